@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.18)
+project(desinc VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Certified Sinc approximation and integration in ball arithmetic")
+
+if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+option(DESINC_WERROR "Treat warnings as errors" OFF)
+set(DESINC_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
+add_compile_definitions(_XOPEN_SOURCE=700)
+if(DESINC_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(DESINC_SANITIZE)
+  add_compile_options(-fsanitize=${DESINC_SANITIZE} -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=${DESINC_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+if(NOT EXISTS "${FLINT_INCLUDE_DIR}/flint/arb.h")
+  find_library(ARB_LIBRARY NAMES flint-arb arb REQUIRED)
+endif()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+add_library(desinc_static STATIC ${library_sources})
+target_include_directories(desinc_static PUBLIC include PRIVATE src)
+target_include_directories(desinc_static SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
+target_compile_definitions(desinc_static PRIVATE DESINC_VERSION_STRING="${PROJECT_VERSION}")
+target_link_libraries(desinc_static PUBLIC ${ARB_LIBRARY} ${FLINT_LIBRARY} mpfr gmp jansson m
+                      Threads::Threads)
+
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.c)
+if(EXISTS "${PROJECT_SOURCE_DIR}/src/cli/main.c")
+  add_executable(desinc_program ${program_sources})
+  set_target_properties(desinc_program PROPERTIES OUTPUT_NAME desinc)
+  target_link_libraries(desinc_program PRIVATE desinc_static)
+endif()
+
+enable_testing()
+add_subdirectory(tests)
+if(EXISTS "${PROJECT_SOURCE_DIR}/proofs/CMakeLists.txt")
+  add_subdirectory(proofs)
+endif()

@@ -1,0 +1,14 @@
+/* desinc: certified Sinc approximation and integration. See docs/library.md. */
+#ifndef DESINC_H
+#define DESINC_H
+
+#include "desinc/approx.h"
+#include "desinc/certificate.h"
+#include "desinc/function.h"
+#include "desinc/integrate.h"
+#include "desinc/number.h"
+#include "desinc/options.h"
+#include "desinc/status.h"
+#include "desinc/theorem.h"
+
+#endif

@@ -1,0 +1,41 @@
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static void append(char **text, const char *format, va_list args) {
+    va_list again;
+    va_copy(again, args);
+    size_t used = *text ? strlen(*text) : 0;
+    size_t extra = (size_t)vsnprintf(NULL, 0, format, args) + 1;
+    *text = flint_realloc(*text, used + extra);
+    vsnprintf(*text + used, extra, format, again);
+    va_end(again);
+}
+
+void ds_append(char **text, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    append(text, format, args);
+    va_end(args);
+}
+
+char *ds_format(const char *format, ...) {
+    char *text = NULL;
+    va_list args;
+    va_start(args, format);
+    append(&text, format, args);
+    va_end(args);
+    return text;
+}
+
+char *ds_copy(const char *text) {
+    return text ? ds_format("%s", text) : NULL;
+}
+
+void ds_replace(char **slot, const char *text) {
+    char *copy = ds_copy(text);
+    flint_free(*slot);
+    *slot = copy;
+}

@@ -1,0 +1,21 @@
+# tests/<module>/t-<name>.c is a cmocka program, and tests/bench/b-<name>.c a benchmark.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC . ../src)
+target_compile_definitions(test_support PUBLIC FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_link_libraries(test_support PUBLIC desinc_static cmocka)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */t-*.c)
+foreach(source ${unit_tests})
+  string(REGEX REPLACE "^(.*)/t-(.*)\\.c$" "\\1-\\2" name ${source})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/b-*.c)
+foreach(source ${benchmarks})
+  string(REGEX REPLACE "^.*/b-(.*)\\.c$" "bench-\\1" name ${source})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+endforeach()

@@ -1,0 +1,52 @@
+#include "support/check.h"
+
+#include <string.h>
+
+void check_encloses(const arb_t got, const arb_t reference, const char *radius, const char *file,
+                    int line) {
+    arb_t limit;
+    mag_t most;
+    arb_init(limit);
+    mag_init(most);
+    assert_int_equal(arb_set_str(limit, radius, 64), 0);
+    arb_get_mag(most, limit);
+    int contains = arb_is_finite(reference) && arb_contains(got, reference);
+    int narrow = arb_is_finite(got) && mag_cmp(arb_radref(got), most) <= 0;
+    arb_clear(limit);
+    mag_clear(most);
+    if (contains && narrow)
+        return;
+    print_error("%s: got %s, reference %s, radius allowed %s\n", contains ? "too wide" : "WRONG",
+                arb_get_str(got, 40, 0), arb_get_str(reference, 40, 0), radius);
+    _fail(file, line);
+}
+
+void check_status(desinc_status got, desinc_status expected, const char *words, const char *file,
+                  int line) {
+    if (got == expected && (!words || strstr(desinc_message(), words)))
+        return;
+    print_error("status %d, expected %d with \"%s\"; the message is: %s\n", got, expected,
+                words ? words : "", desinc_message());
+    _fail(file, line);
+}
+
+uint64_t random_bits(uint64_t *seed) {
+    uint64_t z = (*seed += 0x9e3779b97f4a7c15U);
+    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
+    z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
+    return z ^ (z >> 31);
+}
+
+slong random_below(uint64_t *seed, slong n) {
+    return (slong)(random_bits(seed) % (uint64_t)n);
+}
+
+double random_between(uint64_t *seed, double a, double b) {
+    return a + (b - a) * (double)(random_bits(seed) >> 11) * 0x1p-53;
+}
+
+int release_flint(void **state) {
+    (void)state;
+    flint_cleanup_master();
+    return 0;
+}

@@ -9,6 +9,7 @@
 #include "desinc/number.h"
 #include "desinc/options.h"
 #include "desinc/status.h"
+#include "desinc/switching.h"
 #include "desinc/theorem.h"
 
 #endif

@@ -1,0 +1,197 @@
+/* The switching point of Theorem 2.3. The argument is written out in proofs/README.md. */
+#include "desinc/switching.h"
+
+#include "base/status.h"
+#include "bound/strip_constants.h"
+#include "desinc/number.h"
+
+enum {
+    GUARD_BITS = 8,    /* kept in the results */
+    WORKING_BITS = 64, /* carried beyond those while computing */
+    DOUBLINGS = 12,    /* how often the extra bits may double, for a y that cancels */
+    SHOWN_DIGITS = 60  /* the most that a message prints */
+};
+
+/* Q(y) - sqrt 6 */
+static void excess(arb_t res, const arb_t y, slong prec) {
+    arb_t root;
+    arb_init(root);
+    arb_sqrt_ui(root, 6, prec);
+    ds_strip_Q(res, y, prec);
+    arb_sub(res, res, root, prec);
+    arb_clear(root);
+}
+
+/* A Newton step with a difference quotient for the slope. It only proposes: y stays exact. */
+static void newton_step(arb_t y, slong prec) {
+    arb_t value, slope;
+    arb_init(value);
+    arb_init(slope);
+    excess(value, y, prec);
+    arb_one(slope);
+    arb_mul_2exp_si(slope, slope, -prec / 2);
+    arb_add(slope, slope, y, prec);
+    excess(slope, slope, prec);
+    arb_sub(slope, slope, value, prec);
+    arb_mul_2exp_si(slope, slope, prec / 2);
+    arb_div(value, value, slope, prec);
+    arb_sub(y, y, value, prec);
+    arb_get_mid_arb(y, y);
+    arb_clear(value);
+    arb_clear(slope);
+}
+
+static void propose_root(arb_t res, slong prec) {
+    if (prec > 128) {
+        propose_root(res, prec / 2 + 16);
+        newton_step(res, prec);
+        return;
+    }
+    arb_set_d(res, 0.5);
+    for (int i = 0; i < 8; i++)
+        newton_step(res, 128);
+}
+
+/* y_L, with a radius near 2^-prec; indeterminate if the proposal does not check. */
+static void enclose_root(arb_t res, const arb_t d_L, slong prec) {
+    slong wp = prec + WORKING_BITS;
+    arb_t below, above;
+    arb_init(below);
+    arb_init(above);
+    propose_root(res, wp);
+    arb_set_round(res, res, prec);
+    arb_add_error_2exp_si(res, -prec - 1);
+    arb_get_lbound_arf(arb_midref(below), res, wp);
+    arb_get_ubound_arf(arb_midref(above), res, wp);
+    int inside = arb_is_positive(below) && arb_lt(above, d_L);
+    /* Q is continuous and strictly decreasing on (0, d_L), so Q(below) > sqrt 6 > Q(above) puts
+     * its only root between them. */
+    excess(below, below, wp);
+    excess(above, above, wp);
+    if (!inside || !arb_is_positive(below) || !arb_is_negative(above))
+        arb_indeterminate(res);
+    arb_clear(below);
+    arb_clear(above);
+}
+
+/* Reads y and encloses Q(y) to prec bits, or as well as y allows. Q is indeterminate if y cannot
+ * be placed in (0, d_L). */
+static desinc_status enclose_Q(arb_t Q, arb_t y, const char *text, slong prec) {
+    desinc_status status = DESINC_OK;
+    arb_t d_L;
+    arb_init(d_L);
+    arb_indeterminate(Q);
+    for (int i = 0; i < DOUBLINGS && arb_rel_accuracy_bits(Q) < prec + 2; i++) {
+        slong wp = prec + ((slong)WORKING_BITS << i);
+        status = desinc_number_parse(y, text, wp);
+        if (status != DESINC_OK)
+            break;
+        ds_const_d_L(d_L, wp);
+        if (arf_is_inf(arb_midref(y)) || arb_is_nonpositive(y) || arb_ge(y, d_L)) {
+            status = ds_fail(DESINC_INVALID, "y = %.200s is outside (0, d_L), where d_L = %.9f...",
+                             text, arf_get_d(arb_midref(d_L), ARF_RND_DOWN));
+            break;
+        }
+        if (arb_is_positive(y) && arb_lt(y, d_L))
+            ds_strip_Q(Q, y, wp);
+    }
+    arb_set_round(Q, Q, prec);
+    arb_clear(d_L);
+    return status;
+}
+
+typedef struct {
+    desinc_status status;
+    slong digits;
+} verdict;
+
+/* Adds the claim a < b. The first refuted claim sets the message, or else the first undecided. */
+static void claim_less(verdict *v, const char *a_name, const arb_t a, const char *b_name,
+                       const arb_t b) {
+    int refuted = arb_ge(a, b);
+    if (arb_lt(a, b) || v->status == DESINC_REFUTED || (v->status != DESINC_OK && !refuted))
+        return;
+    slong shown = FLINT_MIN(v->digits + 3, SHOWN_DIGITS);
+    char *left = arb_get_str(a, shown, 0);
+    char *right = arb_get_str(b, shown, 0);
+    if (refuted)
+        v->status = ds_fail(DESINC_REFUTED, "%s < %s is false: the left side is %s, the right %s",
+                            a_name, b_name, left, right);
+    else
+        v->status = ds_fail(DESINC_UNDECIDED,
+                            "%s < %s is undecided at %ld digits: the left side is %s, the right "
+                            "%s; ask for more digits, or narrow y if it is a ball",
+                            a_name, b_name, (long)v->digits, left, right);
+    flint_free(left);
+    flint_free(right);
+}
+
+/* The inequalities that the paper prints for y = 10/23. */
+static void claim_printed(verdict *v, const arb_t Q, const arb_t a_L, const arb_t y,
+                          const arb_t root6, slong prec) {
+    static const char *const decimals[] = {"2.4474024773", "2.4474024775", "2.449"};
+    arb_ptr printed = _arb_vec_init(3);
+    arb_t half;
+    arb_init(half);
+    arb_set_d(half, 0.5);
+    for (int i = 0; i < 3; i++)
+        arb_set_str(printed + i, decimals[i], prec);
+    claim_less(v, decimals[0], printed, "Q(y)", Q);
+    claim_less(v, "Q(y)", Q, decimals[1], printed + 1);
+    claim_less(v, decimals[1], printed + 1, decimals[2], printed + 2);
+    claim_less(v, decimals[2], printed + 2, "sqrt 6", root6);
+    claim_less(v, "y", y, "1/2", half);
+    claim_less(v, "1/2", half, "a_L", a_L);
+    _arb_vec_clear(printed, 3);
+    arb_clear(half);
+}
+
+/* Whether y is 10/23 as far as rounding can tell, which holds for every way of typing it. */
+static int is_papers_point(const arb_t y, slong prec) {
+    arb_t scaled;
+    arb_init(scaled);
+    arb_mul_ui(scaled, y, 23, prec + WORKING_BITS);
+    int same = arb_contains_si(scaled, 10) && arb_rel_accuracy_bits(y) >= FLINT_MIN(prec, 40);
+    arb_clear(scaled);
+    return same;
+}
+
+static desinc_status decide(const arb_t Q, const arb_t y_L, const arb_t a_L, const arb_t y,
+                            slong digits, slong prec) {
+    verdict v = {DESINC_OK, digits};
+    arb_t root6;
+    arb_init(root6);
+    arb_sqrt_ui(root6, 6, prec + WORKING_BITS);
+    claim_less(&v, "Q(y)", Q, "sqrt 6", root6);
+    claim_less(&v, "y_L", y_L, "y", y);
+    claim_less(&v, "y", y, "a_L", a_L);
+    if (is_papers_point(y, prec))
+        claim_printed(&v, Q, a_L, y, root6, prec + WORKING_BITS);
+    arb_clear(root6);
+    return v.status;
+}
+
+desinc_status desinc_switching_point(arb_t Q, arb_t y_L, arb_t a_L, const char *y, slong digits) {
+    if (digits < 1 || digits > DESINC_MAX_DIGITS)
+        return ds_fail(DESINC_INVALID, "digits must be from 1 to %d, not %ld", DESINC_MAX_DIGITS,
+                       (long)digits);
+    /* 3.322 > log2(10) */
+    slong prec = digits * 3322 / 1000 + 1 + GUARD_BITS;
+    arb_t point, value, d_L;
+    arb_init(point);
+    arb_init(value);
+    arb_init(d_L);
+    desinc_status status = enclose_Q(value, point, y ? y : "10/23", prec);
+    if (status == DESINC_OK) {
+        arb_swap(Q, value);
+        ds_const_d_L(d_L, WORKING_BITS);
+        enclose_root(y_L, d_L, prec);
+        ds_const_a_L(a_L, prec + WORKING_BITS);
+        arb_set_round(a_L, a_L, prec);
+        status = decide(Q, y_L, a_L, point, digits, prec);
+    }
+    arb_clear(point);
+    arb_clear(value);
+    arb_clear(d_L);
+    return status;
+}

@@ -9,7 +9,8 @@
 typedef struct ds_series ds_series;
 
 /* Copies the M + N + 1 finite samples. At an exact y, every result has a radius of at most
-   2^-accuracy plus ds_series_sample_error. Taylor cells take at most `memory` bytes. */
+   2^-accuracy plus ds_series_sample_error. Taylor cells take at most `memory` bytes.
+   An accuracy of more than 2^20 bits below the largest sample is lowered to that. */
 ds_series *ds_series_new(arb_srcptr samples, slong M, slong N, slong accuracy, size_t memory);
 void ds_series_free(ds_series *s);
 
@@ -30,6 +31,9 @@ void ds_series_range(arb_t res, const ds_series *s, const arf_t lower, const arf
 
 /* Prepares the cells of the nodes first..last, as far as the memory cap allows. */
 void ds_series_prepare(const ds_series *s, slong first, slong last);
+
+/* The bytes that the prepared cells take. */
+size_t ds_series_memory(const ds_series *s);
 
 /* |s(y)| <= norm * exp(pi |Im y|) for complex y, and |s'(y)| <= slope for real y. */
 void ds_series_norm(mag_t res, const ds_series *s);

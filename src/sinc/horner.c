@@ -1,0 +1,113 @@
+/* B is the limb base, 2^GMP_NUMB_BITS. */
+#include "sinc/horner.h"
+
+_Static_assert(GMP_NUMB_BITS == FLINT_BITS, "FLINT's words must be GMP's limbs");
+
+enum { STACK_LIMBS = 256 };
+
+static void get_limbs(mp_limb_t *res, slong n, const fmpz_t x) {
+    fmpz_t size;
+    fmpz_init(size);
+    fmpz_abs(size, x);
+    fmpz_get_ui_array(res, n, size);
+    fmpz_clear(size);
+}
+
+void ds_horner_init(ds_horner *p, const fmpz *coefficients, slong terms) {
+    p->terms = terms;
+    p->sizes = flint_malloc((size_t)terms * sizeof *p->sizes);
+    p->total = 0;
+    fmpz_t sum;
+    fmpz_init(sum);
+    for (slong j = terms - 1; j >= 0; j--) {
+        /* |partial result j| <= sum over i >= j of |coefficient i| < B^n */
+        int negative = fmpz_sgn(coefficients + j) < 0;
+        (negative ? fmpz_sub : fmpz_add)(sum, sum, coefficients + j);
+        slong n = FLINT_MAX((slong)fmpz_size(sum), 1);
+        p->sizes[j] = negative ? -n : n;
+        p->total += n;
+    }
+    fmpz_clear(sum);
+
+    mp_limb_t *next = p->limbs = flint_malloc((size_t)p->total * sizeof *p->limbs);
+    for (slong j = terms - 1; j >= 0; j--) {
+        get_limbs(next, FLINT_ABS(p->sizes[j]), coefficients + j);
+        next += FLINT_ABS(p->sizes[j]);
+    }
+}
+
+void ds_horner_clear(ds_horner *p) {
+    flint_free(p->sizes);
+    flint_free(p->limbs);
+}
+
+size_t ds_horner_bytes(const ds_horner *p) {
+    return (size_t)p->terms * sizeof *p->sizes + (size_t)p->total * sizeof *p->limbs;
+}
+
+size_t ds_horner_most_bytes(slong terms, slong bits) {
+    size_t limbs = (size_t)bits / GMP_NUMB_BITS + 1;
+    return (size_t)terms * (sizeof(slong) + limbs * sizeof(mp_limb_t));
+}
+
+/* The n limbs of an integer U < B^n with 0 <= |u| B^n - U <= 1. */
+static void get_fraction(mp_limb_t *res, slong n, const arf_t u) {
+    fmpz_t scaled;
+    fmpz_init(scaled);
+    arf_get_fmpz_fixed_si(scaled, u, -n * GMP_NUMB_BITS);
+    fmpz_abs(scaled, scaled);
+    if ((slong)fmpz_size(scaled) > n)
+        fmpz_sub_ui(scaled, scaled, 1);
+    fmpz_get_ui_array(res, n, scaled);
+    fmpz_clear(scaled);
+}
+
+/* Sets res[1..n] to an integer P with 0 <= a b / B^n - P < n, leaving out the products
+   a[i] b[j] with i + j < n - 1. */
+static void short_product(mp_limb_t *res, const mp_limb_t *a, const mp_limb_t *b, slong n) {
+    res[1] = mpn_mul_1(res, a + n - 1, 1, b[0]);
+    for (slong j = 1; j < n; j++)
+        res[j + 1] = mpn_addmul_1(res, a + n - 1 - j, j + 1, b[j]);
+}
+
+void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u) {
+    slong most = FLINT_ABS(p->sizes[0]);
+    slong room = 3 * most + 1;
+    mp_limb_t stack[STACK_LIMBS];
+    mp_limb_t *fraction = room <= STACK_LIMBS ? stack : flint_malloc((size_t)room * sizeof *stack);
+    mp_limb_t *value = fraction + most;
+    mp_limb_t *product = value + most;
+    get_fraction(fraction, most, u);
+
+    const mp_limb_t *coefficient = p->limbs;
+    int flip = arf_sgn(u) < 0;
+    int negative = 0;
+    slong n = 1;
+    value[0] = 0;
+    for (slong j = p->terms - 1; j >= 0; j--) {
+        /* 0 <= |value u| - product < n + 1, with u cut to its top n limbs */
+        short_product(product, value, fraction + most - n, n);
+        slong size = FLINT_ABS(p->sizes[j]);
+        int same_sign = (negative ^ flip) == (p->sizes[j] < 0);
+        negative = p->sizes[j] < 0;
+        if (same_sign) {
+            mpn_add(value, coefficient, size, product + 1, n);
+        } else if (mpn_sub(value, coefficient, size, product + 1, n)) {
+            mpn_neg(value, value, size);
+            negative = !negative;
+        }
+        coefficient += size;
+        n = size;
+    }
+
+    fmpz_t result;
+    fmpz_init(result);
+    fmpz_set_ui_array(result, value, n);
+    if (negative)
+        fmpz_neg(result, result);
+    arb_set_fmpz(res, result);
+    mag_set_ui(arb_radref(res), (ulong)(p->total + p->terms));
+    fmpz_clear(result);
+    if (fraction != stack)
+        flint_free(fraction);
+}

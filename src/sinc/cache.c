@@ -18,6 +18,7 @@ struct ds_cache {
     unsigned break_even; /* the direct sums that cost as much as one cell */
     size_t memory, most_bytes;
     atomic_size_t used;
+    _Atomic(ds_range *) range;
 };
 
 ds_cache *ds_cache_new(const ds_samples *c, size_t memory) {
@@ -33,22 +34,35 @@ ds_cache *ds_cache_new(const ds_samples *c, size_t memory) {
         atomic_init(&cache->slots[i].claimed, 0);
     }
     cache->terms = ds_cell_terms(c);
-    cache->break_even = (unsigned)(4 + cache->terms / 32);
+    cache->break_even = (unsigned)(3 + cache->terms / 48);
     cache->memory = memory;
     cache->most_bytes = ds_cell_most_bytes(c, cache->terms);
     atomic_init(&cache->used, 0);
+    atomic_init(&cache->range, NULL);
     return cache;
 }
 
 void ds_cache_free(ds_cache *cache) {
     for (slong i = 0; i <= cache->last - cache->first; i++)
         ds_cell_free(atomic_load(&cache->slots[i].cell));
+    ds_range_free(atomic_load(&cache->range));
     flint_free(cache->slots);
     flint_free(cache);
 }
 
 size_t ds_cache_bytes(const ds_cache *cache) {
     return atomic_load(&cache->used);
+}
+
+const ds_range *ds_cache_range(ds_cache *cache) {
+    ds_range *kept = atomic_load(&cache->range);
+    if (kept)
+        return kept;
+    ds_range *made = ds_range_new(cache->samples);
+    if (atomic_compare_exchange_strong(&cache->range, &kept, made))
+        return made;
+    ds_range_free(made);
+    return kept;
 }
 
 /* The slot of the integer nearest to y, if it has one. */

@@ -1,9 +1,10 @@
-/* Decides which Taylor cells to prepare, and keeps them. Safe from many threads, without locks:
-   while one thread prepares a cell, the others sum directly. */
+/* What is prepared only on demand: Taylor cells, and the tables for ranges. Safe from many threads,
+   without locks: while one thread prepares a cell, the others sum directly. */
 #ifndef DS_SINC_CACHE_H
 #define DS_SINC_CACHE_H
 
 #include "sinc/cell.h"
+#include "sinc/range.h"
 
 typedef struct ds_cache ds_cache;
 
@@ -22,5 +23,7 @@ void ds_cache_visit(ds_cache *cache, arb_srcptr y, slong len);
 
 /* Prepares the cells of the nodes first..last, in that order, while memory lasts. */
 void ds_cache_prepare(ds_cache *cache, slong first, slong last);
+
+const ds_range *ds_cache_range(ds_cache *cache);
 
 #endif

@@ -3,7 +3,8 @@
 
 _Static_assert(GMP_NUMB_BITS == FLINT_BITS, "FLINT's words must be GMP's limbs");
 
-enum { STACK_LIMBS = 256 };
+/* From LONG_PRODUCT limbs on, GMP's whole product is faster than half a schoolbook one. */
+enum { STACK_LIMBS = 256, LONG_PRODUCT = 128 };
 
 static void get_limbs(mp_limb_t *res, slong n, const fmpz_t x) {
     fmpz_t size;
@@ -62,17 +63,21 @@ static void get_fraction(mp_limb_t *res, slong n, const arf_t u) {
     fmpz_clear(scaled);
 }
 
-/* Sets res[1..n] to an integer P with 0 <= a b / B^n - P < n, leaving out the products
-   a[i] b[j] with i + j < n - 1. */
+/* Sets the top half of res[0..2n) to an integer P with 0 <= a b / B^n - P < n. */
 static void short_product(mp_limb_t *res, const mp_limb_t *a, const mp_limb_t *b, slong n) {
-    res[1] = mpn_mul_1(res, a + n - 1, 1, b[0]);
+    if (n >= LONG_PRODUCT) {
+        mpn_mul_n(res, a, b, n);
+        return;
+    }
+    /* Only the products a[i] b[j] with i + j >= n - 1. */
+    res[n] = mpn_mul_1(res + n - 1, a + n - 1, 1, b[0]);
     for (slong j = 1; j < n; j++)
-        res[j + 1] = mpn_addmul_1(res, a + n - 1 - j, j + 1, b[j]);
+        res[n + j] = mpn_addmul_1(res + n - 1, a + n - 1 - j, j + 1, b[j]);
 }
 
 void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u) {
     slong most = FLINT_ABS(p->sizes[0]);
-    slong room = 3 * most + 1;
+    slong room = 4 * most;
     mp_limb_t stack[STACK_LIMBS];
     mp_limb_t *fraction = room <= STACK_LIMBS ? stack : flint_malloc((size_t)room * sizeof *stack);
     mp_limb_t *value = fraction + most;
@@ -91,8 +96,8 @@ void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u) {
         int same_sign = (negative ^ flip) == (p->sizes[j] < 0);
         negative = p->sizes[j] < 0;
         if (same_sign) {
-            mpn_add(value, coefficient, size, product + 1, n);
-        } else if (mpn_sub(value, coefficient, size, product + 1, n)) {
+            mpn_add(value, coefficient, size, product + n, n);
+        } else if (mpn_sub(value, coefficient, size, product + n, n)) {
             mpn_neg(value, value, size);
             negative = !negative;
         }

@@ -6,12 +6,19 @@
    here belongs to k = i - M - MARGIN. */
 enum { REACH = 16, MARGIN = REACH + 1 };
 
-/* sum += 2^-order |difference| */
-static void add_difference(mag_t sum, const fmpz_t difference, slong order) {
+struct ds_range {
+    mag_t curvature;   /* bounds |S''| */
+    mag_ptr deviation; /* bounds |S - chord| on each [k, k + 1] near the nodes */
+    mag_t outside;     /* bounds |S| on the others */
+    slong len;
+};
+
+/* sum += 2^-shift |difference| */
+static void add_difference(mag_t sum, const fmpz_t difference, slong shift) {
     mag_t size;
     mag_init(size);
     mag_set_fmpz(size, difference);
-    mag_mul_2exp_si(size, size, -order);
+    mag_mul_2exp_si(size, size, -shift);
     mag_add(sum, sum, size);
     mag_clear(size);
 }
@@ -25,7 +32,8 @@ static void difference_twice(fmpz *even, fmpz *odd, slong len) {
         fmpz_sub(even + i, odd + i, odd + i - 1);
 }
 
-void ds_range_init(ds_range *r, const ds_samples *c) {
+ds_range *ds_range_new(const ds_samples *c) {
+    ds_range *r = flint_malloc(sizeof *r);
     slong len = r->len = c->len + 2 * (slong)MARGIN;
     r->deviation = _mag_vec_init(len);
     mag_init(r->curvature);
@@ -52,9 +60,9 @@ void ds_range_init(ds_range *r, const ds_samples *c) {
         /* |remainder of Bessel's formula| <= 2^(1 - order) ||delta^order C|| */
         mag_mul_2exp_si(r->outside, bound, 1 - order);
         for (slong i = 0; i + 1 < len; i++) {
-            /* |term of odd order p| <= 2^-p |delta^p C_(k + 1/2)| */
+            /* |term of odd order p| <= 2^-(p + 3) |delta^p C_(k + 1/2)| */
             if (order > 2)
-                add_difference(terms + i, odd + i, order - 1);
+                add_difference(terms + i, odd + i, (order - 1) + 3);
             mag_add(bound, terms + i, r->outside);
             mag_min(r->deviation + i, r->deviation + i, bound);
             /* |term of even order p| <= 2^-(p + 2) |delta^p C_k + delta^p C_(k + 1)| */
@@ -67,12 +75,16 @@ void ds_range_init(ds_range *r, const ds_samples *c) {
     _mag_vec_clear(terms, len);
     fmpz_clear(pair);
     mag_clear(bound);
+    return r;
 }
 
-void ds_range_clear(ds_range *r) {
+void ds_range_free(ds_range *r) {
+    if (!r)
+        return;
     _mag_vec_clear(r->deviation, r->len);
     mag_clear(r->curvature);
     mag_clear(r->outside);
+    flint_free(r);
 }
 
 /* An interval by its ends, since a ball's radius is too coarse for a hull of many values. */

@@ -4,18 +4,12 @@
 
 #include "sinc/samples.h"
 
-typedef struct {
-    mag_t curvature;   /* bounds |S''| */
-    mag_ptr deviation; /* bounds |S - chord| on each [k, k + 1] near the nodes */
-    mag_t outside;     /* bounds |S| on the others */
-    slong len;
-} ds_range;
+typedef struct ds_range ds_range;
 
-void ds_range_init(ds_range *r, const ds_samples *c);
-void ds_range_clear(ds_range *r);
+ds_range *ds_range_new(const ds_samples *c);
+void ds_range_free(ds_range *r);
 
-/* Encloses S over [lower, upper], given a ball `ends` that holds its values at both ends.
-   res may alias ends. */
+/* Encloses S over [lower, upper], given a ball `ends` that holds its values at both ends. */
 void ds_range_enclose(arb_t res, const ds_range *r, const ds_samples *c, const arf_t lower,
                       const arf_t upper, const arb_t ends);
 

@@ -117,7 +117,7 @@ static void sum_fractions(arb_t res, const ds_samples *c, const arf_t y, const f
     arb_clear(distance);
 }
 
-void ds_samples_sum(arb_t res, const ds_samples *c, const arf_t y) {
+static void sum_near(arb_t res, const ds_samples *c, const arf_t y) {
     slong prec = c->bits + 8;
     fmpz_t m;
     arb_t t;
@@ -140,4 +140,23 @@ void ds_samples_sum(arb_t res, const ds_samples *c, const arf_t y) {
     arb_mul(res, res, t, prec);
     fmpz_clear(m);
     arb_clear(t);
+}
+
+void ds_samples_sum(arb_t res, const ds_samples *c, const arf_t y) {
+    mag_t bound;
+    mag_init(bound);
+    arf_get_mag_lower(bound, y);
+    ds_samples_far_bound(bound, c, bound);
+    /* This takes in every y whose nearest integer would be too long to write down. */
+    if (mag_cmp_2exp_si(bound, 0) <= 0) {
+        arf_zero(arb_midref(res));
+        mag_swap(arb_radref(res), bound);
+    } else {
+        arf_t point;
+        arf_init(point);
+        arf_set(point, y);
+        sum_near(res, c, point);
+        arf_clear(point);
+    }
+    mag_clear(bound);
 }

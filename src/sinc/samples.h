@@ -25,7 +25,7 @@ const fmpz *ds_samples_at(const ds_samples *c, slong k);
 /* Bounds |S(y)| for all real y with |y| >= from. */
 void ds_samples_far_bound(mag_t res, const ds_samples *c, const mag_t from);
 
-/* Encloses S(y), for finite y below 2^(2 bits) in size, with one sine. */
+/* Encloses S(y), with one sine, for any y but NaN. */
 void ds_samples_sum(arb_t res, const ds_samples *c, const arf_t y);
 
 /* Bounds the l2-norm of a vector. */

@@ -2,14 +2,12 @@
 
 #include "base/parallel.h"
 #include "sinc/cache.h"
-#include "sinc/range.h"
 
 enum { POINTS_PER_TASK = 16 };
 
 struct ds_series {
     arb_ptr balls;
     ds_samples samples;
-    ds_range range;
     ds_cache *cache;
     mag_t lebesgue; /* bounds the sum of |sinc(pi (y - k))| over the nodes */
     mag_t norm, slope, sample_error;
@@ -67,7 +65,6 @@ ds_series *ds_series_new(arb_srcptr samples, slong M, slong N, slong accuracy, s
     s->balls = _arb_vec_init(len);
     _arb_vec_set(s->balls, samples, len);
     ds_samples_init(&s->samples, samples, M, N, accuracy);
-    ds_range_init(&s->range, &s->samples);
     s->cache = ds_cache_new(&s->samples, memory);
     mag_init(s->lebesgue);
     mag_init(s->norm);
@@ -83,7 +80,6 @@ void ds_series_free(ds_series *s) {
         return;
     _arb_vec_clear(s->balls, s->samples.len);
     ds_cache_free(s->cache);
-    ds_range_clear(&s->range);
     ds_samples_clear(&s->samples);
     mag_clear(s->lebesgue);
     mag_clear(s->norm);
@@ -96,36 +92,13 @@ arb_srcptr ds_series_samples(const ds_series *s) {
     return s->balls;
 }
 
-/* Encloses S over the ball y, if y is so far out that S is below one unit there. */
-static int eval_far(arb_t res, const ds_series *s, const arb_t y) {
-    if (arf_cmpabs_2exp_si(arb_midref(y), s->samples.bits) < 0)
-        return 0;
-    mag_t bound;
-    mag_init(bound);
-    arb_get_mag_lower(bound, y);
-    ds_samples_far_bound(bound, &s->samples, bound);
-    int far = mag_cmp_2exp_si(bound, 0) <= 0;
-    if (far) {
-        arf_zero(arb_midref(res));
-        mag_swap(arb_radref(res), bound);
-    }
-    mag_clear(bound);
-    return far;
-}
-
 /* Encloses S(y), for any y but NaN. */
 static void eval_point(arb_t res, const ds_series *s, const arf_t y) {
     const ds_cell *cell = ds_cache_find(s->cache, y);
-    if (cell) {
+    if (cell)
         ds_cell_eval(res, cell, y);
-        return;
-    }
-    arb_t point;
-    arb_init(point);
-    arb_set_arf(point, y);
-    if (!eval_far(res, s, point))
-        ds_samples_sum(res, &s->samples, arb_midref(point));
-    arb_clear(point);
+    else
+        ds_samples_sum(res, &s->samples, y);
 }
 
 /* Turns an enclosure of S into one of s. */
@@ -136,24 +109,41 @@ static void leave_units(arb_t res, const ds_series *s) {
     arb_add_error_mag(res, s->sample_error);
 }
 
+/* Bounds |s| over the ball y. */
+static void bound_size(mag_t res, const ds_series *s, const arb_t y) {
+    if (arf_cmpabs_ui(arb_midref(y), (ulong)s->samples.len) < 0) {
+        mag_set(res, s->norm);
+        return;
+    }
+    arb_t far;
+    arb_init(far);
+    arb_get_mag_lower(res, y);
+    ds_samples_far_bound(arb_radref(far), &s->samples, res);
+    leave_units(far, s);
+    mag_min(res, arb_radref(far), s->norm);
+    arb_clear(far);
+}
+
 static void eval_ball(arb_t res, const ds_series *s, const arb_t y) {
     if (arf_is_nan(arb_midref(y))) {
         arb_indeterminate(res);
         return;
     }
     mag_t spread;
+    mag_t size;
     mag_init(spread);
-    if (!eval_far(res, s, y)) {
-        mag_mul(spread, arb_radref(y), s->slope);
-        eval_point(res, s, arb_midref(y));
-    }
+    mag_init(size);
+    mag_mul(spread, arb_radref(y), s->slope);
+    bound_size(size, s, y);
+    eval_point(res, s, arb_midref(y));
     leave_units(res, s);
     arb_add_error_mag(res, spread);
-    if (mag_cmp(arb_radref(res), s->norm) > 0) {
+    if (mag_cmp(arb_radref(res), size) > 0) {
         arf_zero(arb_midref(res));
-        mag_set(arb_radref(res), s->norm);
+        mag_swap(arb_radref(res), size);
     }
     mag_clear(spread);
+    mag_clear(size);
 }
 
 void ds_series_eval(arb_t res, const ds_series *s, const arb_t y) {
@@ -192,9 +182,8 @@ void ds_series_range(arb_t res, const ds_series *s, const arf_t lower, const arf
     eval_point(ends, s, lower);
     eval_point(other, s, upper);
     arb_union(ends, ends, other, s->samples.bits + 8);
-    ds_range_enclose(ends, &s->range, &s->samples, lower, upper, ends);
-    leave_units(ends, s);
-    arb_swap(res, ends);
+    ds_range_enclose(res, ds_cache_range(s->cache), &s->samples, lower, upper, ends);
+    leave_units(res, s);
     arb_clear(ends);
     arb_clear(other);
 }

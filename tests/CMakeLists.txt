@@ -1,21 +1,112 @@
-# tests/<module>/t-<name>.c is a cmocka program, and tests/bench/b-<name>.c a benchmark.
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
-add_library(test_support STATIC ${support_sources})
-target_include_directories(test_support PUBLIC . ../src)
-target_compile_definitions(test_support PUBLIC FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-target_link_libraries(test_support PUBLIC desinc_static cmocka)
+# Tests are found by their file names:
+#   <module>/t-<name>.c      a cmocka program; the test and target <module>-<name>
+#   <module>/test_<name>.py  a unittest module; the test <module>-test_<name>
+#   bench/b-<name>.c         a benchmark; the target bench-<name>, which the target bench runs
+#   fuzz/f-<name>.c          a libFuzzer target; see fuzz/CMakeLists.txt
+#   ../docs/examples/*.c     a user's program; the test and target example-<name>
 
-file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */t-*.c)
-foreach(source ${unit_tests})
-  string(REGEX REPLACE "^(.*)/t-(.*)\\.c$" "\\1-\\2" name ${source})
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_support)
-  add_test(NAME ${name} COMMAND ${name})
+function(skip_tests kind need)
+  if(DESINC_TESTS STREQUAL "AUTO")
+    message(STATUS "Skipping the ${kind} tests, which need ${need}; see scripts/setup test")
+  else()
+    message(FATAL_ERROR "The ${kind} tests need ${need}; run scripts/setup test")
+  endif()
+endfunction()
+
+# Builds just what the tests with "threads" in their names need, for ThreadSanitizer.
+add_custom_target(threads_tests)
+function(register_test name target)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  if(name MATCHES "threads")
+    add_dependencies(threads_tests ${target})
+  endif()
+endfunction()
+
+function(add_c_tests)
+  file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+  add_library(test_support STATIC ${support_sources})
+  target_include_directories(test_support PUBLIC . ../src)
+  target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
+  target_compile_definitions(test_support PUBLIC FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+  target_link_libraries(test_support PUBLIC desinc_static desinc::support ${CMOCKA_LIBRARY})
+
+  file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */t-*.c)
+  foreach(source ${unit_tests})
+    string(REGEX REPLACE "^(.*)/t-(.*)\\.c$" "\\1-\\2" name ${source})
+    add_executable(${name} ${source})
+    if(source MATCHES "^cli/")
+      target_link_libraries(${name} PRIVATE desinc_cli)
+    endif()
+    target_link_libraries(${name} PRIVATE test_support)
+    register_test(${name} ${name} ${name})
+  endforeach()
+
+  file(GLOB benchmarks CONFIGURE_DEPENDS bench/b-*.c)
+  set(runs "")
+  foreach(source ${benchmarks})
+    string(REGEX REPLACE "^.*/b-(.*)\\.c$" "bench-\\1" name ${source})
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE desinc_cli test_support)
+    list(APPEND runs COMMAND ${name})
+  endforeach()
+  if(runs)
+    add_custom_target(bench ${runs} USES_TERMINAL)
+  endif()
+endfunction()
+
+function(add_python_tests python)
+  set(environment DESINC=${PROJECT_BINARY_DIR}/desinc DESINC_SOURCE=${PROJECT_SOURCE_DIR}
+                  DESINC_BUILD=${PROJECT_BINARY_DIR} CC=${CMAKE_C_COMPILER}
+                  PYTHONDONTWRITEBYTECODE=1)
+  if(DESINC_SANITIZE)
+    list(APPEND environment DESINC_SANITIZED=1)
+  endif()
+  set(here ${CMAKE_CURRENT_SOURCE_DIR})
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${here} */test_*.py)
+  foreach(script ${scripts})
+    get_filename_component(directory ${script} DIRECTORY)
+    get_filename_component(module ${script} NAME_WE)
+    register_test(${directory}-${module} desinc_program ${python} -m unittest -v ${module})
+    set_tests_properties(${directory}-${module} PROPERTIES
+        ENVIRONMENT "${environment};PYTHONPATH=${here}/${directory}:${here}/support"
+        FAIL_REGULAR_EXPRESSION "Ran 0 tests")
+  endforeach()
+endfunction()
+
+# The first python3 on PATH may not be the one that the system's packages belong to.
+function(find_python_with_mpmath result)
+  foreach(python ${DESINC_PYTHON} /usr/bin/python3 python3)
+    execute_process(COMMAND ${python} -c "import mpmath, sys; print(sys.executable, end='')"
+                    RESULT_VARIABLE failed OUTPUT_VARIABLE path ERROR_QUIET)
+    if(NOT failed)
+      set(${result} ${path} PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+endfunction()
+
+find_path(CMOCKA_INCLUDE_DIR cmocka.h)
+find_library(CMOCKA_LIBRARY cmocka)
+if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY)
+  add_c_tests()
+else()
+  skip_tests("unit and proof" cmocka)
+endif()
+
+set(DESINC_PYTHON "" CACHE STRING "The Python to try first for the tests")
+find_python_with_mpmath(test_python)
+if(test_python)
+  add_python_tests(${test_python})
+else()
+  skip_tests(Python "Python 3 with mpmath")
+endif()
+
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/*.c)
+foreach(source ${examples})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(example-${name} ${source})
+  target_link_libraries(example-${name} PRIVATE desinc::desinc m)
+  register_test(example-${name} example-${name} example-${name})
 endforeach()
 
-file(GLOB benchmarks CONFIGURE_DEPENDS bench/b-*.c)
-foreach(source ${benchmarks})
-  string(REGEX REPLACE "^.*/b-(.*)\\.c$" "bench-\\1" name ${source})
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_support)
-endforeach()
+add_subdirectory(fuzz)

@@ -74,8 +74,8 @@ static bool is_data(survey *s, const points_cells *cells, size_t column) {
            ds_points_count_data(&(points_cells){cells->cell + column, 1, 1, 1}, s->scratch);
 }
 
-/* The row that holds the column's name, unless a row above it may hold a point. */
-static const points_row *named_header(survey *s, size_t start, char separator) {
+/* The row that holds the column's name, or s->count: also if a row above may hold a point. */
+static size_t named_header(survey *s, size_t start, char separator) {
     for (size_t i = start, column = 0; i < s->count; i++) {
         if (s->rows[i].comment)
             continue;
@@ -84,7 +84,7 @@ static const points_row *named_header(survey *s, size_t start, char separator) {
             continue;
         column = s->number ? s->number - 1 : column;
         if (s->number && is_data(s, &s->names, column))
-            return NULL;
+            return s->count;
         /* A sentence that mentions t, over the real header, is a title. */
         if (i + 1 < s->count && !s->rows[i + 1].comment && !data_in(s, i + 1, separator) &&
             find_name(&column, &s->cells, s->name))
@@ -93,11 +93,11 @@ static const points_row *named_header(survey *s, size_t start, char separator) {
             size_t data = data_in(s, k, separator);
             if (data && is_data(s, &s->cells, column) &&
                 (data == filled(&s->cells) || s->cells.used == s->names.used))
-                return NULL;
+                return s->count;
         }
-        return &s->rows[i];
+        return i;
     }
-    return NULL;
+    return s->count;
 }
 
 /* The first row with data. A sentence with a number in it, such as "Run 5 of May", has none. */
@@ -125,9 +125,11 @@ static bool is_pandas_header(const survey *s, size_t i) {
 /* Sets s->header, s->names and the layout's first row and separator. */
 static void find_header(survey *s, size_t start, char separator) {
     s->layout->separator = separator;
-    s->header = named_header(s, start, separator);
-    size_t first = s->header ? (size_t)(s->header - s->rows) + 1 : first_data(s, start, separator);
-    if (s->header) {
+    s->header = NULL;
+    size_t named = named_header(s, start, separator);
+    size_t first = named < s->count ? named + 1 : first_data(s, start, separator);
+    if (named < s->count) {
+        s->header = &s->rows[named];
         /* A rule under the header. */
         if (first < s->count && strstr(s->rows[first].span.text, "---") &&
             !s->rows[first].span.text[strspn(s->rows[first].span.text, "-+:| \t")])
@@ -135,12 +137,12 @@ static void find_header(survey *s, size_t start, char separator) {
     } else if (first < s->count) {
         first += is_pandas_header(s, first);
         ds_points_split(&s->cells, s->rows[first].span, separator);
-        for (size_t i = first; i > start && !s->header; i--) {
+        for (size_t i = first; i > start; i--) {
             split_names(s, &s->rows[i - 1], separator);
             bool fits = s->names.count == s->cells.count || s->names.used == s->cells.used;
-            if (fits && s->names.used)
+            if (s->names.used && fits)
                 s->header = &s->rows[i - 1];
-            else if (s->names.used && !s->rows[i - 1].comment)
+            if (s->names.used && (fits || !s->rows[i - 1].comment))
                 break;
         }
     }

@@ -1,0 +1,24 @@
+/* Small operations on complex boxes and real intervals. */
+#ifndef DS_BASE_BOX_H
+#define DS_BASE_BOX_H
+
+#include "desinc/compat.h"
+
+int ds_meets_negative_axis(const acb_t z);
+
+/* Bounds the distance from z's midpoint to its other points. */
+void ds_box_radius(mag_t res, const acb_t z);
+
+/* Widens res by error; along the real axis only if the argument z is real. */
+void ds_widen(acb_t res, const mag_t error, const acb_t z);
+
+/* Replaces res by other, an enclosure of the same value, if that is narrower. */
+void ds_keep_narrower(acb_t res, acb_t other);
+
+/* A ball that contains [a, b]. */
+void ds_interval(arb_t res, double a, double b);
+
+/* An estimate of log x, within +-1e300, for searches and messages. */
+double ds_log_of(const mag_t x);
+
+#endif

@@ -1,0 +1,290 @@
+/* The bounded rests of erfc, K, I and gamma at infinity, as functions of a small y. */
+#include "expr/special.h"
+
+#include DESINC_ARB_HEADER(acb_hypgeom.h)
+
+#include "base/box.h"
+
+/* A function of y that tends to 1, straight from Arb. */
+typedef void (*scaled_value)(acb_t res, const acb_t nu, const acb_t y, slong prec);
+typedef void (*rest_bound)(mag_t res, const acb_t nu, const mag_t most);
+
+/* Bounds |dU/dy| for Re y >= 0 and |y| <= most, where U(y) is the integral over s > 0 of
+   exp(-s) s^(a-1) (1 + s y)^c / gamma(a), and a > 0. */
+static void kummer_slope(mag_t res, const arb_t a, const arb_t c, const mag_t most) {
+    const slong prec = 64;
+    arb_t g, m, x;
+    arb_init(g);
+    arb_init(m);
+    arb_init(x);
+    arb_mul(x, a, c, prec);
+    arb_get_mag(res, x);
+    arb_sub_ui(x, c, 1, prec);
+    arb_get_ubound_arf(arb_midref(g), x, prec);
+    if (arb_is_positive(g)) {
+        /* For any m > g: |dU/dy| <= |c| a max(1, m|y|)^g / (1 - g/m)^(a+1), with g >= c - 1. */
+        mag_t factor;
+        mag_init(factor);
+        arb_add_ui(x, a, 1, prec);
+        arb_add(m, x, g, prec);
+        arf_set_mag(arb_midref(x), most);
+        mag_zero(arb_radref(x));
+        arb_inv(x, x, prec);
+        if (arb_gt(x, m))
+            arb_set(m, x);
+        arb_div(x, m, x, prec);
+        arb_pow(x, x, g, prec);
+        arb_get_mag(factor, x);
+        if (mag_cmp_2exp_si(factor, 0) > 0)
+            mag_mul(res, res, factor);
+        arb_sub(g, m, g, prec);
+        arb_div(m, m, g, prec);
+        arb_add_ui(x, a, 1, prec);
+        arb_pow(x, m, x, prec);
+        arb_get_mag(factor, x);
+        mag_mul(res, res, factor);
+        mag_clear(factor);
+    }
+    if (!arb_is_positive(a))
+        mag_inf(res);
+    arb_clear(g);
+    arb_clear(m);
+    arb_clear(x);
+}
+
+void ds_besselk_rest_bound(mag_t res, const acb_t nu, const mag_t most) {
+    arb_t a, c;
+    arb_init(a);
+    arb_init(c);
+    arb_set_d(c, 0.5);
+    arb_add(a, acb_realref(nu), c, 64);
+    arb_sub(c, acb_realref(nu), c, 64);
+    kummer_slope(res, a, c, most);
+    arb_clear(a);
+    arb_clear(c);
+}
+
+/* a = 1/2 and c = -1 */
+void ds_erfc_rest_bound(mag_t res, const acb_t unused, const mag_t most) {
+    (void)unused;
+    (void)most;
+    mag_set_ui_2exp_si(res, 1, -1);
+}
+
+/* Binet's kernel lies in (0, 1/12]. */
+void ds_gamma_rest_bound(mag_t res, const acb_t unused, const mag_t most) {
+    (void)unused;
+    (void)most;
+    mag_one(res);
+    mag_div_ui(res, res, 12);
+}
+
+/* With a = |nu| + 1/2: a (2a + 3) + (2 (a+1)/e)^(a+1) / gamma(a+1) */
+void ds_besseli_rest_bound(mag_t res, const acb_t nu, const mag_t most) {
+    const slong prec = 64;
+    arb_t a, x, y;
+    arb_init(a);
+    arb_init(x);
+    arb_init(y);
+    arb_abs(a, acb_realref(nu));
+    arb_set_d(x, 1.5);
+    arb_add(y, a, x, prec);
+    arb_const_e(x, prec);
+    arb_div(x, y, x, prec);
+    arb_mul_2exp_si(x, x, 1);
+    arb_pow(x, x, y, prec);
+    arb_sub_ui(a, y, 1, prec);
+    arb_rgamma(y, y, prec);
+    arb_mul(x, x, y, prec);
+    arb_mul_2exp_si(y, a, 1);
+    arb_add_ui(y, y, 3, prec);
+    arb_addmul(x, a, y, prec);
+    arb_get_mag(res, x);
+    if (!arb_is_nonnegative(acb_realref(nu))) {
+        /* I_-nu differs from I_nu by a multiple of K_nu, which adds at most 1 + |y| slope. */
+        acb_t order;
+        mag_t slope;
+        acb_init(order);
+        mag_init(slope);
+        arb_abs(acb_realref(order), acb_realref(nu));
+        ds_besselk_rest_bound(slope, order, most);
+        mag_addmul(res, slope, most);
+        mag_add_ui(res, res, 1);
+        acb_clear(order);
+        mag_clear(slope);
+    }
+    arb_clear(a);
+    arb_clear(x);
+    arb_clear(y);
+}
+
+/* exp(z) K(z) / sqrt(pi y) at z = 1/(2y) */
+static void besselk_direct(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    acb_t z;
+    acb_init(z);
+    acb_inv(z, y, prec);
+    acb_mul_2exp_si(z, z, -1);
+    acb_hypgeom_bessel_k_scaled(res, nu, z, prec);
+    acb_const_pi(z, prec);
+    acb_mul(z, z, y, prec);
+    acb_rsqrt(z, z, prec);
+    acb_mul(res, res, z, prec);
+    acb_clear(z);
+}
+
+/* sqrt(pi) x exp(x^2) erfc(x) at x = 1/sqrt(y) */
+static void erfc_direct(acb_t res, const acb_t unused, const acb_t y, slong prec) {
+    (void)unused;
+    acb_t x;
+    acb_init(x);
+    acb_rsqrt(x, y, prec);
+    acb_hypgeom_erfc(res, x, prec);
+    acb_mul(res, res, x, prec);
+    acb_inv(x, y, prec);
+    acb_exp(x, x, prec);
+    acb_mul(res, res, x, prec);
+    arb_const_sqrt_pi(acb_realref(x), prec);
+    acb_mul_arb(res, res, acb_realref(x), prec);
+    acb_clear(x);
+}
+
+/* sqrt(2 pi x) exp(-x) I(x) at x = 1/y */
+static void besseli_direct(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    acb_t x;
+    acb_init(x);
+    acb_inv(x, y, prec);
+    acb_hypgeom_bessel_i_scaled(res, nu, x, prec);
+    acb_const_pi(x, prec);
+    acb_mul_2exp_si(x, x, 1);
+    acb_div(x, x, y, prec);
+    acb_sqrt_analytic(x, x, 1, prec);
+    acb_mul(res, res, x, prec);
+    acb_clear(x);
+}
+
+/* 1 + log gamma(x) - (x - 1/2) log x + x - log sqrt(2 pi) at x = 1/y */
+static void gamma_direct(acb_t res, const acb_t unused, const acb_t y, slong prec) {
+    (void)unused;
+    acb_t x, term;
+    acb_init(x);
+    acb_init(term);
+    acb_inv(x, y, prec);
+    acb_lgamma(res, x, prec);
+    acb_add(res, res, x, prec);
+    acb_set_d(term, 0.5);
+    acb_sub(term, x, term, prec);
+    acb_log(x, x, prec);
+    acb_submul(res, term, x, prec);
+    arb_const_log_sqrt2pi(acb_realref(x), prec);
+    acb_sub_arb(res, res, acb_realref(x), prec);
+    acb_add_ui(res, res, 1, prec);
+    acb_clear(x);
+    acb_clear(term);
+}
+
+/* U(y) from its midpoint and a bound of its slope, which holds for Re y >= 0. */
+static void kummer_value(acb_t res, scaled_value direct, rest_bound bound, const acb_t nu,
+                         const acb_t y, slong prec) {
+    if (ds_meets_negative_axis(y)) {
+        acb_indeterminate(res);
+        return;
+    }
+    if (!arb_is_nonnegative(acb_realref(y))) {
+        direct(res, nu, y, prec);
+        return;
+    }
+    acb_t mid;
+    mag_t size, slope;
+    acb_init(mid);
+    mag_init(size);
+    mag_init(slope);
+    acb_get_mag(size, y);
+    bound(slope, nu, size);
+    mag_mul(size, size, slope);
+    slong known = acb_rel_accuracy_bits(y), goal = FLINT_MIN(prec, FLINT_MAX(known, 0) + 10);
+    if (mag_cmp_2exp_si(size, known < 12 ? -2 : -prec) < 0) {
+        acb_one(res);
+    } else {
+        acb_get_mid(mid, y);
+        /* The power series cancels by up to about 1.5/|y| bits. */
+        for (slong extra = 30; extra < 16 * prec; extra = 2 * extra + goal) {
+            direct(res, nu, mid, goal + extra);
+            if (acb_rel_accuracy_bits(res) >= goal - 8)
+                break;
+        }
+        ds_box_radius(size, y);
+        mag_mul(size, size, slope);
+    }
+    ds_widen(res, size, y);
+    acb_clear(mid);
+    mag_clear(size);
+    mag_clear(slope);
+}
+
+void ds_besselk_scaled(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    kummer_value(res, besselk_direct, ds_besselk_rest_bound, nu, y, prec);
+}
+
+/* Turns res from the scaled value into the rest. In the right half-plane,
+   |rest(y)| <= bound * (|y| / Re y)^power as well. */
+static void scaled_to_rest(acb_t res, rest_bound bound, ulong power, const acb_t nu, const acb_t y,
+                           slong prec) {
+    acb_sub_ui(res, res, 1, prec);
+    acb_div(res, res, y, prec);
+    if (!arb_is_positive(acb_realref(y)))
+        return;
+    acb_t disc;
+    mag_t size, secant, x;
+    acb_init(disc);
+    mag_init(size);
+    mag_init(secant);
+    mag_init(x);
+    arb_get_mag(secant, acb_imagref(y));
+    arb_get_mag_lower(x, acb_realref(y));
+    mag_div(secant, secant, x);
+    mag_one(x);
+    mag_hypot(secant, secant, x);
+    mag_pow_ui(secant, secant, power);
+    acb_get_mag(x, y);
+    bound(size, nu, x);
+    mag_mul(size, size, secant);
+    ds_widen(disc, size, y);
+    ds_keep_narrower(res, disc);
+    acb_clear(disc);
+    mag_clear(size);
+    mag_clear(secant);
+    mag_clear(x);
+}
+
+void ds_besselk_rest(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    ds_besselk_scaled(res, nu, y, prec);
+    scaled_to_rest(res, ds_besselk_rest_bound, 0, nu, y, prec);
+}
+
+void ds_erfc_rest(acb_t res, const acb_t y, slong prec) {
+    kummer_value(res, erfc_direct, ds_erfc_rest_bound, NULL, y, prec);
+    scaled_to_rest(res, ds_erfc_rest_bound, 0, NULL, y, prec);
+}
+
+static void direct_off_cut(acb_t res, scaled_value direct, const acb_t nu, const acb_t y,
+                           slong prec) {
+    if (ds_meets_negative_axis(y))
+        acb_indeterminate(res);
+    else
+        direct(res, nu, y, prec);
+}
+
+void ds_besseli_rest(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    mag_t order;
+    mag_init(order);
+    acb_get_mag(order, nu);
+    direct_off_cut(res, besseli_direct, nu, y, prec);
+    /* The power is at least |nu| + 3/2. */
+    scaled_to_rest(res, ds_besseli_rest_bound, (ulong)mag_get_d(order) + 3, nu, y, prec);
+    mag_clear(order);
+}
+
+void ds_gamma_rest(acb_t res, const acb_t y, slong prec) {
+    direct_off_cut(res, gamma_direct, NULL, y, prec);
+    scaled_to_rest(res, ds_gamma_rest_bound, 1, NULL, y, prec);
+}

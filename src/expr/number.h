@@ -1,0 +1,29 @@
+/* Exact numbers, kept as the text that defines them. */
+#ifndef DS_EXPR_NUMBER_H
+#define DS_EXPR_NUMBER_H
+
+#include "desinc/number.h"
+#include "expr/node.h"
+
+enum { DS_UNDECIDED_ORDER = 2 };
+
+/* 1 or -1 if text is that infinity, else 0. */
+int ds_infinite_sign(const char *text);
+
+/* Whether text is a ball, such as [1.5 +/- 0.01]. */
+int ds_is_ball(const char *text);
+
+/* The sign of a - b for valid exact numbers or infinities, or DS_UNDECIDED_ORDER. */
+int ds_number_compare(const char *a, const char *b);
+
+/* A constant from text that is known to be valid. */
+ds_expr ds_number(ds_pool *pool, const char *text);
+
+/* A nearby double, for searches and messages. */
+double ds_number_approx(ds_expr x);
+
+/* x exactly, as an integer, a fraction or m*2^e. Release with flint_free. */
+char *ds_dyadic_text(const arf_t x);
+char *ds_double_text(double x);
+
+#endif

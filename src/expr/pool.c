@@ -1,0 +1,122 @@
+/* Interning of nodes. */
+#include "expr/constant.h"
+
+#include <stdint.h>
+
+typedef struct entry {
+    ds_node node;
+    ds_expr canonical; /* the node itself, or the rational it equals */
+    struct entry *next;
+    ulong hash;
+} entry;
+
+struct ds_pool {
+    entry **buckets;
+    slong capacity, size;
+};
+
+ds_pool *ds_pool_new(void) {
+    ds_pool *pool = flint_malloc(sizeof *pool);
+    pool->capacity = 64;
+    pool->size = 0;
+    pool->buckets = flint_calloc((size_t)pool->capacity, sizeof(entry *));
+    return pool;
+}
+
+void ds_pool_free(ds_pool *pool) {
+    if (!pool)
+        return;
+    for (slong i = 0; i < pool->capacity; i++)
+        for (entry *e = pool->buckets[i], *next; e; e = next) {
+            next = e->next;
+            fmpq_clear(&e->node.rational);
+            arb_clear(&e->node.value);
+            flint_free(e);
+        }
+    flint_free(pool->buckets);
+    flint_free(pool);
+}
+
+slong ds_pool_size(const ds_pool *pool) {
+    return pool->size;
+}
+
+static ulong hash_of(const ds_node *x) {
+    const ulong prime = 1000003;
+    ulong hash = (ulong)x->op * prime + (ulong)x->n + (ulong)(uintptr_t)x->func;
+    if (x->op == DS_RATIONAL)
+        hash += fmpz_fdiv_ui(&x->rational.num, 2147483647) * prime +
+                fmpz_fdiv_ui(&x->rational.den, 2147483647);
+    for (int i = 0; i < DS_KIDS && x->op != DS_RATIONAL; i++)
+        hash = hash * prime + (x->kid[i] ? (ulong)x->kid[i]->id + 1 : 0);
+    return hash ^ (hash >> 17);
+}
+
+static int same_shape(const ds_node *x, const ds_node *y) {
+    int same = x->op == y->op && x->n == y->n && x->func == y->func;
+    for (int i = 0; i < DS_KIDS; i++)
+        same = same && x->kid[i] == y->kid[i];
+    return same && (x->op != DS_RATIONAL || fmpq_equal(&x->rational, &y->rational));
+}
+
+static void insert(ds_pool *pool, entry *e) {
+    entry **bucket = &pool->buckets[e->hash % (ulong)pool->capacity];
+    e->next = *bucket;
+    *bucket = e;
+}
+
+static void grow(ds_pool *pool) {
+    entry **old = pool->buckets;
+    slong count = pool->capacity;
+    pool->capacity = 4 * count + 1;
+    pool->buckets = flint_calloc((size_t)pool->capacity, sizeof(entry *));
+    for (slong i = 0; i < count; i++)
+        for (entry *e = old[i], *next; e; e = next) {
+            next = e->next;
+            insert(pool, e);
+        }
+    flint_free(old);
+}
+
+static void describe(ds_node *x) {
+    x->depth = 0;
+    x->constant = x->op != DS_VAR && x->op < DS_CALLBACK;
+    for (int i = 0; i < DS_KIDS; i++)
+        if (x->kid[i]) {
+            x->depth = FLINT_MAX(x->depth, x->kid[i]->depth + 1);
+            x->constant = x->constant && x->kid[i]->constant;
+        }
+}
+
+ds_expr ds_make(ds_pool *pool, ds_node shape) {
+    ulong hash = hash_of(&shape);
+    for (entry *e = pool->buckets[hash % (ulong)pool->capacity]; e; e = e->next)
+        if (e->hash == hash && same_shape(&e->node, &shape))
+            return e->canonical;
+    if (pool->size == pool->capacity)
+        grow(pool);
+    entry *e = flint_malloc(sizeof *e);
+    ds_node *x = &e->node;
+    *x = shape;
+    fmpq_init(&x->rational);
+    arb_init(&x->value);
+    if (x->op == DS_RATIONAL)
+        fmpq_set(&x->rational, &shape.rational);
+    x->id = pool->size++;
+    describe(x);
+    e->hash = hash;
+    e->canonical = x;
+    insert(pool, e);
+    if (x->constant) {
+        fmpq_t exact;
+        fmpq_init(exact);
+        if (ds_constant_settle(&x->value, exact, x))
+            e->canonical = ds_rational(pool, exact);
+        fmpq_clear(exact);
+    }
+    return e->canonical;
+}
+
+ds_expr ds_rational(ds_pool *pool, const fmpq_t q) {
+    return ds_make(pool, (ds_node){.op = DS_RATIONAL, .rational = *q});
+}

@@ -4,6 +4,10 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 add_compile_definitions(_XOPEN_SOURCE=700)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
+if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 11)
+  # GCC misjudges the sizes behind FLINT's one-element array types.
+  add_compile_options(-Wno-stringop-overflow -Wno-stringop-overread)
+endif()
 # Without fused multiply-adds, a search in doubles takes the same steps on every processor.
 add_compile_options(-ffp-contract=off)
 

@@ -64,8 +64,7 @@ static void besseli_series_value(acb_t res, const acb_t order, const acb_t z, sl
 
 /* clang-format off */
 const ds_func ds_funcs[] = {
-    [DS_EXP] = {"exp", .entire = 1, .value = acb_exp, .definition = "exp(c)*exp(y)",
-        .slope = "1", .recurrence = "p/k"},
+    [DS_EXP] = {"exp", .entire = 1, .value = acb_exp, .slope = "1", .recurrence = "p/k"},
     [DS_LOG] = {"log", .value = log_value},
     [DS_LOG1P] = {"log1p", .value = log1p_value, .definition = "log(1+x)",
         .positive = "log(1+x)", .negative = "log(1+x)", .slope = "1", .recurrence = "-p*(k-1)/k"},

@@ -1,10 +1,13 @@
 #include "expr/growth.h"
 
-static int is_small_integer(ds_expr x, slong *n) {
-    if (!ds_is_integer(x) || fmpz_bits(&x->rational.num) > 3)
-        return 0;
-    *n = fmpz_get_si(&x->rational.num);
-    return 1;
+/* Low powers come straight from s or 1/s, which keeps their real parts tight. */
+static int is_low_power(ds_expr p) {
+    return ds_is_integer(p) && fmpz_bits(&p->rational.num) <= 2;
+}
+
+int ds_growth_reads_log(ds_expr node) {
+    return node->op == DS_LOGOVER || (node->op == DS_POWLOG && !(is_low_power(node->kid[0]) &&
+                                                                 ds_equals_si(node->kid[1], 0)));
 }
 
 /* v^p l^q, where l = log v may be on any branch: that is what continues v^p around 0. */
@@ -12,8 +15,8 @@ static void powlog_value(acb_t res, ds_expr node, const acb_t p, const acb_t q, 
                          slong prec) {
     acb_t l;
     acb_init(l);
-    slong n = 0;
-    if (is_small_integer(node->kid[0], &n) && FLINT_ABS(n) <= 2) {
+    if (is_low_power(node->kid[0])) {
+        slong n = fmpz_get_si(&node->kid[0]->rational.num);
         acb_pow_ui(res, n * node->n > 0 ? at->s : at->inverse, (ulong)FLINT_ABS(n), prec);
     } else {
         acb_mul_si(l, at->log, node->n, prec);

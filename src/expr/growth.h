@@ -5,6 +5,9 @@
 
 #include "expr/program.h"
 
+/* Whether the node's value needs at->log. */
+int ds_growth_reads_log(ds_expr node);
+
 void ds_growth_value(acb_t res, ds_expr node, const acb_t x, const acb_t y, const ds_point *at,
                      slong prec);
 

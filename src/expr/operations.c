@@ -97,7 +97,7 @@ const char *ds_operation_fault(ds_expr node, const acb_t x) {
     if (node->op == DS_DIV || node->op == DS_POWI)
         return "a pole (a division by zero)";
     if (node->op == DS_CALLBACK)
-        return "a point where the callback gives no finite value";
+        return "a point where the callback gives no finite real value";
     int has_cut = node->op == DS_POW || (node->op == DS_CALL && node->func->has_order) ||
                   node->func == &ds_funcs[DS_LOG] || node->func == &ds_funcs[DS_LOG1P];
     if (!has_cut)

@@ -16,6 +16,7 @@ struct ds_program {
     step *steps;
     slong length, capacity;
     slong result; /* the steps after this one serve the guards */
+    int reads_log;
     ds_callback callback;
 };
 
@@ -52,6 +53,7 @@ static slong compile(compiler *c, ds_expr x) {
         p->capacity = 2 * p->capacity + 16;
         p->steps = flint_realloc(p->steps, (size_t)p->capacity * sizeof(step));
     }
+    p->reads_log |= ds_growth_reads_log(x);
     p->steps[p->length++] = next;
     c->registers[x->id] = p->length;
     return p->length - 1;
@@ -90,6 +92,10 @@ slong ds_program_length(const ds_program *program) {
     return program ? program->length : 0;
 }
 
+int ds_program_reads_log(const ds_program *program) {
+    return program && program->reads_log;
+}
+
 void ds_machine_init(ds_machine *m, const ds_program *program) {
     *m = (ds_machine){program, program ? _acb_vec_init(program->length) : NULL, 0, -1};
 }
@@ -106,9 +112,15 @@ static void box_step(ds_machine *m, slong i, const ds_point *at, ds_check check)
     const ds_callback *callback = &m->program->callback;
     if (s->node->op == DS_VAR) {
         acb_set(res, at->s);
+    } else if (s->node->op == DS_POWI && s->node->n == -1 && s->node->kid[0]->op == DS_VAR) {
+        acb_set(res, at->inverse);
     } else if (s->node->op == DS_CALLBACK) {
         acb_indeterminate(res);
-        callback->func(res, x, callback->param, check != DS_VALUE, m->prec);
+        if (acb_is_finite(x))
+            callback->func(res, x, callback->param, check != DS_VALUE, m->prec);
+        /* The bounds rest on f being real, so a value that is not must not pass. */
+        if (acb_is_real(x) && !arb_contains_zero(acb_imagref(res)))
+            acb_indeterminate(res);
     } else if (s->node->op >= DS_POWLOG && s->node->op <= DS_DECAY) {
         ds_growth_value(res, s->node, x, y, at, m->prec);
     } else {

@@ -4,8 +4,7 @@
 
 #include "expr/node.h"
 
-/* The variable s. inverse and log are read only by programs that hold powers of s or of its
-   logarithm; log may be on any branch. */
+/* The variable s, 1/s, and log s on any branch. */
 typedef struct {
     acb_t s, inverse, log;
 } ds_point;
@@ -38,6 +37,7 @@ ds_program *ds_program_new(ds_expr value, const ds_expr *guards, slong count, in
                            ds_callback callback);
 void ds_program_free(ds_program *program);
 slong ds_program_length(const ds_program *program);
+int ds_program_reads_log(const ds_program *program);
 
 /* A constant, with every step at precision prec. */
 void ds_program_constant(arb_t res, ds_expr x, slong prec);

@@ -1,0 +1,167 @@
+#include "expr/rational.h"
+
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_q.h>
+
+enum { MAX_LENGTH = 65, MAX_BITS = 20000 };
+
+/* A rational value is kept only while the subexpression is defined at every s > 0. */
+typedef struct {
+    ds_expr node;
+    int rational;
+    fmpz_poly_q_t value;
+} result;
+
+typedef struct {
+    ds_pool *pool;
+    result *results; /* by the id of the original node */
+} rewriter;
+
+/* 1 or -1 if p has that sign for all s > 0, shown by the coefficients of p (1+s)^32; else 0. */
+static int sign_for_positive(const fmpz_poly_t p) {
+    fmpz_poly_t q;
+    fmpz_poly_init(q);
+    fmpz_poly_set_coeff_si(q, 0, 1);
+    fmpz_poly_set_coeff_si(q, 1, 1);
+    fmpz_poly_pow(q, q, 32);
+    fmpz_poly_mul(q, q, p);
+    int positive = 0, negative = 0;
+    for (slong i = 0; i < q->length; i++) {
+        positive |= fmpz_sgn(q->coeffs + i) > 0;
+        negative |= fmpz_sgn(q->coeffs + i) < 0;
+    }
+    fmpz_poly_clear(q);
+    return positive - negative;
+}
+
+static slong valuation(const fmpz_poly_t p) {
+    slong i = 0;
+    while (i < p->length - 1 && fmpz_is_zero(p->coeffs + i))
+        i++;
+    return i;
+}
+
+/* p / (divisor s^shift) */
+static ds_expr laurent(ds_pool *pool, const fmpz_poly_t p, const fmpz_t divisor, slong shift) {
+    ds_expr sum = ds_integer(pool, 0);
+    fmpq_t q;
+    fmpq_init(q);
+    for (slong i = p->length - 1; i >= 0; i--) {
+        if (fmpz_is_zero(p->coeffs + i))
+            continue;
+        fmpq_set_fmpz_frac(q, p->coeffs + i, divisor);
+        ds_expr term = ds_rational(pool, q);
+        if (i != shift)
+            term = ds_mul(pool, term, ds_powi(pool, ds_var(pool), i - shift));
+        sum = ds_add(pool, sum, term);
+    }
+    fmpq_clear(q);
+    return sum;
+}
+
+static ds_expr to_node(ds_pool *pool, const fmpz_poly_q_t x) {
+    slong shift = valuation(x->den);
+    const fmpz *divisor = x->den->coeffs + shift;
+    return ds_div(pool, laurent(pool, x->num, divisor, shift),
+                  laurent(pool, x->den, divisor, shift));
+}
+
+/* Expanding anything of higher degree would cost accuracy near its zeros. */
+static int is_simple(const fmpz_poly_q_t x) {
+    slong top = x->num->length - valuation(x->num), bottom = x->den->length - valuation(x->den);
+    return (top <= 2 && bottom <= 2) ||
+           (bottom == 1 && x->den->length <= 2 && x->num->length <= x->den->length + 1);
+}
+
+static int fits(const fmpz_poly_q_t x, slong times) {
+    slong length = FLINT_MAX(x->num->length, x->den->length);
+    slong bits = FLINT_ABS(fmpz_poly_max_bits(x->num)) + FLINT_ABS(fmpz_poly_max_bits(x->den));
+    return times <= MAX_LENGTH && (length - 1) * times < MAX_LENGTH && bits * times <= MAX_BITS;
+}
+
+static int power(fmpz_poly_q_t res, const fmpz_poly_q_t x, slong n) {
+    if (!fits(x, FLINT_ABS(n)) || (n < 0 && !sign_for_positive(x->num)))
+        return 0;
+    fmpz_poly_q_pow(res, x, (ulong)FLINT_ABS(n));
+    if (n < 0)
+        fmpz_poly_q_inv(res, res);
+    return 1;
+}
+
+/* The positive square root of x, if x is a square with no zero at any s > 0. */
+static int square_root(fmpz_poly_q_t res, const fmpz_poly_q_t x) {
+    if (!fmpz_poly_sqrt(res->num, x->num) || !fmpz_poly_sqrt(res->den, x->den))
+        return 0;
+    fmpz_poly_q_canonicalise(res);
+    int sign = sign_for_positive(res->num) * sign_for_positive(res->den);
+    if (sign < 0)
+        fmpz_poly_q_neg(res, res);
+    return sign != 0;
+}
+
+/* x's value from its kids' rational values, if it has one. */
+static int rational_value(fmpz_poly_q_t res, ds_expr x, const result *a, const result *b) {
+    switch (x->op) {
+    case DS_ADD:
+        fmpz_poly_q_add(res, a->value, b->value);
+        return 1;
+    case DS_SUB:
+        fmpz_poly_q_sub(res, a->value, b->value);
+        return 1;
+    case DS_NEG:
+        fmpz_poly_q_neg(res, a->value);
+        return 1;
+    case DS_MUL:
+        fmpz_poly_q_mul(res, a->value, b->value);
+        return 1;
+    case DS_DIV:
+        if (!power(res, b->value, -1))
+            return 0;
+        fmpz_poly_q_mul(res, res, a->value);
+        return 1;
+    case DS_POWI:
+        return power(res, a->value, x->n);
+    case DS_POW: {
+        const fmpq *exponent = &x->kid[1]->rational;
+        return fmpz_equal_ui(&exponent->den, 2) && fmpz_bits(&exponent->num) < 8 &&
+               square_root(res, a->value) && power(res, res, fmpz_get_si(&exponent->num));
+    }
+    default:
+        return 0;
+    }
+}
+
+static const result *rewrite(rewriter *r, ds_expr x) {
+    result *res = r->results + x->id;
+    if (res->node)
+        return res;
+    res->node = x;
+    fmpz_poly_q_init(res->value);
+    if (x->op == DS_RATIONAL) {
+        fmpz_poly_set_fmpz(res->value->num, &x->rational.num);
+        fmpz_poly_set_fmpz(res->value->den, &x->rational.den);
+        res->rational = 1;
+    } else if (x->op == DS_VAR) {
+        fmpz_poly_set_coeff_si(res->value->num, 1, 1);
+        res->rational = 1;
+    } else if (!x->constant) {
+        const result *a = rewrite(r, x->kid[0]), *b = x->kid[1] ? rewrite(r, x->kid[1]) : a;
+        res->rational = a->rational && b->rational && rational_value(res->value, x, a, b) &&
+                        fits(res->value, 1);
+        if (res->rational && (x->op == DS_POW || is_simple(res->value)))
+            res->node = to_node(r->pool, res->value);
+        else
+            res->node = ds_rebuild(r->pool, x, a->node, x->kid[1] ? b->node : NULL);
+    }
+    return res;
+}
+
+ds_expr ds_simplify(ds_pool *pool, ds_expr x) {
+    rewriter r = {pool, flint_calloc((size_t)x->id + 1, sizeof(result))};
+    ds_expr res = rewrite(&r, x)->node;
+    for (slong i = 0; i <= x->id; i++)
+        if (r.results[i].node)
+            fmpz_poly_q_clear(r.results[i].value);
+    flint_free(r.results);
+    return res;
+}

@@ -1,0 +1,11 @@
+/* Exact rewriting of rational subexpressions in a variable s > 0. */
+#ifndef DS_EXPR_RATIONAL_H
+#define DS_EXPR_RATIONAL_H
+
+#include "expr/node.h"
+
+/* An expression with the same domain and the same values as x for s > 0, in which rational parts
+   that cancel have cancelled and square roots of perfect squares are gone. */
+ds_expr ds_simplify(ds_pool *pool, ds_expr x);
+
+#endif

@@ -1,0 +1,19 @@
+/* The rational functions r(s) that carry s > 0 onto an interval: t = shift + scale r(s). */
+#ifndef DS_MAP_CHART_H
+#define DS_MAP_CHART_H
+
+#include "desinc/compat.h"
+
+typedef struct {
+    const char *formula;    /* r, in s */
+    const char *derivative; /* dr / d(log s) */
+    int infinite[2];        /* whether each end of r's range is */
+    /* s from r. On the finite chart, `rest` is 1 - r, given apart so that nothing cancels. */
+    void (*inverse)(arb_t s, const arb_t r, const arb_t rest, slong prec);
+    double (*estimate)(double log_s);
+    const char *interval; /* in words */
+} ds_chart;
+
+extern const ds_chart ds_chart_finite, ds_chart_half, ds_chart_line;
+
+#endif

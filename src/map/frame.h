@@ -1,0 +1,39 @@
+/* A chart placed on an interval: t = shift + scale r(s), with exact shift and scale. */
+#ifndef DS_MAP_FRAME_H
+#define DS_MAP_FRAME_H
+
+#include "desinc/status.h"
+#include "expr/node.h"
+#include "map/map.h"
+
+typedef struct {
+    const ds_chart *chart;
+    ds_expr shift, scale;
+    ds_expr far_end; /* shift + scale on the finite chart, else NULL */
+} ds_frame;
+
+/* The ends of an interval, as exact numbers or infinities. */
+typedef struct {
+    char *end[2];
+} ds_span;
+
+const ds_chart *ds_span_chart(const ds_span *span);
+
+/* Fails, with a message, unless map.chart placed by these numbers covers exactly the span. */
+desinc_status ds_frame_set(ds_frame *res, ds_pool *pool, const ds_map *map, const char *shift,
+                           const char *scale, const ds_span *span);
+
+/* t, and |dt / d(log s)|, as expressions in s. */
+ds_expr ds_frame_t(ds_pool *pool, const ds_frame *frame);
+ds_expr ds_frame_weight(ds_pool *pool, const ds_frame *frame);
+
+/* The end of the span (0 left, 1 right) that this side of the s axis reaches. */
+int ds_frame_end(const ds_frame *frame, int side);
+
+/* s at the exact point t, which must be inside the interval for a finite, positive result. */
+void ds_frame_inverse(arb_t s, const ds_frame *frame, const arb_t t, slong prec);
+
+/* An estimate of t. */
+double ds_frame_estimate(const ds_frame *frame, double log_s);
+
+#endif

@@ -1,0 +1,134 @@
+#include "map/map.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/text.h"
+
+/* clang-format off */
+const ds_map ds_maps[] = {
+    {"phi1",       &ds_chart_finite, &ds_stretch_exp,      DS_PACE_PI,      0, DS_PACE_PI, 1.53},
+    {"psi1",       &ds_chart_finite, &ds_stretch_exp,      DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"phi3-tilde", &ds_chart_half,   &ds_stretch_softplus, DS_PACE_PI,      0, DS_PACE_PI, 1.53},
+    {"phi2",       &ds_chart_half,   &ds_stretch_exp,      DS_PACE_HALF_PI, 0, DS_PACE_PI, 1.53},
+    {"psi2",       &ds_chart_half,   &ds_stretch_exp,      DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"psi3-tilde", &ds_chart_half,   &ds_stretch_softplus, DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"phi3",       &ds_chart_half,   &ds_stretch_softplus, DS_PACE_HALF_PI, 0, DS_PACE_PI, 1.53},
+    {"psi3",       &ds_chart_half,   &ds_stretch_arsinh,   DS_PACE_SE,      0, DS_PACE_SE, 1.53},
+    {"phi5",       &ds_chart_line,   &ds_stretch_softplus, DS_PACE_PI,      0, DS_PACE_PI, 1.53},
+    {"phi4",       &ds_chart_line,   &ds_stretch_exp,      DS_PACE_HALF_PI, 1, DS_PACE_PI, 1.53},
+    {"psi4",       &ds_chart_line,   &ds_stretch_exp,      DS_PACE_SE,      1, DS_PACE_PI, 1.53},
+    {"psi5-tilde", &ds_chart_line,   &ds_stretch_softplus, DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"psi5",       &ds_chart_line,   &ds_stretch_arsinh,   DS_PACE_SE,      1, DS_PACE_SE, 1.53},
+    {.name = NULL}};
+/* clang-format on */
+
+const ds_map *ds_map_find(const char *name) {
+    for (const ds_map *map = ds_maps; map->name; map++)
+        if (strcmp(map->name, name) == 0)
+            return map;
+    char *names = NULL;
+    for (const ds_map *map = ds_maps; map->name; map++)
+        ds_append(&names, " %s", map->name);
+    ds_set_message("unknown map '%.40s'; the maps are%s", name, names);
+    flint_free(names);
+    return NULL;
+}
+
+static void pace_factor(arb_t res, ds_pace pace, slong prec) {
+    arb_const_pi(res, prec);
+    arb_mul_2exp_si(res, res, pace == DS_PACE_PI ? 0 : -1);
+}
+
+static void pace_value(acb_t w, acb_t derivative, ds_pace pace, const acb_t z, slong prec) {
+    if (pace == DS_PACE_SE) {
+        acb_set(w, z);
+        acb_one(derivative);
+        return;
+    }
+    arb_t factor;
+    arb_init(factor);
+    pace_factor(factor, pace, prec);
+    acb_sinh_cosh(w, derivative, z, prec);
+    acb_mul_arb(w, w, factor, prec);
+    acb_mul_arb(derivative, derivative, factor, prec);
+    arb_clear(factor);
+}
+
+int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t z, int side,
+                 int with_log, slong prec) {
+    acb_t w, slope;
+    acb_init(w);
+    acb_init(slope);
+    pace_value(w, slope, map->pace, z, prec);
+    int analytic =
+        acb_is_finite(w) && map->stretch->point(res, derivative, w, side, with_log, prec);
+    if (derivative)
+        acb_mul(derivative, derivative, slope, prec);
+    acb_clear(w);
+    acb_clear(slope);
+    return analytic;
+}
+
+/* Arb's asinh takes care over relative error near 0, which x does not need. */
+static void arsinh_absolute(arb_t x, slong prec) {
+    arb_t root;
+    arb_init(root);
+    int negative = arf_sgn(arb_midref(x)) < 0;
+    arb_abs(x, x);
+    arb_mul(root, x, x, prec);
+    arb_add_ui(root, root, 1, prec);
+    arb_sqrt(root, root, prec);
+    arb_add(x, x, root, prec);
+    arb_log(x, x, prec);
+    if (negative)
+        arb_neg(x, x);
+    arb_clear(root);
+}
+
+void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
+    map->stretch->inverse(res, s, prec);
+    if (map->pace == DS_PACE_SE)
+        return;
+    arb_t factor;
+    arb_init(factor);
+    pace_factor(factor, map->pace, prec);
+    arb_div(res, res, factor, prec);
+    arsinh_absolute(res, prec);
+    arb_clear(factor);
+}
+
+void ds_map_step(acb_t res, const ds_map *map, const acb_t z, int side, slong prec) {
+    acb_t w, sum;
+    acb_init(w);
+    acb_init(sum);
+    pace_value(w, sum, map->step, z, prec);
+    if (side)
+        acb_neg(w, w);
+    /* e^w / (1 + e^w), by whichever formula has the small exponential. */
+    int large = arf_sgn(arb_midref(acb_realref(w))) > 0;
+    if (large)
+        acb_neg(w, w);
+    acb_exp(w, w, prec);
+    acb_add_ui(sum, w, 1, prec);
+    if (large)
+        acb_one(w);
+    acb_div(res, w, sum, prec);
+    if (side)
+        acb_neg(res, res);
+    acb_clear(w);
+    acb_clear(sum);
+}
+
+static double pace_estimate(ds_pace pace) {
+    return pace == DS_PACE_PI ? M_PI : M_PI / 2;
+}
+
+double ds_map_log_at(const ds_map *map, double x) {
+    return map->stretch->log_at(map->pace == DS_PACE_SE ? x : pace_estimate(map->pace) * sinh(x));
+}
+
+double ds_map_x_at(const ds_map *map, double log_s) {
+    double w = map->stretch->w_at(log_s);
+    return map->pace == DS_PACE_SE ? w : asinh(w / pace_estimate(map->pace));
+}

@@ -1,0 +1,42 @@
+/* The variable transformations. Each is a chain x -> w -> s -> t, with s in (0, infinity):
+   a pace (w = x, or a multiple of sinh x), a stretch, and a chart. See docs/maps.md. */
+#ifndef DS_MAP_MAP_H
+#define DS_MAP_MAP_H
+
+#include "map/chart.h"
+#include "map/stretch.h"
+
+typedef enum { DS_PACE_SE, DS_PACE_HALF_PI, DS_PACE_PI } ds_pace;
+
+typedef struct {
+    const char *name;
+    const ds_chart *chart;
+    const ds_stretch *stretch;
+    ds_pace pace;
+    int halved;   /* the chart is taken at half its scale */
+    ds_pace step; /* the pace of the logistic step that carries limits at the ends */
+    double strip; /* contours are sought no higher than this */
+} ds_map;
+
+/* Ends with a row whose name is NULL. */
+extern const ds_map ds_maps[];
+
+/* NULL, with a message that lists the names, if there is no such map. */
+const ds_map *ds_map_find(const char *name);
+
+/* The point s(z), continued from the real axis on one side (0 left, 1 right), and, if asked for,
+   d(log s)/dz. Returns 0 unless they are analytic on z. */
+int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t z, int side,
+                 int with_log, slong prec);
+
+/* The real x at which the map gives s > 0. */
+void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec);
+
+/* The step 1/(1 + exp(-w)), which rises from 0 to 1; for side 1, the step minus 1. */
+void ds_map_step(acb_t res, const ds_map *map, const acb_t z, int side, slong prec);
+
+/* Estimates, for searches and messages, of log s at x and the reverse. */
+double ds_map_log_at(const ds_map *map, double x);
+double ds_map_x_at(const ds_map *map, double log_s);
+
+#endif

@@ -1,0 +1,129 @@
+#include "map/probe.h"
+
+#include "expr/constant.h"
+
+/* The map costs about as much as this many steps of a formula. */
+enum { MAP_STEPS = 12 };
+
+void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map) {
+    *probe = (ds_probe){.model = model, .map = map, .count = model->count, .step_limit = WORD_MAX};
+    for (int i = 0; i < probe->count; i++)
+        ds_machine_init(probe->formulas + i, model->formulas[i]);
+    for (int side = 0; side < 2; side++)
+        ds_machine_init(probe->tails + side, model->side[side].tail);
+    ds_point_init(&probe->point);
+}
+
+void ds_probe_clear(ds_probe *probe) {
+    for (int i = 0; i < probe->count; i++)
+        ds_machine_clear(probe->formulas + i);
+    for (int side = 0; side < 2; side++)
+        ds_machine_clear(probe->tails + side);
+    ds_point_clear(&probe->point);
+}
+
+int ds_probe_exhausted(const ds_probe *probe) {
+    return probe->steps >= probe->step_limit;
+}
+
+static int charge(ds_probe *probe, const ds_machine *machine) {
+    if (!machine->program || ds_probe_exhausted(probe))
+        return 0;
+    probe->evaluations++;
+    probe->steps += MAP_STEPS + ds_program_length(machine->program);
+    return 1;
+}
+
+int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t z, ds_check check,
+                 slong prec) {
+    const ds_model *model = probe->model;
+    ds_machine *machine = probe->formulas + formula;
+    int integral = model->purpose == DS_INTEGRATE;
+    acb_t part;
+    arb_t jump;
+    acb_init(part);
+    arb_init(jump);
+    int finite = charge(probe, machine) &&
+                 ds_map_point(&probe->point, integral ? part : NULL, probe->map, z, side,
+                              ds_program_reads_log(machine->program), prec) &&
+                 ds_machine_run(res, machine, &probe->point, check, prec);
+    if (finite && integral)
+        acb_mul(res, res, part, prec);
+    if (finite && !ds_equals_si(model->jump, 0)) {
+        ds_map_step(part, probe->map, z, formula == 1, prec);
+        ds_constant_eval(jump, model->jump, prec);
+        acb_submul_arb(res, part, jump, prec);
+    }
+    if (!finite)
+        acb_indeterminate(res);
+    acb_clear(part);
+    arb_clear(jump);
+    return acb_is_finite(res);
+}
+
+int ds_probe_real(arb_t res, ds_probe *probe, int formula, int side, const arb_t log_s,
+                  slong prec) {
+    acb_t value;
+    acb_init(value);
+    acb_indeterminate(value);
+    if (charge(probe, probe->formulas + formula)) {
+        ds_point_set_log(&probe->point, log_s, prec);
+        ds_machine_run(value, probe->formulas + formula, &probe->point, DS_GUARDED, prec);
+    }
+    arb_zero(res);
+    if (side != (formula == 1))
+        ds_constant_eval(res, probe->model->jump, prec);
+    (side ? arb_sub : arb_add)(res, acb_realref(value), res, prec);
+    acb_clear(value);
+    return arb_is_finite(res);
+}
+
+int ds_probe_real_bound(mag_t res, ds_probe *probe, int side, const arb_t log_s,
+                        const mag_t enough) {
+    arb_t value;
+    mag_t size;
+    arb_init(value);
+    mag_init(size);
+    mag_inf(res);
+    int far_out = arf_cmpabs_2exp_si(arb_midref(log_s), 0) > 0;
+    for (int i = 0, formula; (formula = ds_probe_formula(probe, side, far_out, i)) >= 0; i++) {
+        if (!ds_probe_real(value, probe, formula, side, log_s, DS_BOUND_PREC))
+            continue;
+        arb_get_mag(size, value);
+        mag_min(res, res, size);
+        if (mag_cmp(res, enough) <= 0)
+            break;
+    }
+    arb_clear(value);
+    mag_clear(size);
+    return mag_is_finite(res);
+}
+
+int ds_probe_tail(mag_t res, ds_probe *probe, int side, double start) {
+    acb_t range;
+    arb_t l;
+    mag_t least;
+    acb_init(range);
+    arb_init(l);
+    mag_init(least);
+    arb_set_d(l, start);
+    mag_inf(res);
+    if (start >= probe->model->side[side].start && charge(probe, probe->tails + side) &&
+        ds_machine_tail(range, probe->tails + side, l, DS_BOUND_PREC))
+        acb_get_mag(res, range);
+    if (probe->model->purpose == DS_INTEGRATE) {
+        /* The integral of C / l^2 from start on is C / start. */
+        arb_get_mag_lower(least, l);
+        mag_div(res, res, least);
+    }
+    acb_clear(range);
+    arb_clear(l);
+    mag_clear(least);
+    return mag_is_finite(res);
+}
+
+int ds_probe_formula(const ds_probe *probe, int side, int far_out, int i) {
+    if (i < 2)
+        return (i == 0) == far_out ? side : DS_PLAIN;
+    return i + 1 < probe->count ? i + 1 : -1;
+}

@@ -1,0 +1,43 @@
+/* One thread's evaluation of a model: on the s axis, and through a map as
+   F(z) = G(s(z)) - (left limit) - (right limit - left limit) step(z), which vanishes at both ends.
+   For an integral, F(z) = G(s(z)) d(log s)/dz. Every call returns 1 if its result is finite. */
+#ifndef DS_MAP_PROBE_H
+#define DS_MAP_PROBE_H
+
+#include "map/model.h"
+
+/* Bounds need no more, whatever the tolerance. */
+enum { DS_BOUND_PREC = 64 };
+
+typedef struct {
+    const ds_model *model;
+    const ds_map *map; /* may be changed between calls */
+    ds_machine formulas[DS_MAX_FORMULAS], tails[2];
+    int count;
+    ds_point point;
+    slong evaluations, steps; /* the work done */
+    slong step_limit;         /* past it, every evaluation fails */
+} ds_probe;
+
+void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map);
+void ds_probe_clear(ds_probe *probe);
+int ds_probe_exhausted(const ds_probe *probe);
+
+/* F on a box, by one formula, with the map continued from the given side. */
+int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t z, ds_check check,
+                 slong prec);
+
+/* G minus the side's limit on a real interval of log s, by one formula. */
+int ds_probe_real(arb_t res, ds_probe *probe, int formula, int side, const arb_t log_s, slong prec);
+
+/* A bound of the same by the best formula; it stops at the first that gives at most `enough`. */
+int ds_probe_real_bound(mag_t res, ds_probe *probe, int side, const arb_t log_s,
+                        const mag_t enough);
+
+/* For all l = |log s| >= start on one side: sup |G - limit|, or the integral of |G|. */
+int ds_probe_tail(mag_t res, ds_probe *probe, int side, double start);
+
+/* The ith formula to try on a side, far out or not; -1 after the last. */
+int ds_probe_formula(const ds_probe *probe, int side, int far_out, int i);
+
+#endif

@@ -1,0 +1,24 @@
+/* The increasing functions from the real line (w) onto the positive numbers (s). */
+#ifndef DS_MAP_STRETCH_H
+#define DS_MAP_STRETCH_H
+
+#include "expr/program.h"
+
+typedef struct {
+    /* As ds_map_point, in w. On each side one formula serves for all w, and it is exact on the
+       real axis; so wherever it is finite it is the analytic continuation. */
+    int (*point)(ds_point *res, acb_t derivative, const acb_t w, int side, int with_log,
+                 slong prec);
+    void (*inverse)(arb_t w, const arb_t s, slong prec);
+    double (*log_at)(double w);
+    double (*w_at)(double log_s);
+} ds_stretch;
+
+extern const ds_stretch ds_stretch_exp;      /* e^w */
+extern const ds_stretch ds_stretch_softplus; /* log(1 + e^w) */
+extern const ds_stretch ds_stretch_arsinh;   /* arsinh(e^w) */
+
+/* The point with this real logarithm. */
+void ds_point_set_log(ds_point *res, const arb_t log_s, slong prec);
+
+#endif

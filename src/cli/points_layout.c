@@ -14,7 +14,8 @@ typedef struct {
     size_t count;
     const char *name; /* the column asked for by name, or NULL */
     size_t number;    /* the column asked for by number, or 0 */
-    const points_row *header;
+    bool headed;
+    points_row header;
     points_cells names, cells;
     char *scratch;
 } survey;
@@ -125,11 +126,12 @@ static bool is_pandas_header(const survey *s, size_t i) {
 /* Sets s->header, s->names and the layout's first row and separator. */
 static void find_header(survey *s, size_t start, char separator) {
     s->layout->separator = separator;
-    s->header = NULL;
+    s->headed = false;
     size_t named = named_header(s, start, separator);
     size_t first = named < s->count ? named + 1 : first_data(s, start, separator);
     if (named < s->count) {
-        s->header = &s->rows[named];
+        s->headed = true;
+        s->header = s->rows[named];
         /* A rule under the header. */
         if (first < s->count && strstr(s->rows[first].span.text, "---") &&
             !s->rows[first].span.text[strspn(s->rows[first].span.text, "-+:| \t")])
@@ -140,8 +142,10 @@ static void find_header(survey *s, size_t start, char separator) {
         for (size_t i = first; i > start; i--) {
             split_names(s, &s->rows[i - 1], separator);
             bool fits = s->names.count == s->cells.count || s->names.used == s->cells.used;
-            if (s->names.used && fits)
-                s->header = &s->rows[i - 1];
+            if (s->names.used && fits) {
+                s->headed = true;
+                s->header = s->rows[i - 1];
+            }
             if (s->names.used && (fits || !s->rows[i - 1].comment))
                 break;
         }
@@ -162,15 +166,15 @@ bool ds_points_ambiguous_comma(points_message *error, const points_row *row) {
 static bool settle_commas(survey *s, size_t start, const points_row *doubt) {
     size_t column;
     find_header(s, start, ',');
-    if (s->header && s->names.used > 1 && strchr(s->header->span.text, ','))
+    if (s->headed && s->names.used > 1 && strchr(s->header.span.text, ','))
         return true;
     size_t data = data_in(s, (size_t)(doubt - s->rows), POINTS_SPACES), words = s->cells.count;
     find_header(s, start, words > 1 ? POINTS_SPACES : POINTS_ONE_COLUMN);
-    bool named = s->header && find_name(&column, &s->names, s->name);
-    if (named || (words > 1 && (s->header || data == words)))
+    bool named = s->headed && find_name(&column, &s->names, s->name);
+    if (named || (words > 1 && (s->headed || data == words)))
         return true;
-    bool one_name = s->header && !s->header->comment && s->names.used == 1 && s->number == 1 &&
-                    !strchr(s->header->span.text, ' ');
+    bool one_name = s->headed && !s->header.comment && s->names.used == 1 && s->number == 1 &&
+                    !strchr(s->header.span.text, ' ');
     if (words > 1 || one_name || (!s->number && !s->name))
         return ds_points_ambiguous_comma(s->error, doubt);
     find_header(s, start, ',');
@@ -206,9 +210,10 @@ static bool find_table(survey *s) {
         ds_points_split(&s->cells, row->span, s->layout->separator);
         if (row->comment || !s->cells.used)
             continue;
-        if (++shown <= 3 || row == s->header)
+        bool is_header = s->headed && row->line == s->header.line;
+        if (++shown <= 3 || is_header)
             ds_points_say(s->note, 0, "%sskipped line %ld (%s %s)", *s->note->text ? ", " : "",
-                          row->line, row == s->header ? "header" : "title",
+                          row->line, is_header ? "header" : "title",
                           ds_points_quote(row->span).text);
         else if (shown == 4)
             ds_points_say(s->note, 0, ", skipped the lines from %ld to the table", row->line);
@@ -229,7 +234,7 @@ static bool has_lone_column(survey *s) {
         layout->column = s->cells.used - 1;
         found = true;
     }
-    return !s->header || s->header->comment || filled(&s->names) == 1;
+    return !s->headed || s->header.comment || filled(&s->names) == 1;
 }
 
 static bool choose_column(survey *s, const points_row *row) {
@@ -241,7 +246,7 @@ static bool choose_column(survey *s, const points_row *row) {
                ds_points_say(s->error, row->line, "%s has no column %zu; give --column 1 to %zu",
                              shown.text, s->number, layout->most);
     }
-    size_t found = s->header ? find_name(&layout->column, &s->names, s->name) : 0;
+    size_t found = s->headed ? find_name(&layout->column, &s->names, s->name) : 0;
     if (found == 1) {
         if (!s->name && filled(&s->names) > 1)
             ds_points_say(s->note, 0, "%sread column %s", *s->note->text ? ", " : "",
@@ -259,7 +264,7 @@ static bool choose_column(survey *s, const points_row *row) {
            ds_points_say(s->error, row->line,
                          "%s has several columns; choose one with --column %s, or put each point "
                          "on its own line",
-                         shown.text, s->header ? "NAME or NUMBER" : "NUMBER");
+                         shown.text, s->headed ? "NAME or NUMBER" : "NUMBER");
 }
 
 static void collect_marks(survey *s) {
@@ -284,16 +289,16 @@ static bool measure_table(survey *s) {
         return ds_points_say(s->error, s->rows[first - 1].line,
                              "no points up to here, where the text is %s; give one number a line",
                              ds_points_quote(s->rows[first - 1].span).text);
-    const points_row *model = s->header ? s->header : &s->rows[first];
+    const points_row *model = s->headed ? &s->header : &s->rows[first];
     split_names(s, model, layout->separator);
     layout->least = s->names.used;
     layout->most = s->names.count;
     if (!choose_column(s, model))
         return false;
-    bool named = s->header && find_name(&column, &s->names, s->name);
+    bool named = s->headed && find_name(&column, &s->names, s->name);
     layout->bare_commas = layout->separator != POINTS_ONE_COLUMN || named;
     /* No missing cell can shift the first column, but without a header 1,5 over 2 is suspect. */
-    if (layout->alone || (s->header && layout->column == 0 && layout->separator != POINTS_SPACES))
+    if (layout->alone || (s->headed && layout->column == 0 && layout->separator != POINTS_SPACES))
         layout->least = 1;
     ds_points_split(&s->cells, s->rows[first].span, layout->separator);
     layout->labelled = layout->column > 0 && !is_data(s, &s->cells, 0);

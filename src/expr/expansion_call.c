@@ -191,7 +191,7 @@ static ds_form unexpanded(ds_expansion *e, ds_expr call) {
 
 static ds_form at_infinity(ds_expansion *e, ds_expr call, int level) {
     ds_expr unit = whole(e, call->kid[0]).coefficient;
-    int sign = ds_coefficient_sign(e, unit);
+    int sign = ds_coefficient_sign(unit);
     const char *identity = sign > 0 ? call->func->positive : call->func->negative;
     e->one_sided = 1;
     if (sign == 0 || !identity)

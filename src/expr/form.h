@@ -61,7 +61,7 @@ ds_form ds_expansion_call(ds_expansion *e, ds_expr x, int level);
 ds_form ds_expansion_power(ds_expansion *e, ds_expr x, ds_expr exponent, int level);
 
 /* The apparent sign of a coefficient far along the tail. */
-int ds_coefficient_sign(const ds_expansion *e, ds_expr x);
+int ds_coefficient_sign(ds_expr x);
 
 ds_monomial ds_monomial_new(ds_expansion *e, const ds_factor *factors, slong len);
 ds_monomial ds_monomial_mul(ds_expansion *e, ds_monomial x, ds_monomial y);

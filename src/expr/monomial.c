@@ -4,7 +4,7 @@
 
 #include "expr/program.h"
 
-int ds_coefficient_sign(const ds_expansion *e, ds_expr x) {
+int ds_coefficient_sign(ds_expr x) {
     if (x->constant)
         return arf_sgn(arb_midref(&x->value));
     ds_program *program = ds_program_new(x, NULL, 0, 1, (ds_callback){NULL, NULL});
@@ -103,7 +103,7 @@ int ds_monomial_compare(ds_expansion *e, ds_monomial x, ds_monomial y) {
         return 0;
     e->work++;
     for (slong i = 0, j = 0; i < x->len || j < y->len;) {
-        int sign = ds_coefficient_sign(e, merge_next(e, x, &i, y, &j, -1).power);
+        int sign = ds_coefficient_sign(merge_next(e, x, &i, y, &j, -1).power);
         if (sign != 0)
             return sign;
     }

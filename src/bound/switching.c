@@ -189,6 +189,10 @@ desinc_status desinc_switching_point(arb_t Q, arb_t y_L, arb_t a_L, const char *
         ds_const_a_L(a_L, prec + WORKING_BITS);
         arb_set_round(a_L, a_L, prec);
         status = decide(Q, y_L, a_L, point, digits, prec);
+        if (status == DESINC_UNDECIDED && !arb_is_finite(Q))
+            ds_set_message("y = %.200s is not known well enough to place it in (0, d_L) and "
+                           "enclose Q(y); give a narrower y",
+                           y ? y : "10/23");
     }
     arb_clear(point);
     arb_clear(value);

@@ -177,22 +177,25 @@ desinc_status desinc_switching_point(arb_t Q, arb_t y_L, arb_t a_L, const char *
                        (long)digits);
     /* 3.322 > log2(10) */
     slong prec = digits * 3322 / 1000 + 1 + GUARD_BITS;
+    const char *text = y ? y : "10/23";
     arb_t point, value, d_L;
     arb_init(point);
     arb_init(value);
     arb_init(d_L);
-    desinc_status status = enclose_Q(value, point, y ? y : "10/23", prec);
+    desinc_status status = enclose_Q(value, point, text, prec);
     if (status == DESINC_OK) {
         arb_swap(Q, value);
         ds_const_d_L(d_L, WORKING_BITS);
         enclose_root(y_L, d_L, prec);
         ds_const_a_L(a_L, prec + WORKING_BITS);
         arb_set_round(a_L, a_L, prec);
-        status = decide(Q, y_L, a_L, point, digits, prec);
-        if (status == DESINC_UNDECIDED && !arb_is_finite(Q))
-            ds_set_message("y = %.200s is not known well enough to place it in (0, d_L) and "
-                           "enclose Q(y); give a narrower y",
-                           y ? y : "10/23");
+        if (arb_is_finite(Q))
+            status = decide(Q, y_L, a_L, point, digits, prec);
+        else
+            status = ds_fail(DESINC_UNDECIDED,
+                             "y = %.200s is not known well enough to place it in (0, d_L) and "
+                             "enclose Q(y); give a narrower y",
+                             text);
     }
     arb_clear(point);
     arb_clear(value);

@@ -27,6 +27,9 @@ typedef struct {
 bool ds_points_say(points_message *message, long line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* The length of the text up to its first line end, control character or invalid byte. */
+int ds_points_printable_length(const char *text);
+
 /* The text in quotes: shortened, on one line, and safe to print. */
 points_excerpt ds_points_quote(points_span span);
 

@@ -36,6 +36,13 @@ static size_t printable(const unsigned char *s, size_t available) {
     return length;
 }
 
+int ds_points_printable_length(const char *text) {
+    size_t length = strlen(text), i = 0;
+    for (size_t n; i < length && (n = printable((const unsigned char *)text + i, length - i)) > 0;)
+        i += n;
+    return (int)i;
+}
+
 points_excerpt ds_points_quote(points_span span) {
     enum { SHOWN = 60 };
     points_excerpt res = {"'"};

@@ -175,7 +175,7 @@ const char *ds_points_objection(const char *text) {
         return NULL;
     snprintf(reason, sizeof reason,
              "is not a number (%.*s); correct it, or start the line with # to leave it out",
-             (int)strcspn(desinc_message(), "\n"), desinc_message());
+             ds_points_printable_length(desinc_message()), desinc_message());
     return reason;
 }
 

@@ -4,7 +4,7 @@
 _Static_assert(GMP_NUMB_BITS == FLINT_BITS, "FLINT's words must be GMP's limbs");
 
 /* From LONG_PRODUCT limbs on, GMP's whole product is faster than half a schoolbook one. */
-enum { STACK_LIMBS = 256, LONG_PRODUCT = 128 };
+enum { STACK_LIMBS = 256, LONG_PRODUCT = 160 };
 
 static void get_limbs(mp_limb_t *res, slong n, const fmpz_t x) {
     fmpz_t size;
@@ -69,10 +69,24 @@ static void short_product(mp_limb_t *res, const mp_limb_t *a, const mp_limb_t *b
         mpn_mul_n(res, a, b, n);
         return;
     }
-    /* Only the products a[i] b[j] with i + j >= n - 1. */
-    res[n] = mpn_mul_1(res + n - 1, a + n - 1, 1, b[0]);
-    for (slong j = 1; j < n; j++)
-        res[n + j] = mpn_addmul_1(res + n - 1, a + n - 1 - j, j + 1, b[j]);
+    /* Only the products a[i] b[j] with i + j >= n - 1, a column at a time. FLINT's macros beat
+       rows of mpn_addmul_1, which are too short here to pay for the calls. */
+    mp_limb_t sum = 0;
+    mp_limb_t carry = 0;
+    for (slong column = n - 1; column < 2 * n - 1; column++) {
+        mp_limb_t top = 0;
+#pragma GCC unroll 4
+        for (slong i = column - n + 1; i < n; i++) {
+            mp_limb_t high;
+            mp_limb_t low;
+            umul_ppmm(high, low, a[i], b[column - i]);
+            add_sssaaaaaa(top, carry, sum, top, carry, sum, 0, high, low);
+        }
+        res[column] = sum;
+        sum = carry;
+        carry = top;
+    }
+    res[2 * n - 1] = sum;
 }
 
 void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u) {

@@ -73,6 +73,24 @@ static void every_unit_interval_of_a_smooth_series(void **state) {
     case_clear(&c);
 }
 
+/* With v = y - 1/2, the bump (v^2 - 1/4) v^power e^(-v^2/100) is zero at the nodes 0 and 1. Between
+   them it reaches 0.25 for power 0 and 0.048 for power 1, which only differences can tell. */
+static void extrema_between_nodes(void **state) {
+    (void)state;
+    uint64_t seed = 4;
+    for (int power = 0; power < 2; power++) {
+        series_case c = case_new(SPIKE, 70, 70, 60, 0, &seed);
+        for (slong k = -c.M; k <= c.N; k++) {
+            double v = (double)k - 0.5;
+            arb_set_d(c.samples + c.M + k, (v * v - 0.25) * pow(v, power) * exp(-v * v / 100));
+        }
+        ds_series *s = case_series(&c, 0);
+        assert_true(check_range(s, &c, 0, 1, &seed) < (power ? 0.11 : 0.26));
+        ds_series_free(s);
+        case_clear(&c);
+    }
+}
+
 static void ranges_are_narrow(void **state) {
     (void)state;
     uint64_t seed = 3;
@@ -102,6 +120,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_ranges_hold_the_series),
         cmocka_unit_test(every_unit_interval_of_a_smooth_series),
+        cmocka_unit_test(extrema_between_nodes),
         cmocka_unit_test(ranges_are_narrow),
     };
     return cmocka_run_group_tests(tests, NULL, release_flint);

@@ -4,7 +4,7 @@
 _Static_assert(GMP_NUMB_BITS == FLINT_BITS, "FLINT's words must be GMP's limbs");
 
 /* From LONG_PRODUCT limbs on, GMP's whole product is faster than half a schoolbook one. */
-enum { STACK_LIMBS = 256, LONG_PRODUCT = 160 };
+enum { STACK_LIMBS = 256, LONG_PRODUCT = 160, RATE_SCALE = 16 * GMP_NUMB_BITS };
 
 static void get_limbs(mp_limb_t *res, slong n, const fmpz_t x) {
     fmpz_t size;
@@ -31,7 +31,7 @@ void ds_horner_init(ds_horner *p, const fmpz *coefficients, slong terms) {
     fmpz_clear(sum);
 
     mp_limb_t *next = p->limbs = flint_malloc((size_t)p->total * sizeof *p->limbs);
-    for (slong j = terms - 1; j >= 0; j--) {
+    for (slong j = 0; j < terms; j++) {
         get_limbs(next, FLINT_ABS(p->sizes[j]), coefficients + j);
         next += FLINT_ABS(p->sizes[j]);
     }
@@ -89,6 +89,19 @@ static void short_product(mp_limb_t *res, const mp_limb_t *a, const mp_limb_t *b
     res[2 * n - 1] = sum;
 }
 
+/* A rate in 0..RATE_SCALE with |u| <= B^(-rate / RATE_SCALE). */
+static slong decay_rate(const arf_t u) {
+    mag_t power;
+    mag_init(power);
+    arf_get_mag(power, u);
+    mag_pow_ui(power, power, RATE_SCALE / GMP_NUMB_BITS);
+    slong rate = RATE_SCALE;
+    if (mag_cmp_2exp_si(power, -RATE_SCALE) > 0)
+        rate = FLINT_MAX(-fmpz_get_si(MAG_EXPREF(power)), 0);
+    mag_clear(power);
+    return rate;
+}
+
 void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u) {
     slong most = FLINT_ABS(p->sizes[0]);
     slong room = 4 * most;
@@ -97,35 +110,38 @@ void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u) {
     mp_limb_t *value = fraction + most;
     mp_limb_t *product = value + most;
     get_fraction(fraction, most, u);
+    mpn_zero(value, most);
 
-    const mp_limb_t *coefficient = p->limbs;
+    const mp_limb_t *coefficient = p->limbs + p->total;
+    slong rate = decay_rate(u);
     int flip = arf_sgn(u) < 0;
     int negative = 0;
-    slong n = 1;
-    value[0] = 0;
     for (slong j = p->terms - 1; j >= 0; j--) {
+        /* B^skip |u|^j <= 1, so this step can do without its lowest `skip` limbs. */
+        slong skip = j * rate / RATE_SCALE;
+        slong n = FLINT_ABS(p->sizes[j]) - skip;
+        coefficient -= FLINT_ABS(p->sizes[j]);
+        if (n <= 0)
+            continue;
         /* 0 <= |value u| - product < n + 1, with u cut to its top n limbs */
-        short_product(product, value, fraction + most - n, n);
-        slong size = FLINT_ABS(p->sizes[j]);
+        short_product(product, value + skip, fraction + most - n, n);
         int same_sign = (negative ^ flip) == (p->sizes[j] < 0);
         negative = p->sizes[j] < 0;
         if (same_sign) {
-            mpn_add(value, coefficient, size, product + n, n);
-        } else if (mpn_sub(value, coefficient, size, product + n, n)) {
-            mpn_neg(value, value, size);
+            mpn_add_n(value + skip, coefficient + skip, product + n, n);
+        } else if (mpn_sub_n(value + skip, coefficient + skip, product + n, n)) {
+            mpn_neg(value + skip, value + skip, n);
             negative = !negative;
         }
-        coefficient += size;
-        n = size;
     }
 
     fmpz_t result;
     fmpz_init(result);
-    fmpz_set_ui_array(result, value, n);
+    fmpz_set_ui_array(result, value, most);
     if (negative)
         fmpz_neg(result, result);
     arb_set_fmpz(res, result);
-    mag_set_ui(arb_radref(res), (ulong)(p->total + p->terms));
+    mag_set_ui(arb_radref(res), (ulong)(p->total + 2 * p->terms));
     fmpz_clear(result);
     if (fraction != stack)
         flint_free(fraction);

@@ -1,5 +1,5 @@
 /* Horner's rule in fixed point, for integer coefficients and |u| <= 1. Each step works with only
-   as many limbs as the coefficients from there up need. */
+   the limbs that the coefficients from there up fill and that can still reach the result. */
 #ifndef DS_SINC_HORNER_H
 #define DS_SINC_HORNER_H
 
@@ -8,7 +8,7 @@
 typedef struct {
     slong terms;
     slong *sizes;     /* the limbs of each coefficient, negated if it is negative */
-    mp_limb_t *limbs; /* their absolute values, the highest degree first */
+    mp_limb_t *limbs; /* their absolute values, the constant term first */
     slong total;      /* the length of limbs */
 } ds_horner;
 
@@ -20,7 +20,7 @@ void ds_horner_clear(ds_horner *p);
 size_t ds_horner_bytes(const ds_horner *p);
 size_t ds_horner_most_bytes(slong terms, slong bits);
 
-/* Encloses p(u), with a radius of total + terms. */
+/* Encloses p(u), with a radius of total + 2 terms. */
 void ds_horner_eval(arb_t res, const ds_horner *p, const arf_t u);
 
 #endif

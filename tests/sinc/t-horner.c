@@ -29,7 +29,7 @@ static void check_polynomial(const fmpz *coefficients, slong terms, slong limbs,
         arb_add_fmpz(exact, exact, coefficients + j, ARF_PREC_EXACT);
     }
     assert_true(arb_contains(got, exact));
-    assert_true(mag_get_d(arb_radref(got)) < (double)(terms * (limbs + 2) + 1));
+    assert_true(mag_get_d(arb_radref(got)) < (double)(terms * (limbs + 3) + 1));
     assert_true(ds_horner_bytes(&p) <= ds_horner_most_bytes(terms, limbs * FLINT_BITS + 4));
     ds_horner_clear(&p);
     arb_clear(got);
@@ -53,6 +53,8 @@ static void random_polynomials(void **state) {
         random_integer(numerator, fraction_limbs, i % 4 == 0, &seed);
         arb_set_fmpz(u, numerator);
         arb_mul_2exp_si(u, u, -fraction_limbs * FLINT_BITS);
+        if (i % 5 < 2)
+            arb_mul_2exp_si(u, u, -random_below(&seed, 80));
         if (i % 11 == 0)
             arb_set_si(u, i % 2 ? -1 : 1);
         check_polynomial(coefficients, terms, limbs, u);

@@ -67,25 +67,74 @@ static void distance(arb_t res, const arb_t t, ds_expr x, slong prec) {
     }
 }
 
-void ds_frame_inverse(arb_t s, const ds_frame *frame, const arb_t t, slong prec) {
-    arb_t r, rest;
-    arb_init(r);
-    arb_init(rest);
+/* r = (t - shift)/scale, and rest = 1 - r on the finite chart, else 1. */
+static void coordinates(arb_t r, arb_t rest, const ds_frame *frame, const arb_t t, slong prec) {
     if (ds_equals_si(frame->shift, 0))
         arb_set(r, t);
     else
         distance(r, t, frame->shift, prec);
+    arb_one(rest);
     if (frame->far_end) {
-        /* The scale cancels from r / (1 - r). */
         distance(rest, t, frame->far_end, prec);
         arb_neg(rest, rest);
-    } else if (!ds_equals_si(frame->scale, 1)) {
-        ds_constant_eval(rest, frame->scale, prec);
-        arb_div(r, r, rest, prec);
     }
+    if (ds_equals_si(frame->scale, 1))
+        return;
+    arb_t scale;
+    arb_init(scale);
+    ds_constant_eval(scale, frame->scale, prec);
+    arb_div(r, r, scale, prec);
+    if (frame->far_end)
+        arb_div(rest, rest, scale, prec);
+    arb_clear(scale);
+}
+
+void ds_frame_inverse(arb_t s, const ds_frame *frame, const arb_t t, slong prec) {
+    arb_t r, rest;
+    arb_init(r);
+    arb_init(rest);
+    coordinates(r, rest, frame, t, prec);
     frame->chart->inverse(s, r, rest, prec);
     arb_clear(r);
     arb_clear(rest);
+}
+
+/* x / y for x, y >= 0 not both 0, where negative numbers stand for 0. */
+static void clipped_quotient(arf_t res, const arf_t x, const arf_t y, slong prec, arf_rnd_t rnd) {
+    if (arf_sgn(x) <= 0)
+        arf_zero(res);
+    else if (arf_sgn(y) <= 0)
+        arf_pos_inf(res);
+    else
+        arf_div(res, x, y, prec, rnd);
+}
+
+void ds_frame_bounds(arf_t lower, arf_t upper, const ds_frame *frame, const arf_t t, slong prec) {
+    if (!arf_is_finite(t)) {
+        (ds_frame_end(frame, 1) == (arf_sgn(t) > 0) ? arf_pos_inf : arf_zero)(lower);
+        arf_set(upper, lower);
+        return;
+    }
+    arb_t point, r, rest;
+    arf_t least, most;
+    arb_init(point);
+    arb_init(r);
+    arb_init(rest);
+    arf_init(least);
+    arf_init(most);
+    arb_set_arf(point, t);
+    coordinates(r, rest, frame, point, prec);
+    if (frame->chart->infinite[0])
+        frame->chart->inverse(r, r, rest, prec);
+    arb_get_interval_arf(lower, upper, r, prec);
+    arb_get_interval_arf(least, most, rest, prec);
+    clipped_quotient(lower, lower, most, prec, ARF_RND_FLOOR);
+    clipped_quotient(upper, upper, least, prec, ARF_RND_CEIL);
+    arb_clear(point);
+    arb_clear(r);
+    arb_clear(rest);
+    arf_clear(least);
+    arf_clear(most);
 }
 
 double ds_frame_estimate(const ds_frame *frame, double log_s) {

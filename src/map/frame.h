@@ -30,8 +30,11 @@ ds_expr ds_frame_weight(ds_pool *pool, const ds_frame *frame);
 /* The end of the span (0 left, 1 right) that this side of the s axis reaches. */
 int ds_frame_end(const ds_frame *frame, int side);
 
-/* s at the exact point t, which must be inside the interval for a finite, positive result. */
+/* s at t; it is finite and positive only if t is inside the interval. */
 void ds_frame_inverse(arb_t s, const ds_frame *frame, const arb_t t, slong prec);
+
+/* Bounds of s in [0, infinity] at a point t, which is moved to the nearer end if it is outside. */
+void ds_frame_bounds(arf_t lower, arf_t upper, const ds_frame *frame, const arf_t t, slong prec);
 
 /* An estimate of t. */
 double ds_frame_estimate(const ds_frame *frame, double log_s);

@@ -6,12 +6,16 @@
 enum { MAP_STEPS = 12 };
 
 void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map) {
-    *probe = (ds_probe){.model = model, .map = map, .count = model->count, .step_limit = WORD_MAX};
-    for (int i = 0; i < probe->count; i++)
-        ds_machine_init(probe->formulas + i, model->formulas[i]);
+    *probe = (ds_probe){.model = model, .map = map, .step_limit = WORD_MAX};
+    ds_probe_refresh(probe);
     for (int side = 0; side < 2; side++)
         ds_machine_init(probe->tails + side, model->side[side].tail);
     ds_point_init(&probe->point);
+}
+
+void ds_probe_refresh(ds_probe *probe) {
+    for (; probe->count < probe->model->count; probe->count++)
+        ds_machine_init(probe->formulas + probe->count, probe->model->formulas[probe->count]);
 }
 
 void ds_probe_clear(ds_probe *probe) {
@@ -29,7 +33,9 @@ int ds_probe_exhausted(const ds_probe *probe) {
 static int charge(ds_probe *probe, const ds_machine *machine) {
     if (!machine->program || ds_probe_exhausted(probe))
         return 0;
-    probe->evaluations++;
+    if (++probe->evaluations % 256 == 0 &&
+        ds_progress_report(probe->progress, probe->evaluations, 0) != DESINC_OK)
+        probe->step_limit = 0;
     probe->steps += MAP_STEPS + ds_program_length(machine->program);
     return 1;
 }

@@ -4,6 +4,7 @@
 #ifndef DS_MAP_PROBE_H
 #define DS_MAP_PROBE_H
 
+#include "base/progress.h"
 #include "map/model.h"
 
 /* Bounds need no more, whatever the tolerance. */
@@ -17,9 +18,12 @@ typedef struct {
     ds_point point;
     slong evaluations, steps; /* the work done */
     slong step_limit;         /* past it, every evaluation fails */
+    ds_progress *progress;    /* may be NULL; cancelling uses up the limit */
 } ds_probe;
 
 void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map);
+/* Takes up the formulas that the model has gained. */
+void ds_probe_refresh(ds_probe *probe);
 void ds_probe_clear(ds_probe *probe);
 int ds_probe_exhausted(const ds_probe *probe);
 

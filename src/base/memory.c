@@ -1,0 +1,21 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "base/status.h"
+
+desinc_status ds_reserve(double bytes, const char *what) {
+    const double limit = 0x1p32, mib = 0x1p20;
+    if (bytes > limit || bytes > (double)(SIZE_MAX / 2))
+        return ds_fail(DESINC_UNDECIDED, "%s would take %.0f MiB, and the limit is %.0f MiB", what,
+                       bytes / mib, limit / mib);
+    /* Volatile, or the compiler would drop the trial. */
+    void *volatile trial = malloc((size_t)bytes + 1);
+    int available = trial != NULL;
+    free(trial);
+    if (!available)
+        return ds_fail(DESINC_UNDECIDED, "%s would take %.0f MiB, more memory than is available",
+                       what, bytes / mib);
+    return DESINC_OK;
+}

@@ -1,0 +1,16 @@
+/* The checker: bounds the error of a plan in balls alone. Derived in docs/contour.md. */
+#ifndef DS_BOUND_CONTOUR_H
+#define DS_BOUND_CONTOUR_H
+
+#include "bound/plan.h"
+#include "map/probe.h"
+
+/* The parts of a plan's aim that the top of the contour, and each tail, are refined to. */
+#define DS_TOP_SHARE 0.625
+#define DS_TAIL_SHARE 0.0625
+
+/* On success, sup over real x of |F - the Sinc series|, or for an integral the error of the
+   trapezoidal sum, is at most the sum of the two errors. The probe's model must be the plan's. */
+desinc_status ds_contour_check(ds_errors *res, ds_probe *probe, const ds_plan *plan);
+
+#endif

@@ -1,0 +1,201 @@
+#include "bound/cover.h"
+
+#include <math.h>
+
+#include "base/box.h"
+
+enum { MAX_DEPTH = 48 };
+
+typedef struct {
+    double left, right, low, high;
+} rectangle;
+
+ds_cover ds_cover_new(ds_probe *probe, int formula, double left, double right) {
+    return (ds_cover){probe, formula, left + right >= 0, left, right, (left + right) / 2};
+}
+
+/* sup |F| on the rectangle, or on its height at x. */
+static int bound_on(mag_t res, ds_cover *c, rectangle r, const arb_t x, ds_check check) {
+    acb_t z;
+    acb_init(z);
+    if (x)
+        arb_set(acb_realref(z), x);
+    else
+        ds_interval(acb_realref(z), r.left, r.right);
+    ds_interval(acb_imagref(z), r.low, r.high);
+    int finite = ds_probe_box(z, c->probe, c->formula, c->side, z, check, DS_BOUND_PREC);
+    if (finite)
+        acb_get_mag(res, z);
+    else
+        mag_inf(res);
+    acb_clear(z);
+    return finite;
+}
+
+static int is_finite_on(ds_cover *c, rectangle r, ds_check check) {
+    mag_t size;
+    mag_init(size);
+    int finite = bound_on(size, c, r, NULL, check);
+    mag_clear(size);
+    return finite;
+}
+
+static int guarded(ds_cover *c, double left, double right, int depth) {
+    if (is_finite_on(c, (rectangle){left, right, 0, 0}, DS_GUARDED))
+        return 1;
+    double mid = (left + right) / 2;
+    c->trouble = mid;
+    return depth < MAX_DEPTH && is_finite_on(c, (rectangle){mid, mid, 0, 0}, DS_GUARDED) &&
+           guarded(c, left, mid, depth + 1) && guarded(c, mid, right, depth + 1);
+}
+
+int ds_cover_base(ds_cover *c) {
+    return guarded(c, c->left, c->right, 0);
+}
+
+/* The height up to which r is covered by boxes on which the formula is analytic. */
+static double cleared(ds_cover *c, rectangle r, double least, double fineness, int depth) {
+    if (is_finite_on(c, r, DS_ANALYTIC))
+        return r.high;
+    double width = r.right - r.left, height = r.high - r.low;
+    if (fmax(width, height) < fineness * r.high || r.high < least / 1024 || depth > 2 * MAX_DEPTH ||
+        ds_probe_exhausted(c->probe)) {
+        c->trouble = (r.left + r.right) / 2;
+        return r.low;
+    }
+    rectangle first = r, second = r;
+    if (width > height)
+        first.right = second.left = (r.left + r.right) / 2;
+    else
+        first.high = second.low = (r.low + r.high) / 2;
+    double reached = cleared(c, first, least, fineness, depth + 1);
+    if (reached < first.high) {
+        if (width <= height || reached <= r.low || reached < least)
+            return reached < least ? r.low : reached;
+        second.high = reached;
+    }
+    return cleared(c, second, least, fineness, depth + 1);
+}
+
+double ds_cover_height(ds_cover *c, double top, double least, double fineness) {
+    double height = cleared(c, (rectangle){c->left, c->right, 0, top}, least, fineness, 0);
+    return height >= least ? height : 0;
+}
+
+typedef struct {
+    ds_cover *cover;
+    ds_segment segment;
+    mag_t h_lower, h_upper;
+    mag_t largest; /* of the pieces so far */
+} path;
+
+/* The kernel's bound at height y, for the two halves of the contour together. Along a vertical
+   it falls at least as fast as exp(-y / decay), where decay = h/pi, or h/(2 pi) for an integral. */
+static void kernel(mag_t res, mag_t decay, const path *p, double y) {
+    int integral = p->cover->probe->model->purpose == DS_INTEGRATE;
+    mag_t pi, distance, x;
+    mag_init(pi);
+    mag_init(distance);
+    mag_init(x);
+    mag_const_pi_lower(pi);
+    mag_div(decay, p->h_upper, pi);
+    mag_mul_2exp_si(decay, decay, -integral);
+    mag_set_d_lower(distance, y);
+    mag_div_lower(x, distance, decay);
+    /* With q = exp(-y / decay), a crossing has 2q. */
+    mag_expinv(x, x);
+    mag_mul_2exp_si(res, x, 1);
+    if (p->segment.low == 0) {
+        mag_mul_2exp_si(x, p->h_lower, -1);
+        mag_max(distance, distance, x);
+    } else {
+        /* Elsewhere it is 2q / (1 - q) for an integral, and 2q / (1 - q^2) = 1 / sinh(pi y/h). */
+        mag_pow_ui(x, x, integral ? 1 : 2);
+        mag_geom_series(x, x, 0);
+        mag_mul(res, res, x);
+    }
+    /* An approximant's kernel has the further factor 1 / (pi |z - x|). */
+    mag_mul_lower(distance, distance, pi);
+    if (!integral)
+        mag_div(res, res, distance);
+    mag_clear(pi);
+    mag_clear(distance);
+    mag_clear(x);
+}
+
+/* sup |F| times the integral of the kernel, over the part of the segment from a to b. */
+static void piece(mag_t res, path *p, double a, double b) {
+    int vertical = p->segment.x != NULL;
+    double y = vertical ? a : p->segment.low;
+    mag_t factor, decay, length;
+    arb_t gap;
+    mag_init(factor);
+    mag_init(decay);
+    mag_init(length);
+    arb_init(gap);
+    bound_on(res, p->cover, (rectangle){a, b, y, vertical ? b : y}, p->segment.x, DS_ANALYTIC);
+    ds_interval(gap, a, b);
+    mag_mul_2exp_si(length, arb_radref(gap), 1);
+    kernel(factor, decay, p, y);
+    if (vertical)
+        mag_min(length, length, decay);
+    mag_mul(factor, factor, length);
+    if (mag_is_finite(res))
+        mag_mul(res, res, factor);
+    mag_clear(factor);
+    mag_clear(decay);
+    mag_clear(length);
+    arb_clear(gap);
+}
+
+/* Halving has stopped paying; the further over its allowance a bound is, the sooner. */
+static int is_settled(const mag_t whole, const mag_t halves, const mag_t enough) {
+    double now = ds_log_of(halves), excess = now - ds_log_of(enough);
+    return excess < 1e9 && ds_log_of(whole) - now < 0.15 + 0.02 * fmin(excess, 1e9);
+}
+
+/* Improves res, which bounds the piece from a to b. */
+static void refine(mag_t res, path *p, double a, double b, const mag_t enough, int depth) {
+    if (mag_cmp(res, enough) <= 0 || depth > MAX_DEPTH || ds_probe_exhausted(p->cover->probe))
+        return;
+    double mid = (a + b) / 2;
+    mag_t first, second, sum, half;
+    mag_init(first);
+    mag_init(second);
+    mag_init(sum);
+    mag_init(half);
+    piece(first, p, a, mid);
+    piece(second, p, mid, b);
+    mag_add(sum, first, second);
+    if (mag_cmp(sum, enough) > 0 && !is_settled(res, sum, enough)) {
+        mag_mul_2exp_si(half, enough, -1);
+        refine(first, p, a, mid, half, depth + 1);
+        if (ds_log_of(first) - ds_log_of(half) < 1e9)
+            refine(second, p, mid, b, half, depth + 1);
+        mag_add(sum, first, second);
+    } else if (!p->segment.x && mag_cmp(sum, p->largest) > 0) {
+        mag_set(p->largest, sum);
+        p->cover->trouble = mid;
+    }
+    mag_min(res, res, sum);
+    mag_clear(first);
+    mag_clear(second);
+    mag_clear(sum);
+    mag_clear(half);
+}
+
+void ds_cover_segment(mag_t res, ds_cover *c, ds_segment segment, const arb_t h,
+                      const mag_t enough) {
+    path p = {.cover = c, .segment = segment};
+    mag_init(p.h_lower);
+    mag_init(p.h_upper);
+    mag_init(p.largest);
+    arb_get_mag_lower(p.h_lower, h);
+    arb_get_mag(p.h_upper, h);
+    double a = segment.x ? segment.low : c->left, b = segment.x ? segment.high : c->right;
+    piece(res, &p, a, b);
+    refine(res, &p, a, b, enough, 0);
+    mag_clear(p.h_lower);
+    mag_clear(p.h_upper);
+    mag_clear(p.largest);
+}

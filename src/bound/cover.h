@@ -1,0 +1,37 @@
+/* Proofs by subdivision over one column of the contour. Derived in docs/contour.md. */
+#ifndef DS_BOUND_COVER_H
+#define DS_BOUND_COVER_H
+
+#include "map/probe.h"
+
+/* One formula serves the whole of a column, so that it is one analytic function there. */
+typedef struct {
+    ds_probe *probe;
+    int formula, side;
+    double left, right;
+    double trouble; /* the x at which the last call failed, or found most */
+} ds_cover;
+
+ds_cover ds_cover_new(ds_probe *probe, int formula, double left, double right);
+
+/* 1 if the formula's guards pass on the column's base, where it therefore equals F. */
+int ds_cover_base(ds_cover *c);
+
+/* A height y <= top such that the formula is analytic on the column up to y. Boxes smaller than
+   `fineness` times their height above the axis are not split, and the result is 0 as soon as it
+   is known to be below `least`. */
+double ds_cover_height(ds_cover *c, double top, double least, double fineness);
+
+/* A stretch of the contour: along the top of the column at height `low` if x is NULL, else up the
+   vertical at x from `low` to `high`. Only one that crosses the real axis may have low = 0. */
+typedef struct {
+    const arb_struct *x;
+    double low, high;
+} ds_segment;
+
+/* Bounds what the segment and its mirror image add to the error at mesh size h; infinite on
+   failure. Refinement stops at `enough`, or when it no longer helps. */
+void ds_cover_segment(mag_t res, ds_cover *c, ds_segment segment, const arb_t h,
+                      const mag_t enough);
+
+#endif

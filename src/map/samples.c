@@ -1,0 +1,134 @@
+#include "map/samples.h"
+
+#include <math.h>
+#include <stdatomic.h>
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "base/status.h"
+#include "expr/constant.h"
+#include "expr/number.h"
+
+enum { GUARD_BITS = 24, MAX_EXTRA_BITS = 1 << 18, GRAIN = 32 };
+
+typedef struct {
+    arb_ptr res;
+    const ds_model *model;
+    const ds_map *map;
+    ds_expr h;
+    slong first, accuracy;
+    _Atomic slong evaluations;
+    _Atomic int failed;
+} batch;
+
+/* One round at one precision. Returns the bits still missing, or WORD_MAX if that is unknown. */
+static slong try_formulas(arb_t res, ds_probe *probe, const acb_t x, slong accuracy, slong prec) {
+    int side = arf_sgn(arb_midref(acb_realref(x))) >= 0;
+    acb_t value;
+    acb_init(value);
+    slong missing = WORD_MAX;
+    for (int i = 0, formula; missing > 0 && (formula = ds_probe_formula(probe, side, 0, i)) >= 0;
+         i++) {
+        /* The plain formula has no guards, and a callback then sees order 0. */
+        ds_check check = formula == DS_PLAIN ? DS_VALUE : DS_GUARDED;
+        if (!ds_probe_box(value, probe, formula, side, x, check, prec))
+            continue;
+        const mag_struct *radius = arb_radref(acb_realref(value));
+        if (mag_cmp_2exp_si(radius, -accuracy) <= 0)
+            missing = 0;
+        else if (mag_cmp_2exp_si(radius, MAX_EXTRA_BITS) < 0)
+            missing = FLINT_MIN(missing, fmpz_get_si(MAG_EXPREF(radius)) + accuracy);
+        arb_swap(res, acb_realref(value));
+    }
+    acb_clear(value);
+    return missing;
+}
+
+/* step caches h, and is refreshed when the precision outgrows it. */
+static int sample(arb_t res, ds_probe *probe, ds_expr h, arb_t step, double k, slong accuracy) {
+    acb_t x;
+    acb_init(x);
+    slong missing = 1, base = FLINT_MAX(accuracy, 0) + GUARD_BITS;
+    for (slong prec = base; missing > 0 && prec <= base + MAX_EXTRA_BITS;) {
+        if (arb_is_zero(step) || arb_rel_accuracy_bits(step) < prec)
+            ds_constant_eval(step, h, prec + 64);
+        arb_set_d(acb_realref(x), k);
+        arb_mul(acb_realref(x), acb_realref(x), step, prec + 64);
+        missing = try_formulas(res, probe, x, accuracy, prec);
+        prec += FLINT_MAX(prec / 4, FLINT_MIN(missing, 2 * prec) + GUARD_BITS);
+    }
+    acb_clear(x);
+    if (missing > 0)
+        arb_indeterminate(res);
+    return missing <= 0;
+}
+
+int ds_sample(arb_t res, ds_probe *probe, ds_expr h, double k, slong accuracy) {
+    arb_t step;
+    arb_init(step);
+    int ok = sample(res, probe, h, step, k, accuracy);
+    arb_clear(step);
+    return ok;
+}
+
+static void sample_range(slong begin, slong end, void *context) {
+    batch *b = context;
+    ds_probe probe;
+    arb_t step;
+    ds_probe_init(&probe, b->model, b->map);
+    arb_init(step);
+    for (slong i = begin; i < end && !b->failed; i++)
+        if (!sample(b->res + i, &probe, b->h, step, (double)(b->first + i), b->accuracy))
+            b->failed = 1;
+    b->evaluations += probe.evaluations;
+    ds_probe_clear(&probe);
+    arb_clear(step);
+}
+
+static desinc_status explain_failure(const batch *b) {
+    slong i = 0;
+    while (arb_is_finite(b->res + i))
+        i++;
+    ds_probe probe;
+    acb_t x;
+    ds_probe_init(&probe, b->model, b->map);
+    acb_init(x);
+    double node = (double)(b->first + i) * ds_number_approx(b->h);
+    ds_constant_eval(acb_realref(x), b->h, 256);
+    acb_mul_si(x, x, b->first + i, 256);
+    int finite = ds_probe_box(x, &probe, DS_PLAIN, node >= 0, x, DS_VALUE, 256);
+    ds_set_message("cannot evaluate f to the tolerance at the node t = %.8g: it has %s",
+                   ds_frame_estimate(&b->model->frame, ds_map_log_at(b->map, node)),
+                   finite ? "a value that is too large or that more precision does not sharpen"
+                          : ds_machine_fault(probe.formulas + DS_PLAIN));
+    ds_probe_clear(&probe);
+    acb_clear(x);
+    return DESINC_UNDECIDED;
+}
+
+desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model, const ds_map *map,
+                         ds_expr h, slong first, slong len, slong accuracy, ds_progress *progress) {
+    batch b = {res, model, map, h, first, accuracy, 0, 0};
+    /* Rounds of a fraction of a second, between which the caller's thread reports. */
+    slong round = GRAIN * flint_get_num_threads() * FLINT_MAX(1, 40000 / (accuracy + 300));
+    desinc_status status = ds_progress_stage(progress, "sampling");
+    for (slong done = 0; status == DESINC_OK && done < len; done += round) {
+        b.res = res + done;
+        b.first = first + done;
+        ds_parallel(sample_range, &b, FLINT_MIN(round, len - done), GRAIN);
+        status = b.failed ? explain_failure(&b)
+                          : ds_progress_report(progress, FLINT_MIN(done + round, len), len);
+    }
+    if (evaluations)
+        *evaluations += b.evaluations;
+    return status;
+}
+
+desinc_status ds_samples_fit(double count, slong accuracy) {
+    if (!(count <= DESINC_MAX_SAMPLES))
+        return ds_fail(DESINC_UNDECIDED,
+                       "this needs more than %d samples, the limit; try a looser tolerance",
+                       DESINC_MAX_SAMPLES);
+    /* The samples, and the series' copies of them. */
+    return ds_reserve(3 * count * (100 + (double)accuracy / 8), "the samples");
+}

@@ -1,0 +1,17 @@
+/* Places and widths that an expression suggests for the centre and the scale of a map. */
+#ifndef DS_SEARCH_HINTS_H
+#define DS_SEARCH_HINTS_H
+
+#include "expr/node.h"
+
+enum { DS_MAX_HINTS = 6 };
+
+/* Rational constants, with width > 0. */
+typedef struct {
+    ds_expr centre, width;
+} ds_hint;
+
+/* Distinct hints from f, an expression in t that belongs to the pool. Returns their number. */
+int ds_hints(ds_hint *res, ds_pool *pool, ds_expr f);
+
+#endif

@@ -1,0 +1,29 @@
+/* One placement of the chart, surveyed once and then tried with several maps. */
+#ifndef DS_SEARCH_SITE_H
+#define DS_SEARCH_SITE_H
+
+#include "search/fit.h"
+#include "search/search.h"
+
+typedef struct {
+    ds_problem *problem;
+    ds_model model;
+    ds_probe probe;
+    double cutoff[2]; /* the l = |log s| beyond which G is negligible */
+    int usable;
+} ds_site;
+
+/* shift and scale are as for the map. On failure `usable` is 0 and the obstacle says why. The site
+   is to be cleared either way. */
+void ds_site_init(ds_site *site, ds_obstacle *obstacle, ds_problem *problem, const ds_map *map,
+                  const char *shift, const char *scale);
+void ds_site_clear(ds_site *site);
+
+/* Fits the plan's contour and mesh for its map, to the goal divided by e^margin, with at most
+   `most` samples; or if most is 0 only its contour. *trouble gets the log s that held it back. */
+int ds_site_fit(ds_plan *plan, double *trouble, ds_site *site, double margin, double most);
+
+/* Runs the checker, and refits with wider margins while the errors exceed the goal. */
+desinc_status ds_site_prove(ds_plan *plan, ds_errors *errors, ds_site *site, int fixed_mesh);
+
+#endif

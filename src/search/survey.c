@@ -1,0 +1,120 @@
+#include "search/survey.h"
+
+#include <math.h>
+
+#include "base/box.h"
+#include "base/text.h"
+#include "bound/tail.h"
+#include "expr/number.h"
+
+void ds_obstacle_clear(ds_obstacle *obstacle) {
+    flint_free(obstacle->t[0]);
+    flint_free(obstacle->t[1]);
+}
+
+double ds_survey_reach(ds_probe *probe, int side, const mag_t level) {
+    mag_t size;
+    mag_init(size);
+    double low = 0, high = 1;
+    while (!(ds_probe_tail(size, probe, side, high) && mag_cmp(size, level) <= 0)) {
+        low = high;
+        high *= high < 1e6 ? 2 : 1024;
+        if (high > DS_FARTHEST / 4 || ds_probe_exhausted(probe)) {
+            mag_clear(size);
+            return INFINITY;
+        }
+    }
+    while (high - low > high / 128 && high > 1.0 / 64) {
+        double mid = low > 0 ? sqrt(low * high) : high / 2;
+        int small = ds_probe_tail(size, probe, side, mid) && mag_cmp(size, level) <= 0;
+        *(small ? &high : &low) = mid;
+    }
+    mag_clear(size);
+    return high;
+}
+
+static int is_small_on(ds_probe *probe, int side, double a, double b, const mag_t level) {
+    arb_t piece;
+    mag_t size;
+    arb_init(piece);
+    mag_init(size);
+    ds_interval(piece, side ? a : -a, side ? b : -b);
+    ds_probe_real_bound(size, probe, side, piece, level);
+    /* The integral of a tail that falls like 1/l^2 is about l times its first value. */
+    if (probe->model->purpose == DS_INTEGRATE && b > 1e4)
+        mag_mul_2exp_si(size, size, (slong)log2(b));
+    int small = mag_cmp(size, level) <= 0;
+    arb_clear(piece);
+    mag_clear(size);
+    return small;
+}
+
+/* Walks inward with a stride that grows over quiet ground and shrinks before a rise. */
+double ds_survey_cutoff(ds_probe *probe, int side, double reach, const mag_t level) {
+    double l = reach, stride = reach / 32;
+    for (int steps = 0; l > 0 && steps < 2000 && !ds_probe_exhausted(probe); steps++) {
+        double next = fmax(l - stride, 0);
+        if (is_small_on(probe, side, next, l, level)) {
+            l = next;
+            stride *= 1.5;
+        } else if (stride > fmax(fabs(l), 1e-9) / 128 ||
+                   is_small_on(probe, side, next, next, level)) {
+            stride /= 2;
+            if (stride < fmax(fabs(l), 1e-9) * 0x1p-14)
+                break;
+        } else {
+            break;
+        }
+    }
+    return l;
+}
+
+void ds_survey_bad_end(ds_obstacle *res, ds_model *model, int side) {
+    res->end = ds_frame_end(&model->frame, side);
+    res->kind = DS_BAD_END;
+    const char *end = model->span->end[res->end], *why = NULL;
+    ds_trend trend = model->side[side].trend;
+    if (!model->side[side].tail) {
+        why = "a callback needs a bound of its tail (desinc_function_set_tail)";
+    } else if (!model->f->text) {
+        why = "the majorant of the tail is not seen to fall fast enough";
+    } else if (model->purpose == DS_INTEGRATE && ds_model_diverges(model, side)) {
+        res->kind = DS_DIVERGENCE;
+        why = "the integral diverges";
+    } else if (model->purpose == DS_INTEGRATE) {
+        why = "cannot show that the integral converges absolutely; it may diverge";
+    } else if (trend == DS_GROWS) {
+        why = "f appears to be unbounded";
+    } else if (trend == DS_WANDERS) {
+        why = "no limit of f was found";
+    } else {
+        why = "f approaches its limit too slowly, or its tail cannot be bounded,";
+    }
+    ds_set_message("%s at the end t = %.60s", why, end);
+}
+
+char *ds_survey_place(const ds_model *model, double log_s) {
+    log_s = fmax(-20000, fmin(20000, log_s));
+    /* Enough bits to keep the distance to the shift and to either end. */
+    double spread =
+        fabs(ds_number_approx(model->frame.shift) / ds_number_approx(model->frame.scale));
+    slong bits = 24 + (slong)(1.5 * fabs(log_s) + fmin(log2(1 + spread), 2000));
+    ds_program *program =
+        ds_program_new(ds_frame_t(model->pool, &model->frame), NULL, 0, 0, model->f->callback);
+    ds_machine machine;
+    ds_point point;
+    acb_t t;
+    ds_machine_init(&machine, program);
+    ds_point_init(&point);
+    acb_init(t);
+    arb_set_d(acb_realref(t), log_s);
+    ds_point_set_log(&point, acb_realref(t), 2 * bits);
+    ds_machine_run(t, &machine, &point, DS_VALUE, 2 * bits);
+    arb_set_round(acb_realref(t), acb_realref(t), bits);
+    char *text = ds_dyadic_text(arb_midref(acb_realref(t)));
+    ds_machine_clear(&machine);
+    ds_program_free(program);
+    ds_point_clear(&point);
+    acb_clear(t);
+    return text;
+}

@@ -11,9 +11,9 @@
 
 /* clang-format off */
 #if __FLINT_RELEASE >= 30000
-#define DESINC_ARB_HEADER(name) <flint/name>
+#define DESINC_ARB_HEADER(name) <flint/name> /* NOLINT(bugprone-macro-parentheses) */
 #else
-#define DESINC_ARB_HEADER(name) <name>
+#define DESINC_ARB_HEADER(name) <name> /* NOLINT(bugprone-macro-parentheses) */
 #endif
 
 #include DESINC_ARB_HEADER(arb.h)

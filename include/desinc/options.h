@@ -7,6 +7,7 @@
 #include "desinc/status.h"
 
 #define DESINC_MAX_SAMPLES 1000000
+#define DESINC_MAX_EFFORT 1000
 
 typedef struct desinc_options desinc_options;
 

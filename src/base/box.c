@@ -29,6 +29,10 @@ void ds_keep_narrower(acb_t res, acb_t other) {
     mag_clear(theirs);
 }
 
+slong ds_useful_prec(slong accuracy, slong prec) {
+    return accuracy >= prec - 8 ? prec : FLINT_MAX(accuracy, 0) + 8;
+}
+
 void ds_interval(arb_t res, double a, double b) {
     arf_t lower, upper;
     arf_init(lower);
@@ -38,6 +42,13 @@ void ds_interval(arb_t res, double a, double b) {
     arb_set_interval_arf(res, lower, upper, 64);
     arf_clear(lower);
     arf_clear(upper);
+}
+
+void ds_round_absolute(arb_t x, slong bits) {
+    arf_mul_2exp_si(arb_midref(x), arb_midref(x), bits);
+    arf_floor(arb_midref(x), arb_midref(x));
+    arf_mul_2exp_si(arb_midref(x), arb_midref(x), -bits);
+    arb_add_error_2exp_si(x, -bits);
 }
 
 double ds_log_of(const mag_t x) {

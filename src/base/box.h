@@ -15,8 +15,14 @@ void ds_widen(acb_t res, const mag_t error, const acb_t z);
 /* Replaces res by other, an enclosure of the same value, if that is narrower. */
 void ds_keep_narrower(acb_t res, acb_t other);
 
+/* The precision worth spending on an argument with this accuracy: a little more, up to prec. */
+slong ds_useful_prec(slong accuracy, slong prec);
+
 /* A ball that contains [a, b]. */
 void ds_interval(arb_t res, double a, double b);
+
+/* Rounds the midpoint down to a multiple of 2^-bits, and widens the ball to match. */
+void ds_round_absolute(arb_t x, slong bits);
 
 /* An estimate of log x, within +-1e300, for searches and messages. */
 double ds_log_of(const mag_t x);

@@ -43,6 +43,9 @@ void ds_theorem_stated(ds_errors *res, const ds_theorem *th, slong n);
 void ds_theorem_discretization(mag_t res, const ds_theorem *th, const arb_t h);
 void ds_theorem_truncation(mag_t res, const ds_theorem *th, int side, const arb_t h, slong last);
 
+/* Those parts for a plan's mesh. */
+void ds_theorem_any_mesh(ds_errors *res, const ds_theorem *th, const ds_plan *plan);
+
 /* |F(x)| <= res for a real x on that side of 0. */
 void ds_theorem_majorant(mag_t res, const ds_theorem *th, int side, const arb_t x);
 

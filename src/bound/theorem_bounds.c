@@ -290,3 +290,11 @@ void ds_theorem_truncation(mag_t res, const ds_theorem *th, int side, const arb_
     arb_clear(value);
     arb_clear(slope);
 }
+
+void ds_theorem_any_mesh(ds_errors *res, const ds_theorem *th, const ds_plan *plan) {
+    const arb_struct *h = &ds_number(th->pool, plan->h)->value;
+    ds_theorem_truncation(res->truncation, th, 0, h, plan->M);
+    ds_theorem_truncation(res->discretization, th, 1, h, plan->N);
+    mag_add(res->truncation, res->truncation, res->discretization);
+    ds_theorem_discretization(res->discretization, th, h);
+}

@@ -201,7 +201,7 @@ static void kummer_value(acb_t res, scaled_value direct, rest_bound bound, const
     acb_get_mag(size, y);
     bound(slope, nu, size);
     mag_mul(size, size, slope);
-    slong known = acb_rel_accuracy_bits(y), goal = FLINT_MIN(prec, FLINT_MAX(known, 0) + 10);
+    slong known = acb_rel_accuracy_bits(y), goal = ds_useful_prec(known, prec);
     if (mag_cmp_2exp_si(size, known < 12 ? -2 : -prec) < 0) {
         acb_one(res);
     } else {

@@ -131,7 +131,7 @@ ds_form ds_expansion_form(ds_expansion *e, ds_expr x, int level) {
     }
     if (!e->memos[x->id].forms[level]) {
         /* Level 0 always comes first: it records the guards. */
-        if (level > 0 && e->work >= 2 * MAX_WORK)
+        if (level > 0 && e->work >= 2L * MAX_WORK)
             return ds_expansion_form(e, x, 0);
         if (level > 0)
             ds_expansion_form(e, x, 0);

@@ -140,6 +140,15 @@ double ds_number_approx(ds_expr x) {
     return arf_get_d(arb_midref(&x->value), ARF_RND_NEAR);
 }
 
+double ds_text_approx(const char *text) {
+    arb_t x;
+    arb_init(x);
+    parse_exact(x, text, 53);
+    double res = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+    arb_clear(x);
+    return res;
+}
+
 char *ds_dyadic_text(const arf_t x) {
     fmpz_t mantissa, exponent;
     fmpz_init(mantissa);

@@ -21,6 +21,7 @@ ds_expr ds_number(ds_pool *pool, const char *text);
 
 /* A nearby double, for searches and messages. */
 double ds_number_approx(ds_expr x);
+double ds_text_approx(const char *text);
 
 /* x exactly, as an integer, a fraction or m*2^e. Release with flint_free. */
 char *ds_dyadic_text(const arf_t x);

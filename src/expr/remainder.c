@@ -78,7 +78,7 @@ static void from_point(acb_t res, ds_expr node, const acb_t y, slong prec) {
     acb_init(offset);
     mag_init(size);
     mag_init(x);
-    slong goal = FLINT_MIN(prec, FLINT_MAX(acb_rel_one_accuracy_bits(y), 0) + 8);
+    slong goal = ds_useful_prec(acb_rel_one_accuracy_bits(y), prec);
     acb_get_mid(point, y);
     acb_get_mag(x, point);
     if (mag_cmp_2exp_si(x, -goal) < 0) {

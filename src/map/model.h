@@ -11,7 +11,11 @@
    about removable singularities. */
 enum { DS_PLAIN = 2, DS_MAX_REMOVABLE = 12, DS_MAX_FORMULAS = DS_PLAIN + 1 + DS_MAX_REMOVABLE };
 
-typedef enum { DS_APPROXIMATE, DS_INTEGRATE } ds_purpose;
+typedef enum {
+    DS_APPROXIMATE, /* the limits at the ends are taken out */
+    DS_THEOREM,     /* they are not */
+    DS_INTEGRATE
+} ds_purpose;
 
 typedef struct {
     ds_trend trend;

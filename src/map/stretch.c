@@ -61,7 +61,7 @@ static void small_ratio(acb_t res, const acb_t z, const acb_t inverse, int arsin
     acb_neg(series, series);
     ds_widen(series, rest, z);
     acb_indeterminate(res);
-    if (mag_cmp_2exp_si(rest, -FLINT_MIN(prec, FLINT_MAX(acb_rel_accuracy_bits(z), 0) + 5)) > 0) {
+    if (mag_cmp_2exp_si(rest, -ds_useful_prec(acb_rel_accuracy_bits(z), prec)) > 0) {
         small_value(res, z, arsinh, prec);
         acb_mul(res, res, inverse, prec);
     }
@@ -180,7 +180,8 @@ static double arsinh_w_at(double log_s) {
     return log_s < -30 ? log_s : (log_s > 4 ? exp(log_s) - M_LN2 : log(sinh(exp(log_s))));
 }
 
-const ds_stretch ds_stretch_exp = {exp_point, arb_log, same, same};
-const ds_stretch ds_stretch_softplus = {softplus_point, softplus_inverse, softplus_log_at,
-                                        softplus_w_at};
-const ds_stretch ds_stretch_arsinh = {arsinh_point, arsinh_inverse, arsinh_log_at, arsinh_w_at};
+const ds_stretch ds_stretch_exp = {"exp(w)", exp_point, arb_log, same, same};
+const ds_stretch ds_stretch_softplus = {"log(1+exp(w))", softplus_point, softplus_inverse,
+                                        softplus_log_at, softplus_w_at};
+const ds_stretch ds_stretch_arsinh = {"asinh(exp(w))", arsinh_point, arsinh_inverse, arsinh_log_at,
+                                      arsinh_w_at};

@@ -5,6 +5,7 @@
 #include "expr/program.h"
 
 typedef struct {
+    const char *formula; /* in w */
     /* As ds_map_point, in w. On each side one formula serves for all w, and it is exact on the
        real axis; so wherever it is finite it is the analytic continuation. */
     int (*point)(ds_point *res, acb_t derivative, const acb_t w, int side, int with_log,

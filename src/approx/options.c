@@ -1,0 +1,186 @@
+#include "approx/options.h"
+
+#include "base/text.h"
+#include "expr/number.h"
+
+desinc_options *ds_options_copy(const desinc_options *options) {
+    static const desinc_options defaults = {
+        .tolerance = "1e-15", .span = {{"-inf", "inf"}}, .memory = (size_t)512 << 20, .effort = 1};
+    desinc_options *res = flint_malloc(sizeof *res);
+    *res = options ? *options : defaults;
+    res->tolerance = ds_copy(res->tolerance);
+    for (int i = 0; i < 2; i++)
+        res->span.end[i] = ds_copy(res->span.end[i]);
+    for (int i = 0; i < DS_HYPOTHESES; i++)
+        res->hypotheses.text[i] = ds_copy(res->hypotheses.text[i]);
+    return res;
+}
+
+desinc_options *desinc_options_new(void) {
+    return ds_options_copy(NULL);
+}
+
+void desinc_options_free(desinc_options *options) {
+    if (!options)
+        return;
+    flint_free(options->tolerance);
+    for (int i = 0; i < 2; i++)
+        flint_free(options->span.end[i]);
+    for (int i = 0; i < DS_HYPOTHESES; i++)
+        flint_free(options->hypotheses.text[i]);
+    flint_free(options);
+}
+
+static desinc_status read_exact(arb_t res, const char *what, const char *text) {
+    if (desinc_number_parse(res, text, 64) != DESINC_OK)
+        return ds_fail(DESINC_INVALID, "%s: %s", what, desinc_message());
+    if (ds_is_ball(text))
+        return ds_fail(DESINC_INVALID, "%s must be an exact number, not a ball", what);
+    return DESINC_OK;
+}
+
+/* Checks that 10^-range <= text <= 10^range. */
+static desinc_status check_positive(const char *what, const char *text, slong range) {
+    arb_t x;
+    arb_init(x);
+    desinc_status status = read_exact(x, what, text);
+    if (status == DESINC_OK && !(arb_is_finite(x) && arb_is_positive(x)))
+        status = ds_fail(DESINC_INVALID, "%s must be positive and finite, not %.60s", what, text);
+    arb_log_base_ui(x, x, 10, 64);
+    if (status == DESINC_OK && arf_cmpabs_d(arb_midref(x), (double)range + 1e-6) > 0)
+        status =
+            ds_fail(DESINC_INVALID, "%s is past the limit: it must lie between 1e-%ld and 1e%ld",
+                    what, (long)range, (long)range);
+    arb_clear(x);
+    return status;
+}
+
+desinc_status desinc_options_set_digits(desinc_options *options, slong digits) {
+    if (digits < 0 || digits > DESINC_MAX_DIGITS)
+        return ds_fail(DESINC_INVALID, "digits must be from 0 to the limit of %d, not %ld",
+                       DESINC_MAX_DIGITS, (long)digits);
+    flint_free(options->tolerance);
+    options->tolerance = ds_format("1e-%ld", (long)digits);
+    return DESINC_OK;
+}
+
+desinc_status desinc_options_set_tolerance(desinc_options *options, const char *eps) {
+    desinc_status status = check_positive("the tolerance", eps, DESINC_MAX_DIGITS);
+    if (status == DESINC_OK)
+        ds_replace(&options->tolerance, eps);
+    return status;
+}
+
+desinc_status desinc_options_set_interval(desinc_options *options, const char *a, const char *b) {
+    arb_t x;
+    arb_init(x);
+    desinc_status status = read_exact(x, "the left end", a);
+    if (status == DESINC_OK)
+        status = read_exact(x, "the right end", b);
+    arb_clear(x);
+    if (status != DESINC_OK)
+        return status;
+    if (ds_number_compare(a, b) != -1)
+        return ds_fail(DESINC_INVALID, "the left end, %.60s, must be less than the right, %.60s", a,
+                       b);
+    ds_replace(options->span.end, ds_infinite_sign(a) ? "-inf" : a);
+    ds_replace(options->span.end + 1, ds_infinite_sign(b) ? "inf" : b);
+    return DESINC_OK;
+}
+
+desinc_status desinc_options_set_map(desinc_options *options, const char *name) {
+    const ds_map *map = name ? ds_map_find(name) : NULL;
+    if (name && !map)
+        return DESINC_INVALID;
+    options->map = map;
+    return DESINC_OK;
+}
+
+desinc_status desinc_options_set_hypotheses(desinc_options *options, const char *d,
+                                            const char *alpha, const char *beta,
+                                            const char *k_minus, const char *k_plus) {
+    static const char *const names[] = {"d", "alpha", "beta", "K-", "K+"};
+    const char *texts[] = {d, alpha, beta, k_minus, k_plus};
+    for (int i = 0; i < (k_minus || k_plus ? DS_HYPOTHESES : DS_K_MINUS); i++) {
+        if (!texts[i])
+            return ds_fail(DESINC_INVALID, "the hypothesis %s is missing", names[i]);
+        if (check_positive(names[i], texts[i], i < DS_K_MINUS ? 9 : DESINC_MAX_DIGITS) != DESINC_OK)
+            return DESINC_INVALID;
+    }
+    for (int i = 0; i < DS_HYPOTHESES; i++)
+        ds_replace(options->hypotheses.text + i, texts[i]);
+    return DESINC_OK;
+}
+
+desinc_status desinc_options_set_n(desinc_options *options, slong n) {
+    if (n < 1 || n > DESINC_MAX_SAMPLES)
+        return ds_fail(DESINC_INVALID, "n must be from 1 to the limit of %d samples, not %ld",
+                       DESINC_MAX_SAMPLES, (long)n);
+    options->n = n;
+    return DESINC_OK;
+}
+
+desinc_status desinc_options_set_mesh(desinc_options *options, desinc_mesh mesh) {
+    if (mesh != DESINC_MESH_TIGHT && mesh != DESINC_MESH_PAPER)
+        return ds_fail(DESINC_INVALID, "the mesh must be DESINC_MESH_TIGHT or DESINC_MESH_PAPER");
+    options->mesh = mesh;
+    return DESINC_OK;
+}
+
+void desinc_options_set_prove(desinc_options *options, int prove) {
+    options->prove = prove != 0;
+}
+
+void desinc_options_set_memory(desinc_options *options, size_t bytes) {
+    options->memory = bytes;
+}
+
+desinc_status desinc_options_set_effort(desinc_options *options, slong effort) {
+    if (effort < 1 || effort > DESINC_MAX_EFFORT)
+        return ds_fail(DESINC_INVALID, "the effort must be from 1 to the limit of %d",
+                       DESINC_MAX_EFFORT);
+    options->effort = effort;
+    return DESINC_OK;
+}
+
+void desinc_options_set_progress(desinc_options *options, desinc_progress progress, void *param) {
+    options->progress = (ds_progress){.callback = progress, .param = param};
+}
+
+void desinc_options_tolerance(mag_t res, const desinc_options *options) {
+    desinc_options *copy = ds_options_copy(options);
+    arb_t x;
+    arb_init(x);
+    desinc_number_parse(x, copy->tolerance, 64);
+    arb_get_mag_lower(res, x);
+    arb_clear(x);
+    desinc_options_free(copy);
+}
+
+desinc_status ds_options_theorem(ds_theorem *res, const desinc_options *options) {
+    desinc_status status = ds_theorem_init(res, options->map ? options->map : ds_map_find("phi5"),
+                                           &options->hypotheses);
+    if (status == DESINC_OK && ds_span_chart(&options->span) != &ds_chart_line)
+        return ds_fail(DESINC_INVALID, "the hypotheses are about the whole line; for another "
+                                       "interval leave them out, and the bound is proved");
+    return status;
+}
+
+ds_problem ds_options_problem(desinc_options *options, const desinc_function *f, ds_purpose purpose,
+                              const mag_t goal) {
+    double steps = (double)options->effort * DS_STEPS_PER_EFFORT;
+    return (ds_problem){.f = f,
+                        .span = &options->span,
+                        .purpose = purpose,
+                        .map = options->map,
+                        .goal = goal,
+                        .most = DESINC_MAX_SAMPLES,
+                        .steps = (slong)FLINT_MIN(steps, (double)(WORD_MAX / 2)),
+                        .progress = &options->progress};
+}
+
+slong ds_bits_below(const mag_t x) {
+    if (mag_cmp_2exp_si(x, -1) >= 0)
+        return 1;
+    return mag_cmp_2exp_si(x, -(1 << 24)) < 0 ? 1 << 24 : 1 - fmpz_get_si(MAG_EXPREF(x));
+}

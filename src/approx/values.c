@@ -1,0 +1,71 @@
+#include "approx/values.h"
+
+#include "base/box.h"
+#include "base/status.h"
+#include "expr/constant.h"
+#include "map/samples.h"
+
+/* The last node on a side at which the majorant, which falls outward, exceeds 2^-accuracy. */
+static slong last_needed(const desinc_approx *a, const ds_theorem *theorem, int side,
+                         slong accuracy) {
+    slong low = 0, high = side ? a->plan.N : a->plan.M;
+    arb_t x;
+    mag_t size;
+    arb_init(x);
+    mag_init(size);
+    while (theorem && low < high) {
+        slong mid = (low + high) / 2;
+        arb_mul_si(x, &a->h->value, mid + 1, DS_CONSTANT_PREC);
+        ds_theorem_majorant(size, theorem, side, x);
+        if (mag_cmp_2exp_si(size, -accuracy) <= 0)
+            high = mid;
+        else
+            low = mid + 1;
+    }
+    arb_clear(x);
+    mag_clear(size);
+    return high;
+}
+
+desinc_status ds_values_sample(arb_ptr res, const desinc_approx *a, const ds_model *model,
+                               const ds_theorem *theorem, slong accuracy, ds_progress *progress) {
+    for (slong i = 0; i < ds_approx_count(a); i++) {
+        arb_zero(res + i);
+        mag_set_ui_2exp_si(arb_radref(res + i), 1, -accuracy);
+    }
+    slong first = -last_needed(a, theorem, 0, accuracy),
+          last = last_needed(a, theorem, 1, accuracy);
+    return ds_samples(res + a->plan.M + first, NULL, model, a->plan.map, a->h, first,
+                      last - first + 1, accuracy, progress);
+}
+
+desinc_status ds_values_limit(arb_t res, const ds_model *model, int side, slong accuracy) {
+    ds_expr limit = model->side[side].limit;
+    slong size = arf_abs_bound_lt_2exp_si(arb_midref(&limit->value));
+    ds_constant_eval(res, limit, accuracy + 8 + FLINT_MAX(0, FLINT_MIN(size, 1 << 18)));
+    if (!arb_is_finite(res) || mag_cmp_2exp_si(arb_radref(res), -accuracy) > 0)
+        return ds_fail(DESINC_UNDECIDED, "the limit of f at an end is too large to enclose");
+    return DESINC_OK;
+}
+
+void ds_values_round(arb_t x, slong accuracy) {
+    ds_round_absolute(x, accuracy + 2);
+    mag_set_ui_2exp_si(arb_radref(x), 1, -accuracy);
+}
+
+void ds_values_node(arb_t t, arb_t x, const desinc_approx *a, slong k, slong prec) {
+    ds_point point;
+    acb_t z;
+    ds_point_init(&point);
+    acb_init(z);
+    /* The map's exponentials magnify the relative error of x by up to |w| |x| < 2^40. */
+    ds_constant_eval(x, a->h, prec + 48);
+    arb_mul_si(x, x, k, prec + 48);
+    acb_set_arb(z, x);
+    ds_map_point(&point, NULL, a->plan.map, z, k >= 0, 0, prec + 48);
+    /* Hypotheses place the chart with no shift, at scale 1 or 1/2. */
+    arb_sub(t, acb_realref(point.s), acb_realref(point.inverse), prec);
+    arb_mul_2exp_si(t, t, -a->plan.map->halved);
+    ds_point_clear(&point);
+    acb_clear(z);
+}

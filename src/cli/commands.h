@@ -1,0 +1,10 @@
+/* One file each. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "args.h"
+
+extern const command eval_command, integrate_command, build_command, verify_command,
+    constants_command, convergence_command, switching_point_command;
+
+#endif

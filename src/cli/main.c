@@ -1,0 +1,81 @@
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "output.h"
+
+enum { MAX_THREADS = 256 };
+
+static const command *const commands[] = {
+    &eval_command,      &integrate_command,   &build_command,           &verify_command,
+    &constants_command, &convergence_command, &switching_point_command, NULL};
+
+static void overview(FILE *file) {
+    fputs("desinc: certified enclosures of functions and integrals, by Sinc series\n\n"
+          "usage: desinc COMMAND [options]\n\ncommands:\n",
+          file);
+    for (int i = 0; commands[i]; i++)
+        fprintf(file, "  %-16s %s\n", commands[i]->name, commands[i]->summary);
+    fprintf(file,
+            "\nexample:\n  desinc %s %s\n\n"
+            "exit status: 0 done, 1 refuted, 2 bad input, 3 could not be certified\n"
+            "desinc COMMAND --help describes a command.\n",
+            eval_command.name, eval_command.example);
+}
+
+/* The limits are meant to keep FLINT from this; running out of memory can still lead here. */
+static FLINT_NORETURN void give_up(void) {
+    complain("the arithmetic ran out of memory; try a looser tolerance or a lower --memory");
+    _exit(DESINC_UNDECIDED);
+}
+
+static int run(const command *cmd, int argc, char **argv) {
+    arguments args;
+    slong threads = 1;
+    int status = args_parse(&args, cmd, argc, argv);
+    if (status == 0)
+        status = args_integer(&threads, &args, FLAG_THREADS, 1, MAX_THREADS);
+    if (status == 0 && threads > 1)
+        flint_set_num_threads((int)threads);
+    if (status == 0 && args.help)
+        args_help(cmd);
+    else if (status == 0)
+        status = cmd->run(&args);
+    args_clear(&args);
+    return status;
+}
+
+static int dispatch(int argc, char **argv) {
+    if (argc < 2) {
+        overview(stderr);
+        return DESINC_INVALID;
+    }
+    int help = strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+               strcmp(argv[1], "help") == 0;
+    const char *name = help && argc > 2 ? argv[2] : argv[1];
+    for (int i = 0; commands[i]; i++)
+        if (strcmp(name, commands[i]->name) == 0)
+            return help ? run(commands[i], 1, (char *[]){"--help"})
+                        : run(commands[i], argc - 2, argv + 2);
+    if (help)
+        overview(stdout);
+    else if (strcmp(name, "--version") == 0)
+        printf("desinc %s (FLINT %s)\n", desinc_version(), FLINT_VERSION);
+    else
+        return usage_error("unknown command '%.40s'; see desinc --help", name);
+    return 0;
+}
+
+int main(int argc, char **argv) {
+    /* A closed pipe or a file size limit is to be a failed write, with a message. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    flint_set_abort(give_up);
+    int status = dispatch(argc, argv);
+    clear_progress();
+    int written = finish_output();
+    flint_cleanup_master();
+    return status ? status : written;
+}

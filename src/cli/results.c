@@ -1,0 +1,160 @@
+#include "results.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include <flint/thread_support.h>
+
+#include "output.h"
+
+/* For an enclosure: its two ends, or the ball as text. With no guarantee: the value. */
+typedef struct {
+    char *first, *second, *rounding;
+} row;
+
+typedef struct {
+    const results *r;
+    arb_srcptr values;
+    row *rows;
+} formatting;
+
+results results_new(const desinc_approx *a, const arguments *args) {
+    return (results){.a = a,
+                     .json = args->value[FLAG_JSON] != NULL,
+                     .csv = args->value[FLAG_CSV] != NULL,
+                     .parts = args->value[FLAG_PARTS] != NULL};
+}
+
+static int is_bounded(const results *r) {
+    return desinc_approx_guarantee(r->a) != DESINC_NONE;
+}
+
+static desinc_status sum_at(arb_t res, const desinc_approx *a, const char *point) {
+    desinc_status status =
+        desinc_number_parse(res, point, 2 * desinc_approx_prec(a) + 4 * (slong)strlen(point));
+    return status == DESINC_OK ? desinc_approx_sum(res, a, res, 0) : status;
+}
+
+static char *rounding_text(const desinc_approx *a, const char *point) {
+    arb_t sum;
+    arb_init(sum);
+    sum_at(sum, a, point);
+    char *text = bound_text(arb_radref(sum), 3);
+    arb_clear(sum);
+    return text;
+}
+
+static void format_row(slong i, void *context) {
+    const formatting *f = context;
+    const results *r = f->r;
+    slong places = desinc_approx_places(r->a);
+    row *out = f->rows + i;
+    if (!is_bounded(r) || r->json || r->csv)
+        desinc_number_bounds(&out->first, &out->second, f->values + i, places);
+    else
+        out->first = ball_text(f->values + i, places - 2);
+}
+
+static void start(results *r) {
+    if (r->started)
+        return;
+    r->started = 1;
+    if (r->json) {
+        put_summary(r->a, 1, r->parts);
+        fputs(", \"results\": [", stdout);
+    } else if (r->csv) {
+        printf("t,%s,guarantee%s\n", is_bounded(r) ? "lower,upper" : "value",
+               r->parts ? ",truncation,discretization,rounding" : "");
+        for (slong i = 0; desinc_approx_assumption(r->a, i); i++)
+            complain("assuming %s", desinc_approx_assumption(r->a, i));
+    }
+}
+
+static void put_json_row(const results *r, const char *point, const row *out) {
+    fputs(r->rows ? ",\n {\"t\": " : "\n {\"t\": ", stdout);
+    put_json_string(point);
+    if (is_bounded(r))
+        printf(", \"lower\": \"%s\", \"upper\": \"%s\"", out->first, out->second);
+    else
+        printf(", \"value\": \"%s\"", out->first);
+    if (r->parts)
+        printf(", \"rounding\": \"%s\"", out->rounding);
+    putchar('}');
+}
+
+static void put_csv_row(const results *r, const char *point, const row *out) {
+    put_csv_field(point);
+    printf(",%s%s%s,%s", out->first, is_bounded(r) ? "," : "", is_bounded(r) ? out->second : "",
+           desinc_guarantee_name(desinc_approx_guarantee(r->a)));
+    if (r->parts) {
+        mag_ptr parts = _mag_vec_init(2);
+        desinc_approx_bound_parts(parts, parts + 1, r->a);
+        for (int i = 0; i < 2; i++) {
+            char *text = bound_text(parts + i, 3);
+            printf(",%s", is_bounded(r) ? text : "");
+            flint_free(text);
+        }
+        printf(",%s", out->rounding);
+        _mag_vec_clear(parts, 2);
+    }
+    putchar('\n');
+}
+
+static void put_row(results *r, const char *point, row *out) {
+    if (r->parts)
+        out->rounding = rounding_text(r->a, point);
+    if (r->json)
+        put_json_row(r, point, out);
+    else if (r->csv)
+        put_csv_row(r, point, out);
+    else
+        printf("f(%s) %s %s%s%s\n", point, is_bounded(r) ? "=" : "is about", out->first,
+               r->parts ? ", rounding " : "", r->parts ? out->rounding : "");
+    r->rows++;
+    flint_free(out->first);
+    flint_free(out->second);
+    flint_free(out->rounding);
+}
+
+static slong evaluate(arb_ptr values, desinc_status *status, const results *r, char *const *points,
+                      slong count) {
+    slong good = 0;
+    if (is_bounded(r)) {
+        *status = desinc_approx_eval_str_vec(values, r->a, (const char *const *)points, count);
+        while (good < count && !arf_is_nan(arb_midref(values + good)))
+            good++;
+        return good;
+    }
+    *status = DESINC_OK;
+    for (; good < count && (*status = sum_at(values + good, r->a, points[good])) == DESINC_OK;
+         good++)
+        mag_zero(arb_radref(values + good));
+    return good;
+}
+
+slong results_add(results *r, desinc_status *status, char *const *points, slong count,
+                  int all_or_none) {
+    if (count == 0) {
+        *status = DESINC_OK;
+        return 0;
+    }
+    arb_ptr values = _arb_vec_init(count);
+    slong good = evaluate(values, status, r, points, count);
+    if (good > 0 && (good == count || !all_or_none)) {
+        formatting f = {r, values, flint_calloc((size_t)good, sizeof(row))};
+        flint_parallel_do(format_row, &f, good, -1, FLINT_PARALLEL_UNIFORM);
+        start(r);
+        for (slong i = 0; i < good; i++)
+            put_row(r, points[i], f.rows + i);
+        flint_free(f.rows);
+    }
+    _arb_vec_clear(values, count);
+    return good;
+}
+
+void results_close(results *r, int complete) {
+    if (r->started && r->json)
+        printf("\n]%s}\n", complete ? "" : ", \"incomplete\": true");
+    else if (r->started && !r->csv)
+        put_summary(r->a, 0, r->parts);
+}

@@ -13,11 +13,12 @@ static void real_power(arb_t res, const arb_t x, ulong n, slong prec) {
     arb_t lower, upper;
     arb_init(lower);
     arb_init(upper);
+    int meets_zero = arb_contains_zero(x);
     arb_get_interval_arf(arb_midref(lower), arb_midref(upper), x, prec);
     arb_pow_ui(lower, lower, n, prec);
     arb_pow_ui(upper, upper, n, prec);
     arb_union(res, lower, upper, prec);
-    if (arb_contains_zero(x)) {
+    if (meets_zero) {
         arb_zero(lower);
         arb_union(res, res, lower, prec);
     }

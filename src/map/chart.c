@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "map/continuation.h"
+
 static void finite_inverse(arb_t s, const arb_t r, const arb_t rest, slong prec) {
     arb_div(s, r, rest, prec);
 }
@@ -35,8 +37,10 @@ static double line_estimate(double log_s) {
     return 2 * sinh(log_s);
 }
 
-const ds_chart ds_chart_finite = {"s/(1+s)",      "s/(1+s)^2",     {0, 0},
-                                  finite_inverse, finite_estimate, "a finite interval"};
-const ds_chart ds_chart_half = {"s", "s", {0, 1}, half_inverse, exp, "a half-line"};
-const ds_chart ds_chart_line = {"s-1/s",      "s+1/s",       {1, 1},
-                                line_inverse, line_estimate, "the whole line"};
+const ds_chart ds_chart_finite = {
+    "s/(1+s)",           "s/(1+s)^2",          {0, 0}, finite_inverse, finite_estimate,
+    "a finite interval", ds_finite_inverse_box};
+const ds_chart ds_chart_half = {
+    "s", "s", {0, 1}, half_inverse, exp, "a half-line", ds_half_inverse_box};
+const ds_chart ds_chart_line = {
+    "s-1/s", "s+1/s", {1, 1}, line_inverse, line_estimate, "the whole line", ds_line_inverse_box};

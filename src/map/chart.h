@@ -12,6 +12,7 @@ typedef struct {
     void (*inverse)(arb_t s, const arb_t r, const arb_t rest, slong prec);
     double (*estimate)(double log_s);
     const char *interval; /* in words */
+    void (*inverse_box)(acb_t s, const acb_t r, const acb_t rest, slong prec);
 } ds_chart;
 
 extern const ds_chart ds_chart_finite, ds_chart_half, ds_chart_line;

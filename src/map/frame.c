@@ -99,6 +99,20 @@ void ds_frame_inverse(arb_t s, const ds_frame *frame, const arb_t t, slong prec)
     arb_clear(rest);
 }
 
+void ds_frame_inverse_box(acb_t s, const ds_frame *frame, const acb_t t, slong prec) {
+    acb_t r, rest;
+    acb_init(r);
+    acb_init(rest);
+    coordinates(acb_realref(r), acb_realref(rest), frame, acb_realref(t), prec);
+    ds_constant_eval(acb_imagref(r), frame->scale, prec);
+    arb_div(acb_imagref(r), acb_imagref(t), acb_imagref(r), prec);
+    if (frame->far_end)
+        arb_neg(acb_imagref(rest), acb_imagref(r));
+    frame->chart->inverse_box(s, r, rest, prec);
+    acb_clear(r);
+    acb_clear(rest);
+}
+
 /* x / y for x, y >= 0 not both 0, where negative numbers stand for 0. */
 static void clipped_quotient(arf_t res, const arf_t x, const arf_t y, slong prec, arf_rnd_t rnd) {
     if (arf_sgn(x) <= 0)

@@ -33,6 +33,9 @@ int ds_frame_end(const ds_frame *frame, int side);
 /* s at t; it is finite and positive only if t is inside the interval. */
 void ds_frame_inverse(arb_t s, const ds_frame *frame, const arb_t t, slong prec);
 
+/* Its continuation to a box that meets the interval; finite only if it is analytic there. */
+void ds_frame_inverse_box(acb_t s, const ds_frame *frame, const acb_t t, slong prec);
+
 /* Bounds of s in [0, infinity] at a point t, which is moved to the nearer end if it is outside. */
 void ds_frame_bounds(arf_t lower, arf_t upper, const ds_frame *frame, const arf_t t, slong prec);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "map/continuation.h"
 
 /* clang-format off */
 const ds_map ds_maps[] = {
@@ -95,6 +96,18 @@ void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
     pace_factor(factor, map->pace, prec);
     arb_div(res, res, factor, prec);
     arsinh_absolute(res, prec);
+    arb_clear(factor);
+}
+
+void ds_map_inverse_box(acb_t res, const ds_map *map, const acb_t s, slong prec) {
+    map->stretch->inverse_box(res, s, prec);
+    if (map->pace == DS_PACE_SE)
+        return;
+    arb_t factor;
+    arb_init(factor);
+    pace_factor(factor, map->pace, prec);
+    acb_div_arb(res, res, factor, prec);
+    ds_sinh_inverse_box(res, res, prec);
     arb_clear(factor);
 }
 

@@ -32,6 +32,9 @@ int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t
 /* The real x at which the map gives s > 0. */
 void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec);
 
+/* Its continuation to a box that meets the positive axis; finite only if it is analytic there. */
+void ds_map_inverse_box(acb_t res, const ds_map *map, const acb_t s, slong prec);
+
 /* The step 1/(1 + exp(-w)), which rises from 0 to 1; for side 1, the step minus 1. */
 void ds_map_step(acb_t res, const ds_map *map, const acb_t z, int side, slong prec);
 

@@ -13,6 +13,7 @@ typedef struct {
     void (*inverse)(arb_t w, const arb_t s, slong prec);
     double (*log_at)(double w);
     double (*w_at)(double log_s);
+    void (*inverse_box)(acb_t w, const acb_t s, slong prec);
 } ds_stretch;
 
 extern const ds_stretch ds_stretch_exp;      /* e^w */

@@ -10,6 +10,7 @@
 #include "desinc/options.h"
 #include "desinc/status.h"
 #include "desinc/switching.h"
+#include "desinc/table.h"
 #include "desinc/theorem.h"
 
 #endif

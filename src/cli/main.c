@@ -9,8 +9,9 @@
 enum { MAX_THREADS = 256 };
 
 static const command *const commands[] = {
-    &eval_command,      &integrate_command,   &build_command,           &verify_command,
-    &constants_command, &convergence_command, &switching_point_command, NULL};
+    &eval_command,        &integrate_command,       &build_command,
+    &verify_command,      &export_command,          &constants_command,
+    &convergence_command, &switching_point_command, NULL};
 
 static void overview(FILE *file) {
     fputs("desinc: certified enclosures of functions and integrals, by Sinc series\n\n"

@@ -1,0 +1,25 @@
+/* The doubles as an ordered set, and their rounding errors. */
+#ifndef DS_TABLE_DOUBLES_H
+#define DS_TABLE_DOUBLES_H
+
+#include "table/table.h"
+
+/* Fails unless doubles behave, in this build and this thread, as the proof assumes. */
+desinc_status ds_doubles_check(void);
+
+/* The least and the greatest finite double of the span. */
+desinc_status ds_doubles_within(double *lower, double *upper, const ds_span *span);
+
+/* For a < b: a double in [a, b), halfway by count. */
+double ds_doubles_median(double a, double b);
+
+typedef int (*ds_double_test)(double t, const void *context);
+
+/* The last double on the way from `from` to `to` that passes a test which, once failed, stays so.
+   `from` is taken to pass; any other result has passed. */
+double ds_doubles_last(double from, double to, ds_double_test test, const void *context);
+
+/* The most that rounding changes a number of at most this size; infinite if it may overflow. */
+void ds_doubles_rounding(mag_t res, const mag_t size);
+
+#endif

@@ -1,0 +1,10 @@
+/* Candidates for rows. Nothing here is trusted. */
+#ifndef DS_TABLE_PROPOSE_H
+#define DS_TABLE_PROPOSE_H
+
+#include "table/check.h"
+
+/* Returns 1 if the row is likely to pass ds_check_row. */
+int ds_propose_row(ds_row *res, const ds_checker *c, ds_run run);
+
+#endif

@@ -1,0 +1,100 @@
+#include "table/tolerance.h"
+
+#include "certificate/format.h"
+#include "table/doubles.h"
+
+/* Whether (1 + 2^-bits) |x| < 2^exponent. */
+static int stays_below(const arb_t x, slong bits, slong exponent) {
+    mag_t size, room;
+    mag_init(size);
+    mag_init(room);
+    arb_get_mag(size, x);
+    mag_mul_2exp_si(room, size, -bits);
+    mag_add(size, size, room);
+    int below = arb_is_finite(x) && mag_cmp_2exp_si(size, exponent) < 0;
+    mag_clear(size);
+    mag_clear(room);
+    return below;
+}
+
+static void raise_above(slong *exponent, const arb_t value) {
+    while (*exponent <= DBL_MAX_EXP && !stays_below(value, 6, *exponent))
+        ++*exponent;
+}
+
+/* Raises the exponent until the target is below 2^exponent with room to spare. A value needs more
+   room than a range, so the bisection ends. */
+static void raise_over(slong *exponent, const ds_target *g, double lower, double upper) {
+    int beyond = ds_target_is_beyond(g, lower, upper);
+    arb_t range;
+    arb_init(range);
+    ds_target_range(range, g, beyond, lower, upper);
+    if (lower == upper) {
+        raise_above(exponent, range);
+    } else if (*exponent <= DBL_MAX_EXP && !stays_below(range, 7, *exponent)) {
+        double middle = ds_doubles_median(lower, upper);
+        raise_over(exponent, g, middle, middle);
+        raise_over(exponent, g, lower, middle);
+        raise_over(exponent, g, nextafter(middle, HUGE_VAL), upper);
+    }
+    arb_clear(range);
+}
+
+/* Starting near the largest sample saves the bisection from climbing a slope binade by binade. */
+static void raise_at_largest_sample(slong *exponent, const ds_target *g) {
+    const desinc_approx *a = g->approx;
+    arb_srcptr samples = ds_series_samples(a->series);
+    slong top = 0;
+    for (slong i = 1; i < ds_approx_count(a); i++)
+        if (arf_cmpabs(arb_midref(samples + i), arb_midref(samples + top)) > 0)
+            top = i;
+    double x = (double)(top - a->plan.M) / arf_get_d(arb_midref(a->inverse_h), ARF_RND_NEAR);
+    double t = ds_frame_estimate(&a->frame, ds_map_log_at(a->plan.map, x));
+    t = fmax(g->domain.lower, fmin(g->domain.upper, t));
+    raise_over(exponent, g, t, t);
+}
+
+desinc_status ds_tolerance_least(mag_t least, mag_t half_ulp, const ds_target *g) {
+    mag_t noise;
+    mag_init(noise);
+    /* The checker magnifies radii, and each operation may underflow. */
+    ds_target_noise(noise, g);
+    mag_mul_2exp_si(noise, noise, 3);
+    mag_add_ui_2exp_si(noise, noise, 1, DBL_MIN_EXP - 46);
+    mag_add(least, noise, g->approx->bound);
+    slong exponent = DBL_MAX_EXP;
+    if (mag_cmp_2exp_si(least, DBL_MAX_EXP - 8) < 0)
+        exponent = fmpz_get_si(MAG_EXPREF(least)) + 8;
+    for (int end = 0; end < 2; end++)
+        raise_above(&exponent, ds_target_limit(g, end));
+    raise_at_largest_sample(&exponent, g);
+    raise_over(&exponent, g, g->domain.lower, g->domain.upper);
+    mag_set_ui_2exp_si(half_ulp, 1, exponent - 54);
+    /* A sixteenth more is left for the fit and for all roundings but the last. */
+    mag_add(least, half_ulp, g->approx->bound);
+    mag_mul_ui(least, least, 17);
+    mag_mul_2exp_si(least, least, -4);
+    mag_add(least, least, noise);
+    mag_clear(noise);
+    if (exponent > DBL_MAX_EXP)
+        return ds_fail(DESINC_UNDECIDED, "the function is too large for doubles; scale it down");
+    return DESINC_OK;
+}
+
+char *ds_tolerance_text(const mag_t x) {
+    mag_t more;
+    mag_init(more);
+    mag_mul_2exp_si(more, x, -20);
+    mag_add(more, more, x);
+    char *text = ds_bound_text(more, 3);
+    mag_clear(more);
+    return text;
+}
+
+desinc_status ds_tolerance_read(mag_t res, const char *text) {
+    desinc_options *options = desinc_options_new();
+    desinc_status status = desinc_options_set_tolerance(options, text);
+    desinc_options_tolerance(res, options);
+    desinc_options_free(options);
+    return status;
+}

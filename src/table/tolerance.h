@@ -1,0 +1,18 @@
+/* The least tolerance that a table can meet. Nothing here is trusted: an error would cost a refusal
+   or a long search, since every row is checked against the tolerance itself. */
+#ifndef DS_TABLE_TOLERANCE_H
+#define DS_TABLE_TOLERANCE_H
+
+#include "table/target.h"
+
+/* half_ulp is the rounding error of a double at the target's largest values, or negligible beside
+   the bound. least is the least tolerance for a table of this target. */
+desinc_status ds_tolerance_least(mag_t least, mag_t half_ulp, const ds_target *g);
+
+/* x rounded up to a few digits, with room to be read back. Release with flint_free. */
+char *ds_tolerance_text(const mag_t x);
+
+/* A lower bound of a tolerance given as text. */
+desinc_status ds_tolerance_read(mag_t res, const char *text);
+
+#endif

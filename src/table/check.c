@@ -117,7 +117,8 @@ static void bound_argument(computed *x, const ds_row *row, ds_run run) {
         arb_get_mag(size, distance);
         mag_max(x->size, x->size, size);
     }
-    if (row->at[DS_CENTRE] != 0)
+    /* A difference of doubles that is below 2^-1021 is exact. */
+    if (row->at[DS_CENTRE] != 0 && mag_cmp_2exp_si(x->size, DBL_MIN_EXP) > 0)
         round_once(x);
     int overflows = mag_is_inf(x->error);
     mag_set_d(size, row->at[DS_SCALE]);

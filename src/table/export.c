@@ -58,25 +58,26 @@ static void put_comment(FILE *file, const char *indent, char *text) {
 
 static void put_claim(FILE *file, const job *j) {
     const desinc_table *table = j->table;
+    const char *f = strcmp(j->name, "f") == 0 ? "F" : "f";
     fprintf(file, "/* double %s(double t), written by desinc %s.\n *\n", j->name, desinc_version());
     put_comment(file, "    ",
-                table->expression ? ds_format("f(t) = %s", table->expression)
-                                  : ds_copy("f is the function that was sampled"));
+                table->expression ? ds_format("%s(t) = %s", f, table->expression)
+                                  : ds_format("%s is the function that was sampled", f));
     if (table->expression && strchr(table->expression, 'u'))
         put_comment(file, "    ", ds_copy("where u = (t+sqrt(t^2+4))/2"));
     fputs(" *\n", file);
     put_comment(file, "",
                 ds_format("For every double t in [%s, %s],", table->end[0], table->end[1]));
     char *bound = ds_bound_text(table->error, DS_ERROR_DIGITS);
-    fprintf(file, " *\n *     |%s(t) - f(t)| <= %s\n *\n", j->name, bound);
+    fprintf(file, " *\n *     |%s(t) - %s(t)| <= %s\n *\n", j->name, f, bound);
     flint_free(bound);
-    fputs(" * At an end of the interval, infinite or not, f stands for its limit. Any other t, and "
-          "NaN,\n"
-          " * gives NaN. The bound is absolute: a value of f below it may come out as 0, or with "
-          "the\n"
-          " * wrong sign. It covers the approximation, the coefficients and every rounding below.\n"
-          " *\n",
-          file);
+    put_comment(file, "",
+                ds_format("At an end of the interval, infinite or not, %s stands for its limit. "
+                          "Any other t, and NaN, gives NaN. The bound is absolute: a value below "
+                          "it may come out as 0, or with the wrong sign. It covers the "
+                          "approximation, the coefficients and every rounding below.",
+                          f));
+    fputs(" *\n", file);
     fprintf(file, " * Guarantee: %s.\n", desinc_guarantee_name(table->guarantee));
     for (slong i = 0; desinc_table_assumption(table, i); i++)
         put_comment(file, "    ", ds_format("Assuming %s.", table->assumptions[i]));

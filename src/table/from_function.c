@@ -28,7 +28,7 @@ static void first_guess(mag_t res, const desinc_function *f, double lower, doubl
     mag_set_d(res, 0.1);
     double centre = lower > -DBL_MAX ? lower : (upper < DBL_MAX ? upper : 0);
     for (int i = -PROBES; i <= PROBES; i++) {
-        double t = centre + copysign(ldexp(1, abs(i) - PROBES / 2), i);
+        double t = centre + copysign(ldexp(1, FLINT_ABS(i) - PROBES / 2), i);
         if (lower > -DBL_MAX && upper < DBL_MAX)
             t = lower / 2 + upper / 2 + (upper / 2 - lower / 2) * i / (PROBES + 1);
         if (!(t > lower && t < upper))

@@ -4,7 +4,7 @@
 #include "approx/position.h"
 #include "table/doubles.h"
 
-enum { BOX_PREC = 40, SERIES_BITS = 74 };
+enum { BOX_PREC = 40, SERIES_BITS = 84 };
 
 static void position_range(arb_t lower, arb_t upper, const desinc_approx *a, double t) {
     arb_t point;
@@ -41,7 +41,8 @@ static void place_origins(ds_domain *domain, const ds_frame *frame) {
     domain->origin[1] = frame->far_end ? domain->upper : domain->split;
 }
 
-static ds_series *shorter_series(const desinc_approx *a) {
+/* The norm is at most 2^10 times the largest sample, which leaves 74 bits of it. */
+static slong useful_accuracy(const desinc_approx *a) {
     mag_t norm;
     mag_init(norm);
     ds_series_norm(norm, a->series);
@@ -49,9 +50,7 @@ static ds_series *shorter_series(const desinc_approx *a) {
     if (!mag_is_special(norm) && fmpz_bits(MAG_EXPREF(norm)) < 24)
         accuracy = FLINT_MIN(accuracy, SERIES_BITS - fmpz_get_si(MAG_EXPREF(norm)));
     mag_clear(norm);
-    /* The norm is at most 2^10 times the largest sample. */
-    return ds_series_new(ds_series_samples(a->series), a->plan.M, a->plan.N, accuracy,
-                         a->options->memory);
+    return accuracy;
 }
 
 desinc_status ds_target_init(ds_target *g, const desinc_approx *a) {
@@ -65,7 +64,9 @@ desinc_status ds_target_init(ds_target *g, const desinc_approx *a) {
     if (status != DESINC_OK)
         return status;
     place_origins(&g->domain, &a->frame);
-    g->series = shorter_series(a);
+    g->accuracy = useful_accuracy(a);
+    g->series = ds_series_new(ds_series_samples(a->series), a->plan.M, a->plan.N, g->accuracy,
+                              a->options->memory);
     const double ends[] = {g->domain.lower, g->domain.upper};
     for (int side = 0; side < 2; side++) {
         outer_zone zone = {a, side};
@@ -89,6 +90,15 @@ arb_srcptr ds_target_limit(const ds_target *g, int end) {
     return g->approx->limit[ds_frame_end(&g->approx->frame, end)];
 }
 
+/* The checker comes back to every node, so each cell pays from the first point. */
+static void series_at(arb_t res, const ds_series *series, const arb_t y) {
+    if (arf_cmpabs_ui(arb_midref(y), DESINC_MAX_SAMPLES) <= 0) {
+        slong node = arf_get_si(arb_midref(y), ARF_RND_NEAR);
+        ds_series_prepare(series, node, node);
+    }
+    ds_series_eval(res, series, y);
+}
+
 void ds_target_value(arb_t res, const ds_target *g, int beyond, const arb_t t) {
     const desinc_approx *a = g->approx;
     arb_t y;
@@ -103,7 +113,7 @@ void ds_target_value(arb_t res, const ds_target *g, int beyond, const arb_t t) {
         arb_indeterminate(res);
     } else {
         if (!beyond)
-            ds_series_eval(res, g->series, y);
+            series_at(res, g->series, y);
         ds_eval_finish(res, a, y, DS_SUM, DS_TABLE_PREC);
     }
     arb_clear(y);
@@ -168,5 +178,5 @@ void ds_target_noise(mag_t res, const ds_target *g) {
     mag_add(res, res, arb_radref(g->approx->jump));
     for (int end = 0; end < 2; end++)
         mag_add(res, res, arb_radref(ds_target_limit(g, end)));
-    mag_add_ui_2exp_si(res, res, 1, 4 - g->approx->accuracy);
+    mag_add_ui_2exp_si(res, res, 1, 4 - g->accuracy);
 }

@@ -11,6 +11,7 @@ typedef struct {
     const desinc_approx *approx;
     ds_domain domain;
     ds_series *series; /* the approximant's, at no more accuracy than doubles can use */
+    slong accuracy;    /* of that series */
     double outer[2];   /* doubles up to outer[0], and from outer[1], lie beyond the nodes */
 } ds_target;
 
@@ -33,7 +34,7 @@ void ds_target_range(arb_t res, const ds_target *g, int beyond, double lower, do
    analytic there. */
 void ds_target_size(mag_t res, const ds_target *g, int beyond, const acb_t t);
 
-/* Bounds the radius of a value at a point, apart from 2^-60 times the largest value. */
+/* Bounds the radius of a value at a point. */
 void ds_target_noise(mag_t res, const ds_target *g);
 
 #endif

@@ -17,16 +17,62 @@ void ds_widen(acb_t res, const mag_t error, const acb_t z) {
         acb_add_error_mag(res, error);
 }
 
-void ds_keep_narrower(acb_t res, acb_t other) {
-    mag_t mine, theirs;
-    mag_init(mine);
-    mag_init(theirs);
-    ds_box_radius(mine, res);
-    ds_box_radius(theirs, other);
-    if (acb_is_finite(other) && (!acb_is_finite(res) || mag_cmp(theirs, mine) < 0))
-        acb_swap(res, other);
-    mag_clear(mine);
-    mag_clear(theirs);
+/* The narrower ball stands for the intersection unless the two are of a size. */
+static void intersect(arb_t res, const arb_t other) {
+    double gain = ds_log_of(arb_radref(res)) - ds_log_of(arb_radref(other));
+    if (gain > 1)
+        arb_set(res, other);
+    else if (gain > -1 &&
+             !arb_intersection(res, res, other, FLINT_MAX(arb_bits(res), arb_bits(other)) + 32))
+        arb_indeterminate(res);
+}
+
+void ds_box_intersect(acb_t res, const acb_t other) {
+    if (!acb_is_finite(res)) {
+        acb_set(res, other);
+    } else if (acb_is_finite(other)) {
+        intersect(acb_realref(res), acb_realref(other));
+        intersect(acb_imagref(res), acb_imagref(other));
+    }
+}
+
+/* x [least, most], for 0 <= least <= most */
+static void scale_by_interval(arb_t x, const arf_t least, const arf_t most) {
+    arf_t lower, upper;
+    arf_init(lower);
+    arf_init(upper);
+    arb_get_interval_arf(lower, upper, x, 64);
+    arf_mul(lower, lower, arf_sgn(lower) < 0 ? most : least, 64, ARF_RND_FLOOR);
+    arf_mul(upper, upper, arf_sgn(upper) > 0 ? most : least, 64, ARF_RND_CEIL);
+    arb_set_interval_arf(x, lower, upper, 64);
+    arf_clear(lower);
+    arf_clear(upper);
+}
+
+void ds_box_exp(acb_t res, const acb_t z, slong prec) {
+    if (mag_cmp_2exp_si(arb_radref(acb_realref(z)), -4) < 0 || !acb_is_finite(z)) {
+        acb_exp(res, z, prec);
+        return;
+    }
+    arb_t end[2];
+    arb_init(end[0]);
+    arb_init(end[1]);
+    arb_get_interval_arf(arb_midref(end[0]), arb_midref(end[1]), acb_realref(z), 64);
+    for (int i = 0; i < 2; i++) {
+        arb_exp(end[i], end[i], MAG_BITS);
+        (i ? arb_get_ubound_arf : arb_get_lbound_arf)(arb_midref(end[i]), end[i], MAG_BITS);
+    }
+    if (arf_sgn(arb_midref(end[0])) < 0)
+        arb_zero(end[0]);
+    if (arf_is_finite(arb_midref(end[1]))) {
+        arb_sin_cos(acb_imagref(res), acb_realref(res), acb_imagref(z), MAG_BITS);
+        scale_by_interval(acb_realref(res), arb_midref(end[0]), arb_midref(end[1]));
+        scale_by_interval(acb_imagref(res), arb_midref(end[0]), arb_midref(end[1]));
+    } else {
+        acb_indeterminate(res);
+    }
+    arb_clear(end[0]);
+    arb_clear(end[1]);
 }
 
 slong ds_useful_prec(slong accuracy, slong prec) {

@@ -12,8 +12,11 @@ void ds_box_radius(mag_t res, const acb_t z);
 /* Widens res by error; along the real axis only if the argument z is real. */
 void ds_widen(acb_t res, const mag_t error, const acb_t z);
 
-/* Replaces res by other, an enclosure of the same value, if that is narrower. */
-void ds_keep_narrower(acb_t res, acb_t other);
+/* Narrows res by other, an enclosure of the same value; one that is not finite says nothing. */
+void ds_box_intersect(acb_t res, const acb_t other);
+
+/* acb_exp, but on a wide box from its corners, which keeps the signs and sizes that Arb loses. */
+void ds_box_exp(acb_t res, const acb_t z, slong prec);
 
 /* The precision worth spending on an argument with this accuracy: a little more, up to prec. */
 slong ds_useful_prec(slong accuracy, slong prec);

@@ -106,7 +106,7 @@ static desinc_status add_column(mag_t total, const checker *c, slong i) {
     ds_cover cover = column_cover(c, i);
     if (!ds_cover_base(&cover))
         return refuse(c, "cannot show f to be defined and analytic", cover.trouble);
-    if (ds_cover_height(&cover, height, height, 0x1p-14) < height)
+    if (ds_cover_height(&cover, 0, height, height, 0x1p-14) < height)
         return refuse(c, "cannot show f to be analytic inside the contour", cover.trouble);
     add_segment(total, c, &cover, (ds_segment){NULL, height, height},
                 DS_TOP_SHARE * (cover.right - cover.left) / (c->end[1] - c->end[0]));

@@ -4,7 +4,7 @@
 
 #include "base/box.h"
 
-enum { MAX_DEPTH = 48 };
+enum { MAX_DEPTH = 48, HOPELESS = 10000 };
 
 typedef struct {
     double left, right, low, high;
@@ -77,9 +77,8 @@ static double cleared(ds_cover *c, rectangle r, double least, double fineness, i
     return cleared(c, second, least, fineness, depth + 1);
 }
 
-double ds_cover_height(ds_cover *c, double top, double least, double fineness) {
-    double height = cleared(c, (rectangle){c->left, c->right, 0, top}, least, fineness, 0);
-    return height >= least ? height : 0;
+double ds_cover_height(ds_cover *c, double low, double top, double least, double fineness) {
+    return cleared(c, (rectangle){c->left, c->right, low, top}, least, fineness, 0);
 }
 
 typedef struct {
@@ -148,10 +147,21 @@ static void piece(mag_t res, path *p, double a, double b) {
     arb_clear(gap);
 }
 
-/* Halving has stopped paying; the further over its allowance a bound is, the sooner. */
-static int is_settled(const mag_t whole, const mag_t halves, const mag_t enough) {
-    double now = ds_log_of(halves), excess = now - ds_log_of(enough);
-    return excess < 1e9 && ds_log_of(whole) - now < 0.15 + 0.02 * fmin(excess, 1e9);
+/* Whether to give up on a piece whose halves exceed the allowance by e^excess: because halving has
+   stopped paying, or because F really is that large. This decides effort only. */
+static int is_settled(path *p, double a, double b, double gain, double excess, const mag_t enough) {
+    /* On a long vertical piece the bound pairs the top's F with the bottom's kernel. */
+    int coarse = p->segment.x && b - a > mag_get_d(p->h_upper) / 2;
+    if (!coarse && excess < HOPELESS && gain < 0.15 + 0.02 * excess)
+        return 1;
+    if (excess < 30)
+        return 0;
+    mag_t narrow;
+    mag_init(narrow);
+    piece(narrow, p, (a + b) / 2, (a + b) / 2 + (b - a) * 0x1p-20);
+    double real_excess = ds_log_of(narrow) - ds_log_of(enough);
+    mag_clear(narrow);
+    return real_excess > fmin(0.7 * excess, HOPELESS);
 }
 
 /* Improves res, which bounds the piece from a to b. */
@@ -167,10 +177,11 @@ static void refine(mag_t res, path *p, double a, double b, const mag_t enough, i
     piece(first, p, a, mid);
     piece(second, p, mid, b);
     mag_add(sum, first, second);
-    if (mag_cmp(sum, enough) > 0 && !is_settled(res, sum, enough)) {
+    double now = ds_log_of(sum), excess = now - ds_log_of(enough);
+    if (excess > 0 && !is_settled(p, a, b, ds_log_of(res) - now, excess, enough)) {
         mag_mul_2exp_si(half, enough, -1);
         refine(first, p, a, mid, half, depth + 1);
-        if (ds_log_of(first) - ds_log_of(half) < 1e9)
+        if (ds_log_of(first) - ds_log_of(half) < HOPELESS)
             refine(second, p, mid, b, half, depth + 1);
         mag_add(sum, first, second);
     } else if (!p->segment.x && mag_cmp(sum, p->largest) > 0) {

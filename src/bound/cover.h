@@ -17,10 +17,10 @@ ds_cover ds_cover_new(ds_probe *probe, int formula, double left, double right);
 /* 1 if the formula's guards pass on the column's base, where it therefore equals F. */
 int ds_cover_base(ds_cover *c);
 
-/* A height y <= top such that the formula is analytic on the column up to y. Boxes smaller than
-   `fineness` times their height above the axis are not split, and the result is 0 as soon as it
-   is known to be below `least`. */
-double ds_cover_height(ds_cover *c, double top, double least, double fineness);
+/* A height y <= top such that the formula is analytic on the column from `low` up to y. Boxes
+   smaller than `fineness` times their height above the axis are not split, and the result is `low`
+   as soon as it is known to be below `least`. */
+double ds_cover_height(ds_cover *c, double low, double top, double least, double fineness);
 
 /* A stretch of the contour: along the top of the column at height `low` if x is NULL, else up the
    vertical at x from `low` to `high`. Only one that crosses the real axis may have low = 0. */

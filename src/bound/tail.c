@@ -81,7 +81,8 @@ void ds_tail_bound(mag_t res, ds_probe *probe, int side, const arb_t from, const
     mag_init(jump);
     acb_set_arb(x, from);
     mag_inf(res);
-    if (ds_map_point(&probe->point, NULL, probe->map, x, side, 1, DS_BOUND_PREC)) {
+    if (ds_map_point(&probe->point, NULL, probe->map, x, side, 1, DS_BOUND_PREC) &&
+        acb_is_finite(probe->point.log)) {
         arb_ptr l = acb_realref(probe->point.log);
         if (!side)
             arb_neg(l, l);

@@ -182,42 +182,78 @@ static void gamma_direct(acb_t res, const acb_t unused, const acb_t y, slong pre
     acb_clear(term);
 }
 
-/* U(y) from its midpoint and a bound of its slope, which holds for Re y >= 0. */
+/* Bounds |dU/dy| on the box y and on the way to it from 0. Outside the right half-plane
+   |1 + s y| >= |Im y| / |y|, and the power of it in dU/dy is at least -2. */
+static void slope_on(mag_t res, rest_bound bound, const acb_t nu, const acb_t y) {
+    mag_t size, height;
+    mag_init(size);
+    mag_init(height);
+    acb_get_mag(size, y);
+    bound(res, nu, size);
+    if (!arb_is_nonnegative(acb_realref(y))) {
+        arb_get_mag_lower(height, acb_imagref(y));
+        mag_div(size, size, height);
+        mag_mul(size, size, size);
+        mag_mul(res, res, size);
+    }
+    mag_clear(size);
+    mag_clear(height);
+}
+
+/* U(a, a + c + 1, 1/y) / y^a, which is U(y), by its asymptotic series. That is cheap, and for a
+   small y or few bits it is enough. */
+static void kummer_series(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    acb_t a, b, z;
+    acb_init(a);
+    acb_init(b);
+    acb_init(z);
+    acb_set_d(a, 0.5);
+    if (nu)
+        acb_add(a, a, nu, prec);
+    acb_mul_2exp_si(b, a, nu != NULL);
+    acb_inv(z, y, prec);
+    acb_hypgeom_u_asymp(res, a, b, z, -1, prec);
+    acb_clear(a);
+    acb_clear(b);
+    acb_clear(z);
+}
+
+/* U(y) from 1 or from its midpoint, and a bound of its slope. nu is NULL for erfc. */
 static void kummer_value(acb_t res, scaled_value direct, rest_bound bound, const acb_t nu,
                          const acb_t y, slong prec) {
     if (ds_meets_negative_axis(y)) {
         acb_indeterminate(res);
         return;
     }
-    if (!arb_is_nonnegative(acb_realref(y))) {
-        direct(res, nu, y, prec);
-        return;
-    }
     acb_t mid;
-    mag_t size, slope;
+    mag_t from_one, from_mid, slope;
     acb_init(mid);
-    mag_init(size);
+    mag_init(from_one);
+    mag_init(from_mid);
     mag_init(slope);
-    acb_get_mag(size, y);
-    bound(slope, nu, size);
-    mag_mul(size, size, slope);
-    slong known = acb_rel_accuracy_bits(y), goal = ds_useful_prec(known, prec);
-    if (mag_cmp_2exp_si(size, known < 12 ? -2 : -prec) < 0) {
+    slope_on(slope, bound, nu, y);
+    acb_get_mag(from_one, y);
+    mag_mul(from_one, from_one, slope);
+    ds_box_radius(from_mid, y);
+    mag_mul(from_mid, from_mid, slope);
+    /* A box from a cover needs few bits, however small it is. */
+    slong known = acb_rel_accuracy_bits(y);
+    slong goal = known < 24 ? FLINT_MIN(FLINT_MAX(known, 0) + 2, 5) : ds_useful_prec(known, prec);
+    if (mag_cmp_2exp_si(from_one, -goal) < 0 || known < 1) {
         acb_one(res);
+        ds_widen(res, from_one, y);
     } else {
         acb_get_mid(mid, y);
+        kummer_series(res, nu, mid, goal + 16);
         /* The power series cancels by up to about 1.5/|y| bits. */
-        for (slong extra = 30; extra < 16 * prec; extra = 2 * extra + goal) {
+        for (slong extra = 30; acb_rel_accuracy_bits(res) < goal - 2 && extra < 16 * prec;
+             extra = 2 * extra + goal)
             direct(res, nu, mid, goal + extra);
-            if (acb_rel_accuracy_bits(res) >= goal - 8)
-                break;
-        }
-        ds_box_radius(size, y);
-        mag_mul(size, size, slope);
+        ds_widen(res, from_mid, y);
     }
-    ds_widen(res, size, y);
     acb_clear(mid);
-    mag_clear(size);
+    mag_clear(from_one);
+    mag_clear(from_mid);
     mag_clear(slope);
 }
 
@@ -225,17 +261,40 @@ void ds_besselk_scaled(acb_t res, const acb_t nu, const acb_t y, slong prec) {
     kummer_value(res, besselk_direct, ds_besselk_rest_bound, nu, y, prec);
 }
 
-/* Turns res from the scaled value into the rest. In the right half-plane,
-   |rest(y)| <= bound * (|y| / Re y)^power as well. */
-static void scaled_to_rest(acb_t res, rest_bound bound, ulong power, const acb_t nu, const acb_t y,
-                           slong prec) {
+/* Turns res from the scaled value into the rest, of which `size` is another bound. */
+static void scaled_to_rest(acb_t res, const mag_t size, const acb_t y, slong prec) {
+    acb_t disc;
+    acb_init(disc);
     acb_sub_ui(res, res, 1, prec);
     acb_div(res, res, y, prec);
-    if (!arb_is_positive(acb_realref(y)))
-        return;
-    acb_t disc;
+    ds_widen(disc, size, y);
+    if (!ds_meets_negative_axis(y))
+        ds_box_intersect(res, disc);
+    acb_clear(disc);
+}
+
+static void kummer_rest(acb_t res, scaled_value direct, rest_bound bound, const acb_t nu,
+                        const acb_t y, slong prec) {
+    mag_t slope;
+    mag_init(slope);
+    slope_on(slope, bound, nu, y);
+    kummer_value(res, direct, bound, nu, y, prec);
+    scaled_to_rest(res, slope, y, prec);
+    mag_clear(slope);
+}
+
+void ds_besselk_rest(acb_t res, const acb_t nu, const acb_t y, slong prec) {
+    kummer_rest(res, besselk_direct, ds_besselk_rest_bound, nu, y, prec);
+}
+
+void ds_erfc_rest(acb_t res, const acb_t y, slong prec) {
+    kummer_rest(res, erfc_direct, ds_erfc_rest_bound, NULL, y, prec);
+}
+
+/* In the right half-plane, |rest(y)| <= bound * (|y| / Re y)^power. */
+static void sector_rest(acb_t res, scaled_value direct, rest_bound bound, ulong power,
+                        const acb_t nu, const acb_t y, slong prec) {
     mag_t size, secant, x;
-    acb_init(disc);
     mag_init(size);
     mag_init(secant);
     mag_init(x);
@@ -248,43 +307,27 @@ static void scaled_to_rest(acb_t res, rest_bound bound, ulong power, const acb_t
     acb_get_mag(x, y);
     bound(size, nu, x);
     mag_mul(size, size, secant);
-    ds_widen(disc, size, y);
-    ds_keep_narrower(res, disc);
-    acb_clear(disc);
+    if (!arb_is_positive(acb_realref(y)))
+        mag_inf(size);
+    /* On a wide box far out, the bound alone is as good and far cheaper. */
+    mag_mul(x, x, size);
+    acb_indeterminate(res);
+    if (!ds_meets_negative_axis(y) &&
+        (acb_rel_accuracy_bits(y) >= 24 || mag_cmp_2exp_si(x, -3) > 0))
+        direct(res, nu, y, prec);
+    scaled_to_rest(res, size, y, prec);
     mag_clear(size);
     mag_clear(secant);
     mag_clear(x);
 }
 
-void ds_besselk_rest(acb_t res, const acb_t nu, const acb_t y, slong prec) {
-    ds_besselk_scaled(res, nu, y, prec);
-    scaled_to_rest(res, ds_besselk_rest_bound, 0, nu, y, prec);
-}
-
-void ds_erfc_rest(acb_t res, const acb_t y, slong prec) {
-    kummer_value(res, erfc_direct, ds_erfc_rest_bound, NULL, y, prec);
-    scaled_to_rest(res, ds_erfc_rest_bound, 0, NULL, y, prec);
-}
-
-static void direct_off_cut(acb_t res, scaled_value direct, const acb_t nu, const acb_t y,
-                           slong prec) {
-    if (ds_meets_negative_axis(y))
-        acb_indeterminate(res);
-    else
-        direct(res, nu, y, prec);
-}
-
 void ds_besseli_rest(acb_t res, const acb_t nu, const acb_t y, slong prec) {
-    mag_t order;
-    mag_init(order);
-    acb_get_mag(order, nu);
-    direct_off_cut(res, besseli_direct, nu, y, prec);
     /* The power is at least |nu| + 3/2. */
-    scaled_to_rest(res, ds_besseli_rest_bound, (ulong)mag_get_d(order) + 3, nu, y, prec);
-    mag_clear(order);
+    slong order = arf_get_si(arb_midref(acb_realref(nu)), ARF_RND_UP);
+    sector_rest(res, besseli_direct, ds_besseli_rest_bound, (ulong)FLINT_ABS(order) + 2, nu, y,
+                prec);
 }
 
 void ds_gamma_rest(acb_t res, const acb_t y, slong prec) {
-    direct_off_cut(res, gamma_direct, NULL, y, prec);
-    scaled_to_rest(res, ds_gamma_rest_bound, 1, NULL, y, prec);
+    sector_rest(res, gamma_direct, ds_gamma_rest_bound, 1, NULL, y, prec);
 }

@@ -14,6 +14,7 @@ struct ds_func {
     /* The principal value, not finite unless analytic on all of z. One of the two is set. */
     void (*value)(acb_t res, const acb_t z, slong prec);
     void (*value_with_order)(acb_t res, const acb_t order, const acb_t z, slong prec);
+    int cost; /* beyond one step of arithmetic, roughly */
     /* Real and at most 1 in size on the whole real line. */
     int wave;
     /* If set, the function stays unexpanded, and this bounds it for 0 < z <= most. */

@@ -1,6 +1,8 @@
 #include "expr/growth.h"
 
-/* Low powers come straight from s or 1/s, which keeps their real parts tight. */
+#include "base/box.h"
+
+/* Low powers can come straight from s or 1/s. */
 static int is_low_power(ds_expr p) {
     return ds_is_integer(p) && fmpz_bits(&p->rational.num) <= 2;
 }
@@ -15,13 +17,16 @@ static void powlog_value(acb_t res, ds_expr node, const acb_t p, const acb_t q, 
                          slong prec) {
     acb_t l;
     acb_init(l);
-    if (is_low_power(node->kid[0])) {
-        slong n = fmpz_get_si(&node->kid[0]->rational.num);
+    int low = is_low_power(node->kid[0]);
+    slong n = low ? fmpz_get_si(&node->kid[0]->rational.num) : 0;
+    acb_indeterminate(res);
+    if (low)
         acb_pow_ui(res, n * node->n > 0 ? at->s : at->inverse, (ulong)FLINT_ABS(n), prec);
-    } else {
+    if (acb_is_finite(at->log) && (!low || (FLINT_ABS(n) > 1 && acb_rel_accuracy_bits(res) < 6))) {
         acb_mul_si(l, at->log, node->n, prec);
-        acb_mul(res, p, l, prec);
-        acb_exp(res, res, prec);
+        acb_mul(l, p, l, prec);
+        ds_box_exp(l, l, prec);
+        ds_box_intersect(res, l);
     }
     if (!ds_equals_si(node->kid[1], 0)) {
         acb_mul_si(l, at->log, node->n, prec);
@@ -37,14 +42,14 @@ void ds_growth_value(acb_t res, ds_expr node, const acb_t x, const acb_t y, cons
         powlog_value(res, node, x, y, at, prec);
     } else if (node->op == DS_DECAY) {
         acb_div(res, y, x, prec);
-        acb_exp(res, res, prec);
+        ds_box_exp(res, res, prec);
     } else {
         acb_t root;
         acb_init(root);
         acb_mul_si(res, at->log, node->n, prec);
         acb_log_analytic(res, res, 1, prec);
         acb_mul_2exp_si(root, res, -3);
-        acb_exp(root, root, prec);
+        ds_box_exp(root, root, prec);
         acb_div(res, res, root, prec);
         acb_clear(root);
     }

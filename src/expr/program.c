@@ -14,7 +14,7 @@ typedef struct {
 
 struct ds_program {
     step *steps;
-    slong length, capacity;
+    slong length, capacity, cost;
     slong result; /* the steps after this one serve the guards */
     int reads_log;
     ds_callback callback;
@@ -53,6 +53,8 @@ static slong compile(compiler *c, ds_expr x) {
         p->capacity = 2 * p->capacity + 16;
         p->steps = flint_realloc(p->steps, (size_t)p->capacity * sizeof(step));
     }
+    if (!next.folded)
+        p->cost += (x->op == DS_REMAINDER ? 8 : 1) * (1 + (x->func ? x->func->cost : 0));
     p->reads_log |= ds_growth_reads_log(x);
     p->steps[p->length++] = next;
     c->registers[x->id] = p->length;
@@ -88,8 +90,8 @@ void ds_program_free(ds_program *program) {
     flint_free(program);
 }
 
-slong ds_program_length(const ds_program *program) {
-    return program ? program->length : 0;
+slong ds_program_cost(const ds_program *program) {
+    return program ? program->cost : 0;
 }
 
 int ds_program_reads_log(const ds_program *program) {

@@ -36,7 +36,8 @@ typedef struct {
 ds_program *ds_program_new(ds_expr value, const ds_expr *guards, slong count, int on_tail,
                            ds_callback callback);
 void ds_program_free(ds_program *program);
-slong ds_program_length(const ds_program *program);
+/* The cost of a run, in steps of about one multiplication of boxes. */
+slong ds_program_cost(const ds_program *program);
 int ds_program_reads_log(const ds_program *program);
 
 /* A constant, with every step at precision prec. */

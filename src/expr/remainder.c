@@ -117,7 +117,7 @@ void ds_remainder(acb_t res, ds_expr node, const acb_t y, slong prec) {
         from_point(res, node, y, prec);
     if (!meets_zero && acb_rel_accuracy_bits(res) < 4) {
         by_definition(other, node, y, prec);
-        ds_keep_narrower(res, other);
+        ds_box_intersect(res, other);
     }
     acb_clear(other);
     mag_clear(size);

@@ -29,7 +29,7 @@ void ds_gamma(acb_t res, const acb_t z, slong prec) {
     acb_get_mid(res, z);
     acb_lgamma(res, res, prec);
     acb_add_error_mag(res, slope);
-    acb_exp(res, res, prec);
+    ds_box_exp(res, res, prec);
     mag_clear(slope);
     mag_clear(x);
 }
@@ -54,7 +54,7 @@ static void besselk_by_rest(acb_t res, const acb_t nu, const acb_t z, slong prec
     acb_sqrt_analytic(factor, factor, 1, prec);
     acb_mul(res, res, factor, prec);
     acb_neg(factor, z);
-    acb_exp(factor, factor, prec);
+    ds_box_exp(factor, factor, prec);
     acb_mul(res, res, factor, prec);
     acb_clear(y);
     acb_clear(factor);

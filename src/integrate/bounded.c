@@ -95,7 +95,7 @@ desinc_status ds_integrate_bounded(arb_t res, slong *evaluations, ds_problem *pr
     integrand_init(&g, problem->f, problem->progress);
     acb_init(value);
     ds_progress_stage(problem->progress, "sampling");
-    slong bits = ds_bits_below(problem->goal), cost = 4 + ds_program_length(problem->f->program);
+    slong bits = ds_bits_below(problem->goal), cost = 4 + ds_program_cost(problem->f->program);
     /* More digits need more points for the same difficulty. */
     double per_step = (1 + (double)bits / 100) / (double)cost;
     int met = 0, converged = 1;

@@ -2,6 +2,8 @@
    singular point, which becomes an end, or around a costly place, which goes to Arb. */
 #include "desinc/integrate.h"
 
+#include <math.h>
+
 #include "approx/options.h"
 #include "base/status.h"
 #include "expr/number.h"
@@ -94,13 +96,15 @@ static desinc_status cut_around(job *j, char *a, char *from, char *to, char *b, 
 }
 
 static desinc_status add_piece(job *j, char *a, char *b, int depth) {
-    if (++j->pieces > MAX_PIECES)
+    if (++j->pieces > MAX_PIECES || (depth > 0 && j->problem.steps < DS_STEPS_PER_EFFORT / 16))
         return ds_fail(DESINC_UNDECIDED,
-                       "f has too many singular or costly places; there are more between t = %.7g "
-                       "and %.7g",
+                       "f has too many singular or costly places, or oscillates for too long; the "
+                       "limit on effort was reached between t = %.7g and %.7g",
                        ds_text_approx(a), ds_text_approx(b));
     int may_cut = !j->problem.map;
-    slong cheap = 400 + 8 * ds_bits_below(j->goal);
+    /* Enough for a single-exponential rate in a strip of fair width. */
+    double bits = (double)ds_bits_below(j->goal);
+    slong cheap = (slong)fmin(DESINC_MAX_SAMPLES, 400 + bits * (8 + bits / 4));
     ds_obstacle obstacle;
     desinc_status status = add_trapezoid(j, &obstacle, a, b, may_cut ? cheap : DESINC_MAX_SAMPLES);
     char **t = obstacle.t;

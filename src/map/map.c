@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/box.h"
 #include "base/text.h"
 #include "map/continuation.h"
 
@@ -122,7 +123,7 @@ void ds_map_step(acb_t res, const ds_map *map, const acb_t z, int side, slong pr
     int large = arf_sgn(arb_midref(acb_realref(w))) > 0;
     if (large)
         acb_neg(w, w);
-    acb_exp(w, w, prec);
+    ds_box_exp(w, w, prec);
     acb_add_ui(sum, w, 1, prec);
     if (large)
         acb_one(w);

@@ -25,7 +25,7 @@ extern const ds_map ds_maps[];
 const ds_map *ds_map_find(const char *name);
 
 /* The point s(z), continued from the real axis on one side (0 left, 1 right), and, if asked for,
-   d(log s)/dz. Returns 0 unless they are analytic on z. */
+   d(log s)/dz. Returns 0 unless s is analytic on z; the others are finite only if they are. */
 int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t z, int side,
                  int with_log, slong prec);
 

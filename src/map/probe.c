@@ -26,6 +26,10 @@ void ds_probe_clear(ds_probe *probe) {
     ds_point_clear(&probe->point);
 }
 
+slong ds_probe_cost(const ds_probe *probe, int formula) {
+    return MAP_STEPS + ds_program_cost(probe->model->formulas[formula]);
+}
+
 int ds_probe_exhausted(const ds_probe *probe) {
     return probe->steps >= probe->step_limit;
 }
@@ -36,7 +40,7 @@ static int charge(ds_probe *probe, const ds_machine *machine) {
     if (++probe->evaluations % 256 == 0 &&
         ds_progress_report(probe->progress, probe->evaluations, 0) != DESINC_OK)
         probe->step_limit = 0;
-    probe->steps += MAP_STEPS + ds_program_length(machine->program);
+    probe->steps += MAP_STEPS + ds_program_cost(machine->program);
     return 1;
 }
 
@@ -45,23 +49,29 @@ int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t 
     const ds_model *model = probe->model;
     ds_machine *machine = probe->formulas + formula;
     int integral = model->purpose == DS_INTEGRATE;
-    acb_t part;
+    /* On a box, powers of s are tighter by way of its logarithm. */
+    int with_log = ds_program_reads_log(machine->program) || check == DS_ANALYTIC;
+    acb_t value, part;
     arb_t jump;
+    acb_init(value);
     acb_init(part);
     arb_init(jump);
-    int finite = charge(probe, machine) &&
-                 ds_map_point(&probe->point, integral ? part : NULL, probe->map, z, side,
-                              ds_program_reads_log(machine->program), prec) &&
-                 ds_machine_run(res, machine, &probe->point, check, prec);
+    int finite =
+        charge(probe, machine) &&
+        ds_map_point(&probe->point, integral ? part : NULL, probe->map, z, side, with_log, prec) &&
+        ds_machine_run(value, machine, &probe->point, check, prec);
     if (finite && integral)
-        acb_mul(res, res, part, prec);
+        acb_mul(value, value, part, prec);
     if (finite && !ds_equals_si(model->jump, 0)) {
         ds_map_step(part, probe->map, z, formula == 1, prec);
         ds_constant_eval(jump, model->jump, prec);
-        acb_submul_arb(res, part, jump, prec);
+        acb_submul_arb(value, part, jump, prec);
     }
-    if (!finite)
+    if (finite)
+        acb_swap(res, value);
+    else
         acb_indeterminate(res);
+    acb_clear(value);
     acb_clear(part);
     arb_clear(jump);
     return acb_is_finite(res);

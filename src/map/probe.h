@@ -25,9 +25,11 @@ void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map);
 /* Takes up the formulas that the model has gained. */
 void ds_probe_refresh(ds_probe *probe);
 void ds_probe_clear(ds_probe *probe);
+/* The steps that one evaluation of a formula counts for. */
+slong ds_probe_cost(const ds_probe *probe, int formula);
 int ds_probe_exhausted(const ds_probe *probe);
 
-/* F on a box, by one formula, with the map continued from the given side. */
+/* F on a box, by one formula, with the map continued from the given side. res may be z. */
 int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t z, ds_check check,
                  slong prec);
 

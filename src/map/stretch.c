@@ -10,12 +10,12 @@ static int exp_point(ds_point *res, acb_t derivative, const acb_t w, int side, i
     (void)side;
     (void)with_log;
     if (acb_is_real(w) && acb_rel_one_accuracy_bits(w) > 10) {
-        acb_exp(res->s, w, prec);
+        ds_box_exp(res->s, w, prec);
         acb_inv(res->inverse, res->s, prec);
     } else {
         acb_neg(res->inverse, w);
-        acb_exp(res->inverse, res->inverse, prec);
-        acb_exp(res->s, w, prec);
+        ds_box_exp(res->inverse, res->inverse, prec);
+        ds_box_exp(res->s, w, prec);
     }
     acb_set(res->log, w);
     if (derivative)
@@ -66,7 +66,7 @@ static void small_ratio(acb_t res, const acb_t z, const acb_t inverse, int arsin
         small_value(res, z, arsinh, prec);
         acb_mul(res, res, inverse, prec);
     }
-    ds_keep_narrower(res, series);
+    ds_box_intersect(res, series);
     acb_clear(series);
     mag_clear(size);
     mag_clear(rest);
@@ -88,7 +88,7 @@ static int soft_point(ds_point *res, acb_t derivative, const acb_t w, int side, 
     if (side) {
         /* s = w + log(1 + z) or w + log(1 + sqrt(1 + z^2)), with z = e^-w; part = s */
         acb_neg(z, w);
-        acb_exp(z, z, prec);
+        ds_box_exp(z, z, prec);
         if (arsinh)
             slope_denominator(part, z, 1, prec);
         small_value(part, arsinh ? part : z, 0, prec);
@@ -113,7 +113,6 @@ static int soft_point(ds_point *res, acb_t derivative, const acb_t w, int side, 
     if (with_log) {
         acb_log_analytic(part, part, 1, prec);
         acb_add(res->log, res->log, part, prec);
-        analytic = analytic && acb_is_finite(part);
     } else {
         acb_indeterminate(res->log);
     }
@@ -122,8 +121,38 @@ static int soft_point(ds_point *res, acb_t derivative, const acb_t w, int side, 
     return analytic;
 }
 
+/* For |Im w| < pi the principal logarithms agree with both sides' formulas, and near w = 0 they
+   are much tighter. */
+static int central_softplus(ds_point *res, acb_t derivative, const acb_t w, int with_log,
+                            slong prec) {
+    acb_t z;
+    acb_init(z);
+    ds_box_exp(z, w, prec);
+    small_value(res->s, z, 0, prec);
+    acb_inv(res->inverse, res->s, prec);
+    acb_indeterminate(res->log);
+    if (with_log)
+        acb_log_analytic(res->log, res->s, 1, prec);
+    if (derivative) {
+        /* 1 / ((1 + e^-w) s) */
+        acb_neg(z, w);
+        ds_box_exp(z, z, prec);
+        acb_add_ui(z, z, 1, prec);
+        acb_div(derivative, res->inverse, z, prec);
+    }
+    acb_clear(z);
+    return acb_is_finite(res->s) && acb_is_finite(res->inverse);
+}
+
 static int softplus_point(ds_point *res, acb_t derivative, const acb_t w, int side, int with_log,
                           slong prec) {
+    mag_t height;
+    mag_init(height);
+    arb_get_mag(height, acb_imagref(w));
+    int central = mag_get_d(height) < 3 && arf_cmpabs_ui(arb_midref(acb_realref(w)), 2) < 0;
+    mag_clear(height);
+    if (central && central_softplus(res, derivative, w, with_log, prec))
+        return 1;
     return soft_point(res, derivative, w, side, with_log, 0, prec);
 }
 

@@ -13,27 +13,32 @@
 #include "search/mesh.h"
 
 typedef struct {
-    ds_fit *fit;
-    double rate;  /* pi, or 2 pi for an integral */
-    double width; /* of the whole contour */
-    double h, least_h;
-    ds_column *columns;
-    slong count;
-} fitter;
-
-typedef struct {
     double height, h, trouble;
     int formula;
 } choice;
 
-/* log |F| at a point. Its small radius lets special functions work at low precision. */
+/* The depth given to the last column of a side, which must stay whole. */
+enum { END_DEPTH = 99 };
+
+typedef struct {
+    ds_fit *fit;
+    double rate;  /* pi, or 2 pi for an integral */
+    double width; /* of the whole contour */
+    double h, least_h;
+    choice edge[2]; /* by side: the last column fitted */
+    ds_column *columns;
+    slong count;
+} fitter;
+
+/* log |F| near a point. The radius lets special functions work at low precision, and shows the
+   level below which cancellation leaves a subdivision no way to go. */
 static double log_size(const ds_cover *c, double x, double y) {
     acb_t z;
     mag_t size;
     acb_init(z);
     mag_init(size);
     acb_set_d_d(z, x, y);
-    mag_set_d(arb_radref(acb_realref(z)), y * 0x1p-24);
+    mag_set_d(arb_radref(acb_realref(z)), (y > 0 ? y : c->right - c->left) / 1024);
     int finite = ds_probe_box(z, c->probe, c->formula, c->side, z, DS_ANALYTIC, DS_BOUND_PREC);
     acb_get_mag(size, z);
     double res = finite ? ds_log_of(size) : 1e300;
@@ -44,7 +49,9 @@ static double log_size(const ds_cover *c, double x, double y) {
 
 static double cost_of(const fitter *f, double size, double y) {
     double kernel = f->rate > M_PI ? 2 : 2 / (M_PI * y);
-    return fmax(2, size + log(kernel * f->width / DS_TOP_SHARE) - f->fit->log_goal + 0.3);
+    double cost = size + log(kernel * f->width / DS_TOP_SHARE) - f->fit->log_goal;
+    /* A little to spare lets the subdivisions stop early. An integral, summed once, gives more. */
+    return fmax(2, cost * (f->rate > M_PI ? 1.04 : 1.012) + 0.5);
 }
 
 static double cost_at(const fitter *f, const ds_cover *c, double y) {
@@ -69,34 +76,44 @@ static choice descend(const fitter *f, const ds_cover *c, double y, double lowes
     return best;
 }
 
-/* The least height that permits the present mesh size, or else the best, by values at points. */
+/* The least height that permits the present mesh size, or else the first best one on the way up,
+   by values at points. Beyond a first decline F may be small again, but out of reach. */
 static choice climb(const fitter *f, const ds_cover *c, double axis_cost, double lowest) {
-    double strip = f->fit->probe->map->strip, cost = axis_cost;
+    double strip = f->fit->probe->map->strip * (f->rate > M_PI ? 0.9 : 1), cost = axis_cost;
+    double reach =
+        f->edge[c->side].height > 0 ? f->edge[c->side].height : fmin(0.25, f->width / 16);
     choice best = {.h = 0};
-    for (int i = 0; i < 5 && best.h < f->h && best.height < strip; i++) {
-        double y = fmin(strip, (1.02 + 0.02 * i) * f->h * (cost + 1) / f->rate);
+    for (int i = 0; i < 24 && best.h < f->h && best.height < strip; i++) {
+        double needed = (1.01 + 0.01 * i) * f->h * (cost + 0.5) / f->rate;
+        double y = fmin(fmin(strip, needed), 1.3 * (i ? best.height : reach));
         cost = cost_at(f, c, y);
         double h = f->rate * y / cost;
-        if (h <= best.h)
-            return descend(f, c, y, lowest);
+        if (h <= best.h || (i == 0 && cost > 1.3 * axis_cost + 10)) {
+            choice lower = descend(f, c, y, fmax(lowest, best.height));
+            if (lower.h > best.h && (i > 0 || lower.height < y))
+                return lower;
+            if (i > 0)
+                return i == 1 ? descend(f, c, best.height, lowest) : best;
+        }
         best = (choice){.height = y, .h = h};
     }
-    return best.h < f->h ? descend(f, c, best.height, lowest) : best;
+    return best;
 }
 
-/* The mesh size that the checker's own bound permits at height y. */
-static double confirmed(const fitter *f, ds_cover *c, double y, double h) {
+/* The mesh size, at most h, that the checker's own bound of the segment permits. */
+static double confirmed(const fitter *f, ds_cover *c, ds_segment segment, double h) {
     arb_t step;
     mag_t bound, allowance;
     arb_init(step);
     mag_init(bound);
     mag_init(allowance);
-    double log_allowance = f->fit->log_goal + log(DS_TOP_SHARE * (c->right - c->left) / f->width);
+    double share = segment.x ? DS_TAIL_SHARE : DS_TOP_SHARE * (c->right - c->left) / f->width;
+    double log_allowance = f->fit->log_goal + log(share), y = (segment.low + segment.high) / 2;
     arb_set_d(step, log_allowance);
     arb_exp(step, step, MAG_BITS);
     arb_get_mag(allowance, step);
     arb_set_d(step, h);
-    ds_cover_segment(bound, c, (ds_segment){NULL, y, y}, step, allowance);
+    ds_cover_segment(bound, c, segment, step, allowance);
     double excess = fmax(0, ds_log_of(bound) - log_allowance);
     arb_clear(step);
     mag_clear(bound);
@@ -104,19 +121,43 @@ static double confirmed(const fitter *f, ds_cover *c, double y, double h) {
     return h / (1 + excess * h / (f->rate * y));
 }
 
+/* How high the column is clear, up to top; 0 if that is below `lowest`. Coarse boxes go first, and
+   fine ones only through thin bands, so that little is spent above a singularity. */
+static double clear_height(ds_cover *c, double top, double lowest) {
+    double y = ds_cover_height(c, 0, top, lowest / 16, 1.0 / 4);
+    if (y < fmin(lowest, top)) {
+        lowest = fmin(lowest, top);
+        if (ds_cover_height(c, y, lowest, lowest, 1.0 / 32) < lowest)
+            return 0;
+        y = lowest;
+    }
+    while (y < top) {
+        double next = fmin(top, y * 1.2), reached = ds_cover_height(c, y, next, y, 1.0 / 32);
+        if (reached < next)
+            return 0.98 * reached;
+        y = reached;
+    }
+    return top;
+}
+
 /* The best that one formula can do on the column, or h = 0 if that is no better than `rival`. */
 static choice try_formula(const fitter *f, int formula, double left, double right, double rival) {
     ds_cover c = ds_cover_new(f->fit->probe, formula, left, right);
     choice best = {.h = 0, .trouble = c.trouble, .formula = formula};
-    if (!ds_cover_base(&c))
+    ds_cover inner = ds_cover_new(c.probe, formula, c.side ? left : right, c.side ? left : right);
+    inner.side = c.side;
+    if (!ds_cover_base(&inner) || !ds_cover_base(&c))
         return (choice){.h = 0, .trouble = c.trouble};
-    double size = fmin(log_size(&c, left, 0), log_size(&c, right, 0));
-    double lowest = 0.5 * rival * cost_of(f, size, 1) / f->rate;
-    size = fmax(size, log_size(&c, (left + right) / 2, 0));
-    choice guess = climb(f, &c, cost_of(f, size, 1), lowest);
+    double axis_cost = 2;
+    for (int i = 0; i < 3; i++) {
+        double size = log_size(&c, left + (right - left) * i / 2, 0);
+        axis_cost = size < 1e200 ? fmax(axis_cost, cost_of(f, size, 1)) : axis_cost;
+    }
+    double lowest = 0.9 * rival * axis_cost / f->rate;
+    choice guess = climb(f, &c, axis_cost, lowest);
     if (guess.h <= rival)
         return best;
-    double y = ds_cover_height(&c, guess.height, lowest, 1.0 / 32);
+    double y = clear_height(&c, guess.height, lowest);
     if (y < guess.height) {
         best.trouble = c.trouble;
         if (y == 0 || (guess = descend(f, &c, y, lowest)).h <= rival)
@@ -126,9 +167,8 @@ static choice try_formula(const fitter *f, int formula, double left, double righ
     y = guess.height;
     for (double ratio = 0.9, last = 0; y > lowest; y *= ratio, ratio = fmax(ratio * ratio, 0.25)) {
         y = ds_shorten(y, 10);
-        double hoped =
-            fmin(f->h, guess.h * y / guess.height * (y < 0.99 * guess.height ? 1.2 : 1.01));
-        double h = confirmed(f, &c, y, hoped);
+        double hoped = fmin(f->h, guess.h * y / guess.height * (y < 0.99 * guess.height ? 1.2 : 1));
+        double h = confirmed(f, &c, (ds_segment){NULL, y, y}, hoped);
         if (h < 0.9 * hoped)
             best.trouble = c.trouble;
         if (h > best.h && h > rival) {
@@ -142,14 +182,31 @@ static choice try_formula(const fitter *f, int formula, double left, double righ
     return best;
 }
 
+/* Limits the work on one question, so that a formula that cancels, or a region full of poles,
+   cannot use up the whole search. Returns the limit to restore. */
+static slong ration(const fitter *f, int formula) {
+    ds_probe *probe = f->fit->probe;
+    slong limit = probe->step_limit;
+    double steps = f->fit->patience * (double)ds_probe_cost(probe, formula);
+    probe->step_limit = (slong)fmin((double)limit, (double)probe->steps + steps);
+    return limit;
+}
+
+static void restore(const fitter *f, slong limit) {
+    ds_probe *probe = f->fit->probe;
+    probe->step_limit = probe->progress && probe->progress->cancelled ? 0 : limit;
+}
+
 static choice choose(const fitter *f, double left, double right) {
     const ds_probe *probe = f->fit->probe;
     int side = left + right >= 0;
     int far_out = (side ? 1 : -1) * ds_map_log_at(probe->map, side ? left : right) > 0.25;
     choice best = {.h = 0, .trouble = (left + right) / 2};
     for (int i = 0, formula;
-         best.h < 0.98 * f->h && (formula = ds_probe_formula(probe, side, far_out, i)) >= 0; i++) {
-        choice next = try_formula(f, formula, left, right, fmax(best.h, f->least_h));
+         best.h < 0.92 * f->h && (formula = ds_probe_formula(probe, side, far_out, i)) >= 0; i++) {
+        slong limit = ration(f, formula);
+        choice next = try_formula(f, formula, left, right, fmax(1.1 * best.h, f->least_h));
+        restore(f, limit);
         if (next.h > best.h || i == 0)
             best = next;
     }
@@ -162,7 +219,27 @@ static int should_split(const fitter *f, choice best, double left, double right,
         return 0;
     ds_cover c = ds_cover_new(f->fit->probe, best.h > 0 ? best.formula : DS_PLAIN, left, right);
     double a = cost_of(f, log_size(&c, left, 0), 1), b = cost_of(f, log_size(&c, right, 0), 1);
-    return fabs(a - b) > 0.06 * fmax(a, b) || (best.h == 0 && c.probe->count > DS_PLAIN + 1);
+    return fabs(a - b) > 0.1 * fmax(a, b) || (best.h == 0 && c.probe->count > DS_PLAIN + 1);
+}
+
+/* The mesh size permitted by the vertical between a new column and its inner neighbour, where F
+   may be larger than on either top. */
+static double riser_permits(const fitter *f, choice best, double left, double right) {
+    int side = left + right >= 0;
+    choice other = f->edge[side];
+    double low = fmin(best.height, other.height), high = fmax(best.height, other.height);
+    if (low == 0 || high < 1.2 * low)
+        return best.h;
+    ds_cover c = ds_cover_new(f->fit->probe, high == best.height ? best.formula : other.formula,
+                              left, right);
+    arb_t x;
+    arb_init(x);
+    arb_set_d(x, side ? left : right);
+    slong limit = ration(f, c.formula);
+    double h = confirmed(f, &c, (ds_segment){x, low, high}, best.h);
+    restore(f, limit);
+    arb_clear(x);
+    return h;
 }
 
 static int fit_column(fitter *f, double left, double right, int depth) {
@@ -174,13 +251,19 @@ static int fit_column(fitter *f, double left, double right, int depth) {
         return fit_column(f, from[inner], from[inner + 1], depth + 1) &&
                fit_column(f, from[1 - inner], from[2 - inner], depth + 1);
     }
+    double riser = best.h > 0 ? riser_permits(f, best, left, right) : 0;
+    if (riser < 0.9 * best.h)
+        best.trouble = left + right >= 0 ? left : right;
+    best.h = riser;
     if (best.h < f->h)
         f->fit->trouble = best.trouble;
-    if (best.h == 0 || f->count == DS_MAX_COLUMNS)
+    if (best.h < f->least_h || f->count == DS_MAX_COLUMNS)
         return 0;
     if (f->fit->fixed_h == 0)
         f->h = fmin(f->h, best.h);
     f->columns = flint_realloc(f->columns, (size_t)(f->count + 1) * sizeof(ds_column));
+    if (depth < END_DEPTH)
+        f->edge[left + right >= 0] = best;
     f->columns[f->count++] = (ds_column){right, best.height, best.formula};
     return 1;
 }
@@ -216,8 +299,7 @@ static int fit_ends(ds_plan *plan, fitter *f, const double end[2]) {
             if (f->fit->fixed_h == 0)
                 *last[side] = (slong)(fabs(end[side]) / h + 0.501);
             double to = copysign(((double)*last[side] + 1.501) * h, end[side]);
-            /* At the greatest depth, so that the column stays whole. */
-            if (!fit_column(f, fmin(end[side], to), fmax(end[side], to), 99))
+            if (!fit_column(f, fmin(end[side], to), fmax(end[side], to), END_DEPTH))
                 return 0;
         }
         if (f->h > 0.995 * h) {

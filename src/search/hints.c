@@ -37,8 +37,8 @@ static ds_expr size_of(ds_pool *pool, ds_expr x) {
     return arb_is_negative(&x->value) ? ds_neg(pool, x) : x;
 }
 
-static void add_hint(reader *r, ds_expr centre, ds_expr width) {
-    ds_hint hint = {tidy(r->pool, centre, 80), tidy(r->pool, size_of(r->pool, width), 6)};
+static void add_hint(reader *r, ds_expr centre, ds_expr width, int kind) {
+    ds_hint hint = {tidy(r->pool, centre, 80), tidy(r->pool, size_of(r->pool, width), 6), kind};
     int fresh = hint.centre && hint.width && !ds_equals_si(hint.width, 0);
     for (int i = 0; i < r->count; i++)
         fresh = fresh && (r->hints[i].centre != hint.centre || r->hints[i].width != hint.width);
@@ -55,15 +55,16 @@ static void read_argument(reader *r, const quadratic *q, int exponential) {
     ds_expr centre =
         ds_div(pool, ds_mul(pool, q->c[q->degree - 1], inverse), ds_integer(pool, -q->degree));
     if (q->degree == 1) {
-        add_hint(r, centre, inverse);
+        add_hint(r, centre, inverse, DS_HINT_PLAIN);
         return;
     }
     /* With this scale the zeros come to s = +-i, and a square root becomes rational. */
     ds_expr gap = ds_sub(pool, ds_mul(pool, q->c[0], inverse), ds_powi(pool, centre, 2));
     if (!exponential && arb_is_positive(&gap->value))
-        add_hint(r, centre, ds_div(pool, ds_sqrt(pool, gap), ds_integer(pool, 2)));
+        add_hint(r, centre, ds_div(pool, ds_sqrt(pool, gap), ds_integer(pool, 2)), DS_HINT_ZEROS);
     else
-        add_hint(r, centre, ds_sqrt(pool, size_of(pool, inverse)));
+        add_hint(r, centre, ds_sqrt(pool, size_of(pool, inverse)),
+                 exponential ? DS_HINT_BELL : DS_HINT_PLAIN);
 }
 
 static quadratic product(ds_pool *pool, const quadratic *a, const quadratic *b) {

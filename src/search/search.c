@@ -11,12 +11,13 @@
 #include "search/hints.h"
 #include "search/site.h"
 
-enum { MAX_PLACES = 64 };
+enum { MAX_PLACES = 64, ALL_MAPS = 99 };
 
 /* t = shift + scale r(s). On the whole line both are rational; elsewhere shift is an end. */
 typedef struct {
     ds_expr shift, scale;
     ds_site *site;
+    const ds_map *tried; /* the last that fitted here */
 } place;
 
 typedef struct {
@@ -28,6 +29,9 @@ typedef struct {
     const ds_map *plain; /* a map of the chart that is not halved */
     place places[MAX_PLACES];
     int count;
+    ds_hint hints[DS_MAX_HINTS];
+    int hint_count;
+    int stale; /* the obstacle was met under a lower ceiling */
     slong first_steps;
     ds_plan *plan;
     place *best;
@@ -53,12 +57,13 @@ static void place_texts(char **shift, char **scale, const searcher *s, const pla
 
 /* Keeps the first obstacle of the most telling kind. */
 static void note_obstacle(searcher *s, ds_obstacle found) {
-    int better = s->obstacle->kind == DS_NO_OBSTACLE ||
+    int better = s->obstacle->kind == DS_NO_OBSTACLE || s->stale ||
                  (found.kind == DS_DIVERGENCE && s->obstacle->kind != DS_DIVERGENCE);
     if (better && found.kind != DS_NO_OBSTACLE) {
         ds_obstacle old = *s->obstacle;
         *s->obstacle = found;
         found = old;
+        s->stale = 0;
         snprintf(s->message, sizeof s->message, "%s", desinc_message());
     }
     ds_obstacle_clear(&found);
@@ -70,7 +75,7 @@ static place *add_place(searcher *s, ds_expr shift, ds_expr scale) {
             return s->places + i;
     if (s->count == MAX_PLACES)
         return NULL;
-    s->places[s->count] = (place){shift, scale, NULL};
+    s->places[s->count] = (place){shift, scale, NULL, NULL};
     return s->places + s->count++;
 }
 
@@ -89,7 +94,7 @@ static int open_site(searcher *s, place *p) {
 }
 
 static void note_trouble(searcher *s, const place *p, double log_s) {
-    if (s->obstacle->kind != DS_NO_OBSTACLE && s->obstacle->kind != DS_TOO_COSTLY)
+    if (s->obstacle->kind != DS_NO_OBSTACLE && !s->stale)
         return;
     const ds_model *model = &p->site->model;
     ds_set_message("f varies too fast, decays too slowly or has a singularity too close to the "
@@ -102,8 +107,23 @@ static void note_trouble(searcher *s, const place *p, double log_s) {
     note_obstacle(s, found);
 }
 
+/* Whether one of the expression's features alone puts the map out of the running. It may be too
+   faint to matter, so the last round is more lenient. */
+static int is_outclassed(searcher *s, place *p, const ds_map *map) {
+    double slack = s->best ? 4 : (s->samples < (double)s->problem->most ? 1.5 : 30), log_s = 0;
+    for (int i = 0; i < s->hint_count; i++)
+        if (ds_site_estimate(&log_s, p->site, map, s->hints + i) > slack * s->samples) {
+            if (!s->best && s->obstacle->kind == DS_NO_OBSTACLE)
+                note_trouble(s, p, log_s);
+            return 1;
+        }
+    return 0;
+}
+
 /* Returns 1 if the map, placed at p, is the best so far. */
 static int try_map(searcher *s, place *p, const ds_map *map) {
+    if (is_outclassed(s, p, map))
+        return 0;
     ds_plan plan;
     ds_plan_init(&plan);
     plan.map = map;
@@ -114,8 +134,10 @@ static int try_map(searcher *s, place *p, const ds_map *map) {
         place_texts(&plan.shift, &plan.scale, s, p, map->halved);
         ds_plan_swap(&plan, s->plan);
         s->best = p;
+        p->tried = map;
         s->samples = 0.97 * (double)(s->plan->M + s->plan->N + 1);
-    } else if (!s->best) {
+    } else if (!s->best &&
+               (!ds_probe_exhausted(&p->site->probe) || s->obstacle->kind == DS_NO_OBSTACLE)) {
         note_trouble(s, p, trouble);
     }
     ds_plan_clear(&plan);
@@ -125,12 +147,12 @@ static int try_map(searcher *s, place *p, const ds_map *map) {
 /* An integral is summed once, so its search must not cost much more than the sum it shortens. */
 static int should_go_on(const searcher *s) {
     const ds_problem *problem = s->problem;
-    if (problem->steps <= 0 || problem->progress->cancelled)
+    if (problem->steps <= s->first_steps / 32 || problem->progress->cancelled)
         return 0;
     if (!s->best)
         return 1;
     double bits = fmax(0, -ds_log_of(problem->goal) / M_LN2);
-    double step = (double)(12 + ds_program_length(s->best->site->model.formulas[DS_PLAIN]));
+    double step = (double)ds_probe_cost(&s->best->site->probe, DS_PLAIN);
     double sum = s->samples * step * (0.2 + bits / 600 + bits * bits / 1e6);
     double allowed = problem->purpose == DS_INTEGRATE ? sum / 2 : 200000 + 2 * sum;
     return (double)(s->first_steps - problem->steps) < allowed;
@@ -145,8 +167,8 @@ static int rank(const ds_map *map, const ds_model *model) {
     return (map->pace == DS_PACE_SE) == (fast[0] && fast[1]) ? 1 : 3;
 }
 
-/* Tries the first `limit` maps that suit the place. */
-static void try_place(searcher *s, place *p, int limit) {
+/* Of the maps that suit the place, likeliest first, tries those from `first` up to `end`. */
+static void try_place(searcher *s, place *p, int first, int end) {
     if (!p || !should_go_on(s) || !open_site(s, p))
         return;
     int tried = 0;
@@ -155,8 +177,9 @@ static void try_place(searcher *s, place *p, int limit) {
             int suits = s->problem->map
                             ? map == s->problem->map && level == 0
                             : map->chart == s->chart && rank(map, &p->site->model) == level;
-            if (suits && tried++ < limit && should_go_on(s))
+            if (suits && tried >= first && tried < end && map != p->tried && should_go_on(s))
                 try_map(s, p, map);
+            tried += suits;
         }
 }
 
@@ -177,14 +200,34 @@ static ds_expr power_near(ds_pool *pool, double x) {
     return ds_powi(pool, ds_integer(pool, 2), (slong)round(fmax(-900, fmin(900, log2(fabs(x))))));
 }
 
+/* Features far apart are best served from between them, at a scale that spans them. */
+static void add_spanning_seed(searcher *s, const ds_hint *hints, int count, ds_expr sign) {
+    double low = INFINITY, high = -INFINITY, widest = 0;
+    for (int i = 0; i < count; i++) {
+        low = fmin(low, ds_number_approx(hints[i].centre));
+        high = fmax(high, ds_number_approx(hints[i].centre));
+        widest = fmax(widest, ds_number_approx(hints[i].width));
+    }
+    if (!(high - low > 4 * widest))
+        return;
+    ds_expr scale = power_near(s->pool, (high - low) / 2);
+    double steps = round(4 * (low + high) / ds_number_approx(scale));
+    if (fabs(steps) < 1e9)
+        add_place(s, ds_mul(s->pool, scale, ds_fraction(s->pool, (slong)steps, 8)),
+                  ds_mul(s->pool, sign, scale));
+}
+
 static void add_seeds(searcher *s) {
     ds_pool *pool = s->pool;
     ds_expr zero = ds_integer(pool, 0), sign = ds_integer(pool, orientation(s));
-    ds_hint hints[DS_MAX_HINTS];
-    int count = s->chart == &ds_chart_finite
-                    ? 0
-                    : ds_hints(hints, pool, ds_function_at(pool, s->problem->f, ds_var(pool)));
+    ds_hint *hints = s->hints;
+    int count = s->hint_count =
+        s->chart == &ds_chart_finite
+            ? 0
+            : ds_hints(hints, pool, ds_function_at(pool, s->problem->f, ds_var(pool)));
     char *const *end = s->problem->span->end;
+    if (s->chart == &ds_chart_line)
+        add_spanning_seed(s, hints, count, sign);
     for (int i = 0; i < count; i++) {
         int line = s->chart == &ds_chart_line;
         add_place(s, line ? hints[i].centre : zero, ds_mul(pool, sign, hints[i].width));
@@ -230,10 +273,11 @@ static void explore(searcher *s) {
     /* A low ceiling first, under which poor candidates fail fast. */
     for (double ceiling = 30 * digits + 100; !s->best && should_go_on(s); ceiling *= 8) {
         s->samples = fmin(ceiling, most);
+        s->stale = s->obstacle->kind == DS_TOO_COSTLY;
         for (int i = 0; i < seeds; i++)
-            try_place(s, s->places + i, 1);
+            try_place(s, s->places + i, 0, 1);
         for (int i = 0; i < seeds && !s->best; i++)
-            try_place(s, s->places + i, 9);
+            try_place(s, s->places + i, 1, ALL_MAPS);
         if (ceiling >= most)
             break;
     }
@@ -241,7 +285,7 @@ static void explore(searcher *s) {
         return;
     improve(s);
     const ds_map *map = s->plan->map;
-    try_place(s, s->best, 9);
+    try_place(s, s->best, 0, ALL_MAPS);
     if (s->plan->map != map)
         improve(s);
 }

@@ -42,6 +42,10 @@ static int survey(ds_site *site, ds_obstacle *obstacle) {
             ds_survey_bad_end(obstacle, &site->model, side);
             usable = 0;
         }
+    if (!usable && obstacle->kind == DS_BAD_END && ds_probe_exhausted(&site->probe)) {
+        obstacle->kind = DS_TOO_COSTLY;
+        ds_set_message("the tails of f could not be examined");
+    }
     if (usable)
         find_cutoffs(site, reach, level);
     mag_clear(level);
@@ -86,9 +90,27 @@ static double end_of(ds_site *site, const ds_map *map, int side, double margin) 
     return sign * fmax(x, map->step == DS_PACE_SE ? w : asinh(w / M_PI));
 }
 
+double ds_site_estimate(double *log_s, ds_site *site, const ds_map *map, const ds_hint *hint) {
+    const ds_frame *frame = &site->model.frame;
+    double scale = ds_number_approx(frame->scale);
+    double r = (ds_number_approx(hint->centre) - ds_number_approx(frame->shift)) / scale;
+    *log_s = frame->chart->log_estimate(r);
+    if (hint->kind == DS_HINT_PLAIN || !(*log_s > -site->cutoff[0] && *log_s < site->cutoff[1]))
+        return 0;
+    const double dx = 1e-4;
+    double x = ds_map_x_at(map, *log_s), cost = fmax(2, -ds_log_of(site->problem->goal));
+    double speed = fabs(scale * (frame->chart->estimate(ds_map_log_at(map, x + dx)) - r)) / dx;
+    double height =
+        ds_number_approx(hint->width) * (hint->kind == DS_HINT_BELL ? sqrt(cost) : 2) / speed;
+    double rate = site->problem->purpose == DS_INTEGRATE ? 2 * M_PI : M_PI;
+    return (end_of(site, map, 1, 0) - end_of(site, map, 0, 0)) * cost / (rate * height);
+}
+
 int ds_site_fit(ds_plan *plan, double *trouble, ds_site *site, double margin, double most) {
     const ds_map *map = site->probe.map = plan->map;
-    ds_fit fit = {&site->probe, ds_log_of(site->problem->goal) - margin, {0, 0}, most, 0, 0};
+    ds_fit fit = {&site->probe, ds_log_of(site->problem->goal) - margin, {0, 0}, most, 0, 0, 0};
+    /* A larger mesh is worth a longer look. */
+    fit.patience = 2000 + (most > 0 ? fmin(most, 2e4) : 8000) - 2 * fit.log_goal;
     allow(site, site->problem->steps / 3);
     if (most == 0) {
         fit.fixed_h = ds_number_approx(ds_number(site->model.pool, plan->h));

@@ -3,6 +3,7 @@
 #define DS_SEARCH_SITE_H
 
 #include "search/fit.h"
+#include "search/hints.h"
 #include "search/search.h"
 
 typedef struct {
@@ -18,6 +19,9 @@ typedef struct {
 void ds_site_init(ds_site *site, ds_obstacle *obstacle, ds_problem *problem, const ds_map *map,
                   const char *shift, const char *scale);
 void ds_site_clear(ds_site *site);
+
+/* A rough count of the samples that a hint's feature alone would cost the map, and its log s. */
+double ds_site_estimate(double *log_s, ds_site *site, const ds_map *map, const ds_hint *hint);
 
 /* Fits the plan's contour and mesh for its map, to the goal divided by e^margin, with at most
    `most` samples; or if most is 0 only its contour. *trouble gets the log s that held it back. */

@@ -7,6 +7,8 @@
 #include "expr/number.h"
 #include "integrate/piece.h"
 
+#include DESINC_ARB_HEADER(arb_calc.h)
+
 typedef struct {
     ds_machine machine;
     ds_point point;

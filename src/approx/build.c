@@ -1,4 +1,5 @@
 /* Function + options -> approximant, by the search or by a theorem. */
+#include "approx/prove.h"
 #include "approx/refute.h"
 #include "approx/values.h"
 #include "base/text.h"
@@ -18,9 +19,8 @@ static desinc_status search_for(desinc_approx *a, const desinc_function *f, cons
     mag_mul_ui_lower(goal, limit, 51);
     mag_mul_2exp_si(goal, goal, -6);
     ds_problem problem = ds_options_problem(a->options, f, DS_APPROXIMATE, goal);
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
-    desinc_status status = mesh_is_given ? ds_search_contour(&a->plan, &a->errors, &problem)
-                                         : ds_search(&a->plan, &a->errors, &obstacle, &problem);
+    ds_obstacle obstacle;
+    desinc_status status = ds_prove(&a->plan, &a->errors, &obstacle, &problem, mesh_is_given);
     ds_obstacle_clear(&obstacle);
     mag_clear(goal);
     add_spare(a->errors.truncation);

@@ -7,7 +7,7 @@
 #include "base/text.h"
 
 /* Longer runs of zeros are written with an exponent. */
-enum { MAX_LEADING_ZEROS = 5, MAX_EXACT_DIGITS = 4 * DESINC_MAX_DIGITS };
+enum { MAX_LEADING_ZEROS = 5, MAX_EXACT_DIGITS = 10 * DESINC_MAX_DIGITS };
 
 /* n * 10^-places */
 static char *write_decimal(const fmpz_t n, slong places) {

@@ -155,16 +155,20 @@ static desinc_status add_side(mag_t crossings, mag_t tails, const checker *c, in
     return DESINC_OK;
 }
 
-desinc_status ds_contour_check(ds_errors *res, ds_probe *probe, const ds_plan *plan) {
+desinc_status ds_contour_check(ds_errors *res, const ds_model *model, const ds_plan *plan,
+                               slong *steps, ds_progress *progress) {
+    ds_probe probe;
     checker c;
     mag_t tails;
-    checker_init(&c, probe, plan);
+    ds_probe_init(&probe, model, plan->map);
+    probe.progress = progress;
+    probe.step_limit = *steps;
+    checker_init(&c, &probe, plan);
     mag_init(tails);
     mag_zero(res->truncation);
     mag_zero(res->discretization);
-    probe->map = plan->map;
-    desinc_status status = DESINC_OK;
-    if (!is_staircase(&c))
+    desinc_status status = ds_progress_stage(progress, "proof");
+    if (status == DESINC_OK && !is_staircase(&c))
         status = ds_fail(DESINC_UNDECIDED, "the contour is not a staircase over the nodes");
     for (slong i = 0; status == DESINC_OK && i < plan->count; i++)
         status = add_column(res->discretization, &c, i);
@@ -173,7 +177,9 @@ desinc_status ds_contour_check(ds_errors *res, ds_probe *probe, const ds_plan *p
     mag_add(res->truncation, res->truncation, tails);
     if (status != DESINC_OK)
         mag_inf(res->truncation);
+    *steps -= probe.steps;
     checker_clear(&c);
+    ds_probe_clear(&probe);
     mag_clear(tails);
     return status;
 }

@@ -10,7 +10,9 @@
 #define DS_TAIL_SHARE 0.0625
 
 /* On success, sup over real x of |F - the Sinc series|, or for an integral the error of the
-   trapezoidal sum, is at most the sum of the two errors. The probe's model must be the plan's. */
-desinc_status ds_contour_check(ds_errors *res, ds_probe *probe, const ds_plan *plan);
+   trapezoidal sum, is at most the sum of the two errors. The model must be the plan's. The check
+   takes the steps of evaluation that it uses from *steps, and fails if they run out. */
+desinc_status ds_contour_check(ds_errors *res, const ds_model *model, const ds_plan *plan,
+                               slong *steps, ds_progress *progress);
 
 #endif

@@ -32,8 +32,8 @@ char *desinc_approx_statement(const desinc_approx *a) {
     int has_limits = !arb_is_zero(a->limit[0]) || !arb_is_zero(a->limit[1]);
     if (has_limits)
         ds_append(&text,
-                  "Let L(x) = A + (B-A)/(1+exp(-%s)), where A and B are the limits of f(T(x)) as "
-                  "x -> -inf and inf.\n",
+                  "Let L(x) = A + (B-A)/(1+exp(-%s)), where A and B are the constants in the "
+                  "stored \"limits\".\n",
                   pace_text(map->step));
     ds_append(&text, "Let h = %s and c_k = f(T(k*h))%s.\n", plan->h, has_limits ? " - L(k*h)" : "");
     if (a->guarantee == DESINC_NONE) {

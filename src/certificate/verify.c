@@ -30,20 +30,15 @@ static desinc_status by_contour(ds_errors *errors, const desinc_approx *a, const
                                 desinc_options *options) {
     if (a->plan.count == 0)
         return ds_fail(DESINC_REFUTED, "the file claims a proof, and holds no contour");
-    ds_probe probe;
-    ds_probe_init(&probe, model, a->plan.map);
-    probe.progress = &options->progress;
-    probe.step_limit = 2 * ds_options_problem(options, NULL, DS_APPROXIMATE, NULL).steps;
-    desinc_status status = ds_contour_check(errors, &probe, &a->plan);
-    ds_probe_clear(&probe);
-    return status;
+    slong steps = 2 * ds_options_problem(options, NULL, DS_APPROXIMATE, NULL).steps;
+    return ds_contour_check(errors, model, &a->plan, &steps, &options->progress);
 }
 
 static desinc_status by_theorem(ds_errors *errors, const desinc_approx *a,
                                 const ds_theorem *theorem) {
     const ds_plan *plan = &a->plan;
     if (ds_number_compare(plan->shift, "0") != 0 || ds_number_compare(plan->scale, "1") != 0)
-        return ds_fail(DESINC_REFUTED, "Theorem %s is about the map with no shift and scale 1",
+        return ds_fail(DESINC_UNDECIDED, "Theorem %s is about the map with no shift and scale 1",
                        theorem->number);
     if (a->paper_n == 0) {
         ds_theorem_any_mesh(errors, theorem, plan);
@@ -54,8 +49,8 @@ static desinc_status by_theorem(ds_errors *errors, const desinc_approx *a,
     desinc_status status = ds_theorem_mesh(&paper, theorem, a->paper_n);
     if (status == DESINC_OK &&
         (paper.M != plan->M || paper.N != plan->N || ds_number_compare(paper.h, plan->h) != 0))
-        status =
-            ds_fail(DESINC_REFUTED, "h, M and N are not the paper's for n = %ld", (long)a->paper_n);
+        status = ds_fail(DESINC_UNDECIDED, "h, M and N are not seen to be the paper's for n = %ld",
+                         (long)a->paper_n);
     if (status == DESINC_OK)
         ds_theorem_stated(errors, theorem, a->paper_n);
     ds_plan_clear(&paper);
@@ -114,8 +109,7 @@ static desinc_status check_claim(const desinc_approx *a, const ds_model *model,
         status = ds_refute_decay(a, model, theorem);
     if (status == DESINC_OK)
         status = ds_refute_bound(a, model);
-    if (status == DESINC_OK)
-        status = ds_progress_stage(&options->progress, "proof");
+
     ds_errors errors;
     ds_errors_init(&errors);
     if (status == DESINC_OK)

@@ -33,12 +33,13 @@ void put_csv_field(const char *text) {
 }
 
 char *ball_text(const arb_t x, slong places) {
-    if (!arb_is_finite(x) || arb_contains_zero(x))
+    if (!arb_is_finite(x))
         return arb_get_str(x, 1, 0);
+    /* Arb counts digits from the first of the midpoint, and adds what it drops to the radius. */
     double whole = (double)arf_abs_bound_lt_2exp_si(arb_midref(x)) * log10(2);
     double known = (double)arb_rel_accuracy_bits(x) * log10(2);
-    return arb_get_str(x, (slong)fmax(1, fmin(whole + (double)places, known + 4) + 0.5),
-                       ARB_STR_MORE);
+    double digits = fmin(whole + (double)places, known + 4) + 0.5;
+    return arb_get_str(x, (slong)fmax(1, digits), digits < 1 ? 0 : ARB_STR_MORE);
 }
 
 char *bound_text(const mag_t x, slong digits) {

@@ -238,7 +238,8 @@ static void kummer_value(acb_t res, scaled_value direct, rest_bound bound, const
     mag_mul(from_mid, from_mid, slope);
     /* A box from a cover needs few bits, however small it is. */
     slong known = acb_rel_accuracy_bits(y);
-    slong goal = known < 24 ? FLINT_MIN(FLINT_MAX(known, 0) + 2, 5) : ds_useful_prec(known, prec);
+    slong goal = known < FLINT_MIN(24, prec - 24) ? FLINT_MIN(FLINT_MAX(known, 0) + 2, 5)
+                                                  : ds_useful_prec(known, prec);
     if (mag_cmp_2exp_si(from_one, -goal) < 0 || known < 1) {
         acb_one(res);
         ds_widen(res, from_one, y);
@@ -313,7 +314,7 @@ static void sector_rest(acb_t res, scaled_value direct, rest_bound bound, ulong 
     mag_mul(x, x, size);
     acb_indeterminate(res);
     if (!ds_meets_negative_axis(y) &&
-        (acb_rel_accuracy_bits(y) >= 24 || mag_cmp_2exp_si(x, -3) > 0))
+        (acb_rel_accuracy_bits(y) >= FLINT_MIN(24, prec - 24) || mag_cmp_2exp_si(x, -3) > 0))
         direct(res, nu, y, prec);
     scaled_to_rest(res, size, y, prec);
     mag_clear(size);

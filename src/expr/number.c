@@ -82,9 +82,11 @@ static desinc_status parse_exact(arb_t res, const char *text, slong prec) {
 }
 
 static desinc_status parse_ball(arb_t res, const char *text, slong prec) {
+    if (strlen(text) > DS_MAX_TEXT)
+        return ds_fail(DESINC_INVALID, "the text is too long: the limit is %d bytes", DS_MAX_TEXT);
     /* Blanking what has been read keeps the columns right. */
     char *mid = ds_copy(text), *open = strchr(mid, '['), *close = strrchr(mid, ']');
-    if (open && close) {
+    if (open && close && ds_lex(mid).start == open && ds_lex(close + 1).kind == DS_TOKEN_END) {
         *open = ' ';
         *close = ' ';
     }

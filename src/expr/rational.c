@@ -6,14 +6,19 @@
 enum { MAX_LENGTH = 65, MAX_BITS = 20000 };
 
 /* A rational value is kept only while the subexpression is defined at every s > 0. */
-typedef struct {
+typedef struct result {
     ds_expr node;
     int rational;
     fmpz_poly_q_t value;
+    /* If radicand is set, the subexpression is value + factor * root, where root is its sqrt. */
+    const struct result *radicand;
+    ds_expr root;
+    fmpz_poly_q_t factor;
 } result;
 
 typedef struct {
     ds_pool *pool;
+    int direction;   /* 0 to leave roots in sums alone */
     result *results; /* by the id of the original node */
 } rewriter;
 
@@ -100,35 +105,97 @@ static int square_root(fmpz_poly_q_t res, const fmpz_poly_q_t x) {
 }
 
 /* x's value from its kids' rational values, if it has one. */
-static int rational_value(fmpz_poly_q_t res, ds_expr x, const result *a, const result *b) {
+static int rational_value(fmpz_poly_q_t res, ds_expr x, const fmpz_poly_q_t a,
+                          const fmpz_poly_q_t b) {
     switch (x->op) {
     case DS_ADD:
-        fmpz_poly_q_add(res, a->value, b->value);
+        fmpz_poly_q_add(res, a, b);
         return 1;
     case DS_SUB:
-        fmpz_poly_q_sub(res, a->value, b->value);
+        fmpz_poly_q_sub(res, a, b);
         return 1;
     case DS_NEG:
-        fmpz_poly_q_neg(res, a->value);
+        fmpz_poly_q_neg(res, a);
         return 1;
     case DS_MUL:
-        fmpz_poly_q_mul(res, a->value, b->value);
+        fmpz_poly_q_mul(res, a, b);
         return 1;
     case DS_DIV:
-        if (!power(res, b->value, -1))
+        if (!power(res, b, -1))
             return 0;
-        fmpz_poly_q_mul(res, res, a->value);
+        fmpz_poly_q_mul(res, res, a);
         return 1;
     case DS_POWI:
-        return power(res, a->value, x->n);
+        return power(res, a, x->n);
     case DS_POW: {
         const fmpq *exponent = &x->kid[1]->rational;
         return fmpz_equal_ui(&exponent->den, 2) && fmpz_bits(&exponent->num) < 8 &&
-               square_root(res, a->value) && power(res, res, fmpz_get_si(&exponent->num));
+               square_root(res, a) && power(res, res, fmpz_get_si(&exponent->num));
     }
     default:
         return 0;
     }
+}
+
+/* Tracks value + factor * root through the operations that are linear in one root. */
+static int linear_in_root(result *res, ds_expr x, const result *a, const result *b) {
+    if (x->op == DS_POW) {
+        const fmpq *exponent = &x->kid[1]->rational;
+        if (!a->rational || !fmpz_is_one(&exponent->num) || !fmpz_equal_ui(&exponent->den, 2))
+            return 0;
+        res->radicand = a;
+        res->root = res->node;
+        fmpz_poly_q_zero(res->value);
+        fmpz_poly_q_one(res->factor);
+        return 1;
+    }
+    const result *with = a->radicand ? a : b, *other = a->radicand ? b : a;
+    int sum = x->op == DS_ADD || x->op == DS_SUB || x->op == DS_NEG;
+    int scaled = x->op == DS_MUL || (x->op == DS_DIV && with == a);
+    if (!with->radicand || !(sum || scaled) ||
+        !(other->rational || (sum && other->root == with->root)))
+        return 0;
+    /* The factors combine as the values do, except that a product needs the other's value. */
+    const fmpz_poly_q_struct *first = sum || with == a ? a->factor : a->value;
+    const fmpz_poly_q_struct *second = sum || with == b ? b->factor : b->value;
+    if (!rational_value(res->value, x, a->value, b->value) ||
+        !rational_value(res->factor, x, first, second) || !is_simple(res->value) ||
+        !is_simple(res->factor))
+        return 0;
+    res->radicand = with->radicand;
+    res->root = with->root;
+    return 1;
+}
+
+/* x is about c v^order as v = s^direction grows. Returns the sign of c. */
+static int behaviour(slong *order, const fmpz_poly_q_t x, int direction) {
+    if (fmpz_poly_q_is_zero(x))
+        return 0;
+    slong top = direction > 0 ? x->num->length - 1 : valuation(x->num);
+    slong bottom = direction > 0 ? x->den->length - 1 : valuation(x->den);
+    *order = direction * (top - bottom);
+    return fmpz_sgn(x->num->coeffs + top) * fmpz_sgn(x->den->coeffs + bottom);
+}
+
+static void use_conjugate(const rewriter *r, result *res) {
+    ds_pool *pool = r->pool;
+    fmpz_poly_q_t norm, square;
+    fmpz_poly_q_init(norm);
+    fmpz_poly_q_init(square);
+    fmpz_poly_q_mul(square, res->factor, res->factor);
+    fmpz_poly_q_mul(square, square, res->radicand->value);
+    fmpz_poly_q_mul(norm, res->value, res->value);
+    fmpz_poly_q_sub(norm, norm, square);
+    slong order = 0, norm_order = 0, unused = 0;
+    if (behaviour(&order, res->value, r->direction) *
+                behaviour(&unused, res->factor, r->direction) <
+            0 &&
+        behaviour(&norm_order, norm, r->direction) && norm_order < 2 * order)
+        res->node = ds_div(pool, to_node(pool, norm),
+                           ds_sub(pool, to_node(pool, res->value),
+                                  ds_mul(pool, to_node(pool, res->factor), res->root)));
+    fmpz_poly_q_clear(norm);
+    fmpz_poly_q_clear(square);
 }
 
 static const result *rewrite(rewriter *r, ds_expr x) {
@@ -137,6 +204,7 @@ static const result *rewrite(rewriter *r, ds_expr x) {
         return res;
     res->node = x;
     fmpz_poly_q_init(res->value);
+    fmpz_poly_q_init(res->factor);
     if (x->op == DS_RATIONAL) {
         fmpz_poly_set_fmpz(res->value->num, &x->rational.num);
         fmpz_poly_set_fmpz(res->value->den, &x->rational.den);
@@ -146,22 +214,31 @@ static const result *rewrite(rewriter *r, ds_expr x) {
         res->rational = 1;
     } else if (!x->constant) {
         const result *a = rewrite(r, x->kid[0]), *b = x->kid[1] ? rewrite(r, x->kid[1]) : a;
-        res->rational = a->rational && b->rational && rational_value(res->value, x, a, b) &&
-                        fits(res->value, 1);
+        res->rational = a->rational && b->rational &&
+                        rational_value(res->value, x, a->value, b->value) && fits(res->value, 1);
         if (res->rational && (x->op == DS_POW || is_simple(res->value)))
             res->node = to_node(r->pool, res->value);
         else
             res->node = ds_rebuild(r->pool, x, a->node, x->kid[1] ? b->node : NULL);
+        if (r->direction && !res->rational && linear_in_root(res, x, a, b) &&
+            (x->op == DS_ADD || x->op == DS_SUB))
+            use_conjugate(r, res);
     }
     return res;
 }
 
-ds_expr ds_simplify(ds_pool *pool, ds_expr x) {
-    rewriter r = {pool, flint_calloc((size_t)x->id + 1, sizeof(result))};
+ds_expr ds_rationalise(ds_pool *pool, ds_expr x, int direction) {
+    rewriter r = {pool, direction, flint_calloc((size_t)x->id + 1, sizeof(result))};
     ds_expr res = rewrite(&r, x)->node;
     for (slong i = 0; i <= x->id; i++)
-        if (r.results[i].node)
+        if (r.results[i].node) {
             fmpz_poly_q_clear(r.results[i].value);
+            fmpz_poly_q_clear(r.results[i].factor);
+        }
     flint_free(r.results);
     return res;
+}
+
+ds_expr ds_simplify(ds_pool *pool, ds_expr x) {
+    return ds_rationalise(pool, x, 0);
 }

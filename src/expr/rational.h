@@ -8,4 +8,8 @@
    that cancel have cancelled and square roots of perfect squares are gone. */
 ds_expr ds_simplify(ds_pool *pool, ds_expr x);
 
+/* Writes each sum p + q sqrt(r) that cancels as s^direction grows as (p^2 - q^2 r)/(p - q sqrt(r)).
+   The result equals x wherever it is defined. */
+ds_expr ds_rationalise(ds_pool *pool, ds_expr x, int direction);
+
 #endif

@@ -1,4 +1,5 @@
 #include "approx/options.h"
+#include "approx/prove.h"
 #include "base/box.h"
 #include "expr/constant.h"
 #include "expr/number.h"
@@ -38,7 +39,7 @@ desinc_status ds_integrate_trapezoid(arb_t res, slong *evaluations, ds_obstacle 
     ds_errors errors;
     ds_plan_init(&plan);
     ds_errors_init(&errors);
-    desinc_status status = ds_search(&plan, &errors, obstacle, problem);
+    desinc_status status = ds_prove(&plan, &errors, obstacle, problem, 0);
     if (status == DESINC_OK) {
         ds_model model;
         status = ds_plan_model(&model, &plan, problem->f, problem->span, DS_INTEGRATE);

@@ -5,6 +5,8 @@
 #include "expr/number.h"
 #include "expr/parse.h"
 
+enum { MAX_EXTRA_BITS = 1 << 16 };
+
 const ds_chart *ds_span_chart(const ds_span *span) {
     int infinite = (ds_infinite_sign(span->end[0]) != 0) + (ds_infinite_sign(span->end[1]) != 0);
     if (infinite == 0)
@@ -58,11 +60,14 @@ ds_expr ds_frame_weight(ds_pool *pool, const ds_frame *frame) {
 
 /* t - x, keeping prec bits of it as far as t's own bits allow. */
 static void distance(arb_t res, const arb_t t, ds_expr x, slong prec) {
+    /* t may be short and yet close to x, as 2^400 is to 2^400 + 1/3. */
     for (slong wp = prec;; wp *= 2) {
         ds_constant_eval(res, x, wp);
         int exact = arb_is_exact(res);
         arb_sub(res, t, res, prec);
-        if (exact || arb_rel_accuracy_bits(res) > prec - 8 || wp > arb_bits(t) + 2 * prec)
+        if (exact || arb_rel_accuracy_bits(res) > prec - 8 || !arb_is_finite(res) ||
+            wp > arb_bits(t) + MAX_EXTRA_BITS ||
+            (!arb_is_exact(t) && wp > arb_rel_accuracy_bits(t) + 8))
             return;
     }
 }
@@ -140,6 +145,10 @@ void ds_frame_bounds(arf_t lower, arf_t upper, const ds_frame *frame, const arf_
     coordinates(r, rest, frame, point, prec);
     if (frame->chart->infinite[0])
         frame->chart->inverse(r, r, rest, prec);
+    if (!arb_is_finite(r) || !arb_is_finite(rest)) {
+        arb_zero_pm_inf(r);
+        arb_one(rest);
+    }
     arb_get_interval_arf(lower, upper, r, prec);
     arb_get_interval_arf(least, most, rest, prec);
     clipped_quotient(lower, lower, most, prec, ARF_RND_FLOOR);

@@ -30,6 +30,7 @@ static ds_program *expand_side(ds_model *model, int side, ds_expr x, int exact) 
     ds_model_side *res = model->side + side;
     ds_expansion *e = ds_expansion_new(model->pool, side ? 1 : -1);
     ds_expr limit = NULL;
+    x = ds_rationalise(model->pool, x, side ? 1 : -1);
     res->trend = ds_expansion_trend(e, &limit, x);
     if (exact && model->purpose == DS_APPROXIMATE)
         res->limit = limit;

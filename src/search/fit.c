@@ -24,6 +24,7 @@ typedef struct {
     ds_fit *fit;
     double rate;  /* pi, or 2 pi for an integral */
     double width; /* of the whole contour */
+    double strip; /* the greatest height sought */
     double h, least_h;
     choice edge[2]; /* by side: the last column fitted */
     ds_column *columns;
@@ -79,7 +80,7 @@ static choice descend(const fitter *f, const ds_cover *c, double y, double lowes
 /* The least height that permits the present mesh size, or else the first best one on the way up,
    by values at points. Beyond a first decline F may be small again, but out of reach. */
 static choice climb(const fitter *f, const ds_cover *c, double axis_cost, double lowest) {
-    double strip = f->fit->probe->map->strip * (f->rate > M_PI ? 0.9 : 1), cost = axis_cost;
+    double strip = f->strip, cost = axis_cost;
     double reach =
         f->edge[c->side].height > 0 ? f->edge[c->side].height : fmin(0.25, f->width / 16);
     choice best = {.h = 0};
@@ -289,6 +290,22 @@ static int fit_body(fitter *f, const double end[2]) {
     return 1;
 }
 
+/* Returns 0 if F is large on the crossing in the column just fitted. */
+static int fit_crossing(fitter *f, double x, double from, double to) {
+    const ds_column *column = f->columns + f->count - 1;
+    ds_cover c = ds_cover_new(f->fit->probe, column->formula, fmin(from, to), fmax(from, to));
+    arb_t place;
+    arb_init(place);
+    arb_set_d(place, x);
+    slong limit = ration(f, c.formula);
+    double h = confirmed(f, &c, (ds_segment){place, 0, column->height}, f->h);
+    restore(f, limit);
+    arb_clear(place);
+    if (h < f->h / 2)
+        f->fit->trouble = x;
+    return h >= f->h / 2;
+}
+
 /* The last columns hold the crossings, whose places depend on h, which they may lower in turn. */
 static int fit_ends(ds_plan *plan, fitter *f, const double end[2]) {
     slong body = f->count, *last[] = {&plan->M, &plan->N};
@@ -299,7 +316,8 @@ static int fit_ends(ds_plan *plan, fitter *f, const double end[2]) {
             if (f->fit->fixed_h == 0)
                 *last[side] = (slong)(fabs(end[side]) / h + 0.501);
             double to = copysign(((double)*last[side] + 1.501) * h, end[side]);
-            if (!fit_column(f, fmin(end[side], to), fmax(end[side], to), END_DEPTH))
+            if (!fit_column(f, fmin(end[side], to), fmax(end[side], to), END_DEPTH) ||
+                !fit_crossing(f, to - copysign(h, to), end[side], to))
                 return 0;
         }
         if (f->h > 0.995 * h) {
@@ -319,6 +337,10 @@ int ds_fit_plan(ds_plan *plan, ds_fit *fit) {
     double end[] = {ds_shorten(fit->end[0] * 1.0005, 13), ds_shorten(fit->end[1] * 1.0005, 13)};
     fitter f = {.fit = fit, .width = end[1] - end[0]};
     f.rate = fit->probe->model->purpose == DS_INTEGRATE ? 2 * M_PI : M_PI;
+    /* Near a map's own singularities boxes are small, which few digits of an integral do not repay.
+     */
+    f.strip = fit->probe->map->strip *
+              (f.rate > M_PI ? fmin(0.92, 0.64 - fmin(fit->log_goal, 0) / 4000) : 1);
     f.h = fit->fixed_h != 0 ? fit->fixed_h : fmin(1, f.width / 4);
     f.least_h = fit->fixed_h != 0 ? f.h / 4 : f.width / fit->most;
     fit->trouble = fabs(end[0]) > end[1] ? end[0] : end[1];

@@ -305,10 +305,9 @@ static desinc_status refusal(const searcher *s) {
                    s->message[0] ? s->message : "the expression is too large");
 }
 
-desinc_status ds_search(ds_plan *res, ds_errors *errors, ds_obstacle *obstacle,
-                        ds_problem *problem) {
+desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem) {
     const ds_chart *chart = ds_span_chart(problem->span);
-    *obstacle = (ds_obstacle){.kind = DS_NO_OBSTACLE};
+
     if (problem->map && problem->map->chart != chart)
         return ds_fail(DESINC_INVALID, "%s is a map of %s, and the interval is %s",
                        problem->map->name, problem->map->chart->interval, chart->interval);
@@ -324,29 +323,30 @@ desinc_status ds_search(ds_plan *res, ds_errors *errors, ds_obstacle *obstacle,
     ds_progress_stage(problem->progress, "search");
     add_seeds(&s);
     explore(&s);
-    desinc_status status = s.best ? ds_site_prove(res, errors, s.best->site, 0) : refusal(&s);
+    desinc_status status = s.best ? DESINC_OK : refusal(&s);
     for (int i = 0; i < s.count; i++)
         if (s.places[i].site) {
             ds_site_clear(s.places[i].site);
             flint_free(s.places[i].site);
         }
     ds_pool_free(s.pool);
-    return ds_progress_outcome(problem->progress, status);
+    return status;
 }
 
-desinc_status ds_search_contour(ds_plan *plan, ds_errors *errors, ds_problem *problem) {
+desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin, int keep_mesh) {
     ds_site site;
     ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
     double trouble = 0;
     ds_progress_stage(problem->progress, "search");
     ds_site_init(&site, &obstacle, problem, plan->map, plan->shift, plan->scale);
     desinc_status status = DESINC_UNDECIDED;
-    if (site.usable && ds_site_fit(plan, &trouble, &site, 0, 0))
-        status = ds_site_prove(plan, errors, &site, 1);
+    if (site.usable &&
+        ds_site_fit(plan, &trouble, &site, margin, keep_mesh ? 0 : (double)problem->most))
+        status = DESINC_OK;
     else if (site.usable)
-        ds_set_message("no contour for this mesh was found near t = %.7g",
+        ds_set_message("no contour that meets the bound was found near t = %.7g",
                        ds_frame_estimate(&site.model.frame, trouble));
     ds_site_clear(&site);
     ds_obstacle_clear(&obstacle);
-    return ds_progress_outcome(problem->progress, status);
+    return status;
 }

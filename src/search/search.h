@@ -1,4 +1,4 @@
-/* The search for a plan. Nothing here is trusted: every plan it returns has passed the checker. */
+/* The search for a plan. Nothing here is trusted: it only proposes. */
 #ifndef DS_SEARCH_SEARCH_H
 #define DS_SEARCH_SEARCH_H
 
@@ -19,11 +19,10 @@ typedef struct {
     ds_progress *progress;
 } ds_problem;
 
-/* A plan whose errors add up to at most the goal. The obstacle is the caller's to clear. */
-desinc_status ds_search(ds_plan *res, ds_errors *errors, ds_obstacle *obstacle,
-                        ds_problem *problem);
+/* A plan that should meet the goal. On failure the obstacle, which starts empty, says why. */
+desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem);
 
-/* The same for a plan whose map, frame and mesh are given. */
-desinc_status ds_search_contour(ds_plan *plan, ds_errors *errors, ds_problem *problem);
+/* Fits the plan anew, for the goal divided by e^margin: its contour, and its mesh unless kept. */
+desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin, int keep_mesh);
 
 #endif

@@ -134,31 +134,3 @@ int ds_site_fit(ds_plan *plan, double *trouble, ds_site *site, double margin, do
     mag_set(plan->aim, site->problem->goal);
     return fitted;
 }
-
-desinc_status ds_site_prove(ds_plan *plan, ds_errors *errors, ds_site *site, int fixed_mesh) {
-    const ds_problem *problem = site->problem;
-    mag_t total;
-    mag_init(total);
-    desinc_status status = DESINC_OK;
-    double margin = 0, trouble = 0;
-    for (int attempt = 0;; attempt++) {
-        ds_progress_stage(problem->progress, "proof");
-        allow(site, FLINT_MAX(problem->steps, DS_STEPS_PER_EFFORT));
-        status = ds_contour_check(errors, &site->probe, plan);
-        settle(site);
-        ds_errors_total(total, errors);
-        if (status == DESINC_OK && mag_cmp(total, problem->goal) <= 0)
-            break;
-        double excess = ds_log_of(total) - ds_log_of(problem->goal);
-        if (status == DESINC_OK)
-            status = ds_fail(DESINC_UNDECIDED,
-                             "the best contour found gives a bound 10^%.1f times too large",
-                             excess / M_LN10);
-        margin += fmin(excess, 4 << attempt) + 1;
-        if (attempt == 3 || ds_progress_stage(problem->progress, "search") != DESINC_OK ||
-            !ds_site_fit(plan, &trouble, site, margin, fixed_mesh ? 0 : (double)problem->most))
-            break;
-    }
-    mag_clear(total);
-    return status;
-}

@@ -27,7 +27,4 @@ double ds_site_estimate(double *log_s, ds_site *site, const ds_map *map, const d
    `most` samples; or if most is 0 only its contour. *trouble gets the log s that held it back. */
 int ds_site_fit(ds_plan *plan, double *trouble, ds_site *site, double margin, double most);
 
-/* Runs the checker, and refits with wider margins while the errors exceed the goal. */
-desinc_status ds_site_prove(ds_plan *plan, ds_errors *errors, ds_site *site, int fixed_mesh);
-
 #endif

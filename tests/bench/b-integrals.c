@@ -109,7 +109,9 @@ static double by_gp(const integral *p) {
     return run_gp(script) - run_gp("1;\n");
 }
 
-int main(void) {
+/* Arb takes many minutes at 1000 digits, so those rows run only when 1000 is the argument. */
+int main(int argc, char **argv) {
+    slong most = argc > 1 ? strtol(argv[1], NULL, 10) : 100;
     integral all[] = {
         {"-log(t)/(1+t)", {"0", "1"}, "0,1", log_over, {TINY, ONE}, 1000, 0},
         {"t*exp(-t)/(1+exp(-t))", {"0", "inf"}, "0,[oo,1]", fermi, {ZERO, LINEAR}, 1000, 0},
@@ -123,15 +125,16 @@ int main(void) {
     printf("%-24s digits      ours Arb first Arb cached   intnum first/ours cached/ours\n",
            "milliseconds");
     for (size_t i = 0; i < sizeof all / sizeof *all; i++)
-        for (slong digits = 30; digits <= all[i].most_digits;
+        for (slong digits = 30; digits <= FLINT_MIN(most, all[i].most_digits);
              digits = digits == 30 ? 100 : 10 * digits) {
             integral *p = all + i;
             p->digits = digits;
             flint_cleanup();
             double start = seconds();
             by_arb(p);
-            double first = seconds() - start, cached = best_time(by_arb, p);
-            double ours = best_time(by_desinc, p);
+            double first = seconds() - start, times[2];
+            best_times(times, (void (*[])(void *)){by_desinc, by_arb}, (void *[]){p, p});
+            double ours = times[0], cached = times[1];
             printf("%-24s %6ld %9.1f %9.1f %10.1f %8.1f %10.2f %11.2f\n", p->text, (long)digits,
                    1e3 * ours, 1e3 * first, 1e3 * cached, 1e3 * by_gp(p), first / ours,
                    cached / ours);

@@ -40,6 +40,18 @@ static inline double best_time(void (*work)(void *), void *context) {
     return best;
 }
 
+/* The same for two calls, taken in turns so that a change in the machine's pace meets both. */
+static inline void best_times(double res[2], void (*work[2])(void *), void *context[2]) {
+    double start = seconds();
+    res[0] = res[1] = INFINITY;
+    for (int round = 0; seconds() - start < (round < 3 ? 6 : 1.5); round++)
+        for (int i = 0; i < 2; i++) {
+            double before = seconds();
+            work[i](context[i]);
+            res[i] = fmin(res[i], seconds() - before);
+        }
+}
+
 /* The paper's n for f2 at this many digits. */
 static inline slong paper_n(slong digits) {
     desinc_options *options = paper_options(2, digits);

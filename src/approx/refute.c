@@ -27,7 +27,7 @@ static void value_at(arb_t res, const desinc_approx *a, ds_probe *probe, slong k
     acb_init(z);
     for (int i = 0; probe && i < 2 && arb_contains_zero(res); i++) {
         acb_set_arb(z, x);
-        ds_probe_box(z, probe, ds_probe_formula(probe, k >= 0, 1, i), k >= 0, z, DS_GUARDED, PREC);
+        ds_probe_box(z, probe, i ? DS_PLAIN : k >= 0, k >= 0, z, DS_GUARDED, PREC);
         arb_set(res, acb_realref(z));
     }
     acb_clear(z);

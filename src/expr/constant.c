@@ -42,7 +42,7 @@ static int is_rational(fmpq_t exact, const arb_t value, ds_expr x) {
         return 0;
     arb_t scaled;
     arb_init(scaled);
-    arb_mul_ui(scaled, value, COMMON_DENOMINATOR, DS_CONSTANT_PREC);
+    arb_mul_ui(scaled, value, COMMON_DENOMINATOR, ARF_PREC_EXACT);
     arf_get_fmpz(fmpq_numref(exact), arb_midref(scaled), ARF_RND_NEAR);
     if (arb_contains_zero(scaled))
         fmpz_zero(fmpq_numref(exact));

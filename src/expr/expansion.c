@@ -82,12 +82,14 @@ static ds_form sum_form(ds_expansion *e, ds_expr x, int level) {
     if (a.len == 0 || b.len == 0 || a.terms[0].monomial != b.terms[0].monomial)
         return best;
     ds_form deeper = best;
-    for (int k = level; deeper.len > 0 && !ds_form_lead(deeper) && ds_expansion_can_deepen(e, k);) {
+    for (int k = level, stalls = 0;
+         deeper.len > 0 && !ds_form_lead(deeper) && ds_expansion_can_deepen(e, k);) {
         deeper = sum_at(e, x, ++k);
         int smaller = deeper.len == 0 || deeper.terms[0].monomial != best.terms[0].monomial;
         if (smaller || (level > 0 && ds_form_lead(deeper)))
             best = deeper;
-        else if (k > 1)
+        stalls = smaller ? 0 : stalls + 1;
+        if (stalls > 1 + (level > 0))
             break;
     }
     return ds_form_of(e, best.terms, best.len, level);

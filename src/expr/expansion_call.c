@@ -7,6 +7,8 @@
 /* Identities may call on identities, as gamma does at a pole; this ends any circle. */
 enum { MAX_IDENTITIES = 600 };
 
+enum { MAX_NUMERIC_TERMS = 3 };
+
 static ds_form bounded(ds_expansion *e, ds_expr coefficient) {
     return ds_form_term(e, e->one, coefficient);
 }
@@ -36,30 +38,36 @@ static ds_expr prepend(ds_pool *pool, ds_expr coefficient, ds_expr list) {
     return ds_make(pool, (ds_node){.op = DS_LIST, .kid = {coefficient, list}});
 }
 
-/* func(centre + y) for a small y. Without the row's series at 0, only one term is split off. */
+static ds_expr remainder_node(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr centre,
+                              ds_expr list, slong n, ds_expr y) {
+    return ds_make(
+        pool, (ds_node){.op = DS_REMAINDER, .func = func, .n = n, .kid = {y, order, centre, list}});
+}
+
+/* func(centre + y) for a small y. Without the row's series at 0, a coefficient is the remainder
+   before it at y = 0, which is too costly to go far with. */
 static ds_form taylor(ds_expansion *e, const ds_func *func, ds_expr order, ds_expr centre,
                       ds_form y, int level) {
     ds_pool *pool = e->pool;
     ds_expr value = ds_call(pool, func, order, centre), list = prepend(pool, value, NULL);
     if (y.len == 0)
         return bounded(e, value);
-    slong n = 1;
-    if (func->slope && ds_equals_si(centre, 0))
-        n = FLINT_MAX(1, ds_level_terms(level) + ds_equals_si(value, 0));
+    int exact = func->slope && ds_equals_si(centre, 0);
+    slong n = FLINT_MAX(1, ds_level_terms(level) + ds_equals_si(value, 0));
+    n = exact ? n : FLINT_MIN(n, MAX_NUMERIC_TERMS);
     for (slong k = 1; k < n; k++) {
         ds_binding names[] = {{"k", ds_integer(pool, k)},
                               {"p", list->kid[0]},
                               {"q", k > 1 ? list->kid[1]->kid[0] : NULL},
                               {"nu", order},
                               {NULL, NULL}};
-        list =
-            prepend(pool, ds_formula(pool, k == 1 ? func->slope : func->recurrence, names), list);
+        ds_expr next =
+            exact ? ds_formula(pool, k == 1 ? func->slope : func->recurrence, names)
+                  : remainder_node(pool, func, order, centre, list, k, ds_integer(pool, 0));
+        list = prepend(pool, next, list);
     }
-    ds_expr rest = ds_make(pool, (ds_node){.op = DS_REMAINDER,
-                                           .func = func,
-                                           .n = n,
-                                           .kid = {ds_form_node(e, y), order, centre, list}});
-    return horner(e, list, rest, y, level);
+    return horner(e, list, remainder_node(pool, func, order, centre, list, n, ds_form_node(e, y)),
+                  y, level);
 }
 
 /* 1/(1 + y) = 1 - y + ... + (-y)^n / (1 + y) */

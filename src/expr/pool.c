@@ -80,7 +80,7 @@ static void grow(ds_pool *pool) {
 
 static void describe(ds_node *x) {
     x->depth = 0;
-    x->constant = x->op != DS_VAR && x->op < DS_CALLBACK;
+    x->constant = x->op != DS_VAR && (x->op < DS_CALLBACK || x->op >= DS_REMAINDER);
     for (int i = 0; i < DS_KIDS; i++)
         if (x->kid[i]) {
             x->depth = FLINT_MAX(x->depth, x->kid[i]->depth + 1);

@@ -38,6 +38,14 @@ void ds_point_clear(ds_point *p) {
     acb_clear(p->log);
 }
 
+static slong cost_of(ds_expr x) {
+    slong cost = 1 + (x->func ? x->func->cost : 0);
+    /* Bessel functions of a high order need many terms and many bits. */
+    if (x->func && x->func->cost && x->func->has_order)
+        cost *= 1 + FLINT_ABS(arf_get_si(arb_midref(&x->kid[1]->value), ARF_RND_DOWN)) / 4;
+    return x->op == DS_REMAINDER ? 8 * cost : cost;
+}
+
 static slong compile(compiler *c, ds_expr x) {
     if (x->op == DS_EITHER)
         return compile(c, x->kid[c->on_tail]);
@@ -54,7 +62,7 @@ static slong compile(compiler *c, ds_expr x) {
         p->steps = flint_realloc(p->steps, (size_t)p->capacity * sizeof(step));
     }
     if (!next.folded)
-        p->cost += (x->op == DS_REMAINDER ? 8 : 1) * (1 + (x->func ? x->func->cost : 0));
+        p->cost += cost_of(x);
     p->reads_log |= ds_growth_reads_log(x);
     p->steps[p->length++] = next;
     c->registers[x->id] = p->length;

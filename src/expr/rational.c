@@ -64,16 +64,35 @@ static ds_expr laurent(ds_pool *pool, const fmpz_poly_t p, const fmpz_t divisor,
     return sum;
 }
 
+static slong terms_of(const fmpz_poly_t p) {
+    return p->length - valuation(p);
+}
+
+/* A box loses least in a formula where s occurs once. */
 static ds_expr to_node(ds_pool *pool, const fmpz_poly_q_t x) {
-    slong shift = valuation(x->den);
-    const fmpz *divisor = x->den->coeffs + shift;
-    return ds_div(pool, laurent(pool, x->num, divisor, shift),
-                  laurent(pool, x->den, divisor, shift));
+    const fmpz_poly_struct *num = x->num, *den = x->den;
+    if (num->length == 2 && den->length == 2 && terms_of(num) == 2 && terms_of(den) == 2) {
+        /* (a + b s)/(c + d s) = b/d + (a - b c/d)/(c + d s) */
+        fmpz_poly_q_t limit, rest;
+        fmpz_poly_q_init(limit);
+        fmpz_poly_q_init(rest);
+        fmpz_poly_set_fmpz(limit->num, num->coeffs + 1);
+        fmpz_poly_set_fmpz(limit->den, den->coeffs + 1);
+        fmpz_poly_q_canonicalise(limit);
+        fmpz_poly_q_sub(rest, x, limit);
+        ds_expr res = ds_add(pool, to_node(pool, limit), to_node(pool, rest));
+        fmpz_poly_q_clear(limit);
+        fmpz_poly_q_clear(rest);
+        return res;
+    }
+    slong shift = valuation(terms_of(num) == 1 && terms_of(den) > 1 ? num : den);
+    const fmpz *divisor = den->coeffs + valuation(den);
+    return ds_div(pool, laurent(pool, num, divisor, shift), laurent(pool, den, divisor, shift));
 }
 
 /* Expanding anything of higher degree would cost accuracy near its zeros. */
 static int is_simple(const fmpz_poly_q_t x) {
-    slong top = x->num->length - valuation(x->num), bottom = x->den->length - valuation(x->den);
+    slong top = terms_of(x->num), bottom = terms_of(x->den);
     return (top <= 2 && bottom <= 2) ||
            (bottom == 1 && x->den->length <= 2 && x->num->length <= x->den->length + 1);
 }

@@ -1,5 +1,7 @@
 #include "map/probe.h"
 
+#include <math.h>
+
 #include "expr/constant.h"
 
 /* The map costs about as much as this many steps of a formula. */
@@ -101,8 +103,8 @@ int ds_probe_real_bound(mag_t res, ds_probe *probe, int side, const arb_t log_s,
     arb_init(value);
     mag_init(size);
     mag_inf(res);
-    int far_out = arf_cmpabs_2exp_si(arb_midref(log_s), 0) > 0;
-    for (int i = 0, formula; (formula = ds_probe_formula(probe, side, far_out, i)) >= 0; i++) {
+    double l = fabs(arf_get_d(arb_midref(log_s), ARF_RND_NEAR));
+    for (int i = 0, formula; (formula = ds_probe_formula(probe, side, l, i)) >= 0; i++) {
         if (!ds_probe_real(value, probe, formula, side, log_s, DS_BOUND_PREC))
             continue;
         arb_get_mag(size, value);
@@ -138,8 +140,9 @@ int ds_probe_tail(mag_t res, ds_probe *probe, int side, double start) {
     return mag_is_finite(res);
 }
 
-int ds_probe_formula(const ds_probe *probe, int side, int far_out, int i) {
-    if (i < 2)
-        return (i == 0) == far_out ? side : DS_PLAIN;
-    return i + 1 < probe->count ? i + 1 : -1;
+int ds_probe_formula(const ds_probe *probe, int side, double l, int i) {
+    if (i >= 2)
+        return i + 1 < probe->count ? i + 1 : -1;
+    int cheap = ds_probe_cost(probe, side) <= 4 * ds_probe_cost(probe, DS_PLAIN);
+    return (i == 0) == (l > (cheap ? 0.25 : 16)) ? side : DS_PLAIN;
 }

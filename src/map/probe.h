@@ -43,7 +43,8 @@ int ds_probe_real_bound(mag_t res, ds_probe *probe, int side, const arb_t log_s,
 /* For all l = |log s| >= start on one side: sup |G - limit|, or the integral of |G|. */
 int ds_probe_tail(mag_t res, ds_probe *probe, int side, double start);
 
-/* The ith formula to try on a side, far out or not; -1 after the last. */
-int ds_probe_formula(const ds_probe *probe, int side, int far_out, int i);
+/* The ith formula to try at l = |log s| on a side; -1 after the last. The side's own comes before
+   the plain one once l is large, and sooner if it costs little more. */
+int ds_probe_formula(const ds_probe *probe, int side, double l, int i);
 
 #endif

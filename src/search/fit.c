@@ -15,6 +15,7 @@
 typedef struct {
     double height, h, trouble;
     int formula;
+    int stuck; /* a formula used up its ration */
 } choice;
 
 /* The depth given to the last column of a side, which must stay whole. */
@@ -30,6 +31,21 @@ typedef struct {
     ds_column *columns;
     slong count;
 } fitter;
+
+/* Limits the work on one question, so that a formula that cancels, or a region full of poles,
+   cannot use up the whole search. Returns the limit to restore. */
+static slong ration(const fitter *f, int formula, double share) {
+    ds_probe *probe = f->fit->probe;
+    slong limit = probe->step_limit;
+    double steps = share * f->fit->patience * (double)ds_probe_cost(probe, formula);
+    probe->step_limit = (slong)fmin((double)limit, (double)probe->steps + steps);
+    return limit;
+}
+
+static void restore(const fitter *f, slong limit) {
+    ds_probe *probe = f->fit->probe;
+    probe->step_limit = probe->progress && probe->progress->cancelled ? 0 : limit;
+}
 
 /* log |F| near a point. The radius lets special functions work at low precision, and shows the
    level below which cancellation leaves a subdivision no way to go. */
@@ -147,7 +163,10 @@ static choice try_formula(const fitter *f, int formula, double left, double righ
     choice best = {.h = 0, .trouble = c.trouble, .formula = formula};
     ds_cover inner = ds_cover_new(c.probe, formula, c.side ? left : right, c.side ? left : right);
     inner.side = c.side;
-    if (!ds_cover_base(&inner) || !ds_cover_base(&c))
+    slong limit = ration(f, formula, 0.125);
+    int guarded = ds_cover_base(&inner) && ds_cover_base(&c);
+    restore(f, limit);
+    if (!guarded)
         return (choice){.h = 0, .trouble = c.trouble};
     double axis_cost = 2;
     for (int i = 0; i < 3; i++) {
@@ -183,30 +202,17 @@ static choice try_formula(const fitter *f, int formula, double left, double righ
     return best;
 }
 
-/* Limits the work on one question, so that a formula that cancels, or a region full of poles,
-   cannot use up the whole search. Returns the limit to restore. */
-static slong ration(const fitter *f, int formula) {
-    ds_probe *probe = f->fit->probe;
-    slong limit = probe->step_limit;
-    double steps = f->fit->patience * (double)ds_probe_cost(probe, formula);
-    probe->step_limit = (slong)fmin((double)limit, (double)probe->steps + steps);
-    return limit;
-}
-
-static void restore(const fitter *f, slong limit) {
-    ds_probe *probe = f->fit->probe;
-    probe->step_limit = probe->progress && probe->progress->cancelled ? 0 : limit;
-}
-
-static choice choose(const fitter *f, double left, double right) {
+static choice choose(const fitter *f, double left, double right, int last) {
     const ds_probe *probe = f->fit->probe;
     int side = left + right >= 0;
-    int far_out = (side ? 1 : -1) * ds_map_log_at(probe->map, side ? left : right) > 0.25;
+    /* A crossing needs F small right down to the axis, which cancellation in f would spoil. */
+    double l = last ? INFINITY : (side ? 1 : -1) * ds_map_log_at(probe->map, side ? left : right);
     choice best = {.h = 0, .trouble = (left + right) / 2};
     for (int i = 0, formula;
-         best.h < 0.92 * f->h && (formula = ds_probe_formula(probe, side, far_out, i)) >= 0; i++) {
-        slong limit = ration(f, formula);
+         best.h < 0.92 * f->h && (formula = ds_probe_formula(probe, side, l, i)) >= 0; i++) {
+        slong limit = ration(f, formula, 1);
         choice next = try_formula(f, formula, left, right, fmax(1.1 * best.h, f->least_h));
+        next.stuck = best.stuck |= ds_probe_exhausted(probe);
         restore(f, limit);
         if (next.h > best.h || i == 0)
             best = next;
@@ -220,7 +226,8 @@ static int should_split(const fitter *f, choice best, double left, double right,
         return 0;
     ds_cover c = ds_cover_new(f->fit->probe, best.h > 0 ? best.formula : DS_PLAIN, left, right);
     double a = cost_of(f, log_size(&c, left, 0), 1), b = cost_of(f, log_size(&c, right, 0), 1);
-    return fabs(a - b) > 0.1 * fmax(a, b) || (best.h == 0 && c.probe->count > DS_PLAIN + 1);
+    return fabs(a - b) > 0.1 * fmax(a, b) ||
+           (best.h == 0 && (best.stuck || c.probe->count > DS_PLAIN + 1));
 }
 
 /* The mesh size permitted by the vertical between a new column and its inner neighbour, where F
@@ -236,7 +243,7 @@ static double riser_permits(const fitter *f, choice best, double left, double ri
     arb_t x;
     arb_init(x);
     arb_set_d(x, side ? left : right);
-    slong limit = ration(f, c.formula);
+    slong limit = ration(f, c.formula, 1);
     double h = confirmed(f, &c, (ds_segment){x, low, high}, best.h);
     restore(f, limit);
     arb_clear(x);
@@ -244,7 +251,7 @@ static double riser_permits(const fitter *f, choice best, double left, double ri
 }
 
 static int fit_column(fitter *f, double left, double right, int depth) {
-    choice best = choose(f, left, right);
+    choice best = choose(f, left, right, depth == END_DEPTH);
     double mid = ds_shorten((left + right) / 2, 14);
     if (left < mid && mid < right && should_split(f, best, left, right, depth)) {
         double from[] = {left, mid, right};
@@ -297,7 +304,7 @@ static int fit_crossing(fitter *f, double x, double from, double to) {
     arb_t place;
     arb_init(place);
     arb_set_d(place, x);
-    slong limit = ration(f, c.formula);
+    slong limit = ration(f, c.formula, 1);
     double h = confirmed(f, &c, (ds_segment){place, 0, column->height}, f->h);
     restore(f, limit);
     arb_clear(place);

@@ -258,13 +258,10 @@ static int walk(searcher *s, slong numerator, ulong denominator, slong shift) {
 static void improve(searcher *s) {
     if (s->chart == &ds_chart_finite)
         return;
-    for (int moved = 1; moved;) {
-        moved = walk(s, 2, 1, 0) || walk(s, 1, 2, 0);
-        if (s->chart == &ds_chart_line)
-            moved = walk(s, 1, 1, 1) || walk(s, 1, 1, -1);
-        else
-            moved = 0;
-    }
+    do {
+        if (!walk(s, 2, 1, 0))
+            walk(s, 1, 2, 0);
+    } while (s->chart == &ds_chart_line && (walk(s, 1, 1, 1) || walk(s, 1, 1, -1)));
 }
 
 static void explore(searcher *s) {
@@ -283,11 +280,11 @@ static void explore(searcher *s) {
     }
     if (!s->best)
         return;
-    improve(s);
-    const ds_map *map = s->plan->map;
+    const place *first = s->best;
     try_place(s, s->best, 0, ALL_MAPS);
-    if (s->plan->map != map)
-        improve(s);
+    improve(s);
+    if (s->best != first)
+        try_place(s, s->best, 0, ALL_MAPS);
 }
 
 static desinc_status refusal(const searcher *s) {

@@ -95,7 +95,8 @@ static int is_removed(const scan *s) {
 static int cover(scan *s, double a, double b, int depth) {
     if (is_regular_on(s, a, b, DS_BOUND_PREC))
         return 1;
-    double mid = fabs(b) > 64 * fmax(fabs(a), 1) ? copysign(sqrt(fabs(b)), b) : (a + b) / 2;
+    double mid = fabs(b) > 64 * fmax(fabs(a), 1) ? copysign(sqrt(fabs(b) * fmax(fabs(a), 1)), b)
+                                                 : (a + b) / 2;
     s->log_s = mid;
     int narrow = fabs(b - a) < 0x1p-44 * fmax(1, fabs(a));
     if (narrow || ds_probe_exhausted(s->probe)) {

@@ -1,0 +1,121 @@
+"""Saving, loading and verifying; and that no false claim passes."""
+import json
+import resource
+from typing import Any, Callable
+
+from program import F2, F3, H2, SOURCE, ProgramTest, run, value
+
+AT = ["--at", "-1e9,-3,0,0.7,25,inf,[1 +/- 0.1]"]
+FIXTURES = SOURCE / "tests" / "fixtures"
+Edit = Callable[[Any], Any]
+
+
+def put(**fields: Any) -> Edit:
+    return lambda file: file.update(fields)
+
+
+def shrink_bound(file: Any) -> None:
+    for key in "bound", "truncation", "discretization":
+        file[key] = f"{float(file[key]) / 3:.6e}"
+
+
+def drop_first_value(file: Any) -> None:
+    file.update(M=file["M"] - 20, samples=file["samples"] - 20, values=file["values"][20:])
+
+
+def raise_contour(file: Any) -> None:
+    for column in file["contour"]["columns"]:
+        column["height"] = "3"
+
+
+class Certificates(ProgramTest):
+    def build(self, *args: str) -> str:
+        path = str(self.folder / "f.json")
+        self.assertNotIn("results", self.json("build", *args, "-o", path))
+        return path
+
+    def edited(self, path: str, edit: Edit) -> str:
+        with open(path, encoding="utf-8") as original:
+            file = json.load(original)
+        edit(file)
+        target = self.folder / "edited.json"
+        target.write_text(json.dumps(file), encoding="utf-8")
+        return str(target)
+
+    def test_loading_gives_the_same_output(self) -> None:
+        for args in [(F3,), (F2, *H2, "--digits", "40"), (F2, *H2, "--n", "9"),
+                     (F2, *H2, "--mesh", "paper", "--prove"), ("atan(1−t)+t/sinh(t)",)]:
+            with self.subTest(args=args):
+                path = self.build(*args)
+                direct = self.json("eval", *args, *AT)
+                self.assertEqual(self.json("eval", "--load", path, *AT), direct)
+                verified = self.json("verify", path)
+                self.assertEqual(verified["guarantee"], direct["guarantee"])
+                self.assertIn(f"Let f(t) = {args[0]}", verified["statement"])
+                self.assertEqual("Assume" in verified["statement"], bool(direct["assumptions"]))
+
+    def test_version_1_files_open(self) -> None:
+        for name, expression, guarantee in [("proved", "t/sinh(t)+tanh(t)", "proved"),
+                                            ("conditional", F2, "conditional")]:
+            path = str(FIXTURES / f"version-1-{name}.json")
+            self.assertEqual(self.json("verify", path)["guarantee"], guarantee)
+            for row in self.json("eval", "--load", path, "--at", "-40,-0.3,2")["results"]:
+                self.assert_encloses(row, value(expression, value(row["t"])), "1e-10")
+
+    def assert_edits_refused(self, path: str, edits: list[tuple[Edit, int]]) -> None:
+        for i, (edit, status) in enumerate(edits):
+            with self.subTest(edit=i):
+                done = run("verify", self.edited(path, edit))
+                self.assertEqual((done.returncode, done.stdout), (status, ""), done.stderr)
+
+    def test_false_proofs_are_refused(self) -> None:
+        self.assert_edits_refused(self.build(F2), [
+            (put(expression=F2 + "*(1+1e-15)"), 1),
+            (put(expression=F2 + "+1e-3*exp(-1e6*(t-700.5)^2)"), 3),
+            (put(expression=F2 + "*(1+1e-99/(t-3))"), 3),
+            (put(bound="1e-25"), 1),
+            (shrink_bound, 3),
+            (put(truncation="0"), 3),
+            (put(tolerance="1e-18"), 1),
+            (put(h="1/8"), 1), (put(shift="1e-12"), 1), (put(scale="-1"), 1),
+            (put(map="phi4"), 1), (put(contour=None), 1),
+            (put(interval=["0", "inf"]), 2), (put(samples=3), 2), (put(version=2), 2),
+            (put(guarantee="conditional"), 2),
+            (drop_first_value, 1),
+            (raise_contour, 3),
+            (lambda file: file["values"].__setitem__(30, file["values"][31]), 1),
+            (lambda file: file["values"].__setitem__(30, "[0 +/- 1]"), 1),
+            (lambda file: file["limits"].__setitem__(1, "[1*2^-60 +/- 0]"), 1),
+        ])
+
+    def test_false_conditional_claims_are_refused(self) -> None:
+        self.assert_edits_refused(self.build(F2, *H2, "--mesh", "paper"), [
+            (put(guarantee="proved", assumptions=[]), 1),
+            (shrink_bound, 3),
+            (lambda file: file["hypotheses"].update(k_minus="1000"), 3),
+            (lambda file: file["hypotheses"].update(k_plus="0.001"), 1),
+            (lambda file: file["hypotheses"].update(n=99), 3),
+            (put(hypotheses=None), 2),
+        ])
+
+    def test_damaged_files_name_the_cause(self) -> None:
+        whole = (FIXTURES / "version-1-proved.json").read_bytes()
+        path = self.folder / "damaged.json"
+        for content, words in [(whole[:700], "not valid JSON"), (b"", "not valid JSON"),
+                               (b"[]", "not a certificate"), (whole.decode().encode("utf-16"), "UTF-8"),
+                               (whole.replace(b" +/- ", b" + ", 3), '"limits"')]:
+            path.write_bytes(content)
+            self.assert_fails(2, words, "verify", str(path))
+        path.write_bytes(b"\xef\xbb\xbf" + whole.replace(b"\n", b"\r\n"))
+        self.assertIn("verified", self.output("verify", str(path)))
+        self.assert_fails(2, "cannot read", "verify", str(self.folder / "missing.json"))
+        self.assert_fails(2, "--digits", "eval", "--load", str(path), "--digits", "30", *AT)
+
+    def test_a_failed_write_leaves_the_old_file(self) -> None:
+        path = self.folder / "f.json"
+        path.write_text("precious")
+        self.assert_fails(3, "pole", "build", "1/t", "-o", str(path))
+        self.assert_fails(2, "cannot write", "build", F2, "-o", str(path),
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (900, 900)))
+        self.assertEqual(path.read_text(), "precious")
+        self.assertEqual(list(self.folder.iterdir()), [path])

@@ -44,41 +44,47 @@ static desinc_status add_bounded(job *j, char *a, char *b) {
     return status;
 }
 
-static desinc_status add_trapezoid(job *j, ds_obstacle *obstacle, char *a, char *b, slong most) {
+/* While cutting remains open, one sum gets a part of the effort, and only as many samples as a
+   single-exponential rate needs in a strip of fair width. */
+static void limit_attempt(ds_problem *problem) {
+    double bits = (double)ds_bits_below(problem->goal);
+    problem->most = (slong)fmin(DESINC_MAX_SAMPLES, 400 + bits * (8 + bits / 4));
+    problem->steps = (slong)((double)problem->steps * fmin(0.75, 0.1 + bits / 2000));
+}
+
+static desinc_status add_trapezoid(job *j, ds_obstacle *obstacle, char *a, char *b) {
     ds_span span = {{a, b}};
+    ds_problem problem = j->problem;
+    desinc_function bounded = *problem.f;
+    problem.span = &span;
+    problem.f = &bounded;
+    if (!problem.map)
+        limit_attempt(&problem);
+    /* At an end where a callback is regular, its own values bound the tail. */
+    char *from[] = {NULL, NULL}, *bound[] = {NULL, NULL};
+    for (int end = 0; !bounded.text && end < 2; end++)
+        if (ds_bound_near(from + end, bound + end, &bounded, span.end[end], end)) {
+            bounded.tail_from[end] = from[end];
+            bounded.tail_majorant[end] = bound[end];
+        }
     arb_t value;
     arb_init(value);
-    j->problem.span = &span;
-    j->problem.most = most;
-    /* At an end where a callback is regular, its own values bound the tail. */
-    const desinc_function *f = j->problem.f;
-    desinc_function bounded = *f;
-    char *own[2][2] = {{NULL}};
-    for (int end = 0; !f->text && end < 2; end++)
-        if (ds_bound_near(&own[end][0], &own[end][1], f, span.end[end], end)) {
-            bounded.tail_from[end] = own[end][0];
-            bounded.tail_majorant[end] = own[end][1];
-        }
-    j->problem.f = &bounded;
-    desinc_status status = ds_integrate_trapezoid(value, &j->evaluations, obstacle, &j->problem);
-    j->problem.span = NULL;
-    j->problem.f = f;
+    j->problem.steps -= problem.steps;
+    desinc_status status = ds_integrate_trapezoid(value, &j->evaluations, obstacle, &problem);
+    j->problem.steps += problem.steps;
     if (status == DESINC_OK) {
         arb_add(j->sum, j->sum, value, ARF_PREC_EXACT);
-        j->used_tails |= !own[0][0] || !own[1][0];
+        j->used_tails |= !bound[0] || !bound[1];
     }
-    for (int i = 0; i < 4; i++)
-        flint_free(own[i / 2][i % 2]);
+    for (int end = 0; end < 2; end++) {
+        flint_free(from[end]);
+        flint_free(bound[end]);
+    }
     arb_clear(value);
     return status;
 }
 
 static desinc_status add_piece(job *j, char *a, char *b, int depth);
-
-static void start_cutting(job *j, int depth) {
-    if (depth == 0)
-        mag_mul_2exp_si(j->goal, j->goal, 1 - PIECE_BITS);
-}
 
 static desinc_status cut_at(job *j, char *a, char *t, char *b, int depth) {
     desinc_status status = add_piece(j, a, t, depth + 1);
@@ -101,15 +107,12 @@ static desinc_status add_piece(job *j, char *a, char *b, int depth) {
                        "f has too many singular or costly places, or oscillates for too long; the "
                        "limit on effort was reached between t = %.7g and %.7g",
                        ds_text_approx(a), ds_text_approx(b));
-    int may_cut = !j->problem.map;
-    /* Enough for a single-exponential rate in a strip of fair width. */
-    double bits = (double)ds_bits_below(j->goal);
-    slong cheap = (slong)fmin(DESINC_MAX_SAMPLES, 400 + bits * (8 + bits / 4));
     ds_obstacle obstacle;
-    desinc_status status = add_trapezoid(j, &obstacle, a, b, may_cut ? cheap : DESINC_MAX_SAMPLES);
+    desinc_status status = add_trapezoid(j, &obstacle, a, b);
     char **t = obstacle.t;
-    if (status == DESINC_UNDECIDED && may_cut) {
-        start_cutting(j, depth);
+    if (status == DESINC_UNDECIDED && !j->problem.map) {
+        if (depth == 0)
+            mag_mul_2exp_si(j->goal, j->goal, 1 - PIECE_BITS);
         int inside = t[0] && is_less(a, t[0]) && is_less(t[1] ? t[1] : t[0], b);
         if (obstacle.kind == DS_SINGULARITY && inside)
             status = cut_at(j, a, t[0], b, depth);

@@ -9,7 +9,7 @@ static int exp_point(ds_point *res, acb_t derivative, const acb_t w, int side, i
                      slong prec) {
     (void)side;
     (void)with_log;
-    if (acb_is_real(w) && acb_rel_one_accuracy_bits(w) > 10) {
+    if (acb_is_real(w) && mag_cmp_2exp_si(arb_radref(acb_realref(w)), -10) < 0) {
         ds_box_exp(res->s, w, prec);
         acb_inv(res->inverse, res->s, prec);
     } else {

@@ -8,7 +8,7 @@
 #include "base/box.h"
 #include "base/text.h"
 #include "expr/number.h"
-#include "search/hints.h"
+#include "search/seeds.h"
 #include "search/site.h"
 
 enum { MAX_PLACES = 64, ALL_MAPS = 99 };
@@ -31,8 +31,8 @@ typedef struct {
     int count;
     ds_hint hints[DS_MAX_HINTS];
     int hint_count;
-    int stale; /* the obstacle was met under a lower ceiling */
-    slong first_steps;
+    int stale;                      /* the obstacle was met under a lower ceiling */
+    slong first_steps, found_steps; /* those left at the start, and at the first plan */
     ds_plan *plan;
     place *best;
     double samples; /* that a new plan must beat */
@@ -133,6 +133,7 @@ static int try_map(searcher *s, place *p, const ds_map *map) {
     if (better) {
         place_texts(&plan.shift, &plan.scale, s, p, map->halved);
         ds_plan_swap(&plan, s->plan);
+        s->found_steps = s->best ? s->found_steps : s->problem->steps;
         s->best = p;
         p->tried = map;
         s->samples = 0.97 * (double)(s->plan->M + s->plan->N + 1);
@@ -154,14 +155,17 @@ static int should_go_on(const searcher *s) {
     double bits = fmax(0, -ds_log_of(problem->goal) / M_LN2);
     double step = (double)ds_probe_cost(&s->best->site->probe, DS_PLAIN);
     double sum = s->samples * step * (0.2 + bits / 600 + bits * bits / 1e6);
-    double allowed = problem->purpose == DS_INTEGRATE ? sum / 2 : 200000 + 2 * sum;
-    return (double)(s->first_steps - problem->steps) < allowed;
+    if (problem->purpose == DS_INTEGRATE)
+        return (double)(s->first_steps - problem->steps) < sum / 2;
+    return (double)(s->found_steps - problem->steps) < 180000 + 2 * sum;
 }
 
 /* Lower is likelier: a stretch that is linear on the right suits only fast decay there. */
 static int rank(const ds_map *map, const ds_model *model) {
     int fast[] = {model->side[0].trend == DS_VANISHES_FAST,
                   model->side[1].trend == DS_VANISHES_FAST};
+    if (map->stretch == &ds_stretch_arsinh)
+        return fast[1] ? 4 : -1;
     if (map->stretch != &ds_stretch_exp)
         return !fast[1] ? -1 : (fast[0] && map->chart == &ds_chart_line ? 2 : 0);
     return (map->pace == DS_PACE_SE) == (fast[0] && fast[1]) ? 1 : 3;
@@ -172,7 +176,7 @@ static void try_place(searcher *s, place *p, int first, int end) {
     if (!p || !should_go_on(s) || !open_site(s, p))
         return;
     int tried = 0;
-    for (int level = 0; level < 4; level++)
+    for (int level = 0; level <= 4; level++)
         for (const ds_map *map = ds_maps; map->name; map++) {
             int suits = s->problem->map
                             ? map == s->problem->map && level == 0
@@ -183,62 +187,15 @@ static void try_place(searcher *s, place *p, int first, int end) {
         }
 }
 
-/* On the whole line, -1 if f decays fast on the left alone. */
-static slong orientation(searcher *s) {
-    if (s->chart != &ds_chart_line)
-        return ds_infinite_sign(s->problem->span->end[0]) ? -1 : 1;
-    ds_model model;
-    ds_model_init(&model, s->problem->f, s->problem->span, s->problem->purpose, s->plain, "0", "1");
-    int mirrored =
-        model.side[0].trend == DS_VANISHES_FAST && model.side[1].trend != DS_VANISHES_FAST;
-    ds_model_clear(&model);
-    return mirrored ? -1 : 1;
-}
-
-/* A power of 2 near |x|. */
-static ds_expr power_near(ds_pool *pool, double x) {
-    return ds_powi(pool, ds_integer(pool, 2), (slong)round(fmax(-900, fmin(900, log2(fabs(x))))));
-}
-
-/* Features far apart are best served from between them, at a scale that spans them. */
-static void add_spanning_seed(searcher *s, const ds_hint *hints, int count, ds_expr sign) {
-    double low = INFINITY, high = -INFINITY, widest = 0;
-    for (int i = 0; i < count; i++) {
-        low = fmin(low, ds_number_approx(hints[i].centre));
-        high = fmax(high, ds_number_approx(hints[i].centre));
-        widest = fmax(widest, ds_number_approx(hints[i].width));
-    }
-    if (!(high - low > 4 * widest))
-        return;
-    ds_expr scale = power_near(s->pool, (high - low) / 2);
-    double steps = round(4 * (low + high) / ds_number_approx(scale));
-    if (fabs(steps) < 1e9)
-        add_place(s, ds_mul(s->pool, scale, ds_fraction(s->pool, (slong)steps, 8)),
-                  ds_mul(s->pool, sign, scale));
-}
-
 static void add_seeds(searcher *s) {
-    ds_pool *pool = s->pool;
-    ds_expr zero = ds_integer(pool, 0), sign = ds_integer(pool, orientation(s));
-    ds_hint *hints = s->hints;
-    int count = s->hint_count =
-        s->chart == &ds_chart_finite
-            ? 0
-            : ds_hints(hints, pool, ds_function_at(pool, s->problem->f, ds_var(pool)));
-    char *const *end = s->problem->span->end;
-    if (s->chart == &ds_chart_line)
-        add_spanning_seed(s, hints, count, sign);
-    for (int i = 0; i < count; i++) {
-        int line = s->chart == &ds_chart_line;
-        add_place(s, line ? hints[i].centre : zero, ds_mul(pool, sign, hints[i].width));
-        if (line)
-            continue;
-        ds_expr gap =
-            ds_sub(pool, hints[i].centre, ds_number(pool, end[ds_infinite_sign(end[0]) != 0]));
-        if (fabs(ds_number_approx(gap)) > 4 * ds_number_approx(hints[i].width))
-            add_place(s, zero, ds_mul(pool, sign, power_near(pool, ds_number_approx(gap))));
-    }
-    add_place(s, zero, sign);
+    ds_seed seeds[DS_MAX_SEEDS];
+    const ds_problem *problem = s->problem;
+    if (s->chart != &ds_chart_finite)
+        s->hint_count =
+            ds_hints(s->hints, s->pool, ds_function_at(s->pool, problem->f, ds_var(s->pool)));
+    int count = ds_seeds(seeds, s->pool, problem, s->plain, s->hints, s->hint_count);
+    for (int i = 0; i < count; i++)
+        add_place(s, seeds[i].shift, seeds[i].scale);
 }
 
 /* Moves the best place by steps of one kind for as long as that helps. */

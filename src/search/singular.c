@@ -33,8 +33,17 @@ static int is_regular_on(scan *s, double a, double b, slong prec) {
     return finite;
 }
 
-/* The fraction with the least denominator in [a, b], times the unit; NULL if it is not simple. */
-static char *simplest_between(double a, double b, const char *unit, double most) {
+static char *fraction_text(double p, double q, int with_pi) {
+    char *text = with_pi && fabs(p) == 1 ? ds_copy(p < 0 ? "-pi" : "pi")
+                                         : ds_format("%.0f%s", p, with_pi ? "*pi" : "");
+    if (q != 1)
+        ds_append(&text, "/%.0f", q);
+    return text;
+}
+
+/* The fraction with the least denominator in [a, b], perhaps times pi; NULL if it is not simple. */
+static char *simplest_between(double a, double b, int with_pi) {
+    double most = with_pi ? 24 : 1e4;
     if (a <= 0 && b >= 0)
         return ds_copy("0");
     double sign = a < 0 ? -1 : 1, low = fmin(fabs(a), fabs(b)), high = fmax(fabs(a), fabs(b));
@@ -50,7 +59,7 @@ static char *simplest_between(double a, double b, const char *unit, double most)
         high = 1 / (low - whole);
         low = next_low;
         if (last && q <= most)
-            return ds_format(q == 1 ? "%.0f%s" : "%.0f%s/%.0f", sign * p, unit, q);
+            return fraction_text(sign * p, q, with_pi);
     }
     return NULL;
 }
@@ -60,9 +69,8 @@ static char *guess(const scan *s, double a, double b, int with_pi) {
     double second = ds_frame_estimate(&s->model->frame, b);
     double slack =
         1e-14 * (fmax(fabs(first), fabs(second)) + fabs(ds_number_approx(s->model->frame.shift)));
-    char *text =
-        simplest_between((fmin(first, second) - slack) / unit, (fmax(first, second) + slack) / unit,
-                         with_pi ? "*pi" : "", with_pi ? 24 : 1e6);
+    char *text = simplest_between((fmin(first, second) - slack) / unit,
+                                  (fmax(first, second) + slack) / unit, with_pi);
     const ds_span *span = s->model->span;
     if (text &&
         (ds_number_compare(text, span->end[0]) != 1 || ds_number_compare(text, span->end[1]) != -1))
@@ -91,6 +99,22 @@ static int is_removed(const scan *s) {
     return 0;
 }
 
+static int is_narrow(double a, double b) {
+    return fabs(b - a) < 0x1p-44 * fmax(1, fabs(a));
+}
+
+/* f is undefined at `bad`. Finds where that begins, coming from `good`. */
+static void locate_edge(scan *s, double good, double bad) {
+    const char *fault = s->fault;
+    while (!is_narrow(good, bad)) {
+        double mid = (good + bad) / 2;
+        *(is_regular_on(s, mid, mid, 256) ? &good : &bad) = mid;
+    }
+    s->fault = fault;
+    s->log_s = bad;
+    s->exact = guess(s, good, bad, 0);
+}
+
 /* Covers from a, the end nearer the centre, to b. Returns 0 at the first singularity. */
 static int cover(scan *s, double a, double b, int depth) {
     if (is_regular_on(s, a, b, DS_BOUND_PREC))
@@ -98,17 +122,13 @@ static int cover(scan *s, double a, double b, int depth) {
     double mid = fabs(b) > 64 * fmax(fabs(a), 1) ? copysign(sqrt(fabs(b) * fmax(fabs(a), 1)), b)
                                                  : (a + b) / 2;
     s->log_s = mid;
-    int narrow = fabs(b - a) < 0x1p-44 * fmax(1, fabs(a));
+    int narrow = is_narrow(a, b);
     if (narrow || ds_probe_exhausted(s->probe)) {
         s->exact = narrow ? guess(s, a, b, 0) : NULL;
         return 0;
     }
     if (!is_regular_on(s, mid, mid, DS_BOUND_PREC) && !is_regular_on(s, mid, mid, 1024)) {
-        /* Move in towards the centre, for a place that is easier to read. */
-        while (fabs(s->log_s) > 1 && !is_regular_on(s, s->log_s / 2, s->log_s / 2, 1024))
-            s->log_s /= 2;
-        is_regular_on(s, s->log_s, s->log_s, 1024);
-        has_simple_singularity(s, s->log_s, s->log_s);
+        locate_edge(s, a, mid);
         return 0;
     }
     if (depth >= 8 && depth % 4 == 0 && has_simple_singularity(s, a, b)) {

@@ -40,8 +40,8 @@ static int is_small_on(ds_probe *probe, int side, double a, double b, const mag_
     mag_init(size);
     ds_interval(piece, side ? a : -a, side ? b : -b);
     ds_probe_real_bound(size, probe, side, piece, level);
-    /* The integral of a tail that falls like 1/l^2 is about l times its first value. */
-    if (probe->model->purpose == DS_INTEGRATE && b > 1e4)
+    /* The integral of a slow tail is up to about l times its first value. */
+    if (probe->model->purpose == DS_INTEGRATE && b > 2)
         mag_mul_2exp_si(size, size, (slong)log2(b));
     int small = mag_cmp(size, level) <= 0;
     arb_clear(piece);

@@ -1,0 +1,225 @@
+#include "search/column.h"
+
+#include <math.h>
+
+#include "base/box.h"
+#include "bound/contour.h"
+#include "search/mesh.h"
+
+/* Limits the work on one question, so that a formula that cancels, or a region full of poles,
+   cannot use up the whole search. Returns the limit to restore. */
+static slong ration(const ds_fitter *f, int formula, double share) {
+    ds_probe *probe = f->fit->probe;
+    slong limit = probe->step_limit;
+    double steps = share * f->fit->patience * (double)ds_probe_cost(probe, formula);
+    probe->step_limit = (slong)fmin((double)limit, (double)probe->steps + steps);
+    return limit;
+}
+
+static void restore(const ds_fitter *f, slong limit) {
+    ds_probe *probe = f->fit->probe;
+    probe->step_limit = probe->progress && probe->progress->cancelled ? 0 : limit;
+}
+
+/* log |F| near a point. The radius lets special functions work at low precision, and shows the
+   level below which cancellation leaves a subdivision no way to go. */
+static double log_size(const ds_cover *c, double x, double y) {
+    acb_t z;
+    mag_t size;
+    acb_init(z);
+    mag_init(size);
+    acb_set_d_d(z, x, y);
+    mag_set_d(arb_radref(acb_realref(z)), (y > 0 ? y : c->right - c->left) / 1024);
+    int finite = ds_probe_box(z, c->probe, c->formula, c->side, z, DS_ANALYTIC, DS_BOUND_PREC);
+    acb_get_mag(size, z);
+    double res = finite ? ds_log_of(size) : 1e300;
+    acb_clear(z);
+    mag_clear(size);
+    return res;
+}
+
+static double cost_of(const ds_fitter *f, double size, double y) {
+    double kernel = f->rate > M_PI ? 2 : 2 / (M_PI * y);
+    double cost = size + log(kernel * f->width / DS_TOP_SHARE) - f->fit->log_goal;
+    /* A little to spare lets the subdivisions stop early. An integral, summed once, gives more. */
+    return fmax(2, cost * (f->rate > M_PI ? 1.04 : 1.012) + 0.5);
+}
+
+static double cost_at(const ds_fitter *f, const ds_cover *c, double y) {
+    double size = log_size(c, (c->left + c->right) / 2, y);
+    size = fmax(size, fmax(log_size(c, c->left, y), log_size(c, c->right, y)));
+    return cost_of(f, size, y);
+}
+
+static double permitted(const ds_fitter *f, const ds_cover *c, double y) {
+    return f->rate * y / cost_at(f, c, y);
+}
+
+/* The best height at or below y, by values at points. */
+static ds_choice descend(const ds_fitter *f, const ds_cover *c, double y, double lowest) {
+    ds_choice best = {.height = y, .h = permitted(f, c, y)};
+    for (double ratio = 0.93; best.h < f->h && (y *= ratio) > lowest; ratio *= 0.93) {
+        double h = permitted(f, c, y);
+        /* Where F is huge its size is erratic, and a decline means nothing. */
+        if (h < best.h && best.h > f->least_h)
+            break;
+        if (h > best.h)
+            best = (ds_choice){.height = y, .h = h};
+    }
+    return best;
+}
+
+/* The least height that permits the present mesh size, or else the first best one on the way up,
+   by values at points. Beyond a first decline F may be small again, but out of reach. */
+static ds_choice climb(const ds_fitter *f, const ds_cover *c, double axis_cost, double lowest) {
+    double strip = f->strip, cost = axis_cost;
+    double reach =
+        f->edge[c->side].height > 0 ? f->edge[c->side].height : fmin(0.25, f->width / 16);
+    ds_choice best = {.h = 0};
+    for (int i = 0; i < 24 && best.h < f->h && best.height < strip; i++) {
+        double needed = (1.01 + 0.01 * i) * f->h * (cost + 0.5) / f->rate;
+        double y = fmin(fmin(strip, needed), 1.3 * (i ? best.height : reach));
+        cost = cost_at(f, c, y);
+        double h = f->rate * y / cost;
+        if (h <= best.h || (i == 0 && cost > 1.3 * axis_cost + 10)) {
+            ds_choice lower = descend(f, c, y, fmax(lowest, best.height));
+            if (lower.h > best.h && (i > 0 || lower.height < y))
+                return lower;
+            if (i > 0)
+                return i == 1 ? descend(f, c, best.height, lowest) : best;
+        }
+        best = (ds_choice){.height = y, .h = h};
+    }
+    return best;
+}
+
+/* The logarithm of how far the checker's own bound of the segment is over its allowance. */
+static double excess_of(const ds_fitter *f, ds_cover *c, ds_segment segment, double h) {
+    arb_t step;
+    mag_t bound, allowance;
+    arb_init(step);
+    mag_init(bound);
+    mag_init(allowance);
+    double share = segment.x ? DS_TAIL_SHARE : DS_TOP_SHARE * (c->right - c->left) / f->width;
+    double log_allowance = f->fit->log_goal + log(share);
+    arb_set_d(step, log_allowance);
+    arb_exp(step, step, MAG_BITS);
+    arb_get_mag(allowance, step);
+    arb_set_d(step, h);
+    ds_cover_segment(bound, c, segment, step, allowance);
+    double excess = fmax(0, ds_log_of(bound) - log_allowance);
+    arb_clear(step);
+    mag_clear(bound);
+    mag_clear(allowance);
+    return excess;
+}
+
+/* How high the column is clear, up to top; 0 if that is below `lowest`. Coarse boxes go first, and
+   fine ones only through thin bands, so that little is spent above a singularity. */
+static double clear_height(ds_cover *c, double top, double lowest) {
+    double y = ds_cover_height(c, 0, top, lowest / 16, 1.0 / 4);
+    if (y < fmin(lowest, top)) {
+        lowest = fmin(lowest, top);
+        if (ds_cover_height(c, y, lowest, lowest, 1.0 / 32) < lowest)
+            return 0;
+        y = lowest;
+    }
+    while (y < top) {
+        double next = fmin(top, y * 1.2), reached = ds_cover_height(c, y, next, y, 1.0 / 32);
+        if (reached < next)
+            return 0.98 * reached;
+        y = reached;
+    }
+    return top;
+}
+
+/* The best that one formula can do on the column, or h = 0 if that is no better than `rival`. */
+static ds_choice try_formula(const ds_fitter *f, int formula, double left, double right,
+                             double rival) {
+    ds_cover c = ds_cover_new(f->fit->probe, formula, left, right);
+    ds_choice best = {.h = 0, .trouble = c.trouble, .formula = formula};
+    ds_cover inner = ds_cover_new(c.probe, formula, c.side ? left : right, c.side ? left : right);
+    inner.side = c.side;
+    slong limit = ration(f, formula, 0.125);
+    int guarded = ds_cover_base(&inner) && ds_cover_base(&c);
+    restore(f, limit);
+    if (!guarded)
+        return (ds_choice){.h = 0, .trouble = c.trouble};
+    double axis_cost = 2;
+    for (int i = 0; i < 3; i++) {
+        double size = log_size(&c, left + (right - left) * i / 2, 0);
+        axis_cost = size < 1e200 ? fmax(axis_cost, cost_of(f, size, 1)) : axis_cost;
+    }
+    double lowest = 0.9 * rival * axis_cost / f->rate;
+    ds_choice guess = climb(f, &c, axis_cost, lowest);
+    if (guess.h <= rival)
+        return best;
+    double y = clear_height(&c, guess.height, lowest);
+    if (y < guess.height) {
+        best.trouble = c.trouble;
+        if (y == 0 || (guess = descend(f, &c, y, lowest)).h <= rival)
+            return best;
+    }
+    /* The points may have missed a peak, which a lower top avoids. */
+    y = guess.height;
+    for (double ratio = 0.9, last = 0; y > lowest; y *= ratio, ratio = fmax(ratio * ratio, 0.25)) {
+        y = ds_shorten(y, 10);
+        double hoped = fmin(f->h, guess.h * y / guess.height * (y < 0.99 * guess.height ? 1.2 : 1));
+        double h =
+            hoped / (1 + excess_of(f, &c, (ds_segment){NULL, y, y}, hoped) * hoped / (f->rate * y));
+        if (h < 0.9 * hoped)
+            best.trouble = c.trouble;
+        if (h > best.h && h > rival) {
+            best.height = y;
+            best.h = h;
+        }
+        if (h > 0.96 * hoped || (h < last && last > 1e-200) || ds_probe_exhausted(c.probe))
+            break;
+        last = h;
+    }
+    return best;
+}
+
+ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int last) {
+    const ds_probe *probe = f->fit->probe;
+    int side = left + right >= 0;
+    /* A crossing needs F small right down to the axis, which cancellation in f would spoil. */
+    double l = last ? INFINITY : (side ? 1 : -1) * ds_map_log_at(probe->map, side ? left : right);
+    ds_choice best = {.h = 0, .trouble = (left + right) / 2};
+    for (int i = 0, formula;
+         best.h < 0.92 * f->h && (formula = ds_probe_formula(probe, side, l, i)) >= 0; i++) {
+        slong limit = ration(f, formula, 1);
+        ds_choice next = try_formula(f, formula, left, right, fmax(1.1 * best.h, f->least_h));
+        next.stuck = best.stuck |= ds_probe_exhausted(probe);
+        restore(f, limit);
+        if (next.h > best.h || i == 0)
+            best = next;
+    }
+    return best;
+}
+
+int ds_column_should_split(const ds_fitter *f, ds_choice best, double left, double right,
+                           int depth) {
+    if (best.h >= 0.97 * f->h || depth >= (best.h > 0 ? 2 : 4) || right - left < best.height / 2)
+        return 0;
+    ds_cover c = ds_cover_new(f->fit->probe, best.h > 0 ? best.formula : DS_PLAIN, left, right);
+    double a = cost_of(f, log_size(&c, left, 0), 1), b = cost_of(f, log_size(&c, right, 0), 1);
+    return fabs(a - b) > 0.1 * fmax(a, b) ||
+           (best.h == 0 && (best.stuck || c.probe->count > DS_PLAIN + 1));
+}
+
+double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, double high,
+                          double h) {
+    static const double trials[] = {1, 0.94, 0.8, 0.55, 0};
+    arb_t place;
+    arb_init(place);
+    arb_set_d(place, x);
+    slong limit = ration(f, c.formula, 1);
+    int i = 0;
+    while (trials[i] > 0 &&
+           excess_of(f, &c, (ds_segment){place, low, high}, h * trials[i]) > (low > 0 ? 1 : 3))
+        i++;
+    restore(f, limit);
+    arb_clear(place);
+    return h * trials[i];
+}

@@ -1,0 +1,41 @@
+/* One column of a contour. If its top lies at height y, where |F| is about e^cost times its
+   allowance, it permits the mesh size rate y / cost. */
+#ifndef DS_SEARCH_COLUMN_H
+#define DS_SEARCH_COLUMN_H
+
+#include "bound/cover.h"
+#include "search/fit.h"
+
+typedef struct {
+    double height, h, trouble;
+    int formula;
+    int stuck; /* a formula used up its ration */
+} ds_choice;
+
+typedef struct {
+    ds_fit *fit;
+    double rate;  /* pi, or 2 pi for an integral */
+    double width; /* of the whole contour */
+    double strip; /* the greatest height sought */
+    double h, least_h;
+    /* A top may run above a ridge of F that the contour must later cross to come down. */
+    int trapped;
+    ds_choice edge[2]; /* by side: the last column fitted */
+    ds_column *columns;
+    slong count;
+} ds_fitter;
+
+/* The formula and height that permit the present mesh size, or else the largest; h = 0 if none
+   permits the least. `last` marks a column that will hold a crossing. */
+ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int last);
+
+/* Narrower columns help where F is much smaller at one end, or where no one formula will do. */
+int ds_column_should_split(const ds_fitter *f, ds_choice best, double left, double right,
+                           int depth);
+
+/* The mesh size, h or somewhat less, that the vertical at x permits; 0 if there is none. F may be
+   larger there than on any top. */
+double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, double high,
+                          double h);
+
+#endif

@@ -44,18 +44,30 @@ static slong try_formulas(arb_t res, ds_probe *probe, const acb_t x, slong accur
     return missing;
 }
 
-/* step caches h, and is refreshed when the precision outgrows it. */
-static int sample(arb_t res, ds_probe *probe, ds_expr h, arb_t step, double k, slong accuracy) {
+/* A value about as small as its neighbour needs that many fewer bits. */
+static slong first_prec(const arb_t neighbour, slong accuracy) {
+    slong full = FLINT_MAX(accuracy, 0) + GUARD_BITS;
+    if (!neighbour)
+        return full;
+    slong needed = full + FLINT_MAX(arf_abs_bound_lt_2exp_si(arb_midref(neighbour)), -full) + 16;
+    return FLINT_MIN(full, (FLINT_MAX(needed, 32) + 31) / 32 * 32);
+}
+
+/* step caches h, and is refreshed when the precision outgrows it. neighbour may be NULL. */
+static int sample(arb_t res, ds_probe *probe, ds_expr h, arb_t step, double k,
+                  const arb_t neighbour, slong accuracy) {
     acb_t x;
     acb_init(x);
     slong missing = 1, base = FLINT_MAX(accuracy, 0) + GUARD_BITS;
-    for (slong prec = base; missing > 0 && prec <= base + MAX_EXTRA_BITS;) {
+    for (slong prec = first_prec(neighbour, accuracy);
+         missing > 0 && prec <= base + MAX_EXTRA_BITS;) {
         if (arb_is_zero(step) || arb_rel_accuracy_bits(step) < prec)
             ds_constant_eval(step, h, prec + 64);
         arb_set_d(acb_realref(x), k);
         arb_mul(acb_realref(x), acb_realref(x), step, prec + 64);
         missing = try_formulas(res, probe, x, accuracy, prec);
-        prec += FLINT_MAX(prec / 4, FLINT_MIN(missing, 2 * prec) + GUARD_BITS);
+        slong more = FLINT_MAX(prec / 4, FLINT_MIN(missing, 2 * prec) + GUARD_BITS);
+        prec = FLINT_MAX(base, prec + more);
     }
     acb_clear(x);
     if (missing > 0)
@@ -66,7 +78,7 @@ static int sample(arb_t res, ds_probe *probe, ds_expr h, arb_t step, double k, s
 int ds_sample(arb_t res, ds_probe *probe, ds_expr h, double k, slong accuracy) {
     arb_t step;
     arb_init(step);
-    int ok = sample(res, probe, h, step, k, accuracy);
+    int ok = sample(res, probe, h, step, k, NULL, accuracy);
     arb_clear(step);
     return ok;
 }
@@ -78,7 +90,8 @@ static void sample_range(slong begin, slong end, void *context) {
     ds_probe_init(&probe, b->model, b->map);
     arb_init(step);
     for (slong i = begin; i < end && !b->failed; i++)
-        if (!sample(b->res + i, &probe, b->h, step, (double)(b->first + i), b->accuracy))
+        if (!sample(b->res + i, &probe, b->h, step, (double)(b->first + i),
+                    i > begin ? b->res + i - 1 : NULL, b->accuracy))
             b->failed = 1;
     b->evaluations += probe.evaluations;
     ds_probe_clear(&probe);

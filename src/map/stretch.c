@@ -32,8 +32,8 @@ void ds_point_set_log(ds_point *res, const arb_t log_s, slong prec) {
 static void small_value(acb_t res, const acb_t z, int arsinh, slong prec) {
     acb_t sum;
     acb_init(sum);
-    acb_pow_ui(sum, z, 1 + (ulong)arsinh, prec);
-    acb_add_ui(sum, sum, 1, prec);
+    acb_pow_ui(sum, z, 1 + (ulong)arsinh, MAG_BITS);
+    acb_add_ui(sum, sum, 1, MAG_BITS);
     if (ds_meets_negative_axis(sum)) {
         acb_indeterminate(res);
     } else if (acb_is_real(z)) {
@@ -135,8 +135,12 @@ static int central_softplus(ds_point *res, acb_t derivative, const acb_t w, int 
         acb_log_analytic(res->log, res->s, 1, prec);
     if (derivative) {
         /* 1 / ((1 + e^-w) s) */
-        acb_neg(z, w);
-        ds_box_exp(z, z, prec);
+        if (acb_rel_accuracy_bits(z) > 10) {
+            acb_inv(z, z, prec);
+        } else {
+            acb_neg(z, w);
+            ds_box_exp(z, z, prec);
+        }
         acb_add_ui(z, z, 1, prec);
         acb_div(derivative, res->inverse, z, prec);
     }
@@ -151,6 +155,8 @@ static int softplus_point(ds_point *res, acb_t derivative, const acb_t w, int si
     arb_get_mag(height, acb_imagref(w));
     int central = mag_get_d(height) < 3 && arf_cmpabs_ui(arb_midref(acb_realref(w)), 2) < 0;
     mag_clear(height);
+    /* At a real point on the left they cost less, too. */
+    central |= !side && acb_is_real(w) && mag_cmp_2exp_si(arb_radref(acb_realref(w)), -10) < 0;
     if (central && central_softplus(res, derivative, w, with_log, prec))
         return 1;
     return soft_point(res, derivative, w, side, with_log, 0, prec);

@@ -46,9 +46,7 @@ static double cost_of(const ds_fitter *f, double size, double y) {
 }
 
 static double cost_at(const ds_fitter *f, const ds_cover *c, double y) {
-    double size = log_size(c, (c->left + c->right) / 2, y);
-    size = fmax(size, fmax(log_size(c, c->left, y), log_size(c, c->right, y)));
-    return cost_of(f, size, y);
+    return cost_of(f, fmax(log_size(c, c->left, y), log_size(c, c->right, y)), y);
 }
 
 static double permitted(const ds_fitter *f, const ds_cover *c, double y) {
@@ -146,8 +144,8 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
     if (!guarded)
         return (ds_choice){.h = 0, .trouble = c.trouble};
     double axis_cost = 2;
-    for (int i = 0; i < 3; i++) {
-        double size = log_size(&c, left + (right - left) * i / 2, 0);
+    for (int i = 0; i < 2; i++) {
+        double size = log_size(&c, i ? right : left, 0);
         axis_cost = size < 1e200 ? fmax(axis_cost, cost_of(f, size, 1)) : axis_cost;
     }
     double lowest = 0.9 * rival * axis_cost / f->rate;

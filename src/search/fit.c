@@ -57,7 +57,8 @@ static int fit_between(ds_fitter *f, double a, double b) {
 
 static int fit_body(ds_fitter *f, const double end[2]) {
     double reached[2] = {0, 0}, base = fmin(0.5, f->width / 6);
-    double growth = f->fit->probe->map->pace == DS_PACE_SE ? 0.5 : 0.05;
+    /* Wide columns cost a few samples, and save an integral more than that in its search. */
+    double growth = f->fit->probe->map->pace == DS_PACE_SE ? 0.5 : (f->rate > M_PI ? 0.75 : 0.05);
     for (int side = 0; reached[0] != end[0] || reached[1] != end[1]; side = 1 - side) {
         double from = fabs(reached[side]), stride = fmax(base, growth * from);
         if (reached[side] == end[side])
@@ -119,7 +120,7 @@ int ds_fit_plan(ds_plan *plan, ds_fit *fit) {
     /* Near a map's own singularities boxes are small, which few digits of an integral do not repay.
      */
     f.strip = fit->probe->map->strip *
-              (f.rate > M_PI ? fmin(0.92, 0.64 - fmin(fit->log_goal, 0) / 4000) : 1);
+              (f.rate > M_PI ? fmin(0.92, 0.48 - fmin(fit->log_goal, 0) / 3000) : 1);
     f.h = fit->fixed_h != 0 ? fit->fixed_h : fmin(1, f.width / 4);
     f.least_h = fit->fixed_h != 0 ? f.h / 4 : f.width / fit->most;
     fit->trouble = fabs(end[0]) > end[1] ? end[0] : end[1];

@@ -73,6 +73,7 @@ function(add_python_tests python)
         ENVIRONMENT "${environment};PYTHONPATH=${here}/${directory}:${here}/support"
         FAIL_REGULAR_EXPRESSION "Ran 0 tests")
   endforeach()
+  set_tests_properties(cli-test_figures PROPERTIES LABELS proofs)
 endfunction()
 
 # The first python3 on PATH may not be the one that the system's packages belong to.

@@ -16,4 +16,7 @@ DESINC_API void desinc_number_bounds(char **lower, char **upper, const arb_t x, 
 DESINC_API void desinc_number_bounds_digits(char **lower, char **upper, const arb_t x,
                                             slong digits);
 
+/* A decimal >= x with that many significant digits. Release with flint_free. */
+DESINC_API char *desinc_number_upper_bound(const mag_t x, slong digits);
+
 #endif

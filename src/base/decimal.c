@@ -7,7 +7,7 @@
 #include "base/text.h"
 
 /* Longer runs of zeros are written with an exponent. */
-enum { MAX_LEADING_ZEROS = 5, MAX_EXACT_DIGITS = 10 * DESINC_MAX_DIGITS };
+enum { MAX_LEADING_ZEROS = 3, MAX_EXACT_DIGITS = 10 * DESINC_MAX_DIGITS };
 
 /* n * 10^-places */
 static char *write_decimal(const fmpz_t n, slong places) {
@@ -87,4 +87,15 @@ void desinc_number_bounds_digits(char **lower, char **upper, const arb_t x, slon
     }
     desinc_number_bounds(lower, upper, x, places);
     arb_clear(log);
+}
+
+char *desinc_number_upper_bound(const mag_t x, slong digits) {
+    arb_t value;
+    arb_init(value);
+    arf_set_mag(arb_midref(value), x);
+    char *lower = NULL, *upper = NULL;
+    desinc_number_bounds_digits(&lower, &upper, value, digits);
+    flint_free(lower);
+    arb_clear(value);
+    return upper;
 }

@@ -4,6 +4,7 @@
 
 #include "approx/approx.h"
 #include "desinc/certificate.h"
+#include "desinc/number.h"
 
 #define DS_FORMAT_NAME "desinc-certificate"
 
@@ -12,9 +13,6 @@ enum {
     /* A mag_t rounded up to this many digits comes back, rounded down, as itself. */
     DS_BOUND_DIGITS = 12
 };
-
-/* The decimal upper bound of x with this many digits. Release with flint_free. */
-char *ds_bound_text(const mag_t x, slong digits);
 
 /* A certificate from memory, as desinc_approx_load reads one from a file. */
 desinc_status ds_certificate_read(desinc_approx **res, const char *text, size_t size,

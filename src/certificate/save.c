@@ -7,17 +7,6 @@
 #include "certificate/format.h"
 #include "expr/number.h"
 
-char *ds_bound_text(const mag_t x, slong digits) {
-    arb_t value;
-    arb_init(value);
-    arf_set_mag(arb_midref(value), x);
-    char *lower = NULL, *upper = NULL;
-    desinc_number_bounds_digits(&lower, &upper, value, digits);
-    flint_free(lower);
-    arb_clear(value);
-    return upper;
-}
-
 /* Takes the text over. */
 static json_t *string_from(char *text) {
     json_t *res = json_string(text);
@@ -26,7 +15,8 @@ static json_t *string_from(char *text) {
 }
 
 static json_t *bound_value(const mag_t x) {
-    return mag_is_finite(x) ? string_from(ds_bound_text(x, DS_BOUND_DIGITS)) : json_null();
+    return mag_is_finite(x) ? string_from(desinc_number_upper_bound(x, DS_BOUND_DIGITS))
+                            : json_null();
 }
 
 static json_t *ball_value(const arb_t x) {

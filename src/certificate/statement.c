@@ -43,7 +43,7 @@ char *desinc_approx_statement(const desinc_approx *a) {
     }
     for (int i = 0; i < DS_MAX_ASSUMPTIONS && a->assumptions[i]; i++)
         ds_append(&text, "Assume that %s.\n", a->assumptions[i]);
-    char *bound = ds_bound_text(a->bound, 4);
+    char *bound = desinc_number_upper_bound(a->bound, 4);
     ds_append(&text,
               "Then for all real t = T(x) in (%s, %s),\n"
               "    |f(t) - %ssum_{k=-%ld}^{%ld} c_k*sinc(x/h - k)| <= %s,\n"

@@ -15,7 +15,8 @@ static int is_within(const ds_errors *errors, const desinc_approx *a) {
                  mag_cmp(errors->truncation, a->errors.truncation) <= 0 &&
                  mag_cmp(errors->discretization, a->errors.discretization) <= 0;
     if (!within) {
-        char *found = ds_bound_text(total, 4), *claimed = ds_bound_text(a->bound, 4);
+        char *found = desinc_number_upper_bound(total, 4),
+             *claimed = desinc_number_upper_bound(a->bound, 4);
         ds_set_message(
             "the checker reaches a bound of %s, and not the claimed %s with its two parts", found,
             claimed);

@@ -60,7 +60,7 @@ static int put_line(long n, int first, arb_ptr values, const desinc_function *f,
     desinc_approx_mesh(h, &M, &N, a, 0);
     desinc_approx_bound(bound, a);
     int status = observe(observed, values, f, a);
-    char *texts[] = {bound_text(observed, 6), bound_text(bound, 6)};
+    char *texts[] = {desinc_number_upper_bound(observed, 6), desinc_number_upper_bound(bound, 6)};
     if (status == 0)
         printf("%s%ld,%ld,%s,%s\n", first ? "n,samples,observed,bound\n" : "", n, (long)(M + N + 1),
                texts[0], mag_is_finite(bound) ? texts[1] : "");

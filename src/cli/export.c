@@ -45,7 +45,7 @@ static void report(const desinc_table *table, const arguments *args) {
     mag_t error;
     mag_init(error);
     desinc_table_error(error, table);
-    char *bound = bound_text(error, BOUND_DIGITS);
+    char *bound = desinc_number_upper_bound(error, BOUND_DIGITS);
     if (args->value[FLAG_JSON]) {
         printf("{\"guarantee\": \"%s\", \"assumptions\": [", guarantee);
         for (slong i = 0; desinc_table_assumption(table, i); i++) {

@@ -42,17 +42,6 @@ char *ball_text(const arb_t x, slong places) {
     return arb_get_str(x, (slong)fmax(1, digits), digits < 1 ? 0 : ARB_STR_MORE);
 }
 
-char *bound_text(const mag_t x, slong digits) {
-    arb_t value;
-    arb_init(value);
-    arf_set_mag(arb_midref(value), x);
-    char *lower = NULL, *upper = NULL;
-    desinc_number_bounds_digits(&lower, &upper, value, digits);
-    flint_free(lower);
-    arb_clear(value);
-    return upper;
-}
-
 void put_constant(const char *name, const arb_t x, slong digits, int json) {
     char *lower = NULL, *upper = NULL;
     if (json) {
@@ -80,7 +69,7 @@ static void bound_texts(char *texts[3], const desinc_approx *a, slong digits) {
     desinc_approx_bound(bounds, a);
     desinc_approx_bound_parts(bounds + 1, bounds + 2, a);
     for (int i = 0; i < 3; i++)
-        texts[i] = mag_is_finite(bounds + i) ? bound_text(bounds + i, digits) : NULL;
+        texts[i] = mag_is_finite(bounds + i) ? desinc_number_upper_bound(bounds + i, digits) : NULL;
     _mag_vec_clear(bounds, 3);
 }
 

@@ -30,9 +30,6 @@ void put_csv_field(const char *text);
 /* Arb's [mid +/- rad], with the midpoint to about this many decimal places. */
 char *ball_text(const arb_t x, slong places);
 
-/* A decimal upper bound. */
-char *bound_text(const mag_t x, slong digits);
-
 /* A constant to so many significant digits: a line of text, or a JSON member without a comma. */
 void put_constant(const char *name, const arb_t x, slong digits, int json);
 

@@ -39,7 +39,7 @@ static char *rounding_text(const desinc_approx *a, const char *point) {
     arb_t sum;
     arb_init(sum);
     sum_at(sum, a, point);
-    char *text = bound_text(arb_radref(sum), 3);
+    char *text = desinc_number_upper_bound(arb_radref(sum), 3);
     arb_clear(sum);
     return text;
 }
@@ -90,7 +90,7 @@ static void put_csv_row(const results *r, const char *point, const row *out) {
         mag_ptr parts = _mag_vec_init(2);
         desinc_approx_bound_parts(parts, parts + 1, r->a);
         for (int i = 0; i < 2; i++) {
-            char *text = bound_text(parts + i, 3);
+            char *text = desinc_number_upper_bound(parts + i, 3);
             printf(",%s", is_bounded(r) ? text : "");
             flint_free(text);
         }

@@ -3,7 +3,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "certificate/format.h"
+#include "desinc/number.h"
 #include "table/table.h"
 
 enum { COMMENT_WIDTH = 92, NUMBERS_PER_LINE = 4, ENTRIES_PER_LINE = 7 };
@@ -68,7 +68,7 @@ static void put_claim(FILE *file, const job *j) {
     fputs(" *\n", file);
     put_comment(file, "",
                 ds_format("For every double t in [%s, %s],", table->end[0], table->end[1]));
-    char *bound = ds_bound_text(table->error, DS_ERROR_DIGITS);
+    char *bound = desinc_number_upper_bound(table->error, DS_ERROR_DIGITS);
     fprintf(file, " *\n *     |%s(t) - %s(t)| <= %s\n *\n", j->name, f, bound);
     flint_free(bound);
     put_comment(file, "",

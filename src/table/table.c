@@ -2,7 +2,7 @@
 #include "table/table.h"
 
 #include "base/text.h"
-#include "certificate/format.h"
+#include "desinc/number.h"
 #include "expr/number.h"
 #include "table/layout.h"
 #include "table/tolerance.h"
@@ -78,8 +78,8 @@ static desinc_status fill(desinc_table *table, const ds_target *g, const mag_t t
 
 static desinc_status refuse(const char *tolerance, const mag_t least, const mag_t half_ulp,
                             const desinc_approx *a) {
-    char *best = ds_tolerance_text(least), *bound = ds_bound_text(a->bound, 3);
-    char *rounding = ds_bound_text(half_ulp, 3);
+    char *best = ds_tolerance_text(least), *bound = desinc_number_upper_bound(a->bound, 3);
+    char *rounding = desinc_number_upper_bound(half_ulp, 3);
     ds_set_message("a table cannot meet the tolerance %.60s: the approximant's bound is %s, and "
                    "rounding a result to a double may add %s; the best possible is %s",
                    tolerance, bound, rounding, best);

@@ -1,6 +1,6 @@
 #include "table/tolerance.h"
 
-#include "certificate/format.h"
+#include "desinc/number.h"
 #include "table/doubles.h"
 
 /* Whether (1 + 2^-bits) |x| < 2^exponent. */
@@ -86,7 +86,7 @@ char *ds_tolerance_text(const mag_t x) {
     mag_init(more);
     mag_mul_2exp_si(more, x, -20);
     mag_add(more, more, x);
-    char *text = ds_bound_text(more, 3);
+    char *text = desinc_number_upper_bound(more, 3);
     mag_clear(more);
     return text;
 }

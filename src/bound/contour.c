@@ -20,7 +20,7 @@ typedef struct {
 /* +-(the side's last node + halves/2) h */
 static void abscissa(arb_t res, const checker *c, int side, slong halves) {
     slong last = side ? c->plan->N : c->plan->M;
-    arb_mul_si(res, c->h, (side ? 1 : -1) * (2 * last + halves), 2 * DS_BOUND_PREC);
+    arb_mul_si(res, c->h, (side ? 1 : -1) * (2 * last + halves), 2L * DS_BOUND_PREC);
     arb_mul_2exp_si(res, res, -1);
 }
 
@@ -28,7 +28,7 @@ static void checker_init(checker *c, ds_probe *probe, const ds_plan *plan) {
     c->probe = probe;
     c->plan = plan;
     arb_init(c->h);
-    ds_constant_eval(c->h, ds_number(probe->model->pool, plan->h), 2 * DS_BOUND_PREC);
+    ds_constant_eval(c->h, ds_number(probe->model->pool, plan->h), 2L * DS_BOUND_PREC);
     arf_t size;
     arf_init(size);
     for (int side = 0; side < 2; side++) {

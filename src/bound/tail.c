@@ -55,11 +55,11 @@ static void bound_from(mag_t res, ds_probe *probe, int side, double start, const
     mag_init(level);
     mag_zero(res);
     double a = start;
-    for (double step = fmax(1, fabs(start)) / 16; mag_is_finite(res); step *= 2) {
+    for (int i = 0; mag_is_finite(res); i++) {
         ds_probe_tail(rest, probe, side, a);
         if (mag_cmp(rest, enough) <= 0 || mag_cmp(rest, res) <= 0 || a > DS_FARTHEST)
             break;
-        double b = a + step;
+        double b = a + ldexp(fmax(1, fabs(start)), i - 4);
         /* Levels of enough / (1 + l - start)^2 have an integral of at most enough. */
         mag_set_d(level, is_integral(probe) ? pow(1 + b - start, 2) : 1);
         mag_div(level, enough, level);

@@ -57,13 +57,15 @@ static ds_form taylor(ds_expansion *e, const ds_func *func, ds_expr order, ds_ex
     n = exact ? n : FLINT_MIN(n, MAX_NUMERIC_TERMS);
     for (slong k = 1; k < n; k++) {
         ds_binding names[] = {{"k", ds_integer(pool, k)},
+                              {"c", centre},
                               {"p", list->kid[0]},
                               {"q", k > 1 ? list->kid[1]->kid[0] : NULL},
                               {"nu", order},
                               {NULL, NULL}};
         ds_expr next =
-            exact ? ds_formula(pool, k == 1 ? func->slope : func->recurrence, names)
-                  : remainder_node(pool, func, order, centre, list, k, ds_integer(pool, 0));
+            exact || (k == 1 && func->slope)
+                ? ds_formula(pool, k == 1 ? func->slope : func->recurrence, names)
+                : remainder_node(pool, func, order, centre, list, k, ds_integer(pool, 0));
         list = prepend(pool, next, list);
     }
     return horner(e, list, remainder_node(pool, func, order, centre, list, n, ds_form_node(e, y)),

@@ -25,7 +25,8 @@ struct ds_func {
     const char *positive, *negative;    /* for x > 0 and x < 0, used as x grows */
     const char *singular;               /* used where x tends to a singular point */
     const char *singular_integer_order; /* in its place when nu is an integer */
-    /* The Taylor coefficients at 0: the linear one, and the kth from p and q, the two before. */
+    /* The derivative at c, where c is 0 for exp, pow1p and every row with a definition; and the kth
+     * Taylor coefficient at 0 from p and q, the two before. */
     const char *slope, *recurrence;
 };
 

@@ -8,19 +8,12 @@ int ds_coefficient_sign(ds_expr x) {
     if (x->constant)
         return arf_sgn(arb_midref(&x->value));
     ds_program *program = ds_program_new(x, NULL, 0, 1, (ds_callback){NULL, NULL});
-    ds_machine machine;
     acb_t range;
-    arb_t start;
-    ds_machine_init(&machine, program);
     acb_init(range);
-    arb_init(start);
-    arb_set_ui(start, 1 << 20);
-    ds_machine_tail(range, &machine, start, 64);
+    ds_program_at_end(range, program);
     int sign = arb_is_positive(acb_realref(range)) - arb_is_negative(acb_realref(range));
-    ds_machine_clear(&machine);
     ds_program_free(program);
     acb_clear(range);
-    arb_clear(start);
     return sign;
 }
 

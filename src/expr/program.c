@@ -204,6 +204,18 @@ int ds_machine_tail(acb_t res, ds_machine *m, const arb_t start, slong prec) {
     return 1;
 }
 
+int ds_program_at_end(acb_t res, const ds_program *program) {
+    ds_machine machine;
+    arb_t start;
+    ds_machine_init(&machine, program);
+    arb_init(start);
+    arb_set_ui(start, 1 << 20);
+    int finite = ds_machine_tail(res, &machine, start, 64);
+    ds_machine_clear(&machine);
+    arb_clear(start);
+    return finite;
+}
+
 void ds_program_constant(arb_t res, ds_expr x, slong prec) {
     ds_program *p = compile_all((compiler){.fold = 0}, x, NULL, 0);
     acb_ptr registers = _acb_vec_init(p->length);

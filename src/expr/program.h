@@ -52,6 +52,9 @@ int ds_machine_run(acb_t res, ds_machine *m, const ds_point *at, ds_check check,
 /* Encloses the value, and checks the guards, for all real l >= start. */
 int ds_machine_tail(acb_t res, ds_machine *m, const arb_t start, slong prec);
 
+/* The same for a start so far out that only the behaviour at the end matters. */
+int ds_program_at_end(acb_t res, const ds_program *program);
+
 /* After a failed run: the node that failed (or NULL), and what that means for the function. */
 ds_expr ds_machine_culprit(const ds_machine *m);
 const char *ds_machine_fault(const ds_machine *m);

@@ -137,18 +137,11 @@ int ds_model_diverges(ds_model *model, int side) {
     ds_expansion *e = ds_expansion_new(model->pool, side ? 1 : -1);
     ds_expr reciprocal = ds_powi(model->pool, times_log(model->pool, model->value, 1), -1);
     ds_program *program = compile(model, e, ds_expand(e, reciprocal), 1);
-    ds_machine machine;
     acb_t range;
-    arb_t start;
-    ds_machine_init(&machine, program);
     acb_init(range);
-    arb_init(start);
-    arb_set_ui(start, 1 << 20);
-    int diverges = ds_machine_tail(range, &machine, start, 64);
-    ds_machine_clear(&machine);
+    int diverges = ds_program_at_end(range, program);
     ds_program_free(program);
     ds_expansion_free(e);
     acb_clear(range);
-    arb_clear(start);
     return diverges;
 }

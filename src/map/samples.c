@@ -123,7 +123,7 @@ desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model,
                          ds_expr h, slong first, slong len, slong accuracy, ds_progress *progress) {
     batch b = {res, model, map, h, first, accuracy, 0, 0};
     /* Rounds of a fraction of a second, between which the caller's thread reports. */
-    slong round = GRAIN * flint_get_num_threads() * FLINT_MAX(1, 40000 / (accuracy + 300));
+    slong round = (slong)GRAIN * flint_get_num_threads() * FLINT_MAX(1, 40000 / (accuracy + 300));
     desinc_status status = ds_progress_stage(progress, "sampling");
     for (slong done = 0; status == DESINC_OK && done < len; done += round) {
         b.res = res + done;

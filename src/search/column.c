@@ -56,7 +56,7 @@ static double permitted(const ds_fitter *f, const ds_cover *c, double y) {
 /* The best height at or below y, by values at points. */
 static ds_choice descend(const ds_fitter *f, const ds_cover *c, double y, double lowest) {
     ds_choice best = {.height = y, .h = permitted(f, c, y)};
-    for (double ratio = 0.93; best.h < f->h && (y *= ratio) > lowest; ratio *= 0.93) {
+    for (int i = 1; best.h < f->h && (y *= pow(0.93, i)) > lowest; i++) {
         double h = permitted(f, c, y);
         /* Where F is huge its size is erratic, and a decline means nothing. */
         if (h < best.h && best.h > f->least_h)
@@ -160,7 +160,8 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
     }
     /* The points may have missed a peak, which a lower top avoids. */
     y = guess.height;
-    for (double ratio = 0.9, last = 0; y > lowest; y *= ratio, ratio = fmax(ratio * ratio, 0.25)) {
+    double ratio = 0.9, last = 0;
+    while (y > lowest) {
         y = ds_shorten(y, 10);
         double hoped = fmin(f->h, guess.h * y / guess.height * (y < 0.99 * guess.height ? 1.2 : 1));
         double h =
@@ -174,6 +175,8 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
         if (h > 0.96 * hoped || (h < last && last > 1e-200) || ds_probe_exhausted(c.probe))
             break;
         last = h;
+        y *= ratio;
+        ratio = fmax(ratio * ratio, 0.25);
     }
     return best;
 }

@@ -125,12 +125,13 @@ int ds_fit_plan(ds_plan *plan, ds_fit *fit) {
     f.least_h = fit->fixed_h != 0 ? f.h / 4 : f.width / fit->most;
     fit->trouble = fabs(end[0]) > end[1] ? end[0] : end[1];
     int fitted = 0;
-    for (ds_fitter fresh = f; !fitted && fresh.least_h < fresh.h; fresh.strip /= 2) {
+    const ds_fitter fresh = f;
+    for (int retreats = 0; !fitted && fresh.least_h < fresh.h && retreats < 5; retreats++) {
         flint_free(f.columns);
         f = fresh;
-
+        f.strip = ldexp(f.strip, -retreats);
         fitted = fit_body(&f, end) && fit_ends(plan, &f, end);
-        if (!f.trapped || f.strip < fit->probe->map->strip / 16)
+        if (!f.trapped)
             break;
     }
     if (!fitted) {

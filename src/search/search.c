@@ -225,7 +225,8 @@ static void explore(searcher *s) {
     double digits = fmax(5, -ds_log_of(s->problem->goal) / M_LN10), most = (double)s->problem->most;
     int seeds = s->count;
     /* A low ceiling first, under which poor candidates fail fast. */
-    for (double ceiling = 30 * digits + 100; !s->best && should_go_on(s); ceiling *= 8) {
+    for (int round = 0; !s->best && should_go_on(s); round++) {
+        double ceiling = ldexp(30 * digits + 100, 3 * round);
         s->samples = fmin(ceiling, most);
         s->stale = s->obstacle->kind == DS_TOO_COSTLY;
         for (int i = 0; i < seeds; i++)

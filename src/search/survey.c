@@ -84,7 +84,7 @@ void ds_survey_bad_end(ds_obstacle *res, ds_model *model, int side) {
     } else if (model->purpose == DS_INTEGRATE) {
         why = "cannot show that the integral converges absolutely; it may diverge";
     } else if (trend == DS_GROWS) {
-        why = "f appears to be unbounded";
+        why = "f is unbounded, or cancels in a way that could not be proved,";
     } else if (trend == DS_WANDERS) {
         why = "no limit of f was found";
     } else {

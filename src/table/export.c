@@ -158,6 +158,10 @@ static void put_index(FILE *file, const job *j) {
 }
 
 static void put_exceptions(FILE *file, const desinc_table *table) {
+    fputs("    d.value = t;\n"
+          "    if (d.bits << 1 > 0xffe0000000000000) /* NaN, whatever the compiler assumes */\n"
+          "        return t;\n",
+          file);
     fprintf(file, "    if (!(t >= %s && t <= %s)) {\n", literal_of(table->domain.lower).text,
             literal_of(table->domain.upper).text);
     for (int end = 0; end < 2; end++)

@@ -102,7 +102,8 @@ class Certificates(ProgramTest):
         whole = (FIXTURES / "version-1-proved.json").read_bytes()
         path = self.folder / "damaged.json"
         for content, words in [(whole[:700], "not valid JSON"), (b"", "not valid JSON"),
-                               (b"[]", "not a certificate"), (whole.decode().encode("utf-16"), "UTF-8"),
+                               (b"[]", "not a certificate"),
+                               (whole.decode().encode("utf-16"), "UTF-8"),
                                (whole.replace(b" +/- ", b" + ", 3), '"limits"')]:
             path.write_bytes(content)
             self.assert_fails(2, words, "verify", str(path))

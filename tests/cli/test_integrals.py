@@ -31,7 +31,8 @@ class Integrals(ProgramTest):
     def check(self, cases: list[tuple[str, str, str]], digits: int, *args: str) -> None:
         for on, integrand, exact in cases:
             with self.subTest(integrand=integrand, digits=digits):
-                result = self.json("integrate", integrand, "--on", on, "--digits", str(digits), *args)
+                result = self.json("integrate", integrand, "--on", on, "--digits", str(digits),
+                                   *args)
                 self.assertEqual(result["guarantee"], "proved")
                 self.assertGreater(result["evaluations"], 0)
                 self.assert_encloses(result, value(exact), f"1e-{digits}")
@@ -47,7 +48,8 @@ class Integrals(ProgramTest):
         for on, integrand, end in [("0,1", "t/(1-t)", "1"), ("0,inf", "1/(1+t)", "inf"),
                                    ("-inf,inf", "t/(1+t^2)", "-inf"), ("-1,2", "1/t", "0"),
                                    ("3,inf", "1/t^2+sqrt(2^-254)", "inf")]:
-            self.assert_fails(1, f"diverges at the end t = {end}", "integrate", integrand, "--on", on)
+            self.assert_fails(1, f"diverges at the end t = {end}",
+                              "integrate", integrand, "--on", on)
 
     def test_conditional_convergence_is_not_called_divergence(self) -> None:
         self.assert_fails(3, "absolutely", "integrate", "sin(t)/t", "--on", "0,inf")

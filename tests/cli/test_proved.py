@@ -17,7 +17,8 @@ UNILATERAL = [
     "besselk(2,sqrt(1+t^2))*exp(-t)/(1+t^2)",
 ]
 OTHERS = {
-    "0,1": ["t^(1/3)*(1-t)^(3/4)", "t*log(t)*(1-t)", "exp(t)", "tan(t)", "(exp(t)-1-t)/t^2"],
+    "0,1": ["t^(1/3)*(1-t)^(3/4)", "t*log(t)*(1-t)", "exp(t)", "tan(t)", "(exp(t)-1-t)/t^2",
+            "(atan(1+t)-pi/4-t/2)/t^2"],
     "1,3": ["gamma(t)*erf(t)"],
     "0,inf": ["sqrt(t)/(1+t^2)", "t^(3/2)*exp(-2*t)", "exp(-t)", "t/expm1(t)", "t*besselk(1,t)"],
     "-inf,pi": ["exp(t)*(pi-t)^(1/3)"],
@@ -86,10 +87,10 @@ class Proved(ProgramTest):
         for expression, words in [
             ("1/((t-1)*(1+exp(t)))", "a pole (a division by zero) near t = 1;"),
             ("sech(t)+1e-300/(t^2-2)", "pole (a division by zero) near t = -1.414213562"),
-            ("sqrt(t^2)*exp(-t^2)", "kink or branch point (a root or logarithm of zero) near t = 0"),
+            ("sqrt(t^2)*exp(-t^2)", "branch point (a root or logarithm of zero) near t = 0"),
             ("sqrt((u-1)^2)*u*exp(-u)", "kink"),
             ("sin(t)", "no limit of f was found at the end t ="),
-            ("t^2/(1+exp(t))", "unbounded at the end t = -inf"),
+            ("t^2/(1+exp(t))", "proved, at the end t = -inf"),
             ("log(t)/(1+t^2)", "not real"),
             ("sech(t)+0*log(1000-t)", "t = 1"),
         ]:

@@ -60,8 +60,8 @@ class Theorems(ProgramTest):
         self.assertLessEqual(result["samples"], 300)
         h, d = mpf(result["h"]), mpf("1.17")
         q = exp(-pi * d / h)
-        self.assert_just_above(result["discretization"],
-                               2 * constants(*H1[1::2])["C_D"] * q / (pi**2 * d * cos(d) * (1 - q * q)))
+        norm = 2 * constants(*H1[1::2])["C_D"] / (pi * cos(d))
+        self.assert_just_above(result["discretization"], norm * q / (pi * d * (1 - q * q)))
         sides = [(34 / (1 - log(2)), 1, result["M"]),
                  (mpf("3.39") * exp(1.5 / log(2)), 1.5, result["N"])]
         self.assert_just_above(result["truncation"], sum(
@@ -74,7 +74,8 @@ class Theorems(ProgramTest):
 
     def test_theorem_2_2(self) -> None:
         given = ["--map", "psi5-tilde", *hypotheses("0.8", "1", "1", "1.1", "4.0")]
-        self.assertEqual(self.check_eval(F3, 15, POINTS, *given, "--mesh", "paper")["samples"], 1359)
+        result = self.check_eval(F3, 15, POINTS, *given, "--mesh", "paper")
+        self.assertEqual(result["samples"], 1359)
         result = self.check_eval(F3, 15, POINTS, *given)
         self.assertLess(result["samples"], 1359)
         q = exp(-pi * mpf("0.8") / mpf(result["h"]))
@@ -97,7 +98,7 @@ class Theorems(ProgramTest):
         small = ["eval", F2, *hypotheses("0.25", "1", "4", "99", "1e9"), "--at", "0", "--n"]
         self.assert_fails(2, "n >= 8", *small, "7")
         self.assertNotEqual(run(*small, "8").returncode, 2)
-        self.assert_fails(2, "--beta is missing", "eval", F2, "--d", "1", "--alpha", "1", "--at", "0")
+        self.assert_fails(2, "--beta is missing", "constants", "--d", "1", "--alpha", "1")
         self.assert_fails(2, "--alpha", "constants", *hypotheses("1", "-1", "1", "1", "1"))
 
     def test_false_hypotheses_have_a_witness(self) -> None:
@@ -112,9 +113,11 @@ class Theorems(ProgramTest):
     def test_switching_point(self) -> None:
         result = self.json("switching-point")
         self.assertIs(result["holds"], True)
-        for name, digits in [("Q", "2.447402477403860239901151107200760114912256119358994042463108"),
-                             ("y_L", "0.434504751338879124318081321375646942694992009892405069400666"),
-                             ("a_L", "0.625029838925108069354439069137751221625355559563842499045000")]:
+        for name, digits in [
+            ("Q", "2.447402477403860239901151107200760114912256119358994042463108"),
+            ("y_L", "0.434504751338879124318081321375646942694992009892405069400666"),
+            ("a_L", "0.625029838925108069354439069137751221625355559563842499045000"),
+        ]:
             self.assert_encloses(result[name], mpf(digits), "1e-50")
         self.assertEqual(run("switching-point", "--y", "0.4345").returncode, 1)
         undecided = run("switching-point", "--digits", "3", "--json")

@@ -25,7 +25,8 @@ def cap_memory() -> None:
 class Formats(ProgramTest):
     def test_csv_keeps_text_and_carries_the_guarantee(self) -> None:
         points = ["-1", "besselk(0,1)", "[2 +/- 1e-20]"]
-        done = run("eval", F2, *H2, "--csv", "--parts", "--at", points[0], "--at", ",".join(points[1:]))
+        done = run("eval", F2, *H2, "--csv", "--parts",
+                   "--at", points[0], "--at", ",".join(points[1:]))
         rows = list(csv.DictReader(io.StringIO(done.stdout)))
         self.assertEqual([row["t"] for row in rows], points)
         self.assertEqual(done.stderr.count("assuming"), 3)
@@ -93,7 +94,8 @@ class Messages(ProgramTest):
             ("--at '1.2.3'", ["eval", "t", "--at", "0,1.2.3"]),
             ("  2t\n   ^", ["eval", "2t", "--at", "0"]), ("expression is missing", ["integrate"]),
             ("not both", ["integrate", "t", "--digits", "3", "--tol", "1"]),
-            ("--on", ["integrate", "t", "--on", "1,0"]), ("--tol", ["integrate", "t", "--tol", "0"]),
+            ("--on", ["integrate", "t", "--on", "1,0"]),
+            ("--tol", ["integrate", "t", "--tol", "0"]),
             ("unknown map", ["integrate", "t", "--map", "phi6"]),
         ]:
             self.assert_fails(2, words, *args)

@@ -43,7 +43,8 @@ def value(expression: str, t: Any = 0) -> Any:
                                      "besselk": besselk})
 
 
-def run(*args: str, text: Optional[str] = None, **options: Any) -> "subprocess.CompletedProcess[str]":
+def run(*args: str, text: Optional[str] = None,
+        **options: Any) -> "subprocess.CompletedProcess[str]":
     options.setdefault("stdout", subprocess.PIPE)
     return subprocess.run([PROGRAM, *args], input=text or "", stderr=subprocess.PIPE, text=True,
                           check=False, **options)

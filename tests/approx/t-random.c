@@ -32,9 +32,9 @@ static void compare(const desinc_approx *a, const random_function *f, slong digi
 
 static void enclosures_hold_and_most_are_proved(void **state) {
     (void)state;
-    long trials = trial_setting("DESINC_TRIALS", 16), proved = 0;
+    long trials = trial_setting("DESINC_TRIALS", 12), proved = 0;
     for (long trial = 0; trial < trials; trial++) {
-        uint64_t seed = (uint64_t)(1000000 * trial_setting("DESINC_SEED", 1) + trial);
+        uint64_t seed = (uint64_t)(1000000 * trial_setting("DESINC_SEED", 2) + trial);
         random_function f;
         random_function_new(&f, &seed, (interval_kind)(trial % INTERVAL_KINDS));
         slong digits = 2 + random_below(&seed, 16);

@@ -52,7 +52,7 @@ class Manual(ProgramTest):
         code = "".join(path.read_text() for folder in ["src", "include"]
                        for path in (SOURCE / folder).rglob("*.[ch]"))
         for page in PAGES:
-            for target in re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text()):
+            for target in re.findall(r"\]\((?!https:)([^)#]+)[^)]*\)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
             for name in re.findall(r"`((?:ds|desinc)_\w+)", page.read_text()):
                 self.assertRegex(code, name + r"\b", page.name)

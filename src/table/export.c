@@ -17,7 +17,7 @@ typedef struct {
 
 /* An exact hexadecimal constant. printf's %a would follow the locale. */
 typedef struct {
-    char text[32];
+    char text[40];
 } literal;
 
 static literal literal_of(double x) {
@@ -28,7 +28,7 @@ static literal literal_of(double x) {
         fraction /= 16;
     if (bits)
         snprintf(res.text, sizeof res.text, "%s0x%d%s%.*" PRIx64 "p%+d", x < 0 ? "-" : "",
-                 biased > 0, digits ? "." : "", digits, fraction, FLINT_MAX(biased, 1) - 1023);
+                 biased > 0, digits ? "." : "", digits & 15, fraction, FLINT_MAX(biased, 1) - 1023);
     return res;
 }
 

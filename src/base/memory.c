@@ -6,7 +6,7 @@
 #include "base/status.h"
 
 desinc_status ds_reserve(double bytes, const char *what) {
-    const double limit = 0x1p32, mib = 0x1p20;
+    const double limit = 0x1p33, mib = 0x1p20;
     if (bytes > limit || bytes > (double)(SIZE_MAX / 2))
         return ds_fail(DESINC_UNDECIDED, "%s would take %.0f MiB, and the limit is %.0f MiB", what,
                        bytes / mib, limit / mib);

@@ -38,6 +38,9 @@ static int run(const command *cmd, int argc, char **argv) {
     int status = args_parse(&args, cmd, argc, argv);
     if (status == 0)
         status = args_integer(&threads, &args, FLAG_THREADS, 1, MAX_THREADS);
+    /* More threads than processors gain nothing, and FLINT hangs if one cannot be started. */
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    threads = FLINT_MIN(threads, FLINT_MAX(processors, 2));
     if (status == 0 && threads > 1)
         flint_set_num_threads((int)threads);
     if (status == 0 && args.help)

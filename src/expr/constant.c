@@ -6,9 +6,14 @@
 enum {
     /* Cancellation beyond this many bits leaves a constant's sign undecided. */
     MAX_EXTRA_BITS = 1 << 13,
+    MAX_COSTLY_BITS = 512,
     /* A formula is tried as a rational if its denominator divides this. */
     COMMON_DENOMINATOR = 5040
 };
+
+static slong most_extra_bits(ds_expr x) {
+    return x->costly ? MAX_COSTLY_BITS : MAX_EXTRA_BITS;
+}
 
 void ds_constant_eval(arb_t res, ds_expr x, slong prec) {
     if (x->op == DS_RATIONAL) {
@@ -21,7 +26,8 @@ void ds_constant_eval(arb_t res, ds_expr x, slong prec) {
     }
     for (slong extra = 16;; extra *= 8) {
         ds_program_constant(res, x, prec + extra);
-        if (arb_rel_accuracy_bits(res) >= prec || extra >= MAX_EXTRA_BITS)
+        if (arb_rel_accuracy_bits(res) >= prec || extra >= most_extra_bits(x) ||
+            arb_contains_zero(&x->value))
             break;
     }
     arb_set_round(res, res, prec);
@@ -67,7 +73,7 @@ int ds_constant_settle(arb_t value, fmpq_t exact, ds_expr x) {
         return 0;
     if (is_rational(exact, value, x))
         return 1;
-    for (slong prec = 512; prec <= MAX_EXTRA_BITS && kids_are_accurate(x) &&
+    for (slong prec = 512; prec <= most_extra_bits(x) && kids_are_accurate(x) &&
                            arb_rel_accuracy_bits(value) < DS_CONSTANT_PREC / 2;
          prec *= 4) {
         ds_program_constant(value, x, prec);

@@ -45,6 +45,7 @@ typedef struct ds_node {
     /* Filled in by the pool. */
     slong id, depth;
     int constant;
+    int costly;       /* it calls a special function */
     arb_struct value; /* of a constant: its sign is decided if it can be; not finite if undefined */
 } ds_node;
 

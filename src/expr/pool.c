@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "expr/functions.h"
+
 typedef struct entry {
     ds_node node;
     ds_expr canonical; /* the node itself, or the rational it equals */
@@ -80,11 +82,13 @@ static void grow(ds_pool *pool) {
 
 static void describe(ds_node *x) {
     x->depth = 0;
+    x->costly = x->func && x->func->cost > 0;
     x->constant = x->op != DS_VAR && (x->op < DS_CALLBACK || x->op >= DS_REMAINDER);
     for (int i = 0; i < DS_KIDS; i++)
         if (x->kid[i]) {
             x->depth = FLINT_MAX(x->depth, x->kid[i]->depth + 1);
             x->constant = x->constant && x->kid[i]->constant;
+            x->costly |= x->kid[i]->costly;
         }
 }
 

@@ -1,6 +1,8 @@
 /* The checker on plans made by hand, against the error of the textbook sum. Under psi4,
    1/(1+t^2) becomes F(x) = sech(x)^2, with poles at x = +-i pi/2; its integrand is sech(x). */
+#include <complex.h>
 #include <math.h>
+#include <stdio.h>
 
 #include "base/text.h"
 #include "bound/contour.h"
@@ -93,6 +95,32 @@ static void the_bound_is_the_derived_integral(void **state) {
     assert_bounds(p.truncation, 2 * crossing + pow(cosh(13.0 / 4), -2), 3.5);
 }
 
+/* With a pole of order 4 just right of the vertical at x, that vertical is nearly the whole bound.
+ */
+static double near_a_pole(parts *p, double x, double low, double high, double side_height) {
+    double complex pole = csinh(x + 0.01 + I * (low + high) / 2);
+    char text[128];
+    snprintf(text, sizeof text, "((t-%.17g)^2+%.17g^2)^-4", creal(pole), cimag(pole));
+    assert_ok(check(p, text, DS_APPROXIMATE, 12, 1.25, side_height));
+    double sum = 0, step = (high - low) / 10000;
+    for (int i = 0; i < 10000; i++) {
+        double y = low + (i + 0.5) * step;
+        double complex t = csinh(x + I * y);
+        double kernel = low > 0 ? y * sinh(4 * M_PI * y) : fmax(y, 0.125) * cosh(4 * M_PI * y);
+        sum += step / (pow(cabs((t - pole) * (t - conj(pole))), 4) * M_PI * kernel);
+    }
+    return sum;
+}
+
+static void every_vertical_counts(void **state) {
+    (void)state;
+    parts p;
+    double riser = near_a_pole(&p, 1, 0.5, 1.25, 0.5);
+    assert_bounds(p.discretization, riser, 300);
+    double outer_crossing = near_a_pole(&p, 13.5 / 4, 0, 0.5, 0.5);
+    assert_bounds(p.truncation, outer_crossing, 300);
+}
+
 static void the_trapezoidal_rule_is_bounded(void **state) {
     (void)state;
     parts p;
@@ -123,6 +151,7 @@ static void bad_plans_are_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(each_part_bounds_its_error),
                                        cmocka_unit_test(the_bound_is_the_derived_integral),
+                                       cmocka_unit_test(every_vertical_counts),
                                        cmocka_unit_test(the_trapezoidal_rule_is_bounded),
                                        cmocka_unit_test(bad_plans_are_refused)};
     return cmocka_run_group_tests(tests, NULL, release_flint);

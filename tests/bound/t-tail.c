@@ -141,6 +141,7 @@ static void nothing_in_a_tail_is_missed(void **state) {
     assert_between(tail_bound("t*exp(-t)+1e-30*exp(-1e6*(t-700.5)^2)", DS_APPROXIMATE, 5), 1e-30,
                    1e-27);
     assert_between(tail_bound("t*exp(-t)+1e-30/(1+t)", DS_APPROXIMATE, 5), 6.69e-33, 1e-31);
+    assert_between(tail_bound("t*exp(-t)", DS_APPROXIMATE, 5), exp(5 - exp(5)), 1e-60);
     /* The step between the limits 0 and 1 is 1/(1 + e^-x), and f has all but arrived. */
     assert_between(tail_bound("1-exp(-t)", DS_APPROXIMATE, 5), 0.00669, 0.0067);
     assert_between(tail_bound("1/t^2", DS_INTEGRATE, 5), exp(-5), 30 * exp(-5));

@@ -21,6 +21,7 @@ typedef enum {
     DS_POW,      /* kid[0]^kid[1]: a positive base and a constant exponent */
     DS_CALL,     /* func(kid[0]), with the constant order kid[1] if it takes one */
     DS_CALLBACK, /* the user's callback at kid[0] */
+    DS_ROOT_SUM, /* kid[0] + kid[1], whose squares differ by kid[2] */
     /* The rest arise in expansions, where v = s^n (n = 1 or -1) is large and l = log v. */
     DS_POWLOG,    /* v^kid[0] l^kid[1] */
     DS_LOGOVER,   /* log(l) / l^(1/8) */

@@ -94,6 +94,16 @@ void ds_operate(acb_t res, ds_expr node, const acb_t x, const acb_t y, slong pre
         arb_zero(acb_imagref(res));
 }
 
+void ds_root_sum(acb_t res, const acb_t x, const acb_t y, const acb_t norm, slong prec) {
+    acb_t quotient;
+    acb_init(quotient);
+    acb_add(res, x, y, prec);
+    acb_sub(quotient, x, y, prec);
+    acb_div(quotient, norm, quotient, prec);
+    ds_box_intersect(res, quotient);
+    acb_clear(quotient);
+}
+
 const char *ds_operation_fault(ds_expr node, const acb_t x) {
     if (node->op == DS_DIV || node->op == DS_POWI)
         return "a pole (a division by zero)";

@@ -7,9 +7,9 @@
 
 typedef struct {
     ds_expr node;
-    slong first, second; /* the registers of the first two kids */
-    int folded;          /* a constant, computed once for each precision */
-    int root;            /* the value or a guard */
+    slong first, second, third; /* the registers of the kids that are values */
+    int folded;                 /* a constant, computed once for each precision */
+    int root;                   /* the value or a guard */
 } step;
 
 struct ds_program {
@@ -51,11 +51,13 @@ static slong compile(compiler *c, ds_expr x) {
         return compile(c, x->kid[c->on_tail]);
     if (c->registers[x->id])
         return c->registers[x->id] - 1;
-    step next = {x, 0, 0, x->constant && c->fold, 0};
+    step next = {x, 0, 0, 0, x->constant && c->fold, 0};
     if (x->kid[0] && !next.folded)
         next.first = compile(c, x->kid[0]);
     if (x->kid[1] && !next.folded)
         next.second = compile(c, x->kid[1]);
+    if (x->op == DS_ROOT_SUM)
+        next.third = compile(c, x->kid[2]);
     ds_program *p = c->program;
     if (p->length == p->capacity) {
         p->capacity = 2 * p->capacity + 16;
@@ -124,6 +126,8 @@ static void box_step(ds_machine *m, slong i, const ds_point *at, ds_check check)
         acb_set(res, at->s);
     } else if (s->node->op == DS_POWI && s->node->n == -1 && s->node->kid[0]->op == DS_VAR) {
         acb_set(res, at->inverse);
+    } else if (s->node->op == DS_ROOT_SUM) {
+        ds_root_sum(res, x, y, m->registers + s->third, m->prec);
     } else if (s->node->op == DS_CALLBACK) {
         acb_indeterminate(res);
         if (acb_is_finite(x))

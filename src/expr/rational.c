@@ -18,7 +18,7 @@ typedef struct result {
 
 typedef struct {
     ds_pool *pool;
-    int direction;   /* 0 to leave roots in sums alone */
+    int direction;   /* 1 or -1, DS_BOTH_ENDS, or 0 to leave roots in sums alone */
     result *results; /* by the id of the original node */
 } rewriter;
 
@@ -196,6 +196,13 @@ static int behaviour(slong *order, const fmpz_poly_q_t x, int direction) {
     return fmpz_sgn(x->num->coeffs + top) * fmpz_sgn(x->den->coeffs + bottom);
 }
 
+static int cancels(const result *sum, const fmpz_poly_q_t norm, int direction) {
+    slong order = 0, norm_order = 0, unused = 0;
+    int signs =
+        behaviour(&order, sum->value, direction) * behaviour(&unused, sum->factor, direction);
+    return signs < 0 && behaviour(&norm_order, norm, direction) && norm_order < 2 * order;
+}
+
 static void use_conjugate(const rewriter *r, result *res) {
     ds_pool *pool = r->pool;
     fmpz_poly_q_t norm, square;
@@ -205,14 +212,13 @@ static void use_conjugate(const rewriter *r, result *res) {
     fmpz_poly_q_mul(square, square, res->radicand->value);
     fmpz_poly_q_mul(norm, res->value, res->value);
     fmpz_poly_q_sub(norm, norm, square);
-    slong order = 0, norm_order = 0, unused = 0;
-    if (behaviour(&order, res->value, r->direction) *
-                behaviour(&unused, res->factor, r->direction) <
-            0 &&
-        behaviour(&norm_order, norm, r->direction) && norm_order < 2 * order)
-        res->node = ds_div(pool, to_node(pool, norm),
-                           ds_sub(pool, to_node(pool, res->value),
-                                  ds_mul(pool, to_node(pool, res->factor), res->root)));
+    int both = r->direction == DS_BOTH_ENDS;
+    if (both ? cancels(res, norm, 1) || cancels(res, norm, -1) : cancels(res, norm, r->direction)) {
+        ds_expr p = to_node(pool, res->value), n = to_node(pool, norm);
+        ds_expr q = ds_mul(pool, to_node(pool, res->factor), res->root);
+        res->node = both ? ds_make(pool, (ds_node){.op = DS_ROOT_SUM, .kid = {p, q, n}})
+                         : ds_div(pool, n, ds_sub(pool, p, q));
+    }
     fmpz_poly_q_clear(norm);
     fmpz_poly_q_clear(square);
 }

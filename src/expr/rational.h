@@ -9,7 +9,9 @@
 ds_expr ds_simplify(ds_pool *pool, ds_expr x);
 
 /* Writes each sum p + q sqrt(r) that cancels as s^direction grows as (p^2 - q^2 r)/(p - q sqrt(r)).
-   The result equals x wherever it is defined. */
+   The result equals x wherever it is defined. For DS_BOTH_ENDS it keeps both forms, and the domain
+   of x, but can no longer be expanded. */
+enum { DS_BOTH_ENDS = 2 };
 ds_expr ds_rationalise(ds_pool *pool, ds_expr x, int direction);
 
 #endif

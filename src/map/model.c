@@ -92,8 +92,9 @@ desinc_status ds_model_init(ds_model *model, const desinc_function *f, const ds_
     set_side(model, 0);
     set_side(model, 1);
     model->jump = ds_sub(pool, model->side[1].limit, model->side[0].limit);
+    ds_expr plain = ds_rationalise(pool, model->value, DS_BOTH_ENDS);
     model->formulas[DS_PLAIN] =
-        ds_program_new(ds_sub(pool, model->value, model->side[0].limit), NULL, 0, 0, f->callback);
+        ds_program_new(ds_sub(pool, plain, model->side[0].limit), NULL, 0, 0, f->callback);
     model->count = DS_PLAIN + 1;
     return DESINC_OK;
 }

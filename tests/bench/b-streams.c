@@ -55,34 +55,34 @@ static int time_sampling(const char *stage, slong done, slong total, void *param
     return 0;
 }
 
-/* The least wall times, of sampling at 500 digits and of a batch at 100. */
+/* Lowers res to the wall times of sampling at 500 digits and of a batch at 100. */
 static void on_threads(double res[2], arb_ptr values, int threads) {
     arb_ptr t = spread_points(BATCH, 0, 7);
     flint_set_num_threads(threads);
-    res[0] = res[1] = INFINITY;
-    for (int round = 0; round < 3; round++) {
-        desinc_options *options = paper_options(2, 500);
-        desinc_approx *a = NULL;
-        span sampling = {0, 0};
-        desinc_options_set_progress(options, time_sampling, &sampling);
-        need(build_from_text(&a, F2, options));
-        desinc_approx_free(a);
-        res[0] = fmin(res[0], sampling.end - sampling.start);
-        need(build_from_text(&a, F2, paper_options(2, 100)));
-        double start = seconds_on(CLOCK_MONOTONIC);
-        need(desinc_approx_eval_vec(values, a, t, BATCH, 0));
-        res[1] = fmin(res[1], seconds_on(CLOCK_MONOTONIC) - start);
-        desinc_approx_free(a);
-    }
+    desinc_options *options = paper_options(2, 500);
+    desinc_approx *a = NULL;
+    span sampling = {0, 0};
+    desinc_options_set_progress(options, time_sampling, &sampling);
+    need(build_from_text(&a, F2, options));
+    desinc_approx_free(a);
+    res[0] = fmin(res[0], sampling.end - sampling.start);
+    need(build_from_text(&a, F2, paper_options(2, 100)));
+    double start = seconds_on(CLOCK_MONOTONIC);
+    need(desinc_approx_eval_vec(values, a, t, BATCH, 0));
+    res[1] = fmin(res[1], seconds_on(CLOCK_MONOTONIC) - start);
+    desinc_approx_free(a);
     _arb_vec_clear(t, BATCH);
 }
 
 int main(void) {
     whole_runs();
-    double one[2], two[2];
+    double one[2] = {INFINITY, INFINITY}, two[2] = {INFINITY, INFINITY};
     arb_ptr values = _arb_vec_init(2L * BATCH);
-    on_threads(one, values, 1);
-    on_threads(two, values + BATCH, 2);
+    /* In turns, so that a change in the machine's pace meets both. */
+    for (int round = 0; round < 10; round++) {
+        on_threads(one, values, 1);
+        on_threads(two, values + BATCH, 2);
+    }
     int same = 1;
     for (int i = 0; i < BATCH; i++)
         same = same && arb_equal(values + i, values + BATCH + i);

@@ -19,7 +19,7 @@ UNILATERAL = [
 OTHERS = {
     "0,1": ["t^(1/3)*(1-t)^(3/4)", "t*log(t)*(1-t)", "exp(t)", "tan(t)", "(exp(t)-1-t)/t^2",
             "(atan(1+t)-pi/4-t/2)/t^2"],
-    "1,3": ["gamma(t)*erf(t)"],
+    "1,3": ["gamma(t)*erf(t)", "*".join(f"(1+exp(-t/{k}))" for k in range(2, 11))],
     "0,inf": ["sqrt(t)/(1+t^2)", "t^(3/2)*exp(-2*t)", "exp(-t)", "t/expm1(t)", "t*besselk(1,t)"],
     "-inf,pi": ["exp(t)*(pi-t)^(1/3)"],
     "-inf,inf": ["1/(1+t^4)", "sech(t)", "exp(-t^2)", "1/(1+exp(t))", "atan(-t)", "t/sinh(t)", "5",
@@ -56,6 +56,9 @@ class Proved(ProgramTest):
             for expression in expressions:
                 with self.subTest(expression=expression):
                     self.prove(expression, 30, on)
+
+    def test_a_root_that_cancels_on_the_way_to_a_far_bump(self) -> None:
+        self.prove("sech((t-54)/1.7)*(u/(1+u))^0.2", 9)
 
     def test_every_map_can_be_named_and_verified(self) -> None:
         path = str(self.folder / "f.json")

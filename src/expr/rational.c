@@ -213,7 +213,9 @@ static void use_conjugate(const rewriter *r, result *res) {
     fmpz_poly_q_mul(norm, res->value, res->value);
     fmpz_poly_q_sub(norm, norm, square);
     int both = r->direction == DS_BOTH_ENDS;
-    if (both ? cancels(res, norm, 1) || cancels(res, norm, -1) : cancels(res, norm, r->direction)) {
+    /* A long norm can overflow on a box where the sum is finite, and the plain formula must not. */
+    if (both ? is_simple(norm) && (cancels(res, norm, 1) || cancels(res, norm, -1))
+             : cancels(res, norm, r->direction)) {
         ds_expr p = to_node(pool, res->value), n = to_node(pool, norm);
         ds_expr q = ds_mul(pool, to_node(pool, res->factor), res->root);
         res->node = both ? ds_make(pool, (ds_node){.op = DS_ROOT_SUM, .kid = {p, q, n}})

@@ -60,6 +60,9 @@ class Proved(ProgramTest):
     def test_a_root_that_cancels_on_the_way_to_a_far_bump(self) -> None:
         self.prove("sech((t-54)/1.7)*(u/(1+u))^0.2", 9)
 
+    def test_a_root_whose_conjugate_form_is_long(self) -> None:
+        self.prove("sqrt(1+(t^2-t+1)^(-8))-1", 10, "0,inf")
+
     def test_every_map_can_be_named_and_verified(self) -> None:
         path = str(self.folder / "f.json")
         for on, (expression, names) in MAPS.items():

@@ -4,7 +4,7 @@
 #include "expr/functions.h"
 
 static int is_half(ds_expr x) {
-    return x->op == DS_RATIONAL && fmpz_is_one(&x->rational.num) &&
+    return x && x->op == DS_RATIONAL && fmpz_is_one(&x->rational.num) &&
            fmpz_equal_ui(&x->rational.den, 2);
 }
 

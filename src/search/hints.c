@@ -72,8 +72,8 @@ static quadratic product(ds_pool *pool, const quadratic *a, const quadratic *b) 
     quadratic res = {1, a->degree + b->degree, {zero, zero, zero}};
     if (res.degree > 2)
         return (quadratic){1, -1, {NULL}};
-    for (int i = 0; i <= a->degree; i++)
-        for (int j = 0; j <= b->degree; j++)
+    for (int i = 0; i <= a->degree && i < 3; i++)
+        for (int j = 0; j <= b->degree && i + j < 3; j++)
             res.c[i + j] = ds_add(pool, res.c[i + j], ds_mul(pool, a->c[i], b->c[j]));
     return res;
 }

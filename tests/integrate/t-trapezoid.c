@@ -1,0 +1,54 @@
+/* The enclosure of one trapezoidal sum carries the whole of the checker's bound. */
+#include "approx/options.h"
+#include "approx/prove.h"
+#include "integrate/piece.h"
+#include "support/check.h"
+
+/* The true error is usually too far below the bound for containment to notice a lost part. */
+static void the_radius_holds_both_parts(void **state) {
+    (void)state;
+    desinc_function *f = NULL;
+    desinc_options *options = desinc_options_new();
+    ds_plan plan;
+    ds_errors errors;
+    ds_obstacle obstacle;
+    mag_t goal, total;
+    arb_t value, pi;
+    slong evaluations = 0;
+    ds_plan_init(&plan);
+    ds_errors_init(&errors);
+    mag_init(goal);
+    mag_init(total);
+    arb_init(value);
+    arb_init(pi);
+    assert_ok(desinc_function_parse(&f, "1/(1+t^2)"));
+    assert_ok(desinc_options_set_map(options, "psi4"));
+    mag_set_d(goal, 1e-20);
+
+    /* The search is deterministic, so both calls find the same plan. */
+    ds_problem problem = ds_options_problem(options, f, DS_INTEGRATE, goal), again = problem;
+    assert_ok(ds_prove(&plan, &errors, &obstacle, &problem, 0));
+    ds_obstacle_clear(&obstacle);
+    assert_ok(ds_integrate_trapezoid(value, &evaluations, &obstacle, &again));
+    ds_obstacle_clear(&obstacle);
+
+    arb_const_pi(pi, 256);
+    assert_true(arb_contains(value, pi));
+    ds_errors_total(total, &errors);
+    assert_true(mag_cmp(arb_radref(value), total) >= 0);
+    assert_true(mag_get_d(arb_radref(value)) <= 2e-20);
+
+    arb_clear(value);
+    arb_clear(pi);
+    mag_clear(goal);
+    mag_clear(total);
+    ds_errors_clear(&errors);
+    ds_plan_clear(&plan);
+    desinc_options_free(options);
+    desinc_function_free(f);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_radius_holds_both_parts)};
+    return cmocka_run_group_tests(tests, NULL, release_flint);
+}

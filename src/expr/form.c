@@ -10,14 +10,6 @@ ds_form ds_form_term(ds_expansion *e, ds_monomial monomial, ds_expr coefficient)
     return (ds_form){!ds_equals_si(coefficient, 0), term};
 }
 
-/* A constant less itself is 0, even one too long for ds_constant_equals, such as a limit of f. */
-static ds_expr coefficient_sum(ds_expansion *e, ds_expr x, ds_expr y) {
-    int opposite = y->op == DS_MUL && y->kid[0] == x && ds_equals_si(y->kid[1], -1);
-    if (opposite && x->constant && arb_is_finite(&x->value))
-        return ds_integer(e->pool, 0);
-    return ds_add(e->pool, x, y);
-}
-
 /* Adds term to the sorted list, and returns its new length. */
 static slong insert(ds_expansion *e, ds_term *sorted, slong len, ds_term term) {
     slong low = 0;
@@ -25,7 +17,7 @@ static slong insert(ds_expansion *e, ds_term *sorted, slong len, ds_term term) {
         slong mid = (low + high) / 2;
         int order = ds_monomial_compare(e, term.monomial, sorted[mid].monomial);
         if (order == 0) {
-            sorted[mid].coefficient = coefficient_sum(e, sorted[mid].coefficient, term.coefficient);
+            sorted[mid].coefficient = ds_add(e->pool, sorted[mid].coefficient, term.coefficient);
             return len;
         }
         if (order > 0)

@@ -119,7 +119,17 @@ static void reduce_by_root(fmpq_mpoly_t poly, ds_expr root, prover *p) {
     quotient_clear(&right, p);
 }
 
+/* c - c or c + c (-1), which is 0 even if c is too long to convert. */
+static int is_less_itself(ds_expr x) {
+    if (x->op == DS_SUB)
+        return x->kid[0] == x->kid[1];
+    return x->op == DS_ADD && x->kid[1]->op == DS_MUL && x->kid[1]->kid[0] == x->kid[0] &&
+           ds_equals_si(x->kid[1]->kid[1], -1);
+}
+
 int ds_constant_equals(ds_expr x, const fmpq_t q) {
+    if (is_less_itself(x))
+        return fmpq_is_zero(q);
     prover p = {.count = 0};
     fmpq_mpoly_ctx_init(p.ctx, MAX_ATOMS, ORD_DEGLEX);
     quotient value, guess;

@@ -232,10 +232,6 @@ void ds_program_constant(arb_t res, ds_expr x, slong prec) {
     ds_program_free(p);
 }
 
-ds_expr ds_machine_culprit(const ds_machine *m) {
-    return m->failed < 0 ? NULL : m->program->steps[m->failed].node;
-}
-
 const char *ds_machine_fault(const ds_machine *m) {
     if (m->failed < 0)
         return "a point where it cannot be bounded";

@@ -55,8 +55,7 @@ int ds_machine_tail(acb_t res, ds_machine *m, const arb_t start, slong prec);
 /* The same for a start so far out that only the behaviour at the end matters. */
 int ds_program_at_end(acb_t res, const ds_program *program);
 
-/* After a failed run: the node that failed (or NULL), and what that means for the function. */
-ds_expr ds_machine_culprit(const ds_machine *m);
+/* After a failed run: what the failure means for the function. */
 const char *ds_machine_fault(const ds_machine *m);
 
 #endif

@@ -70,9 +70,8 @@ double ds_survey_cutoff(ds_probe *probe, int side, double reach, const mag_t lev
 }
 
 void ds_survey_bad_end(ds_obstacle *res, ds_model *model, int side) {
-    res->end = ds_frame_end(&model->frame, side);
     res->kind = DS_BAD_END;
-    const char *end = model->span->end[res->end], *why = NULL;
+    const char *end = model->span->end[ds_frame_end(&model->frame, side)], *why = NULL;
     ds_trend trend = model->side[side].trend;
     if (!model->side[side].tail) {
         why = "a callback needs a bound of its tail (desinc_function_set_tail)";

@@ -9,7 +9,6 @@ typedef struct {
     enum { DS_NO_OBSTACLE, DS_SINGULARITY, DS_BAD_END, DS_DIVERGENCE, DS_TOO_COSTLY } kind;
     /* Exact numbers, where known: the singularity in t[0], or two around a costly place. */
     char *t[2];
-    int end; /* of the span, for DS_BAD_END and DS_DIVERGENCE */
 } ds_obstacle;
 
 void ds_obstacle_clear(ds_obstacle *obstacle);

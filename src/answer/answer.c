@@ -13,12 +13,12 @@ desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     desinc_answer *a = flint_calloc(1, sizeof *a);
     a->kind = kind;
     a->options = ds_options_copy(options);
+    ds_options_meter_for_digits(&a->meter, a->options);
     a->pool = ds_pool_new();
     for (int side = 0; side < 2; side++)
         if (!ds_infinite_sign(a->options->span.end[side]))
             a->end[side] = ds_number(a->pool, a->options->span.end[side]);
     desinc_options_tolerance(a->tolerance, a->options);
-    a->budget.progress = &a->options->progress;
     a->views = (ds_views){.pool = a->pool, .budget = &a->budget};
     a->guarantee = DESINC_PROVED;
     ds_answer_allow(a, 1);
@@ -32,17 +32,16 @@ void ds_answer_name_ends(desinc_answer *a) {
 }
 
 void ds_answer_allow(desinc_answer *a, double share) {
-    a->budget.steps = a->options->progress.cancelled
+    a->budget.steps = ds_is_stopped()
                           ? 0
                           : share * (double)a->options->effort * DS_STEPS_PER_EFFORT;
 }
 
 desinc_status ds_answer_finish(desinc_answer **res, desinc_answer *a, desinc_status status) {
-    int kept = status == DESINC_OK || a->statement;
-    if (!kept) {
-        status = ds_progress_outcome(&a->options->progress, status);
+    int kept = (status == DESINC_OK || a->statement) && !ds_is_stopped();
+    status = ds_meter_close(&a->meter, status);
+    if (!kept)
         desinc_answer_free(a);
-    }
     *res = kept ? a : NULL;
     return status;
 }

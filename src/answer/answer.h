@@ -23,6 +23,7 @@ struct desinc_answer {
     ds_expr end[2];    /* NULL if infinite */
     char *end_text[2]; /* from their parsed form; set by ds_answer_name_ends */
     mag_t tolerance;
+    ds_meter meter;
     ds_budget budget;
     ds_views views;
 
@@ -39,6 +40,7 @@ struct desinc_answer {
     slong assumption_count, count, skip_count, evaluations;
 };
 
+/* Opens its meter too, which ds_answer_finish closes. */
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options);
 
 void ds_answer_name_ends(desinc_answer *a);
@@ -46,7 +48,8 @@ void ds_answer_name_ends(desinc_answer *a);
 /* Sets the budget to this share of what the options' effort allows. */
 void ds_answer_allow(desinc_answer *a, double share);
 
-/* Hands the answer over if the status is DESINC_OK or it has a statement, and else frees it. */
+/* Hands the answer over if the status is DESINC_OK or it has a statement, and else frees it. No
+   answer comes of work that the meter stopped. */
 desinc_status ds_answer_finish(desinc_answer **res, desinc_answer *a, desinc_status status);
 
 /* The radius that the tolerance allows a value near x. */

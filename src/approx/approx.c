@@ -122,6 +122,7 @@ static void raise_to(mag_t res, const mag_t x, const desinc_approx *a, const ds_
 }
 
 desinc_status ds_approx_deliver(desinc_approx **res, desinc_approx *a, desinc_status status) {
+    status = ds_unless_stopped(status);
     *res = status == DESINC_OK ? a : NULL;
     if (status != DESINC_OK) {
         desinc_approx_free(a);

@@ -59,7 +59,7 @@ static desinc_status in_style(desinc_approx *a, int *obstacle, const desinc_func
         status = from_outline(a, obstacle, f, &outline,
                               ds_approx_steps(a->options, outline.count) / (brief ? 4 : 1));
     ds_outline_clear(&outline);
-    return ds_progress_outcome(&a->options->progress, status);
+    return ds_unless_stopped(status);
 }
 
 /* As few pieces as will do, unless splitting is asked for. */
@@ -88,6 +88,8 @@ static desinc_status by_search(desinc_approx *a, const desinc_function *f) {
 desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
                                   const desinc_options *options) {
     desinc_approx *a = ds_approx_new(options);
+    ds_meter meter;
+    ds_options_meter_for_digits(&meter, a->options);
     desinc_status status = ds_function_check_real(f);
     if (status == DESINC_OK)
         status = ds_approx_check_options(a->options);
@@ -95,5 +97,5 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
         status = desinc_function_parse(&a->f, f->text);
     if (status == DESINC_OK)
         status = a->options->hypotheses.text[DS_D] ? ds_paper_build(a, f) : by_search(a, f);
-    return ds_approx_deliver(res, a, status);
+    return ds_approx_deliver(res, a, ds_meter_close(&meter, status));
 }

@@ -87,7 +87,7 @@ static desinc_status sample_and_refute(desinc_approx *a, ds_model *model,
     desinc_status status =
         ds_sample_piece(a, a->pieces, model, theorem->has_bound ? theorem : NULL);
     if (status == DESINC_OK && theorem->has_bound)
-        status = ds_progress_stage(&a->options->progress, "checking");
+        status = ds_progress_stage("checking");
     if (status == DESINC_OK && theorem->has_bound)
         status = ds_refute_decay(a->pieces, model, theorem);
     if (status == DESINC_OK && theorem->has_bound && ds_refute_bound(a->pieces, model) != DESINC_OK)

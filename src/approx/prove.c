@@ -62,7 +62,7 @@ desinc_status ds_sample_piece(desinc_approx *a, ds_piece *p, const ds_model *mod
     slong count = ds_piece_count(p);
     arb_ptr samples = _arb_vec_init(count);
     desinc_status status =
-        ds_values_sample(samples, p, model, theorem, p->accuracy + 2, &a->options->progress);
+        ds_values_sample(samples, p, model, theorem, p->accuracy + 2);
     for (int side = 0; status == DESINC_OK && side < 2; side++)
         status = ds_values_limit(p->limit[side], model, side, p->accuracy + 4);
     if (status == DESINC_OK)
@@ -90,7 +90,7 @@ static desinc_status sample_primitive(arb_t end, desinc_approx *a, ds_piece *p,
                                       const ds_model *model, const arb_t start) {
     slong len = ds_primitive_count(p), accuracy = p->accuracy + DS_CHAIN_BITS;
     arb_ptr sums = _arb_vec_init(len);
-    desinc_status status = ds_primitive_sums(sums, p, model, accuracy, &a->options->progress);
+    desinc_status status = ds_primitive_sums(sums, p, model, accuracy);
     reach_step(p, sums + len - 1);
     slong count = ds_piece_count(p);
     if (status == DESINC_OK && count > DESINC_MAX_SAMPLES)
@@ -216,7 +216,7 @@ desinc_status ds_prove_piece(desinc_approx *a, ds_piece *p, ds_making *making) {
                          "the pieces need more than %d samples, the limit; try a looser tolerance",
                          DESINC_MAX_SAMPLES);
     if (status == DESINC_OK)
-        status = ds_real_check(p, making->f, &a->options->progress);
+        status = ds_real_check(p, making->f);
     desinc_function_free(subject);
     arb_clear(end);
     mag_clear(allowed);

@@ -1,18 +1,13 @@
 #include "base/budget.h"
 
-#include <math.h>
-
-double ds_step_weight(slong prec) {
-    double words = (double)prec / 400;
-    return 1 + words * sqrt(words);
-}
-
 int ds_spend(ds_budget *budget, double steps, slong prec) {
     if (budget->steps <= 0)
         return 0;
-    budget->steps -= steps * ds_step_weight(prec);
-    if ((++budget->calls % 256 == 0 || prec > 4000) &&
-        ds_progress_report(budget->progress, budget->calls, 0) != DESINC_OK)
-        budget->steps = 0;
+    budget->steps = ds_is_stopped() ? 0 : budget->steps - steps * ds_step_weight(prec);
     return budget->steps > 0;
+}
+
+int ds_spend_and_pay(ds_budget *budget, double steps, slong prec) {
+    /* Work that the share cannot afford is not done, and so not paid for. */
+    return ds_spend(budget, steps, prec) && ds_pay(steps, prec);
 }

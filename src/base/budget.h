@@ -1,19 +1,19 @@
-/* The work that a search or a check may still do. */
+/* The share of the effort that one attempt may still use. It only decides when that attempt makes
+   way for another; what bounds a whole call is the meter. */
 #ifndef DS_BASE_BUDGET_H
 #define DS_BASE_BUDGET_H
 
-#include "base/progress.h"
+#include "base/meter.h"
 
 typedef struct {
-    double steps; /* of about one multiplication of short boxes */
-    slong calls;
-    ds_progress *progress; /* may be NULL; cancelling uses up the budget */
+    double steps;
 } ds_budget;
 
-/* What one step counts for at this precision. */
-double ds_step_weight(slong prec);
-
-/* Takes the cost of this many steps at this precision. Returns 0 once there is nothing left. */
+/* Takes this many steps at this precision from the share. Returns 0 once there is nothing left, or
+   the meter has stopped. */
 int ds_spend(ds_budget *budget, double steps, slong prec);
+
+/* The same for arithmetic that runs no program, and so has to pay the meter as well. */
+int ds_spend_and_pay(ds_budget *budget, double steps, slong prec);
 
 #endif

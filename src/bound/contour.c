@@ -156,18 +156,17 @@ static desinc_status add_side(mag_t crossings, mag_t tails, const checker *c, in
 }
 
 desinc_status ds_contour_check(ds_errors *res, const ds_model *model, const ds_plan *plan,
-                               slong *steps, ds_progress *progress) {
+                               slong *steps) {
     ds_probe probe;
     checker c;
     mag_t tails;
     ds_probe_init(&probe, model, plan->map);
-    probe.progress = progress;
     probe.step_limit = *steps;
     checker_init(&c, &probe, plan);
     mag_init(tails);
     mag_zero(res->truncation);
     mag_zero(res->discretization);
-    desinc_status status = ds_progress_stage(progress, "proof");
+    desinc_status status = ds_progress_stage("proof");
     if (status == DESINC_OK && !is_staircase(&c))
         status = ds_fail(DESINC_UNDECIDED, "the contour is not a staircase over the nodes");
     for (slong i = 0; status == DESINC_OK && i < plan->count; i++)

@@ -16,6 +16,6 @@
    A primitive's bound takes an integral's two errors apart: the discretization covers the tops and
    risers out to the outer crossings, and the truncation covers both tails. */
 desinc_status ds_contour_check(ds_errors *res, const ds_model *model, const ds_plan *plan,
-                               slong *steps, ds_progress *progress);
+                               slong *steps);
 
 #endif

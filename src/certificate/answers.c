@@ -1,6 +1,7 @@
 /* Inequalities and integrals as certificates. No search runs: a file's plan goes to the checker. */
 #include "certificate/answers.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -110,6 +111,7 @@ static desinc_status check_integral(desinc_answer *a, const desinc_function *f,
     if (bounds[0][0]->op == DS_RATIONAL)
         bits = FLINT_MAX(bits, (slong)FLINT_MIN(fmpz_bits(&bounds[0][0]->rational.num),
                                                 4UL * DESINC_MAX_DIGITS));
+    ds_meter_extend(ds_effort_for_bits(bits));
     ds_answer_allow(a, 4 * ds_integral_effort(bits));
     desinc_status status = DESINC_OK;
     if (!ds_integral_value(value, &w, proof))
@@ -156,15 +158,12 @@ static desinc_status take(desinc_answer **res, const json_t *root, const desinc_
     desinc_answer *a = answer_for(integral ? DESINC_INTEGRAL : DESINC_INEQUALITY, root, options);
     if (!a)
         return DESINC_INVALID;
-    desinc_status status = ds_progress_stage(&a->options->progress, "proof");
+    desinc_status status = ds_progress_stage("proof");
     if (status == DESINC_OK)
         status = (integral ? take_integral : take_inequality)(a, root, check);
-    status = ds_progress_outcome(&a->options->progress, status);
-    if (status == DESINC_OK)
-        *res = a;
-    else
-        desinc_answer_free(a);
-    return status;
+    if (status != DESINC_OK)
+        ds_replace(&a->statement, NULL);
+    return ds_answer_finish(res, a, status);
 }
 
 desinc_status desinc_answer_save(const desinc_answer *a, const char *path) {
@@ -185,7 +184,9 @@ desinc_status desinc_answer_save(const desinc_answer *a, const char *path) {
     json_decref(own);
     /* No file is written that could not be read. */
     desinc_answer *back = NULL;
-    desinc_status status = made ? take(&back, root, NULL, 0) : DESINC_OK;
+    ds_meter meter;
+    ds_meter_open(&meter, INFINITY, (ds_progress){NULL, NULL});
+    desinc_status status = ds_meter_close(&meter, made ? take(&back, root, NULL, 0) : DESINC_OK);
     desinc_answer_free(back);
     if (made && status == DESINC_OK)
         return ds_json_save(root, path);
@@ -209,7 +210,7 @@ static desinc_status verify_approximant(desinc_answer **res, const json_t *root,
         desinc_approx_free(approx);
         return status;
     }
-    desinc_answer *a = *res = ds_answer_new(DESINC_APPROXIMANT, approx->options);
+    desinc_answer *a = ds_answer_new(DESINC_APPROXIMANT, approx->options);
     a->proof = approx;
     a->free_proof = free_approx;
     a->guarantee = desinc_approx_guarantee(approx);
@@ -219,7 +220,7 @@ static desinc_status verify_approximant(desinc_answer **res, const json_t *root,
         a->assumptions = ds_grow(a->assumptions, &a->assumption_count, sizeof(char *));
         a->assumptions[a->assumption_count - 1] = ds_copy(text);
     }
-    return DESINC_OK;
+    return ds_answer_finish(res, a, DESINC_OK);
 }
 
 const desinc_approx *desinc_answer_approx(const desinc_answer *a) {
@@ -236,9 +237,11 @@ desinc_status ds_verify_json(desinc_answer **res, const json_t *root,
 desinc_status desinc_verify(desinc_answer **res, const char *path, const desinc_options *options) {
     json_t *root = NULL;
     *res = NULL;
+    ds_meter meter;
+    ds_options_meter(&meter, options);
     desinc_status status = ds_json_load(&root, path);
     if (status == DESINC_OK && (status = ds_verify_json(res, root, options)) == DESINC_INVALID)
         ds_set_message("%s: %s", path, desinc_message());
     json_decref(root);
-    return status;
+    return ds_meter_close(&meter, status);
 }

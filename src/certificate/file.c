@@ -8,8 +8,9 @@
 #include "base/status.h"
 #include "bound/plan.h"
 #include "desinc/options.h"
+#include "base/meter.h"
 
-enum { MAX_FILE_MIB = 2047 };
+enum { MAX_FILE_MIB = 2047, BYTES_PER_EFFORT = 1 << 20 };
 
 /* Jansson builds every value before any limit can be checked, so they are counted first. */
 static desinc_status check_size(const char *text, size_t size) {
@@ -51,6 +52,8 @@ desinc_status ds_json_parse(json_t **res, const char *text, size_t size) {
     desinc_status status = check_size(text, size);
     if (status != DESINC_OK)
         return status;
+    /* A longer proof is allowed more work, in proportion. */
+    ds_meter_extend((double)size / BYTES_PER_EFFORT);
     json_error_t error;
     json_t *root = json_loadb(text + mark, size - mark, JSON_REJECT_DUPLICATES, &error);
     if (!root)

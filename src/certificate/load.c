@@ -176,9 +176,11 @@ desinc_status desinc_approx_load(desinc_approx **res, const char *path,
                                  const desinc_options *options) {
     json_t *root = NULL;
     *res = NULL;
+    ds_meter meter;
+    ds_options_meter(&meter, options);
     desinc_status status = ds_json_load(&root, path);
     if (status == DESINC_OK && (status = ds_approx_from_json(res, root, options)) != DESINC_OK)
         ds_set_message("%s: %s", path, desinc_message());
     json_decref(root);
-    return status;
+    return ds_meter_close(&meter, status);
 }

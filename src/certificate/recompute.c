@@ -46,7 +46,7 @@ static desinc_status refute_limit(const ds_piece *p, const ds_model *model, int 
 static desinc_status recheck_value(const ds_piece *p, const ds_model *model, slong i, arb_t fresh) {
     arb_srcptr stored = ds_series_samples(p->series) + i;
     desinc_status status =
-        ds_samples(fresh, NULL, model, p->plan.map, p->h, i - p->plan.M, 1, p->accuracy + 8, NULL);
+        ds_samples(fresh, NULL, model, p->plan.map, p->h, i - p->plan.M, 1, p->accuracy + 8);
     if (status != DESINC_OK || arb_contains(stored, fresh))
         return status;
     for (int side = 0; side < 2; side++)
@@ -57,7 +57,7 @@ static desinc_status recheck_value(const ds_piece *p, const ds_model *model, slo
 }
 
 desinc_status ds_recompute_values(const ds_piece *p, const ds_model *model,
-                                  const ds_theorem *theorem, ds_progress *progress) {
+                                  const ds_theorem *theorem) {
     slong count = ds_piece_count(p), accuracy = p->accuracy + 4;
     arb_ptr fresh = _arb_vec_init(count);
     desinc_status status = DESINC_OK;
@@ -67,7 +67,7 @@ desinc_status ds_recompute_values(const ds_piece *p, const ds_model *model,
             status = refute_limit(p, model, side);
     }
     if (status == DESINC_OK)
-        status = ds_values_sample(fresh, p, model, theorem, accuracy, progress);
+        status = ds_values_sample(fresh, p, model, theorem, accuracy);
     for (slong i = 0; status == DESINC_OK && i < count; i++)
         if (!arb_contains(ds_series_samples(p->series) + i, fresh + i))
             status = recheck_value(p, model, i, fresh + i);
@@ -76,12 +76,11 @@ desinc_status ds_recompute_values(const ds_piece *p, const ds_model *model,
 }
 
 /* These numbers are defined by sums, and not by f: others might serve as well. */
-desinc_status ds_recompute_primitive(arb_t start, const ds_piece *p, const ds_model *model,
-                                     ds_progress *progress) {
+desinc_status ds_recompute_primitive(arb_t start, const ds_piece *p, const ds_model *model) {
     slong len = ds_primitive_count(p), count = ds_piece_count(p);
     slong accuracy = p->accuracy + DS_CHAIN_BITS;
     arb_ptr sums = _arb_vec_init(len + count + 2), limits = sums + len, fresh = limits + 2;
-    desinc_status status = ds_primitive_sums(sums, p, model, accuracy, progress);
+    desinc_status status = ds_primitive_sums(sums, p, model, accuracy);
     if (status == DESINC_OK) {
         ds_primitive_samples(fresh, limits, p, sums, start, accuracy);
         arb_set(start, limits + ds_frame_end(&p->frame, 1));

@@ -9,6 +9,8 @@
 #include "expr/number.h"
 #include "piece/real.h"
 
+enum { SAMPLES_PER_EFFORT = 1 << 14 };
+
 static int is_within(const ds_errors *errors, const ds_piece *p) {
     mag_t total;
     mag_init(total);
@@ -33,7 +35,6 @@ static int is_within(const ds_errors *errors, const ds_piece *p) {
 typedef struct {
     const desinc_approx *a;
     const ds_theorem *theorem; /* NULL unless the claim is conditional */
-    ds_progress *progress;
     slong steps, steps_each; /* left for all, and allowed for one */
     arb_t start;             /* a primitive's value at the next piece's left end */
 } verifier;
@@ -42,7 +43,7 @@ static desinc_status by_contour(ds_errors *errors, verifier *v, const ds_piece *
                                 const ds_model *model) {
     ds_plan plan = ds_piece_checked_plan(p, model->purpose);
     slong allowed = FLINT_MIN(v->steps, v->steps_each), left = allowed;
-    desinc_status status = ds_contour_check(errors, model, &plan, &left, v->progress);
+    desinc_status status = ds_contour_check(errors, model, &plan, &left);
     v->steps -= allowed - left;
     flint_free(plan.h);
     if (status == DESINC_OK)
@@ -101,8 +102,8 @@ static desinc_status check_tolerance(const desinc_approx *a, const ds_piece *p) 
 /* A counterexample is looked for only where the series stands for f itself. */
 static desinc_status check_values(verifier *v, const ds_piece *p, const ds_model *model) {
     if (ds_is_primitive(v->a))
-        return ds_recompute_primitive(v->start, p, model, v->progress);
-    desinc_status status = ds_recompute_values(p, model, v->theorem, v->progress);
+        return ds_recompute_primitive(v->start, p, model);
+    desinc_status status = ds_recompute_values(p, model, v->theorem);
     if (status == DESINC_OK && v->theorem)
         status = ds_refute_decay(p, model, v->theorem);
     if (status != DESINC_OK || p->recipe.part || ds_is_relative(v->a))
@@ -124,7 +125,7 @@ static desinc_status check_piece(verifier *v, const ds_piece *p) {
                                          v->theorem ? DS_THEOREM : ds_approx_purpose(a));
     /* First, since nothing said of the subject is about f until its conditions hold. */
     if (status == DESINC_OK)
-        status = ds_real_check(p, a->f, v->progress);
+        status = ds_real_check(p, a->f);
     if (status == DESINC_OK)
         status = check_values(v, p, &model);
     if (status == DESINC_OK)
@@ -147,20 +148,24 @@ desinc_status desinc_approx_verify(const desinc_approx *a, const desinc_options 
     if (conditional && a->pieces->plan.count > 0)
         return ds_fail(DESINC_UNDECIDED, "a conditional claim about an expression has no contour");
     desinc_options *copy = ds_options_copy(options);
+    ds_meter meter;
+    /* A file's size has been allowed for as it was read; this is about the same. */
+    if (ds_options_meter(&meter, copy))
+        ds_meter_extend((double)(desinc_approx_samples(a) + 32 * a->count) / SAMPLES_PER_EFFORT);
+    ds_meter_extend(ds_effort_for_bits(a->pieces->accuracy - DS_SAMPLE_BITS));
     ds_theorem theorem = {.pool = NULL};
     desinc_status status = conditional ? ds_options_theorem(&theorem, a->options) : DESINC_OK;
     if (status == DESINC_OK && conditional && !theorem.has_bound)
         status = ds_fail(DESINC_UNDECIDED, "Theorem %s gives no bound", theorem.number);
     verifier v = {.a = a,
                   .theorem = conditional ? &theorem : NULL,
-                  .progress = &copy->progress,
                   .steps = 2 * ds_approx_steps(copy, a->count),
                   .steps_each = 2 * ds_options_problem(copy, NULL, DS_APPROXIMATE, NULL).steps};
     arb_init(v.start);
     for (slong i = 0; status == DESINC_OK && i < a->count; i++)
         if ((status = check_piece(&v, a->pieces + i)) != DESINC_OK && a->count > 1)
             ds_set_message("piece %ld: %s", (long)i, desinc_message());
-    status = ds_progress_outcome(&copy->progress, status);
+    status = ds_meter_close(&meter, status);
     arb_clear(v.start);
     ds_theorem_clear(&theorem);
     desinc_options_free(copy);

@@ -29,12 +29,12 @@ static desinc_status decide(desinc_answer *a) {
     desinc_status status = ds_options_check(a->options, 0, "an inequality");
     if (status != DESINC_OK)
         return status;
-    ds_progress_stage(&a->options->progress, "search");
+    ds_progress_stage("search");
     for (int link = 0; link < links && !a->witness; link++)
         ds_witness_on_grid(a, link);
     for (int link = 0; link < links && !a->witness; link++)
         planned &= seek_link(a, link, &doubt);
-    ds_progress_stage(&a->options->progress, "proof");
+    ds_progress_stage("proof");
     ds_answer_allow(a, links);
     if (a->witness)
         status = ds_fail(DESINC_REFUTED, "the claim is false at t = %.900s", a->witness);

@@ -77,7 +77,7 @@ static int try_bottom(desinc_status *status, ds_lowest *low, const desinc_functi
     int done = ds_seek_signs(&plan, &quest);
     follow(low, &quest, &plan, done);
     if (done && low->moves == moves) {
-        ds_progress_stage(&a->options->progress, "proof");
+        ds_progress_stage("proof");
         ds_answer_allow(a, effort_for(a));
         *status = ds_check_extreme(a, f, sign, low->spot, bottom, &plan);
     } else if (low->moves == moves) {
@@ -102,7 +102,7 @@ static int try_exact(desinc_status *status, ds_lowest *low, const desinc_functio
     double steps = a->budget.steps;
     a->budget.steps = needed ? steps : steps / 64;
     int final = try_bottom(status, low, f, sign, low->exact ? low->exact : ds_integer(a->pool, 0));
-    if (*status != DESINC_OK && !needed && !a->options->progress.cancelled)
+    if (*status != DESINC_OK && !needed && !ds_is_stopped())
         a->budget.steps = steps - steps / 64;
     return final && (needed || *status == DESINC_OK);
 }
@@ -126,7 +126,7 @@ static desinc_status look_over(desinc_answer *a, const desinc_function *f) {
 
 static desinc_status find_extreme(desinc_answer *a, const desinc_function *f, int sign) {
     ds_lowest low;
-    ds_progress_stage(&a->options->progress, "search");
+    ds_progress_stage("search");
     ds_answer_allow(a, effort_for(a));
     ds_lowest_init(&low, a, ds_extreme_subject(a, f, sign, NULL));
     desinc_status status =

@@ -12,10 +12,10 @@ desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr 
                       .depth = 200 * (a->options->effort - 1),
                       .whole = a->end[0] && a->end[1]};
     ds_sign_plan plan = {0};
-    ds_progress_stage(&a->options->progress, "search");
+    ds_progress_stage("search");
     desinc_status status = DESINC_UNDECIDED;
     if (ds_seek_signs(&plan, &quest)) {
-        ds_progress_stage(&a->options->progress, "proof");
+        ds_progress_stage("proof");
         ds_answer_allow(a, 2);
         status = ds_check_zeros(a, f, &subject, &plan);
     } else {

@@ -32,7 +32,9 @@ static int run(ds_fbox *res, ds_scout *scout, int formula, const ds_fpoint *at,
                ds_question question) {
     ds_fmachine *m = machine_of(scout, formula);
     int told = ds_fmachine_run(res, m, at, question);
-    scout->probe->steps += ds_fmachine_spent(m);
+    slong spent = ds_fmachine_spent(m);
+    scout->probe->steps += spent;
+    ds_pay((double)(MAP_STEPS + spent), 0);
     return told;
 }
 

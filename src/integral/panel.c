@@ -74,7 +74,7 @@ static int pay_for_nodes(ds_work *w, slong n, slong prec) {
     slong *rule = w->rules[w->rule_count++ % DS_PAID_RULES];
     rule[0] = n;
     rule[1] = prec;
-    return ds_spend(&w->a->budget, (double)n * (10 + (double)n / 16), prec);
+    return ds_spend_and_pay(&w->a->budget, (double)n * (10 + (double)n / 16), prec);
 }
 
 static void gauss_sum(acb_t res, ds_work *w, const ds_gauss_cell *cell, slong n, slong prec) {
@@ -82,7 +82,7 @@ static void gauss_sum(acb_t res, ds_work *w, const ds_gauss_cell *cell, slong n,
     acb_ptr values = _acb_vec_init(half + 1), point = values + half;
     arb_ptr centre = _arb_vec_init(3), radius = centre + 1, offset = centre + 2;
     centre_and_radius(centre, radius, cell, prec);
-    int ok = pay_for_nodes(w, n, prec) && ds_spend(&w->a->budget, 2 * (double)n, prec);
+    int ok = pay_for_nodes(w, n, prec) && ds_spend_and_pay(&w->a->budget, 2 * (double)n, prec);
     for (slong k = 0; ok && k < half; k++) {
         /* A callback may itself integrate, and so replace the cached rule. */
         arb_mul(offset, radius, ds_gauss_nodes(n, prec) + k, prec);

@@ -30,7 +30,7 @@ static desinc_status sum_plan(arb_t res, slong *evaluations, const ds_plan *plan
     for (slong done = 0; status == DESINC_OK && done < count; done += room) {
         slong len = FLINT_MIN(room, count - done);
         status = ds_samples(samples, evaluations, model, plan->map, h, done - plan->M, len,
-                            accuracy, problem->progress);
+                            accuracy);
         for (slong i = 0; status == DESINC_OK && i < len; i++) {
             ds_round_absolute(samples + i, accuracy + 4);
             arb_add(res, res, samples + i, ARF_PREC_EXACT);
@@ -68,7 +68,7 @@ static void proof_clear(proof *p) {
 static int prove_likely(proof *p, ds_problem *problem) {
     ds_problem brief = *problem;
     slong allowed = brief.steps = FLINT_MIN(problem->steps / 8, LIKELY_STEPS);
-    ds_progress_stage(problem->progress, "search");
+    ds_progress_stage("search");
     int proved =
         ds_likely_frame(&p->plan, &brief) &&
         ds_plan_model(&p->model, &p->plan, problem->f, problem->span, DS_INTEGRATE) == DESINC_OK &&
@@ -117,7 +117,7 @@ desinc_status ds_trapezoid_sum(arb_t res, slong *evaluations, const ds_plan *pla
         arb_indeterminate(res);
     ds_model_clear(&model);
     ds_errors_clear(&errors);
-    return ds_progress_outcome(problem->progress, status);
+    return ds_unless_stopped(status);
 }
 
 desinc_status ds_trapezoid_find_and_sum(arb_t res, slong *evaluations, ds_plan *plan,

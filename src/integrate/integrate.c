@@ -13,6 +13,7 @@ desinc_status desinc_integrate(arb_t res, desinc_guarantee *guarantee, slong *ev
         f && f->node->imaginary
             ? ds_fail(DESINC_INVALID, "a complex integrand needs desinc_integral")
             : ds_find_integral(value, a, f);
+    status = ds_meter_close(&a->meter, status);
     arb_swap(res, acb_realref(value));
     if (status != DESINC_OK)
         arb_indeterminate(res);

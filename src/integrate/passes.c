@@ -25,7 +25,7 @@ static desinc_status run_pass(acb_t res, ds_job *job, double effort) {
     ds_task task = ds_whole_task(&job->w);
     mag_set(&found.tolerance, job->w.tolerance);
     job->w.leaves = job->too_large = 0;
-    ds_progress_stage(&a->options->progress, "search");
+    ds_progress_stage("search");
     ds_answer_allow(a, effort);
     job->cut_steps = effort * DS_STEPS_PER_EFFORT / 64;
     int ok = proof->sign == 0;
@@ -35,8 +35,8 @@ static desinc_status run_pass(acb_t res, ds_job *job, double effort) {
         ok = ds_plan_integral(&found.root, job, &task);
     double left = a->budget.steps;
     if (ok) {
-        ds_progress_stage(&a->options->progress, "proof");
-        ds_progress_stage(&a->options->progress, "sampling");
+        ds_progress_stage("proof");
+        ds_progress_stage("sampling");
         ds_answer_allow(a, 4 * effort);
         ok = ds_integral_value(res, &job->w, &found);
         if (!ok)
@@ -196,7 +196,7 @@ desinc_status ds_find_integral(acb_t res, desinc_answer *a, const desinc_functio
         status = ds_fail(DESINC_UNDECIDED, "the rounding errors add up to more than the tolerance");
     if (!job.too_large && status == DESINC_UNDECIDED && !acb_is_finite(res) && !a->options->map)
         find_wider(res, &job);
-    status = ds_progress_outcome(&a->options->progress, status);
+    status = ds_unless_stopped(status);
     if (status == DESINC_UNDECIDED && acb_is_finite(res) && a->guarantee == DESINC_PROVED)
         mention(res, f->node->imaginary);
     ds_work_clear(&job.w);

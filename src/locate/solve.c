@@ -151,7 +151,7 @@ static ds_expr by_factors(const place *p, const fmpq_poly_t poly) {
     fmpz_poly_factor_init(factors);
     fmpq_poly_get_numerator(whole, poly);
     if (whole->length > 1 &&
-        ds_spend(p->views->budget, (double)(20 * whole->length * whole->length), 0))
+        ds_spend_and_pay(p->views->budget, (double)(20 * whole->length * whole->length), 0))
         fmpz_poly_factor(factors, whole);
     ds_expr res = NULL;
     for (slong i = 0; !res && i < factors->num; i++)

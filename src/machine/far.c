@@ -3,6 +3,7 @@
 #include "base/box.h"
 #include "machine/growth.h"
 #include "machine/remainder.h"
+#include "base/meter.h"
 
 /* What is known of a step on the whole tail. Only BOUNDED gives the register a meaning. On a
    sector, REAL stands for analytic. */
@@ -126,7 +127,7 @@ static void set_turn(const run *r, slong i) {
 static int run_program(acb_t res, run r, slong prec) {
     const ds_program *p = r.m->program;
     acb_indeterminate(res);
-    if (!p || !arb_is_positive(r.start))
+    if (!p || !arb_is_positive(r.start) || !ds_pay(2 * (double)p->length, prec))
         return 0;
     ds_machine_load(r.m, prec);
     r.states = flint_malloc((size_t)p->length * sizeof *r.states);

@@ -8,8 +8,9 @@
 #include "machine/least.h"
 #include "machine/operations.h"
 #include "machine/remainder.h"
+#include "base/meter.h"
 
-enum { MEMO_COST = 10 };
+enum { MEMO_COST = 10, RUN_STEPS = 2 };
 
 void ds_machine_init(ds_machine *m, const ds_program *program) {
     *m = (ds_machine){program, program ? _acb_vec_init(program->length) : NULL, NULL, 0, 0, -1,
@@ -78,7 +79,7 @@ static void box_step(ds_machine *m, slong i, const ds_point *at, int analytic) {
 
 int ds_machine_run(acb_t res, ds_machine *m, const ds_point *at, ds_check check, slong prec) {
     const ds_program *p = m->program;
-    int ok = p != NULL;
+    int ok = p && ds_pay(RUN_STEPS + (double)p->length, prec);
     m->failed = -1;
     if (ok)
         ds_machine_load(m, prec);
@@ -129,6 +130,8 @@ int ds_machine_is_analytic(ds_machine *m, const ds_point *at, slong prec) {
         acb_clear(value);
         return analytic;
     }
+    if (!ds_pay(RUN_STEPS + (double)p->length / 2, prec))
+        return 0;
     ds_machine_load(m, prec);
     for (slong i = 0; i <= p->result; i++) {
         const ds_step *step = p->steps + i;

@@ -2,6 +2,24 @@
 
 #include "base/box.h"
 #include "functions/table.h"
+#include "base/meter.h"
+
+/* Even an elementary function costs several multiplications. */
+enum { CALL_STEPS = 3 };
+
+slong ds_call_cost(ds_expr call) {
+    slong cost = call->func->cost;
+    /* Functions of a high order need many terms and many bits. */
+    if (call->func->cost_per_order) {
+        mag_t order;
+        mag_init(order);
+        arb_get_mag(order, &call->kid[1]->value);
+        cost += call->func->cost_per_order *
+                (mag_cmp_2exp_si(order, 20) < 0 ? (slong)mag_get_d(order) : 1 << 20);
+        mag_clear(order);
+    }
+    return cost;
+}
 
 /* On a wide real ball, powers of the ends lose nothing where products of balls lose the sign. */
 static void real_power(arb_t res, const arb_t x, ulong n, slong prec) {
@@ -93,9 +111,22 @@ static void root_sum(acb_t res, const acb_t x, const acb_t y, const acb_t norm, 
     acb_clear(quotient);
 }
 
+/* A special function pays for itself, so that a cancellation need not wait for a whole run. */
+static void call_value(acb_t res, ds_expr node, const acb_t x, const acb_t order, slong prec) {
+    /* At many bits, it needs more terms as well as longer ones. */
+    double terms = node->func->cost ? 1 + (double)prec / DS_COSTLY_BITS : 1;
+    if (ds_pay(terms * (double)(CALL_STEPS + ds_call_cost(node)), prec))
+        ds_func_value(res, node->func, order, x, prec);
+    else
+        acb_indeterminate(res);
+}
+
+/* What the callback asks of the library is no part of this work. */
 static void call_back(acb_t res, ds_expr node, const acb_t x, int analytic, slong prec) {
+    ds_meter *meter = ds_meter_swap(NULL);
     acb_indeterminate(res);
     node->callback.func(res, x, node->callback.param, analytic, prec);
+    ds_meter_swap(meter);
 }
 
 /* The parts of a complex f continue as (f(z) +- conj f(conj z)) / 2, the second over i. */
@@ -165,7 +196,7 @@ static void arithmetic(acb_t res, ds_expr node, const acb_srcptr *kids, int anal
             acb_pow_analytic(res, x, y, 1, prec);
         break;
     case DS_CALL:
-        ds_func_value(res, node->func, y, x, prec);
+        call_value(res, node, x, y, prec);
         break;
     case DS_FLOOR:
         floor_value(res, x, node->n != 0, analytic, prec);

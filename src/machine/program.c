@@ -1,6 +1,7 @@
 #include "machine/program.h"
 
 #include "machine/growth.h"
+#include "machine/operations.h"
 
 typedef struct {
     ds_program *program;
@@ -13,17 +14,7 @@ slong ds_step_cost(const ds_step *step) {
     ds_expr x = step->node;
     if (step->body)
         return 2 * step->body->cost + x->n + 4;
-    slong cost = 1 + (x->func ? x->func->cost : 0);
-    /* Functions of a high order need many terms and many bits. */
-    if (x->func && x->func->cost_per_order) {
-        mag_t order;
-        mag_init(order);
-        arb_get_mag(order, &x->kid[1]->value);
-        cost += x->func->cost_per_order *
-                (mag_cmp_2exp_si(order, 20) < 0 ? (slong)mag_get_d(order) : 1 << 20);
-        mag_clear(order);
-    }
-    return cost;
+    return 1 + (x->func ? ds_call_cost(x) : 0);
 }
 
 static slong compile(compiler *c, ds_expr x) {

@@ -48,22 +48,21 @@ slong ds_probe_cost(const ds_probe *probe, int formula) {
 }
 
 int ds_probe_exhausted(const ds_probe *probe) {
-    return probe->steps >= probe->step_limit;
+    return probe->steps >= probe->step_limit || ds_is_stopped();
 }
 
 int ds_probe_charge(ds_probe *probe, slong steps) {
     if (ds_probe_exhausted(probe))
         return 0;
-    if (++probe->evaluations % 256 == 0 &&
-        ds_progress_report(probe->progress, probe->evaluations, 0) != DESINC_OK)
-        probe->step_limit = 0;
+    probe->evaluations++;
     probe->steps += steps;
     return 1;
 }
 
 static int charge(ds_probe *probe, const ds_machine *machine, slong prec) {
     slong steps = (MAP_STEPS + ds_program_cost(machine->program)) * (slong)ds_step_weight(prec);
-    return machine->program && ds_probe_charge(probe, steps);
+    /* The machine pays the meter for the formula. */
+    return machine->program && ds_probe_charge(probe, steps) && ds_pay(MAP_STEPS, prec);
 }
 
 int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t z, ds_check check,

@@ -4,7 +4,7 @@
 #ifndef DS_MAP_PROBE_H
 #define DS_MAP_PROBE_H
 
-#include "base/progress.h"
+#include "base/meter.h"
 #include "machine/machine.h"
 #include "map/model.h"
 
@@ -20,7 +20,6 @@ typedef struct {
     ds_point point;
     slong evaluations, steps; /* the work done */
     slong step_limit;         /* past it, every evaluation fails */
-    ds_progress *progress;    /* may be NULL; cancelling uses up the limit */
 } ds_probe;
 
 void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map);

@@ -157,20 +157,20 @@ static desinc_status explain_failure(const batch *b) {
 }
 
 desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model, const ds_map *map,
-                         ds_expr h, slong first, slong len, slong accuracy, ds_progress *progress) {
+                         ds_expr h, slong first, slong len, slong accuracy) {
     batch b = {res, model, map, h, NULL, first, accuracy, 0, 0};
     /* An integral has no step between limits, and may be one of many on the same mesh. */
     if (model->purpose == DS_INTEGRATE)
         b.nodes = ds_nodes_take(map, h, first_prec(NULL, accuracy), first, first + len - 1);
     /* Rounds of a fraction of a second, between which the caller's thread reports. */
     slong round = (slong)GRAIN * flint_get_num_threads() * FLINT_MAX(1, 40000 / (accuracy + 300));
-    desinc_status status = ds_progress_stage(progress, "sampling");
+    desinc_status status = ds_progress_stage("sampling");
     for (slong done = 0; status == DESINC_OK && done < len; done += round) {
         b.res = res + done;
         b.first = first + done;
         ds_parallel(sample_range, &b, FLINT_MIN(round, len - done), GRAIN);
         status = b.failed ? explain_failure(&b)
-                          : ds_progress_report(progress, FLINT_MIN(done + round, len), len);
+                          : ds_progress_report(FLINT_MIN(done + round, len), len);
     }
     ds_nodes_give(b.nodes);
     if (evaluations)

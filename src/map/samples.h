@@ -11,7 +11,7 @@ int ds_sample(arb_t res, ds_probe *probe, ds_expr h, double k, slong accuracy);
 /* The same for k = first .. first + len - 1, on FLINT's thread pool.
  *evaluations, unless NULL, grows by the number used. */
 desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model, const ds_map *map,
-                         ds_expr h, slong first, slong len, slong accuracy, ds_progress *progress);
+                         ds_expr h, slong first, slong len, slong accuracy);
 
 /* An estimate of the steps that the same samples take only because they are large. */
 double ds_samples_surcharge(const ds_model *model, const ds_map *map, double h, slong first,

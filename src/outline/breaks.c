@@ -51,12 +51,12 @@ static desinc_status in_runs(ds_outline *res, const ds_span *span, ds_expr x, sl
     char *left = ds_copy(span->end[0]);
     desinc_status status = DESINC_OK;
     for (double steps = STEPS_PER_RUN; left && res->count <= most;) {
-        ds_budget run = {fmin(steps, budget->steps), 0, budget->progress};
+        ds_budget run = {fmin(steps, budget->steps)};
         slong before = res->count;
         budget->steps -= run.steps;
         status = one_run(res, &left, span->end[1], x, &run);
         budget->steps += fmax(run.steps, 0) + STEPS_PER_BREAK * (double)(res->count - before);
-        if (run.steps > 0 || budget->steps <= 0 || budget->progress->cancelled)
+        if (run.steps > 0 || budget->steps <= 0 || ds_is_stopped())
             break;
         steps *= res->count > before ? 1 : 4;
     }

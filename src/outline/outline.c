@@ -87,9 +87,9 @@ desinc_status ds_outline_find(ds_outline *res, const desinc_function *f, desinc_
     ds_brief brief = {f,
                       options,
                       options->modes & DS_PRIMITIVE ? DS_INTEGRATE : DS_APPROXIMATE,
-                      {.steps = effort, .progress = &options->progress}};
+                      {.steps = effort}};
     ds_outline_append(res, options->span.end[0], options->span.end[1], NULL);
-    desinc_status status = style ? ds_progress_stage(&options->progress, "cutting") : DESINC_OK;
+    desinc_status status = style ? ds_progress_stage("cutting") : DESINC_OK;
     if (status == DESINC_OK && style & DS_AT_BREAKS)
         status = run(res, at_breaks, style, &brief);
     brief.budget.steps = effort;

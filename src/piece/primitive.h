@@ -3,7 +3,7 @@
 #ifndef DS_PIECE_PRIMITIVE_H
 #define DS_PIECE_PRIMITIVE_H
 
-#include "base/progress.h"
+#include "base/meter.h"
 #include "piece/piece.h"
 
 /* Sums need this many more bits than samples, since each piece starts from all those before. */
@@ -21,7 +21,7 @@ static inline slong ds_primitive_count(const ds_piece *p) {
 /* The integrals of the subject's own Sinc series from the first of those nodes to each, with radii
    of at most 2^-accuracy. The model is the plan's, for DS_INTEGRATE. */
 desinc_status ds_primitive_sums(arb_ptr res, const ds_piece *p, const ds_model *model,
-                                slong accuracy, ds_progress *progress);
+                                slong accuracy);
 
 /* From those sums, and the value at the piece's left end: its samples, and its limits by side. */
 void ds_primitive_samples(arb_ptr res, arb_ptr limits, const ds_piece *p, arb_srcptr sums,

@@ -5,14 +5,12 @@
 #include "expr/pool.h"
 
 /* |G| <= |F| + the larger limit, and the two tails from x = 0 are the whole piece. */
-static void bound_model(mag_t res, const ds_model *model, const ds_map *map, const mag_t enough,
-                        ds_progress *progress) {
+static void bound_model(mag_t res, const ds_model *model, const ds_map *map, const mag_t enough) {
     ds_probe probe;
     arb_t middle;
     mag_t part, limit;
     ds_probe_init(&probe, model, map);
     probe.step_limit = DS_STEPS_PER_EFFORT / 4;
-    probe.progress = progress;
     arb_init(middle);
     mag_init(part);
     mag_init(limit);
@@ -32,7 +30,7 @@ static void bound_model(mag_t res, const ds_model *model, const ds_map *map, con
 
 /* Whether x, which may have removable singularities where the plan says, is at most `most`. */
 static int is_within(const ds_piece *p, const ds_plan *plan, ds_expr x, const mag_t most,
-                     const desinc_function *f, ds_progress *progress) {
+                     const desinc_function *f) {
     /* f's majorants say nothing of x. */
     desinc_function *g = ds_function_like(&(desinc_function){.is_callback = f->is_callback}, x);
     ds_model model;
@@ -43,7 +41,7 @@ static int is_within(const ds_piece *p, const ds_plan *plan, ds_expr x, const ma
     mag_inf(found);
     if (ds_plan_model(&model, plan, g, &p->span, DS_APPROXIMATE) == DESINC_OK) {
         model.only_real = 1;
-        bound_model(found, &model, plan->map, enough, progress);
+        bound_model(found, &model, plan->map, enough);
     }
     int within = mag_is_finite(found) && mag_cmp(found, most) <= 0;
     ds_model_clear(&model);
@@ -53,7 +51,7 @@ static int is_within(const ds_piece *p, const ds_plan *plan, ds_expr x, const ma
     return within;
 }
 
-desinc_status ds_real_check(const ds_piece *p, const desinc_function *f, ds_progress *progress) {
+desinc_status ds_real_check(const ds_piece *p, const desinc_function *f) {
     ds_pool *pool = ds_pool_new();
     ds_expr conditions = ds_conditions(pool, f, &p->recipe, p->end);
     const ds_plan frame = {.map = p->plan.map, .shift = p->plan.shift, .scale = p->plan.scale};
@@ -61,7 +59,7 @@ desinc_status ds_real_check(const ds_piece *p, const desinc_function *f, ds_prog
     mag_init(most);
     mag_one(most);
     desinc_status status = DESINC_OK;
-    if (!ds_equals_si(conditions, 0) && !is_within(p, &frame, conditions, most, f, progress))
+    if (!ds_equals_si(conditions, 0) && !is_within(p, &frame, conditions, most, f))
         status = ds_fail(
             DESINC_UNDECIDED,
             "cannot show that f is defined, and stays on one branch, for all t in (%.200s, %.200s)",
@@ -70,8 +68,7 @@ desinc_status ds_real_check(const ds_piece *p, const desinc_function *f, ds_prog
         desinc_function *subject = ds_subject_new(f, &p->recipe);
         mag_add(most, p->least, p->bound);
         mag_inv_lower(most, most);
-        if (!is_within(p, &p->plan, ds_powi(pool, ds_import(pool, subject->node), -1), most, f,
-                       progress))
+        if (!is_within(p, &p->plan, ds_powi(pool, ds_import(pool, subject->node), -1), most, f))
             status = ds_fail(DESINC_UNDECIDED,
                              "cannot show that f, over its weight, stays far enough from 0");
         desinc_function_free(subject);

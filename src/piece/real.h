@@ -7,6 +7,6 @@
 
 /* Fails unless, on all of the placed piece, the recipe's conditions are shown to be defined, and
    any `least` plus the bound to be at most the size of the subject. */
-desinc_status ds_real_check(const ds_piece *p, const desinc_function *f, ds_progress *progress);
+desinc_status ds_real_check(const ds_piece *p, const desinc_function *f);
 
 #endif

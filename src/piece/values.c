@@ -27,7 +27,7 @@ static slong last_needed(const ds_piece *p, const ds_theorem *theorem, int side,
 }
 
 desinc_status ds_values_sample(arb_ptr res, const ds_piece *p, const ds_model *model,
-                               const ds_theorem *theorem, slong accuracy, ds_progress *progress) {
+                               const ds_theorem *theorem, slong accuracy) {
     for (slong i = 0; i < ds_piece_count(p); i++) {
         arb_zero(res + i);
         mag_set_ui_2exp_si(arb_radref(res + i), 1, -accuracy);
@@ -35,7 +35,7 @@ desinc_status ds_values_sample(arb_ptr res, const ds_piece *p, const ds_model *m
     slong first = -last_needed(p, theorem, 0, accuracy),
           last = last_needed(p, theorem, 1, accuracy);
     return ds_samples(res + p->plan.M + first, NULL, model, p->plan.map, p->h, first,
-                      last - first + 1, accuracy, progress);
+                      last - first + 1, accuracy);
 }
 
 desinc_status ds_values_limit(arb_t res, const ds_model *model, int side, slong accuracy) {

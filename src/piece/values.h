@@ -2,14 +2,14 @@
 #ifndef DS_PIECE_VALUES_H
 #define DS_PIECE_VALUES_H
 
-#include "base/progress.h"
+#include "base/meter.h"
 #include "bound/theorem.h"
 #include "piece/piece.h"
 
 /* Balls of radius at most 2^-accuracy around F at the nodes. With a theorem, which may be NULL,
    a node where its majorant is that small is not evaluated. */
 desinc_status ds_values_sample(arb_ptr res, const ds_piece *p, const ds_model *model,
-                               const ds_theorem *theorem, slong accuracy, ds_progress *progress);
+                               const ds_theorem *theorem, slong accuracy);
 
 desinc_status ds_values_limit(arb_t res, const ds_model *model, int side, slong accuracy);
 

@@ -1,5 +1,7 @@
 #include "request/options.h"
 
+#include <math.h>
+
 #include "base/text.h"
 #include "expr/number.h"
 
@@ -215,8 +217,27 @@ ds_problem ds_options_problem(desinc_options *options, const desinc_function *f,
                         .map = options->map,
                         .goal = goal,
                         .most = DESINC_MAX_SAMPLES,
-                        .steps = (slong)FLINT_MIN(steps, (double)(WORD_MAX / 2)),
-                        .progress = &options->progress};
+                        .steps = (slong)FLINT_MIN(steps, (double)(WORD_MAX / 2))};
+}
+
+int ds_options_meter(ds_meter *meter, const desinc_options *options) {
+    double steps = DS_STEPS_PER_CALL * (double)(options ? options->effort : 1);
+    return ds_meter_open(meter, steps, options ? options->progress : (ds_progress){NULL, NULL});
+}
+
+void ds_options_meter_for_digits(ds_meter *meter, const desinc_options *options) {
+    mag_t tolerance;
+    mag_init(tolerance);
+    desinc_options_tolerance(tolerance, options);
+    if (ds_options_meter(meter, options))
+        ds_meter_extend(ds_effort_for_bits(ds_bits_below(tolerance)));
+    mag_clear(tolerance);
+}
+
+/* The samples may grow as the square of the digits, and each costs more. */
+double ds_effort_for_bits(slong bits) {
+    double words = (double)bits / 400;
+    return fmax(0, words * words * words - 1);
 }
 
 slong ds_bits_below(const mag_t x) {

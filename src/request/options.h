@@ -43,6 +43,13 @@ desinc_status ds_options_theorem(ds_theorem *res, const desinc_options *options)
 ds_problem ds_options_problem(desinc_options *options, const desinc_function *f, ds_purpose purpose,
                               const mag_t goal);
 
+/* ds_meter_open, with the effort and the progress callback of the options, which may be NULL. */
+int ds_options_meter(ds_meter *meter, const desinc_options *options);
+/* The same with more for many digits, which are the user's choice. */
+void ds_options_meter_for_digits(ds_meter *meter, const desinc_options *options);
+/* The units by which an accuracy of this many bits extends the meter: none up to 120 digits. */
+double ds_effort_for_bits(slong bits);
+
 /* The least b >= 1 with 2^-b <= x. */
 slong ds_bits_below(const mag_t x);
 

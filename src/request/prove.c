@@ -46,7 +46,7 @@ desinc_status ds_prove_plan(ds_errors *errors, const ds_model *model, const ds_p
     mag_t total;
     mag_init(total);
     slong allowed = FLINT_MAX(problem->steps, least), left = allowed;
-    desinc_status status = ds_contour_check(errors, model, plan, &left, problem->progress);
+    desinc_status status = ds_contour_check(errors, model, plan, &left);
     problem->steps -= allowed - left;
     ds_errors_total(total, errors);
     if (status == DESINC_OK && mag_cmp(total, problem->goal) > 0)
@@ -73,7 +73,7 @@ static desinc_status confirm(ds_plan *plan, ds_errors *errors, ds_problem *probl
     for (int refits = 0;; refits++) {
         desinc_status status = check(errors, plan, problem);
         if (status == DESINC_OK || refits == MAX_REFITS || problem->steps <= 0 ||
-            problem->progress->cancelled)
+            ds_is_stopped())
             return status;
         margin += fmin(fmax(excess_of(errors, problem), 0), 4 << refits) + 1;
         if ((status = ds_search_refit(plan, problem, margin, keep_mesh)) != DESINC_OK)
@@ -91,12 +91,12 @@ desinc_status ds_prove(ds_plan *plan, ds_errors *errors, ds_obstacle *obstacle, 
         status = afford_samples(plan, problem, allowed);
     if (status == DESINC_OK &&
         (status = confirm(plan, errors, problem, mesh_is_given)) != DESINC_OK && !mesh_is_given &&
-        !problem->map && !problem->shunned && !problem->progress->cancelled) {
+        !problem->map && !problem->shunned && !ds_is_stopped()) {
         ds_obstacle_clear(obstacle);
         problem->steps = first;
         problem->shunned = plan->map;
         status = ds_prove(plan, errors, obstacle, problem, 0);
         problem->shunned = NULL;
     }
-    return ds_progress_outcome(problem->progress, status);
+    return ds_unless_stopped(status);
 }

@@ -2,7 +2,7 @@
 #ifndef DS_SEARCH_PROBLEM_H
 #define DS_SEARCH_PROBLEM_H
 
-#include "base/progress.h"
+#include "base/meter.h"
 #include "map/model.h"
 
 /* The steps of evaluation that one unit of effort allows a search, and a proof. */
@@ -17,7 +17,6 @@ typedef struct {
     const mag_struct *goal;
     slong most;  /* samples */
     slong steps; /* those left; the search takes what it uses */
-    ds_progress *progress;
 } ds_problem;
 
 #endif

@@ -30,5 +30,5 @@ slong ds_rehearsal_ration(ds_scout *scout, int formula, double evaluations) {
 
 void ds_rehearsal_restore(ds_scout *scout, slong limit) {
     ds_probe *probe = scout->probe;
-    probe->step_limit = probe->progress && probe->progress->cancelled ? 0 : limit;
+    probe->step_limit = ds_is_stopped() ? 0 : limit;
 }

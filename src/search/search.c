@@ -110,7 +110,7 @@ static double try_map(searcher *s, ds_place *p, const ds_map *map) {
 /* An integral is summed once, so its search must not cost much more than the sum it shortens. */
 static int should_go_on(const searcher *s) {
     const ds_problem *problem = s->problem;
-    if (problem->steps <= s->first_steps / 32 || problem->progress->cancelled)
+    if (problem->steps <= s->first_steps / 32 || ds_is_stopped())
         return 0;
     if (!s->best || problem->purpose != DS_INTEGRATE)
         return 1;
@@ -214,7 +214,7 @@ desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem
                        problem->map->name, problem->map->chart->interval, chart->interval);
     searcher s = {
         .problem = problem, .obstacle = obstacle, .first_steps = problem->steps, .plan = res};
-    ds_progress_stage(problem->progress, "search");
+    ds_progress_stage("search");
     ds_placements_init(&s.places, problem);
     ds_placements_orient(&s.places);
     find_a_plan(&s);
@@ -229,7 +229,7 @@ desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin,
     ds_model model;
     ds_site site;
     ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
-    ds_progress_stage(problem->progress, "search");
+    ds_progress_stage("search");
     int usable = ds_model_init(&model, problem->f, problem->span, problem->purpose, plan->map,
                                plan->shift, plan->scale) == DESINC_OK;
     /* A margin is asked for when the checker has disagreed with the floats. */

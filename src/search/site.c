@@ -12,7 +12,6 @@ void ds_site_init(ds_site *site, ds_problem *problem, const ds_model *model, int
     *site = (ds_site){.problem = problem, .model = model};
     ds_probe_init(&site->probe, model, NULL);
     ds_scout_init(&site->scout, &site->probe, in_balls);
-    site->probe.progress = problem->progress;
     /* Rewriting is work too. */
     problem->steps -= 4 * ds_pool_size(model->pool);
 }
@@ -24,7 +23,7 @@ void ds_site_clear(ds_site *site) {
 
 void ds_site_allow(ds_site *site, slong steps) {
     site->probe.steps = 0;
-    site->probe.step_limit = site->problem->progress->cancelled ? 0 : steps;
+    site->probe.step_limit = ds_is_stopped() ? 0 : steps;
 }
 
 void ds_site_settle(ds_site *site) {

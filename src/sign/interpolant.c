@@ -85,7 +85,7 @@ int ds_interpolant_init(ds_interpolant *p, ds_views *views, ds_view *view, const
     arb_mul_2exp_si(radius, radius, -1);
     arb_sub(centre, centre, radius, prec);
     int ok = bound_errors(p, views, view, centre, radius, reach, prec) &&
-             ds_spend(views->budget, (double)(len * len) / 4, prec);
+             ds_spend_and_pay(views->budget, (double)(len * len) / 4, prec);
     if (ok)
         set_nodes(nodes, len, prec);
     for (slong j = 0; ok && j < len; j++) {
@@ -157,7 +157,7 @@ static int signs_within(halver *h, arb_srcptr q, slong len, const mag_t error, i
     if (!ds_is_strict(centre))
         arb_get_mag(h->least, q);
     if (!ds_is_strict(signs) && ds_is_strict(h->seen) && depth < MAX_DEPTH && h->halvings-- > 0 &&
-        ds_spend(h->budget, (double)(len * len) / 8, h->prec)) {
+        ds_spend_and_pay(h->budget, (double)(len * len) / 8, h->prec)) {
         signs = signs_on_half(h, q, len, wider, -1, depth);
         signs |= ds_is_strict(signs) ? signs_on_half(h, q, len, wider, 1, depth) : DS_ANY_SIGN;
     }

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#include "machine/operations.h"
+
 /* Entering and leaving a run costs about this many steps. */
-enum { RUN_STEPS = 3, COSTLY_BITS = 2000 };
+enum { RUN_STEPS = 3 };
 
 ds_view *ds_view_new(ds_program *program) {
     ds_view *view = flint_calloc(1, sizeof *view);
@@ -59,7 +61,7 @@ int ds_view_box(acb_t res, ds_views *views, ds_view *view, const acb_t z, ds_che
                 slong prec) {
     /* At many bits, a special function needs more terms as well as longer ones. */
     int costly = view->program->steps[view->program->result].node->costly;
-    double terms = costly ? 1 + (double)prec / COSTLY_BITS : 1;
+    double terms = costly ? 1 + (double)prec / DS_COSTLY_BITS : 1;
     if (!ds_spend(views->budget, terms * (double)(RUN_STEPS + view->program->cost), prec)) {
         acb_indeterminate(res);
         return 0;

@@ -6,15 +6,15 @@
 #include "expr/number.h"
 
 static desinc_status add_piece(desinc_table *table, const desinc_approx *a, slong i,
-                               const mag_t tolerance, ds_row_source source, ds_progress *progress) {
+                               const mag_t tolerance, ds_row_source source) {
     ds_target g;
     desinc_status status = ds_target_init(&g, a, i);
     if (status == DESINC_OK && !ds_target_is_empty(&g)) {
         ds_walk *w = flint_malloc(sizeof *w);
         desinc_table *section = NULL;
-        status = ds_walk_init(w, &g, tolerance, progress);
+        status = ds_walk_init(w, &g, tolerance);
         if (status == DESINC_OK)
-            status = ds_progress_outcome(progress, source(w));
+            status = ds_unless_stopped(source(w));
         if (status == DESINC_OK && (status = ds_walk_finish(&section, w)) == DESINC_OK)
             status = ds_table_join(table, section);
         ds_walk_clear(w);
@@ -83,7 +83,7 @@ static void describe(desinc_table *table, const desinc_approx *a) {
 }
 
 desinc_status ds_table_assemble(desinc_table **res, const desinc_approx *a, const mag_t tolerance,
-                                ds_row_source source, ds_progress *progress) {
+                                ds_row_source source) {
     desinc_table *table = ds_table_new();
     describe(table, a);
     /* Leave room to round the error up to DS_ERROR_DIGITS. */
@@ -93,7 +93,7 @@ desinc_status ds_table_assemble(desinc_table **res, const desinc_approx *a, cons
     mag_sub_lower(allowed, tolerance, allowed);
     desinc_status status = add_cut(table, a, -1, allowed);
     for (slong i = 0; status == DESINC_OK && i < a->count; i++) {
-        status = add_piece(table, a, i, allowed, source, progress);
+        status = add_piece(table, a, i, allowed, source);
         if (status == DESINC_OK)
             status = add_cut(table, a, i, allowed);
     }

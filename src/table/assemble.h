@@ -8,7 +8,7 @@
 typedef desinc_status (*ds_row_source)(ds_walk *w);
 
 desinc_status ds_table_assemble(desinc_table **res, const desinc_approx *a, const mag_t tolerance,
-                                ds_row_source source, ds_progress *progress);
+                                ds_row_source source);
 
 /* Whether the cut after piece i is a double, which *t then gets. */
 int ds_cut_is_double(double *t, const desinc_approx *a, slong i);

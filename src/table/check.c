@@ -5,8 +5,8 @@
 /* A run takes a few steps for each binade and each node in it. */
 enum { SPARE_STEPS = 20000, STEPS_PER_NODE = 8 };
 
-void ds_checker_init(ds_checker *c, const ds_target *g, const mag_t budget, ds_progress *progress) {
-    *c = (ds_checker){.target = g, .cosines = _arb_vec_init(DS_ANGLES + 1), .progress = progress};
+void ds_checker_init(ds_checker *c, const ds_target *g, const mag_t budget) {
+    *c = (ds_checker){.target = g, .cosines = _arb_vec_init(DS_ANGLES + 1)};
     mag_init_set(c->budget, budget);
     for (slong j = 0; j <= DS_ANGLES; j++) {
         arb_set_si(c->cosines + j, j);
@@ -277,7 +277,7 @@ static int by_interpolation(proof *p, ds_run run, slong n, const mag_t remainder
 }
 
 static int prove(proof *p, ds_run run) {
-    if (p->steps-- <= 0 || ds_progress_report(p->checker->progress, p->checker->done, 0))
+    if (p->steps-- <= 0 || ds_progress_report(p->checker->done, 0))
         return 0;
     if (by_ranges(p, run))
         return 1;

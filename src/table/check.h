@@ -3,7 +3,7 @@
 #ifndef DS_TABLE_CHECK_H
 #define DS_TABLE_CHECK_H
 
-#include "base/progress.h"
+#include "base/meter.h"
 #include "table/target.h"
 
 /* Every degree of interpolation divides this. */
@@ -13,7 +13,6 @@ typedef struct {
     const ds_target *target;
     mag_t budget;    /* for the fit and the rounding together */
     arb_ptr cosines; /* cos(pi j / DS_ANGLES), for j = 0..DS_ANGLES */
-    ds_progress *progress;
     slong done; /* pieces, for the progress reports */
 } ds_checker;
 
@@ -22,7 +21,7 @@ typedef struct {
     double lower, upper;
 } ds_run;
 
-void ds_checker_init(ds_checker *c, const ds_target *g, const mag_t budget, ds_progress *progress);
+void ds_checker_init(ds_checker *c, const ds_target *g, const mag_t budget);
 void ds_checker_clear(ds_checker *c);
 
 /* The middle of the run, plus its half-width times the cosine. */

@@ -45,14 +45,13 @@ static void start_side(ds_walk *w, int side) {
     w->filled = 0;
 }
 
-desinc_status ds_walk_init(ds_walk *w, const ds_target *g, const mag_t tolerance,
-                           ds_progress *progress) {
+desinc_status ds_walk_init(ds_walk *w, const ds_target *g, const mag_t tolerance) {
     mag_t budget;
     mag_init(budget);
     mag_sub_lower(budget, tolerance, g->piece->bound);
     w->table = ds_table_new();
     memset(w->binades, 0, sizeof w->binades);
-    ds_checker_init(&w->checker, g, budget, progress);
+    ds_checker_init(&w->checker, g, budget);
     mag_clear(budget);
     start_side(w, 0);
     return set_limits(w->table, &w->checker);
@@ -161,7 +160,7 @@ desinc_status ds_walk_room(ds_row **rows, ds_walk *w, int level) {
         return status;
     w->table->rows = flint_realloc(w->table->rows, bytes);
     *rows = w->table->rows + w->table->count;
-    return ds_progress_report(w->checker.progress, w->table->count, 0);
+    return ds_progress_report(w->table->count, 0);
 }
 
 static int check(ds_walk *w, mag_t worst, const ds_row *row, ds_run run) {

@@ -19,8 +19,7 @@ typedef struct {
 } ds_walk;
 
 /* The target is not empty. To be cleared even on failure. */
-desinc_status ds_walk_init(ds_walk *w, const ds_target *g, const mag_t tolerance,
-                           ds_progress *progress);
+desinc_status ds_walk_init(ds_walk *w, const ds_target *g, const mag_t tolerance);
 void ds_walk_clear(ds_walk *w);
 
 int ds_walk_is_done(const ds_walk *w);

@@ -39,14 +39,15 @@ desinc_status desinc_table_build(desinc_table **res, const desinc_approx *a, con
     *res = NULL;
     if (!a)
         return ds_fail(DESINC_INVALID, "the approximant is missing");
-    ds_progress progress = options ? options->progress : (ds_progress){.callback = NULL};
+    ds_meter meter;
+    ds_options_meter(&meter, options);
     mag_t goal;
     mag_init(goal);
-    desinc_status status = ds_progress_stage(&progress, "table");
+    desinc_status status = ds_progress_stage("table");
     if (status == DESINC_OK)
         status = settle_tolerance(goal, a, tolerance);
     if (status == DESINC_OK)
-        status = ds_table_assemble(res, a, goal, ds_layout, &progress);
+        status = ds_table_assemble(res, a, goal, ds_layout);
     mag_clear(goal);
-    return status;
+    return ds_meter_close(&meter, status);
 }

@@ -144,6 +144,8 @@ desinc_status desinc_table_from_function(desinc_table **res, const desinc_functi
         return DESINC_INVALID;
     desinc_options *given = ds_options_copy(options);
     desinc_approx *a = NULL;
+    ds_meter meter;
+    ds_options_meter(&meter, given);
     desinc_status status = ds_options_check(
         given, DS_SPLIT | DS_PRIMITIVE | DS_WITH_MAP | DS_WITH_HYPOTHESES, "a table");
     /* The paper's n leaves no choice. */
@@ -153,5 +155,5 @@ desinc_status desinc_table_from_function(desinc_table **res, const desinc_functi
         status = desinc_table_build(res, a, given->tolerance, given);
     desinc_approx_free(a);
     desinc_options_free(given);
-    return status;
+    return ds_meter_close(&meter, status);
 }

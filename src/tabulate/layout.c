@@ -51,7 +51,7 @@ static int try_split(ds_walk *w, ds_row *rows, int level, uint64_t *hardest) {
         if (!ds_walk_part(&run, w, level, i))
             rows[i] = (ds_row){{0}};
         else if (!ds_propose_row(rows + i, &w->checker, run) ||
-                 ds_progress_report(w->checker.progress, w->table->count, 0) != DESINC_OK)
+                 ds_progress_report(w->table->count, 0) != DESINC_OK)
             return 0;
     }
     *hardest = start;

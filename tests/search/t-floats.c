@@ -113,10 +113,8 @@ static void models_agree_under_every_map(void **state) {
         ds_problem problem = {.span = &span,
                               .purpose = (c - search_cases) % 3 ? DS_APPROXIMATE : DS_INTEGRATE};
         ds_placements places;
-        ds_progress progress = {0};
         assert_ok(desinc_function_parse(&f, c->text));
         problem.f = f;
-        problem.progress = &progress;
         ds_placements_init(&places, &problem);
         ds_site *site = &ds_place_ground(&places, places.all)->site;
         for (const ds_map *map = ds_maps; map->name; map++)

@@ -32,9 +32,8 @@ void ds_answer_name_ends(desinc_answer *a) {
 }
 
 void ds_answer_allow(desinc_answer *a, double share) {
-    a->budget.steps = ds_is_stopped()
-                          ? 0
-                          : share * (double)a->options->effort * DS_STEPS_PER_EFFORT;
+    a->budget.steps =
+        ds_is_stopped() ? 0 : share * (double)a->options->effort * DS_STEPS_PER_EFFORT;
 }
 
 desinc_status ds_answer_finish(desinc_answer **res, desinc_answer *a, desinc_status status) {
@@ -60,8 +59,8 @@ void desinc_answer_free(desinc_answer *a) {
     for (slong i = 0; i < a->skip_count; i++)
         flint_free(a->skips[i].point);
     ds_answer_forget_assumptions(a);
-    void *owned[] = {a->values,  a->skips, a->assumptions, a->statement,  a->period,
-                     a->witness, a->text,  a->end_text[0], a->end_text[1]};
+    void *owned[] = {a->values,  a->skips, a->assumptions, a->statement,   a->period,
+                     a->witness, a->text,  a->breaks,      a->end_text[0], a->end_text[1]};
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++)
         flint_free(owned[i]);
     ds_views_clear(&a->views);

@@ -37,6 +37,9 @@ struct desinc_answer {
     char **assumptions, *statement, *witness;
     ds_value *values;
     ds_skip *skips;
+    /* For zeros: f keeps its sign between them and these constants, which recur with `period`. */
+    ds_expr *breaks;
+    slong break_count;
     slong assumption_count, count, skip_count, evaluations;
 };
 

@@ -4,8 +4,8 @@
 #include "expr/rewrite.h"
 #include "machine/constant.h"
 #include "piece/sum.h"
-#include "tail/fill.h"
 #include "tail/limit.h"
+#include "tail/value.h"
 
 enum { GUARD_BITS = 32, MAX_WEIGHT_PREC = 1 << 18, MAX_COSTLY_PREC = 1 << 13 };
 
@@ -30,9 +30,14 @@ void ds_weigh(arb_t res, const ds_piece *p, const arb_t t) {
     arb_clear(weight);
 }
 
-static ds_expr value_at(ds_pool *pool, const desinc_function *f, ds_expr point) {
-    int filled = 0;
-    return ds_value_at(pool, ds_import(pool, f->node), point, &filled);
+/* A query comes with no options, so it gets the default effort. */
+static ds_point_value value_at(ds_pool *pool, const desinc_function *f, ds_expr point,
+                               ds_sides sides) {
+    ds_meter meter;
+    ds_options_meter(&meter, NULL);
+    ds_point_value res = ds_value_at(pool, f->as_typed, point, sides);
+    ds_meter_close(&meter, DESINC_OK);
+    return res;
 }
 
 desinc_status ds_weigh_query(arb_t res, const ds_piece *p, ds_query *q, int end) {
@@ -49,7 +54,7 @@ desinc_status ds_weigh_query(arb_t res, const ds_piece *p, ds_query *q, int end)
         ds_expr point = q->infinite[0] ? NULL : ds_import(pool, ds_query_end(q, 0));
         ds_expr value =
             end < 0
-                ? value_at(pool, p->weight, point)
+                ? value_at(pool, p->weight, point, DS_FROM_BOTH_SIDES).value
                 : ds_limit_at(pool, ds_import(pool, p->weight->node), (ds_end){point, end}).value;
         if (value && (end >= 0 || ds_equals_si(value, 0) || !arb_is_finite(weight)))
             ds_constant_eval(weight, value, p->prec + 8);
@@ -68,6 +73,12 @@ static ds_expr point_after(const desinc_approx *a, slong i) {
     return a->pieces[FLINT_MAX(i, 0)].end[i >= 0];
 }
 
+static ds_point_value value_after(ds_pool *pool, const desinc_approx *a, slong i) {
+    ds_sides sides =
+        i < 0 ? DS_FROM_ABOVE : (i + 1 < a->count ? DS_FROM_BOTH_SIDES : DS_FROM_BELOW);
+    return value_at(pool, a->f, point_after(a, i), sides);
+}
+
 ds_expr ds_cut_after(const desinc_approx *a, slong i) {
     ds_expr point = point_after(a, i);
     if (i >= 0 && i + 1 < a->count)
@@ -75,9 +86,9 @@ ds_expr ds_cut_after(const desinc_approx *a, slong i) {
     if (!point || !a->f || !a->f->node->switches || ds_is_primitive(a))
         return NULL;
     ds_pool *pool = ds_pool_new();
-    int by_limit = ds_limit_may_stand_in(pool, ds_import(pool, a->f->node), ds_import(pool, point));
+    int may_jump = value_after(pool, a, i).may_jump;
     ds_pool_free(pool);
-    return by_limit ? NULL : point;
+    return may_jump ? point : NULL;
 }
 
 const char *ds_cut_text(const desinc_approx *a, slong i) {
@@ -90,7 +101,7 @@ desinc_status ds_value_at_cut(arb_t res, const desinc_approx *a, slong i) {
         return DESINC_OK;
     }
     ds_pool *pool = ds_pool_new();
-    ds_expr value = value_at(pool, a->f, point_after(a, i));
+    ds_expr value = value_after(pool, a, i).value;
     arb_indeterminate(res);
     if (value && ds_is_defined(value)) {
         slong size = ds_is_relative(a) ? 0 : arf_abs_bound_lt_2exp_si(arb_midref(&value->value));

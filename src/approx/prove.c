@@ -61,8 +61,7 @@ desinc_status ds_sample_piece(desinc_approx *a, ds_piece *p, const ds_model *mod
                               const ds_theorem *theorem) {
     slong count = ds_piece_count(p);
     arb_ptr samples = _arb_vec_init(count);
-    desinc_status status =
-        ds_values_sample(samples, p, model, theorem, p->accuracy + 2);
+    desinc_status status = ds_values_sample(samples, p, model, theorem, p->accuracy + 2);
     for (int side = 0; status == DESINC_OK && side < 2; side++)
         status = ds_values_limit(p->limit[side], model, side, p->accuracy + 4);
     if (status == DESINC_OK)

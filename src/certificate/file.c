@@ -5,10 +5,10 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/meter.h"
 #include "base/status.h"
 #include "bound/plan.h"
 #include "desinc/options.h"
-#include "base/meter.h"
 
 enum { MAX_FILE_MIB = 2047, BYTES_PER_EFFORT = 1 << 20 };
 

@@ -6,6 +6,7 @@
 #include "expr/function.h"
 #include "expr/names.h"
 #include "expr/number.h"
+#include "machine/visits.h"
 
 enum { MAX_DEGREE = 10000, MAX_TEXT = 100000 };
 
@@ -28,10 +29,9 @@ static int is_spelt_so(const char *text) {
     return known;
 }
 
-static int has_low_degrees(ds_expr x, char *seen) {
-    if (x->constant || seen[x->id])
+static int has_low_degrees(ds_expr x, ds_visits *seen) {
+    if (x->constant || !ds_is_first_visit(seen, x))
         return 1;
-    seen[x->id] = 1;
     int low = x->op == DS_POWI ? FLINT_ABS(x->n) <= MAX_DEGREE
                                : x->op != DS_POW ||
                                      arf_cmpabs_ui(arb_midref(&x->kid[1]->value), MAX_DEGREE) <= 0;
@@ -44,9 +44,9 @@ static int is_legacy(const char *text) {
     desinc_function *f = NULL;
     if (!is_spelt_so(text) || desinc_function_parse(&f, text) != DESINC_OK)
         return 0;
-    char *seen = flint_calloc((size_t)f->node->id + 1, 1);
-    int low = has_low_degrees(f->node, seen);
-    flint_free(seen);
+    ds_visits seen = {0};
+    int low = has_low_degrees(f->node, &seen);
+    ds_visits_clear(&seen);
     desinc_function_free(f);
     return low;
 }

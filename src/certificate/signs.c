@@ -36,7 +36,7 @@ int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value) {
              ds_read_constant(&res->value, pool, value, "value") &&
              ((res->value && !part.side[0]->imaginary) ||
               ds_json_bad("drop", "a real part and its value"));
-    res->part = ok ? ds_substitute(pool, part.side[0], ds_var(pool)) : NULL;
+    res->part = ok ? ds_runnable(pool, part.side[0]) : NULL;
     ds_text_clear(&part);
     return ok;
 }

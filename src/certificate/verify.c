@@ -35,8 +35,8 @@ static int is_within(const ds_errors *errors, const ds_piece *p) {
 typedef struct {
     const desinc_approx *a;
     const ds_theorem *theorem; /* NULL unless the claim is conditional */
-    slong steps, steps_each; /* left for all, and allowed for one */
-    arb_t start;             /* a primitive's value at the next piece's left end */
+    slong steps, steps_each;   /* left for all, and allowed for one */
+    arb_t start;               /* a primitive's value at the next piece's left end */
 } verifier;
 
 static desinc_status by_contour(ds_errors *errors, verifier *v, const ds_piece *p,

@@ -9,9 +9,12 @@ enum { MAX_VALUE_PREC = 1 << 17 };
 
 ds_subject ds_extreme_subject(desinc_answer *a, const desinc_function *f, int sign,
                               ds_expr bottom) {
-    ds_expr x = ds_function_at(a->pool, f, ds_var(a->pool));
-    x = sign > 0 ? x : ds_neg(a->pool, x);
-    return ds_subject_of(a, bottom ? ds_sub(a->pool, x, bottom) : x, (ds_sources){{f, NULL}});
+    ds_expr x[] = {ds_import(a->pool, f->node), ds_import(a->pool, f->as_typed)};
+    for (int i = 0; i < 2; i++) {
+        x[i] = sign > 0 ? x[i] : ds_neg(a->pool, x[i]);
+        x[i] = bottom ? ds_sub(a->pool, x[i], bottom) : x[i];
+    }
+    return ds_subject_of(a, x[0], x[1], (ds_sources){{f, NULL}});
 }
 
 /* The view at a constant, or without a view the constant itself, well within the tolerance. */
@@ -49,7 +52,7 @@ int ds_spot_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject 
         return point && enclose(res, a, ds_view_of(&a->views, x), point,
                                 spot.approached ? DS_GUARDED : DS_DEFINED);
     if (!spot.approached) {
-        *exact = ds_cut_value(a, x, point);
+        *exact = ds_cut_value(a, subject->as_typed, point);
     } else {
         ds_limit limit = ds_limit_at(a->pool, x, spot.end);
         *exact = limit.value;
@@ -70,7 +73,7 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
     int holds = found.count == 0 && !(found.signs & DS_NEGATIVE);
     ds_findings_clear(&found);
     for (slong i = 0; status == DESINC_OK && holds && i + 1 < plan->count; i++) {
-        ds_expr cut = plan->stretches[i].right, value = ds_cut_value(a, subject.x, cut);
+        ds_expr cut = plan->stretches[i].right, value = ds_cut_value(a, subject.as_typed, cut);
         const char *kind = value ? NULL : ds_break_kind(a->pool, subject.x, cut);
         if (value)
             holds = !(ds_constant_signs(&a->views, value) & DS_NEGATIVE);

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "expr/print.h"
 #include "expr/rewrite.h"
+#include "tail/value.h"
 
 static void inequality_free(void *proof) {
     ds_inequality *q = proof;
@@ -33,7 +34,7 @@ desinc_status ds_inequality_parse(desinc_answer *a, const char *text) {
     if (status != DESINC_OK)
         return status;
     for (int i = 0; i < q->typed.count; i++)
-        q->side[i] = ds_substitute(a->pool, q->typed.side[i], ds_var(a->pool));
+        q->side[i] = ds_runnable(a->pool, q->typed.side[i]);
     a->text = ds_copy(text);
     return check_real(q);
 }
@@ -59,8 +60,10 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
     q->sources = sources;
     q->typed.count = 2;
     q->typed.relation[0] = (ds_shape)(DS_LESS + which);
-    for (int i = 0; i < 2; i++)
-        q->side[i] = ds_function_at(a->pool, sources.f[i], ds_var(a->pool));
+    for (int i = 0; i < 2; i++) {
+        q->typed.side[i] = ds_import(a->pool, sources.f[i]->as_typed);
+        q->side[i] = ds_import(a->pool, sources.f[i]->node);
+    }
     return check_real(q);
 }
 
@@ -77,13 +80,15 @@ static ds_expr margin(desinc_answer *a, int link, const ds_expr side[2]) {
 
 ds_subject ds_link_subject(desinc_answer *a, int link) {
     const ds_inequality *q = a->proof;
-    return ds_subject_of(a, ds_same_signs(a->pool, margin(a, link, q->side + link)), q->sources);
+    return ds_subject_of(a, ds_same_signs(a->pool, margin(a, link, q->side + link)),
+                         margin(a, link, q->typed.side + link), q->sources);
 }
 
 /* Each side must have a value of its own. */
 static int signs_at(desinc_answer *a, int link, ds_expr t) {
     const ds_inequality *q = a->proof;
-    ds_expr value[] = {ds_cut_value(a, q->side[link], t), ds_cut_value(a, q->side[link + 1], t)};
+    ds_expr value[] = {ds_cut_value(a, q->typed.side[link], t),
+                       ds_cut_value(a, q->typed.side[link + 1], t)};
     return value[0] && value[1] ? ds_constant_signs(&a->views, margin(a, link, value))
                                 : DS_UNDEFINED;
 }
@@ -103,7 +108,7 @@ static void state(desinc_answer *a, int first, int last, const char *before, con
     ds_binding letters[] = {{"f(t)", q->side[0]}, {"g(t)", q->side[1]}};
     part.count = last - first + 1;
     for (int i = 0; i < part.count; i++) {
-        part.side[i] = q->sources.f[0] ? q->side[i] : q->typed.side[first + i];
+        part.side[i] = q->typed.side[first + i];
         if (i > 0)
             part.relation[i - 1] = q->typed.relation[first + i - 1];
     }
@@ -165,6 +170,19 @@ int ds_refutes_in_zone(desinc_answer *a, int link, ds_end end, ds_way way, const
     return refuted && refute(a, link, t);
 }
 
+/* What a side is proved to lack at the point, as the end of a message. */
+static const char *lack_at(desinc_answer *a, int link, ds_expr t) {
+    const ds_inequality *q = a->proof;
+    for (int i = link; i <= link + 1; i++) {
+        ds_existence exists = ds_value_at(a->pool, q->typed.side[i], t, DS_FROM_BOTH_SIDES).exists;
+        if (exists == DS_NO_DERIVATIVE)
+            return ": a function under diff has no derivative there";
+        if (exists == DS_NO_VALUE)
+            return ": one has no value there, and no finite limit";
+    }
+    return "";
+}
+
 static desinc_status check_link(desinc_answer *a, int link) {
     const ds_inequality *q = a->proof;
     const ds_sign_plan *plan = q->plan + link;
@@ -183,10 +201,10 @@ static desinc_status check_link(desinc_answer *a, int link) {
         if (ds_refutes_at(a, link, cut))
             return DESINC_REFUTED;
         char *place = ds_print(cut, NULL);
-        status = ds_fail(DESINC_UNDECIDED, "%s at t = %.800s",
+        status = ds_fail(DESINC_UNDECIDED, "%s at t = %.800s%s",
                          signs == DS_UNDEFINED ? "cannot give both sides a value"
                                                : "cannot tell the two sides apart",
-                         place);
+                         place, lack_at(a, link, cut));
         flint_free(place);
     }
     return status;

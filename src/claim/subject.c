@@ -6,7 +6,7 @@
 #include "expr/print.h"
 #include "expr/rewrite.h"
 #include "functions/elementary.h"
-#include "tail/fill.h"
+#include "tail/value.h"
 
 enum { MAX_FACTORED_SIZE = 10000 };
 
@@ -26,8 +26,8 @@ static void set_assumed(ds_subject *res, ds_pool *pool, ds_sources sources, int 
     res->from[side] = from;
 }
 
-ds_subject ds_subject_of(desinc_answer *a, ds_expr x, ds_sources sources) {
-    ds_subject res = {.x = x, .end = {a->end[0], a->end[1]}};
+ds_subject ds_subject_of(desinc_answer *a, ds_expr x, ds_expr as_typed, ds_sources sources) {
+    ds_subject res = {.x = x, .as_typed = as_typed, .end = {a->end[0], a->end[1]}};
     for (int i = 0; i < 2; i++) {
         res.opaque |= sources.f[i] && sources.f[i]->is_callback;
         set_assumed(&res, a->pool, sources, i);
@@ -39,8 +39,8 @@ ds_subject ds_subject_of(desinc_answer *a, ds_expr x, ds_sources sources) {
 ds_expr ds_same_signs(ds_pool *pool, ds_expr x) {
     if (x->op == DS_CALL && x->func == &ds_elementary[DS_EXP] && !x->constant && ds_is_smooth(x))
         return ds_integer(pool, 1);
-    if ((x->op != DS_MUL && x->op != DS_DIV && x->op != DS_NEG) || x->size > MAX_FACTORED_SIZE ||
-        ds_equals_si(x->kid[0], 0))
+    if ((x->op != DS_MUL && x->op != DS_DIV && x->op != DS_NEG) ||
+        ds_is_past(x->size, MAX_FACTORED_SIZE) || ds_equals_si(x->kid[0], 0))
         return x;
     return ds_rebuild(pool, x,
                       (ds_expr[]){ds_same_signs(pool, x->kid[0]),
@@ -66,10 +66,9 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
 }
 
 ds_expr ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point) {
-    int filled = 0;
-    ds_expr value = ds_value_at(a->pool, x, point, &filled);
-    a->filled |= value && filled;
-    return value;
+    ds_point_value res = ds_value_at(a->pool, x, point, DS_FROM_BOTH_SIDES);
+    a->filled |= res.value && res.filled;
+    return res.value;
 }
 
 const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point) {

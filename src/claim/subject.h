@@ -10,8 +10,8 @@ typedef struct {
     const desinc_function *f[2];
 } ds_sources;
 
-/* x on the answer's interval. */
-ds_subject ds_subject_of(desinc_answer *a, ds_expr x, ds_sources sources);
+/* The runnable x on the answer's interval; `as_typed` has the same signs. */
+ds_subject ds_subject_of(desinc_answer *a, ds_expr x, ds_expr as_typed, ds_sources sources);
 
 /* x without factors that are positive and smooth, so with the same signs, poles and jumps. */
 ds_expr ds_same_signs(ds_pool *pool, ds_expr x);
@@ -23,7 +23,7 @@ void ds_assume_side(desinc_answer *a, ds_sources sources, int side);
 desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subject *subject,
                                ds_sources sources, const ds_sign_plan *plan);
 
-/* ds_value_at, which notes in the answer when a singularity was filled in. */
+/* The value of the typed x at the point, or NULL. Notes in the answer if a limit stood in. */
 ds_expr ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point);
 
 /* "pole" or "jump", if that is proved of x at the point; else NULL. */

@@ -151,12 +151,16 @@ static desinc_status separate(list *l) {
     return DESINC_UNDECIDED;
 }
 
-static desinc_status add_cut(list *l, ds_expr x, ds_expr cut) {
+static desinc_status add_cut(list *l, const ds_subject *subject, ds_expr cut) {
     desinc_answer *a = l->a;
-    ds_expr value = ds_cut_value(a, x, cut);
+    ds_expr x = subject->x, value = ds_cut_value(a, subject->as_typed, cut);
     int signs = value ? ds_constant_signs(&a->views, value) : DS_UNDEFINED;
     const char *kind =
         signs == DS_NIL || (value && !x->switches) ? NULL : ds_break_kind(a->pool, x, cut);
+    if (signs != DS_NIL) {
+        a->breaks = ds_grow(a->breaks, &a->break_count, sizeof(ds_expr));
+        a->breaks[a->break_count - 1] = cut;
+    }
     if (signs == DS_NIL) {
         add_zero(l, (zero){.exact = cut, .end = {a->end[0], a->end[1]}});
     } else if (kind && (!value || ds_is_strict(signs))) {
@@ -172,7 +176,9 @@ static desinc_status add_cut(list *l, ds_expr x, ds_expr cut) {
 
 ds_subject ds_zeros_subject(desinc_answer *a, const desinc_function *f, ds_expr level) {
     ds_expr x = ds_sub(a->pool, ds_function_at(a->pool, f, ds_var(a->pool)), level);
-    return ds_subject_of(a, ds_same_signs(a->pool, x), (ds_sources){{f, NULL}});
+    return ds_subject_of(a, ds_same_signs(a->pool, x),
+                         ds_sub(a->pool, ds_import(a->pool, f->as_typed), level),
+                         (ds_sources){{f, NULL}});
 }
 
 desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const ds_subject *subject,
@@ -180,10 +186,10 @@ desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const d
     list l = {a, NULL, 0};
     ds_findings found;
     desinc_status status = ds_check_subject(&found, a, subject, (ds_sources){{f, NULL}}, plan);
-    if (status == DESINC_OK && found.signs & DS_NIL)
+    if (status == DESINC_OK && (found.signs & DS_NIL || found.leaps))
         status = ds_fail(DESINC_UNDECIDED, "the cells do not show where the zeros are");
     for (slong i = 0; status == DESINC_OK && i + 1 < plan->count; i++)
-        status = add_cut(&l, subject->x, plan->stretches[i].right);
+        status = add_cut(&l, subject, plan->stretches[i].right);
     for (ds_crossing *c = found.crossings;
          status == DESINC_OK && c && c < found.crossings + found.count; c++) {
         add_zero(&l,
@@ -197,7 +203,8 @@ desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const d
         status = a->end[0] && a->end[1]
                      ? ds_fail(DESINC_UNDECIDED, "the cells cover only one period")
                      : ds_fail(DESINC_UNDECIDED,
-                               "there are endlessly many zeros: f is periodic, and has one");
+                               "there are endlessly many zeros: they recur with the period %.200s",
+                               a->period);
     if (status == DESINC_OK)
         status = separate(&l);
     for (slong i = 0; i < l.count; i++) {

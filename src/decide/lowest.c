@@ -97,7 +97,7 @@ void ds_lowest_from(ds_lowest *low, const arf_t x) {
 void ds_lowest_toward(ds_lowest *low, ds_end end) {
     ds_descent d;
     start(&d, low);
-    ds_descent_explore(&d, end);
+    ds_descent_explore(&d, end, 30 + 2 * ds_bits_below(low->a->tolerance));
     settle(low, &d);
     ds_descent_clear(&d);
 }

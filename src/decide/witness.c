@@ -4,6 +4,8 @@
 #include "locate/numbers.h"
 #include "locate/stretches.h"
 
+enum { NEAR_BITS = 152, FAR_BITS = 1600 };
+
 /* The shortest decimal near x that serves, or x itself. */
 static int near(desinc_answer *a, int link, const arb_t x) {
     slong most = arb_bits(x) / 3 + 3;
@@ -34,18 +36,21 @@ static int at_lead(desinc_answer *a, int link, const ds_lead *lead) {
     return found || (lead->in_zone && ds_refutes_in_zone(a, link, lead->end, lead->way, &lead->at));
 }
 
-/* On the way to an end; or downhill from a lead; or on a grid, if both are NULL. */
-static int by_descent(desinc_answer *a, int link, const ds_end *end, const ds_lead *lead) {
+/* On the way to an end, as far as 2^reach; or downhill from a lead; or else on a grid. */
+static int by_descent(desinc_answer *a, int link, const ds_end *end, slong reach,
+                      const ds_lead *lead) {
     ds_subject subject = ds_link_subject(a, link);
     ds_descent d;
     mag_t fine;
     mag_init(fine);
-    mag_set_ui_2exp_si(fine, 1, end || lead ? -60 : -8);
-    ds_descent_init(&d, &a->views, &subject, fine, 0);
+    /* Far out, a dip may pass below 0 by far less than any fixed amount. */
+    int relative = reach > NEAR_BITS;
+    mag_set_ui_2exp_si(fine, 1, (end && !relative) || lead ? -60 : -8);
+    ds_descent_init(&d, &a->views, &subject, fine, relative);
     arb_t t;
     arb_init(t);
     if (end) {
-        ds_descent_explore(&d, *end);
+        ds_descent_explore(&d, *end, reach);
     } else if (!lead) {
         ds_descent_survey(&d);
     } else if (ds_lead_place(t, &a->views, lead)) {
@@ -61,18 +66,19 @@ static int by_descent(desinc_answer *a, int link, const ds_end *end, const ds_le
 }
 
 int ds_witness_on_grid(desinc_answer *a, int link) {
-    return by_descent(a, link, NULL, NULL);
+    return by_descent(a, link, NULL, 0, NULL);
 }
 
 int ds_witness_of_quest(desinc_answer *a, int link, const ds_quest *quest,
                         const ds_sign_plan *plan) {
     if (quest->lead.found &&
-        (at_lead(a, link, &quest->lead) || by_descent(a, link, NULL, &quest->lead)))
+        (at_lead(a, link, &quest->lead) || by_descent(a, link, NULL, 0, &quest->lead)))
         return 1;
     if (quest->suspect && ds_refutes_at(a, link, quest->suspect))
         return 1;
     for (slong i = 0; i < plan->count; i++)
         if (plan->stretches[i].right && ds_refutes_at(a, link, plan->stretches[i].right))
             return 1;
-    return quest->at_end && by_descent(a, link, &quest->open_end, NULL);
+    return quest->at_end && (by_descent(a, link, &quest->open_end, NEAR_BITS, NULL) ||
+                             by_descent(a, link, &quest->open_end, FAR_BITS, NULL));
 }

@@ -118,7 +118,7 @@ ds_pair ds_complex_parts(ds_pool *pool, ds_expr x) {
 
 /* Off its cut, each function takes conjugate values at conjugate arguments. */
 ds_expr ds_modulus(ds_pool *pool, ds_expr x) {
-    x = ds_substitute(pool, x, ds_var(pool));
+    x = ds_runnable(pool, x);
     ds_pair parts = ds_complex_parts(pool, x);
     ds_expr unit = ds_make(pool, (ds_node){.op = DS_IMAGINARY});
     return ds_sqrt(pool, parts.re

@@ -1,12 +1,15 @@
 /* Recursion: the table's derivatives are parsed, and the parser checks a zero by its slope. */
 #include "expr/derivative.h"
 
+#include "base/meter.h"
 #include "expr/parse.h"
+#include "machine/visits.h"
 
 typedef struct {
     ds_pool *pool;
     ds_expr by, zero;
-    ds_expr *done; /* by id */
+    slong first_size; /* of the pool */
+    ds_visits slopes, guards;
 } deriver;
 
 /* A factor of 0 is dropped here, so that derivatives stay short. */
@@ -18,30 +21,59 @@ static ds_expr minus(const deriver *d, ds_expr x, ds_expr y) {
     return x == d->zero ? ds_neg(d->pool, y) : ds_sub(d->pool, x, y);
 }
 
-static ds_expr outer(const deriver *d, ds_expr x) {
-    ds_pool *pool = d->pool;
+/* 0 where y is not an integer, and undefined where it is. */
+static ds_expr off_integers(ds_pool *pool, ds_expr y) {
+    return ds_div(pool, ds_integer(pool, 0), ds_floor(pool, y, 1));
+}
+
+ds_expr ds_outer_derivative(ds_pool *pool, ds_expr x) {
     ds_expr a = x->kid[0], b = x->op == DS_POWI ? ds_integer(pool, x->n) : x->kid[1];
     if (x->op == DS_POWI || x->op == DS_POW)
         return ds_mul(pool, b, ds_pow(pool, a, ds_sub(pool, b, ds_integer(pool, 1))));
     if (x->op == DS_FLOOR)
-        return ds_add(pool, ds_integer(pool, x->n), ds_div(pool, d->zero, ds_floor(pool, a, 1)));
+        return ds_add(pool, ds_integer(pool, x->n), off_integers(pool, a));
     if (x->op != DS_CALL || !x->func->derivative)
-        return ds_undefined(pool);
+        return ds_give_up(pool);
     return ds_formula(pool, x->func->derivative, (ds_binding[]){{"x", a}, {"nu", b}, {NULL, NULL}});
 }
 
-static ds_expr derive(const deriver *d, ds_expr x);
+/* 0, and undefined wherever a switch in x may jump. So x is continuous where both are defined. */
+static ds_expr continuity_guard(deriver *d, ds_expr x) {
+    ds_expr res = x->jumps && x->variables & d->by->variables ? ds_recall(&d->guards, x) : d->zero;
+    if (res)
+        return res;
+    res = d->zero;
+    if (ds_can_jump(x))
+        res = x->op == DS_FLOOR ? off_integers(d->pool, x->kid[0])
+                                : ds_select(d->pool, x->kid[0], d->zero, d->zero, NULL);
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i))
+            res = ds_add(d->pool, res, continuity_guard(d, x->kid[i]));
+    return ds_remember(&d->guards, x, res);
+}
 
-static ds_expr by_rule(const deriver *d, ds_expr x) {
+static ds_expr derive(deriver *d, ds_expr x);
+
+/* A switch keeps to one branch near a point where its argument is continuous and not 0, and
+   wherever its argument has the slope 0 outright. */
+static ds_expr of_switch(deriver *d, ds_expr x) {
+    ds_expr argument = x->kid[0], below = derive(d, x->kid[1]), above = derive(d, x->kid[2]);
+    if (derive(d, argument) != d->zero)
+        return ds_select(d->pool, ds_add(d->pool, argument, continuity_guard(d, argument)), below,
+                         above, NULL);
+    ds_expr at = x->kid[3] ? derive(d, x->kid[3]) : NULL;
+    return below == above && (!at || at == below) ? below
+                                                  : ds_select(d->pool, argument, below, above, at);
+}
+
+static ds_expr by_rule(deriver *d, ds_expr x) {
     ds_pool *pool = d->pool;
+    if (x->op == DS_SELECT)
+        return of_switch(d, x);
+    if (x->op > DS_FLOOR)
+        return ds_give_up(pool);
     ds_expr a = x->kid[0], b = x->kid[1], da = derive(d, a), db = b ? derive(d, b) : d->zero;
-    if (x->op == DS_SELECT) {
-        ds_expr above = derive(d, x->kid[2]);
-        if (da == d->zero && db == d->zero && above == d->zero)
-            return da;
-        return ds_select(pool, DS_ANY_SHAPE, a, db, above, NULL);
-    }
-    if ((da == d->zero && db == d->zero) || (x->op == DS_POWI && x->n == 0))
+    if ((da == d->zero && db == d->zero) || (x->op == DS_POWI && x->n == 0 && !ds_gave_up(da)))
         return d->zero;
     switch (x->op) {
     case DS_ADD:
@@ -55,56 +87,81 @@ static ds_expr by_rule(const deriver *d, ds_expr x) {
     case DS_DIV:
         return ds_div(pool, minus(d, da, times(d, x, db)), b);
     default:
-        return ds_mul(pool, outer(d, x), da);
+        return ds_mul(pool, ds_outer_derivative(pool, x), da);
     }
 }
 
-static ds_expr derive(const deriver *d, ds_expr x) {
+static ds_expr derive(deriver *d, ds_expr x) {
     if (x == d->by)
         return ds_integer(d->pool, 1);
-    if (x->constant || !x->kid[0])
+    if (!(x->variables & d->by->variables))
         return d->zero;
-    if (!d->done[x->id])
-        d->done[x->id] =
-            ds_pool_size(d->pool) > DS_MAX_NODES ? ds_undefined(d->pool) : by_rule(d, x);
-    return d->done[x->id];
+    ds_expr known = ds_recall(&d->slopes, x);
+    if (known)
+        return known;
+    int too_long = ds_is_past((double)(ds_pool_size(d->pool) - d->first_size), DS_MAX_NODES);
+    return ds_remember(&d->slopes, x, too_long ? ds_give_up(d->pool) : by_rule(d, x));
 }
 
-ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr by) {
-    deriver d = {pool, by, ds_integer(pool, 0), flint_calloc((size_t)x->id + 1, sizeof(ds_expr))};
+ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr variable) {
+    if (ds_gave_up(x) || variable->op != DS_VAR)
+        return ds_give_up(pool);
+    deriver d = {pool, variable, ds_integer(pool, 0), ds_pool_size(pool), {0}, {0}};
     ds_expr res = derive(&d, x);
-    flint_free(d.done);
-    return res->depth > DS_MAX_DEPTH ? ds_undefined(pool) : res;
+    ds_visits_clear(&d.slopes);
+    ds_visits_clear(&d.guards);
+    return ds_is_past((double)res->depth, DS_MAX_DEPTH) ? ds_give_up(pool) : res;
 }
 
-static int is_defined_everywhere(ds_expr x, char *seen) {
-    if (x->constant || seen[x->id])
+/* Whether the node's own operation is analytic for all its arguments. */
+static int is_total(ds_expr x) {
+    switch (x->op) {
+    case DS_VAR:
+    case DS_ADD:
+    case DS_SUB:
+    case DS_MUL:
+    case DS_NEG:
         return 1;
-    seen[x->id] = 1;
-    int total = x->op == DS_CALL
-                    ? x->func->entire || x->func->bound
-                    : x->op <= DS_MUL || x->op == DS_NEG || (x->op == DS_POWI && x->n >= 0) ||
-                          (x->op == DS_DIV && x->kid[1]->constant);
-    for (int i = 0; total && i < DS_KIDS && x->kid[i]; i++)
-        total = is_defined_everywhere(x->kid[i], seen);
-    return total;
+    case DS_POWI:
+        return x->n >= 0;
+    case DS_DIV:
+        return ds_is_defined(x->kid[1]) && arb_is_nonzero(&x->kid[1]->value);
+    case DS_CALL:
+        return x->func->entire || (x->func->bound && !x->imaginary);
+    default:
+        return 0;
+    }
+}
+
+static int is_smooth(ds_expr x, ds_visits *seen) {
+    if (x->constant)
+        return ds_is_defined(x);
+    if (!ds_is_first_visit(seen, x))
+        return 1;
+    int smooth = is_total(x);
+    for (int i = 0; smooth && i < DS_KIDS && x->kid[i]; i++)
+        smooth = is_smooth(x->kid[i], seen);
+    return smooth;
 }
 
 int ds_is_smooth(ds_expr x) {
-    char *seen = flint_calloc((size_t)x->id + 1, 1);
-    int total = is_defined_everywhere(x, seen);
-    flint_free(seen);
-    return total;
+    ds_visits seen = {0};
+    int smooth = is_smooth(x, &seen);
+    ds_visits_clear(&seen);
+    return smooth;
 }
 
 ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, slong n) {
-    int total = ds_is_smooth(x);
-    ds_expr res = x, lower = NULL;
-    for (slong k = 0; k < n && (!res->constant || ds_is_defined(res)); k++) {
-        /* 1/t is defined where log(t) is not; a term 0*x keeps x's domain, and its jumps. */
-        ds_expr term = total || res->constant ? NULL : ds_mul(pool, ds_integer(pool, 0), res);
-        lower = lower && term ? ds_add(pool, lower, term) : (term ? term : lower);
-        res = ds_derivative(pool, res, ds_var(pool));
+    int smooth = ds_is_smooth(x);
+    slong first_size = ds_pool_size(pool);
+    ds_expr zero = ds_integer(pool, 0), obligations = zero;
+    for (slong k = 0; k < n; k++) {
+        /* 1/t is defined where log(t) is not; a term 0*x keeps x's domain. */
+        if (!smooth)
+            obligations = ds_add(pool, obligations, ds_mul(pool, zero, x));
+        x = ds_is_past((double)(ds_pool_size(pool) - first_size), DS_MAX_NODES)
+                ? ds_give_up(pool)
+                : ds_derivative(pool, x, ds_var(pool));
     }
-    return !lower || (res->constant && !ds_is_defined(res)) ? res : ds_add(pool, res, lower);
+    return ds_add(pool, x, obligations);
 }

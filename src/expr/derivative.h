@@ -1,15 +1,18 @@
-/* Symbolic derivatives, of expressions whose macros are written out. */
+/* Symbolic derivatives, of runnable expressions. Derived in docs/derivations/rewriting.md. */
 #ifndef DS_EXPR_DERIVATIVE_H
 #define DS_EXPR_DERIVATIVE_H
 
 #include "expr/make.h"
 
-/* Past this many nodes in the pool, or this depth, a derivative is given up as undefined. */
+/* A derivative gives up once it has made this many nodes, or is deeper than this. */
 enum { DS_MAX_NODES = 200000, DS_MAX_DEPTH = 2000 };
 
-/* The derivative by the node `by`, with all that does not hold that node kept fixed. It is right
-   wherever x is analytic, and is undefined at a kink or a jump. */
-ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr by);
+/* The derivative by one variable. Wherever balls show both x and the result to be defined, x has
+   this derivative; so the result is undefined at a kink or a jump. */
+ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr variable);
+
+/* g'(y), for a power, a call or a floor x = g(y). */
+ds_expr ds_outer_derivative(ds_pool *pool, ds_expr x);
 
 /* Whether x is seen to be defined and analytic on the whole real line. */
 int ds_is_smooth(ds_expr x);

@@ -1,5 +1,6 @@
 #include "expr/function.h"
 
+#include "base/meter.h"
 #include "base/text.h"
 #include "expr/number.h"
 #include "expr/print.h"
@@ -13,7 +14,7 @@ static ds_expr u_in(ds_pool *pool) {
 static desinc_status parse_in_t(ds_expr *res, ds_pool *pool, const char *text) {
     ds_text typed;
     desinc_status status = ds_parse_text(&typed, pool, text, DS_AS_FUNCTION);
-    *res = status == DESINC_OK ? typed.side[0] : ds_undefined(pool);
+    *res = status == DESINC_OK ? typed.side[0] : ds_give_up(pool);
     ds_text_clear(&typed);
     return status;
 }
@@ -52,7 +53,8 @@ static desinc_function *function_new(void) {
 }
 
 static void set_node(desinc_function *f, ds_expr x) {
-    f->node = ds_substitute(f->pool, x, ds_var(f->pool));
+    f->as_typed = ds_import(f->pool, x);
+    f->node = ds_runnable(f->pool, f->as_typed);
     f->program = ds_program_new(f->node, NULL, 0, DS_FOR_BOXES);
 }
 
@@ -71,13 +73,18 @@ desinc_status desinc_function_parse(desinc_function **res, const char *text) {
     desinc_function *f = function_new();
     f->typed = flint_malloc(sizeof *f->typed);
     *res = NULL;
+    ds_meter meter;
+    ds_meter_open(&meter, DS_STEPS_PER_CALL, (ds_progress){NULL, NULL});
     desinc_status status = ds_parse_text(f->typed, f->pool, text, DS_AS_FUNCTION);
-    if (status != DESINC_OK) {
+    if (status == DESINC_OK)
+        set_node(f, f->typed->side[0]);
+    if (status == DESINC_OK && ds_gave_up(f->node))
+        status = ds_fail(DESINC_UNDECIDED, "a limit was reached in writing out the expression");
+    if ((status = ds_meter_close(&meter, status)) != DESINC_OK) {
         desinc_function_free(f);
         return status;
     }
     f->text = ds_copy(text);
-    set_node(f, f->typed->side[0]);
     *res = f;
     return DESINC_OK;
 }

@@ -12,7 +12,8 @@ struct desinc_function {
     int is_callback; /* or holds one; then its tails are given, not proved */
     char *tail_from[2], *tail_majorant[2];
     ds_pool *pool;
-    ds_expr node; /* f(t), with t as the variable */
+    ds_expr as_typed; /* f(t); this decides its value at a special point */
+    ds_expr node;     /* the same, made runnable */
     ds_program *program;
 };
 

@@ -4,9 +4,11 @@
 
 #include <string.h>
 
+#include "base/meter.h"
 #include "expr/calcium.h"
 
 enum { MAX_ATOMS = 24, MAX_VISITS = 4000, MAX_TERMS = 400, MAX_POWER = 64 };
+enum { VISIT_STEPS = 4, CALCIUM_STEPS = 2000 };
 
 typedef struct {
     fmpq_mpoly_t num, den;
@@ -30,13 +32,25 @@ static void quotient_clear(quotient *q, prover *p) {
     fmpq_mpoly_clear(q->den, p->ctx);
 }
 
+static double terms_of(const quotient *q, prover *p) {
+    return (double)(fmpq_mpoly_length(q->num, p->ctx) + fmpq_mpoly_length(q->den, p->ctx));
+}
+
+/* The bits of its largest coefficient, roughly. */
+static slong height_of(const quotient *q) {
+    return (slong)(fmpq_height_bits(q->num->content) + fmpq_height_bits(q->den->content)) +
+           FLINT_ABS(fmpz_mpoly_max_bits(q->num->zpoly)) +
+           FLINT_ABS(fmpz_mpoly_max_bits(q->den->zpoly));
+}
+
 static int is_small(const quotient *q, prover *p) {
-    return fmpq_mpoly_length(q->num, p->ctx) + fmpq_mpoly_length(q->den, p->ctx) <= MAX_TERMS &&
-           fmpq_height_bits(q->num->content) + fmpq_height_bits(q->den->content) < (1 << 20);
+    return !ds_is_past(terms_of(q, p), MAX_TERMS) && height_of(q) < (1 << 20);
 }
 
 /* x = x op y; y is spoilt. */
 static int combine(quotient *x, ds_op op, quotient *y, prover *p) {
+    if (!ds_pay(terms_of(x, p) * terms_of(y, p), height_of(x) + height_of(y)))
+        return 0;
     if (op == DS_DIV)
         fmpq_mpoly_swap(y->num, y->den, p->ctx);
     if (op == DS_ADD || op == DS_SUB) {
@@ -125,7 +139,7 @@ static int convert_atom(quotient *res, ds_expr x, prover *p) {
 
 /* res must be freshly initialised. */
 static int convert(quotient *res, ds_expr x, prover *p) {
-    if (++p->visits > MAX_VISITS)
+    if (ds_gave_up(x) || ds_is_past((double)++p->visits, MAX_VISITS) || !ds_pay(VISIT_STEPS, 0))
         return 0;
     if (x->op == DS_RATIONAL) {
         fmpq_mpoly_set_fmpq(res->num, &x->rational, p->ctx);
@@ -225,7 +239,7 @@ int ds_is_identically(ds_expr x, const fmpq_t q, int with_calcium) {
             if ((p.atoms[i]->op == DS_ZERO) == zeros && (ok = is_workable(&value, &p)))
                 reduce(value.num, p.atoms[i], &p);
     ok = ok && (fmpq_mpoly_is_zero(value.num, p.ctx) ||
-                (with_calcium && is_workable(&value, &p) &&
+                (with_calcium && is_workable(&value, &p) && ds_pay(CALCIUM_STEPS, 0) &&
                  ds_calcium_vanishes(value.num, p.atoms, p.count, p.ctx)));
     quotient_clear(&value, &p);
     quotient_clear(&guess, &p);

@@ -1,10 +1,14 @@
 #include "expr/make.h"
 
+#include "base/meter.h"
 #include "functions/elementary.h"
 #include "machine/constant.h"
 
 /* Larger rationals stay as formulas, such as 10^1000000. */
 enum { MAX_FOLDED_BITS = 1 << 17 };
+
+/* Exact arithmetic on fractions needs greatest common divisors too. */
+enum { FOLD_STEPS = 2 };
 
 static int is_rational(ds_expr x) {
     return x->op == DS_RATIONAL;
@@ -45,14 +49,18 @@ ds_expr ds_pi(ds_pool *pool) {
     return ds_make(pool, (ds_node){.op = DS_NAMED, .n = DS_PI});
 }
 
+ds_expr ds_variable(ds_pool *pool, int number) {
+    return ds_make(pool, (ds_node){.op = DS_VAR, .n = number});
+}
+
 ds_expr ds_var(ds_pool *pool) {
-    return ds_make(pool, (ds_node){.op = DS_VAR});
+    return ds_variable(pool, 0);
 }
 
 static ds_expr binary(ds_pool *pool, ds_op op, void (*fold)(fmpq_t, const fmpq_t, const fmpq_t),
                       ds_expr x, ds_expr y) {
     if (!is_rational(x) || !is_rational(y) || bits_of(x) + bits_of(y) > 4L * MAX_FOLDED_BITS ||
-        (op == DS_DIV && ds_equals_si(y, 0)))
+        (op == DS_DIV && ds_equals_si(y, 0)) || !ds_pay(FOLD_STEPS, bits_of(x) + bits_of(y)))
         return ds_make(pool, (ds_node){.op = op, .kid = {x, y}});
     fmpq_t q;
     fmpq_init(q);
@@ -99,7 +107,7 @@ ds_expr ds_powi(ds_pool *pool, ds_expr x, slong n) {
     if (n == 1)
         return x;
     if (!is_rational(x) || FLINT_ABS(n) > MAX_FOLDED_BITS / bits_of(x) ||
-        (n < 0 && ds_equals_si(x, 0)))
+        (n < 0 && ds_equals_si(x, 0)) || !ds_pay(1, FLINT_ABS(n) * bits_of(x)))
         return ds_make(pool, (ds_node){.op = DS_POWI, .kid = {x}, .n = n});
     fmpq_t q;
     fmpq_init(q);
@@ -212,8 +220,10 @@ ds_expr ds_floor(ds_pool *pool, ds_expr x, int fraction) {
     return known && fraction ? ds_sub(pool, x, res) : res;
 }
 
-ds_expr ds_select(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr below, ds_expr above,
-                  ds_expr at) {
+static ds_expr selection(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr below, ds_expr above,
+                         ds_expr at) {
+    if (ds_gave_up(below) || ds_gave_up(above) || (at && ds_gave_up(at)))
+        return ds_give_up(pool);
     if (ds_equals_si(x, 0))
         return at ? at : ds_undefined(pool);
     if (ds_is_defined(x) && arb_is_nonzero(&x->value))
@@ -221,21 +231,25 @@ ds_expr ds_select(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr below, ds_ex
     return ds_make(pool, (ds_node){.op = DS_SELECT, .kid = {x, below, above, at}, .n = shape});
 }
 
+ds_expr ds_select(ds_pool *pool, ds_expr x, ds_expr below, ds_expr above, ds_expr at) {
+    return selection(pool, DS_ANY_SHAPE, x, below, above, at);
+}
+
 ds_expr ds_switch(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr y) {
     ds_expr zero = ds_integer(pool, 0), one = ds_integer(pool, 1), gap = y ? ds_sub(pool, x, y) : x;
     switch (shape) {
     case DS_ABS:
-        return ds_select(pool, shape, x, ds_neg(pool, x), x, zero);
+        return selection(pool, shape, x, ds_neg(pool, x), x, zero);
     case DS_SIGN:
-        return ds_select(pool, shape, x, ds_neg(pool, one), one, zero);
+        return selection(pool, shape, x, ds_neg(pool, one), one, zero);
     case DS_MIN:
-        return ds_select(pool, shape, gap, x, y, x);
+        return selection(pool, shape, gap, x, y, x);
     case DS_MAX:
-        return ds_select(pool, shape, gap, y, x, x);
+        return selection(pool, shape, gap, y, x, x);
     case DS_LESS:
     case DS_AT_MOST:
-        return ds_select(pool, shape, gap, one, zero, shape == DS_LESS ? zero : one);
+        return selection(pool, shape, gap, one, zero, shape == DS_LESS ? zero : one);
     default:
-        return ds_select(pool, shape, gap, zero, one, shape == DS_GREATER ? zero : one);
+        return selection(pool, shape, gap, zero, one, shape == DS_GREATER ? zero : one);
     }
 }

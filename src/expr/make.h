@@ -9,8 +9,11 @@ ds_expr ds_fraction(ds_pool *pool, slong numerator, ulong denominator);
 ds_expr ds_integer(ds_pool *pool, slong n);
 ds_expr ds_dyadic(ds_pool *pool, const arf_t x);
 ds_expr ds_pi(ds_pool *pool);
+/* A constant that has no value. */
 ds_expr ds_undefined(ds_pool *pool);
+/* Variable number 0, which is t; and any other below FLINT_BITS. */
 ds_expr ds_var(ds_pool *pool);
+ds_expr ds_variable(ds_pool *pool, int number);
 ds_expr ds_add(ds_pool *pool, ds_expr x, ds_expr y);
 ds_expr ds_sub(ds_pool *pool, ds_expr x, ds_expr y);
 ds_expr ds_mul(ds_pool *pool, ds_expr x, ds_expr y);
@@ -26,9 +29,8 @@ ds_expr ds_log(ds_pool *pool, ds_expr x);
 ds_expr ds_call(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x);
 
 ds_expr ds_floor(ds_pool *pool, ds_expr x, int fraction);
-/* `at` may be NULL. */
-ds_expr ds_select(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr below, ds_expr above,
-                  ds_expr at);
+/* One of three as x is negative, positive or 0; undefined at 0 if `at` is NULL. */
+ds_expr ds_select(ds_pool *pool, ds_expr x, ds_expr below, ds_expr above, ds_expr at);
 /* abs(x), min(x, y), (x < y) and so on; y is NULL where the shape takes one argument. */
 ds_expr ds_switch(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr y);
 

@@ -129,7 +129,7 @@ ds_expr ds_number(ds_pool *pool, const char *text) {
         return x;
     /* The library's own numbers may pass the limits on a user's. */
     x = ds_formula(pool, text, NULL);
-    return x ? x : ds_undefined(pool);
+    return x ? x : ds_give_up(pool);
 }
 
 char *ds_number_text(const char *text) {

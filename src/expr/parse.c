@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/meter.h"
 #include "base/text.h"
 #include "expr/complex.h"
 #include "expr/derivative.h"
@@ -64,15 +65,27 @@ static int exceeds(ds_expr x, double limit) {
            mag_cmp_2exp_si(arb_radref(&x->value), 0) > 0;
 }
 
+/* A tiny radius does no harm, unless it is all that is known of the size. */
+static int is_out_of_range(const arb_t x) {
+    mag_t size;
+    mag_init(size);
+    arb_get_mag(size, x);
+    int beyond = fmpz_bits(MAG_EXPREF(size)) > DS_MAX_EXPONENT_BITS;
+    mag_clear(size);
+    return beyond;
+}
+
 /* Passes x, made by the operation at token, if it is defined and within the limits. */
 static ds_expr checked(const parser *p, ds_token token, ds_expr x) {
     if (!p->user || !x)
         return x;
+    if (ds_gave_up(x))
+        return fail_at(p, token, "it takes too much work to read this");
     if (x->depth > DS_MAX_DEPTH)
         return fail_at(p, token, "more than %d operations in a chain", DS_MAX_DEPTH);
     if (x->size > DS_MAX_SIZE)
         return fail_at(p, token, "more than %d operations when written out", DS_MAX_SIZE);
-    if ((x->op == DS_SELECT || x->op == DS_FLOOR) && x->kid[0]->imaginary)
+    if (ds_is_switch(x) && x->kid[0]->imaginary)
         return fail_at(p, token, "this needs a real argument");
     if (!x->constant)
         return x;
@@ -82,8 +95,7 @@ static ds_expr checked(const parser *p, ds_token token, ds_expr x) {
             token.kind == '/'
                 ? "the divisor cannot be told from zero"
                 : "this constant cannot be enclosed: it may be undefined, not real or too large");
-    if (fmpz_bits(ARF_EXPREF(arb_midref(&x->value))) > DS_MAX_EXPONENT_BITS ||
-        fmpz_bits(MAG_EXPREF(arb_radref(&x->value))) > DS_MAX_EXPONENT_BITS)
+    if (is_out_of_range(&x->value))
         return fail_at(p, token, "this constant is too large or too small: the limit is 2^(2^%d)",
                        DS_MAX_EXPONENT_BITS);
     return x;
@@ -156,6 +168,9 @@ static ds_expr raised(const parser *p, ds_token sign, ds_expr x, ds_expr y) {
                        DS_MAX_DEGREE_DIGITS);
     if (p->user && x->constant && !y->constant && !arb_is_positive(&x->value))
         return fail_at(p, sign, "a variable exponent needs a positive base");
+    /* 0^y has a value, where exp(y log 0) has none. */
+    if (p->user && !y->constant && x != ds_exp(p->pool, ds_integer(p->pool, 1)))
+        return ds_make(p->pool, (ds_node){.op = DS_POWER, .kid = {x, y}});
     return ds_pow(p->pool, x, y);
 }
 
@@ -185,13 +200,19 @@ static ds_expr derivative(const parser *p, ds_token name, ds_expr x, ds_expr ord
     if (x->constant || n == 0)
         return n == 0 ? x : ds_integer(p->pool, 0);
     ds_expr typed = ds_make(p->pool, (ds_node){.op = DS_DIFF, .kid = {x}, .n = n});
-    ds_expr value = ds_substitute(p->pool, typed, ds_var(p->pool));
-    if (ds_pool_size(p->pool) > DS_MAX_NODES || value->depth > DS_MAX_DEPTH ||
-        (value->constant && !ds_is_defined(value)))
+    ds_expr value = ds_runnable(p->pool, typed);
+    if (ds_gave_up(value) || value->depth > DS_MAX_DEPTH)
         return fail_at(
             p, name, "this derivative is too long: the limits are %d operations, and %d in a chain",
             DS_MAX_NODES, DS_MAX_DEPTH);
     return value->constant ? value : typed;
+}
+
+static ds_expr modulus(const parser *p, ds_expr x) {
+    ds_expr value = ds_modulus(p->pool, x);
+    if (value->constant || ds_gave_up(value))
+        return value;
+    return ds_make(p->pool, (ds_node){.op = DS_MODULUS, .kid = {x}, .n = value->imaginary});
 }
 
 static ds_expr zero(const parser *p, ds_token name, const ds_expr *args) {
@@ -224,7 +245,7 @@ static ds_expr combine(const parser *p, ds_token name, ds_word word, const ds_ex
         return zero(p, name, args);
     default: {
         if (word.n == DS_ABS && args[0]->imaginary)
-            return ds_modulus(p->pool, args[0]);
+            return modulus(p, args[0]);
         ds_expr x = ds_switch(p->pool, (ds_shape)word.n, args[0], args[1]);
         for (int i = 2; i < count; i++)
             x = ds_switch(p->pool, (ds_shape)word.n, x, args[i]);
@@ -391,7 +412,7 @@ static parser start(ds_pool *pool, const char *text, const ds_binding *bindings,
     return (parser){pool, text, ds_lex(text), {DS_TOKEN_END, text, 0}, bindings, user, 0, 1, 0};
 }
 
-desinc_status ds_parse_text(ds_text *res, ds_pool *pool, const char *text, ds_reading reading) {
+static desinc_status parse_text(ds_text *res, ds_pool *pool, const char *text, ds_reading reading) {
     *res = (ds_text){.count = 0};
     if (!text)
         return ds_fail(DESINC_INVALID, "the text is missing");
@@ -406,6 +427,12 @@ desinc_status ds_parse_text(ds_text *res, ds_pool *pool, const char *text, ds_re
     }
     p.has_variable = reading != DS_AS_NUMBER;
     return chain(&p, reading) ? DESINC_OK : DESINC_INVALID;
+}
+
+desinc_status ds_parse_text(ds_text *res, ds_pool *pool, const char *text, ds_reading reading) {
+    ds_meter meter;
+    ds_meter_open(&meter, DS_STEPS_PER_CALL, (ds_progress){NULL, NULL});
+    return ds_meter_close(&meter, parse_text(res, pool, text, reading));
 }
 
 void ds_text_clear(ds_text *text) {

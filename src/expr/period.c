@@ -1,16 +1,18 @@
 #include "expr/period.h"
 
+#include "base/meter.h"
 #include "expr/rewrite.h"
+#include "machine/visits.h"
 
 enum { MAX_AFFINE_SIZE = 10000, MAX_SAWTOOTH_SIZE = 200, MAX_MULTIPLE = 1000 };
 
 /* With `stepped`, floor(y) counts as y: a shift that moves y by a whole number moves both alike. */
 static ds_expr slope_of(ds_pool *pool, ds_expr x, int stepped) {
-    if (x->constant || x->op == DS_VAR)
+    if (x->constant || ds_is_t(x))
         return ds_integer(pool, !x->constant);
     if (stepped && x->op == DS_FLOOR && x->n == 0)
         return slope_of(pool, x->kid[0], 1);
-    if (x->op < DS_ADD || x->op > DS_NEG || x->size > MAX_AFFINE_SIZE)
+    if (x->op < DS_ADD || x->op > DS_NEG || ds_is_past(x->size, MAX_AFFINE_SIZE))
         return NULL;
     int scaled = x->op == DS_MUL || x->op == DS_DIV;
     if (scaled && !x->kid[1]->constant && (x->op == DS_DIV || !x->kid[0]->constant))
@@ -54,10 +56,9 @@ static int include_floors(ds_expr *period, ds_pool *pool, ds_expr x) {
 }
 
 /* Makes *period a multiple of x's too. Returns 0 if the variable occurs outside a wave. */
-static int include(ds_expr *period, ds_pool *pool, ds_expr x, char *seen) {
-    if (x->constant || seen[x->id])
+static int include(ds_expr *period, ds_pool *pool, ds_expr x, ds_visits *seen) {
+    if (x->constant || !ds_is_first_visit(seen, x))
         return 1;
-    seen[x->id] = 1;
     /* A sawtooth, such as t - floor(t). */
     ds_expr slope = x->switches && x->size <= MAX_SAWTOOTH_SIZE ? slope_of(pool, x, 1) : NULL;
     if (slope && ds_equals_si(slope, 0))
@@ -74,8 +75,8 @@ static int include(ds_expr *period, ds_pool *pool, ds_expr x, char *seen) {
 
 ds_expr ds_period(ds_pool *pool, ds_expr x) {
     ds_expr period = NULL;
-    char *seen = flint_calloc((size_t)x->id + 1, 1);
-    int periodic = include(&period, pool, x, seen);
-    flint_free(seen);
-    return periodic ? period : NULL;
+    ds_visits seen = {0};
+    int periodic = include(&period, pool, x, &seen);
+    ds_visits_clear(&seen);
+    return periodic && period && ds_is_defined(period) ? period : NULL;
 }

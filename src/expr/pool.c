@@ -2,10 +2,15 @@
 
 #include <stdint.h>
 
+#include "base/meter.h"
 #include "expr/settle.h"
+#include "machine/visits.h"
 
 /* Those that a pool may put to Calcium. */
 enum { QUESTIONS = 400 };
+
+/* The steps that it takes to make a node, beyond the one that it takes to look for it. */
+enum { NODE_STEPS = 4 };
 
 typedef struct entry {
     ds_node node;
@@ -84,11 +89,20 @@ static void grow(ds_pool *pool) {
     flint_free(old);
 }
 
+static ulong own_variables(ds_expr x) {
+    if (x->op == DS_VAR)
+        return (ulong)1 << x->n;
+    return x->op == DS_GAVE_UP || x->op == DS_SOME || x->op == DS_POWLOG || x->op == DS_LOGOVER;
+}
+
 static void describe(ds_node *x) {
     x->depth = 0;
     x->size = 1;
+    x->variables = own_variables(x);
     x->costly = x->func && x->func->cost > 0;
     x->constant = x->op != DS_VAR && (x->op <= DS_ZERO || x->op == DS_LIST);
+    x->typed = (x->op >= DS_DIFF && x->op <= DS_MODULUS) || (x->func && x->func->macro);
+    x->jumps = x->typed;
     x->switches = 0;
     x->holds_zero = x->op == DS_ZERO;
     x->imaginary = x->op == DS_IMAGINARY || (x->op == DS_CALLBACK && x->n == DS_COMPLEX_CALLBACK);
@@ -101,20 +115,19 @@ static void describe(ds_node *x) {
         if (x->op != DS_SELECT || x->n == DS_ANY_SHAPE || i == 0)
             x->size += x->kid[i]->size;
         if (i < ds_value_kids(x)) {
+            x->variables |= x->kid[i]->variables;
             x->constant = x->constant && x->kid[i]->constant;
+            x->typed |= x->kid[i]->typed;
+            x->jumps |= x->kid[i]->jumps;
             x->switches |= x->kid[i]->switches;
         }
     }
-    x->switches |= !x->constant && (x->op == DS_FLOOR || x->op == DS_SELECT);
+    x->imaginary = x->op == DS_MODULUS ? (int)x->n : x->imaginary;
+    x->switches |= !x->constant && ds_is_switch(x);
+    x->jumps |= !x->constant && ds_can_jump(x);
 }
 
-/* `value` is that of the same node in another pool, or NULL. */
-static ds_expr intern(ds_pool *pool, const ds_node *shape, const arb_struct *value) {
-    ulong hash = hash_of(shape);
-    for (entry *e = pool->buckets[hash % (ulong)pool->capacity]; e; e = e->next)
-        if (e->hash == hash && same_shape(&e->node, shape))
-            return e->canonical;
-
+static entry *new_entry(ds_pool *pool, const ds_node *shape, ulong hash) {
     if (pool->size == pool->capacity)
         grow(pool);
     entry *e = flint_malloc(sizeof *e);
@@ -122,6 +135,7 @@ static ds_expr intern(ds_pool *pool, const ds_node *shape, const arb_struct *val
     *x = *shape;
     fmpq_init(&x->rational);
     arb_init(&x->value);
+    arb_indeterminate(&x->value);
     if (x->op == DS_RATIONAL)
         fmpq_set(&x->rational, &shape->rational);
     x->pool = pool;
@@ -130,7 +144,33 @@ static ds_expr intern(ds_pool *pool, const ds_node *shape, const arb_struct *val
     e->hash = hash;
     e->canonical = x;
     insert(pool, e);
+    return e;
+}
 
+ds_expr ds_give_up(ds_pool *pool) {
+    ds_node shape = {.op = DS_GAVE_UP, .n = pool->size};
+    return &new_entry(pool, &shape, hash_of(&shape))->node;
+}
+
+static int must_give_up(const ds_node *shape) {
+    int lost = shape->op == DS_GAVE_UP;
+    for (int i = 0; i < DS_KIDS && shape->kid[i]; i++)
+        lost |= ds_gave_up(shape->kid[i]);
+    /* A number or a variable is always made, so that no caller need test for that. */
+    return lost || (!ds_pay(1, 0) && shape->kid[0]);
+}
+
+/* `value` is that of the same node in another pool, or NULL. */
+static ds_expr intern(ds_pool *pool, const ds_node *shape, const arb_struct *value) {
+    if (must_give_up(shape))
+        return ds_give_up(pool);
+    ulong hash = hash_of(shape);
+    for (entry *e = pool->buckets[hash % (ulong)pool->capacity]; e; e = e->next)
+        if (e->hash == hash && same_shape(&e->node, shape))
+            return e->canonical;
+    entry *e = new_entry(pool, shape, hash);
+    ds_node *x = &e->node;
+    ds_pay(NODE_STEPS, 0);
     if (x->constant && value) {
         arb_set(&x->value, value);
     } else if (x->constant) {
@@ -151,21 +191,21 @@ ds_expr ds_rational(ds_pool *pool, const fmpq_t q) {
     return ds_make(pool, (ds_node){.op = DS_RATIONAL, .rational = *q});
 }
 
-static ds_expr import(ds_pool *pool, ds_expr x, ds_expr *copies) {
-    if (!copies[x->id]) {
-        ds_node shape = *x;
-        for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
-            shape.kid[i] = import(pool, x->kid[i], copies);
-        copies[x->id] = intern(pool, &shape, &x->value);
-    }
-    return copies[x->id];
+static ds_expr import(ds_pool *pool, ds_expr x, ds_visits *copies) {
+    ds_expr known = ds_recall(copies, x);
+    if (known)
+        return known;
+    ds_node shape = *x;
+    for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
+        shape.kid[i] = import(pool, x->kid[i], copies);
+    return ds_remember(copies, x, intern(pool, &shape, &x->value));
 }
 
 ds_expr ds_import(ds_pool *pool, ds_expr x) {
     if (x->pool == pool)
         return x;
-    ds_expr *copies = flint_calloc((size_t)x->id + 1, sizeof(ds_expr));
-    ds_expr res = import(pool, x, copies);
-    flint_free(copies);
+    ds_visits copies = {0};
+    ds_expr res = import(pool, x, &copies);
+    ds_visits_clear(&copies);
     return res;
 }

@@ -12,6 +12,9 @@ slong ds_pool_size(const ds_pool *pool);
 
 /* The node with these op, kids, func and n; an equal rational if it is provably one. */
 ds_expr ds_make(ds_pool *pool, ds_node shape);
+/* The result of a rewrite that hit a limit. It is no constant and has no ball, and it is a new node
+   each time, so that it equals nothing else. Any node that is made of it gives up in its turn. */
+ds_expr ds_give_up(ds_pool *pool);
 ds_expr ds_rational(ds_pool *pool, const fmpq_t q);
 
 /* x from any pool, with its variable as it is. */

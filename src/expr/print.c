@@ -14,6 +14,7 @@ enum { MAX_TENS = 20000, MAX_TWOS = 40000, MAX_PRINTED_NODES = 4000 };
 
 typedef struct {
     const ds_binding *names;
+    int name_count; /* only the first so many may be used */
     const char *variable;
     char *used; /* by name; may be NULL */
 } style;
@@ -131,9 +132,6 @@ static phrase function(ds_expr x, const style *s) {
     ds_expr a = x->kid[0];
     if (is_call(x, DS_EXP) && ds_equals_si(a, 1))
         return (phrase){ds_copy("e"), ATOM};
-    if (is_call(x, DS_EXP) && a->op == DS_MUL && !a->kid[0]->constant && is_call(a->kid[1], DS_LOG))
-        return join(POWER, "", operand(a->kid[1]->kid[0], s, ATOM, 0), "^",
-                    operand(a->kid[0], s, ATOM, 0), "");
     return x->kid[1] ? call(x->func->name, x->kid[1], a, s) : call(x->func->name, a, NULL, s);
 }
 
@@ -156,10 +154,15 @@ static phrase selection(ds_expr x, const style *s) {
 }
 
 static phrase zero(ds_expr x) {
-    const style inner = {NULL, "tau", NULL};
+    const style inner = {NULL, 0, "tau", NULL};
     phrase ends = join(SUM, "", operand(x->kid[1], &inner, SUM, 0), ",",
                        operand(x->kid[2], &inner, SUM, 0), "");
     return join(ATOM, "zero(", operand(x->kid[0], &inner, SUM, 0), ",", ends.text, ")");
+}
+
+/* For a node that the language has no word for: text that no parser takes. */
+static phrase unprintable(void) {
+    return (phrase){ds_copy("?"), ATOM};
 }
 
 static phrase unnamed(ds_expr x, const style *s) {
@@ -185,15 +188,18 @@ static phrase unnamed(ds_expr x, const style *s) {
         return join(POWER, "", operand(a, s, ATOM, 0), "^",
                     ds_format(x->n < 0 ? "(%ld)" : "%ld", (long)x->n), "");
     case DS_POW:
+    case DS_POWER:
         if (ds_is_half(b))
             return call("sqrt", a, NULL, s);
         return join(POWER, "", operand(a, s, ATOM, 0), "^", operand(b, s, ATOM, 0), "");
     case DS_CALL:
         return function(x, s);
     case DS_FLOOR:
-        return call("floor", a, NULL, s);
+        return x->n ? unprintable() : call("floor", a, NULL, s);
     case DS_SELECT:
-        return selection(x, s);
+        return x->n == DS_ANY_SHAPE ? unprintable() : selection(x, s);
+    case DS_MODULUS:
+        return call("abs", a, NULL, s);
     case DS_ZERO:
         return zero(x);
     case DS_DIFF:
@@ -204,13 +210,13 @@ static phrase unnamed(ds_expr x, const style *s) {
     case DS_CALLBACK:
         return call("f", a, NULL, s);
     default:
-        return (phrase){ds_copy(s->variable), ATOM};
+        return ds_is_t(x) ? (phrase){ds_copy(s->variable), ATOM} : unprintable();
     }
 }
 
 /* A name for a number or for t would also be printed where it was not typed. */
 static phrase phrase_of(ds_expr x, const style *s) {
-    for (const ds_binding *b = s->names; b && b->name && x->size > 1; b++)
+    for (const ds_binding *b = s->names; b && b < s->names + s->name_count && x->size > 1; b++)
         if (b->value == x) {
             if (s->used)
                 s->used[b - s->names] = 1;
@@ -219,29 +225,34 @@ static phrase phrase_of(ds_expr x, const style *s) {
     return unnamed(x, s);
 }
 
+static int count_of(const ds_binding *names) {
+    int count = 0;
+    while (names && names[count].name)
+        count++;
+    return count;
+}
+
 char *ds_print(ds_expr x, const ds_binding *names) {
-    return operand(x, &(style){names, "t", NULL}, SUM, 0);
+    return operand(x, &(style){names, count_of(names), "t", NULL}, SUM, 0);
 }
 
 char *ds_print_factor(ds_expr x, int base) {
-    return operand(x, &(style){NULL, "t", NULL}, base ? ATOM : PRODUCT, 1);
+    return operand(x, &(style){NULL, 0, "t", NULL}, base ? ATOM : PRODUCT, 1);
 }
 
 char *ds_print_names(const ds_text *text) {
     char used[DS_MAX_NAMES] = {0}, *res = ds_copy("");
-    const style s = {text->names, "t", used};
+    style s = {text->names, count_of(text->names), "t", used};
     for (int i = 0; i < text->count; i++)
         flint_free(phrase_of(text->side[i], &s).text);
-    int count = 0;
-    while (text->names[count].name)
-        count++;
-    /* A definition uses only earlier names. */
-    while (count-- > 0)
-        if (used[count]) {
-            char *line = ds_format("%s = ", text->names[count].name), *rest = res;
-            phrase p = join(SUM, "", line, "", unnamed(text->names[count].value, &s).text,
-                            *rest ? ", " : "");
-            res = join(SUM, "", p.text, "", rest, "").text;
+    /* From the last on, so that each definition can use only the names before it. */
+    while (s.name_count-- > 0)
+        if (used[s.name_count]) {
+            const ds_binding *b = text->names + s.name_count;
+            char *line =
+                join(SUM, b->name, ds_copy(" = "), "", unnamed(b->value, &s).text, *res ? ", " : "")
+                    .text;
+            res = join(SUM, "", line, "", res, "").text;
         }
     return *res ? join(SUM, ", where ", res, "", NULL, "").text : res;
 }
@@ -259,7 +270,7 @@ char *ds_print_chain(const ds_text *text) {
 }
 
 int ds_is_printable(ds_expr x) {
-    int plain = x->size <= MAX_PRINTED_NODES && x->op <= DS_DIFF &&
+    int plain = x->size <= MAX_PRINTED_NODES && x->op <= DS_POWER && x->variables <= 1 &&
                 !(x->func && x->func->internal) && !(x->op == DS_SELECT && x->n == DS_ANY_SHAPE) &&
                 !(x->op == DS_FLOOR && x->n);
     for (int i = 0; plain && i < (x->op == DS_SELECT ? 1 : DS_KIDS) && x->kid[i]; i++)

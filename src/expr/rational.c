@@ -3,7 +3,9 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_q.h>
 
+#include "base/meter.h"
 #include "expr/rewrite.h"
+#include "machine/visits.h"
 
 enum { MAX_LENGTH = 65, MAX_BITS = 20000 };
 
@@ -16,16 +18,19 @@ typedef struct result {
     const struct result *radicand;
     ds_expr root;
     fmpz_poly_q_t factor;
+    struct result *earlier;
 } result;
 
 typedef struct {
     ds_pool *pool;
-    int direction;   /* 1 or -1, DS_BOTH_ENDS, or 0 to leave roots in sums alone */
-    result *results; /* by the id of the original node */
+    int direction; /* 1 or -1, DS_BOTH_ENDS, or 0 to leave roots in sums alone */
+    ds_visits results;
+    result *last;
 } rewriter;
 
 /* 1 or -1 if p has that sign for all s > 0, shown by the coefficients of p (1+s)^32; else 0. */
 static int sign_for_positive(const fmpz_poly_t p) {
+    ds_pay(16 + (double)p->length, FLINT_ABS(fmpz_poly_max_bits(p)));
     fmpz_poly_t q;
     fmpz_poly_init(q);
     fmpz_poly_set_coeff_si(q, 0, 1);
@@ -102,7 +107,8 @@ static int is_simple(const fmpz_poly_q_t x) {
 static int fits(const fmpz_poly_q_t x, slong times) {
     slong length = FLINT_MAX(x->num->length, x->den->length);
     slong bits = FLINT_ABS(fmpz_poly_max_bits(x->num)) + FLINT_ABS(fmpz_poly_max_bits(x->den));
-    return times <= MAX_LENGTH && (length - 1) * times < MAX_LENGTH && bits * times <= MAX_BITS;
+    return !ds_is_past((double)times, MAX_LENGTH) && (length - 1) * times < MAX_LENGTH &&
+           bits * times <= MAX_BITS;
 }
 
 static int power(fmpz_poly_q_t res, const fmpz_poly_q_t x, slong n) {
@@ -227,18 +233,32 @@ static void use_conjugate(const rewriter *r, result *res) {
     fmpz_poly_q_clear(square);
 }
 
+/* Arithmetic on quotients takes greatest common divisors of their polynomials. */
+static double steps_for(const result *a, const result *b) {
+    double terms = 0;
+    slong bits = 0;
+    const fmpz_poly_struct *parts[] = {a->value->num, a->value->den, b->value->num, b->value->den};
+    for (int i = 0; i < 4; i++) {
+        terms += (double)parts[i]->length;
+        bits = FLINT_MAX(bits, FLINT_ABS(fmpz_poly_max_bits(parts[i])));
+    }
+    return 2 * terms * ds_step_weight(bits);
+}
+
 static const result *rewrite(rewriter *r, ds_expr x) {
-    result *res = r->results + x->id;
-    if (res->node)
-        return res;
-    res->node = x;
+    const result *known = ds_recall(&r->results, x);
+    if (known)
+        return known;
+    result *res = flint_malloc(sizeof *res);
+    *res = (result){.node = x, .earlier = r->last};
+    r->last = res;
     fmpz_poly_q_init(res->value);
     fmpz_poly_q_init(res->factor);
     if (x->op == DS_RATIONAL) {
         fmpz_poly_set_fmpz(res->value->num, &x->rational.num);
         fmpz_poly_set_fmpz(res->value->den, &x->rational.den);
         res->rational = 1;
-    } else if (x->op == DS_VAR) {
+    } else if (ds_is_t(x)) {
         fmpz_poly_set_coeff_si(res->value->num, 1, 1);
         res->rational = 1;
     } else if (!x->constant && x->kid[0]) {
@@ -246,21 +266,23 @@ static const result *rewrite(rewriter *r, ds_expr x) {
         for (int i = 0; i < DS_KIDS; i++)
             kids[i] = x->kid[i] ? rewrite(r, x->kid[i])->node : NULL;
         const result *a = rewrite(r, x->kid[0]), *b = x->kid[1] ? rewrite(r, x->kid[1]) : a;
-        res->rational = a->rational && b->rational &&
+        res->rational = a->rational && b->rational && ds_pay(steps_for(a, b), 0) &&
                         rational_value(res->value, x, a->value, b->value) && fits(res->value, 1);
         if (res->rational && (x->op == DS_POW || is_simple(res->value)))
             res->node = to_node(r->pool, res->value);
+        else if (ds_is_extremum(x) && kids[0]->op == DS_RATIONAL)
+            res->node = ds_select(r->pool, kids[0], kids[1], kids[2], kids[3]);
         else
             res->node = ds_rebuild(r->pool, x, kids);
         if (r->direction && !res->rational && linear_in_root(res, x, a, b) &&
             (x->op == DS_ADD || x->op == DS_SUB))
             use_conjugate(r, res);
     }
-    return res;
+    return ds_remember(&r->results, x, res);
 }
 
 static ds_expr rewritten(ds_pool *pool, ds_expr x, int direction, int as_quotient) {
-    rewriter r = {pool, direction, flint_calloc((size_t)x->id + 1, sizeof(result))};
+    rewriter r = {.pool = pool, .direction = direction};
     const result *whole = rewrite(&r, x);
     ds_expr res = whole->node;
     if (as_quotient && whole->rational) {
@@ -268,12 +290,13 @@ static ds_expr rewritten(ds_pool *pool, ds_expr x, int direction, int as_quotien
         res = ds_div(pool, laurent(pool, whole->value->num, divisor, 0),
                      laurent(pool, whole->value->den, divisor, 0));
     }
-    for (slong i = 0; i <= x->id; i++)
-        if (r.results[i].node) {
-            fmpz_poly_q_clear(r.results[i].value);
-            fmpz_poly_q_clear(r.results[i].factor);
-        }
-    flint_free(r.results);
+    for (result *earlier; r.last; r.last = earlier) {
+        earlier = r.last->earlier;
+        fmpz_poly_q_clear(r.last->value);
+        fmpz_poly_q_clear(r.last->factor);
+        flint_free(r.last);
+    }
+    ds_visits_clear(&r.results);
     return res;
 }
 

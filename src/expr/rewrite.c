@@ -1,8 +1,10 @@
 /* Recursion: the table's formulas are parsed, and the parser applies the table's functions. */
 #include "expr/rewrite.h"
 
+#include "expr/complex.h"
 #include "expr/derivative.h"
 #include "expr/parse.h"
+#include "machine/visits.h"
 
 ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x) {
     ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};
@@ -16,61 +18,122 @@ ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x) {
     return res;
 }
 
+static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids) {
+    if (shape == DS_ANY_SHAPE)
+        return ds_select(pool, kids[0], kids[1], kids[2], kids[3]);
+    if (shape == DS_MIN || shape == DS_MAX)
+        return ds_switch(pool, shape, kids[shape == DS_MIN ? 1 : 2], kids[shape == DS_MIN ? 2 : 1]);
+    return ds_switch(pool, shape, kids[0], NULL);
+}
+
 ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {
-    static ds_expr (*const binary[])(ds_pool *, ds_expr, ds_expr) = {[DS_ADD] = ds_add,
-                                                                     [DS_SUB] = ds_sub,
-                                                                     [DS_MUL] = ds_mul,
-                                                                     [DS_DIV] = ds_div,
-                                                                     [DS_POW] = ds_pow};
+    static ds_expr (*const binary[])(ds_pool *, ds_expr, ds_expr) = {
+        [DS_ADD] = ds_add, [DS_SUB] = ds_sub, [DS_MUL] = ds_mul, [DS_DIV] = ds_div};
     switch (x->op) {
     case DS_ADD:
     case DS_SUB:
     case DS_MUL:
     case DS_DIV:
-    case DS_POW:
         return binary[x->op](pool, kids[0], kids[1]);
     case DS_NEG:
         return ds_neg(pool, kids[0]);
     case DS_POWI:
         return ds_powi(pool, kids[0], x->n);
+    case DS_POW:
+    case DS_POWER:
+        return ds_pow(pool, kids[0], kids[1]);
     case DS_CALL:
         return ds_apply(pool, x->func, kids[1], kids[0]);
     case DS_FLOOR:
         return ds_floor(pool, kids[0], x->n != 0);
     case DS_SELECT:
-        return ds_select(pool, (ds_shape)x->n, kids[0], kids[1], kids[2], kids[3]);
+        return rebuild_switch(pool, (ds_shape)x->n, kids);
+    case DS_DIFF:
+        return ds_nth_derivative(pool, kids[0], x->n);
+    case DS_MODULUS:
+        return ds_modulus(pool, kids[0]);
     default: {
-        ds_node shape = *x;
+        ds_node shape = {.op = x->op, .n = x->n, .callback = x->callback};
         for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
             shape.kid[i] = kids[i];
-        return ds_make(pool, shape);
+        return x->kid[0] ? ds_make(pool, shape) : x;
     }
     }
 }
 
-static ds_expr exchange(ds_pool *pool, ds_expr x, ds_expr from, ds_expr to, ds_expr *done) {
-    if (x == from || x->constant)
-        return x == from ? to : x;
-    if (done[x->id])
-        return done[x->id];
-    if (x->op == DS_DIFF) {
-        ds_expr inner = ds_substitute(pool, x->kid[0], ds_var(pool));
-        return done[x->id] = ds_exchange(pool, ds_nth_derivative(pool, inner, x->n), from, to);
+/* One pass that rebuilds the nodes which are typed, or lead to one that is to be replaced. What it
+   puts in is not looked at again. */
+typedef struct {
+    ds_pool *pool;
+    const ds_expr *from, *to;
+    int count;
+    ds_visits done;
+} replacer;
+
+static int may_hold(ds_expr x, ds_expr part) {
+    return x->id >= part->id && (x->variables & part->variables) == part->variables;
+}
+
+static ds_expr replaced(replacer *r, ds_expr x) {
+    if (x->constant)
+        return x;
+    int affected = x->typed, moves_t = 0;
+    for (int k = 0; k < r->count; k++) {
+        if (x == r->from[k])
+            return r->to[k];
+        /* A variable may be younger than a node that reads it without holding it. */
+        moves_t |= ds_is_t(r->from[k]) && x->variables & 1;
+        affected |= moves_t || may_hold(x, r->from[k]);
     }
-    ds_expr kids[DS_KIDS];
+    ds_expr known = affected ? ds_recall(&r->done, x) : x, kids[DS_KIDS];
+    if (known)
+        return known;
+    if (moves_t && (x->op == DS_POWLOG || x->op == DS_LOGOVER))
+        return ds_give_up(r->pool);
     for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = x->kid[i] && i < ds_value_kids(x) ? exchange(pool, x->kid[i], from, to, done)
-                                                    : x->kid[i];
-    return done[x->id] = ds_rebuild(pool, x, kids);
+        kids[i] = ds_is_argument(x, i) ? replaced(r, x->kid[i]) : x->kid[i];
+    return ds_remember(&r->done, x, ds_rebuild(r->pool, x, kids));
 }
 
-ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr from, ds_expr to) {
-    ds_expr *done = flint_calloc((size_t)x->id + 1, sizeof(ds_expr));
-    ds_expr res = exchange(pool, x, from, to, done);
-    flint_free(done);
+static ds_expr replace(ds_pool *pool, ds_expr x, const ds_expr *from, const ds_expr *to,
+                       int count) {
+    for (int k = 0; k < count; k++)
+        if (ds_gave_up(from[k]) || ds_gave_up(to[k]))
+            return ds_give_up(pool);
+    replacer r = {pool, from, to, count, {0}};
+    ds_expr res = replaced(&r, x);
+    ds_visits_clear(&r.done);
     return res;
 }
 
+ds_expr ds_runnable(ds_pool *pool, ds_expr x) {
+    return replace(pool, ds_import(pool, x), NULL, NULL, 0);
+}
+
+ds_abstraction ds_abstract(ds_pool *pool, ds_expr x, const ds_expr *parts, int count) {
+    ds_abstraction res = {.count = count};
+    ulong taken = x->variables | 1;
+    int number = 0;
+    for (int k = 0; k < count; k++) {
+        while (number < FLINT_BITS && taken >> number & 1)
+            number++;
+        res.variable[k] = number < FLINT_BITS ? ds_variable(pool, number++) : ds_give_up(pool);
+    }
+    res.body = replace(pool, ds_runnable(pool, x), parts, res.variable, count);
+    return res;
+}
+
+ds_expr ds_instantiate(ds_pool *pool, const ds_abstraction *a, ds_expr body,
+                       const ds_expr *values) {
+    return replace(pool, body, a->variable, values, a->count);
+}
+
+ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr part, ds_expr value) {
+    ds_abstraction a = ds_abstract(pool, x, &part, 1);
+    return ds_instantiate(pool, &a, a.body, &value);
+}
+
 ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t) {
-    return ds_exchange(pool, ds_import(pool, x), ds_var(pool), t);
+    ds_expr own = ds_var(pool);
+    return replace(pool, ds_runnable(pool, x), &own, &t, t != own);
 }

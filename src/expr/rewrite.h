@@ -1,4 +1,5 @@
-/* Making one expression from another. */
+/* Making one expression from another. A node is only ever rebuilt by its constructor, and a part is
+   only ever replaced by way of a fresh variable. Derived in docs/derivations/rewriting.md. */
 #ifndef DS_EXPR_REWRITE_H
 #define DS_EXPR_REWRITE_H
 
@@ -7,13 +8,34 @@
 /* func(x), with a macro written out, and in closed form if its row knows one. */
 ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x);
 
-/* x's operation on other kids. */
+/* x's constructor on other kids, of which it reads only those that are not hidden. A node that only
+   a typed tree holds is written out. */
 ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids);
 
-/* x with one of its nodes replaced. Like ds_substitute, it writes out macros and derivatives. */
-ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr from, ds_expr to);
+/* The typed tree x, from any pool, in a form that can be run. Wherever a ball shows that to be
+   defined, x has the same value; but x may have a value at other points too. */
+ds_expr ds_runnable(ds_pool *pool, ds_expr x);
 
-/* x, from any pool, with t for its variable. */
+enum { DS_MAX_PARTS = 2 };
+
+/* An expression as a function of some of its parts. */
+typedef struct {
+    ds_expr body; /* with the parts in place of their variables, this is the expression again */
+    ds_expr variable[DS_MAX_PARTS];
+    int count;
+} ds_abstraction;
+
+/* Puts a fresh variable for each of the parts of the runnable x, all at once, and the outermost
+   first. A constant is never replaced. */
+ds_abstraction ds_abstract(ds_pool *pool, ds_expr x, const ds_expr *parts, int count);
+
+/* `body`, which is a's or was made from it, with the values for a's variables, all at once. */
+ds_expr ds_instantiate(ds_pool *pool, const ds_abstraction *a, ds_expr body, const ds_expr *values);
+
+/* Both steps for one part. The result equals x wherever the part equals the value. */
+ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr part, ds_expr value);
+
+/* x, from any pool, made runnable and with t for its variable. */
 ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t);
 
 #endif

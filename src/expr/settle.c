@@ -1,5 +1,6 @@
 #include "expr/settle.h"
 
+#include "base/meter.h"
 #include "expr/identity.h"
 #include "machine/constant.h"
 #include "machine/operations.h"
@@ -50,7 +51,7 @@ static int is_rational(fmpq_t exact, const arb_t value, ds_expr x, slong *questi
         return 0;
     if (arb_is_exact(value) || ds_is_identically(x, exact, 0))
         return 1;
-    if (*questions <= 0)
+    if (ds_is_past(1, (double)*questions))
         return 0;
     --*questions;
     arb_t narrow;
@@ -71,7 +72,7 @@ static int kids_are_accurate(ds_expr x) {
 
 int ds_constant_settle(arb_t value, fmpq_t exact, ds_expr x, slong *questions) {
     value_from_kids(value, x);
-    if (x->op == DS_RATIONAL)
+    if (x->op == DS_RATIONAL || !ds_pay(4, DS_CONSTANT_PREC))
         return 0;
     if (is_rational(exact, value, x, questions))
         return 1;

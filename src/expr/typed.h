@@ -14,8 +14,8 @@ typedef struct {
     ds_expr value;
 } ds_binding;
 
-/* A user's text as typed: one expression, or a chain of inequalities. Its nodes may hold macros and
-   derivatives, which ds_substitute writes out. */
+/* A user's text as typed: one expression, or a chain of inequalities. Only its constants are
+   worked out; ds_runnable writes out the rest. */
 typedef struct {
     ds_expr side[DS_MAX_SIDES];
     ds_shape relation[DS_MAX_SIDES - 1];

@@ -51,7 +51,7 @@ ds_expr ds_zero_of(ds_pool *pool, ds_expr g, ds_expr a, ds_expr b) {
     check c = {.prec = bits_for(a, b, ds_sub(pool, b, a)), .steps = MAX_STEPS};
     if (c.prec == 0)
         return NULL;
-    g = ds_substitute(pool, g, ds_var(pool));
+    g = ds_runnable(pool, g);
     ds_program *value = ds_program_new(g, NULL, 0, DS_FOR_BOXES);
     ds_program *slope = ds_program_new(ds_derivative(pool, g, ds_var(pool)), NULL, 0, DS_FOR_BOXES);
     ds_machine_init(&c.value, value);

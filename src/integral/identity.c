@@ -39,8 +39,9 @@ ds_task ds_substituted(ds_pool *pool, const ds_task *task, ds_part_method method
             {zero, ds_powi(pool, a, -1)},
             0};
     if (method == DS_BY_EXP && positive) {
-        ds_expr t = ds_exp(pool, v),
-                y = ds_exchange(pool, ds_substitute(pool, x, t), ds_log(pool, t), v);
+        ds_expr t = ds_exp(pool, v), log_t = ds_log(pool, v);
+        ds_abstraction P = ds_abstract(pool, x, &log_t, 1);
+        ds_expr y = ds_instantiate(pool, &P, ds_substitute(pool, P.body, t), &v);
         return (ds_task){ds_mul(pool, y, t), {ds_log(pool, a), NULL}, 0};
     }
     if (method == DS_BY_LOG && tail)

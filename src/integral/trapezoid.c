@@ -29,8 +29,8 @@ static desinc_status sum_plan(arb_t res, slong *evaluations, const ds_plan *plan
     arb_zero(res);
     for (slong done = 0; status == DESINC_OK && done < count; done += room) {
         slong len = FLINT_MIN(room, count - done);
-        status = ds_samples(samples, evaluations, model, plan->map, h, done - plan->M, len,
-                            accuracy);
+        status =
+            ds_samples(samples, evaluations, model, plan->map, h, done - plan->M, len, accuracy);
         for (slong i = 0; status == DESINC_OK && i < len; i++) {
             ds_round_absolute(samples + i, accuracy + 4);
             arb_add(res, res, samples + i, ARF_PREC_EXACT);

@@ -3,32 +3,33 @@
 #include "base/status.h"
 #include "expr/rewrite.h"
 #include "locate/stretches.h"
+#include "machine/visits.h"
 
 /* x, left undefined wherever a switch changes over. */
-static ds_expr opened(ds_pool *pool, ds_expr x, ds_expr *done) {
+static ds_expr opened(ds_pool *pool, ds_expr x, ds_visits *done) {
     if (!x || !x->switches)
         return x;
-    if (done[x->id])
-        return done[x->id];
+    if (ds_recall(done, x))
+        return ds_recall(done, x);
     ds_expr kids[DS_KIDS];
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = opened(pool, x->kid[i], done);
     if (x->op == DS_SELECT)
-        return done[x->id] = ds_select(pool, DS_ANY_SHAPE, kids[0], kids[1], kids[2], NULL);
+        return ds_remember(done, x, ds_select(pool, kids[0], kids[1], kids[2], NULL));
     ds_expr res = ds_rebuild(pool, x, kids);
     if (x->op == DS_FLOOR)
         res = ds_add(pool, res, ds_div(pool, ds_integer(pool, 0), ds_floor(pool, kids[0], 1)));
-    return done[x->id] = res;
+    return ds_remember(done, x, res);
 }
 
 /* 1 + 0 f is positive just where f is defined, so a plan of its signs is cut at the breaks. */
 desinc_status ds_find_breaks(ds_expr **res, slong *count, ds_views *views, ds_expr f,
                              const ds_expr end[2]) {
     ds_pool *pool = views->pool;
-    ds_expr *done = flint_calloc((size_t)f->id + 1, sizeof(ds_expr));
-    ds_expr x =
-        ds_add(pool, ds_integer(pool, 1), ds_mul(pool, ds_integer(pool, 0), opened(pool, f, done)));
-    flint_free(done);
+    ds_visits done = {0};
+    ds_expr x = ds_add(pool, ds_integer(pool, 1),
+                       ds_mul(pool, ds_integer(pool, 0), opened(pool, f, &done)));
+    ds_visits_clear(&done);
     ds_quest quest = {.views = views, .subject = {.x = x, .end = {end[0], end[1]}}, .whole = 1};
     ds_sign_plan plan = {0};
     desinc_status status = DESINC_OK;

@@ -207,14 +207,13 @@ void ds_descend(ds_descent *d, slong halvings) {
     mag_clear(size);
 }
 
-void ds_descent_explore(ds_descent *d, ds_end end) {
+void ds_descent_explore(ds_descent *d, ds_end end, slong most) {
     ds_pool *pool = d->views->pool;
     ds_view *path = ds_view_of(d->views, ds_end_path(pool, end, 0));
     ds_descent trial;
     arb_t t;
     ds_descent_init(&trial, d->views, d->subject, d->tolerance, d->relative);
     arb_init(t);
-    slong most = 32 + 2 * FLINT_MAX(0, (slong)-mag_get_d_log2_approx(d->tolerance));
     for (slong bits = 4; bits <= FLINT_MIN(most, 4000); bits += 1 + bits / 2)
         for (int i = 0; i < 4; i++) {
             arb_set_d(t, 1 + 0.23 * i);

@@ -28,7 +28,8 @@ void ds_descent_start(ds_descent *d, const arf_t x);
 /* Goes downhill until the values agree, or the step has been halved this often. */
 void ds_descend(ds_descent *d, slong halvings);
 
-/* Moves to the lowest of the dips that it finds on the way to the end, if that is lower. */
-void ds_descent_explore(ds_descent *d, ds_end end);
+/* Moves to the lowest of the dips that it finds on the way to the end, if that is lower. It goes
+   out to 2^most, or as near as 2^-most. */
+void ds_descent_explore(ds_descent *d, ds_end end, slong most);
 
 #endif

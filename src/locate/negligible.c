@@ -1,6 +1,7 @@
 #include "locate/negligible.h"
 
 #include "expr/print.h"
+#include "machine/visits.h"
 
 typedef struct {
     ds_drop *found;
@@ -8,13 +9,12 @@ typedef struct {
     ds_pool *pool;
     ds_expansion *e;
     ds_end end;
-    char *seen;
+    ds_visits seen;
 } scan;
 
 static void visit(scan *s, ds_expr x) {
-    if (x->constant || s->seen[x->id] || s->count == DS_MAX_DROPS)
+    if (x->constant || !ds_is_first_visit(&s->seen, x) || s->count == DS_MAX_DROPS)
         return;
-    s->seen[x->id] = 1;
     if (x->op == DS_CALL && ds_is_printable(x)) {
         ds_expr along = ds_along(s->pool, x, s->end, 0), limit = NULL, unused = NULL;
         ds_trend trend = ds_expansion_trend(s->e, &limit, along);
@@ -28,9 +28,9 @@ static void visit(scan *s, ds_expr x) {
 }
 
 int ds_negligible_parts(ds_drop *res, ds_pool *pool, ds_expr f, ds_end end) {
-    scan s = {res, 0, pool, ds_expansion_new(pool, 1), end, flint_calloc((size_t)f->id + 1, 1)};
+    scan s = {res, 0, pool, ds_expansion_new(pool, 1), end, {0}};
     visit(&s, f);
     ds_expansion_free(s.e);
-    flint_free(s.seen);
+    ds_visits_clear(&s.seen);
     return s.count;
 }

@@ -6,6 +6,7 @@
 #include "locate/numbers.h"
 #include "locate/solve.h"
 #include "machine/constant.h"
+#include "machine/visits.h"
 #include "sign/check.h"
 
 static void same(arb_t res, const arb_t x, slong prec) {
@@ -105,7 +106,7 @@ typedef struct {
     ds_pool *pool;
     const arf_struct *end[2];
     slong prec;
-    char *seen;
+    ds_visits seen;
 } finder;
 
 static ds_expr if_special(const finder *s, ds_expr x) {
@@ -176,10 +177,9 @@ static ds_expr at_multiple(const finder *s, ds_expr h, ds_expr unit) {
 }
 
 /* Inner parts first: they are simpler, and their zeros are of lower order. */
-static ds_expr from_parts(const finder *s, ds_expr x) {
-    if (x->constant || s->seen[x->id] || s->places->views->budget->steps <= 0)
+static ds_expr from_parts(finder *s, ds_expr x) {
+    if (x->constant || !ds_is_first_visit(&s->seen, x) || s->places->views->budget->steps <= 0)
         return NULL;
-    s->seen[x->id] = 1;
     ds_expr res = NULL;
     for (int i = 0; !res && i < DS_KIDS && x->kid[i]; i++)
         res = from_parts(s, x->kid[i]);
@@ -193,14 +193,13 @@ static ds_expr from_parts(const finder *s, ds_expr x) {
 }
 
 ds_expr ds_name_place(const ds_places *places, const arf_t left, const arf_t right, int thorough) {
-    finder s = {places, places->views->pool, {left, right}, ds_prec_between(left, right, 48), NULL};
+    finder s = {places, places->views->pool, {left, right}, ds_prec_between(left, right, 48), {0}};
     ds_expr res = NULL;
     for (int kind = 0; !res && kind < (thorough ? KINDS : SHALLOW_KINDS); kind++)
         res = if_special(&s, simple_of_kind(s.pool, left, right, kind));
     if (!res && thorough) {
-        s.seen = flint_calloc((size_t)places->f->id + 1, 1);
         res = from_parts(&s, places->f);
-        flint_free(s.seen);
+        ds_visits_clear(&s.seen);
     }
     return res;
 }

@@ -1,9 +1,9 @@
 #include "machine/far.h"
 
 #include "base/box.h"
+#include "base/meter.h"
 #include "machine/growth.h"
 #include "machine/remainder.h"
-#include "base/meter.h"
 
 /* What is known of a step on the whole tail. Only BOUNDED gives the register a meaning. On a
    sector, REAL stands for analytic. */

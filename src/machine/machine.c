@@ -2,13 +2,13 @@
 #include "machine/machine.h"
 
 #include "base/box.h"
+#include "base/meter.h"
 #include "functions/elementary.h"
 #include "machine/constant.h"
 #include "machine/growth.h"
 #include "machine/least.h"
 #include "machine/operations.h"
 #include "machine/remainder.h"
-#include "base/meter.h"
 
 enum { MEMO_COST = 10, RUN_STEPS = 2 };
 
@@ -64,9 +64,9 @@ void ds_machine_step(ds_machine *m, slong step, int analytic) {
 static void box_step(ds_machine *m, slong i, const ds_point *at, int analytic) {
     ds_expr node = m->program->steps[i].node;
     acb_ptr res = m->registers + i;
-    if (node->op == DS_VAR) {
+    if (ds_is_t(node)) {
         acb_set(res, at->s);
-    } else if (node->op == DS_POWI && node->n == -1 && node->kid[0]->op == DS_VAR) {
+    } else if (node->op == DS_POWI && node->n == -1 && ds_is_t(node->kid[0])) {
         acb_set(res, at->inverse);
     } else if (node->op >= DS_POWLOG && node->op <= DS_DECAY) {
         acb_srcptr kids[DS_KIDS];

@@ -7,7 +7,7 @@
 typedef enum {
     DS_RATIONAL,
     DS_NAMED, /* the constant n */
-    DS_VAR,
+    DS_VAR,   /* variable number n; only number 0, which is t, can be given a value */
     DS_ADD,
     DS_SUB,
     DS_MUL,
@@ -19,7 +19,11 @@ typedef enum {
     DS_FLOOR,  /* floor(kid[0]); if n is 1, kid[0] minus that */
     DS_SELECT, /* kid[1], kid[2] or kid[3] as kid[0] is negative, positive or 0; n is its shape */
     DS_ZERO,   /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
-    DS_DIFF,   /* the nth derivative of kid[0]; only in a tree as typed, which is never run */
+    /* The next three stand only in a tree as typed, which is never run. */
+    DS_DIFF,      /* the nth derivative of kid[0] */
+    DS_POWER,     /* kid[0]^kid[1], with an exponent that varies */
+    DS_MODULUS,   /* |kid[0]| for a complex kid[0]; n is 1 if that cannot be written without i */
+    DS_GAVE_UP,   /* whatever a rewrite would have made, had it not hit a limit */
     DS_IMAGINARY, /* i, which counts as no constant, since those are real */
     DS_CALLBACK,  /* the user's callback at kid[0]; n is a ds_callback_kind */
     DS_SOME,      /* an unknown function with values in [0, 1] */
@@ -44,7 +48,8 @@ typedef enum {
     DS_CALLBACK_IM
 } ds_callback_kind;
 
-/* What a DS_SELECT is known to be. Its kid[3] is NULL if it is undefined where kid[0] is 0. */
+/* What a DS_SELECT is known to be. Its kid[3] is NULL if it is undefined where kid[0] is 0. With
+   a shape, the kids other than its arguments are hidden: its constructor derives them. */
 typedef enum {
     DS_ANY_SHAPE,
     DS_ABS,
@@ -76,13 +81,16 @@ typedef struct ds_node {
     /* Filled in by the pool. A node is younger than its kids, so its id is larger. */
     const void *pool;
     slong id, depth;
-    double size; /* the nodes that it takes to write it out */
+    double size;     /* the nodes that it takes to write it out */
+    ulong variables; /* bit n is set if it depends on variable number n */
     int constant;
+    int typed;        /* it holds a macro, or a node that stands only in a tree as typed */
+    int jumps;        /* it is typed, or holds a switch other than abs, min and max */
     int costly;       /* it calls a special function */
     int switches;     /* it holds a DS_FLOOR or DS_SELECT that depends on the variable */
     int imaginary;    /* it holds i or a complex callback */
     int holds_zero;   /* it is or holds a DS_ZERO */
-    arb_struct value; /* of a constant: its sign is decided if it can be; not finite if undefined */
+    arb_struct value; /* of a constant, with its sign decided if it can be; else not finite */
 } ds_node;
 
 static inline int ds_is_integer(ds_expr x) {
@@ -98,13 +106,42 @@ static inline int ds_is_half(ds_expr x) {
            fmpz_equal_ui(&x->rational.den, 2);
 }
 
+static inline int ds_is_t(ds_expr x) {
+    return x->op == DS_VAR && x->n == 0;
+}
+
+static inline int ds_gave_up(ds_expr x) {
+    return x->op == DS_GAVE_UP;
+}
+
+/* Whether x is a constant with a finite ball. One without may still have a value. */
 static inline int ds_is_defined(ds_expr x) {
     return x->constant && arb_is_finite(&x->value);
+}
+
+static inline int ds_is_switch(ds_expr x) {
+    return x->op == DS_SELECT || x->op == DS_FLOOR;
+}
+
+static inline int ds_is_extremum(ds_expr x) {
+    return x->op == DS_SELECT && (x->n == DS_MIN || x->n == DS_MAX);
+}
+
+/* Whether the node itself is a switch that can jump where its arguments are continuous. */
+static inline int ds_can_jump(ds_expr x) {
+    return ds_is_switch(x) && !ds_is_extremum(x) && !(x->op == DS_SELECT && x->n == DS_ABS);
 }
 
 /* The kids that are values at the same point; the others have a variable of their own. */
 static inline int ds_value_kids(ds_expr x) {
     return x->op == DS_ZERO ? 0 : (x->op == DS_REMAINDER ? 1 : DS_KIDS);
+}
+
+/* Whether kid i is there, is a value at the same point, and is not hidden. */
+static inline int ds_is_argument(ds_expr x, int i) {
+    if (x->op == DS_SELECT && x->n != DS_ANY_SHAPE)
+        return ds_is_extremum(x) ? i == 1 || i == 2 : i == 0;
+    return i < ds_value_kids(x) && x->kid[i];
 }
 
 #endif

@@ -1,8 +1,8 @@
 #include "machine/operations.h"
 
 #include "base/box.h"
-#include "functions/table.h"
 #include "base/meter.h"
+#include "functions/table.h"
 
 /* Even an elementary function costs several multiplications. */
 enum { CALL_STEPS = 3 };

@@ -1,12 +1,14 @@
 #include "machine/program.h"
 
+#include "base/meter.h"
 #include "machine/growth.h"
 #include "machine/operations.h"
+#include "machine/visits.h"
 
 typedef struct {
     ds_program *program;
     slong capacity;
-    slong *places; /* by node id, plus 1 */
+    ds_visits places; /* the number of each node's step */
     ds_use use;
 } compiler;
 
@@ -20,8 +22,9 @@ slong ds_step_cost(const ds_step *step) {
 static slong compile(compiler *c, ds_expr x) {
     if (x->op == DS_EITHER)
         return compile(c, x->kid[c->use == DS_FOR_TAILS]);
-    if (c->places[x->id])
-        return c->places[x->id] - 1;
+    slong known = ds_recall_number(&c->places, x);
+    if (known >= 0)
+        return known;
     ds_step next = {x, {-1, -1, -1, -1}, x->constant && c->use != DS_FOR_CONSTANT,
                     0, DS_SKIPPED,       NULL};
     for (int i = 0; !next.folded && i < ds_value_kids(x) && x->kid[i]; i++)
@@ -40,7 +43,7 @@ static slong compile(compiler *c, ds_expr x) {
         x->op == DS_POWLOG || (x->op == DS_POWI && x->kid[0]->op == DS_VAR && x->n == -1);
     p->selects |= x->op == DS_SELECT;
     p->steps[p->length++] = next;
-    c->places[x->id] = p->length;
+    ds_remember_number(&c->places, x, p->length - 1);
     return p->length - 1;
 }
 
@@ -85,18 +88,15 @@ static void give_roles(ds_program *p) {
 }
 
 ds_program *ds_program_new(ds_expr value, const ds_expr *guards, slong count, ds_use use) {
-    slong largest = value->id;
-    for (slong i = 0; i < count; i++)
-        largest = FLINT_MAX(largest, guards[i]->id);
-    compiler c = {flint_calloc(1, sizeof(ds_program)), 0,
-                  flint_calloc((size_t)largest + 1, sizeof(slong)), use};
+    compiler c = {.program = flint_calloc(1, sizeof(ds_program)), .use = use};
     c.program->result = compile(&c, value);
     for (slong i = 0; i <= count; i++) {
         slong root = compile(&c, i < count ? guards[i] : value);
         c.program->steps[root].root = 1;
     }
     give_roles(c.program);
-    flint_free(c.places);
+    ds_visits_clear(&c.places);
+    ds_pay(2 * (double)c.program->length, 0);
     return c.program;
 }
 

@@ -169,8 +169,8 @@ desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model,
         b.res = res + done;
         b.first = first + done;
         ds_parallel(sample_range, &b, FLINT_MIN(round, len - done), GRAIN);
-        status = b.failed ? explain_failure(&b)
-                          : ds_progress_report(FLINT_MIN(done + round, len), len);
+        status =
+            b.failed ? explain_failure(&b) : ds_progress_report(FLINT_MIN(done + round, len), len);
     }
     ds_nodes_give(b.nodes);
     if (evaluations)

@@ -2,11 +2,13 @@
 
 #include "expr/period.h"
 #include "expr/rewrite.h"
+#include "machine/visits.h"
 
 typedef struct {
     ds_pool *pool;
     const ds_expr *end;
-    ds_expr at, conditions, *done;
+    ds_expr at, conditions;
+    ds_visits done;
 } settler;
 
 static int is_nonnegative_at(settler *s, ds_expr x, ds_expr point) {
@@ -51,22 +53,21 @@ static ds_expr branch(settler *s, ds_expr x, ds_expr argument) {
 static ds_expr settled(settler *s, ds_expr x) {
     if (!x || !x->switches)
         return x;
-    if (s->done[x->id])
-        return s->done[x->id];
+    if (ds_recall(&s->done, x))
+        return ds_recall(&s->done, x);
     ds_expr kids[DS_KIDS] = {settled(s, x->kid[0])}, res = NULL;
     if ((x->op == DS_SELECT || x->op == DS_FLOOR) && kids[0] && !kids[0]->constant)
         res = branch(s, x, kids[0]);
     for (int i = 1; !res && i < DS_KIDS; i++)
         kids[i] = i < ds_value_kids(x) ? settled(s, x->kid[i]) : x->kid[i];
-    return s->done[x->id] = res ? res : ds_rebuild(s->pool, x, kids);
+    return ds_remember(&s->done, x, res ? res : ds_rebuild(s->pool, x, kids));
 }
 
 ds_expr ds_branch_at(ds_expr *conditions, ds_pool *pool, ds_expr f, ds_expr at,
                      const ds_expr *end) {
-    settler s = {pool, end, at, ds_integer(pool, 0),
-                 flint_calloc((size_t)f->id + 1, sizeof(ds_expr))};
+    settler s = {pool, end, at, ds_integer(pool, 0), {0}};
     ds_expr res = settled(&s, f);
-    flint_free(s.done);
+    ds_visits_clear(&s.done);
     *conditions = s.conditions;
     return res;
 }

@@ -40,8 +40,8 @@ desinc_status ds_primitive_sums(arb_ptr res, const ds_piece *p, const ds_model *
     slong len = ds_primitive_count(p), fine = accuracy + (slong)FLINT_BIT_COUNT((ulong)len) + 4;
     desinc_status status = ds_samples_fit((double)len, 4 * fine);
     if (status == DESINC_OK)
-        status = ds_samples(res, NULL, model, p->plan.map, p->h, -ds_primitive_last(p, 0), len,
-                            fine);
+        status =
+            ds_samples(res, NULL, model, p->plan.map, p->h, -ds_primitive_last(p, 0), len, fine);
     if (status != DESINC_OK)
         return status;
     slong prec = prec_for(res, len, fine), width = 2 * len - 1;

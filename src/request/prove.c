@@ -72,8 +72,7 @@ static desinc_status confirm(ds_plan *plan, ds_errors *errors, ds_problem *probl
     double margin = 0;
     for (int refits = 0;; refits++) {
         desinc_status status = check(errors, plan, problem);
-        if (status == DESINC_OK || refits == MAX_REFITS || problem->steps <= 0 ||
-            ds_is_stopped())
+        if (status == DESINC_OK || refits == MAX_REFITS || problem->steps <= 0 || ds_is_stopped())
             return status;
         margin += fmin(fmax(excess_of(errors, problem), 0), 4 << refits) + 1;
         if ((status = ds_search_refit(plan, problem, margin, keep_mesh)) != DESINC_OK)

@@ -34,7 +34,8 @@ typedef struct {
     desinc_status status; /* of the last integral */
     turn *turns;
     slong count;
-    int flats; /* f may vanish on an interval */
+    ds_meter *meter; /* which is set aside while a callback runs */
+    int flats;       /* f may vanish on an interval */
 } solver;
 
 static void take_assumptions(solver *s) {
@@ -70,6 +71,7 @@ static int gap_at(arb_t res, solver *s, ds_expr x, slong bits) {
 
 static int gap_callback(acb_ptr res, const acb_t t, void *param, slong order, slong prec) {
     solver *s = param;
+    ds_meter_swap(s->meter);
     acb_zero(res);
     if (order || !acb_is_exact(t) || !acb_is_real(t) ||
         !gap_at(acb_realref(res), s, ds_dyadic(s->a->pool, arb_midref(acb_realref(t))), prec))
@@ -123,15 +125,14 @@ static desinc_status find_turns(solver *s) {
     ds_pool *pool = s->a->pool;
     desinc_answer *zeros = ds_answer_new(DESINC_ROOTS, s->options);
     desinc_status status = ds_find_zeros(zeros, s->f, ds_integer(zeros->pool, 0));
-    char *reason = ds_copy(status == DESINC_OK ? "its poles or jumps recur" : desinc_message());
+    char *reason = ds_copy(status == DESINC_OK ? "its special points recur" : desinc_message());
     add_turn(s, s->a->end[0], s->a->end[0]);
-    if (status == DESINC_OK && !desinc_answer_period(zeros)) {
+    if (status == DESINC_OK && !(zeros->period && zeros->break_count > 0)) {
         for (slong i = 0; i < zeros->count; i++)
             add_turn(s, ds_number(pool, zeros->values[i].lower),
                      ds_number(pool, zeros->values[i].upper));
-        for (slong i = 0; i < zeros->skip_count; i++)
-            add_turn(s, ds_number(pool, zeros->skips[i].point),
-                     ds_number(pool, zeros->skips[i].point));
+        for (slong i = 0; i < zeros->break_count; i++)
+            add_turn(s, ds_import(pool, zeros->breaks[i]), ds_import(pool, zeros->breaks[i]));
         qsort(s->turns + 1, (size_t)s->count - 1, sizeof(turn), by_place);
         if (zeros->guarantee == DESINC_CONDITIONAL)
             take_assumptions(s);
@@ -308,6 +309,8 @@ desinc_status ds_solve_primitive(desinc_answer *a, const desinc_function *f, ds_
         &a->views,
         ds_make(a->pool, (ds_node){.op = DS_CALLBACK, .kid = {t}, .callback = {gap_callback, &s}}));
     desinc_options_set_digits(s.options, 30);
+    s.meter = ds_meter_swap(NULL);
+    ds_meter_swap(s.meter);
     desinc_status status = solve(&s);
     desinc_options_free(s.options);
     flint_free(s.turns);

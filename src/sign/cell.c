@@ -111,13 +111,9 @@ static int side_of(const cell *c, ds_expr x) {
                : v.signs;
 }
 
-static int is_continuous(ds_expr x) {
-    return x->op == DS_SELECT && (x->n == DS_ABS || x->n == DS_MIN || x->n == DS_MAX);
-}
-
 static int select_branches(ds_expr *res, const cell *c, ds_expr x) {
     int signs = side_of(c, x->kid[0]), count = 0;
-    if (is_continuous(x) && signs != DS_UNDEFINED)
+    if (!ds_can_jump(x) && signs != DS_UNDEFINED)
         signs = signs == DS_NIL ? DS_POSITIVE : signs & ~DS_NIL;
     if (signs == DS_UNDEFINED || (signs & DS_NIL && !x->kid[3]))
         return 0;
@@ -170,7 +166,7 @@ static int branches(ds_view **res, const cell *c, ds_view *view) {
         return 0;
     int count = x->op == DS_SELECT ? select_branches(values, c, x) : floor_branches(values, c, x);
     for (int i = 0; i < count; i++) {
-        ds_spend(c->views->budget, (double)view->program->length + (double)view->expr->id / 500, 0);
+        ds_spend(c->views->budget, (double)view->program->length, 0);
         res[i] = ds_view_of(c->views, ds_exchange(c->views->pool, view->expr, x, values[i]));
     }
     return count;
@@ -182,7 +178,7 @@ static ds_verdict by_branches(const cell *c, ds_view *view, int hull) {
     if (count == 1)
         return judge(c, options[0]);
     ds_verdict res = {.signs = count ? 0 : DS_UNDEFINED,
-                      .may_jump = !count || !is_continuous(view->first_switch)};
+                      .may_jump = !count || ds_can_jump(view->first_switch)};
     for (int i = 0; i < count; i++) {
         ds_verdict one = judge(c, options[i]);
         res.signs |= one.signs;

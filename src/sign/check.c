@@ -21,7 +21,7 @@ int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b) {
 }
 
 static int is_at_most(ds_pool *pool, ds_expr a, ds_expr b) {
-    return a == b || ds_is_before(pool, a, b);
+    return (a == b && !ds_gave_up(a)) || ds_is_before(pool, a, b);
 }
 
 int ds_constant_signs(ds_views *views, ds_expr x) {
@@ -51,8 +51,13 @@ int ds_period_window(ds_subject *subject, ds_pool *pool) {
     ds_expr right = ds_add(pool, left, length);
     if (end[0] && !ds_is_before(pool, right, end[1]))
         return 0;
-    *subject = (ds_subject){.x = subject->x, .end = {left, right}};
+    *subject = (ds_subject){.x = subject->x, .as_typed = subject->as_typed, .end = {left, right}};
     return 1;
+}
+
+static void add_signs(const checker *c, int signs) {
+    c->res->signs |= signs;
+    c->res->leaps |= signs & DS_NEGATIVE && signs & DS_POSITIVE;
 }
 
 static void add_crossing(const checker *c, ds_view *value, ds_view *t, const arf_t left,
@@ -89,8 +94,8 @@ static int check_cells(const checker *c, const ds_track *track, const ds_zone *z
                          zone ? zone->t : ds_view_of(c->views, ds_var(c->views->pool)), left,
                          &cell->right);
         else
-            c->res->signs |= zone ? ds_zone_signs(zone, v.signs)
-                                  : ds_signs_inside(c->views->pool, v, c->end, left, &cell->right);
+            add_signs(c, zone ? ds_zone_signs(zone, v.signs)
+                              : ds_signs_inside(c->views->pool, v, c->end, left, &cell->right));
     }
     return 1;
 }
@@ -105,7 +110,7 @@ static int check_end(const checker *c, const ds_track *track, int side, const ar
     ds_zone_init(&zone, c->views, c->subject, (ds_end){point, side}, track->way);
     int ok =
         ds_zone_passes(c->views, &zone, &track->start, mark, 1) && check_cells(c, track, &zone);
-    c->res->signs |= ds_zone_tail(c->views, &zone, ds_track_end(track));
+    add_signs(c, ds_zone_tail(c->views, &zone, ds_track_end(track)));
     c->res->assumed[side] |= zone.from != NULL;
     ds_zone_clear(&zone);
     return ok;

@@ -18,6 +18,7 @@ typedef struct {
     int signs; /* outside the crossings' brackets */
     ds_crossing *crossings;
     slong count;
+    int leaps;      /* the sign may change within a cell that is no crossing */
     int assumed[2]; /* by side: a callback's majorant was used */
 } ds_findings;
 

@@ -32,8 +32,7 @@ void ds_views_clear(ds_views *views) {
 
 /* A switch's argument is looked into before its branches, which may not be defined. */
 static ds_expr first_switch(ds_expr x) {
-    int is_switch = x->op == DS_SELECT || x->op == DS_FLOOR;
-    for (int i = 0; i < (is_switch ? 1 : DS_KIDS) && x->kid[i]; i++)
+    for (int i = 0; i < (ds_is_switch(x) ? 1 : DS_KIDS) && x->kid[i]; i++)
         if (x->kid[i]->switches)
             return first_switch(x->kid[i]);
     return x;
@@ -52,7 +51,7 @@ ds_view *ds_view_of(ds_views *views, ds_expr x) {
         (*view)->expr = x;
         (*view)->machine.memo = &views->memo;
         (*view)->first_switch = x->switches ? first_switch(x) : NULL;
-        ds_spend(views->budget, 4 * (double)(*view)->program->length + (double)x->id / 500, 0);
+        ds_spend(views->budget, 4 * (double)(*view)->program->length, 0);
     }
     return *view;
 }

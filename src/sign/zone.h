@@ -10,6 +10,8 @@
 /* What the signs are asked of. */
 typedef struct {
     ds_expr x;
+    ds_expr
+        as_typed; /* has x's signs, and decides them at the cuts; the checker of cells needs none */
     ds_expr end[2]; /* NULL if infinite */
     int opaque;     /* it holds a callback */
     /* For callbacks, by side: x with each one's majorant in its place, which holds past `from`. */

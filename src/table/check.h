@@ -13,7 +13,7 @@ typedef struct {
     const ds_target *target;
     mag_t budget;    /* for the fit and the rounding together */
     arb_ptr cosines; /* cos(pi j / DS_ANGLES), for j = 0..DS_ANGLES */
-    slong done; /* pieces, for the progress reports */
+    slong done;      /* pieces, for the progress reports */
 } ds_checker;
 
 /* The doubles from lower to upper. */

@@ -54,6 +54,11 @@ static void require_sign(ds_expansion *e, ds_expr x, int sign) {
 
 /* A positive monomial comes out of a switch's branches, so that what stays is bounded. */
 static ds_term select_as_it_is(ds_expansion *e, ds_expr x) {
+    if (x->n != DS_ANY_SHAPE && !ds_is_extremum(x)) {
+        ds_expr kids[DS_KIDS] = {sign_carrier(e, x->kid[0])};
+        return (ds_term){x->n == DS_ABS ? whole(e, x->kid[0]).monomial : e->one,
+                         ds_rebuild(e->pool, x, kids)};
+    }
     ds_term branch[DS_KIDS];
     ds_monomial largest = NULL;
     for (int i = 1; i < DS_KIDS && x->kid[i]; i++) {

@@ -1,11 +1,12 @@
 #include "tail/envelope.h"
 
+#include "base/meter.h"
 #include "expr/derivative.h"
 #include "expr/rewrite.h"
 #include "functions/elementary.h"
 #include "tail/expansion.h"
 
-enum { MAX_WAVES = 4, MAX_SIZE = 2000 };
+enum { MAX_WAVES = 4, MAX_SIZE = 2000, MAX_LINEAR_SIZE = 100000 };
 
 static int is_wave(ds_expansion *e, ds_expr x) {
     ds_expr limit = NULL;
@@ -22,17 +23,37 @@ static int trough_of(ds_expansion *e, ds_expr x) {
     return is_wave(e, x) ? -1 : 1;
 }
 
-/* Whether the derivative by one node, and then by another, is plainly 0. */
-static int is_flat_in(ds_pool *pool, ds_expr x, ds_expr first, ds_expr second) {
-    return ds_equals_si(ds_derivative(pool, ds_derivative(pool, x, first), second), 0);
+/* The degree of x in the variables of the mask: 0, 1, or else 2 for anything that is not linear. */
+static int degree_in(ds_expr x, ulong variables) {
+    if (!(x->variables & variables))
+        return ds_gave_up(x) ? 2 : 0;
+    if (x->op == DS_VAR)
+        return 1;
+    if (x->op < DS_ADD || x->op > DS_NEG || ds_is_past(x->size, MAX_LINEAR_SIZE))
+        return 2;
+    int first = degree_in(x->kid[0], variables);
+    int second = x->kid[1] ? degree_in(x->kid[1], variables) : 0;
+    if (x->op == DS_DIV)
+        return second ? 2 : first;
+    return x->op == DS_MUL ? FLINT_MIN(first + second, 2) : FLINT_MAX(first, second);
 }
 
-/* The outermost such node within `part` that x is linear in. */
+static int is_linear(const ds_abstraction *a) {
+    ulong variables = 0;
+    for (int k = 0; k < a->count; k++)
+        variables |= a->variable[k]->variables;
+    return degree_in(a->body, variables) < 2;
+}
+
+/* The outermost wave, or power or size of one, within `part` that x is linear in. */
 static ds_expr linear_wave(ds_expansion *e, ds_expr x, ds_expr part) {
-    if (part->constant || part->size > MAX_SIZE)
+    if (part->constant || ds_is_past(part->size, MAX_SIZE))
         return NULL;
-    if (trough_of(e, part) < 1 && is_flat_in(e->pool, x, part, part))
-        return part;
+    if (trough_of(e, part) < 1) {
+        ds_abstraction a = ds_abstract(e->pool, x, &part, 1);
+        if (is_linear(&a))
+            return part;
+    }
     ds_expr res = NULL;
     for (int i = 0; !res && part->op <= DS_NEG && i < 2 && part->kid[i]; i++)
         res = linear_wave(e, x, part->kid[i]);
@@ -43,15 +64,15 @@ static ds_expr linear_wave(ds_expansion *e, ds_expr x, ds_expr part) {
 static ds_expr below_pair(ds_pool *pool, ds_expr x, ds_expr wave) {
     if (wave->op != DS_CALL)
         return NULL;
-    ds_expr other =
-        ds_call(pool, &ds_elementary[wave->func == &ds_elementary[DS_SIN] ? DS_COS : DS_SIN], NULL,
-                wave->kid[0]);
-    ds_expr a = ds_derivative(pool, x, wave), b = ds_derivative(pool, x, other),
-            zero = ds_integer(pool, 0);
-    if (b == zero || !is_flat_in(pool, x, other, other) || !is_flat_in(pool, x, wave, other))
+    const ds_func *other = &ds_elementary[wave->func == &ds_elementary[DS_SIN] ? DS_COS : DS_SIN];
+    ds_expr pair[] = {wave, ds_call(pool, other, NULL, wave->kid[0])}, zero = ds_integer(pool, 0);
+    ds_abstraction P = ds_abstract(pool, x, pair, 2);
+    if (!is_linear(&P) || !(P.body->variables & P.variable[1]->variables))
         return NULL;
-    return ds_sub(pool, ds_exchange(pool, ds_exchange(pool, x, wave, zero), other, zero),
-                  ds_sqrt(pool, ds_add(pool, ds_powi(pool, a, 2), ds_powi(pool, b, 2))));
+    ds_expr a = ds_derivative(pool, P.body, P.variable[0]),
+            b = ds_derivative(pool, P.body, P.variable[1]);
+    ds_expr size = ds_sqrt(pool, ds_add(pool, ds_powi(pool, a, 2), ds_powi(pool, b, 2)));
+    return ds_instantiate(pool, &P, ds_sub(pool, P.body, size), (ds_expr[]){zero, zero});
 }
 
 static ds_expr lower(ds_expansion *e, ds_expr x, int waves) {

@@ -1,6 +1,7 @@
 /* Recursion: every form comes through here, where its rule is chosen, guarded and applied. */
 #include "tail/expansion.h"
 
+#include "base/meter.h"
 #include "tail/conditions.h"
 
 ds_expansion *ds_expansion_new(ds_pool *pool, int direction) {
@@ -20,8 +21,10 @@ ds_expansion *ds_expansion_two_sided(ds_pool *pool, ds_expr small) {
 }
 
 ds_form ds_expansion_form(ds_expansion *e, ds_expr x, int level) {
+    if (x->variables > 1 || !ds_pay(1, 0))
+        return ds_form_term(e, e->one, ds_give_up(e->pool));
     ds_memo *memo = ds_expansion_memo(e, x);
-    if (!memo->forms[level] && e->work >= 2L * DS_MAX_WORK)
+    if (!memo->forms[level] && ds_is_past((double)e->work, 2.0 * DS_MAX_WORK))
         level = 0;
     if (!memo->forms[level]) {
         ds_rule rule = ds_choose_rule(e, x, level);

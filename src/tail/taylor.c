@@ -2,6 +2,7 @@
    may be written in terms of the function. */
 #include "tail/taylor.h"
 
+#include "base/meter.h"
 #include "expr/derivative.h"
 #include "expr/parse.h"
 #include "expr/rewrite.h"
@@ -44,7 +45,7 @@ static ds_expr from_row(const place *p, ds_expr x, const taylor *known, slong k)
         {"nu", x->kid[1]}, {"p", k > 0 ? known->terms[k - 1] : NULL}, {NULL, NULL}};
     ds_expr res = formula ? ds_formula(p->pool, formula, names) : NULL;
     flint_free(formula);
-    return res ? res : ds_undefined(p->pool);
+    return res ? res : ds_give_up(p->pool);
 }
 
 /* g(a)' = g'(a) a' */
@@ -54,7 +55,7 @@ static ds_expr from_slope(const place *p, ds_expr x, taylor *known, slong k) {
         return ds_rebuild(p->pool, x, (ds_expr[DS_KIDS]){term(p, a, 0), x->kid[1]});
     if (!known->slope)
         known->slope = x->op == DS_POW ? ds_mul(p->pool, x->kid[1], ds_div(p->pool, x, a))
-                                       : ds_derivative(p->pool, x, a);
+                                       : ds_outer_derivative(p->pool, x);
     return ds_div(p->pool, convolution(p, a, known->slope, 1, k, 1), ds_integer(p->pool, k));
 }
 
@@ -79,13 +80,15 @@ static ds_expr next_term(const place *p, ds_expr x, taylor *known, slong k) {
             return from_row(p, x, known, k);
         return from_slope(p, x, known, k);
     default:
-        return ds_undefined(pool);
+        return ds_give_up(pool);
     }
 }
 
 static ds_expr term(const place *p, ds_expr x, slong k) {
     if (x->constant)
         return k == 0 || !ds_is_defined(x) ? x : ds_integer(p->pool, 0);
+    if (ds_gave_up(x) || ds_is_stopped())
+        return ds_give_up(p->pool);
     if (x->op == DS_VAR)
         return k == 0 ? p->centre : ds_integer(p->pool, k == 1);
     ds_memo *memo = ds_expansion_memo(p->e, x);
@@ -100,7 +103,7 @@ static ds_expr term(const place *p, ds_expr x, slong k) {
     }
     for (; known->count <= k && known->count < MAX_TERMS; known->count++)
         known->terms[known->count] = next_term(p, x, known, known->count);
-    return k < MAX_TERMS ? known->terms[k] : ds_undefined(p->pool);
+    return k < MAX_TERMS ? known->terms[k] : ds_give_up(p->pool);
 }
 
 ds_expr ds_taylor_coefficient(ds_expansion *e, ds_expr x, ds_expr centre, slong k) {

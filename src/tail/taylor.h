@@ -4,8 +4,8 @@
 
 #include "tail/store.h"
 
-/* The kth coefficient about the constant `centre` of x, a call on the variable; an undefined
-   constant if its row does not give it. */
+/* The kth coefficient about the constant `centre` of x, a call on the variable. It gives up
+   if its row does not give it. */
 ds_expr ds_taylor_coefficient(ds_expansion *e, ds_expr x, ds_expr centre, slong k);
 
 #endif

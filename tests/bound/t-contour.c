@@ -37,7 +37,7 @@ static desinc_status check(parts *res, const char *text, ds_purpose purpose, slo
     mag_set_d(plan.aim, 1e-25);
     slong steps = 100000000;
     assert_ok(ds_plan_model(&model, &plan, f, &line, purpose));
-    desinc_status status = ds_contour_check(&errors, &model, &plan, &steps, NULL);
+    desinc_status status = ds_contour_check(&errors, &model, &plan, &steps);
     *res = (parts){mag_get_d(errors.truncation), mag_get_d(errors.discretization)};
     ds_model_clear(&model);
     ds_errors_clear(&errors);

@@ -79,7 +79,7 @@ static void wrong_rows_are_rejected(void **state) {
     mag_init(error);
     mag_set_d(error, 1e-12);
     assert_ok(ds_target_init(&g, a, 0));
-    ds_checker_init(&c, &g, error, NULL);
+    ds_checker_init(&c, &g, error);
     ds_run run = {1, 1.125};
     ds_row row;
     assert_true(ds_propose_row(&row, &c, run) && ds_check_row(error, &c, &row, run));
@@ -112,7 +112,7 @@ static void a_walk_takes_only_checked_rows(void **state) {
     mag_init(tolerance);
     mag_set_d(tolerance, 1e-6);
     assert_ok(ds_target_init(&g, a, 0));
-    assert_ok(ds_walk_init(&w, &g, tolerance, NULL));
+    assert_ok(ds_walk_init(&w, &g, tolerance));
     assert_ok(ds_walk_room(&rows, &w, 1));
     rows[0] = rows[1] = (ds_row){{0}};
     assert_false(ds_walk_take_merged(&w, ds_walk_binade(&w, 0)));

@@ -1,0 +1,195 @@
+#include "tail/value.h"
+
+#include "base/meter.h"
+#include "expr/derivative.h"
+#include "expr/parse.h"
+#include "expr/rewrite.h"
+#include "machine/visits.h"
+#include "tail/limit.h"
+
+typedef struct known {
+    ds_point_value result;
+    struct known *earlier;
+} known;
+
+typedef struct {
+    ds_pool *pool;
+    ds_expr point;
+    ds_sides sides;
+    ds_visits visits;
+    known *last;
+} evaluator;
+
+static const ds_point_value no_value = {.exists = DS_NO_VALUE},
+                            no_derivative = {.exists = DS_NO_DERIVATIVE},
+                            nothing_known = {.exists = DS_UNKNOWN_VALUE, .may_jump = 1};
+
+/* A constant with no ball may only be too large for one, so it is unknown, and not undefined. */
+static ds_point_value from_expression(ds_expr value) {
+    int found = value->constant ? ds_is_defined(value) : !ds_gave_up(value);
+    return (ds_point_value){.exists = found ? DS_HAS_VALUE : DS_UNKNOWN_VALUE,
+                            .value = found ? value : NULL};
+}
+
+static int is_nonzero(ds_expr x) {
+    return x && ds_is_defined(x) && arb_is_nonzero(&x->value);
+}
+
+static int is_positive(ds_expr x) {
+    return is_nonzero(x) && arb_is_positive(&x->value);
+}
+
+static int is_zero(ds_expr x) {
+    return x && ds_equals_si(x, 0);
+}
+
+/* Two constants that are to be one value. */
+static ds_point_value common_value(ds_pool *pool, ds_expr x, ds_expr y) {
+    ds_expr gap = ds_sub(pool, x, y);
+    if (is_zero(gap))
+        return from_expression(x);
+    return is_nonzero(gap) ? no_value : (ds_point_value){.exists = DS_UNKNOWN_VALUE};
+}
+
+/* The limit of the runnable x; DS_NO_VALUE if it is proved to have no finite one. */
+static ds_point_value limit_of(const evaluator *e, ds_expr x) {
+    ds_expr limits[2] = {NULL, NULL};
+    int count = 0;
+    for (int side = 1; side >= 0 && !x->imaginary; side--) {
+        if (!(e->sides & (side ? DS_FROM_BELOW : DS_FROM_ABOVE)))
+            continue;
+        ds_limit limit = ds_limit_at(e->pool, x, (ds_end){e->point, side});
+        if (limit.infinite)
+            return no_value;
+        limits[count++] = limit.value;
+    }
+    if (!limits[0] || !limits[count - 1])
+        return (ds_point_value){.exists = DS_UNKNOWN_VALUE};
+    return common_value(e->pool, limits[0], limits[count - 1]);
+}
+
+/* The limit stands in where the node is proved to have no value of its own. If the node cannot
+   jump, any value is the limit anyway, so it need not be known whether there is one. */
+static ds_point_value filled_in(const evaluator *e, ds_expr x, ds_point_value own) {
+    if (own.exists != DS_NO_VALUE && (own.exists != DS_UNKNOWN_VALUE || own.may_jump))
+        return own;
+    ds_point_value res = limit_of(e, ds_runnable(e->pool, x));
+    res.filled = res.exists == DS_HAS_VALUE;
+    return res;
+}
+
+static ds_point_value value_of(evaluator *e, ds_expr x);
+
+/* If g is continuous at the point and g' has a limit there, that is g' by the mean value theorem.
+   If the one-sided limits differ or are infinite, there is no derivative for the same reason. */
+static ds_point_value of_derivative(evaluator *e, ds_expr x) {
+    ds_pool *pool = e->pool;
+    ds_expr g = ds_runnable(pool, x->kid[0]);
+    if (ds_is_analytic_at(g, e->point))
+        return filled_in(e, x, from_expression(ds_substitute(pool, x, e->point)));
+    ds_point_value own = value_of(e, x->kid[0]), res = own;
+    if (own.value && (res = limit_of(e, g)).value)
+        res = common_value(pool, own.value, res.value);
+    for (slong k = 1; res.value && k <= x->n; k++)
+        res = limit_of(e, ds_nth_derivative(pool, g, k));
+    res.filled = own.filled;
+    if (!res.value)
+        return res.exists == DS_UNKNOWN_VALUE ? nothing_known : no_derivative;
+    return res;
+}
+
+/* Whether the node may jump at the point even though its arguments, with these values, do not. */
+static int may_break(const evaluator *e, ds_expr x, const ds_expr *values) {
+    /* A function of a complex argument jumps across its cut. */
+    if (x->imaginary && (x->op == DS_POW || x->op == DS_POWER || x->op == DS_CALL))
+        return !(x->func && x->func->entire) &&
+               !ds_is_analytic_at(ds_runnable(e->pool, x), e->point);
+    if (x->op == DS_POWER)
+        return !is_positive(values[0]) && !is_positive(values[1]);
+    if (x->op == DS_FLOOR)
+        return !values[0] || !is_nonzero(ds_floor(e->pool, values[0], 1));
+    return ds_can_jump(x) && !is_nonzero(values[0]);
+}
+
+/* Whether the operation divides by 0, whatever an argument that is not known may be. */
+static int divides_by_zero(ds_expr x, const ds_expr *values) {
+    if (x->op == DS_DIV || x->op == DS_POWI)
+        return x->op == DS_DIV ? is_zero(values[1]) : is_zero(values[0]) && x->n < 0;
+    return (x->op == DS_POW || x->op == DS_POWER) && is_zero(values[0]) && is_nonzero(values[1]) &&
+           !is_positive(values[1]);
+}
+
+/* The node's operation on the values of all its arguments. */
+static ds_point_value operate(const evaluator *e, ds_expr x, const ds_expr *values, int filled) {
+    /* 0^0 is 1, unless a limit stood in for either: then it is a limit's form, and no value. */
+    if (x->op == DS_POWER && filled && is_zero(values[0]) && is_zero(values[1]))
+        return no_value;
+    ds_point_value res = from_expression(ds_rebuild(e->pool, x, values));
+    if (res.value || x->op != DS_CALL || !values[0]->constant)
+        return res;
+    /* Each function of the table is continuous, so its own limits tell a pole from a value. */
+    ds_expr g = ds_call(e->pool, x->func, values[1], ds_var(e->pool));
+    return ds_value_at(e->pool, g, values[0], DS_FROM_BOTH_SIDES);
+}
+
+/* What the node is from its arguments alone, before any limit stands in for it. */
+static ds_point_value from_arguments(evaluator *e, ds_expr x) {
+    ds_expr values[DS_KIDS] = {NULL};
+    int filled = 0, may_jump = 0, undefined = 0, unknown = 0;
+    for (int i = 0; i < DS_KIDS; i++) {
+        if (!ds_is_argument(x, i))
+            continue;
+        ds_point_value kid = value_of(e, x->kid[i]);
+        if (kid.exists == DS_NO_DERIVATIVE)
+            return kid;
+        values[i] = kid.value;
+        filled |= kid.filled;
+        may_jump |= kid.may_jump;
+        undefined |= kid.exists == DS_NO_VALUE;
+        unknown |= kid.exists == DS_UNKNOWN_VALUE;
+    }
+    if (undefined || divides_by_zero(x, values))
+        return no_value;
+    ds_point_value res = unknown ? nothing_known : operate(e, x, values, filled);
+    res.filled |= filled;
+    res.may_jump = may_jump || may_break(e, x, values);
+    return res;
+}
+
+static ds_point_value work_out(evaluator *e, ds_expr x) {
+    if (ds_gave_up(x) || ds_is_stopped() || (x->op == DS_SELECT && x->n == DS_ANY_SHAPE))
+        return nothing_known;
+    if (x->constant)
+        return from_expression(x);
+    if (x->op == DS_DIFF)
+        return of_derivative(e, x);
+    if (x->func && x->func->macro)
+        return value_of(e, ds_apply(e->pool, x->func, x->kid[1], x->kid[0]));
+    /* Where nothing can jump, filling in the whole gives what filling in each part would. */
+    if (!x->jumps && !x->imaginary)
+        return filled_in(e, x, from_expression(ds_substitute(e->pool, x, e->point)));
+    return filled_in(e, x, from_arguments(e, x));
+}
+
+static ds_point_value value_of(evaluator *e, ds_expr x) {
+    const known *before = ds_recall(&e->visits, x);
+    if (before)
+        return before->result;
+    ds_point_value result = work_out(e, x);
+    known *entry = flint_malloc(sizeof *entry);
+    *entry = (known){result, e->last};
+    e->last = entry;
+    ds_remember(&e->visits, x, entry);
+    return result;
+}
+
+ds_point_value ds_value_at(ds_pool *pool, ds_expr x, ds_expr point, ds_sides sides) {
+    evaluator e = {.pool = pool, .point = ds_import(pool, point), .sides = sides};
+    ds_point_value res = ds_is_defined(e.point) ? value_of(&e, ds_import(pool, x)) : nothing_known;
+    for (known *earlier; e.last; e.last = earlier) {
+        earlier = e.last->earlier;
+        flint_free(e.last);
+    }
+    ds_visits_clear(&e.visits);
+    return res;
+}

@@ -153,15 +153,33 @@ desinc_status desinc_number_text(char **res, const char *text) {
     return status;
 }
 
+static int sign_of(const arb_t x) {
+    int open = !arb_is_finite(x) || (arb_contains_zero(x) && !arb_is_zero(x));
+    return open ? DS_UNDECIDED_ORDER : arf_sgn(arb_midref(x));
+}
+
+int ds_constant_compare(ds_pool *pool, ds_expr a, ds_expr b) {
+    ds_expr gap = ds_sub(pool, a, b);
+    if (!gap->constant || !arb_is_finite(&gap->value))
+        return DS_UNDECIDED_ORDER;
+    int order = sign_of(&gap->value);
+    if (order != DS_UNDECIDED_ORDER)
+        return order;
+    /* The node's own value was given up on at its patience. */
+    arb_t narrow;
+    arb_init(narrow);
+    ds_constant_run(narrow, gap, 4 * ds_constant_patience(gap));
+    order = sign_of(narrow);
+    arb_clear(narrow);
+    return order;
+}
+
 int ds_number_compare(const char *a, const char *b) {
     int first = ds_infinite_sign(a), second = ds_infinite_sign(b);
     if (first || second)
         return (first > second) - (first < second);
     ds_pool *pool = ds_pool_new();
-    const arb_struct *gap = &ds_sub(pool, ds_number(pool, a), ds_number(pool, b))->value;
-    int order = !arb_is_finite(gap) || (arb_contains_zero(gap) && !arb_is_zero(gap))
-                    ? DS_UNDECIDED_ORDER
-                    : arf_sgn(arb_midref(gap));
+    int order = ds_constant_compare(pool, ds_number(pool, a), ds_number(pool, b));
     ds_pool_free(pool);
     return order;
 }

@@ -13,6 +13,10 @@ int ds_infinite_sign(const char *text);
 /* Whether text is a ball, such as [1.5 +/- 0.01]. */
 int ds_is_ball(const char *text);
 
+/* The sign of a - b for constants, or DS_UNDECIDED_ORDER if 32,768 bits cannot tell; with a special
+   function or a zero in them, 2,048. */
+int ds_constant_compare(ds_pool *pool, ds_expr a, ds_expr b);
+
 /* The sign of a - b for valid exact numbers or infinities, or DS_UNDECIDED_ORDER. */
 int ds_number_compare(const char *a, const char *b);
 

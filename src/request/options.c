@@ -178,6 +178,15 @@ void desinc_options_tolerance(mag_t res, const desinc_options *options) {
     desinc_options_free(copy);
 }
 
+static desinc_status refuse_order(const char *left, const char *right) {
+    if (ds_number_compare(left, right) == DS_UNDECIDED_ORDER)
+        return ds_fail(DESINC_UNDECIDED,
+                       "cannot tell whether the left end, %.60s, is less than the right, %.60s",
+                       left, right);
+    return ds_fail(DESINC_INVALID, "the left end, %.60s, must be less than the right, %.60s", left,
+                   right);
+}
+
 desinc_status ds_options_check(const desinc_options *options, int allowed, const char *what) {
     static const char *const names[] = {"a relative tolerance",
                                         "splitting",
@@ -189,8 +198,7 @@ desinc_status ds_options_check(const desinc_options *options, int allowed, const
     int asked = options->modes | (options->map ? DS_WITH_MAP : 0) |
                 (options->hypotheses.text[DS_D] || options->n > 0 ? DS_WITH_HYPOTHESES : 0);
     if (asked & ~allowed & DS_BACKWARD)
-        return ds_fail(DESINC_INVALID, "the left end, %.60s, must be less than the right, %.60s",
-                       options->span.end[0], options->span.end[1]);
+        return refuse_order(options->span.end[0], options->span.end[1]);
     for (int i = 0; i < (int)(sizeof names / sizeof *names); i++)
         if (asked & ~allowed & 1 << i)
             return ds_fail(DESINC_INVALID, "%s does not go with %s", what, names[i]);

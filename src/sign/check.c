@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/status.h"
+#include "expr/number.h"
 #include "expr/period.h"
 #include "machine/constant.h"
 
@@ -16,8 +17,7 @@ typedef struct {
 int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b) {
     if (!a || !b)
         return 1;
-    ds_expr gap = ds_sub(pool, b, a);
-    return ds_is_defined(gap) && arb_is_positive(&gap->value);
+    return ds_constant_compare(pool, b, a) == 1;
 }
 
 static int is_at_most(ds_pool *pool, ds_expr a, ds_expr b) {

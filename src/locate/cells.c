@@ -156,11 +156,15 @@ static int finds_cut(const coverer *c, const arf_t left, const arf_t right, slon
     return *c->cut != NULL;
 }
 
+char *ds_no_value_words(const ds_machine *m) {
+    return ds_machine_not_real(m) ? ds_copy("the expression is not real")
+                                  : ds_format("cannot show that %s", ds_machine_doubt(m));
+}
+
 static int doubt_value(const coverer *c, const arf_t z) {
     const ds_machine *m = &c->form[DS_AS_TYPED]->machine;
     c->quest->not_real = !c->quest->doubt && ds_machine_not_real(m);
-    char *what = ds_machine_not_real(m) ? ds_copy("the expression is not real")
-                                        : ds_format("cannot show that %s", ds_machine_doubt(m));
+    char *what = ds_no_value_words(m);
     doubt_at(c, z, what);
     flint_free(what);
     return 0;

@@ -12,4 +12,7 @@ int ds_seek_cells(ds_track *track, ds_expr *cut, ds_quest *quest, const ds_expr 
 /* Notes the first doubt. Takes the text over. */
 void ds_note_doubt(ds_quest *quest, char *text);
 
+/* Why the machine's last run on the real axis gave no value. Release with flint_free. */
+char *ds_no_value_words(const ds_machine *m);
+
 #endif

@@ -9,9 +9,14 @@
 #include "locate/negligible.h"
 #include "locate/numbers.h"
 #include "machine/constant.h"
+#include "machine/doubt.h"
 
 /* A zone's cells start no further out than this l, and its tail no further than 2^FARTHEST. */
 enum { NEAR = 4, FARTHEST = 400, EDGE_BITS = 48 };
+
+/* The way to an end is probed up to 2^FAR_PROBE out, or its inverse in. Beyond 2^NEAR_PROBE, a
+   value that is missing may only be too large to compute. */
+enum { NEAR_PROBE = 8, FAR_PROBE = 256 };
 
 typedef struct {
     ds_quest *quest;
@@ -64,6 +69,22 @@ int ds_lead_place(arb_t res, ds_views *views, const ds_lead *lead) {
     return 1;
 }
 
+/* The leading bits that the two ends of a bounded stretch have in common, in whole words. */
+static slong shared_bits(const builder *b) {
+    if (!b->end[0] || !b->end[1])
+        return 0;
+    ds_expr gap = ds_sub(b->pool, b->end[1], b->end[0]);
+    arb_t length;
+    arb_init(length);
+    arb_set(length, &gap->value);
+    if (!arb_is_positive(length))
+        ds_constant_run(length, gap, 4 * ds_constant_patience(gap));
+    slong bits = ds_size_bits(arb_midref(&b->end[0]->value)) - ds_size_bits(arb_midref(length));
+    int known = arb_is_positive(length) && arb_is_nonzero(&b->end[0]->value);
+    arb_clear(length);
+    return known && bits > 0 && bits < DS_MAX_CELL_PREC / 8 ? bits / 64 * 64 : 0;
+}
+
 /* Whether the middle can run to the end: the subject has a sign around it, or is a callback's. */
 static int is_plain_end(builder *b, int side) {
     ds_view *view = ds_view_of(b->views, b->quest->subject.x);
@@ -73,7 +94,9 @@ static int is_plain_end(builder *b, int side) {
     arf_init(around[0]);
     arf_init(around[1]);
     int plain = 0, hopeless = !b->end[side];
-    for (slong prec = 64; !plain && !hopeless && prec <= 1024 + 8 * b->quest->depth; prec *= 4) {
+    slong shared = shared_bits(b);
+    for (slong bits = 64; !plain && !hopeless && bits <= 1024 + 8 * b->quest->depth; bits *= 4) {
+        slong prec = shared + bits;
         ds_constant_eval(x, b->end[side], prec);
         int exact = arb_is_exact(x);
         arb_get_interval_arf(around[0], around[1], x, prec);
@@ -231,10 +254,51 @@ static void set_up_zone(builder *b, int side) {
     find_edge(b, side);
 }
 
+/* A point inside the stretch, which tends to the side's end as the bits grow. The odd factor keeps
+   it off the integers, where poles are likely. */
+static ds_expr probe_point(const builder *b, int side, slong bits) {
+    ds_pool *pool = b->pool;
+    ds_expr own = b->end[side], other = b->end[1 - side];
+    ds_expr step = ds_mul(pool, ds_fraction(pool, 113, 127),
+                          ds_powi(pool, ds_integer(pool, 2), own ? -bits : bits));
+    if (own && other)
+        return ds_add(pool, own, ds_mul(pool, step, ds_sub(pool, other, own)));
+    if (own)
+        return (side ? ds_sub : ds_add)(pool, own, step);
+    return (side ? ds_add : ds_sub)(pool, other ? other : ds_integer(pool, 0), step);
+}
+
+/* An end may resist because the subject has no value there. If so, notes that doubt and its place,
+   and returns 1. */
+static int doubts_value_near_end(builder *b, int side) {
+    ds_quest *quest = b->quest;
+    ds_view *view = ds_view_of(b->views, quest->subject.x);
+    arb_t t, value;
+    arb_init(t);
+    arb_init(value);
+    for (slong bits = 1; bits <= FAR_PROBE && !quest->doubt; bits *= 2) {
+        slong prec = 128 + bits;
+        ds_constant_eval(t, probe_point(b, side, bits), prec);
+        if (ds_view_real(value, b->views, view, t, DS_DEFINED, prec) ||
+            b->views->budget->steps <= 0)
+            continue;
+        quest->not_real = ds_machine_not_real(&view->machine);
+        if (!quest->not_real && (bits > NEAR_PROBE || quest->sought != DS_SEEK_ZEROS))
+            continue;
+        char *what = ds_no_value_words(&view->machine), *place = ds_rough_text(t);
+        ds_note_doubt(quest, ds_format("%s near t = %s", what, place));
+        flint_free(what);
+        flint_free(place);
+    }
+    arb_clear(t);
+    arb_clear(value);
+    return quest->doubt != NULL;
+}
+
 static int doubt_end(builder *b, int side) {
     ds_quest *quest = b->quest;
     ds_end end = {b->end[side], side};
-    if (quest->doubt)
+    if (quest->doubt || (b->open[side] && !quest->subject.opaque && doubts_value_near_end(b, side)))
         return 0;
     quest->open_end = end;
     quest->at_end = 1;

@@ -14,5 +14,6 @@
 #include "desinc/switching.h"
 #include "desinc/table.h"
 #include "desinc/theorem.h"
+#include "desinc/warning.h"
 
 #endif

@@ -18,7 +18,8 @@ DESINC_API desinc_status desinc_prove_functions(desinc_answer **res, const desin
                                                 const char *relation, const desinc_function *g,
                                                 const desinc_options *options);
 
-/* Encloses the infimum and the supremum to the tolerance. */
+/* Encloses the infimum and the supremum to the tolerance. If both are infinite, they speak of the
+   points where f is defined, which are not shown to be all of the interval. */
 DESINC_API desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
                                       const desinc_options *options);
 

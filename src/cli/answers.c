@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "output.h"
+#include "warnings.h"
 
 void open_answer(const desinc_answer *a) {
     printf("{\"guarantee\": \"%s\", \"assumptions\": [",
@@ -47,6 +48,12 @@ char *value_text(const desinc_answer *a, slong i) {
     return text;
 }
 
+/* An unbounded range needs no look at the rest of the interval, where f may have no value. */
+static int is_only_where_defined(const desinc_answer *a) {
+    return desinc_answer_kind(a) == DESINC_RANGE && strstr(desinc_answer_lower(a, 0), "inf") &&
+           strstr(desinc_answer_upper(a, 1), "inf");
+}
+
 void close_answer(const desinc_answer *a, const arguments *args) {
     int json = args->value[FLAG_JSON] != NULL;
     const char *point = NULL, *why = NULL;
@@ -72,9 +79,10 @@ void close_answer(const desinc_answer *a, const arguments *args) {
         printf("  and their shifts by multiples of %s\n", period);
     if (desinc_answer_is_filled(a))
         puts("removable singularities are filled in");
-    printf("guarantee: %s, on the open interval (%s, %s)\n",
-           desinc_guarantee_name(desinc_answer_guarantee(a)), desinc_answer_end(a, DESINC_LEFT),
-           desinc_answer_end(a, DESINC_RIGHT));
+    printf("guarantee: %s, %s the open interval (%s, %s)\n",
+           desinc_guarantee_name(desinc_answer_guarantee(a)),
+           is_only_where_defined(a) ? "where f is defined in" : "on",
+           desinc_answer_end(a, DESINC_LEFT), desinc_answer_end(a, DESINC_RIGHT));
 }
 
 int run_question(const arguments *args,
@@ -93,6 +101,7 @@ int run_question(const arguments *args,
         report(a, args);
     if (status == 0 && args->value[FLAG_OUTPUT])
         status = outcome(NULL, desinc_answer_save(a, args->value[FLAG_OUTPUT]));
+    put_notes(args, status);
     desinc_answer_free(a);
     desinc_function_free(f);
     desinc_options_free(options);

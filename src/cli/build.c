@@ -2,6 +2,7 @@
 
 #include "commands.h"
 #include "output.h"
+#include "warnings.h"
 
 static int run(const arguments *args) {
     const char *path = args->value[FLAG_OUTPUT];
@@ -17,6 +18,7 @@ static int run(const arguments *args) {
         puts("}");
     else if (status == 0)
         printf("saved to %s\n", path);
+    put_notes(args, status);
     desinc_approx_free(a);
     return status;
 }

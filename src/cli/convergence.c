@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "output.h"
+#include "warnings.h"
 
 /* The paper's points: 0 and +-2^(i/2) for i = -100..100. */
 enum { POINTS = 403, MAX_PREC = 1 << 20 };
@@ -109,6 +110,7 @@ static int run(const arguments *args) {
             status = put_line(n, n == range[0], values, f, a);
         desinc_approx_free(a);
     }
+    put_notes_aside(args, status);
     _arb_vec_clear(values, POINTS);
     desinc_function_free(f);
     desinc_options_free(options);

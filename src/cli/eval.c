@@ -6,6 +6,7 @@
 #include "commands.h"
 #include "output.h"
 #include "results.h"
+#include "warnings.h"
 
 enum { BATCH = 2048, BATCH_BYTES = 1 << 20 };
 
@@ -82,8 +83,10 @@ static int check_points(const arguments *args) {
 static int run(const arguments *args) {
     desinc_approx *a = NULL;
     int status = check_points(args);
-    if (status || (status = args_approx(&a, args, 0)))
+    if (status || (status = args_approx(&a, args, 0))) {
+        put_notes(args, status);
         return status;
+    }
     results r = results_new(a, args);
     desinc_status failure = DESINC_OK;
     slong good = results_add(&r, &failure, args->at, args->at_count, 1);
@@ -92,6 +95,7 @@ static int run(const arguments *args) {
     if (status == 0 && args->value[FLAG_POINTS])
         status = stream(&r, args->value[FLAG_POINTS], args->value[FLAG_COLUMN]);
     results_close(&r, status == 0);
+    put_notes(args, r.started ? 0 : status);
     desinc_approx_free(a);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "commands.h"
 #include "output.h"
+#include "warnings.h"
 
 /* Few enough to read, and enough to keep the rounded bound within the tolerance. */
 enum { BOUND_DIGITS = 4 };
@@ -79,6 +80,7 @@ static int run(const arguments *args) {
         status = outcome(NULL, desinc_table_export(table, path, name));
     if (status == 0)
         report(table, args);
+    put_notes(args, status);
     desinc_table_free(table);
     return status;
 }

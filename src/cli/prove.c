@@ -3,6 +3,7 @@
 #include "answers.h"
 #include "commands.h"
 #include "output.h"
+#include "warnings.h"
 
 static void report(const desinc_answer *a, int json) {
     const char *witness = desinc_answer_witness(a);
@@ -38,6 +39,11 @@ static int run(const arguments *args) {
         status = a ? (int)verdict : args_parsed(args, "the claim", verdict);
         clear_progress();
     }
+    if (status != DESINC_INVALID)
+        put_warnings(args);
+    /* A statement says for itself what its names stand for. */
+    if (!a)
+        put_notes(args, status);
     if (a)
         report(a, json);
     else if (status == DESINC_UNDECIDED && json)

@@ -3,6 +3,7 @@
 
 #include "args.h"
 #include "output.h"
+#include "warnings.h"
 
 static int flag_outcome(flag f, desinc_status status) {
     return outcome(args_flag_name(f), status);
@@ -115,6 +116,8 @@ int args_function(desinc_function **res, const arguments *args) {
         return usage_error("the expression is missing, as in '1/(1+t^2)'");
     char *text = args_text(args, args->operand);
     int status = args_parsed(args, "the expression", desinc_function_parse(res, text));
+    if (status == 0)
+        put_warnings(args);
     flint_free(text);
     return status;
 }

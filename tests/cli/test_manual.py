@@ -30,7 +30,8 @@ class Manual(ProgramTest):
         done = subprocess.run(command, shell=True, cwd=self.folder, text=True, check=False,
                               env={**os.environ, "PATH": path}, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT)
-        self.assertEqual(done.returncode != 0, "\ndesinc: " in "\n" + shown, done.stdout)
+        fails = re.search(r"^desinc: (?!warning: |note: )", shown, re.M) is not None
+        self.assertEqual(done.returncode != 0, fails, done.stdout)
         self.assertEqual(shape(done.stdout), shape(shown))
         for (a, r), (b, s) in zip(BALL.findall(done.stdout), BALL.findall(shown)):
             self.assertLessEqual(abs(mpf(a or 0) - mpf(b or 0)), mpf(r) + mpf(s))

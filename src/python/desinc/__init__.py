@@ -16,13 +16,15 @@ from ._questions import (Verified, approximate, extrema, integrate, load, prove,
                          switching_point, verify)
 from ._results import Enclosure, Extrema, Proof, Roots, Skipped, SwitchingPoint
 from ._table import Table
+from ._warnings import InputNote, InputWarning
 
 __version__: str = _library.decode(_library.lib.desinc_version())
 
-__all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "Piece", "Proof",
-           "Refuted", "Roots", "Skipped", "SwitchingPoint", "Table", "Undecided", "Verified",
-           "approximate", "extrema", "integrate", "load", "prove", "roots", "switching_point",
-           "verify"]
+__all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "InputNote",
+           "InputWarning", "Piece", "Proof", "Refuted", "Roots", "Skipped", "SwitchingPoint",
+           "Table", "Undecided", "Verified", "approximate", "extrema", "integrate", "load", "prove",
+           "roots", "switching_point", "verify"]
 
 # For tracebacks.
 Error.__module__ = Refuted.__module__ = Undecided.__module__ = __name__
+InputNote.__module__ = InputWarning.__module__ = __name__

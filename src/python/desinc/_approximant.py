@@ -11,7 +11,7 @@ from . import _plot
 from ._errors import Undecided
 from ._library import (OK, ApproxOwner, Balls, Borrowed, FunctionOwner, Path, TableOwner, Text,
                        check, decode, encode, encode_path, failure, lib, read_bound, read_texts)
-from ._numbers import Number, is_instance, real_text
+from ._numbers import Number, is_instance, real_text, refuse_masked
 from ._options import Interval, Options, interval_ends, tolerance
 from ._results import Enclosure, Guarantee, context, guarantee_name, midpoint
 from ._table import Table
@@ -112,6 +112,7 @@ class Approximant:
 
         At an end of the interval it encloses the limit. For speed in doubles, see `table`.
         """
+        refuse_masked(t)
         if not _is_many(t):
             return self._enclose([self._point(t)])[0]
         points = t.tolist() if is_instance(t, "numpy", "ndarray") else list(t)

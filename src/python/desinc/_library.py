@@ -13,6 +13,7 @@ from itertools import count, takewhile
 from typing import Any, ClassVar, SupportsIndex, Union
 
 from ._errors import Refuted, Undecided
+from ._numbers import refuse_masked
 
 Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 
@@ -99,6 +100,7 @@ PROTOTYPES = {
     "desinc_table_pieces": "l p",
     "desinc_verify": "i psp",
     "desinc_version": "s ",
+    "desinc_warning": "p slp",
     "bridge_ball_size": "z ",
     "bridge_enter_thread": "v ",
     "bridge_watch": "v pp",
@@ -266,6 +268,7 @@ def encode_path(path: Path) -> bytes:
 
 def integer(value: SupportsIndex, name: str) -> int:
     """For an slong, which ctypes would let wrap around."""
+    refuse_masked(value)
     try:
         result = operator.index(value)
     except TypeError:

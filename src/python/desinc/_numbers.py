@@ -26,6 +26,12 @@ def is_instance(value: object, module: str, name: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
+def refuse_masked(value: Any) -> None:
+    """NumPy keeps some number under a mask, and hands it out to anything that does not ask."""
+    if is_instance(value, "numpy.ma", "MaskedArray") and sys.modules["numpy.ma"].is_masked(value):
+        raise ValueError("a masked value is not a number; leave it out, as with compressed()")
+
+
 def _integer(n: Any) -> str:
     # str refuses long integers.
     return format(Decimal(operator.index(n)), "f")
@@ -60,6 +66,7 @@ def real_text(value: Any) -> str:
             return Decimal.__str__(value)
         return _special(0 if Decimal.is_nan(value) else value)
     if is_instance(value, "numpy", "ndarray") and value.ndim == 0:
+        refuse_masked(value)
         return real_text(value.item())
     if hasattr(value, "_mpf_"):
         return _mpf(value)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ._library import Owner, check, encode, integer, lib
 from ._numbers import Number, is_instance
 from ._text import Scope
+from ._warnings import warn_about
 
 Interval = Iterable[Number]
 
@@ -54,11 +55,22 @@ def tolerance(scope: Scope, digits: int | None, tol: Number | None) -> bytes | N
 def interval_ends(scope: Scope, on: Any) -> list[bytes]:
     if is_instance(on, "sympy", "Interval"):
         on = on.start, on.end
-    ordered = isinstance(on, Iterable) and not isinstance(on, (str, bytes, set, frozenset, Mapping))
-    ends = list(on) if ordered else []
+    # The members of a set or a range are not its ends.
+    is_pair = isinstance(on, Iterable) and not (
+        isinstance(on, (str, bytes, set, frozenset, range, Mapping))
+        or is_instance(on, "sympy", "Set"))
+    ends = list(on) if is_pair else []
     if len(ends) != 2:
         raise ValueError(f'on needs two ends, as in on=(0, "inf"), not {on!r}')
     return [scope.number(end) for end in ends]
+
+
+def open_interval(on: Any) -> Any:
+    """For a question whose answer an end could change."""
+    if is_instance(on, "sympy", "Interval") and not (on.left_open and on.right_open):
+        raise ValueError(f"{on} includes an end, and this question is answered only on an open "
+                         f"interval; to leave the ends out, pass on=({on.start}, {on.end})")
+    return on
 
 
 class Options(Owner):
@@ -70,8 +82,11 @@ class Options(Owner):
         super().__init__()
         self.take(lib.desinc_options_new())
         self._scope = scope
+        self.ends = [b"-inf", b"inf"] if on is None else interval_ends(scope, on)
         if on is not None:
-            check(lib.desinc_options_set_interval(self, *interval_ends(scope, on)))
+            check(lib.desinc_options_set_interval(self, *self.ends))
+            for end in self.ends:
+                warn_about(end)
         eps = tolerance(scope, digits, tol)
         if eps is not None:
             check(lib.desinc_options_set_tolerance(self, eps))

@@ -12,10 +12,12 @@ from ._approximant import Approximant
 from ._errors import Refuted, Undecided
 from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, check, decode,
                        encode_path, failure, integer, lib, read_texts)
-from ._numbers import Expression, Number
-from ._options import Interval, Options
+from ._meaning import check_meaning
+from ._numbers import Expression, Number, is_instance
+from ._options import Interval, Options, open_interval
 from ._results import Enclosure, Extrema, Proof, Roots, Skipped, SwitchingPoint, guarantee_name
-from ._text import Let, Scope
+from ._text import Let, Scope, plain_number
+from ._warnings import warn_about
 
 _KINDS = ("inequality", "range", "roots", "integral", "approximant")
 
@@ -97,7 +99,9 @@ def integrate(f: Expression, on: Interval | None = None, *, digits: int | None =
     path = None if save is None else encode_path(save)
     options = Options(scope, on, digits, tol, effort=effort, map=map, relative=relative,
                       principal=principal)
-    _settle(options.run(lib.desinc_integral, answer.out, scope.function(f)), answer, path)
+    function = scope.function(f)
+    check_meaning(scope, options, with_ends=True)
+    _settle(options.run(lib.desinc_integral, answer.out, function), answer, path)
     return _integral(answer)
 
 
@@ -118,6 +122,7 @@ def approximate(f: Expression, on: Interval | None = None, *, digits: int | None
                       relative=relative, split=split, primitive=primitive, prove=prove)
     options.assume(hypotheses, n, mesh)
     function = scope.function(f)
+    check_meaning(scope, options, with_ends=True)
     check(options.run(lib.desinc_approx_build, approx.out, function))
     return Approximant(approx, scope, function)
 
@@ -131,18 +136,26 @@ def prove(claim: object, on: Interval | None = None, *, let: Let = None, save: P
     """
     scope, answer = Scope(let), AnswerOwner()
     path = None if save is None else encode_path(save)
-    options = Options(scope, on, effort=effort)
-    _settle(options.run(lib.desinc_prove, answer.out, scope.claim(claim)), answer, path)
+    options = Options(scope, open_interval(on), effort=effort)
+    text = scope.claim(claim)
+    warn_about(text)
+    check_meaning(scope, options)
+    _settle(options.run(lib.desinc_prove, answer.out, text), answer, path)
     return _proof(answer)
 
 
 def extrema(f: Expression, on: Interval | None = None, *, digits: int | None = None,
             tol: Number | None = None, relative: bool = False, let: Let = None,
             effort: int = 1) -> Extrema:
-    """Encloses the infimum and the supremum of f on the open interval; either may be infinite."""
+    """Encloses the infimum and the supremum of f on the open interval; either may be infinite.
+
+    If both are, they speak of the points where f is defined, as their statement says.
+    """
     scope, answer = Scope(let), AnswerOwner()
-    options = Options(scope, on, digits, tol, effort=effort, relative=relative)
-    check(options.run(lib.desinc_range, answer.out, scope.function(f)))
+    options = Options(scope, open_interval(on), digits, tol, effort=effort, relative=relative)
+    function = scope.function(f)
+    check_meaning(scope, options)
+    check(options.run(lib.desinc_range, answer.out, function))
     return Extrema(*_values(answer))
 
 
@@ -152,11 +165,20 @@ def roots(f: Expression, on: Interval | None = None, *, equals: Number = 0,
     """Encloses every solution of f(t) = equals in the open interval.
 
     With `primitive`, f stands for its integral from the left end to t, so a density gives a
-    quantile.
+    quantile. f may also be SymPy's Eq(a, b), which is then the whole equation.
     """
     scope, answer = Scope(let), AnswerOwner()
-    options = Options(scope, on, digits, tol, effort=effort, relative=relative, primitive=primitive)
-    check(options.run(lib.desinc_roots, answer.out, scope.function(f), scope.number(equals)))
+    options = Options(scope, open_interval(on), digits, tol, effort=effort, relative=relative,
+                      primitive=primitive)
+    level = scope.number(equals)
+    warn_about(level)
+    if is_instance(f, "sympy", "Equality"):
+        if primitive or plain_number(level) != "0":
+            raise ValueError("an Eq is the whole equation, so it takes no equals or primitive")
+        f = scope.printer.difference(f)
+    function = scope.function(f)
+    check_meaning(scope, options, with_ends=primitive)
+    check(options.run(lib.desinc_roots, answer.out, function, level))
     proof = _proof(answer)
     return Roots(_values(answer), proof.statement, proof.guarantee, proof.assumptions,
                  proof.skipped, proof.period)

@@ -4,9 +4,10 @@ Nothing is evaluated or simplified, and a symbol's name is written only if `let`
 """
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from itertools import permutations
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._numbers import real_text
 
@@ -87,6 +88,19 @@ _JOINS = {"Add": "+", "Mul": "*", "And": "*"}
 _RELATIONS = {"StrictLessThan": "<", "LessThan": "<=", "StrictGreaterThan": "<",
               "GreaterThan": "<="}
 _MOST_LINKS = 7
+_MOST_DERIVATIVES = 32
+
+# The lowest derivative of each that may jump. SymPy differentiates a Piecewise branch by branch, as
+# the library does, so there it means no delta.
+_FIRST_JUMP = {**dict.fromkeys(["Heaviside", "sign", "floor", "ceiling", "frac", "Mod"], 0),
+               **dict.fromkeys(["Abs", "Min", "Max"], 1)}
+
+
+class Step(NamedTuple):
+    """Something that a Derivative differentiates, and that may jump."""
+
+    derivative: Any
+    text: str
 
 
 def _kind(node: Any) -> str:
@@ -99,12 +113,20 @@ def _unsupported(node: Any, why: str = "") -> ValueError:
     return ValueError(f"SymPy's {type(node).__name__} is not supported{why}: {str(node)[:80]}")
 
 
+def _order(derivative: Any) -> int:
+    """An order that is not a plain integer counts as the largest that the language has."""
+    count = derivative.derivative_count
+    return min(int(count), _MOST_DERIVATIVES) if count.is_Integer else _MOST_DERIVATIVES
+
+
 class Printer:
     """Prints the expressions of one question, which share one variable."""
 
     def __init__(self, names: Collection[str]) -> None:
         self._names = names
-        self._variable: Any = None
+        self.variable: Any = None
+        self.symbols: dict[Any, None] = {}  # all that were met, in order
+        self.steps: dict[Step, None] = {}  # likewise
         self._taken = ""  # within a Piecewise, 1 where the text being printed counts, and else 0
         # The names so far, each with None for a constant, and else its tree or its string.
         self.defined: dict[str, Any] = {}
@@ -131,6 +153,10 @@ class Printer:
                 return self.text(chain[0].lts) + "".join(
                     f" {_RELATIONS[_kind(link)]} {self.text(link.gts)}" for link in chain)
         raise _unsupported(node, " as a claim unless it is a chain, such as (a < b) & (b < c)")
+
+    def difference(self, equation: Any) -> str:
+        """What is 0 where an Eq holds. SymPy's subtraction would cancel terms, with their poles."""
+        return f"{self._operand(equation.lhs)}-{self._operand(equation.rhs)}"
 
     def text(self, node: Any) -> str:
         kind, args = _kind(node), node.args
@@ -173,11 +199,10 @@ class Printer:
             return "1"
         if args and args[0].is_Symbol and not self._is_named(args[0]):
             # SymPy leaves these behind, since it does not know that the variable is real.
-            of_variable = {"re": "t", "conjugate": "t", "im": "0",
-                           "airyaiprime": "diff(airyai(t))", "airybiprime": "diff(airybi(t))"}
+            of_variable = {"re": "{0}", "conjugate": "{0}", "im": "0",
+                           "airyaiprime": "diff(airyai({0}))", "airybiprime": "diff(airybi({0}))"}
             if kind in of_variable:
-                self.text(args[0])
-                return of_variable[kind]
+                return of_variable[kind].format(self.text(args[0]))
         return None
 
     def _operand(self, node: Any) -> str:
@@ -188,6 +213,7 @@ class Printer:
         return _kind(symbol) == "Symbol" and symbol.name in self._names
 
     def _symbol(self, symbol: Any) -> str:
+        self.symbols[symbol] = None
         if self._is_named(symbol):
             for name, value in self.defined.items():
                 if name != symbol.name:
@@ -198,24 +224,39 @@ class Printer:
                     raise ValueError(f"{name} is used in a Piecewise, so define it with SymPy")
                 return self.text(value)
             raise ValueError(f"{symbol} is used before let defines it")
-        if self._variable is None:
-            self._variable = symbol
-        if symbol != self._variable:
-            names = " and ".join(sorted([str(self._variable), str(symbol)]))
+        if self.variable is None:
+            self.variable = symbol
+        if symbol != self.variable:
+            names = " and ".join(sorted([str(self.variable), str(symbol)]))
             raise ValueError(f"there is more than one free symbol, {names}; give all but the "
                              "variable a value with let=")
-        return "t"
+        # So that a string which also says x is not warned of as using two names.
+        return "x" if _kind(symbol) == "Symbol" and symbol.name == "x" else "t"
+
+    def _first_jump(self, node: Any) -> float:
+        """The lowest order of a derivative that may jump; infinite if none does."""
+        if self._is_named(node):
+            value = self.defined.get(node.name)
+            return math.inf if value is None or isinstance(value, str) else self._first_jump(value)
+        if _kind(node) == "Derivative":
+            return self._first_jump(node.expr) - _order(node)
+        own = _FIRST_JUMP.get(_kind(node), math.inf) if node.free_symbols else math.inf
+        return min([own, *map(self._first_jump, node.args)])
 
     def _derivative(self, node: Any) -> str:
         if self._taken:
             # It would have no value where the branch ends, and a limit would be filled in there.
             raise _unsupported(node, " inside a Piecewise; call doit() first")
-        text = self.text(node.expr)
+        text = inner = self.text(node.expr)
         for symbol, order in node.variable_count:
             if not symbol.is_Symbol or self._is_named(symbol):
                 raise _unsupported(node, ", except by the variable")
             self.text(symbol)
             text = f"diff({text},{self.number(order)})"
+        first = self._first_jump(node.expr)
+        for k in range(_order(node)):
+            if k >= first:
+                self.steps[Step(node, f"diff({inner},{k})")] = None
         return text
 
     def _piecewise(self, branches: Any) -> str:

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, SupportsFloat, overload
 
 from ._library import Path, TableOwner, check, encode, encode_path, lib, read_bound, read_texts
-from ._numbers import is_complex, is_instance
+from ._numbers import is_complex, is_instance, refuse_masked
 from ._results import Enclosure, Guarantee, guarantee_name
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ _INEXACT = "the table's bound holds at doubles, and {} is not one; round it firs
 def _double(t: Any) -> float:
     if isinstance(t, float):
         return t
+    refuse_masked(t)
     if isinstance(t, (str, bytes)) or is_complex(t):
         raise TypeError(f"a table takes real numbers, not {type(t).__name__}")
     try:
@@ -96,7 +97,8 @@ class Table:
         """f at a double, an array or a list of them; NaN outside the interval.
 
         `out`, which may be t, takes an array's results. A point that is not exactly a double is
-        refused, since the bound would not cover its rounding.
+        refused, since the bound would not cover its rounding. A masked array keeps its mask, with
+        NaN under it.
         """
         if is_instance(t, "numpy", "ndarray"):
             return self._on_array(sys.modules["numpy"], t, out)
@@ -104,13 +106,22 @@ class Table:
             raise TypeError("out goes with a NumPy array")
         if isinstance(t, Iterable) and not isinstance(t, (str, bytes)):
             if hasattr(t, "__array__") and "numpy" in sys.modules:
-                return self(sys.modules["numpy"].asarray(t))
+                return self(sys.modules["numpy"].asanyarray(t))
             return [self(point) for point in t]
         return lib.desinc_table_eval(self._owner, _double(t))
 
+    def _on_masked(self, numpy: Any, t: Any, out: Any) -> Any:
+        if t.ndim == 0:
+            refuse_masked(t)
+        mask = t.mask.copy()
+        values = self._on_array(numpy, t.filled(0), out)
+        # The mask is easily lost, and `out` has none, so what lies under it must not be f(0).
+        numpy.copyto(numpy.asarray(values), math.nan, where=mask)
+        return numpy.ma.array(values, mask=mask)
+
     def _on_array(self, numpy: Any, t: Any, out: Any) -> Any:
         if type(t) is not numpy.ndarray and is_instance(t, "numpy.ma", "MaskedArray"):
-            return numpy.ma.array(self._on_array(numpy, t.filled(0), out), mask=t.mask.copy())
+            return self._on_masked(numpy, t, out)
         points = _doubles(numpy, t)
         if out is None:
             out = numpy.empty(points.shape)

@@ -53,6 +53,8 @@ double ds_steps_left(void) {
 
 /* The callback may call the library itself, which is no part of this work. */
 static void report(ds_meter *m, slong done, slong total) {
+    m->done = done;
+    m->total = total;
     if (!m->progress.callback || m->cancelled)
         return;
     current = NULL;
@@ -67,7 +69,7 @@ int ds_pay(double steps, slong prec) {
     m->spent += prec ? steps * ds_step_weight(prec) : steps;
     if (m->spent >= m->next_report && !has_stopped(m)) {
         m->next_report = m->spent + STEPS_PER_REPORT;
-        report(m, (slong)fmin(m->spent, (double)(WORD_MAX / 2)), 0);
+        report(m, m->total ? m->done : (slong)fmin(m->spent, (double)(WORD_MAX / 2)), m->total);
     }
     return !has_stopped(m);
 }

@@ -21,6 +21,7 @@ typedef struct {
     double next_report;
     ds_progress progress;
     const char *stage;
+    slong done, total; /* as last reported; the steps spent stand in while the total is unknown */
     int cancelled;
 } ds_meter;
 

@@ -165,6 +165,7 @@ desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model,
     /* Rounds of a fraction of a second, between which the caller's thread reports. */
     slong round = (slong)GRAIN * flint_get_num_threads() * FLINT_MAX(1, 40000 / (accuracy + 300));
     desinc_status status = ds_progress_stage("sampling");
+    ds_progress_report(0, len);
     for (slong done = 0; status == DESINC_OK && done < len; done += round) {
         b.res = res + done;
         b.first = first + done;

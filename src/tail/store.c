@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Memos come in pages, since an expansion visits few of the nodes of a large pool. */
+enum { PAGE = 32 };
+
 struct ds_block {
     struct ds_block *next;
     max_align_t data[];
@@ -15,15 +18,16 @@ void *ds_expansion_alloc(ds_expansion *e, slong count, size_t size) {
 }
 
 ds_memo *ds_expansion_memo(ds_expansion *e, ds_expr x) {
-    if (x->id >= e->memo_count) {
-        slong count = 2 * x->id + 64;
+    slong page = x->id / PAGE;
+    if (page >= e->memo_count) {
+        slong count = page + page / 4 + 64;
         e->memos = flint_realloc(e->memos, (size_t)count * sizeof(ds_memo *));
         memset(e->memos + e->memo_count, 0, (size_t)(count - e->memo_count) * sizeof(ds_memo *));
         e->memo_count = count;
     }
-    if (!e->memos[x->id])
-        e->memos[x->id] = ds_expansion_alloc(e, 1, sizeof(ds_memo));
-    return e->memos[x->id];
+    if (!e->memos[page])
+        e->memos[page] = ds_expansion_alloc(e, PAGE, sizeof(ds_memo));
+    return e->memos[page] + x->id % PAGE;
 }
 
 void ds_expansion_free(ds_expansion *e) {

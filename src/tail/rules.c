@@ -38,6 +38,29 @@ static ds_expr prepend(ds_pool *pool, ds_expr coefficient, ds_expr list) {
     return ds_make(pool, (ds_node){.op = DS_LIST, .kid = {coefficient, list}});
 }
 
+/* Whether an asymptotic series is exact after n terms. A remainder that is 0 for 0 < y <= 1 is 0
+   for all y > 0, where it is analytic. */
+static int series_ends(const ds_func *func, ds_expr order, slong n) {
+    if (!func->rest_bound)
+        return 0;
+    acb_t nu;
+    mag_t bound, most, angle;
+    acb_init(nu);
+    mag_init(bound);
+    mag_init(most);
+    mag_init(angle);
+    if (order)
+        acb_set_arb(nu, &order->value);
+    mag_one(most);
+    func->rest_bound(bound, nu, n, most, angle);
+    int ends = mag_is_zero(bound);
+    acb_clear(nu);
+    mag_clear(bound);
+    mag_clear(most);
+    mag_clear(angle);
+    return ends;
+}
+
 /* func(centre + y) for a small y. The remainder is defined by this, so it holds however few
    coefficients are known. */
 static ds_form series(ds_expansion *e, const ds_func *func, ds_expr order, ds_expr centre,
@@ -53,8 +76,16 @@ static ds_form series(ds_expansion *e, const ds_func *func, ds_expr order, ds_ex
     for (ds_expr next; n < wanted && ds_is_defined(next = ds_taylor_coefficient(e, g, centre, n));
          n++)
         list = prepend(pool, next, list);
-    ds_expr rest = ds_make(
-        pool, (ds_node){.op = DS_REMAINDER, .n = n, .kid = {ds_form_node(e, y), g, centre, list}});
+    if (ds_equals_si(centre, 0) && series_ends(func, order, n))
+        return horner(e, list, ds_integer(pool, 0), y, level);
+    ds_expr at = ds_form_node(e, y);
+    /* On a sector an asymptotic bound needs y's angle, which a product shows and a sum does not. */
+    if (func->rest_bound && y.len > 1)
+        at = ds_make(pool,
+                     (ds_node){.op = DS_EITHER,
+                               .kid = {at, ds_form_node(e, ds_form_of(e, y.terms, y.len, 0))}});
+    ds_expr rest =
+        ds_make(pool, (ds_node){.op = DS_REMAINDER, .n = n, .kid = {at, g, centre, list}});
     return horner(e, list, rest, y, level);
 }
 

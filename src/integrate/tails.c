@@ -149,13 +149,14 @@ static ds_expr by_trapezoid(ds_part *res, const tail *t, double l) {
     return NULL;
 }
 
-static ds_expr by_drop(ds_part *res, const tail *t) {
+/* The error of a drop must be negligible well before `reach`, from which the whole tail is. */
+static ds_expr by_drop(ds_part *res, const tail *t, double reach) {
     ds_drop drops[DS_MAX_DROPS];
     int count = ds_negligible_parts(drops, t->pool, t->task.x, (ds_end){NULL, 1});
     for (int i = 0; i < count && ds_job_goes_on(t->job); i++) {
         double l =
             reach_of(t->job, ds_far_of(&t->job->w, ds_drop_error(t->pool, t->task.x, drops[i])), 1);
-        if (l > 40)
+        if (l > fmin(40, reach - 1))
             continue;
         res->drop = drops[i];
         ds_expr start = by_identity(res, t, l + 0.25, DS_DROP);
@@ -182,7 +183,7 @@ static ds_expr with_waves(ds_part *res, const tail *t, ds_expr wave, double l) {
         return as_negligible(res, t, l);
     ds_expr start = ds_plan_waves(res, t->job, &t->task, t->open);
     if (!start && t->job->nesting < 2)
-        start = by_drop(res, t);
+        start = by_drop(res, t, INFINITY);
     /* A phase may be a logarithm, or an exponential, of one that can be turned. */
     double pace = phase_run(t, wave, 20);
     if (!start && t->job->nesting < 2 && (pace < 1000 || pace > 1e300))
@@ -207,7 +208,7 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
     if (is_near(job, far, l) || (isfinite(l) && start_at(t, l - 0.25) == t->task.end[0]))
         return as_negligible(res, t, l);
     double guarded = reach_of(job, far, 0);
-    if (isfinite(guarded) && (job->nesting > 2 || !(start = by_drop(res, t))))
+    if (isfinite(guarded) && (job->nesting > 2 || !(start = by_drop(res, t, l))))
         start = by_trapezoid(res, t, guarded);
     if (!start && l <= 200 + (double)job->bits)
         return as_negligible(res, t, l);

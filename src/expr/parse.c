@@ -14,6 +14,7 @@
 #include "expr/print.h"
 #include "expr/rewrite.h"
 #include "expr/zero.h"
+#include "functions/table.h"
 
 typedef struct {
     ds_pool *pool;
@@ -143,7 +144,8 @@ static ds_expr condition(parser *p) {
         ds_token sign = p->token;
         advance(p);
         ds_expr right = sum(p);
-        ds_expr one = right ? ds_switch(p->pool, relation_of(sign), left, right) : NULL;
+        ds_expr one =
+            right ? checked(p, sign, ds_switch(p->pool, relation_of(sign), left, right)) : NULL;
         all = checked(p, sign, all && one ? ds_mul(p->pool, all, one) : one);
         left = all ? right : NULL;
     }
@@ -163,8 +165,11 @@ static ds_expr function(const parser *p, ds_token name, const ds_func *func, con
     ds_expr order = func->has_order ? args[0] : NULL, x = args[func->has_order];
     if (order && p->user && (!order->constant || exceeds(order, DS_MAX_ORDER)))
         return fail_at(p, name, "the order must be a constant of size at most %d", DS_MAX_ORDER);
-    if (p->user && x->imaginary && strcmp(func->name, "ei") == 0)
-        return fail_at(p, name, "ei needs a real argument; off the axis use gammaupper(0,-z)");
+    if (x->imaginary && p->user && func->macro &&
+        ds_apply(p->pool, func, NULL, ds_var(p->pool))->switches)
+        return fail_at(p, name, "%s needs a real argument%s", func->name,
+                       strcmp(func->name, "cbrt") ? "" : "; for the principal root write z^(1/3)");
+    func = x->imaginary && p->user ? ds_of_complex_argument(func) : func;
     if (p->user && order && strcmp(func->name, "polygamma") == 0 &&
         !(ds_is_integer(order) && !arb_is_negative(&order->value)))
         return fail_at(p, name, "the order must be a whole number");

@@ -8,6 +8,7 @@
 #include "functions/exact.h"
 #include "functions/gammaupper.h"
 #include "functions/kummer.h"
+#include "functions/table.h"
 
 static void ei_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
     (void)order;
@@ -66,6 +67,30 @@ static void ei_value(acb_t res, const acb_t z, slong prec) {
     } else {
         acb_indeterminate(res);
     }
+}
+
+/* The principal value, which is cut along the negative axis. */
+static void complex_ei_value(acb_t res, const acb_t z, slong prec) {
+    if (ds_meets_negative_axis(z)) {
+        acb_indeterminate(res);
+    } else if (arb_is_negative(acb_realref(z))) {
+        arb_t pi;
+        arb_init(pi);
+        arb_const_pi(pi, prec);
+        ei_value(res, z, prec);
+        (arb_is_positive(acb_imagref(z)) ? arb_add : arb_sub)(acb_imagref(res), acb_imagref(res),
+                                                              pi, prec);
+        arb_clear(pi);
+    } else {
+        from_quotient(res, ei_plain, ds_box_exp, z, prec);
+    }
+}
+
+static const ds_func complex_ei = {"ei", .cost = 20, .value = complex_ei_value,
+                                   .derivative = "exp(x)/x", .right_half = 1};
+
+const ds_func *ds_of_complex_argument(const ds_func *func) {
+    return func->value == ei_value ? &complex_ei : func;
 }
 
 /* |Si| < 2 on the real axis. */

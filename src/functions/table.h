@@ -9,4 +9,8 @@ const ds_func *ds_func_row(slong i);
 
 void ds_func_value(acb_t res, const ds_func *func, const acb_t order, const acb_t z, slong prec);
 
+/* The row for an argument that holds i. It differs where the real function, continued from the
+   axis, is not the principal value. */
+const ds_func *ds_of_complex_argument(const ds_func *func);
+
 #endif

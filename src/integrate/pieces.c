@@ -3,6 +3,7 @@
 
 #include "base/box.h"
 #include "base/text.h"
+#include "expr/complex.h"
 #include "expr/print.h"
 #include "integral/diverge.h"
 #include "integral/identity.h"
@@ -164,6 +165,18 @@ static int extend(ds_part *list, ds_job *job, ds_task task, const int special[2]
     return ok;
 }
 
+/* Only panels take a complex integrand whole, and they cannot reach the point. */
+static int lacks_parts(const ds_task *task, ds_expr point) {
+    char *place = task->end[0] && task->end[1] ? ds_print(point, NULL) : NULL;
+    ds_set_message("no formulas are known for the real and imaginary parts of f, so it can be "
+                   "integrated only %s%.400s",
+                   place ? "where it is analytic, which is not shown at t = "
+                         : "on a bounded interval",
+                   place ? place : "");
+    flint_free(place);
+    return 0;
+}
+
 int ds_plan_integral(ds_part *res, ds_job *job, const ds_task *task) {
     if (ds_equals_si(task->x, 0)) {
         res->method = DS_NEGLIGIBLE;
@@ -176,9 +189,9 @@ int ds_plan_integral(ds_part *res, ds_job *job, const ds_task *task) {
             return 1;
         if (!special[0] && !special[1] && !cut)
             return 0;
-        ds_set_message("a special function of a complex argument can be integrated only on a "
-                       "bounded interval, and with no singular point");
-        return ds_plan_identity(res, job, task, DS_RE_IM);
+        return ds_complex_parts(job->w.a->pool, task->x).re
+                   ? ds_plan_identity(res, job, task, DS_RE_IM)
+                   : lacks_parts(task, cut ? cut : task->end[!special[0]]);
     }
     slong leaves = job->w.leaves;
     res->method = DS_PIECES;

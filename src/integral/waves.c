@@ -233,6 +233,21 @@ static sum split(splitter *s, ds_expr x) {
     return x->op == DS_NEG ? negate(s, a) : failed;
 }
 
+/* gamma = exp(lgamma) in a divisor. Off the axis, a box of gamma soon winds around 0, while the
+   size of an exponential can be bounded from below. */
+static ds_expr with_lgamma(splitter *s, ds_expr x, int in_divisor) {
+    if (x->constant || !x->costly || x->op > DS_CALL || ++s->work > 2L * MAX_WORK)
+        return x;
+    ds_expr a = x->kid[0], b = x->kid[1];
+    if (x->op == DS_CALL)
+        return in_divisor && strcmp(x->func->name, "gamma") == 0 && grows(s, a) && sign_of(s, a) > 0
+                   ? ds_formula(s->pool, "exp(lgamma(x))", (ds_binding[]){{"x", a}, {NULL, NULL}})
+                   : x;
+    a = with_lgamma(s, a, in_divisor || (x->op == DS_POWI && x->n < 0));
+    b = b ? with_lgamma(s, b, in_divisor || x->op == DS_DIV) : NULL;
+    return ds_rebuild(s->pool, x, (ds_expr[DS_KIDS]){a, b});
+}
+
 /* A term whose phase does not gather pace against log v joins the still part. */
 static void take_term(ds_waves *res, splitter *s, term t) {
     ds_pool *pool = s->pool;
@@ -248,6 +263,7 @@ static void take_term(ds_waves *res, splitter *s, term t) {
         res->still = ds_add(pool, res->still, ds_pair_mul(pool, t.amplitude, unit).re);
         return;
     }
+    t.amplitude = (ds_pair){with_lgamma(s, t.amplitude.re, 0), with_lgamma(s, t.amplitude.im, 0)};
     res->waves = ds_grow(res->waves, &res->count, sizeof(ds_wave));
     res->waves[res->count - 1] =
         sign_of(s, pace) >= 0 ? (ds_wave){t.amplitude, phase}

@@ -1,10 +1,13 @@
 #include "integral/work.h"
 
+#include "integral/integrand.h"
 #include "machine/far.h"
 #include "tail/limit.h"
 
 void ds_work_init(ds_work *w, desinc_answer *a, const desinc_function *f) {
-    *w = (ds_work){.a = a, .f = f};
+    ds_expr rewritten = ds_complex_integrand(a->pool, f, a->end);
+    desinc_function *own = rewritten ? ds_function_like(f, rewritten) : NULL;
+    *w = (ds_work){.a = a, .f = own ? own : f, .own = own};
     mag_set(w->tolerance, a->tolerance);
 }
 
@@ -15,6 +18,7 @@ void ds_work_clear(ds_work *w) {
         flint_free(w->fars);
     }
     mag_clear(w->tolerance);
+    desinc_function_free(w->own);
 }
 
 /* The sum over k >= 0 of 2/((k + 4)(k + 5)) is 1/2. */

@@ -20,9 +20,10 @@ enum { DS_PAID_RULES = 64 };
 typedef struct {
     desinc_answer *a;
     const desinc_function *f;
-    mag_t tolerance; /* absolute. It steers the precision, and no bound rests on it. */
-    slong leaves;    /* the shares handed out */
-    slong extra;     /* the bits that the last panel lost */
+    desinc_function *own; /* f, if it is complex and was rewritten */
+    mag_t tolerance;      /* absolute. It steers the precision, and no bound rests on it. */
+    slong leaves;         /* the shares handed out */
+    slong extra;          /* the bits that the last panel lost */
     ds_far *fars;
     slong rules[DS_PAID_RULES][2], rule_count; /* the last points and precisions paid for */
 } ds_work;

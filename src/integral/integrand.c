@@ -10,6 +10,7 @@
 #include "functions/table.h"
 #include "machine/machine.h"
 #include "tail/limit.h"
+#include "machine/visits.h"
 
 enum { MAX_CELLS = 255, MAX_STEPS = 200000, MAX_DIVISOR = 1000, PREC = 192 };
 
@@ -22,8 +23,7 @@ static const char power_identity[] = MIRRORED "^p*((a>=0)+(a<0)*(cos(pi*p)+" SID
 typedef struct {
     ds_pool *pool;
     const ds_expr *end;
-    ds_expr *done; /* by id */
-    slong count;
+    ds_visits done;
     slong steps; /* that are left for looking */
     int changed;
 } rewriter;
@@ -169,37 +169,29 @@ static ds_expr of_operation(rewriter *r, ds_expr x, ds_expr a, ds_expr b) {
     return res ? res : ds_rebuild(r->pool, x, (ds_expr[DS_KIDS]){a, b});
 }
 
-static ds_expr as_typed(const rewriter *r, ds_expr x) {
-    return ds_substitute(r->pool, x, ds_var(r->pool));
-}
-
 static ds_expr rewritten(rewriter *r, ds_expr x) {
+    ds_pool *pool = r->pool;
     if (x->constant || !x->kid[0])
         return x;
+    if (x->op == DS_POWER)
+        return rewritten(r, ds_pow(pool, x->kid[0], x->kid[1]));
+    /* A switch, a derivative or a modulus takes the parts without i in it for real. */
     if (x->op > DS_CALL)
-        return as_typed(r, x);
+        return ds_runnable(pool, x);
     if (x->op == DS_CALL && x->func->macro)
-        return rewritten(r, ds_apply(r->pool, x->func, NULL, x->kid[0]));
-    if (!r->done || x->id >= r->count) {
-        slong count = 2 * x->id + 64;
-        r->done = flint_realloc(r->done, (size_t)count * sizeof(ds_expr));
-        while (r->count < count)
-            r->done[r->count++] = NULL;
-    }
-    if (r->done[x->id])
-        return r->done[x->id];
-    /* A modulus is a square root, whose formula takes the real parts in it for real. */
-    int may_be_modulus = x->op == DS_POW && ds_is_half(x->kid[1]);
-    ds_expr a = may_be_modulus ? as_typed(r, x->kid[0]) : rewritten(r, x->kid[0]);
-    ds_expr res = of_operation(r, x, a, x->kid[1] ? rewritten(r, x->kid[1]) : NULL);
-    return r->done[x->id] = res;
+        return rewritten(r, ds_apply(pool, x->func, NULL, x->kid[0]));
+    ds_expr known = ds_recall(&r->done, x);
+    if (known)
+        return known;
+    ds_expr a = rewritten(r, x->kid[0]), b = x->kid[1] ? rewritten(r, x->kid[1]) : NULL;
+    return ds_remember(&r->done, x, of_operation(r, x, a, b));
 }
 
 ds_expr ds_complex_integrand(ds_pool *pool, const desinc_function *f, const ds_expr end[2]) {
     if (!f->typed || !f->node->imaginary)
         return NULL;
     rewriter r = {.pool = pool, .end = end, .steps = MAX_STEPS};
-    ds_expr res = rewritten(&r, ds_import(pool, f->typed->side[0]));
-    flint_free(r.done);
+    ds_expr res = rewritten(&r, ds_import(pool, f->as_typed));
+    ds_visits_clear(&r.done);
     return r.changed ? res : NULL;
 }

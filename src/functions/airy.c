@@ -47,10 +47,10 @@ AIRY(bi_prime, "3^(1/6)/gamma(1/3)", NULL, NULL, NULL, res)
 
 /* clang-format off */
 const ds_func ds_airy_rows[] = {
-    {"airyai", .cost = 30, .entire = 1, .bound = 1, .value = ai_value, .exact = ai_exact,
+    {"airyai", .cost = 30, .slowness = 4, .entire = 1, .bound = 1, .value = ai_value, .exact = ai_exact,
         .derivative = "airyai_prime(x)", .positive = FALLING("1/3") "/x^(1/4)",
         .negative = WAVE("1/3", "cos", "-", "sin") "/(-x)^(1/4)"},
-    {"airybi", .cost = 30, .entire = 1, .value = bi_value, .exact = bi_exact,
+    {"airybi", .cost = 30, .slowness = 4, .entire = 1, .value = bi_value, .exact = bi_exact,
         .derivative = "airybi_prime(x)", .positive = RISING("1/3") "/x^(1/4)",
         .negative = "-" WAVE("1/3", "sin", "+", "cos") "/(-x)^(1/4)"},
     {"airyai_prime", .cost = 30, .internal = 1, .entire = 1, .value = ai_prime_value,

@@ -199,8 +199,8 @@ static char *besseli_rest_coefficient(slong k) {
     return ds_kummer_coefficient(&i_kind, k);
 }
 
-const ds_func ds_bessel_far_rows[] = {DS_KUMMER_ROW(besselk_rest, 20, 5),
-                                      DS_KUMMER_ROW(besseli_rest, 15, 4),
-                                      DS_KUMMER_ROW(hankel_p, 30, 15),
-                                      DS_KUMMER_ROW(hankel_q, 30, 15),
+const ds_func ds_bessel_far_rows[] = {DS_KUMMER_ROW(besselk_rest, 20, 5, 8),
+                                      DS_KUMMER_ROW(besseli_rest, 15, 4, 30),
+                                      DS_KUMMER_ROW(hankel_p, 30, 15, 18),
+                                      DS_KUMMER_ROW(hankel_q, 30, 15, 14),
                                       {.name = NULL}};

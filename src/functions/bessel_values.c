@@ -5,21 +5,37 @@
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
 #include "base/box.h"
+#include "base/meter.h"
 #include "functions/enclose.h"
 
+/* A box may need many series, at a rising precision, so each pays the meter for itself. A power
+   series has about |z| + prec/8 terms. */
+static void pay_for_series(const acb_t z, double steps_per_term, slong prec) {
+    mag_t size;
+    mag_init(size);
+    if (z)
+        acb_get_mag(size, z);
+    ds_pay(steps_per_term * (16 + mag_get_d(size) + (double)prec / 8), prec);
+    mag_clear(size);
+}
+
 static void i_far(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    pay_for_series(NULL, 4, prec);
     acb_hypgeom_bessel_i_asymp(res, nu, z, 0, prec);
 }
 
 static void i_near(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    pay_for_series(z, 2, prec);
     acb_hypgeom_bessel_i_0f1(res, nu, z, 0, prec);
 }
 
 static void k_far(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    pay_for_series(NULL, 3, prec);
     acb_hypgeom_bessel_k_asymp(res, nu, z, 0, prec);
 }
 
 static void k_near(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    pay_for_series(z, acb_is_int(nu) ? 8 : 4, prec);
     acb_hypgeom_bessel_k_0f1(res, nu, z, 0, prec);
 }
 

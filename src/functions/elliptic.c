@@ -218,11 +218,11 @@ static char *derivative_exact(const fmpq *order, const fmpq *x) {
 
 /* clang-format off */
 const ds_func ds_elliptic_rows[] = {
-    {"ellipk", .cost = 10, .value = k_value, .exact = k_exact,
+    {"ellipk", .cost = 10, .slowness = 6, .value = k_value, .exact = k_exact,
         .derivative = "ellipk_derivative(1,x)", .coefficient = k_coefficient,
         .singular = "ellipk_series(1-x)-log(1-x)*ellipk(1-x)/pi",
         .negative = "(ellipk_series(1/(1-x))+log(1-x)*ellipk(1/(1-x))/pi)/sqrt(1-x)"},
-    {"ellipe", .cost = 15, .value = e_value, .exact = e_exact,
+    {"ellipe", .cost = 15, .slowness = 10, .value = e_value, .exact = e_exact,
         .derivative = "(1-x)*ellipk_derivative(1,x)-ellipk(x)/2", .coefficient = e_coefficient,
         .singular = "(pi/2+ellipk(x)*(ellipk(1-x)-ellipe(1-x)))/ellipk(1-x)",
         .negative = "sqrt(1-x)*ellipe(1-1/(1-x))"},

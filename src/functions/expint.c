@@ -86,8 +86,9 @@ static void complex_ei_value(acb_t res, const acb_t z, slong prec) {
     }
 }
 
-static const ds_func complex_ei = {"ei", .cost = 20, .value = complex_ei_value,
-                                   .derivative = "exp(x)/x", .right_half = 1};
+static const ds_func complex_ei = {
+    "ei",           .cost = 20, .slowness = 8, .value = complex_ei_value, .derivative = "exp(x)/x",
+    .right_half = 1};
 
 const ds_func *ds_of_complex_argument(const ds_func *func) {
     return func->value == ei_value ? &complex_ei : func;
@@ -208,19 +209,19 @@ DS_KUMMER_FIELDS(sici_q)
 
 /* clang-format off */
 const ds_func ds_expint_rows[] = {
-    {"ei", .cost = 20, .value = ei_value, .derivative = "exp(x)/x", .right_half = 1,
+    {"ei", .cost = 20, .slowness = 8, .value = ei_value, .derivative = "exp(x)/x", .right_half = 1,
         .positive = "exp(x)/x*(1+ei_rest(0,1/x)/x)", .negative = "-gammaupper(0,-x)",
         .singular = "euler+log(x^2)/2+gammaupper_series(0,-x)"},
-    {"si", .cost = 20, .entire = 1, .bound = 2, .value = sine_value, .exact = ds_zero_at_zero,
+    {"si", .cost = 20, .slowness = 12, .entire = 1, .bound = 2, .value = sine_value, .exact = ds_zero_at_zero,
         .derivative = "sinc(x)", .coefficient = si_coefficient,
         .positive = "pi/2-(" P "*cos(x)-" Q "*sin(x))/x", .negative = "-si(-x)"},
-    {"ci", .cost = 20, .value = cosine_value, .derivative = "cos(x)/x", .right_half = 1,
+    {"ci", .cost = 20, .slowness = 16, .value = cosine_value, .derivative = "cos(x)/x", .right_half = 1,
         .positive = "(" P "*sin(x)+" Q "*cos(x))/x", .singular = "euler+log(x)+ci_series(x)"},
     {"ci_series", .cost = 15, .internal = 1, .entire = 1, .value = ci_series_value,
         .exact = ds_zero_at_zero, .derivative = "-sin(x/2)*sinc(x/2)",
         .coefficient = ci_series_coefficient},
-    DS_KUMMER_ROW(ei_rest, 15, 0),
-    DS_KUMMER_ROW(sici_p, 20, 0),
-    DS_KUMMER_ROW(sici_q, 20, 0),
+    DS_KUMMER_ROW(ei_rest, 15, 0, 24),
+    DS_KUMMER_ROW(sici_p, 20, 0, 12),
+    DS_KUMMER_ROW(sici_q, 20, 0, 10),
     {.name = NULL}};
 /* clang-format on */

@@ -18,7 +18,9 @@ typedef struct {
        not alias z. The time is bounded by the cost and the precision, whatever z and the order. */
     void (*value)(acb_t res, const acb_t z, slong prec);
     void (*value_with_order)(acb_t res, const acb_t order, const acb_t z, slong prec);
-    int cost, cost_per_order; /* beyond one step of arithmetic, roughly */
+    int cost, cost_per_order; /* beyond one step of arithmetic, roughly; searches plan by these */
+    int slowness; /* how many times that cost a wide or complex box was measured to take, if not 5
+                   */
     /* A formula for the value at a rational x, or NULL; order is NULL if the function takes none.
        Release with flint_free. */
     char *(*exact)(const fmpq *order, const fmpq *x);

@@ -89,13 +89,13 @@ const ds_func ds_gamma_rows[] = {
         .derivative = "polygamma(0,x)", .singular = "lgamma(x+1)-log(x)",
         .positive = "(x-1/2)*log(x)-x+log(2*pi)/2+gamma_rest(0,1/x)/x"},
     {"digamma", .macro = "polygamma(0,x)"},
-    {"polygamma", .cost = 20, .cost_per_order = 10, .has_order = 1, .right_half = 1,
+    {"polygamma", .cost = 20, .slowness = 4, .cost_per_order = 10, .has_order = 1, .right_half = 1,
         .value_with_order = ds_polygamma,
         .exact = polygamma_exact, .derivative = "polygamma(nu+1,x)",
         .positive = "(1-sign(nu))*log(x)-(sign(nu)*gamma(max(nu,1))"
             "+(gamma(nu+1)/2+gamma_rest(nu+1,1/x)/x)/x)/(-x)^nu",
         .singular = "polygamma(nu,x+1)+gamma(nu+1)/(-x)^(nu+1)"},
-    {"gamma_rest", .cost = 5, .has_order = 1, .internal = 1, .value_with_order = ds_stirling_value,
+    {"gamma_rest", .cost = 5, .slowness = 50, .has_order = 1, .internal = 1, .value_with_order = ds_stirling_value,
         .coefficient = ds_stirling_coefficient, .rest_bound = ds_stirling_bound},
     {.name = NULL}};
 /* clang-format on */

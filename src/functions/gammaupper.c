@@ -229,7 +229,7 @@ static void gammaupper_left_bound(mag_t res, const acb_t a, slong n, const mag_t
 
 /* clang-format off */
 const ds_func ds_gammaupper_rows[] = {
-    {"gammaupper", .cost = 30, .cost_per_order = 1, .has_order = 1, .right_half = 1,
+    {"gammaupper", .cost = 30, .slowness = 6, .cost_per_order = 1, .has_order = 1, .right_half = 1,
         .value_with_order = ds_gammaupper,
         .exact = gammaupper_exact, .derivative = "-x^(nu-1)*exp(-x)",
         .positive = "x^(nu-1)*exp(-x)*(1+gammaupper_rest(nu,1/x)/x)",
@@ -240,7 +240,7 @@ const ds_func ds_gammaupper_rows[] = {
     {"gammaupper_series", .cost = 15, .has_order = 1, .internal = 1, .entire = 1,
         .value_with_order = series_value, .exact = series_exact,
         .derivative = "-gammaupper_series(nu+1,x)", .coefficient = series_coefficient},
-    DS_KUMMER_ROW(gammaupper_rest, 10, 1),
-    DS_KUMMER_ROW(gammaupper_left, 10, 1),
+    DS_KUMMER_ROW(gammaupper_rest, 10, 1, 12),
+    DS_KUMMER_ROW(gammaupper_left, 10, 1, 12),
     {.name = NULL}};
 /* clang-format on */

@@ -75,13 +75,13 @@ static char *acos_exact(const fmpq *order, const fmpq *x) {
 
 /* clang-format off */
 const ds_func ds_inverse_rows[] = {
-    {"asin", .cost = 8, .value = asin_value, .exact = asin_exact,
+    {"asin", .cost = 8, .slowness = 1, .value = asin_value, .exact = asin_exact,
         .derivative = "1/sqrt((1-x)*(1+x))",
         .singular = SIDE "*(pi/2-2*" HALF_ANGLE ")"},
-    {"acos", .cost = 8, .value = acos_value, .exact = acos_exact,
+    {"acos", .cost = 8, .slowness = 1, .value = acos_value, .exact = acos_exact,
         .derivative = "-1/sqrt((1-x)*(1+x))",
         .singular = "(c<0)*pi+2*" SIDE "*" HALF_ANGLE},
-    {"acosh", .cost = 8, .value = acosh_value, .exact = ds_zero_at_one,
+    {"acosh", .cost = 8, .slowness = 1, .value = acosh_value, .exact = ds_zero_at_one,
         .derivative = "1/(sqrt(x-1)*sqrt(x+1))",
         .singular = "2*asinh(sqrt((x-1)/2))", .positive = "log(x)+log(1+sqrt(1-1/x^2))"},
     {"atanh", .macro = "(log1p(x)-log1p(-x))/2"},

@@ -37,8 +37,8 @@ void ds_kummer_bound(mag_t res, const ds_kummer *kind, const acb_t order, slong 
     }
 
 /* clang-format off */
-#define DS_KUMMER_ROW(name, work, work_per_order)                                                  \
-    {#name, .has_order = 1, .internal = 1, .cost = (work), .cost_per_order = (work_per_order),     \
+#define DS_KUMMER_ROW(name, work, work_per_order, slow)                                                  \
+    {#name, .slowness = (slow), .has_order = 1, .internal = 1, .cost = (work), .cost_per_order = (work_per_order),     \
         .value_with_order = name##_value, .coefficient = name##_coefficient,                       \
         .rest_bound = name##_bound}
 /* clang-format on */

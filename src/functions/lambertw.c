@@ -186,7 +186,7 @@ static void rest_value(acb_t res, const acb_t y, slong prec) {
 
 /* clang-format off */
 const ds_func ds_lambertw_rows[] = {
-    {"lambertw", .cost = 10, .value = lambertw_value, .exact = ds_zero_at_zero,
+    {"lambertw", .cost = 10, .slowness = 4, .value = lambertw_value, .exact = ds_zero_at_zero,
         .derivative = "lambertw_ratio(x)/(1+lambertw(x))",
         .singular = "lambertw_branch(sqrt(2*(1+e*x)))",
         .positive = L "-log(" L "-log(" L "+sqrt(" L ")*lambertw_rest(1/sqrt(" L "))))"},

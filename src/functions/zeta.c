@@ -376,11 +376,11 @@ static char *regular_exact(const fmpq *order, const fmpq *x) {
 
 /* clang-format off */
 const ds_func ds_zeta_rows[] = {
-    {"zeta", .cost = 60, .value = zeta_value, .exact = zeta_exact,
+    {"zeta", .cost = 60, .slowness = 6, .value = zeta_value, .exact = zeta_exact,
         .derivative = "zeta_derivative(1,x)", .singular = "1/(x-1)+zeta_regular(0,x)",
         .positive = "1+2^(-x)+3^(-x)+4^(-x)+5^(-x)*zeta_rest(0,1/x)",
         .negative = "(2*pi)^x/pi*sin(pi*x/2)*gamma(1-x)*zeta(1-x)"},
-    {"zeta_derivative", .cost = 100, .cost_per_order = 250, .has_order = 1, .internal = 1,
+    {"zeta_derivative", .cost = 100, .slowness = 1, .cost_per_order = 250, .has_order = 1, .internal = 1,
         .value_with_order = derivative_value, .exact = derivative_exact,
         .derivative = "zeta_derivative(nu+1,x)", .singular = POLE "+zeta_regular(nu,x)",
         .positive = "1-sign(nu)+(-log(2))^nu*2^(-x)+(-log(3))^nu*3^(-x)+(-log(4))^nu*4^(-x)"

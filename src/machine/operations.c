@@ -5,7 +5,7 @@
 #include "functions/table.h"
 
 /* Even an elementary function costs several multiplications. */
-enum { CALL_STEPS = 3 };
+enum { CALL_STEPS = 3, USUAL_SLOWNESS = 5 };
 
 slong ds_call_cost(ds_expr call) {
     slong cost = call->func->cost;
@@ -113,9 +113,12 @@ static void root_sum(acb_t res, const acb_t x, const acb_t y, const acb_t norm, 
 
 /* A special function pays for itself, so that a cancellation need not wait for a whole run. */
 static void call_value(acb_t res, ds_expr node, const acb_t x, const acb_t order, slong prec) {
+    double times = node->func->slowness ? node->func->slowness : USUAL_SLOWNESS;
+    if (acb_is_real(x) && acb_rel_accuracy_bits(x) > 30)
+        times /= 2;
     /* At many bits, it needs more terms as well as longer ones. */
-    double terms = node->func->cost ? 1 + (double)prec / DS_COSTLY_BITS : 1;
-    if (ds_pay(terms * (double)(CALL_STEPS + ds_call_cost(node)), prec))
+    times += (double)prec / DS_COSTLY_BITS;
+    if (ds_pay(CALL_STEPS + times * (double)ds_call_cost(node), prec))
         ds_func_value(res, node->func, order, x, prec);
     else
         acb_indeterminate(res);

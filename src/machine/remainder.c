@@ -2,11 +2,13 @@
 #include "machine/remainder.h"
 
 #include "base/box.h"
+#include "base/meter.h"
 #include "machine/constant.h"
 #include "machine/machine.h"
 
 /* Cauchy's estimate is tried on squares of half-side 7/8, 2^-1, 2^-3, ... */
 enum { SQUARES = 128, BOUND_PREC = 64 };
+enum { DISC_STEPS = 100 };
 
 struct ds_remainder {
     ds_expr node;
@@ -51,6 +53,7 @@ static void by_definition(acb_t res, ds_remainder *r, const acb_t y, slong prec)
     acb_t sum;
     acb_init(sum);
     prec = (prec + 63) / 64 * 64;
+    ds_pay(8 + 2 * (double)n, prec);
     load_constants(r, prec);
     for (slong i = 0; i < n; i++) {
         acb_mul(sum, sum, y, prec);
@@ -184,6 +187,7 @@ void ds_asymptotic_disc(acb_t res, ds_expr node, const mag_t most, const mag_t a
     if (call->kid[1])
         acb_set_arb(order, &call->kid[1]->value);
     acb_zero(res);
+    ds_pay(DISC_STEPS, 0);
     call->func->rest_bound(arb_radref(acb_realref(res)), order, call == node ? 0 : node->n, most,
                            angle);
     if (!mag_is_zero(angle))

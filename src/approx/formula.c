@@ -40,6 +40,14 @@ static ds_point_value value_at(ds_pool *pool, const desinc_function *f, ds_expr 
     return res;
 }
 
+static ds_expr limit_at(ds_pool *pool, const desinc_function *f, ds_end end) {
+    ds_meter meter;
+    ds_options_meter(&meter, NULL);
+    ds_expr res = ds_limit_at(pool, ds_import(pool, f->node), end).value;
+    ds_meter_close(&meter, DESINC_OK);
+    return res;
+}
+
 desinc_status ds_weigh_query(arb_t res, const ds_piece *p, ds_query *q, int end) {
     if (!p->weight)
         return DESINC_OK;
@@ -52,10 +60,8 @@ desinc_status ds_weigh_query(arb_t res, const ds_piece *p, ds_query *q, int end)
     if (q->is_point && (!arb_is_finite(weight) || arb_contains_zero(weight))) {
         ds_pool *pool = ds_pool_new();
         ds_expr point = q->infinite[0] ? NULL : ds_import(pool, ds_query_end(q, 0));
-        ds_expr value =
-            end < 0
-                ? value_at(pool, p->weight, point, DS_FROM_BOTH_SIDES).value
-                : ds_limit_at(pool, ds_import(pool, p->weight->node), (ds_end){point, end}).value;
+        ds_expr value = end < 0 ? value_at(pool, p->weight, point, DS_FROM_BOTH_SIDES).value
+                                : limit_at(pool, p->weight, (ds_end){point, end});
         if (value && (end >= 0 || ds_equals_si(value, 0) || !arb_is_finite(weight)))
             ds_constant_eval(weight, value, p->prec + 8);
         ds_pool_free(pool);
@@ -83,7 +89,7 @@ ds_expr ds_cut_after(const desinc_approx *a, slong i) {
     ds_expr point = point_after(a, i);
     if (i >= 0 && i + 1 < a->count)
         return point;
-    if (!point || !a->f || !a->f->node->switches || ds_is_primitive(a))
+    if (!point || !a->f || !a->f->as_typed->jumps || ds_is_primitive(a))
         return NULL;
     ds_pool *pool = ds_pool_new();
     int may_jump = value_after(pool, a, i).may_jump;

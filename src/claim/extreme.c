@@ -52,7 +52,7 @@ int ds_spot_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject 
         return point && enclose(res, a, ds_view_of(&a->views, x), point,
                                 spot.approached ? DS_GUARDED : DS_DEFINED);
     if (!spot.approached) {
-        *exact = ds_cut_value(a, subject->as_typed, point);
+        *exact = ds_cut_value(a, subject->as_typed, point).value;
     } else {
         ds_limit limit = ds_limit_at(a->pool, x, spot.end);
         *exact = limit.value;
@@ -73,12 +73,16 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
     int holds = found.count == 0 && !(found.signs & DS_NEGATIVE);
     ds_findings_clear(&found);
     for (slong i = 0; status == DESINC_OK && holds && i + 1 < plan->count; i++) {
-        ds_expr cut = plan->stretches[i].right, value = ds_cut_value(a, subject.as_typed, cut);
-        const char *kind = value ? NULL : ds_break_kind(a->pool, subject.x, cut);
-        if (value)
-            holds = !(ds_constant_signs(&a->views, value) & DS_NEGATIVE);
-        else
+        ds_expr cut = plan->stretches[i].right;
+        ds_point_value at = ds_cut_value(a, subject.as_typed, cut);
+        if (at.value) {
+            holds = !(ds_constant_signs(&a->views, at.value) & DS_NEGATIVE);
+        } else if (at.may_jump) {
+            status = ds_doubt_at(cut, "cannot find the value of f, nor show that it has none,", "");
+        } else {
+            const char *kind = ds_break_kind(a->pool, subject.x, cut);
             ds_answer_skip(a, cut, kind ? kind : "no value");
+        }
     }
     return status != DESINC_OK || holds
                ? status

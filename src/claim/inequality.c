@@ -87,8 +87,8 @@ ds_subject ds_link_subject(desinc_answer *a, int link) {
 /* Each side must have a value of its own. */
 static int signs_at(desinc_answer *a, int link, ds_expr t) {
     const ds_inequality *q = a->proof;
-    ds_expr value[] = {ds_cut_value(a, q->typed.side[link], t),
-                       ds_cut_value(a, q->typed.side[link + 1], t)};
+    ds_expr value[] = {ds_cut_value(a, q->typed.side[link], t).value,
+                       ds_cut_value(a, q->typed.side[link + 1], t).value};
     return value[0] && value[1] ? ds_constant_signs(&a->views, margin(a, link, value))
                                 : DS_UNDEFINED;
 }
@@ -200,12 +200,10 @@ static desinc_status check_link(desinc_answer *a, int link) {
             continue;
         if (ds_refutes_at(a, link, cut))
             return DESINC_REFUTED;
-        char *place = ds_print(cut, NULL);
-        status = ds_fail(DESINC_UNDECIDED, "%s at t = %.800s%s",
-                         signs == DS_UNDEFINED ? "cannot give both sides a value"
-                                               : "cannot tell the two sides apart",
-                         place, lack_at(a, link, cut));
-        flint_free(place);
+        status = ds_doubt_at(cut,
+                             signs == DS_UNDEFINED ? "cannot give both sides a value"
+                                                   : "cannot tell the two sides apart",
+                             lack_at(a, link, cut));
     }
     return status;
 }

@@ -1,12 +1,12 @@
 #include "claim/subject.h"
 
+#include "base/status.h"
 #include "expr/derivative.h"
 #include "expr/number.h"
 #include "expr/period.h"
 #include "expr/print.h"
 #include "expr/rewrite.h"
 #include "functions/elementary.h"
-#include "tail/value.h"
 
 enum { MAX_FACTORED_SIZE = 10000 };
 
@@ -65,10 +65,17 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
     return status;
 }
 
-ds_expr ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point) {
+ds_point_value ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point) {
     ds_point_value res = ds_value_at(a->pool, x, point, DS_FROM_BOTH_SIDES);
     a->filled |= res.value && res.filled;
-    return res.value;
+    return res;
+}
+
+desinc_status ds_doubt_at(ds_expr point, const char *what, const char *why) {
+    char *place = ds_print(point, NULL);
+    ds_set_message("%s at t = %.800s%s", what, place, why);
+    flint_free(place);
+    return DESINC_UNDECIDED;
 }
 
 const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point) {

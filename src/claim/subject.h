@@ -4,6 +4,7 @@
 
 #include "answer/answer.h"
 #include "sign/check.h"
+#include "tail/value.h"
 
 /* The functions f and g that an expression is made of; either may be NULL. */
 typedef struct {
@@ -23,8 +24,11 @@ void ds_assume_side(desinc_answer *a, ds_sources sources, int side);
 desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subject *subject,
                                ds_sources sources, const ds_sign_plan *plan);
 
-/* The value of the typed x at the point, or NULL. Notes in the answer if a limit stood in. */
-ds_expr ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point);
+/* The value of the typed x at the point. Notes in the answer if a limit stood in. */
+ds_point_value ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point);
+
+/* Fails with the message "WHAT at t = POINT", and then `why`. */
+desinc_status ds_doubt_at(ds_expr point, const char *what, const char *why);
 
 /* "pole" or "jump", if that is proved of x at the point; else NULL. */
 const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point);

@@ -153,24 +153,20 @@ static desinc_status separate(list *l) {
 
 static desinc_status add_cut(list *l, const ds_subject *subject, ds_expr cut) {
     desinc_answer *a = l->a;
-    ds_expr x = subject->x, value = ds_cut_value(a, subject->as_typed, cut);
-    int signs = value ? ds_constant_signs(&a->views, value) : DS_UNDEFINED;
-    const char *kind =
-        signs == DS_NIL || (value && !x->switches) ? NULL : ds_break_kind(a->pool, x, cut);
-    if (signs != DS_NIL) {
-        a->breaks = ds_grow(a->breaks, &a->break_count, sizeof(ds_expr));
-        a->breaks[a->break_count - 1] = cut;
-    }
+    ds_point_value at = ds_cut_value(a, subject->as_typed, cut);
+    int signs = at.value ? ds_constant_signs(&a->views, at.value) : DS_UNDEFINED;
+    int has_none = !at.value && at.exists != DS_UNKNOWN_VALUE;
     if (signs == DS_NIL) {
         add_zero(l, (zero){.exact = cut, .end = {a->end[0], a->end[1]}});
-    } else if (kind && (!value || ds_is_strict(signs))) {
-        ds_answer_skip(a, cut, kind);
-    } else if (!ds_is_strict(signs)) {
-        char *place = ds_print(cut, NULL);
-        ds_set_message("cannot tell whether there is a zero at t = %.800s", place);
-        flint_free(place);
-        return DESINC_UNDECIDED;
+        return DESINC_OK;
     }
+    if (!has_none && !ds_is_strict(signs))
+        return ds_doubt_at(cut, "cannot tell whether there is a zero", "");
+    const char *kind = has_none || at.may_jump ? ds_break_kind(a->pool, subject->x, cut) : NULL;
+    if (kind || has_none)
+        ds_answer_skip(a, cut, kind ? kind : "no value");
+    a->breaks = ds_grow(a->breaks, &a->break_count, sizeof(ds_expr));
+    a->breaks[a->break_count - 1] = cut;
     return DESINC_OK;
 }
 

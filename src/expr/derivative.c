@@ -21,17 +21,13 @@ static ds_expr minus(const deriver *d, ds_expr x, ds_expr y) {
     return x == d->zero ? ds_neg(d->pool, y) : ds_sub(d->pool, x, y);
 }
 
-/* 0 where y is not an integer, and undefined where it is. */
-static ds_expr off_integers(ds_pool *pool, ds_expr y) {
-    return ds_div(pool, ds_integer(pool, 0), ds_floor(pool, y, 1));
-}
-
 ds_expr ds_outer_derivative(ds_pool *pool, ds_expr x) {
     ds_expr a = x->kid[0], b = x->op == DS_POWI ? ds_integer(pool, x->n) : x->kid[1];
     if (x->op == DS_POWI || x->op == DS_POW)
         return ds_mul(pool, b, ds_pow(pool, a, ds_sub(pool, b, ds_integer(pool, 1))));
     if (x->op == DS_FLOOR)
-        return ds_add(pool, ds_integer(pool, x->n), off_integers(pool, a));
+        return ds_add(pool, ds_integer(pool, x->n),
+                      ds_div(pool, ds_integer(pool, 0), ds_floor(pool, a, 1)));
     if (x->op != DS_CALL || !x->func->derivative)
         return ds_give_up(pool);
     return ds_formula(pool, x->func->derivative, (ds_binding[]){{"x", a}, {"nu", b}, {NULL, NULL}});
@@ -43,9 +39,10 @@ static ds_expr continuity_guard(deriver *d, ds_expr x) {
     if (res)
         return res;
     res = d->zero;
-    if (ds_can_jump(x))
-        res = x->op == DS_FLOOR ? off_integers(d->pool, x->kid[0])
-                                : ds_select(d->pool, x->kid[0], d->zero, d->zero, NULL);
+    if (ds_can_jump(x)) {
+        ds_expr y = x->op == DS_FLOOR ? ds_floor(d->pool, x->kid[0], 1) : x->kid[0];
+        res = ds_select(d->pool, y, d->zero, d->zero, NULL);
+    }
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i))
             res = ds_add(d->pool, res, continuity_guard(d, x->kid[i]));
@@ -59,8 +56,8 @@ static ds_expr derive(deriver *d, ds_expr x);
 static ds_expr of_switch(deriver *d, ds_expr x) {
     ds_expr argument = x->kid[0], below = derive(d, x->kid[1]), above = derive(d, x->kid[2]);
     if (derive(d, argument) != d->zero)
-        return ds_select(d->pool, ds_add(d->pool, argument, continuity_guard(d, argument)), below,
-                         above, NULL);
+        return ds_add(d->pool, ds_select(d->pool, argument, below, above, NULL),
+                      continuity_guard(d, argument));
     ds_expr at = x->kid[3] ? derive(d, x->kid[3]) : NULL;
     return below == above && (!at || at == below) ? below
                                                   : ds_select(d->pool, argument, below, above, at);

@@ -6,7 +6,7 @@
 #include "base/status.h"
 #include "functions/table.h"
 
-static const ds_func ceiling = {"ceil", .macro = "-floor(-x)"};
+static const ds_func ceiling = {"ceil", .macro = "-floor(-x)", .steps = 1};
 
 static const ds_word words[] = {
     [DS_PI] = {"pi", DS_WORD_CONSTANT, DS_PI, 0, 0, NULL},

@@ -86,7 +86,7 @@ static ds_expr checked(const parser *p, ds_token token, ds_expr x) {
         return fail_at(p, token, "more than %d operations in a chain", DS_MAX_DEPTH);
     if (x->size > DS_MAX_SIZE)
         return fail_at(p, token, "more than %d operations when written out", DS_MAX_SIZE);
-    if (ds_is_switch(x) && x->kid[0]->imaginary)
+    if ((ds_is_switch(x) || x->op == DS_COMPARE) && x->imaginary)
         return fail_at(p, token, "this needs a real argument");
     if (!x->constant)
         return x;
@@ -149,6 +149,13 @@ static ds_expr number(parser *p) {
     return checked(p, p->previous, x);
 }
 
+/* A switch keeps only the difference of the sides, which may have a limit where they have none. */
+static ds_expr comparison(const parser *p, ds_shape relation, ds_expr x, ds_expr y) {
+    if (!p->user || (x->constant && y->constant))
+        return ds_switch(p->pool, relation, x, y);
+    return ds_make(p->pool, (ds_node){.op = DS_COMPARE, .kid = {x, y}, .n = relation});
+}
+
 /* A sum, or a chain of comparisons, which is 1 where all of them hold and else 0. */
 static ds_expr condition(parser *p) {
     ds_expr left = sum(p), all = NULL;
@@ -157,7 +164,7 @@ static ds_expr condition(parser *p) {
         advance(p);
         ds_expr right = sum(p);
         ds_expr one =
-            right ? checked(p, sign, ds_switch(p->pool, relation_of(sign), left, right)) : NULL;
+            right ? checked(p, sign, comparison(p, relation_of(sign), left, right)) : NULL;
         all = checked(p, sign, all && one ? ds_mul(p->pool, all, one) : one);
         left = all ? right : NULL;
     }
@@ -215,7 +222,7 @@ static ds_expr derivative(const parser *p, ds_token name, ds_expr x, ds_expr ord
 
 static ds_expr modulus(const parser *p, ds_expr x) {
     ds_expr value = ds_modulus(p->pool, x);
-    if (value->constant || ds_gave_up(value))
+    if (!p->user || value->constant || ds_gave_up(value))
         return value;
     return ds_make(p->pool, (ds_node){.op = DS_MODULUS, .kid = {x}, .n = value->imaginary});
 }

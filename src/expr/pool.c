@@ -102,7 +102,7 @@ static void describe(ds_node *x) {
     x->costly = x->func && x->func->cost > 0;
     x->constant = x->op != DS_VAR && (x->op <= DS_ZERO || x->op == DS_LIST);
     x->typed = (x->op >= DS_DIFF && x->op <= DS_MODULUS) || (x->func && x->func->macro);
-    x->jumps = x->typed;
+    x->jumps = 0;
     x->switches = 0;
     x->holds_zero = x->op == DS_ZERO;
     x->imaginary = x->op == DS_IMAGINARY || (x->op == DS_CALLBACK && x->n == DS_COMPLEX_CALLBACK);

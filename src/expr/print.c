@@ -198,6 +198,8 @@ static phrase unnamed(ds_expr x, const style *s) {
         return x->n ? unprintable() : call("floor", a, NULL, s);
     case DS_SELECT:
         return x->n == DS_ANY_SHAPE ? unprintable() : selection(x, s);
+    case DS_COMPARE:
+        return join(ATOM, "(", operand(a, s, SUM, 0), relations[x->n], operand(b, s, SUM, 0), ")");
     case DS_MODULUS:
         return call("abs", a, NULL, s);
     case DS_ZERO:

@@ -50,6 +50,8 @@ ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {
         return rebuild_switch(pool, (ds_shape)x->n, kids);
     case DS_DIFF:
         return ds_nth_derivative(pool, kids[0], x->n);
+    case DS_COMPARE:
+        return ds_switch(pool, (ds_shape)x->n, kids[0], kids[1]);
     case DS_MODULUS:
         return ds_modulus(pool, kids[0]);
     default: {

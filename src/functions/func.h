@@ -11,8 +11,9 @@ typedef struct {
     const char *name;
     int has_order; /* it is called as name(nu,x), with a constant nu */
     int internal;  /* only identities may call it */
-    /* If set, the function is this formula, and the rest of the row is empty. */
+    /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
+    int steps; /* it jumps at the integers; every other function is continuous on its domain */
 
     /* The principal value, not finite unless analytic on all of z; one of the two is set. res does
        not alias z. The time is bounded by the cost and the precision, whatever z and the order. */

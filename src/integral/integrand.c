@@ -9,8 +9,8 @@
 #include "functions/elementary.h"
 #include "functions/table.h"
 #include "machine/machine.h"
-#include "tail/limit.h"
 #include "machine/visits.h"
+#include "tail/limit.h"
 
 enum { MAX_CELLS = 255, MAX_STEPS = 200000, MAX_DIVISOR = 1000, PREC = 192 };
 
@@ -187,11 +187,29 @@ static ds_expr rewritten(rewriter *r, ds_expr x) {
     return ds_remember(&r->done, x, of_operation(r, x, a, b));
 }
 
-ds_expr ds_complex_integrand(ds_pool *pool, const desinc_function *f, const ds_expr end[2]) {
-    if (!f->typed || !f->node->imaginary)
+/* A derivative's guards mark the points where a switch may jump, which an integral ignores. */
+static ds_expr unguarded(rewriter *r, ds_expr x) {
+    if (!x->switches)
+        return x;
+    if (x->op == DS_SELECT && !x->kid[3] && x->kid[1] == x->kid[2] && ds_equals_si(x->kid[1], 0))
+        return x->kid[1];
+    ds_expr known = ds_recall(&r->done, x), kids[DS_KIDS];
+    if (known)
+        return known;
+    for (int i = 0; i < DS_KIDS; i++)
+        kids[i] = ds_is_argument(x, i) ? unguarded(r, x->kid[i]) : x->kid[i];
+    return ds_remember(&r->done, x, ds_rebuild(r->pool, x, kids));
+}
+
+ds_expr ds_integrand(ds_pool *pool, const desinc_function *f, const ds_expr end[2]) {
+    if (!f->typed)
         return NULL;
     rewriter r = {.pool = pool, .end = end, .steps = MAX_STEPS};
-    ds_expr res = rewritten(&r, ds_import(pool, f->as_typed));
+    ds_expr own = ds_import(pool, f->node);
+    ds_expr res = own->imaginary ? rewritten(&r, ds_import(pool, f->as_typed)) : own;
     ds_visits_clear(&r.done);
-    return r.changed ? res : NULL;
+    r.done = (ds_visits){0};
+    res = unguarded(&r, r.changed ? res : own);
+    ds_visits_clear(&r.done);
+    return res == own ? NULL : res;
 }

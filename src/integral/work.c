@@ -5,7 +5,7 @@
 #include "tail/limit.h"
 
 void ds_work_init(ds_work *w, desinc_answer *a, const desinc_function *f) {
-    ds_expr rewritten = ds_complex_integrand(a->pool, f, a->end);
+    ds_expr rewritten = ds_integrand(a->pool, f, a->end);
     desinc_function *own = rewritten ? ds_function_like(f, rewritten) : NULL;
     *w = (ds_work){.a = a, .f = own ? own : f, .own = own};
     mag_set(w->tolerance, a->tolerance);

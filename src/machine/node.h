@@ -19,9 +19,10 @@ typedef enum {
     DS_FLOOR,  /* floor(kid[0]); if n is 1, kid[0] minus that */
     DS_SELECT, /* kid[1], kid[2] or kid[3] as kid[0] is negative, positive or 0; n is its shape */
     DS_ZERO,   /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
-    /* The next three stand only in a tree as typed, which is never run. */
+    /* The next four stand only in a tree as typed, which is never run. */
     DS_DIFF,      /* the nth derivative of kid[0] */
     DS_POWER,     /* kid[0]^kid[1], with an exponent that varies */
+    DS_COMPARE,   /* 1 if kid[0] and kid[1] stand in the relation n, and else 0 */
     DS_MODULUS,   /* |kid[0]| for a complex kid[0]; n is 1 if that cannot be written without i */
     DS_GAVE_UP,   /* whatever a rewrite would have made, had it not hit a limit */
     DS_IMAGINARY, /* i, which counts as no constant, since those are real */
@@ -85,7 +86,7 @@ typedef struct ds_node {
     ulong variables; /* bit n is set if it depends on variable number n */
     int constant;
     int typed;        /* it holds a macro, or a node that stands only in a tree as typed */
-    int jumps;        /* it is typed, or holds a switch other than abs, min and max */
+    int jumps;        /* it holds a node for which ds_can_jump holds */
     int costly;       /* it calls a special function */
     int switches;     /* it holds a DS_FLOOR or DS_SELECT that depends on the variable */
     int imaginary;    /* it holds i or a complex callback */
@@ -127,9 +128,12 @@ static inline int ds_is_extremum(ds_expr x) {
     return x->op == DS_SELECT && (x->n == DS_MIN || x->n == DS_MAX);
 }
 
-/* Whether the node itself is a switch that can jump where its arguments are continuous. */
+/* Whether the node itself can jump at a point where its real arguments are continuous. */
 static inline int ds_can_jump(ds_expr x) {
-    return ds_is_switch(x) && !ds_is_extremum(x) && !(x->op == DS_SELECT && x->n == DS_ABS);
+    if (x->op == DS_SELECT)
+        return x->n != DS_ABS && !ds_is_extremum(x);
+    return x->op == DS_FLOOR || (x->op >= DS_DIFF && x->op <= DS_MODULUS) ||
+           (x->func && x->func->steps);
 }
 
 /* The kids that are values at the same point; the others have a variable of their own. */

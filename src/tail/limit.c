@@ -22,16 +22,20 @@ ds_expr ds_along(ds_pool *pool, ds_expr x, ds_end end, int logs) {
         pool, ds_simplify(pool, ds_substitute(pool, x, ds_end_path(pool, end, logs))), 1);
 }
 
-/* The sign of x far out, at the phase if there is one: 0 if it is only bounded, and 2 if not. */
-static int far_sign(ds_expansion *e, ds_expr x, const ds_phase *phase) {
+/* Encloses x far out, at the phase if there is one. Returns 0 if it is not seen to be bounded. */
+static int far_range(arb_t res, ds_expansion *e, ds_expr x, const ds_phase *phase) {
     ds_program *program = ds_expansion_program(e, x, DS_FOR_TAILS);
+    int bounded = ds_program_at_end(res, program, phase);
+    ds_program_free(program);
+    return bounded;
+}
+
+/* Its sign there: 0 if it is only bounded, and 2 if not. */
+static int far_sign(ds_expansion *e, ds_expr x, const ds_phase *phase) {
     arb_t range;
     arb_init(range);
-    int sign = ds_program_at_end(range, program, phase)
-                   ? arb_is_positive(range) - arb_is_negative(range)
-                   : 2;
+    int sign = far_range(range, e, x, phase) ? arb_is_positive(range) - arb_is_negative(range) : 2;
     arb_clear(range);
-    ds_program_free(program);
     return sign;
 }
 
@@ -95,20 +99,22 @@ ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
 
 /* A continuous argument that tends to infinity meets each phase again and again. */
 ds_swing ds_swing_at(ds_pool *pool, ds_expr x, ds_end end) {
-    ds_swing res = {{0, 0}, 0};
+    ds_swing res = {{0, 0}, 0, 0};
     ds_expansion *e = ds_expansion_new(pool, 1);
     ds_expr along = ds_along(pool, x, end, 0);
     ds_term term = whole(e, along);
     ds_expr wave = e->wave;
     int seen[2] = {0, 0};
-    arb_t value;
-    arb_init(value);
+    arb_ptr ranges = _arb_vec_init(PHASES + 1), value = ranges + PHASES;
     if (wave && !wave->switches && limit_in_s(pool, wave).infinite) {
         ds_phase phase = {ds_expand(e, wave), value};
         for (int k = 0; k < PHASES; k++) {
             arb_set_d(value, 0.1 + 0.8 * k);
-            int sign = far_sign(e, term.coefficient, &phase);
-            if (sign == 2 || sign == 0)
+            far_range(ranges + k, e, term.coefficient, &phase);
+            for (int j = 0; j < k && term.monomial == e->one; j++)
+                res.wanders |= !arb_overlaps(ranges + j, ranges + k);
+            int sign = arb_is_positive(ranges + k) - arb_is_negative(ranges + k);
+            if (sign == 0)
                 continue;
             seen[sign > 0] = 1;
             res.unbounded[sign > 0] |= grows(e, term, &phase) != 0;
@@ -116,7 +122,7 @@ ds_swing ds_swing_at(ds_pool *pool, ds_expr x, ds_end end) {
     }
     res.endless_zeros =
         seen[0] && seen[1] && !along->switches && far_sign(e, term.coefficient, NULL) != 2;
-    arb_clear(value);
+    _arb_vec_clear(ranges, PHASES + 1);
     ds_expansion_free(e);
     return res;
 }

@@ -33,6 +33,7 @@ ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end);
 typedef struct {
     int unbounded[2]; /* below, above */
     int endless_zeros;
+    int wanders; /* it keeps coming back to two ranges that lie apart, and so has no limit */
 } ds_swing;
 
 ds_swing ds_swing_at(ds_pool *pool, ds_expr x, ds_end end);

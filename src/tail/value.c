@@ -1,6 +1,7 @@
 #include "tail/value.h"
 
 #include "base/meter.h"
+#include "expr/complex.h"
 #include "expr/derivative.h"
 #include "expr/parse.h"
 #include "expr/rewrite.h"
@@ -22,13 +23,28 @@ typedef struct {
 
 static const ds_point_value no_value = {.exists = DS_NO_VALUE},
                             no_derivative = {.exists = DS_NO_DERIVATIVE},
+                            not_found = {.exists = DS_UNKNOWN_VALUE},
                             nothing_known = {.exists = DS_UNKNOWN_VALUE, .may_jump = 1};
 
 /* A constant with no ball may only be too large for one, so it is unknown, and not undefined. */
-static ds_point_value from_expression(ds_expr value) {
+static ds_point_value from_real(ds_expr value) {
     int found = value->constant ? ds_is_defined(value) : !ds_gave_up(value);
-    return (ds_point_value){.exists = found ? DS_HAS_VALUE : DS_UNKNOWN_VALUE,
-                            .value = found ? value : NULL};
+    return found ? (ds_point_value){.exists = DS_HAS_VALUE, .value = value} : not_found;
+}
+
+/* An imaginary part that is 0 is left out, so that a complex 0 is seen to be 0. */
+static ds_point_value from_parts(ds_pool *pool, ds_expr re, ds_expr im) {
+    if (!re || !ds_is_defined(re) || !ds_is_defined(im))
+        return not_found;
+    ds_expr unit = ds_make(pool, (ds_node){.op = DS_IMAGINARY});
+    return from_real(ds_equals_si(im, 0) ? re : ds_add(pool, re, ds_mul(pool, im, unit)));
+}
+
+static ds_point_value from_expression(ds_pool *pool, ds_expr value) {
+    if (!value->imaginary)
+        return from_real(value);
+    ds_pair parts = ds_complex_parts(pool, value);
+    return from_parts(pool, parts.re, parts.im);
 }
 
 static int is_nonzero(ds_expr x) {
@@ -43,29 +59,49 @@ static int is_zero(ds_expr x) {
     return x && ds_equals_si(x, 0);
 }
 
-/* Two constants that are to be one value. */
+/* Whether two numbers that have to agree do so; the result is the first if they do. */
 static ds_point_value common_value(ds_pool *pool, ds_expr x, ds_expr y) {
-    ds_expr gap = ds_sub(pool, x, y);
+    ds_expr gap = from_expression(pool, ds_sub(pool, x, y)).value;
     if (is_zero(gap))
-        return from_expression(x);
-    return is_nonzero(gap) ? no_value : (ds_point_value){.exists = DS_UNKNOWN_VALUE};
+        return from_real(x);
+    return is_nonzero(gap) ? no_value : not_found;
 }
 
-/* The limit of the runnable x; DS_NO_VALUE if it is proved to have no finite one. */
-static ds_point_value limit_of(const evaluator *e, ds_expr x) {
+static ds_point_value real_limit(const evaluator *e, ds_expr x, int by_swing) {
     ds_expr limits[2] = {NULL, NULL};
     int count = 0;
-    for (int side = 1; side >= 0 && !x->imaginary; side--) {
+    for (int side = 1; side >= 0; side--) {
         if (!(e->sides & (side ? DS_FROM_BELOW : DS_FROM_ABOVE)))
             continue;
-        ds_limit limit = ds_limit_at(e->pool, x, (ds_end){e->point, side});
-        if (limit.infinite)
+        ds_end end = {e->point, side};
+        ds_limit limit = ds_limit_at(e->pool, x, end);
+        ds_swing swing = {{limit.infinite, 0}, 0, 0};
+        if (by_swing && !limit.value && !limit.infinite)
+            swing = ds_swing_at(e->pool, x, end);
+        if (swing.unbounded[0] || swing.unbounded[1] || swing.wanders)
             return no_value;
         limits[count++] = limit.value;
     }
-    if (!limits[0] || !limits[count - 1])
-        return (ds_point_value){.exists = DS_UNKNOWN_VALUE};
-    return common_value(e->pool, limits[0], limits[count - 1]);
+    return limits[0] && limits[count - 1] ? common_value(e->pool, limits[0], limits[count - 1])
+                                          : not_found;
+}
+
+/* The limit of the runnable x. DS_NO_VALUE if a one-sided limit is infinite, if the two differ, or
+   `by_swing`, if x oscillates too much to have one. */
+static ds_point_value some_limit(const evaluator *e, ds_expr x, int by_swing) {
+    if (!x->imaginary)
+        return real_limit(e, x, by_swing);
+    ds_pair parts = ds_complex_parts(e->pool, x);
+    if (!parts.re)
+        return not_found;
+    ds_point_value re = real_limit(e, parts.re, by_swing), im = real_limit(e, parts.im, by_swing);
+    if (re.exists == DS_NO_VALUE || im.exists == DS_NO_VALUE)
+        return no_value;
+    return im.value ? from_parts(e->pool, re.value, im.value) : not_found;
+}
+
+static ds_point_value limit_of(const evaluator *e, ds_expr x) {
+    return some_limit(e, x, 1);
 }
 
 /* The limit stands in where the node is proved to have no value of its own. If the node cannot
@@ -81,17 +117,18 @@ static ds_point_value filled_in(const evaluator *e, ds_expr x, ds_point_value ow
 static ds_point_value value_of(evaluator *e, ds_expr x);
 
 /* If g is continuous at the point and g' has a limit there, that is g' by the mean value theorem.
-   If the one-sided limits differ or are infinite, there is no derivative for the same reason. */
+   If the one-sided limits differ or are infinite, there is no derivative for the same reason.
+   If g' only oscillates, there may still be one. */
 static ds_point_value of_derivative(evaluator *e, ds_expr x) {
     ds_pool *pool = e->pool;
     ds_expr g = ds_runnable(pool, x->kid[0]);
     if (ds_is_analytic_at(g, e->point))
-        return filled_in(e, x, from_expression(ds_substitute(pool, x, e->point)));
+        return filled_in(e, x, from_expression(pool, ds_substitute(pool, x, e->point)));
     ds_point_value own = value_of(e, x->kid[0]), res = own;
     if (own.value && (res = limit_of(e, g)).value)
         res = common_value(pool, own.value, res.value);
     for (slong k = 1; res.value && k <= x->n; k++)
-        res = limit_of(e, ds_nth_derivative(pool, g, k));
+        res = some_limit(e, ds_nth_derivative(pool, g, k), 0);
     res.filled = own.filled;
     if (!res.value)
         return res.exists == DS_UNKNOWN_VALUE ? nothing_known : no_derivative;
@@ -99,16 +136,20 @@ static ds_point_value of_derivative(evaluator *e, ds_expr x) {
 }
 
 /* Whether the node may jump at the point even though its arguments, with these values, do not. */
-static int may_break(const evaluator *e, ds_expr x, const ds_expr *values) {
-    /* A function of a complex argument jumps across its cut. */
-    if (x->imaginary && (x->op == DS_POW || x->op == DS_POWER || x->op == DS_CALL))
-        return !(x->func && x->func->entire) &&
-               !ds_is_analytic_at(ds_runnable(e->pool, x), e->point);
+static int may_break(const evaluator *e, ds_expr x, const ds_expr *values, int has_value) {
+    /* A function of a complex argument jumps across its cut, on which it is given no value. */
+    if (x->imaginary && !has_value &&
+        (x->op == DS_POW || x->op == DS_POWER || (x->op == DS_CALL && !x->func->entire)))
+        return 1;
     if (x->op == DS_POWER)
         return !is_positive(values[0]) && !is_positive(values[1]);
-    if (x->op == DS_FLOOR)
-        return !values[0] || !is_nonzero(ds_floor(e->pool, values[0], 1));
-    return ds_can_jump(x) && !is_nonzero(values[0]);
+    if (!ds_can_jump(x) || x->op == DS_MODULUS)
+        return 0;
+    if (!values[0] || (x->op == DS_COMPARE && !values[1]))
+        return 1;
+    if (x->op == DS_COMPARE)
+        return !is_nonzero(ds_sub(e->pool, values[0], values[1]));
+    return !is_nonzero(x->op == DS_SELECT ? values[0] : ds_floor(e->pool, values[0], 1));
 }
 
 /* Whether the operation divides by 0, whatever an argument that is not known may be. */
@@ -121,15 +162,19 @@ static int divides_by_zero(ds_expr x, const ds_expr *values) {
 
 /* The node's operation on the values of all its arguments. */
 static ds_point_value operate(const evaluator *e, ds_expr x, const ds_expr *values, int filled) {
-    /* 0^0 is 1, unless a limit stood in for either: then it is a limit's form, and no value. */
-    if (x->op == DS_POWER && filled && is_zero(values[0]) && is_zero(values[1]))
-        return no_value;
-    ds_point_value res = from_expression(ds_rebuild(e->pool, x, values));
-    if (res.value || x->op != DS_CALL || !values[0]->constant)
+    /* 0^0 is 1. If it came of a limit it may be meant as one, so then the two must agree. */
+    if (x->op == DS_POWER && filled && is_zero(values[0]) && is_zero(values[1])) {
+        ds_point_value limit = limit_of(e, ds_runnable(e->pool, x));
+        return limit.value && ds_equals_si(limit.value, 1) ? limit : nothing_known;
+    }
+    ds_point_value res = from_expression(e->pool, ds_rebuild(e->pool, x, values));
+    if (res.value || x->op != DS_CALL || x->func->steps || !values[0]->constant)
         return res;
     /* Each function of the table is continuous, so its own limits tell a pole from a value. */
     ds_expr g = ds_call(e->pool, x->func, values[1], ds_var(e->pool));
-    return ds_value_at(e->pool, g, values[0], DS_FROM_BOTH_SIDES);
+    res = ds_value_at(e->pool, g, values[0], DS_FROM_BOTH_SIDES);
+    /* A limit along the real axis says nothing of a value on a cut. */
+    return x->imaginary && res.value ? not_found : res;
 }
 
 /* What the node is from its arguments alone, before any limit stands in for it. */
@@ -152,7 +197,7 @@ static ds_point_value from_arguments(evaluator *e, ds_expr x) {
         return no_value;
     ds_point_value res = unknown ? nothing_known : operate(e, x, values, filled);
     res.filled |= filled;
-    res.may_jump = may_jump || may_break(e, x, values);
+    res.may_jump = may_jump || may_break(e, x, values, res.value != NULL);
     return res;
 }
 
@@ -160,14 +205,12 @@ static ds_point_value work_out(evaluator *e, ds_expr x) {
     if (ds_gave_up(x) || ds_is_stopped() || (x->op == DS_SELECT && x->n == DS_ANY_SHAPE))
         return nothing_known;
     if (x->constant)
-        return from_expression(x);
+        return from_real(x);
     if (x->op == DS_DIFF)
         return of_derivative(e, x);
-    if (x->func && x->func->macro)
-        return value_of(e, ds_apply(e->pool, x->func, x->kid[1], x->kid[0]));
     /* Where nothing can jump, filling in the whole gives what filling in each part would. */
     if (!x->jumps && !x->imaginary)
-        return filled_in(e, x, from_expression(ds_substitute(e->pool, x, e->point)));
+        return filled_in(e, x, from_real(ds_substitute(e->pool, x, e->point)));
     return filled_in(e, x, from_arguments(e, x));
 }
 

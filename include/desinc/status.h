@@ -4,14 +4,16 @@
 
 #include "desinc/compat.h"
 
-/* The first four are the program's exit statuses. */
+/* The first four, and the last, are the program's exit statuses. */
 typedef enum {
     DESINC_OK = 0,
     DESINC_REFUTED = 1,   /* a claim is false, or an integral diverges */
     DESINC_INVALID = 2,   /* bad input */
     DESINC_UNDECIDED = 3, /* could not be certified within the limits */
     DESINC_CANCELLED = 4, /* the progress callback asked to stop */
-    DESINC_IO_ERROR = 5   /* a file could not be read or written */
+    DESINC_IO_ERROR = 5,  /* a file could not be read or written */
+    /* A second opinion found the answer false, so it was withheld. This is a fault in desinc. */
+    DESINC_CONTRADICTED = 70
 } desinc_status;
 
 typedef enum {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "answer/opinion.h"
 #include "base/box.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -38,6 +39,7 @@ void ds_answer_allow(desinc_answer *a, double share) {
 }
 
 desinc_status ds_answer_finish(desinc_answer **res, desinc_answer *a, desinc_status status) {
+    status = ds_answer_opinion(a, status);
     int kept = status == DESINC_OK || a->statement;
     if (!kept) {
         status = ds_progress_outcome(&a->options->progress, status);
@@ -60,6 +62,7 @@ void desinc_answer_free(desinc_answer *a) {
     }
     for (slong i = 0; i < a->skip_count; i++)
         flint_free(a->skips[i].point);
+    _arb_vec_clear(a->cuts, a->cut_count);
     ds_answer_forget_assumptions(a);
     void *owned[] = {a->values,  a->skips, a->assumptions, a->statement,  a->period,
                      a->witness, a->text,  a->end_text[0], a->end_text[1]};

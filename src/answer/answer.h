@@ -36,7 +36,8 @@ struct desinc_answer {
     char **assumptions, *statement, *witness;
     ds_value *values;
     ds_skip *skips;
-    slong assumption_count, count, skip_count, evaluations;
+    arb_ptr cuts; /* places for the second opinion to try */
+    slong assumption_count, count, skip_count, evaluations, cut_count;
 };
 
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options);

@@ -1,4 +1,5 @@
 /* Function + options -> approximant: by a theorem, as one series, or from an outline of pieces. */
+#include "approx/opinion.h"
 #include "approx/paper.h"
 #include "approx/prove.h"
 #include "base/text.h"
@@ -95,5 +96,5 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
         status = desinc_function_parse(&a->f, f->text);
     if (status == DESINC_OK)
         status = a->options->hypotheses.text[DS_D] ? ds_paper_build(a, f) : by_search(a, f);
-    return ds_approx_deliver(res, a, status);
+    return ds_approx_release(res, ds_approx_deliver(res, a, status));
 }

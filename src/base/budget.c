@@ -10,7 +10,9 @@ double ds_step_weight(slong prec) {
 int ds_spend(ds_budget *budget, double steps, slong prec) {
     if (budget->steps <= 0)
         return 0;
-    budget->steps -= steps * ds_step_weight(prec);
+    steps *= ds_step_weight(prec);
+    budget->steps -= steps;
+    budget->spent += steps;
     if ((++budget->calls % 256 == 0 || prec > 4000) &&
         ds_progress_report(budget->progress, budget->calls, 0) != DESINC_OK)
         budget->steps = 0;

@@ -8,6 +8,7 @@ typedef struct {
     double steps; /* of about one multiplication of short boxes */
     slong calls;
     ds_progress *progress; /* may be NULL; cancelling uses up the budget */
+    double spent;          /* in all, however often the steps were set afresh */
 } ds_budget;
 
 /* What one step counts for at this precision. */

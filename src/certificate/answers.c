@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "answer/opinion.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "certificate/format.h"
@@ -159,7 +160,7 @@ static desinc_status take(desinc_answer **res, const json_t *root, const desinc_
     desinc_status status = ds_progress_stage(&a->options->progress, "proof");
     if (status == DESINC_OK)
         status = (integral ? take_integral : take_inequality)(a, root, check);
-    status = ds_progress_outcome(&a->options->progress, status);
+    status = ds_progress_outcome(&a->options->progress, ds_answer_opinion(a, status));
     if (status == DESINC_OK)
         *res = a;
     else

@@ -1,6 +1,7 @@
 /* Checking a claim afresh. No search runs: the file's plan goes straight to the checker. */
 
 #include "approx/errors.h"
+#include "approx/opinion.h"
 #include "approx/refute.h"
 #include "base/status.h"
 #include "bound/contour.h"
@@ -164,5 +165,5 @@ desinc_status desinc_approx_verify(const desinc_approx *a, const desinc_options 
     arb_clear(v.start);
     ds_theorem_clear(&theorem);
     desinc_options_free(copy);
-    return status;
+    return status == DESINC_OK ? ds_approx_opinion(a) : status;
 }

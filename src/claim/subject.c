@@ -1,5 +1,6 @@
 #include "claim/subject.h"
 
+#include "answer/opinion.h"
 #include "expr/derivative.h"
 #include "expr/number.h"
 #include "expr/period.h"
@@ -57,6 +58,8 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
                                ds_sources sources, const ds_sign_plan *plan) {
     *res = (ds_findings){.signs = 0};
     desinc_status status = ds_check_signs(res, &a->views, subject, plan);
+    for (slong i = 0; status == DESINC_OK && i + 1 < plan->count; i++)
+        ds_answer_note_cut(a, plan->stretches[i].right);
     for (int side = 0; side < 2; side++)
         if (res->assumed[side])
             ds_assume_side(a, sources, side);

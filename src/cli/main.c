@@ -22,7 +22,8 @@ static void overview(FILE *file) {
         fprintf(file, "  %-16s %s\n", commands[i]->name, commands[i]->summary);
     fprintf(file,
             "\nexample:\n  desinc %s %s\n\n"
-            "exit status: 0 done, 1 refuted, 2 bad input, 3 could not be certified\n"
+            "exit status: 0 done, 1 refuted, 2 bad input, 3 could not be certified,\n"
+            "             70 a fault in desinc\n"
             "desinc COMMAND --help describes a command.\n",
             eval_command.name, eval_command.example);
 }

@@ -53,6 +53,8 @@ int outcome(const char *context, desinc_status status) {
     /* What has been printed comes first, even in a shared pipe. */
     fflush(stdout);
     complain("%s%s%s", context ? context : "", context ? ": " : "", desinc_message());
+    if (status == DESINC_CONTRADICTED)
+        return (int)status;
     return status == DESINC_IO_ERROR ? DESINC_INVALID : (int)FLINT_MIN(status, DESINC_UNDECIDED);
 }
 

@@ -1,29 +1,9 @@
 /* The public calls. */
 #include "desinc/integrate.h"
 
+#include "answer/opinion.h"
 #include "base/text.h"
 #include "integrate/passes.h"
-
-desinc_status desinc_integrate(arb_t res, desinc_guarantee *guarantee, slong *evaluations,
-                               const desinc_function *f, const desinc_options *options) {
-    desinc_answer *a = ds_answer_new(DESINC_INTEGRAL, options);
-    acb_t value;
-    acb_init(value);
-    desinc_status status =
-        f && f->node->imaginary
-            ? ds_fail(DESINC_INVALID, "a complex integrand needs desinc_integral")
-            : ds_find_integral(value, a, f);
-    arb_swap(res, acb_realref(value));
-    if (status != DESINC_OK)
-        arb_indeterminate(res);
-    if (guarantee)
-        *guarantee = status == DESINC_OK ? a->guarantee : DESINC_NONE;
-    if (evaluations)
-        *evaluations = a->evaluations;
-    acb_clear(value);
-    desinc_answer_free(a);
-    return status;
-}
 
 /* The bounds are widened by a quarter where there is room, so that a checker built on another
    version of Arb confirms them too. */
@@ -48,6 +28,33 @@ static void add_values(desinc_answer *a, acb_t value, int complex) {
     mag_clear(allowed);
     mag_clear(slack);
     mag_clear(wider);
+}
+
+desinc_status desinc_integrate(arb_t res, desinc_guarantee *guarantee, slong *evaluations,
+                               const desinc_function *f, const desinc_options *options) {
+    desinc_answer *a = ds_answer_new(DESINC_INTEGRAL, options);
+    acb_t value;
+    acb_init(value);
+    desinc_status status =
+        f && f->node->imaginary
+            ? ds_fail(DESINC_INVALID, "a complex integrand needs desinc_integral")
+            : ds_find_integral(value, a, f);
+    arb_set(res, acb_realref(value));
+    /* The statement is made only for the second opinion. */
+    if (status == DESINC_OK && f && f->text) {
+        add_values(a, value, 0);
+        ds_state_integral(a, f);
+        status = ds_answer_opinion(a, status);
+    }
+    if (status != DESINC_OK)
+        arb_indeterminate(res);
+    if (guarantee)
+        *guarantee = status == DESINC_OK ? a->guarantee : DESINC_NONE;
+    if (evaluations)
+        *evaluations = a->evaluations;
+    acb_clear(value);
+    desinc_answer_free(a);
+    return status;
 }
 
 desinc_status desinc_integral(desinc_answer **res, const desinc_function *f,

@@ -51,7 +51,7 @@ static desinc_status in_runs(ds_outline *res, const ds_span *span, ds_expr x, sl
     char *left = ds_copy(span->end[0]);
     desinc_status status = DESINC_OK;
     for (double steps = STEPS_PER_RUN; left && res->count <= most;) {
-        ds_budget run = {fmin(steps, budget->steps), 0, budget->progress};
+        ds_budget run = {.steps = fmin(steps, budget->steps), .progress = budget->progress};
         slong before = res->count;
         budget->steps -= run.steps;
         status = one_run(res, &left, span->end[1], x, &run);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "expr/number.h"
+#include "table/opinion.h"
 
 static desinc_status add_piece(desinc_table *table, const desinc_approx *a, slong i,
                                const mag_t tolerance, ds_row_source source, ds_progress *progress) {
@@ -100,6 +101,8 @@ desinc_status ds_table_assemble(desinc_table **res, const desinc_approx *a, cons
     mag_clear(allowed);
     if (status == DESINC_OK && table->section_count == 0)
         status = ds_fail(DESINC_INVALID, "the interval holds no finite double");
+    if (status == DESINC_OK)
+        status = ds_table_opinion(table);
     *res = status == DESINC_OK ? table : NULL;
     if (status != DESINC_OK)
         desinc_table_free(table);

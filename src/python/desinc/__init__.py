@@ -10,7 +10,7 @@ what cannot be certified Undecided.
 """
 from . import _library
 from ._approximant import Approximant, Piece
-from ._errors import Error, Refuted, Undecided
+from ._errors import Error, InternalError, Refuted, Undecided
 from ._options import Hypotheses
 from ._questions import (Verified, approximate, extrema, integrate, load, prove, roots,
                          switching_point, verify)
@@ -19,10 +19,10 @@ from ._table import Table
 
 __version__: str = _library.decode(_library.lib.desinc_version())
 
-__all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "Piece", "Proof",
-           "Refuted", "Roots", "Skipped", "SwitchingPoint", "Table", "Undecided", "Verified",
-           "approximate", "extrema", "integrate", "load", "prove", "roots", "switching_point",
-           "verify"]
+__all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "InternalError", "Piece",
+           "Proof", "Refuted", "Roots", "Skipped", "SwitchingPoint", "Table", "Undecided",
+           "Verified", "approximate", "extrema", "integrate", "load", "prove", "roots",
+           "switching_point", "verify"]
 
 # For tracebacks.
-Error.__module__ = Refuted.__module__ = Undecided.__module__ = __name__
+Error.__module__ = InternalError.__module__ = Refuted.__module__ = Undecided.__module__ = __name__

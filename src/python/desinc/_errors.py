@@ -1,4 +1,4 @@
-"""The two ways in which a well-posed question gets no answer."""
+"""The ways in which a well-posed question gets no answer."""
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 
 class Error(ArithmeticError):
-    """The base of Refuted and Undecided. Bad input is a ValueError instead."""
+    """The base of Refuted, Undecided and InternalError. Bad input is a ValueError instead."""
 
 
 class Refuted(Error):
@@ -25,3 +25,7 @@ class Undecided(Error):
 
     enclosure: Enclosure | None = None
     """A true enclosure that misses the tolerance, if one was found."""
+
+
+class InternalError(Error):
+    """A second opinion found the answer false. This is a fault in desinc; please report it."""

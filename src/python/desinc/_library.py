@@ -12,11 +12,12 @@ from functools import partial
 from itertools import count, takewhile
 from typing import Any, ClassVar, SupportsIndex, Union
 
-from ._errors import Refuted, Undecided
+from ._errors import InternalError, Refuted, Undecided
 
 Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 
 OK, REFUTED, INVALID, UNDECIDED, CANCELLED, IO_ERROR = range(6)
+CONTRADICTED = 70
 
 # Each letter is a C type: void, int or an enum, slong, size_t, double, const char *, any pointer.
 _TYPES = {"v": None, "i": c_int, "l": c_ssize_t, "z": c_size_t, "d": c_double, "s": c_char_p,
@@ -281,7 +282,7 @@ def failure(status: int, what: str = "") -> Exception:
     message = re.sub(r"(?<= )--(let|relative|split|primitive|principal|effort)\b( (?=\d))?", r"\1=",
                      decode(lib.desinc_message()))
     kinds: dict[int, Callable[[str], Exception]] = {
-        REFUTED: Refuted, INVALID: ValueError, IO_ERROR: OSError}
+        REFUTED: Refuted, INVALID: ValueError, IO_ERROR: OSError, CONTRADICTED: InternalError}
     return kinds.get(status, Undecided)(f"{what}: {message}" if what else message)
 
 

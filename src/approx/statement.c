@@ -1,6 +1,8 @@
 /* The claim in words, from parsed expressions and numbers alone. */
+#include "approx/approx.h"
 #include "base/text.h"
-#include "certificate/format.h"
+#include "desinc/certificate.h"
+#include "desinc/number.h"
 #include "expr/number.h"
 #include "expr/print.h"
 

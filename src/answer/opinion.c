@@ -1,0 +1,28 @@
+#include "answer/opinion.h"
+
+#include "base/memory.h"
+#include "opinion/opinion.h"
+
+/* The steps that the second opinion gets for each unit of an answer's work. They were measured with
+   tests/bench/b-opinion.c, to make its time about a tenth of the answer's. */
+static const double per_step = 0.08, per_node = 0.3, per_evaluation = 1;
+
+void ds_answer_note_cut(desinc_answer *a, ds_expr cut) {
+    a->cuts = ds_grow(a->cuts, &a->cut_count, sizeof *a->cuts);
+    arb_set(a->cuts + a->cut_count - 1, &cut->value);
+}
+
+desinc_status ds_answer_opinion(desinc_answer *a, desinc_status status) {
+    if (!a->statement)
+        return status;
+    ds_hints hints = {.cuts = a->cuts,
+                      .cut_count = a->cut_count,
+                      .steps = per_step * a->budget.spent +
+                               per_node * (double)ds_pool_size(a->pool) +
+                               per_evaluation * (double)a->evaluations};
+    if (ds_second_opinion(a->statement, &hints) == DESINC_OK)
+        return status;
+    flint_free(a->statement);
+    a->statement = NULL;
+    return DESINC_CONTRADICTED;
+}

@@ -1,0 +1,37 @@
+/* What a printed statement says. */
+#ifndef DS_OPINION_STATEMENT_H
+#define DS_OPINION_STATEMENT_H
+
+#include "opinion/formula.h"
+
+typedef enum {
+    DS_SAYS_NOTHING,  /* that values could contradict */
+    DS_SAYS_HOLDS,    /* every link holds on the interval */
+    DS_SAYS_FAILS,    /* some link fails at the witness */
+    DS_SAYS_RANGE,    /* f lies between the two bounds */
+    DS_SAYS_ZEROS,    /* each pair of bounds holds a solution of f = level, and there is no other */
+    DS_SAYS_INTEGRAL, /* the bounds hold the integral's real part, and then any imaginary part */
+    DS_SAYS_VALUES    /* something approximates f on the interval */
+} ds_saying;
+
+typedef struct {
+    ds_saying says;
+    ds_reader reader; /* it owns the terms */
+    int filled;       /* limits stand in at removable singularities */
+    int primitive;    /* the integral of f from the left end takes the place of f */
+    ds_term *f, *level, *witness;
+    ds_terms links;
+    ds_terms bounds; /* in pairs; NULL is infinite */
+
+    ds_term *end[2]; /* of the open interval; NULL is infinite */
+    ds_terms skips;  /* the points left out of it, which recur with any period */
+    ds_term *period;
+    ds_terms cuts; /* between the pieces of an approximant */
+} ds_statement;
+
+/* Returns 0, with the place in res->reader.failed_at, if the text does not parse. res is to be
+   cleared either way, and points into the text. */
+int ds_statement_read(ds_statement *res, const char *text);
+void ds_statement_clear(ds_statement *s);
+
+#endif

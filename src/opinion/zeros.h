@@ -1,0 +1,10 @@
+/* Tries a statement about zeros. */
+#ifndef DS_OPINION_ZEROS_H
+#define DS_OPINION_ZEROS_H
+
+#include "opinion/trial.h"
+
+/* Looks for a bracket without a solution, and for a solution outside the brackets. */
+void ds_try_zeros(ds_trial *trial);
+
+#endif

@@ -5,7 +5,10 @@
 
 /* The steps that the second opinion gets for each unit of an answer's work. They were measured with
    tests/bench/b-opinion.c, to make its time about a tenth of the answer's. */
-static const double per_step = 0.08, per_node = 0.3, per_evaluation = 1;
+static const double per_step = 0.2, per_node = 1, per_evaluation = 2;
+
+/* A quantile's work is done by integrals, which are answers of their own. */
+enum { QUANTILE_STEPS = 2000 };
 
 void ds_answer_note_cut(desinc_answer *a, ds_expr cut) {
     a->cuts = ds_grow(a->cuts, &a->cut_count, sizeof *a->cuts);
@@ -20,6 +23,8 @@ desinc_status ds_answer_opinion(desinc_answer *a, desinc_status status) {
                       .steps = per_step * a->budget.spent +
                                per_node * (double)ds_pool_size(a->pool) +
                                per_evaluation * (double)a->evaluations};
+    if (a->options->modes & DS_PRIMITIVE)
+        hints.steps += QUANTILE_STEPS;
     if (ds_second_opinion(a->statement, &hints) == DESINC_OK)
         return status;
     flint_free(a->statement);

@@ -6,7 +6,7 @@
 
 /* What the second opinion gets for each sample, and what a sample adds to the cost of an enclosure.
    They were measured with tests/bench/b-opinion.c. */
-static const double steps_per_sample = 4, values_per_sample = 0.05, enclosure_per_sample = 0.5;
+static const double steps_per_sample = 10, values_per_sample = 0.1, enclosure_per_sample = 2;
 
 static int enclose(arb_t res, const arb_t t, const void *a) {
     return desinc_approx_eval(res, a, t, 0) == DESINC_OK;

@@ -3,6 +3,8 @@
 #ifndef DS_OPINION_FORMULA_H
 #define DS_OPINION_FORMULA_H
 
+#include <flint/fmpz.h>
+
 #include "opinion/functions.h"
 
 typedef enum {

@@ -5,6 +5,7 @@
 
 enum {
     MAX_ROUNDS = 400,
+    PHASES = 3,
     MAX_SIZE_BITS = 4096,
     DOUBLE_BITS = 53,
     LEAST_CELLS = 4,
@@ -91,21 +92,24 @@ static void try_inside(walk *w, slong stretch) {
         try_offset(w, w->width, (x - 0.5) / (x * (1 - x)) - 1, 0, w->trial->prec);
 }
 
-/* Waves often peak, or touch, at multiples of pi/4, which points at random would never meet. */
-static void try_far(walk *w, int side, slong depth, slong lap, slong prec) {
-    if (lap % 2) {
-        arb_one(w->width);
-        arb_mul_2exp_si(w->width, w->width, depth + 2);
-        arb_add_si(w->width, w->width, (lap + 1) / 2, prec);
-        arb_const_pi(w->t, prec);
-        arb_mul(w->t, w->t, w->width, prec);
-        arb_mul_2exp_si(w->t, w->t, -2);
-    } else {
-        arb_set_d(w->t, 1 + draw(w));
-        arb_mul_2exp_si(w->t, w->t, depth);
+/* Points that lie 2 apart meet a wave of period 2 pi in three well spread phases. */
+static void try_far(walk *w, int side, slong depth, slong prec) {
+    arb_set_d(w->t, (side ? 1 : -1) * (1 + draw(w)));
+    arb_mul_2exp_si(w->t, w->t, depth);
+    for (int phase = 0; phase < PHASES && can_afford(w, prec); phase++) {
+        try_point(w, prec);
+        arb_add_si(w->t, w->t, side ? 2 : -2, prec);
     }
-    if (!side)
-        arb_neg(w->t, w->t);
+}
+
+/* Waves often peak, or touch, at multiples of pi/4, which points at random would never meet. */
+static void try_far_quarter(walk *w, int side, slong depth, slong quarters, slong prec) {
+    arb_set_si(w->width, side ? 1 : -1);
+    arb_mul_2exp_si(w->width, w->width, depth + 2);
+    arb_add_si(w->width, w->width, quarters, prec);
+    arb_const_pi(w->t, prec);
+    arb_mul(w->t, w->t, w->width, prec);
+    arb_mul_2exp_si(w->t, w->t, -2);
     try_point(w, prec);
 }
 
@@ -117,7 +121,11 @@ static void try_towards(walk *w, slong stretch, int side, slong round) {
     if (!can_afford(w, prec))
         return;
     if (!arb_is_finite(mark)) {
-        try_far(w, side, depth, round / DEPTHS, prec);
+        slong lap = round / DEPTHS;
+        if (lap % 2)
+            try_far_quarter(w, side, depth, (lap + 1) / 2, prec);
+        else
+            try_far(w, side, depth, prec);
         return;
     }
     ds_term *end = w->trial->s.end[side];

@@ -6,7 +6,7 @@
 #include "opinion/opinion.h"
 
 /* A table costs much more than this many values of f for each of its polynomials. */
-enum { VALUES_PER_ROW = 1, PREC = 80 };
+enum { VALUES_PER_ROW = 4, PREC = 80 };
 
 static int enclose(arb_t res, const arb_t t, const void *context) {
     const desinc_table *table = context;

@@ -36,6 +36,11 @@ def inside(folder):
 
 
 class Package(PackageTest):
+    def test_a_contradiction_is_an_internal_error(self):
+        status = int(re.search(r"DESINC_CONTRADICTED = (\d+)", HEADERS)[1])
+        self.assertIsInstance(_library.failure(status), desinc.InternalError)
+        self.assertTrue(issubclass(desinc.InternalError, desinc.Error))
+
     def test_prototypes(self):
         declared = {
             name: letter(result, True) + " " + "".join(letter(x, False) for x in rest.split(","))

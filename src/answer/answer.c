@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "answer/opinion.h"
 #include "base/box.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -14,6 +15,7 @@ desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     a->kind = kind;
     a->options = ds_options_copy(options);
     ds_options_meter_for_digits(&a->meter, a->options);
+    a->spent = -ds_steps_spent();
     a->pool = ds_pool_new();
     for (int side = 0; side < 2; side++)
         if (!ds_infinite_sign(a->options->span.end[side]))
@@ -36,9 +38,16 @@ void ds_answer_allow(desinc_answer *a, double share) {
         ds_is_stopped() ? 0 : share * (double)a->options->effort * DS_STEPS_PER_EFFORT;
 }
 
+desinc_status ds_answer_close(desinc_answer *a, desinc_status status) {
+    a->spent += ds_steps_spent();
+    if (ds_is_stopped())
+        ds_replace(&a->statement, NULL);
+    return ds_answer_opinion(a, ds_meter_close(&a->meter, status));
+}
+
 desinc_status ds_answer_finish(desinc_answer **res, desinc_answer *a, desinc_status status) {
-    int kept = (status == DESINC_OK || a->statement) && !ds_is_stopped();
-    status = ds_meter_close(&a->meter, status);
+    status = ds_answer_close(a, status);
+    int kept = status == DESINC_OK || a->statement;
     if (!kept)
         desinc_answer_free(a);
     *res = kept ? a : NULL;
@@ -58,6 +67,7 @@ void desinc_answer_free(desinc_answer *a) {
     }
     for (slong i = 0; i < a->skip_count; i++)
         flint_free(a->skips[i].point);
+    _arb_vec_clear(a->cuts, a->cut_count);
     ds_answer_forget_assumptions(a);
     void *owned[] = {a->values,  a->skips, a->assumptions, a->statement,   a->period,
                      a->witness, a->text,  a->breaks,      a->end_text[0], a->end_text[1]};

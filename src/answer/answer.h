@@ -40,7 +40,9 @@ struct desinc_answer {
     /* For zeros: f keeps its sign between them and these constants, which recur with `period`. */
     ds_expr *breaks;
     slong break_count;
-    slong assumption_count, count, skip_count, evaluations;
+    arb_ptr cuts; /* places for the second opinion to try */
+    slong assumption_count, count, skip_count, evaluations, cut_count;
+    double spent; /* its own part of the meter, which may belong to an outer call */
 };
 
 /* Opens its meter too, which ds_answer_finish closes. */
@@ -50,6 +52,9 @@ void ds_answer_name_ends(desinc_answer *a);
 
 /* Sets the budget to this share of what the options' effort allows. */
 void ds_answer_allow(desinc_answer *a, double share);
+
+/* Closes the meter, and asks for the second opinion. If either objects, the statement is gone. */
+desinc_status ds_answer_close(desinc_answer *a, desinc_status status);
 
 /* Hands the answer over if the status is DESINC_OK or it has a statement, and else frees it. No
    answer comes of work that the meter stopped. */

@@ -51,6 +51,10 @@ double ds_steps_left(void) {
     return current ? current->limit - current->spent : INFINITY;
 }
 
+double ds_steps_spent(void) {
+    return current ? current->spent : 0;
+}
+
 /* The callback may call the library itself, which is no part of this work. */
 static void report(ds_meter *m, slong done, slong total) {
     m->done = done;

@@ -46,6 +46,7 @@ int ds_pay(double steps, slong prec);
 int ds_is_stopped(void);
 /* Infinite if no meter is open. */
 double ds_steps_left(void);
+double ds_steps_spent(void);
 
 /* The status, or a refusal if the meter has stopped. */
 desinc_status ds_unless_stopped(desinc_status status);

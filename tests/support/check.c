@@ -1,5 +1,6 @@
 #include "support/check.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +32,22 @@ void check_status(desinc_status got, desinc_status expected, const char *words, 
     print_error("status %d, expected %d with \"%s\"; the message is: %s\n", got, expected,
                 words ? words : "", desinc_message());
     _fail(file, line);
+}
+
+static char crash_report[4096];
+
+/* The handler is used once, so that the fault then ends the program. */
+static void report_crash(int number) {
+    if (write(STDERR_FILENO, crash_report, strlen(crash_report)) >= 0)
+        raise(number);
+}
+
+void note_case(const char *text) {
+    snprintf(crash_report, sizeof crash_report, "CRASH in the case\n%s\n", text);
+    struct sigaction action = {.sa_handler = report_crash, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGSEGV, &action, NULL);
+    sigaction(SIGABRT, &action, NULL);
+    sigaction(SIGFPE, &action, NULL);
 }
 
 uint64_t random_bits(uint64_t *seed) {

@@ -29,6 +29,9 @@ void check_status(desinc_status got, desinc_status expected, const char *words, 
 /* What desinc_verify makes of the answer once it is saved. Both steps must succeed. */
 desinc_answer *saved_and_verified(const desinc_answer *a);
 
+/* Keeps a description of the random case in hand, which is printed if the program crashes. */
+void note_case(const char *text);
+
 /* A seeded generator (SplitMix64) that gives the same cases under every FLINT. */
 uint64_t random_bits(uint64_t *seed);
 slong random_below(uint64_t *seed, slong n);

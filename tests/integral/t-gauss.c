@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/meter.h"
 #include "expr/number.h"
 #include "integral/panel.h"
 #include "support/check.h"
@@ -152,11 +153,33 @@ static void a_rule_outside_the_hypotheses_gives_nothing(void **state) {
     assert_true(is_bounded("abs(%g*t+%g)", 1, 1.125, (ds_panel){.points = 2, .rho = 2}));
 }
 
+static double steps_for_rule(slong points) {
+    acb_t res;
+    acb_init(res);
+    ds_meter meter;
+    ds_meter_open(&meter, INFINITY, (ds_progress){NULL, NULL});
+    one_panel(res, "t", 0, 1, (ds_panel){.points = points, .rho = 4});
+    assert_ok(ds_meter_close(&meter, DESINC_OK));
+    assert_true(acb_is_finite(res));
+    acb_clear(res);
+    return meter.spent;
+}
+
+/* The evaluations grow only as the points do, and finding the nodes grows as their square. */
+static void the_nodes_are_paid_for_even_when_cached(void **state) {
+    (void)state;
+    double few = steps_for_rule(250), many = steps_for_rule(2000);
+    print_message("%g and %g steps\n", few, many);
+    assert_true(many > 10 * few);
+    assert_true(steps_for_rule(2000) > 0.99 * many);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_radius_is_the_documented_bound),
         cmocka_unit_test(the_bound_holds_where_it_is_nearly_sharp),
         cmocka_unit_test(the_boxes_cover_the_ellipse),
-        cmocka_unit_test(a_rule_outside_the_hypotheses_gives_nothing)};
+        cmocka_unit_test(a_rule_outside_the_hypotheses_gives_nothing),
+        cmocka_unit_test(the_nodes_are_paid_for_even_when_cached)};
     return cmocka_run_group_tests(tests, NULL, release_flint);
 }

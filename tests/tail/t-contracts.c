@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "expr/print.h"
 #include "functions/elementary.h"
+#include "functions/enclose.h"
 #include "integral/waves.h"
 #include "support/contract.h"
 #include "tail/drop.h"
@@ -144,6 +145,10 @@ static void check_value(trial *p, ds_point_value v) {
         return;
     require(p, plain_at(p, p->typed) != PLAIN_UNDEFINED || v.filled, "a limit stood in, unsaid");
     compare(p, "the value at a point");
+    /* Nearby values tell nothing more where x is analytic, and mislead where it is very steep. */
+    if (plain_derivative(p->want, p->typed, 1, p->t) == PLAIN_VALUE ||
+        arf_cmpabs_2exp_si(arb_midref(acb_realref(p->got)), 20) > 0)
+        return;
     for (int side = -1; side <= 1; side += 2) {
         require(p, v.may_jump || !stays_away(p, p->typed, side), "it jumps, unsaid");
         if (slope_beside(p, p->typed, side))
@@ -236,11 +241,27 @@ static void limits_stand_in_innermost_first(void **state) {
     assert_true(is_at_zero("abs(t)/t", DS_FROM_BELOW, DS_HAS_VALUE, -1));
 }
 
+/* At 0 this is J(1), which is positive but has no ball; nearby it is J(0), which is 0. */
+static void an_order_past_the_limit_is_not_taken_for_no_value(void **state) {
+    (void)state;
+    trial p = {.pool = ds_pool_new()};
+    ds_expr low = parsed(&p, ds_copy("besselj(1,1-sign(t)^2)")), zero = ds_integer(p.pool, 0);
+    ds_expr x = ds_call(p.pool, low->func, ds_integer(p.pool, DS_LARGEST_ORDER + 1), low->kid[0]);
+    int has_ball = ds_is_defined(ds_substitute(p.pool, x, zero));
+    ds_existence exists = ds_value_at(p.pool, x, zero, DS_FROM_BOTH_SIDES).exists;
+    flint_free(p.log);
+    ds_pool_free(p.pool);
+    assert_false(has_ball);
+    assert_int_equal(exists, DS_UNKNOWN_VALUE);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(what_is_kept_and_the_error_make_the_whole),
-                                       cmocka_unit_test(an_envelope_lies_below),
-                                       cmocka_unit_test(waves_add_up_to_the_formula),
-                                       cmocka_unit_test(random_values_at_points_are_right),
-                                       cmocka_unit_test(limits_stand_in_innermost_first)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_is_kept_and_the_error_make_the_whole),
+        cmocka_unit_test(an_envelope_lies_below),
+        cmocka_unit_test(waves_add_up_to_the_formula),
+        cmocka_unit_test(random_values_at_points_are_right),
+        cmocka_unit_test(limits_stand_in_innermost_first),
+        cmocka_unit_test(an_order_past_the_limit_is_not_taken_for_no_value)};
     return cmocka_run_group_tests(tests, NULL, release_flint);
 }

@@ -8,7 +8,7 @@
 #include "desinc/options.h"
 
 /* A step is about one multiplication of short complex balls. */
-#define DS_STEPS_PER_CALL 60000000.0
+#define DS_STEPS_PER_CALL 75000000.0
 
 /* The caller's progress callback, which may be NULL. */
 typedef struct {

@@ -1,5 +1,7 @@
 #include "expr/calcium.h"
 
+#include "base/meter.h"
+
 #include <string.h>
 
 #if __FLINT_RELEASE >= 30000
@@ -111,7 +113,7 @@ static int admit_hard(load *l, ds_expr x) {
 }
 
 static int admit(load *l, ds_expr x) {
-    if (!ds_is_defined(x) || x->size > MAX_SIZE || x->op > DS_CALL)
+    if (!ds_is_defined(x) || ds_is_past((double)x->size, MAX_SIZE) || x->op > DS_CALL)
         return 0;
     if (x->op > DS_VAR && !admit(l, x->kid[0]))
         return 0;

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/meter.h"
 #include "expr/parse.h"
 #include "expr/rewrite.h"
 
@@ -96,7 +97,9 @@ ds_pair ds_complex_parts(ds_pool *pool, ds_expr x) {
     if (x->op == DS_POW)
         return ds_complex_parts(pool,
                                 ds_exp(pool, ds_mul(pool, x->kid[1], ds_log(pool, x->kid[0]))));
-    ds_pair a = x->op <= DS_CALL && x->size <= MAX_SIZE ? ds_complex_parts(pool, x->kid[0]) : none;
+    ds_pair a = x->op <= DS_CALL && !ds_is_past((double)x->size, MAX_SIZE)
+                    ? ds_complex_parts(pool, x->kid[0])
+                    : none;
     ds_pair b = a.re && x->kid[1] ? ds_complex_parts(pool, x->kid[1]) : a;
     if (!b.re)
         return none;

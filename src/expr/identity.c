@@ -103,7 +103,7 @@ static int matches(ds_expr x, ds_expr pattern, prover *p) {
     if (pattern->op == DS_VAR)
         return x == p->zero;
     int same = x->op == pattern->op && x->n == pattern->n && x->func == pattern->func &&
-               ++p->visits <= MAX_VISITS;
+               !ds_is_past((double)++p->visits, MAX_VISITS);
     for (int i = 0; same && i < DS_KIDS; i++)
         same = matches(x->kid[i], pattern->kid[i], p) ||
                (i == 0 && (x->op == DS_CALL || x->op == DS_POW) &&
@@ -113,7 +113,7 @@ static int matches(ds_expr x, ds_expr pattern, prover *p) {
 
 /* A zero inside an atom is an atom too, so that its equation is used. */
 static void note_zeros(ds_expr x, prover *p) {
-    if (!x || !x->holds_zero || ++p->visits > MAX_VISITS)
+    if (!x || !x->holds_zero || ds_is_past((double)++p->visits, MAX_VISITS))
         return;
     for (int i = 0; i < ds_value_kids(x); i++)
         note_zeros(x->kid[i], p);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/meter.h"
 #include "expr/derivative.h"
 #include "expr/parse.h"
 #include "expr/rewrite.h"
@@ -83,7 +84,7 @@ static void gather(const splitter *s, term *terms, slong *len, term t) {
 }
 
 static sum add(splitter *s, sum x, sum y) {
-    if (!x.len || !y.len || x.len + y.len > MAX_WAVES)
+    if (!x.len || !y.len || ds_is_past((double)(x.len + y.len), MAX_WAVES))
         return failed;
     term *terms = ds_expansion_alloc(s->e, x.len + y.len, sizeof *terms);
     sum res = {terms, 0, ds_add(s->pool, x.whole, y.whole), ds_add(s->pool, x.rest, y.rest)};
@@ -102,7 +103,7 @@ static term product(const splitter *s, term x, term y) {
 /* Re a Re b = Re(a b + a conj b) / 2 */
 static sum multiply(splitter *s, sum x, sum y) {
     ds_pool *pool = s->pool;
-    if (!x.len || !y.len || (s->work += x.len * y.len) > MAX_WORK)
+    if (!x.len || !y.len || ds_is_past((double)(s->work += x.len * y.len), MAX_WORK))
         return failed;
     term *terms = ds_expansion_alloc(s->e, 2 * x.len * y.len, sizeof *terms),
          half = {.amplitude = {ds_fraction(pool, 1, 2), s->zero}};
@@ -211,8 +212,9 @@ static sum of_call(splitter *s, ds_expr x, ds_expr argument) {
 static sum split(splitter *s, ds_expr x) {
     if (x->constant || x->op == DS_VAR)
         return still(s, x);
-    sum a = x->op <= DS_SELECT && x->op != DS_FLOOR && ++s->work < MAX_WORK ? split(s, x->kid[0])
-                                                                            : failed;
+    sum a = x->op <= DS_SELECT && x->op != DS_FLOOR && !ds_is_past((double)++s->work, MAX_WORK)
+                ? split(s, x->kid[0])
+                : failed;
     if (x->op >= DS_ADD && x->op <= DS_DIV) {
         sum b = a.len ? split(s, x->kid[1]) : failed;
         if (is_still(s, a) && is_still(s, b))

@@ -118,7 +118,8 @@ static void call_value(acb_t res, ds_expr node, const acb_t x, const acb_t order
         times /= 2;
     /* At many bits, it needs more terms as well as longer ones. */
     times += (double)prec / DS_COSTLY_BITS;
-    if (ds_pay(CALL_STEPS + times * (double)ds_call_cost(node), prec))
+    double own = node->func->cost, for_order = (double)ds_call_cost(node) - own;
+    if (ds_pay(CALL_STEPS + times * own + (node->func->rest_bound ? 1 : times) * for_order, prec))
         ds_func_value(res, node->func, order, x, prec);
     else
         acb_indeterminate(res);

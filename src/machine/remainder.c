@@ -8,7 +8,7 @@
 
 /* Cauchy's estimate is tried on squares of half-side 7/8, 2^-1, 2^-3, ... */
 enum { SQUARES = 128, BOUND_PREC = 64 };
-enum { DISC_STEPS = 100 };
+enum { DISC_STEPS = 40 };
 
 struct ds_remainder {
     ds_expr node;
@@ -53,7 +53,7 @@ static void by_definition(acb_t res, ds_remainder *r, const acb_t y, slong prec)
     acb_t sum;
     acb_init(sum);
     prec = (prec + 63) / 64 * 64;
-    ds_pay(8 + 2 * (double)n, prec);
+    ds_pay(4 + (double)n, prec);
     load_constants(r, prec);
     for (slong i = 0; i < n; i++) {
         acb_mul(sum, sum, y, prec);

@@ -1,5 +1,6 @@
 #include "piece/subject.h"
 
+#include "base/meter.h"
 #include "base/text.h"
 #include "bound/tail.h"
 #include "expr/number.h"
@@ -47,8 +48,9 @@ static ds_expr divided(ds_pool *pool, ds_expr x, ds_expr w, int sign) {
 }
 
 ds_expr ds_cancel(ds_pool *pool, ds_expr f, ds_expr w) {
-    return f != w && (f->size + w->size) * w->size > MAX_CANCEL_WORK ? ds_div(pool, f, w)
-                                                                     : divided(pool, f, w, 1);
+    return f != w && ds_is_past((double)((f->size + w->size) * w->size), MAX_CANCEL_WORK)
+               ? ds_div(pool, f, w)
+               : divided(pool, f, w, 1);
 }
 
 static ds_expr settled(ds_expr *conditions, ds_pool *pool, const desinc_function *f,

@@ -1,6 +1,7 @@
 /* Recursion: a choice looks at the forms of the node's kids. */
 #include "tail/choice.h"
 
+#include "base/meter.h"
 #include "expr/rewrite.h"
 #include "functions/table.h"
 #include "tail/guess.h"
@@ -9,7 +10,7 @@
 enum { MAX_IDENTITIES = 600 };
 
 static int can_deepen(const ds_expansion *e, int level) {
-    return level + 1 < DS_LEVELS && e->work < DS_MAX_WORK;
+    return level + 1 < DS_LEVELS && !ds_is_past((double)e->work, DS_MAX_WORK);
 }
 
 static ds_rule by_algebra(int level) {
@@ -134,7 +135,7 @@ static ds_rule for_call(ds_expansion *e, ds_expr call, int level) {
     if (func == &ds_elementary[DS_LOG])
         return by_algebra(level);
     ds_trend trend = ds_expansion_trend(e, &centre, x);
-    if (trend == DS_WANDERS || e->nesting > MAX_IDENTITIES)
+    if (trend == DS_WANDERS || ds_is_past(e->nesting, MAX_IDENTITIES))
         return as_it_is;
     if (func->rest_bound)
         return trend <= DS_VANISHES && func->coefficient

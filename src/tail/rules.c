@@ -28,6 +28,8 @@ static ds_form relative_rest(ds_expansion *e, ds_form x) {
 
 /* p(y) + y^n rest, where list holds the n coefficients of p from the highest. */
 static ds_form horner(ds_expansion *e, ds_expr list, ds_expr rest, ds_form y, int level) {
+    if (list && ds_gave_up(list))
+        return bounded(e, list);
     ds_form sum = bounded(e, rest);
     for (; list; list = list->kid[1])
         sum = ds_form_add(e, ds_form_mul(e, sum, y, level), bounded(e, list->kid[0]), level);

@@ -1,6 +1,4 @@
 /* A cancellation ends the work at once, also within a primitive or at many digits. */
-#include <time.h>
-
 #include "support/check.h"
 #include "support/reference.h"
 
@@ -44,24 +42,18 @@ static void the_zeros_of_a_primitive_stop_at_every_report(void **state) {
     }
 }
 
-static int cancel_after_a_second(const char *stage, slong done, slong total, void *param) {
-    (void)stage, (void)done, (void)total;
-    return clock() - *(clock_t *)param > CLOCKS_PER_SEC;
-}
-
-/* The bound on the time is loose enough for a sanitizer. */
 static void a_range_at_many_digits_stops(void **state) {
     (void)state;
     desinc_options *options = paper_options(0, 20000);
     desinc_function *f = NULL;
     desinc_answer *a = NULL;
-    clock_t start = clock();
+    canceller c = {0, 50};
     assert_ok(desinc_function_parse(&f, "gamma(t)"));
     assert_ok(desinc_options_set_interval(options, "1", "2"));
-    desinc_options_set_progress(options, cancel_after_a_second, &start);
+    desinc_options_set_progress(options, cancel_once, &c);
     assert_fails(desinc_range(&a, f, options), DESINC_CANCELLED, "cancelled");
     assert_null(a);
-    assert_true(clock() - start < 15 * CLOCKS_PER_SEC);
+    assert_int_equal(c.reports, c.last);
     desinc_function_free(f);
     desinc_options_free(options);
 }

@@ -19,6 +19,15 @@ FALSE_AT_ZERO = [
     ("floor(sin(t)/t)", "< 1/2", "< 3/2"),
     ("floor(sinc(t))", "< 1/2", "< 3/2"),
 ]
+# Each is false at 0 alone, where a part has a value that no ball shows, or has only a limit.
+HIDDEN_AT_ZERO = ["bessely(-1/2,abs(t))^(sign(t)^2) < 0.9",
+                  "(lambertw(t^2-1/e)+1)^(sign(t)^2) < 0.9",
+                  "(abs(t)*(sin(t)/t))^(sign(t)^2) < 0.9",
+                  "abs((i*exp(-1/t^2))^(t^2))+t^2 > 1/e",
+                  "(1/t >= 1/t+t^2)+t^2 > 0"]
+FILLED_AT_ZERO = ["(1/t < 1/t+t^2) > 1/2", "cbrt(t)*sin(1/t) < 2", "(t>0)*t^2*sin(1/t) < 1",
+                  "sin(1/t)*sign(t)*t < 2", "abs(sqrt(i*t)) < 2", "abs(t*log(i*t)) < 2",
+                  "abs(log(1+(exp(i*t)-1)/(i*t))) < 2"]
 # It drops -t, which abs(t) holds only as a hidden kid.
 HIDDEN_DROP = {
     "format": "desinc-certificate", "version": 2, "kind": "integral", "interval": ["-1", "1"],
@@ -67,6 +76,16 @@ class Claims(ProgramTest):
             with self.subTest(formula=formula):
                 self.assertEqual(self.witness(formula + false, "-1,1"), 0)
                 self.proved(formula + true, "-1,1")
+
+    def test_a_value_that_is_hard_to_find_is_not_replaced(self) -> None:
+        for claim in HIDDEN_AT_ZERO:
+            with self.subTest(claim=claim):
+                self.assertIn(run("prove", claim, "--on", "-1/4,1/4").returncode, (1, 3))
+
+    def test_limits_stand_in_beside_switches_and_complex_parts(self) -> None:
+        for claim in FILLED_AT_ZERO:
+            with self.subTest(claim=claim):
+                self.proved(claim, "-1,1")
 
     def test_no_derivative_at_a_break(self) -> None:
         for claim, on, at, beside in [("diff(min(floor(t),1/2)) < 1", "1/2,3/2", "1", "1,3/2"),
@@ -121,6 +140,22 @@ class Values(ProgramTest):
     def test_a_switch_on_a_jump_has_no_slope_of_its_own(self) -> None:
         self.assert_range(1, 1, "diff(t+t*(abs(sign(t))<1/2))", "--on", "-1,1")
         self.assert_range(2, 2, "diff(t+t*(abs(sign(t))<3/2))", "--on", "-1,1")
+
+    def test_a_complex_zero_is_a_value(self) -> None:
+        self.assert_range(0, 5, "abs(sqrt(i*t))+5*(1-sign(t)^2)", "--on", "-1,1")
+        self.assert_roots([0], "sign(t)+abs(sqrt(i*t))/2", "--on", "-1,1")
+
+    def test_an_unknown_value_is_not_stepped_over(self) -> None:
+        for command, formula in [("range", "bessely(-1/2,ceil(t^2))"),
+                                 ("range", "abs(log(-1-i*t^2)+i)"),
+                                 ("range", "exp(exp(exp(100*(1-sign(t)^2))))"),
+                                 ("roots", "sign(t)+t*diff(t^2*sin(1/t))/9")]:
+            with self.subTest(formula=formula):
+                self.assert_fails(3, "at t = 0", command, formula, "--on", "-1,1")
+
+    def test_an_integral_ignores_where_a_derivative_jumps(self) -> None:
+        result = self.json("integrate", "diff(min(floor(t),3/2)*t)*exp(-t)", "--on", "0,inf")
+        self.assert_encloses(result, mpmath.exp(-1) + mpmath.exp(-2) / 2, "1e-15")
 
     def test_recurring_zeros_do_not_make_f_periodic(self) -> None:
         done = run("roots", "exp(t)*sin(t)")

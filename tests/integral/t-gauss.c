@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "base/meter.h"
 #include "expr/number.h"
 #include "integral/panel.h"
 #include "support/check.h"
@@ -12,7 +11,7 @@
 enum { PREC = 1000, FAMILIES = 4 };
 
 /* Integrates over (left, right) with one rule; the rounding is far below any bound tested here. */
-static void one_panel(acb_t res, const char *text, double left, double right, ds_panel rule) {
+static double one_panel(acb_t res, const char *text, double left, double right, ds_panel rule) {
     desinc_function *f = NULL;
     desinc_options *options = desinc_options_new();
     assert_ok(desinc_function_parse(&f, text));
@@ -33,9 +32,12 @@ static void one_panel(acb_t res, const char *text, double left, double right, ds
     ds_panels_integral(res, &w, &task, &part);
     ds_part_clear(&part);
     ds_work_clear(&w);
+    assert_ok(ds_answer_close(a, DESINC_OK));
+    double steps = a->spent;
     desinc_answer_free(a);
     desinc_options_free(options);
     desinc_function_free(f);
+    return steps;
 }
 
 /* The M for which the radius is (64/15) M r rho^2 / (rho^2 - 1) rho^(-2n). */
@@ -156,20 +158,16 @@ static void a_rule_outside_the_hypotheses_gives_nothing(void **state) {
 static double steps_for_rule(slong points) {
     acb_t res;
     acb_init(res);
-    ds_meter meter;
-    ds_meter_open(&meter, INFINITY, (ds_progress){NULL, NULL});
-    one_panel(res, "t", 0, 1, (ds_panel){.points = points, .rho = 4});
-    assert_ok(ds_meter_close(&meter, DESINC_OK));
+    double steps = one_panel(res, "t", 0, 1, (ds_panel){.points = points, .rho = 4});
     assert_true(acb_is_finite(res));
     acb_clear(res);
-    return meter.spent;
+    return steps;
 }
 
 /* The evaluations grow only as the points do, and finding the nodes grows as their square. */
 static void the_nodes_are_paid_for_even_when_cached(void **state) {
     (void)state;
     double few = steps_for_rule(250), many = steps_for_rule(2000);
-    print_message("%g and %g steps\n", few, many);
     assert_true(many > 10 * few);
     assert_true(steps_for_rule(2000) > 0.99 * many);
 }

@@ -21,7 +21,9 @@ class Certificates(ProgramTest):
                 file = json.loads(path.read_text())
                 verdict = self.json("verify", str(path))
                 self.assertIs(verdict["verified"], True)
-                self.assertEqual(verdict["guarantee"], file["guarantee"])
+                self.assertEqual(verdict["guarantee"], file.get("guarantee", "proved"))
+                if file.get("kind", "approximant") != "approximant" or file.get("primitive"):
+                    continue
                 t = point_in(*file["interval"])
                 [row] = self.json("eval", "--load", str(path), "--at", t)["results"]
                 self.assert_encloses(row, value(file["expression"], value(t)),

@@ -233,7 +233,7 @@ static void limits_stand_in_innermost_first(void **state) {
                  {"diff(abs(t))^2", DS_NO_DERIVATIVE, 0},
                  {"diff(sign(t)^2)", DS_NO_DERIVATIVE, 0},
                  {"diff(t*abs(t),2)", DS_NO_DERIVATIVE, 0},
-                 {"sin(1/t)", DS_UNKNOWN_VALUE, 0}};
+                 {"sin(1/t)", DS_NO_VALUE, 0}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         if (!is_at_zero(cases[i].text, DS_FROM_BOTH_SIDES, cases[i].exists, cases[i].value))
             fail_msg("%s at 0", cases[i].text);

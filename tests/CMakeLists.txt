@@ -1,4 +1,4 @@
-# Tests are found by their file names:
+# Tests are found by their file names. A <module> is a path as in src/, with - for / in a name.
 #   <module>/t-<name>.c      a cmocka program; the test and target <module>-<name>
 #   <module>/test_<name>.py  a unittest module; the test <module>-test_<name>
 #   bench/b-<name>.c         a benchmark; the target bench-<name>, which the target bench runs
@@ -38,9 +38,10 @@ function(add_c_tests)
   target_compile_definitions(test_support PUBLIC FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   target_link_libraries(test_support PUBLIC desinc_static desinc::support ${CMOCKA_LIBRARY})
 
-  file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */t-*.c)
+  file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} t-*.c)
   foreach(source ${unit_tests})
     string(REGEX REPLACE "^(.*)/t-(.*)\\.c$" "\\1-\\2" name ${source})
+    string(REPLACE / - name ${name})
     add_executable(${name} ${source})
     if(source MATCHES "^(cli|points)/")
       target_link_libraries(${name} PRIVATE desinc_cli)
@@ -95,20 +96,21 @@ function(add_python_tests python)
   endif()
   package_environment(for_package)
   set(here ${CMAKE_CURRENT_SOURCE_DIR})
-  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${here} */test_*.py)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${here} test_*.py)
   foreach(script ${scripts})
     get_filename_component(directory ${script} DIRECTORY)
     get_filename_component(module ${script} NAME_WE)
-    register_test(${directory}-${module} desinc_program ${python} -m unittest -v ${module})
+    string(REPLACE / - name ${directory}-${module})
+    register_test(${name} desinc_program ${python} -m unittest -v ${module})
     set(own PYTHONPATH=${here}/${directory}:${here}/support)
     if(directory STREQUAL "python")
       set(own ${own}:${PROJECT_BINARY_DIR}/python ${for_package})
     endif()
-    set_tests_properties(${directory}-${module} PROPERTIES ENVIRONMENT "${environment};${own}"
-                                                           FAIL_REGULAR_EXPRESSION "Ran 0 tests")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment};${own}"
+                                            FAIL_REGULAR_EXPRESSION "Ran 0 tests")
     if(directory STREQUAL "python" AND DESINC_SANITIZE MATCHES "thread|memory")
       # These sanitizers need the interpreter itself to be built with them.
-      set_tests_properties(${directory}-${module} PROPERTIES DISABLED ON)
+      set_tests_properties(${name} PROPERTIES DISABLED ON)
     endif()
   endforeach()
   add_custom_target(bench-python USES_TERMINAL

@@ -1,9 +1,9 @@
 /* Function + options -> approximant: by a theorem, as one series, or from an outline of pieces. */
-#include "approx/opinion.h"
-#include "approx/paper.h"
-#include "approx/prove.h"
-#include "base/text.h"
-#include "outline/outline.h"
+#include "api/paper.h"
+#include "api/pieces.h"
+#include "check/approximant/opinion.h"
+#include "core/base/text.h"
+#include "search/approximant/outline.h"
 
 static void forget_pieces(desinc_approx *a) {
     for (; a->count > 0; a->count--)

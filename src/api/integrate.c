@@ -1,8 +1,8 @@
 /* The public calls. */
 #include "desinc/integrate.h"
 
-#include "base/text.h"
-#include "integrate/passes.h"
+#include "core/base/text.h"
+#include "search/integral/passes.h"
 
 /* The bounds are widened by a quarter where there is room, so that a checker built on another
    version of Arb confirms them too. */

@@ -1,10 +1,10 @@
-#include "approx/paper.h"
+#include "api/paper.h"
 
-#include "approx/assumptions.h"
-#include "approx/prove.h"
-#include "approx/refute.h"
-#include "base/text.h"
-#include "search/mesh.h"
+#include "api/pieces.h"
+#include "check/approximant/assumptions.h"
+#include "check/approximant/refute.h"
+#include "core/base/text.h"
+#include "search/contour/mesh.h"
 
 static desinc_status mesh_for_tolerance(desinc_approx *a, const ds_theorem *theorem) {
     mag_t goal, kept;

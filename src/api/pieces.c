@@ -1,16 +1,16 @@
-#include "approx/prove.h"
+#include "api/pieces.h"
 
 #include <math.h>
 
-#include "approx/errors.h"
-#include "base/box.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "outline/goal.h"
-#include "piece/primitive.h"
-#include "piece/real.h"
-#include "piece/values.h"
-#include "request/prove.h"
+#include "check/approximant/errors.h"
+#include "check/approximant/primitive.h"
+#include "check/approximant/real.h"
+#include "check/approximant/values.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "search/approximant/goal.h"
+#include "search/contour/confirm.h"
 
 enum { MAX_ROUNDS = 4 };
 

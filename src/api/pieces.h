@@ -1,9 +1,9 @@
 /* Giving a piece its plan, its bound and its samples. The search proposes, and only the checker's
    word is taken. */
-#ifndef DS_APPROX_PROVE_H
-#define DS_APPROX_PROVE_H
+#ifndef DS_API_PIECES_H
+#define DS_API_PIECES_H
 
-#include "approx/approx.h"
+#include "check/approximant/approx.h"
 
 /* What the pieces of one approximant share while they are made, from left to right. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* Proposes witnesses and plans for an inequality, and returns what its checks say. */
 #include "desinc/claim.h"
 
-#include "base/text.h"
-#include "decide/witness.h"
-#include "locate/stretches.h"
+#include "core/base/text.h"
+#include "search/claims/witness.h"
+#include "search/signs/stretches.h"
 
 /* Leaves the first doubt in *doubt. */
 static int seek_link(desinc_answer *a, int link, char **doubt) {

@@ -1,10 +1,10 @@
 /* The public call. */
 #include "desinc/claim.h"
 
-#include "base/status.h"
-#include "claim/zeros.h"
-#include "decide/zeros.h"
-#include "roots/quantile.h"
+#include "check/claims/quantile.h"
+#include "check/claims/zeros.h"
+#include "core/base/status.h"
+#include "search/claims/zeros.h"
 
 desinc_status desinc_roots(desinc_answer **res, const desinc_function *f, const char *equals,
                            const desinc_options *options) {

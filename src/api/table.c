@@ -1,8 +1,8 @@
 /* A table from an approximant. */
+#include "check/doubles/assemble.h"
 #include "desinc/number.h"
-#include "table/assemble.h"
-#include "tabulate/layout.h"
-#include "tabulate/tolerance.h"
+#include "search/doubles/layout.h"
+#include "search/doubles/tolerance.h"
 
 static desinc_status refuse(const char *tolerance, const mag_t least, const mag_t half_ulp,
                             const desinc_approx *a) {

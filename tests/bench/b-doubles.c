@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "check/doubles/table.h"
 #include "support/check.h"
-#include "table/table.h"
 
 enum { POINTS = 1 << 14, ROUNDS = 15, PAPER_N = 57 };
 

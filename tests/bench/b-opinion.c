@@ -2,9 +2,9 @@
 #include "bench.h"
 #include "ratios.h"
 
-#include "answer/opinion.h"
-#include "approx/opinion.h"
-#include "table/opinion.h"
+#include "check/answer/opinion.h"
+#include "check/approximant/opinion.h"
+#include "check/doubles/opinion.h"
 
 #define ERF_ERROR                                                                                  \
     "k=1/(1+0.3275911*x);abs(erf(x)-1+exp(-x^2)*k*(0.254829592+k*(-0.284496736+k*(1.421413741+k*(" \

@@ -5,7 +5,7 @@
 #include "bench.h"
 #include "process.h"
 #include "ratios.h"
-#include "search/cases.h"
+#include "search/contour/cases.h"
 
 static const char *const stages[] = {"search", "proof", "sampling"};
 

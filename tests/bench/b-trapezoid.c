@@ -1,9 +1,9 @@
 /* One trapezoidal sum, search and proof included, against acb_calc_integrate on an interval cut
    short by hand, whose tails go unproved. Both have their nodes cached. */
 #include "bench.h"
-#include "integral/trapezoid.h"
+#include "check/integral/trapezoid.h"
+#include "check/question/options.h"
 #include "ratios.h"
-#include "request/options.h"
 
 typedef struct {
     const char *text, *end[2];

@@ -2,7 +2,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "certificate/answers.h"
+#include "check/certificate/answers.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,7 +2,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "certificate/format.h"
+#include "check/certificate/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

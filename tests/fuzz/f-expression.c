@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "check/maps/probe.h"
+#include "core/expr/print.h"
 #include "desinc.h"
-#include "expr/print.h"
-#include "map/probe.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

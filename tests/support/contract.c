@@ -1,7 +1,7 @@
 #include "support/contract.h"
 
-#include "base/text.h"
-#include "machine/machine.h"
+#include "core/base/text.h"
+#include "core/eval/machine.h"
 #include "support/random_function.h"
 
 enum { RUN_PREC = 192, MAX_FAULTY = 5, GENERIC_POINTS = 4 };

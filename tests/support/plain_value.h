@@ -3,7 +3,7 @@
 #ifndef TEST_PLAIN_VALUE_H
 #define TEST_PLAIN_VALUE_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 enum { PLAIN_BITS = 1280 };
 

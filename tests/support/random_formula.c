@@ -1,6 +1,6 @@
 #include "support/random_formula.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 #include "support/check.h"
 
 enum { MAX_STEPS = 8 };

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/text.h"
-#include "functions/table.h"
+#include "core/base/text.h"
+#include "core/functions/table.h"
 #include "support/check.h"
 
 #include DESINC_ARB_HEADER(acb_elliptic.h)

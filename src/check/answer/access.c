@@ -1,5 +1,5 @@
 /* Reading an answer. */
-#include "answer/answer.h"
+#include "check/answer/answer.h"
 
 desinc_kind desinc_answer_kind(const desinc_answer *a) {
     return a->kind;

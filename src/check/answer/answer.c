@@ -1,14 +1,14 @@
-#include "answer/answer.h"
+#include "check/answer/answer.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "answer/opinion.h"
-#include "base/box.h"
-#include "base/memory.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
+#include "check/answer/opinion.h"
+#include "core/base/box.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
 
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     desinc_answer *a = flint_calloc(1, sizeof *a);

@@ -1,10 +1,10 @@
 /* What a desinc_answer holds: the question, the means of working on it, and what was shown. */
-#ifndef DS_ANSWER_ANSWER_H
-#define DS_ANSWER_ANSWER_H
+#ifndef DS_CHECK_ANSWER_ANSWER_H
+#define DS_CHECK_ANSWER_ANSWER_H
 
+#include "check/question/options.h"
+#include "check/signs/evaluator.h"
 #include "desinc/answer.h"
-#include "request/options.h"
-#include "sign/view.h"
 
 typedef struct {
     arb_struct ball;

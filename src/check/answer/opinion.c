@@ -1,7 +1,7 @@
-#include "answer/opinion.h"
+#include "check/answer/opinion.h"
 
-#include "base/memory.h"
-#include "opinion/opinion.h"
+#include "check/opinion/opinion.h"
+#include "core/base/memory.h"
 
 /* The steps that the second opinion gets for each of the answer's. This was measured with
    tests/bench/b-opinion.c, to make its time about a tenth of the answer's. */

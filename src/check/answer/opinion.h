@@ -1,8 +1,8 @@
 /* The second opinion on an answer; see docs/second-opinion.md. */
-#ifndef DS_ANSWER_OPINION_H
-#define DS_ANSWER_OPINION_H
+#ifndef DS_CHECK_ANSWER_OPINION_H
+#define DS_CHECK_ANSWER_OPINION_H
 
-#include "answer/answer.h"
+#include "check/answer/answer.h"
 
 /* Notes a constant as a place for the second opinion to try. */
 void ds_answer_note_cut(desinc_answer *a, ds_expr cut);

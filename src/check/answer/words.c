@@ -1,7 +1,7 @@
-#include "answer/words.h"
+#include "check/answer/words.h"
 
-#include "base/text.h"
-#include "expr/number.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 char *ds_interval_words(desinc_answer *a) {
     ds_answer_name_ends(a);

@@ -1,8 +1,8 @@
 /* The phrases that statements share. Each result is released with flint_free. */
-#ifndef DS_ANSWER_WORDS_H
-#define DS_ANSWER_WORDS_H
+#ifndef DS_CHECK_ANSWER_WORDS_H
+#define DS_CHECK_ANSWER_WORDS_H
 
-#include "answer/answer.h"
+#include "check/answer/answer.h"
 
 /* "the open interval (a, b)", and the points that were stepped over. */
 char *ds_interval_words(desinc_answer *a);

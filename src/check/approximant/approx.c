@@ -1,14 +1,14 @@
 /* An approximant's life, and what can be read from it. */
-#include "approx/approx.h"
+#include "check/approximant/approx.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/memory.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "machine/constant.h"
-#include "map/samples.h"
+#include "check/maps/samples.h"
+#include "core/base/box.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
 
 desinc_approx *ds_approx_new(const desinc_options *options) {
     desinc_approx *a = flint_calloc(1, sizeof *a);

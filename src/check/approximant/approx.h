@@ -1,10 +1,10 @@
 /* What a desinc_approx holds. */
-#ifndef DS_APPROX_APPROX_H
-#define DS_APPROX_APPROX_H
+#ifndef DS_CHECK_APPROXIMANT_APPROX_H
+#define DS_CHECK_APPROXIMANT_APPROX_H
 
+#include "check/approximant/piece.h"
+#include "check/question/options.h"
 #include "desinc/approx.h"
-#include "piece/piece.h"
-#include "request/options.h"
 
 enum { DS_MAX_ASSUMPTIONS = 4 };
 

@@ -1,11 +1,11 @@
-#include "piece/subject.h"
+#include "check/approximant/approximand.h"
 
-#include "base/meter.h"
-#include "base/text.h"
-#include "bound/tail.h"
-#include "expr/number.h"
-#include "piece/branch.h"
-#include "tail/drop.h"
+#include "check/approximant/branch.h"
+#include "check/contour/tail.h"
+#include "core/asymptotics/drop.h"
+#include "core/base/meter.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 enum { MAX_DROP_STEPS = 2000000, MAX_CANCEL_WORK = 1000000 };
 

@@ -1,9 +1,9 @@
 /* The function that a piece's series stands for: f over a weight, less a negligible part.
    Derived in docs/derivations/pieces.md and docs/derivations/relative.md. */
-#ifndef DS_PIECE_SUBJECT_H
-#define DS_PIECE_SUBJECT_H
+#ifndef DS_CHECK_APPROXIMANT_APPROXIMAND_H
+#define DS_CHECK_APPROXIMANT_APPROXIMAND_H
 
-#include "map/probe.h"
+#include "check/maps/probe.h"
 
 /* Valid texts; NULL where there is none. In this order: f's switches are set as they are at the
    number `branch`, it is divided by the weight, and `value` is put for `part`. */

@@ -1,10 +1,10 @@
-#include "approx/assumptions.h"
+#include "check/approximant/assumptions.h"
 
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
 
 void ds_assume_hypotheses(desinc_approx *a) {
     const char *map = a->pieces->plan.map->name;

@@ -1,8 +1,8 @@
 /* What a conditional approximant assumes, in words that come from parsed numbers alone. */
-#ifndef DS_APPROX_ASSUMPTIONS_H
-#define DS_APPROX_ASSUMPTIONS_H
+#ifndef DS_CHECK_APPROXIMANT_ASSUMPTIONS_H
+#define DS_CHECK_APPROXIMANT_ASSUMPTIONS_H
 
-#include "approx/approx.h"
+#include "check/approximant/approx.h"
 
 /* Lists the theorem's hypotheses. */
 void ds_assume_hypotheses(desinc_approx *a);

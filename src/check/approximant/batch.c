@@ -1,13 +1,13 @@
 /* Many points at once. */
 #include <stdlib.h>
 
-#include "approx/eval.h"
-#include "approx/formula.h"
-#include "base/parallel.h"
-#include "base/status.h"
-#include "expr/number.h"
-#include "piece/position.h"
-#include "piece/sum.h"
+#include "check/approximant/eval.h"
+#include "check/approximant/formula.h"
+#include "check/approximant/position.h"
+#include "check/approximant/sum.h"
+#include "core/base/parallel.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
 
 enum { GRAIN = 64, BATCH = 4096, VECTORS = 5 };
 

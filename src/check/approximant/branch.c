@@ -1,8 +1,8 @@
-#include "piece/branch.h"
+#include "check/approximant/branch.h"
 
-#include "expr/period.h"
-#include "expr/rewrite.h"
-#include "machine/visits.h"
+#include "core/eval/visits.h"
+#include "core/expr/period.h"
+#include "core/expr/rewrite.h"
 
 typedef struct {
     ds_pool *pool;

@@ -1,8 +1,8 @@
 /* Settling a function's switches on a piece. Derived in docs/derivations/pieces.md. */
-#ifndef DS_PIECE_BRANCH_H
-#define DS_PIECE_BRANCH_H
+#ifndef DS_CHECK_APPROXIMANT_BRANCH_H
+#define DS_CHECK_APPROXIMANT_BRANCH_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* f with its switches set as they are at the constant `at`. *conditions is 0 where they stay so,
    and undefined elsewhere. Wherever both are defined, f is too, and equals the result. With

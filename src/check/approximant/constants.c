@@ -1,8 +1,8 @@
 #include "desinc/theorem.h"
 
-#include "base/status.h"
+#include "check/question/options.h"
+#include "core/base/status.h"
 #include "desinc/number.h"
-#include "request/options.h"
 
 desinc_status desinc_theorem_constant(arb_t res, const char *name, const desinc_options *options,
                                       slong prec) {

@@ -1,6 +1,6 @@
-#include "approx/errors.h"
+#include "check/approximant/errors.h"
 
-#include "piece/primitive.h"
+#include "check/approximant/primitive.h"
 
 void ds_errors_complete(ds_errors *errors, const desinc_approx *a, const ds_piece *p,
                         const desinc_function *f, const ds_model *model) {

@@ -1,8 +1,8 @@
 /* From the checker's errors to a piece's, in the same way for a new approximant and a saved one. */
-#ifndef DS_APPROX_ERRORS_H
-#define DS_APPROX_ERRORS_H
+#ifndef DS_CHECK_APPROXIMANT_ERRORS_H
+#define DS_CHECK_APPROXIMANT_ERRORS_H
 
-#include "approx/approx.h"
+#include "check/approximant/approx.h"
 
 /* Turns the errors that the checker found for the piece's plan and model into the piece's own:
    those of a primitive's series, and of a dropped part of f. The limits must be set. */

@@ -1,14 +1,14 @@
 /* From a point or a ball to an enclosure. */
-#include "approx/eval.h"
+#include "check/approximant/eval.h"
 
 #include <math.h>
 
-#include "approx/formula.h"
-#include "approx/inside.h"
-#include "base/status.h"
-#include "expr/number.h"
-#include "piece/position.h"
-#include "piece/sum.h"
+#include "check/approximant/formula.h"
+#include "check/approximant/inside.h"
+#include "check/approximant/position.h"
+#include "check/approximant/sum.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
 
 enum { MAX_POINT_PREC = 1 << 22 };
 

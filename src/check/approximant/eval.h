@@ -1,8 +1,8 @@
 /* The steps of an evaluation that batches share with single points. */
-#ifndef DS_APPROX_EVAL_H
-#define DS_APPROX_EVAL_H
+#ifndef DS_CHECK_APPROXIMANT_EVAL_H
+#define DS_CHECK_APPROXIMANT_EVAL_H
 
-#include "approx/approx.h"
+#include "check/approximant/approx.h"
 
 desinc_status ds_eval_check_guarantee(const desinc_approx *a);
 

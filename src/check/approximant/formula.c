@@ -1,11 +1,11 @@
-#include "approx/formula.h"
+#include "check/approximant/formula.h"
 
-#include "base/status.h"
-#include "expr/rewrite.h"
-#include "machine/constant.h"
-#include "piece/sum.h"
-#include "tail/limit.h"
-#include "tail/value.h"
+#include "check/approximant/sum.h"
+#include "core/asymptotics/limit.h"
+#include "core/asymptotics/value.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/rewrite.h"
 
 enum { GUARD_BITS = 32, MAX_WEIGHT_PREC = 1 << 18, MAX_COSTLY_PREC = 1 << 13 };
 

@@ -1,9 +1,9 @@
 /* The values that come from a formula and not from a series: a weight, and f at a cut. */
-#ifndef DS_APPROX_FORMULA_H
-#define DS_APPROX_FORMULA_H
+#ifndef DS_CHECK_APPROXIMANT_FORMULA_H
+#define DS_CHECK_APPROXIMANT_FORMULA_H
 
-#include "approx/approx.h"
-#include "approx/query.h"
+#include "check/approximant/approx.h"
+#include "check/approximant/query.h"
 
 /* Multiplies res by the piece's weight on the ball t, with as many bits as t allows. */
 void ds_weigh(arb_t res, const ds_piece *p, const arb_t t);

@@ -1,8 +1,8 @@
-#include "approx/inside.h"
+#include "check/approximant/inside.h"
 
-#include "base/status.h"
-#include "expr/number.h"
-#include "machine/constant.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
 
 /* Rounding is taken to lengthen a radius by at most 2^-20 of itself, or to blur a point by at most
    2^-48 of its size. No enclosure rests on these. */

@@ -1,9 +1,9 @@
 /* Whether a query lies in an approximant's interval. */
-#ifndef DS_APPROX_INSIDE_H
-#define DS_APPROX_INSIDE_H
+#ifndef DS_CHECK_APPROXIMANT_INSIDE_H
+#define DS_CHECK_APPROXIMANT_INSIDE_H
 
-#include "approx/approx.h"
-#include "approx/query.h"
+#include "check/approximant/approx.h"
+#include "check/approximant/query.h"
 
 /* Fails unless all of q is shown to lie in the closed interval, or q is a caller's ball that
    passes an end as rounding would make it, and f's formula can be enclosed on the part outside.

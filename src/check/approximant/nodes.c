@@ -1,9 +1,9 @@
 /* The nodes in t, for a caller to show. No proof rests on them. */
 #include "desinc/nodes.h"
 
-#include "approx/approx.h"
-#include "machine/constant.h"
-#include "machine/machine.h"
+#include "check/approximant/approx.h"
+#include "core/eval/constant.h"
+#include "core/eval/machine.h"
 
 /* The map's exponentials magnify the relative error of x by less than this many bits. */
 enum { GUARD_BITS = 48 };

@@ -1,8 +1,8 @@
-#include "approx/opinion.h"
+#include "check/approximant/opinion.h"
 
-#include "base/budget.h"
+#include "check/opinion/opinion.h"
+#include "core/base/budget.h"
 #include "desinc/certificate.h"
-#include "opinion/opinion.h"
 
 /* What the second opinion gets for each sample, and what a sample adds to the cost of an enclosure.
    They were measured with tests/bench/b-opinion.c. */

@@ -1,8 +1,8 @@
 /* The second opinion on an approximant; see docs/second-opinion.md. */
-#ifndef DS_APPROX_OPINION_H
-#define DS_APPROX_OPINION_H
+#ifndef DS_CHECK_APPROXIMANT_OPINION_H
+#define DS_CHECK_APPROXIMANT_OPINION_H
 
-#include "approx/approx.h"
+#include "check/approximant/approx.h"
 
 /* Compares f, as the statement prints it, with the approximant's enclosures. */
 desinc_status ds_approx_opinion(const desinc_approx *a);

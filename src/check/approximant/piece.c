@@ -1,10 +1,10 @@
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
 
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/number.h"
-#include "machine/constant.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
 
 /* Replaces a valid number or function by its printed form, unless that is too long to read back. */
 static void make_plain(char **text, int is_function) {

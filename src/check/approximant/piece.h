@@ -1,11 +1,11 @@
 /* One Sinc series on one open interval, and its bound. */
-#ifndef DS_PIECE_PIECE_H
-#define DS_PIECE_PIECE_H
+#ifndef DS_CHECK_APPROXIMANT_PIECE_H
+#define DS_CHECK_APPROXIMANT_PIECE_H
 
-#include "bound/plan.h"
-#include "piece/subject.h"
-#include "request/options.h"
-#include "sinc/series.h"
+#include "check/approximant/approximand.h"
+#include "check/contour/plan.h"
+#include "check/question/options.h"
+#include "core/sinc/series.h"
 
 /* Of the tolerance, 2^-12 is kept for rounding: the samples' radii take 2^-15, the series and its
    argument 2^-16 each, and decimal output under 2^-16. */

@@ -1,4 +1,4 @@
-#include "piece/position.h"
+#include "check/approximant/position.h"
 
 int ds_position(arb_t y, const ds_piece *p, const arb_t t) {
     ds_frame_inverse(y, &p->frame, t, p->position_prec);

@@ -1,8 +1,8 @@
 /* From t to the series' variable y = x/h. */
-#ifndef DS_PIECE_POSITION_H
-#define DS_PIECE_POSITION_H
+#ifndef DS_CHECK_APPROXIMANT_POSITION_H
+#define DS_CHECK_APPROXIMANT_POSITION_H
 
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
 
 /* Returns 1 if t is inside the interval, and y narrow enough to be taken as a point. */
 int ds_position(arb_t y, const ds_piece *p, const arb_t t);

@@ -1,11 +1,11 @@
-#include "piece/primitive.h"
+#include "check/approximant/primitive.h"
 
 #include <math.h>
 
-#include "base/status.h"
-#include "bound/cover.h"
-#include "machine/constant.h"
-#include "map/samples.h"
+#include "check/contour/cover.h"
+#include "check/maps/samples.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
 
 #include DESINC_ARB_HEADER(arb_hypgeom.h)
 #include DESINC_ARB_HEADER(arb_poly.h)

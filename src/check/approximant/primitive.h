@@ -1,10 +1,10 @@
 /* A piece whose series stands for the primitive of its subject. Derived in
  * docs/derivations/primitives.md. */
-#ifndef DS_PIECE_PRIMITIVE_H
-#define DS_PIECE_PRIMITIVE_H
+#ifndef DS_CHECK_APPROXIMANT_PRIMITIVE_H
+#define DS_CHECK_APPROXIMANT_PRIMITIVE_H
 
-#include "base/meter.h"
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
+#include "core/base/meter.h"
 
 /* Sums need this many more bits than samples, since each piece starts from all those before. */
 enum { DS_CHAIN_BITS = 22 };

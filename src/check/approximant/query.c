@@ -1,10 +1,10 @@
-#include "approx/query.h"
+#include "check/approximant/query.h"
 
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/lex.h"
-#include "expr/number.h"
+#include "core/base/text.h"
+#include "core/expr/lex.h"
+#include "core/expr/number.h"
 
 static desinc_status classify(ds_query *q) {
     if (arf_is_nan(arb_midref(q->ball)))

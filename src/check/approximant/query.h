@@ -1,9 +1,9 @@
 /* A point or a ball at which an approximant is asked for, with its ends held exactly. */
-#ifndef DS_APPROX_QUERY_H
-#define DS_APPROX_QUERY_H
+#ifndef DS_CHECK_APPROXIMANT_QUERY_H
+#define DS_CHECK_APPROXIMANT_QUERY_H
 
+#include "core/expr/make.h"
 #include "desinc/status.h"
-#include "expr/make.h"
 
 typedef struct {
     arb_t ball;       /* holds every t that is meant; for a text, more */

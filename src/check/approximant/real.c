@@ -1,8 +1,8 @@
-#include "piece/real.h"
+#include "check/approximant/real.h"
 
-#include "base/status.h"
-#include "bound/tail.h"
-#include "expr/pool.h"
+#include "check/contour/tail.h"
+#include "core/base/status.h"
+#include "core/expr/pool.h"
 
 /* |G| <= |F| + the larger limit, and the two tails from x = 0 are the whole piece. */
 static void bound_model(mag_t res, const ds_model *model, const ds_map *map, const mag_t enough) {

@@ -1,9 +1,9 @@
 /* What a recipe needs to hold on the real axis. Derived in docs/derivations/pieces.md and
  * docs/derivations/relative.md. */
-#ifndef DS_PIECE_REAL_H
-#define DS_PIECE_REAL_H
+#ifndef DS_CHECK_APPROXIMANT_REAL_H
+#define DS_CHECK_APPROXIMANT_REAL_H
 
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
 
 /* Fails unless, on all of the placed piece, the recipe's conditions are shown to be defined, and
    any `least` plus the bound to be at most the size of the subject. */

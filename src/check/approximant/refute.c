@@ -1,8 +1,8 @@
-#include "approx/refute.h"
+#include "check/approximant/refute.h"
 
-#include "base/status.h"
-#include "expr/number.h"
-#include "map/samples.h"
+#include "check/maps/samples.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
 
 enum { PREC = 128, NODES_BEYOND = 8, MIDPOINTS = 24 };
 

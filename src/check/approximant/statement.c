@@ -1,10 +1,10 @@
 /* The claim in words, from parsed expressions and numbers alone. */
-#include "approx/approx.h"
-#include "base/text.h"
+#include "check/approximant/approx.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
 #include "desinc/certificate.h"
 #include "desinc/number.h"
-#include "expr/number.h"
-#include "expr/print.h"
 
 static const char *pace_text(ds_pace pace) {
     if (pace == DS_PACE_SE)

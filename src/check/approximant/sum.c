@@ -1,6 +1,6 @@
-#include "piece/sum.h"
+#include "check/approximant/sum.h"
 
-#include "piece/position.h"
+#include "check/approximant/position.h"
 
 /* From the first node left out, the bound covers F itself, and the series need not be summed. */
 static int is_beyond_nodes(const ds_piece *p, const arf_t lower, const arf_t upper) {

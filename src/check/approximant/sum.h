@@ -1,8 +1,8 @@
 /* A piece's own value: its series, plus the step between its limits. */
-#ifndef DS_PIECE_SUM_H
-#define DS_PIECE_SUM_H
+#ifndef DS_CHECK_APPROXIMANT_SUM_H
+#define DS_CHECK_APPROXIMANT_SUM_H
 
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
 
 /* That value itself, or widened by the bound. */
 typedef enum { DS_SUM, DS_ENCLOSURE } ds_wanted;

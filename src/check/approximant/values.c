@@ -1,9 +1,9 @@
-#include "piece/values.h"
+#include "check/approximant/values.h"
 
-#include "base/box.h"
-#include "base/status.h"
-#include "machine/constant.h"
-#include "map/samples.h"
+#include "check/maps/samples.h"
+#include "core/base/box.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
 
 /* The last node on a side at which the majorant, which falls outward, exceeds 2^-accuracy. */
 static slong last_needed(const ds_piece *p, const ds_theorem *theorem, int side, slong accuracy) {

@@ -1,10 +1,10 @@
 /* The samples and limits of a piece, from its function. */
-#ifndef DS_PIECE_VALUES_H
-#define DS_PIECE_VALUES_H
+#ifndef DS_CHECK_APPROXIMANT_VALUES_H
+#define DS_CHECK_APPROXIMANT_VALUES_H
 
-#include "base/meter.h"
-#include "bound/theorem.h"
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
+#include "check/contour/theorem.h"
+#include "core/base/meter.h"
 
 /* Balls of radius at most 2^-accuracy around F at the nodes. With a theorem, which may be NULL,
    a node where its majorant is that small is not evaluated. */

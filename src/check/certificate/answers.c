@@ -1,18 +1,18 @@
 /* Inequalities and integrals as certificates. No search runs: a file's plan goes to the checker. */
-#include "certificate/answers.h"
+#include "check/certificate/answers.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "base/text.h"
-#include "certificate/format.h"
-#include "certificate/parts.h"
-#include "certificate/signs.h"
-#include "claim/inequality.h"
-#include "expr/number.h"
-#include "integral/result.h"
-#include "machine/constant.h"
+#include "check/certificate/format.h"
+#include "check/certificate/parts.h"
+#include "check/certificate/signs.h"
+#include "check/claims/inequality.h"
+#include "check/integral/result.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
 
 static json_t *bounds_json(const ds_value *v) {
     return json_pack("{s:s,s:s}", "lower", v->lower, "upper", v->upper);

@@ -1,8 +1,8 @@
 /* Checking a certificate of any kind. */
-#ifndef DS_CERTIFICATE_ANSWERS_H
-#define DS_CERTIFICATE_ANSWERS_H
+#ifndef DS_CHECK_CERTIFICATE_ANSWERS_H
+#define DS_CHECK_CERTIFICATE_ANSWERS_H
 
-#include "certificate/file.h"
+#include "check/certificate/file.h"
 #include "desinc/certificate.h"
 
 /* desinc_verify, from a root that ds_json_parse gave. */

@@ -1,13 +1,13 @@
-#include "certificate/file.h"
+#include "check/certificate/file.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
-#include "base/memory.h"
-#include "base/meter.h"
-#include "base/status.h"
-#include "bound/plan.h"
+#include "check/contour/plan.h"
+#include "core/base/file.h"
+#include "core/base/memory.h"
+#include "core/base/meter.h"
+#include "core/base/status.h"
 #include "desinc/options.h"
 
 enum { MAX_FILE_MIB = 2047, BYTES_PER_EFFORT = 1 << 20 };

@@ -1,8 +1,8 @@
 /* A certificate of any kind as a JSON file. The formats are in docs/certificates.md. */
-#ifndef DS_CERTIFICATE_FILE_H
-#define DS_CERTIFICATE_FILE_H
+#ifndef DS_CHECK_CERTIFICATE_FILE_H
+#define DS_CHECK_CERTIFICATE_FILE_H
 
-#include "certificate/values.h"
+#include "check/certificate/values.h"
 
 #define DS_FORMAT_NAME "desinc-certificate"
 

@@ -1,9 +1,9 @@
 /* An approximant as a certificate. */
-#ifndef DS_CERTIFICATE_FORMAT_H
-#define DS_CERTIFICATE_FORMAT_H
+#ifndef DS_CHECK_CERTIFICATE_FORMAT_H
+#define DS_CHECK_CERTIFICATE_FORMAT_H
 
-#include "approx/approx.h"
-#include "certificate/file.h"
+#include "check/approximant/approx.h"
+#include "check/certificate/file.h"
 #include "desinc/certificate.h"
 #include "desinc/number.h"
 

@@ -1,12 +1,12 @@
-#include "certificate/legacy.h"
+#include "check/certificate/legacy.h"
 
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/function.h"
-#include "expr/names.h"
-#include "expr/number.h"
-#include "machine/visits.h"
+#include "core/base/text.h"
+#include "core/eval/visits.h"
+#include "core/expr/function.h"
+#include "core/expr/names.h"
+#include "core/expr/number.h"
 
 enum { MAX_DEGREE = 10000, MAX_TEXT = 100000 };
 

@@ -1,11 +1,11 @@
 /* Reading a certificate: its form and its limits are checked, and none of its mathematics. */
 #include <string.h>
 
-#include "approx/assumptions.h"
-#include "base/text.h"
-#include "certificate/format.h"
-#include "certificate/piece.h"
-#include "expr/number.h"
+#include "check/approximant/assumptions.h"
+#include "check/certificate/format.h"
+#include "check/certificate/piece.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 static int read_hypotheses(desinc_approx *a, const json_t *object) {
     if (json_is_null(object))

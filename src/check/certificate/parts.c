@@ -1,11 +1,11 @@
-#include "certificate/parts.h"
+#include "check/certificate/parts.h"
 
 #include <string.h>
 
-#include "certificate/plan.h"
-#include "certificate/signs.h"
+#include "check/certificate/plan.h"
+#include "check/certificate/signs.h"
+#include "core/expr/number.h"
 #include "desinc/options.h"
-#include "expr/number.h"
 
 enum { MAX_DEPTH = 64 };
 

@@ -1,9 +1,9 @@
 /* An integral's plan to and from JSON. */
-#ifndef DS_CERTIFICATE_PARTS_H
-#define DS_CERTIFICATE_PARTS_H
+#ifndef DS_CHECK_CERTIFICATE_PARTS_H
+#define DS_CHECK_CERTIFICATE_PARTS_H
 
-#include "certificate/values.h"
-#include "integral/part.h"
+#include "check/certificate/values.h"
+#include "check/integral/part.h"
 
 json_t *ds_part_json(const ds_part *part);
 

@@ -1,9 +1,9 @@
-#include "certificate/piece.h"
+#include "check/certificate/piece.h"
 
-#include "base/text.h"
-#include "certificate/plan.h"
-#include "map/samples.h"
-#include "piece/primitive.h"
+#include "check/approximant/primitive.h"
+#include "check/certificate/plan.h"
+#include "check/maps/samples.h"
+#include "core/base/text.h"
 
 static int read_plan(ds_plan *plan, const json_t *object) {
     slong samples = 0;

@@ -1,9 +1,9 @@
 /* Reading one piece of an approximant. */
-#ifndef DS_CERTIFICATE_PIECE_H
-#define DS_CERTIFICATE_PIECE_H
+#ifndef DS_CHECK_CERTIFICATE_PIECE_H
+#define DS_CHECK_CERTIFICATE_PIECE_H
 
-#include "approx/approx.h"
-#include "certificate/values.h"
+#include "check/approximant/approx.h"
+#include "check/certificate/values.h"
 
 /* All of it but its span. The approximant has its options, its guarantee and all its spans. */
 desinc_status ds_read_piece(desinc_approx *a, ds_piece *p, const json_t *object, int version);

@@ -1,6 +1,6 @@
-#include "certificate/plan.h"
+#include "check/certificate/plan.h"
 
-#include "expr/number.h"
+#include "core/expr/number.h"
 
 int ds_read_contour(ds_plan *plan, const json_t *contour) {
     if (json_is_null(contour))

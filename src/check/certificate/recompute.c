@@ -1,12 +1,12 @@
-#include "certificate/recompute.h"
+#include "check/certificate/recompute.h"
 
-#include "base/status.h"
-#include "machine/constant.h"
-#include "map/samples.h"
-#include "piece/primitive.h"
-#include "piece/sum.h"
-#include "piece/values.h"
-#include "tail/limit.h"
+#include "check/approximant/primitive.h"
+#include "check/approximant/sum.h"
+#include "check/approximant/values.h"
+#include "check/maps/samples.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
 
 static desinc_status not_shown(const char *key, slong i) {
     return ds_fail(DESINC_UNDECIDED, "cannot show that entry %ld of \"%s\" holds the true value",

@@ -1,9 +1,9 @@
 /* Whether a piece's stored balls hold the numbers that they stand for. */
-#ifndef DS_CERTIFICATE_RECOMPUTE_H
-#define DS_CERTIFICATE_RECOMPUTE_H
+#ifndef DS_CHECK_CERTIFICATE_RECOMPUTE_H
+#define DS_CHECK_CERTIFICATE_RECOMPUTE_H
 
-#include "bound/theorem.h"
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
+#include "check/contour/theorem.h"
 
 /* The limits and the samples of the model. theorem may be NULL. */
 desinc_status ds_recompute_values(const ds_piece *p, const ds_model *model,

@@ -1,6 +1,6 @@
-#include "certificate/format.h"
-#include "certificate/legacy.h"
-#include "certificate/plan.h"
+#include "check/certificate/format.h"
+#include "check/certificate/legacy.h"
+#include "check/certificate/plan.h"
 
 static json_t *hypotheses_value(const desinc_approx *a) {
     char *const *text = a->options->hypotheses.text;

@@ -1,10 +1,10 @@
-#include "certificate/signs.h"
+#include "check/certificate/signs.h"
 
-#include "expr/number.h"
-#include "expr/parse.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "core/expr/number.h"
+#include "core/expr/parse.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
 
 enum { ROW_START = 4 };
 

@@ -1,10 +1,10 @@
 /* A plan of signs to and from JSON, with the pieces that an integral's plan shares. Each reader
    returns 1, or 0 with the message set. */
-#ifndef DS_CERTIFICATE_SIGNS_H
-#define DS_CERTIFICATE_SIGNS_H
+#ifndef DS_CHECK_CERTIFICATE_SIGNS_H
+#define DS_CHECK_CERTIFICATE_SIGNS_H
 
-#include "certificate/values.h"
-#include "sign/plan.h"
+#include "check/certificate/values.h"
+#include "check/signs/plan.h"
 
 /* A constant; null for NULL. */
 json_t *ds_constant_json(ds_expr x);

@@ -1,11 +1,11 @@
-#include "certificate/values.h"
+#include "check/certificate/values.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/number.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 enum { MAX_VALUE_BITS = 1 << 19 };
 

@@ -1,6 +1,6 @@
 /* Single values to and from JSON. Each reader returns 1, or 0 with the message set. */
-#ifndef DS_CERTIFICATE_VALUES_H
-#define DS_CERTIFICATE_VALUES_H
+#ifndef DS_CHECK_CERTIFICATE_VALUES_H
+#define DS_CHECK_CERTIFICATE_VALUES_H
 
 #include <jansson.h>
 

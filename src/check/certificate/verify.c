@@ -1,14 +1,14 @@
 /* Checking a claim afresh. No search runs: the file's plan goes straight to the checker. */
 
-#include "approx/errors.h"
-#include "approx/opinion.h"
-#include "approx/refute.h"
-#include "base/status.h"
-#include "bound/contour.h"
-#include "certificate/format.h"
-#include "certificate/recompute.h"
-#include "expr/number.h"
-#include "piece/real.h"
+#include "check/approximant/errors.h"
+#include "check/approximant/opinion.h"
+#include "check/approximant/real.h"
+#include "check/approximant/refute.h"
+#include "check/certificate/format.h"
+#include "check/certificate/recompute.h"
+#include "check/contour/contour.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
 
 enum { SAMPLES_PER_EFFORT = 1 << 14 };
 

@@ -1,9 +1,9 @@
-#include "claim/extreme.h"
+#include "check/claims/extreme.h"
 
-#include "answer/words.h"
-#include "base/text.h"
-#include "expr/print.h"
-#include "machine/constant.h"
+#include "check/answer/words.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/expr/print.h"
 
 enum { MAX_VALUE_PREC = 1 << 17 };
 

@@ -1,8 +1,8 @@
 /* The checks of an infimum; a supremum is that of -f. Derived in docs/derivations/signs.md. */
-#ifndef DS_CLAIM_EXTREME_H
-#define DS_CLAIM_EXTREME_H
+#ifndef DS_CHECK_CLAIMS_EXTREME_H
+#define DS_CHECK_CLAIMS_EXTREME_H
 
-#include "claim/subject.h"
+#include "check/claims/subject.h"
 
 /* A place that bounds the infimum from above: a point, or the way to one from its `side` (1 is from
    the left), or to an infinite end. */

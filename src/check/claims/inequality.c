@@ -1,12 +1,12 @@
-#include "claim/inequality.h"
+#include "check/claims/inequality.h"
 
 #include <string.h>
 
-#include "answer/words.h"
-#include "base/text.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "tail/value.h"
+#include "check/answer/words.h"
+#include "core/asymptotics/value.h"
+#include "core/base/text.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
 
 static void inequality_free(void *proof) {
     ds_inequality *q = proof;

@@ -1,9 +1,9 @@
 /* A chain of inequalities, and the checks that prove or refute it. Derived in
  * docs/derivations/signs.md. */
-#ifndef DS_CLAIM_INEQUALITY_H
-#define DS_CLAIM_INEQUALITY_H
+#ifndef DS_CHECK_CLAIMS_INEQUALITY_H
+#define DS_CHECK_CLAIMS_INEQUALITY_H
 
-#include "claim/subject.h"
+#include "check/claims/subject.h"
 
 /* The proof of a DESINC_INEQUALITY. Link i is between the sides i and i + 1. */
 typedef struct {

@@ -1,20 +1,20 @@
 /* P is monotone between the zeros and the breaks of f, so its values there count the solutions. */
-#include "roots/quantile.h"
+#include "check/claims/quantile.h"
 
 #include <stdlib.h>
 
-#include "base/box.h"
-#include "base/memory.h"
-#include "base/text.h"
-#include "decide/zeros.h"
+#include "check/signs/check.h"
+#include "core/base/box.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/eval/bracket.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
 #include "desinc/claim.h"
 #include "desinc/integrate.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "locate/numbers.h"
-#include "machine/bracket.h"
-#include "machine/constant.h"
-#include "sign/check.h"
+#include "search/claims/zeros.h"
+#include "search/signs/numbers.h"
 
 enum { MAX_INTEGRALS = 300, STEPS = 40 };
 

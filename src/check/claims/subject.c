@@ -1,13 +1,13 @@
-#include "claim/subject.h"
+#include "check/claims/subject.h"
 
-#include "answer/opinion.h"
-#include "base/status.h"
-#include "expr/derivative.h"
-#include "expr/number.h"
-#include "expr/period.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "functions/elementary.h"
+#include "check/answer/opinion.h"
+#include "core/base/status.h"
+#include "core/expr/derivative.h"
+#include "core/expr/number.h"
+#include "core/expr/period.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
 enum { MAX_FACTORED_SIZE = 10000 };
 

@@ -1,10 +1,10 @@
 /* From the user's functions to the subject of a plan of signs, and back to what is claimed. */
-#ifndef DS_CLAIM_SUBJECT_H
-#define DS_CLAIM_SUBJECT_H
+#ifndef DS_CHECK_CLAIMS_SUBJECT_H
+#define DS_CHECK_CLAIMS_SUBJECT_H
 
-#include "answer/answer.h"
-#include "sign/check.h"
-#include "tail/value.h"
+#include "check/answer/answer.h"
+#include "check/signs/check.h"
+#include "core/asymptotics/value.h"
 
 /* The functions f and g that an expression is made of; either may be NULL. */
 typedef struct {

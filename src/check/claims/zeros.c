@@ -1,14 +1,14 @@
-#include "claim/zeros.h"
+#include "check/claims/zeros.h"
 
 #include <stdlib.h>
 
-#include "answer/words.h"
-#include "base/memory.h"
-#include "base/text.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "machine/bracket.h"
-#include "machine/constant.h"
+#include "check/answer/words.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/eval/bracket.h"
+#include "core/eval/constant.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_ZERO_PREC = 1 << 18, ROUNDS = 14 };
 

@@ -1,8 +1,8 @@
 /* From a plan of signs to a list of zeros. Derived in docs/derivations/signs.md. */
-#ifndef DS_CLAIM_ZEROS_H
-#define DS_CLAIM_ZEROS_H
+#ifndef DS_CHECK_CLAIMS_ZEROS_H
+#define DS_CHECK_CLAIMS_ZEROS_H
 
-#include "claim/subject.h"
+#include "check/claims/subject.h"
 
 /* What has the signs of f - level. */
 ds_subject ds_zeros_subject(desinc_answer *a, const desinc_function *f, ds_expr level);

@@ -1,12 +1,12 @@
-#include "bound/contour.h"
+#include "check/contour/contour.h"
 
 #include <math.h>
 
-#include "base/status.h"
-#include "bound/cover.h"
-#include "bound/tail.h"
-#include "expr/number.h"
-#include "machine/constant.h"
+#include "check/contour/cover.h"
+#include "check/contour/tail.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
 
 typedef struct {
     ds_probe *probe;

@@ -1,10 +1,10 @@
 /* The checker: bounds the error of a plan in balls alone. Derived in docs/derivations/contour.md.
  */
-#ifndef DS_BOUND_CONTOUR_H
-#define DS_BOUND_CONTOUR_H
+#ifndef DS_CHECK_CONTOUR_CONTOUR_H
+#define DS_CHECK_CONTOUR_CONTOUR_H
 
-#include "bound/plan.h"
-#include "map/probe.h"
+#include "check/contour/plan.h"
+#include "check/maps/probe.h"
 
 /* The parts of a plan's aim that the top of the contour, and each tail, are refined to. */
 #define DS_TOP_SHARE 0.625

@@ -1,8 +1,8 @@
-#include "bound/cover.h"
+#include "check/contour/cover.h"
 
 #include <math.h>
 
-#include "base/box.h"
+#include "core/base/box.h"
 
 enum { MAX_DEPTH = 48, HOPELESS = 10000 };
 

@@ -1,8 +1,8 @@
 /* Proofs by subdivision over one column of the contour. Derived in docs/derivations/contour.md. */
-#ifndef DS_BOUND_COVER_H
-#define DS_BOUND_COVER_H
+#ifndef DS_CHECK_CONTOUR_COVER_H
+#define DS_CHECK_CONTOUR_COVER_H
 
-#include "map/probe.h"
+#include "check/maps/probe.h"
 
 typedef struct {
     double left, right, low, high;

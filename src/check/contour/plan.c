@@ -1,6 +1,6 @@
-#include "bound/plan.h"
+#include "check/contour/plan.h"
 
-#include "base/status.h"
+#include "core/base/status.h"
 
 void ds_plan_init(ds_plan *plan) {
     *plan = (ds_plan){.map = NULL};

@@ -1,8 +1,8 @@
 /* All that a search proposes and a checker judges. */
-#ifndef DS_BOUND_PLAN_H
-#define DS_BOUND_PLAN_H
+#ifndef DS_CHECK_CONTOUR_PLAN_H
+#define DS_CHECK_CONTOUR_PLAN_H
 
-#include "map/model.h"
+#include "check/maps/model.h"
 
 enum { DS_MAX_COLUMNS = 10000 };
 

@@ -1,4 +1,4 @@
-#include "bound/strip_constants.h"
+#include "check/contour/strip_constants.h"
 
 void ds_const_L(arb_t res, slong prec) {
     /* L = -log(1 - 1/e) */

@@ -1,7 +1,7 @@
 /* The constants of Theorem 2.3 that depend only on the height y of a line in the strip.
  * The result may alias y. Outside the stated range of y the result may be indeterminate. */
-#ifndef DS_BOUND_STRIP_CONSTANTS_H
-#define DS_BOUND_STRIP_CONSTANTS_H
+#ifndef DS_CHECK_CONTOUR_STRIP_CONSTANTS_H
+#define DS_CHECK_CONTOUR_STRIP_CONSTANTS_H
 
 #include "desinc/compat.h"
 

@@ -1,8 +1,8 @@
 /* The switching point of Theorem 2.3. The argument is written out in proofs/README.md. */
 #include "desinc/switching.h"
 
-#include "base/status.h"
-#include "bound/strip_constants.h"
+#include "check/contour/strip_constants.h"
+#include "core/base/status.h"
 #include "desinc/number.h"
 
 enum {

@@ -1,9 +1,9 @@
-#include "bound/tail.h"
+#include "check/contour/tail.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "machine/constant.h"
+#include "core/base/box.h"
+#include "core/eval/constant.h"
 
 enum { MAX_DEPTH = 50 };
 

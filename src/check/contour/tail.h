@@ -1,9 +1,9 @@
 /* Bounds on a real tail: subdivision as far as needed, then the expansion for all the rest.
    Derived in docs/derivations/tails.md. */
-#ifndef DS_BOUND_TAIL_H
-#define DS_BOUND_TAIL_H
+#ifndef DS_CHECK_CONTOUR_TAIL_H
+#define DS_CHECK_CONTOUR_TAIL_H
 
-#include "map/probe.h"
+#include "check/maps/probe.h"
 
 /* Past this l = |log s| no tail is followed. */
 #define DS_FARTHEST 0x1p400

@@ -1,14 +1,14 @@
 /* The theorems' conditions and meshes. */
-#include "bound/theorem.h"
+#include "check/contour/theorem.h"
 
 #include <string.h>
 
-#include "base/text.h"
-#include "bound/strip_constants.h"
+#include "check/contour/strip_constants.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
+#include "core/expr/parse.h"
 #include "desinc/options.h"
-#include "expr/number.h"
-#include "expr/parse.h"
-#include "machine/constant.h"
 
 const char *const ds_hypothesis_names[DS_HYPOTHESES] = {"d", "alpha", "beta", "k_minus", "k_plus"};
 

@@ -1,8 +1,8 @@
 /* Theorems 2.1 to 2.3 of the paper, in balls. Derived in docs/theorems.md. */
-#ifndef DS_BOUND_THEOREM_H
-#define DS_BOUND_THEOREM_H
+#ifndef DS_CHECK_CONTOUR_THEOREM_H
+#define DS_CHECK_CONTOUR_THEOREM_H
 
-#include "bound/plan.h"
+#include "check/contour/plan.h"
 
 enum { DS_D, DS_ALPHA, DS_BETA, DS_K_MINUS, DS_K_PLUS, DS_HYPOTHESES };
 

@@ -1,12 +1,12 @@
 /* The theorems' constants and bounds. */
-#include "bound/theorem.h"
+#include "check/contour/theorem.h"
 
 #include <string.h>
 
-#include "base/status.h"
-#include "bound/strip_constants.h"
-#include "expr/number.h"
-#include "machine/constant.h"
+#include "check/contour/strip_constants.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
 
 enum { PREC = 128 };
 

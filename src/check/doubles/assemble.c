@@ -1,10 +1,10 @@
-#include "table/assemble.h"
+#include "check/doubles/assemble.h"
 
-#include "approx/formula.h"
-#include "base/memory.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "table/opinion.h"
+#include "check/approximant/formula.h"
+#include "check/doubles/opinion.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 static desinc_status add_piece(desinc_table *table, const desinc_approx *a, slong i,
                                const mag_t tolerance, ds_row_source source) {

@@ -1,8 +1,8 @@
 /* A table from the sections of all an approximant's pieces, and of its cuts. */
-#ifndef DS_TABLE_ASSEMBLE_H
-#define DS_TABLE_ASSEMBLE_H
+#ifndef DS_CHECK_DOUBLES_ASSEMBLE_H
+#define DS_CHECK_DOUBLES_ASSEMBLE_H
 
-#include "table/walk.h"
+#include "check/doubles/walk.h"
 
 /* Offers rows until the walk is done. It is not trusted. */
 typedef desinc_status (*ds_row_source)(ds_walk *w);

@@ -1,6 +1,6 @@
-#include "table/check.h"
+#include "check/doubles/check.h"
 
-#include "table/doubles.h"
+#include "check/doubles/doubles.h"
 
 /* A run takes a few steps for each binade and each node in it. */
 enum { SPARE_STEPS = 20000, STEPS_PER_NODE = 8 };

@@ -1,10 +1,10 @@
 /* The proof that one row, evaluated in doubles, is close to the target. Rows may come from
    anywhere; the bounds are derived in docs/derivations/tables.md. */
-#ifndef DS_TABLE_CHECK_H
-#define DS_TABLE_CHECK_H
+#ifndef DS_CHECK_DOUBLES_CHECK_H
+#define DS_CHECK_DOUBLES_CHECK_H
 
-#include "base/meter.h"
-#include "table/target.h"
+#include "check/doubles/target.h"
+#include "core/base/meter.h"
 
 /* Every degree of interpolation divides this. */
 enum { DS_ANGLES = 192 };

@@ -1,7 +1,7 @@
-#include "table/doubles.h"
+#include "check/doubles/doubles.h"
 
-#include "base/text.h"
-#include "expr/number.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 #define SIGN ((uint64_t)1 << 63)
 

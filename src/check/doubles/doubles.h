@@ -1,8 +1,8 @@
 /* The doubles as an ordered set, and their rounding errors. */
-#ifndef DS_TABLE_DOUBLES_H
-#define DS_TABLE_DOUBLES_H
+#ifndef DS_CHECK_DOUBLES_DOUBLES_H
+#define DS_CHECK_DOUBLES_DOUBLES_H
 
-#include "table/table.h"
+#include "check/doubles/table.h"
 
 /* Fails unless doubles behave, in this build and this thread, as the proof assumes. */
 desinc_status ds_doubles_check(void);

@@ -1,5 +1,5 @@
 /* A table at doubles. export.c writes the same operations, and check.c bounds their errors. */
-#include "table/table.h"
+#include "check/doubles/table.h"
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <immintrin.h>

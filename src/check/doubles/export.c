@@ -1,10 +1,10 @@
 /* A table as a C99 file, with the operations of eval.c in the same order. */
 #include <inttypes.h>
 
-#include "base/file.h"
-#include "base/text.h"
+#include "check/doubles/table.h"
+#include "core/base/file.h"
+#include "core/base/text.h"
 #include "desinc/number.h"
-#include "table/table.h"
 
 enum { COMMENT_WIDTH = 92, NUMBERS_PER_LINE = 4, ENTRIES_PER_LINE = 7 };
 

@@ -2,7 +2,7 @@
    even without their headers, and would replace calls to one by its own idea of the result. */
 #include <string.h>
 
-#include "base/status.h"
+#include "core/base/status.h"
 #include "desinc/table.h"
 
 enum { MAX_LENGTH = 63 };

@@ -1,9 +1,9 @@
-#include "table/opinion.h"
+#include "check/doubles/opinion.h"
 
 #include <math.h>
 
-#include "base/text.h"
-#include "opinion/opinion.h"
+#include "check/opinion/opinion.h"
+#include "core/base/text.h"
 
 /* A table costs much more than this many values of f for each of its polynomials. */
 enum { VALUES_PER_ROW = 4, PREC = 80 };

@@ -1,7 +1,7 @@
 /* A table's life, and what can be read from it. */
-#include "table/table.h"
+#include "check/doubles/table.h"
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 desinc_table *ds_table_new(void) {
     desinc_table *table = flint_calloc(1, sizeof *table);

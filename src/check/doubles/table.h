@@ -1,14 +1,14 @@
 /* What a desinc_table holds, and how a double finds its piece. See docs/derivations/tables.md. */
-#ifndef DS_TABLE_TABLE_H
-#define DS_TABLE_TABLE_H
+#ifndef DS_CHECK_DOUBLES_TABLE_H
+#define DS_CHECK_DOUBLES_TABLE_H
 
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
 
-#include "approx/approx.h"
-#include "base/status.h"
+#include "check/approximant/approx.h"
+#include "core/base/status.h"
 #include "desinc/table.h"
 
 enum {

@@ -1,9 +1,9 @@
-#include "table/target.h"
+#include "check/doubles/target.h"
 
-#include "approx/formula.h"
-#include "piece/position.h"
-#include "piece/sum.h"
-#include "table/doubles.h"
+#include "check/approximant/formula.h"
+#include "check/approximant/position.h"
+#include "check/approximant/sum.h"
+#include "check/doubles/doubles.h"
 
 enum { BOX_PREC = 40, SERIES_BITS = 84 };
 

@@ -1,9 +1,9 @@
 /* The function of t that a piece is fitted to, which is within the approximant's bound of f: the
    approximant, or for a piece that lies beyond the nodes its baseline alone. */
-#ifndef DS_TABLE_TARGET_H
-#define DS_TABLE_TARGET_H
+#ifndef DS_CHECK_DOUBLES_TARGET_H
+#define DS_CHECK_DOUBLES_TARGET_H
 
-#include "table/table.h"
+#include "check/doubles/table.h"
 
 enum { DS_TABLE_PREC = 124 };
 

@@ -1,9 +1,9 @@
 /* Each side is walked away from its origin. Keys never fall on the way, so the doubles of a range
    of keys are a run, which bisection finds with the very function that evaluation uses. */
-#include "table/walk.h"
+#include "check/doubles/walk.h"
 
-#include "base/memory.h"
-#include "table/doubles.h"
+#include "check/doubles/doubles.h"
+#include "core/base/memory.h"
 
 static desinc_status set_limits(desinc_table *table, const ds_checker *c) {
     arb_t gap;

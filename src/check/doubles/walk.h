@@ -2,10 +2,10 @@
    rows, and gives up its table only at the end. The rows, and how far each reaches, may come from
    anywhere.
  */
-#ifndef DS_TABLE_WALK_H
-#define DS_TABLE_WALK_H
+#ifndef DS_CHECK_DOUBLES_WALK_H
+#define DS_CHECK_DOUBLES_WALK_H
 
-#include "table/check.h"
+#include "check/doubles/check.h"
 
 /* Only the functions below may change it. */
 typedef struct {

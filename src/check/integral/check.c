@@ -1,15 +1,15 @@
 /* Recursion: a part's integral is made of those of its kids. */
-#include "integral/check.h"
+#include "check/integral/check.h"
 
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "integral/identity.h"
-#include "integral/panel.h"
-#include "integral/ray.h"
-#include "integral/trapezoid.h"
-#include "sign/check.h"
-#include "tail/limit.h"
+#include "check/integral/identity.h"
+#include "check/integral/panel.h"
+#include "check/integral/ray.h"
+#include "check/integral/trapezoid.h"
+#include "check/signs/check.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
 
 /* An end as text that is seen to give it back; else NULL. */
 static char *end_text(ds_pool *pool, ds_expr end, int side) {

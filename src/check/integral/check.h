@@ -1,8 +1,8 @@
 /* The checker of an integral's plan, in balls alone. Derived in docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_CHECK_H
-#define DS_INTEGRAL_CHECK_H
+#ifndef DS_CHECK_INTEGRAL_CHECK_H
+#define DS_CHECK_INTEGRAL_CHECK_H
 
-#include "integral/work.h"
+#include "check/integral/work.h"
 
 /* Sums a DS_TRAPEZOID part by its plan, to within twice the plan's aim. With a problem, whose goal,
    map and limits are set, it first finds the plan. */

@@ -1,10 +1,10 @@
-#include "integral/diverge.h"
+#include "check/integral/diverge.h"
 
-#include "base/text.h"
-#include "expr/print.h"
-#include "integral/identity.h"
-#include "integral/ray.h"
-#include "sign/check.h"
+#include "check/integral/identity.h"
+#include "check/integral/ray.h"
+#include "check/signs/check.h"
+#include "core/base/text.h"
+#include "core/expr/print.h"
 
 enum { TERMS = 4, NARROW_ANGLE = 4 };
 

@@ -1,11 +1,11 @@
-#include "integral/identity.h"
+#include "check/integral/identity.h"
 
-#include "expr/complex.h"
-#include "expr/number.h"
-#include "expr/parse.h"
-#include "expr/rational.h"
-#include "expr/rewrite.h"
-#include "sign/check.h"
+#include "check/signs/check.h"
+#include "core/expr/complex.h"
+#include "core/expr/number.h"
+#include "core/expr/parse.h"
+#include "core/expr/rational.h"
+#include "core/expr/rewrite.h"
 
 ds_part_method ds_outward(const ds_task *task, int side) {
     if (task->end[side])

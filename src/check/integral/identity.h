@@ -1,8 +1,8 @@
 /* The integrals that a part's kids stand for. Derived in docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_IDENTITY_H
-#define DS_INTEGRAL_IDENTITY_H
+#ifndef DS_CHECK_INTEGRAL_IDENTITY_H
+#define DS_CHECK_INTEGRAL_IDENTITY_H
 
-#include "integral/work.h"
+#include "check/integral/work.h"
 
 /* For a method from DS_MIRROR to DS_BY_LOG: the same integral in the new variable. Its x is NULL if
    the method does not suit the interval. */

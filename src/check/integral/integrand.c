@@ -1,16 +1,16 @@
 /* Which arguments lie on the cut is guessed. The identities hold off it too, and what is left as it
    was typed has no value there. */
 /* Recursion: a node is rewritten after its kids. */
-#include "integral/integrand.h"
+#include "check/integral/integrand.h"
 
-#include "base/box.h"
-#include "expr/complex.h"
-#include "expr/rewrite.h"
-#include "functions/elementary.h"
-#include "functions/table.h"
-#include "machine/machine.h"
-#include "machine/visits.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/box.h"
+#include "core/eval/machine.h"
+#include "core/eval/visits.h"
+#include "core/expr/complex.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
+#include "core/functions/table.h"
 
 enum { MAX_CELLS = 255, MAX_STEPS = 200000, MAX_DIVISOR = 1000, PREC = 192 };
 

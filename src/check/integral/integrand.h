@@ -1,8 +1,8 @@
 /* An integrand, rewritten for its interval. Derived in docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_INTEGRAND_H
-#define DS_INTEGRAL_INTEGRAND_H
+#ifndef DS_CHECK_INTEGRAL_INTEGRAND_H
+#define DS_CHECK_INTEGRAL_INTEGRAND_H
 
-#include "expr/function.h"
+#include "core/expr/function.h"
 
 /* A formula that equals f's principal value almost everywhere that it is defined. It takes no
    logarithm or power of an argument that was seen on the cut between the ends, and does not divide

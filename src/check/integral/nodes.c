@@ -1,4 +1,4 @@
-#include "integral/nodes.h"
+#include "check/integral/nodes.h"
 
 #include DESINC_ARB_HEADER(arb_hypgeom.h)
 

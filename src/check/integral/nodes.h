@@ -1,6 +1,6 @@
 /* The nodes and weights of Gauss-Legendre rules, kept between calls by each thread. */
-#ifndef DS_INTEGRAL_NODES_H
-#define DS_INTEGRAL_NODES_H
+#ifndef DS_CHECK_INTEGRAL_NODES_H
+#define DS_CHECK_INTEGRAL_NODES_H
 
 #include "desinc/compat.h"
 

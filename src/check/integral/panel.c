@@ -1,10 +1,10 @@
-#include "integral/panel.h"
+#include "check/integral/panel.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "integral/nodes.h"
-#include "machine/constant.h"
+#include "check/integral/nodes.h"
+#include "core/base/box.h"
+#include "core/eval/constant.h"
 
 static void centre_and_radius(arb_t centre, arb_t radius, const ds_gauss_cell *cell, slong prec) {
     arb_set_arf(centre, cell->right);

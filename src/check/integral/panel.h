@@ -1,8 +1,8 @@
 /* The integral over one cell. Derived in docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_PANEL_H
-#define DS_INTEGRAL_PANEL_H
+#ifndef DS_CHECK_INTEGRAL_PANEL_H
+#define DS_CHECK_INTEGRAL_PANEL_H
 
-#include "integral/work.h"
+#include "check/integral/work.h"
 
 typedef struct {
     ds_view *view;

@@ -1,6 +1,6 @@
-#include "integral/part.h"
+#include "check/integral/part.h"
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 ds_part *ds_part_add_kid(ds_part *part) {
     part->kids = ds_grow(part->kids, &part->kid_count, sizeof(ds_part));

@@ -1,11 +1,11 @@
 /* The plan of an integral: a tree whose inner nodes are identities between integrals, and whose
    leaves are rules. Any plan is sound. Derived in docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_PART_H
-#define DS_INTEGRAL_PART_H
+#ifndef DS_CHECK_INTEGRAL_PART_H
+#define DS_CHECK_INTEGRAL_PART_H
 
-#include "bound/plan.h"
-#include "sign/cell.h"
-#include "tail/drop.h"
+#include "check/contour/plan.h"
+#include "check/signs/cell.h"
+#include "core/asymptotics/drop.h"
 
 typedef enum {
     DS_PANELS,     /* Gauss's rule, or one ball, on each of several cells */

@@ -1,11 +1,11 @@
-#include "integral/ray.h"
+#include "check/integral/ray.h"
 
-#include "base/box.h"
-#include "expr/derivative.h"
-#include "expr/rewrite.h"
-#include "functions/elementary.h"
-#include "machine/far.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/box.h"
+#include "core/eval/far.h"
+#include "core/expr/derivative.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
 enum { PREC = 128, MAX_HALVINGS = 200, MAX_BOXES = 20000 };
 

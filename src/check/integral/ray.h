@@ -1,10 +1,10 @@
 /* Turning the waves of a tail (a, infinity) onto the ray a + s exp(i angle), s > 0. Derived in
    docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_RAY_H
-#define DS_INTEGRAL_RAY_H
+#ifndef DS_CHECK_INTEGRAL_RAY_H
+#define DS_CHECK_INTEGRAL_RAY_H
 
-#include "integral/waves.h"
-#include "integral/work.h"
+#include "check/integral/waves.h"
+#include "check/integral/work.h"
 
 /* One wave's expansion: s phase' = pace s^p l^q, and amplitude = size s^(p-1) l^(-1/16). */
 typedef struct {

@@ -1,11 +1,11 @@
-#include "integral/result.h"
+#include "check/integral/result.h"
 
 #include <math.h>
 
-#include "answer/words.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "integral/check.h"
+#include "check/answer/words.h"
+#include "check/integral/check.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 static void proof_free(void *proof) {
     ds_integral_proof *p = proof;

@@ -1,8 +1,8 @@
 /* From a checked plan to an answer. */
-#ifndef DS_INTEGRAL_RESULT_H
-#define DS_INTEGRAL_RESULT_H
+#ifndef DS_CHECK_INTEGRAL_RESULT_H
+#define DS_CHECK_INTEGRAL_RESULT_H
 
-#include "integral/work.h"
+#include "check/integral/work.h"
 
 /* The proof of a DESINC_INTEGRAL. */
 typedef struct {

@@ -1,15 +1,15 @@
-#include "integral/trapezoid.h"
+#include "check/integral/trapezoid.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/status.h"
-#include "expr/number.h"
-#include "machine/constant.h"
-#include "map/samples.h"
-#include "request/options.h"
-#include "request/prove.h"
-#include "search/likely.h"
+#include "check/maps/samples.h"
+#include "check/question/options.h"
+#include "core/base/box.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
+#include "search/contour/confirm.h"
+#include "search/contour/likely.h"
 
 /* The samples are summed in runs, so that memory does not grow with their number. */
 enum { RUN = 4096 };

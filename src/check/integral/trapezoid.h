@@ -1,9 +1,9 @@
 /* The trapezoidal rule under a map, on one piece of the interval. The problem's purpose is
    DS_INTEGRATE, results are within twice its goal, and *evaluations grows by the samples taken. */
-#ifndef DS_INTEGRAL_TRAPEZOID_H
-#define DS_INTEGRAL_TRAPEZOID_H
+#ifndef DS_CHECK_INTEGRAL_TRAPEZOID_H
+#define DS_CHECK_INTEGRAL_TRAPEZOID_H
 
-#include "search/search.h"
+#include "search/contour/search.h"
 
 /* Finds a plan that the checker accepts. res is initialised; the obstacle is the caller's to clear.
  */

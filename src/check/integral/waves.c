@@ -1,18 +1,18 @@
 /* Which arguments grow, and with which sign, is guessed: each choice is an identity under its
    guard. */
 /* Recursion: a node's waves are made of those of its kids. */
-#include "integral/waves.h"
+#include "check/integral/waves.h"
 
 #include <string.h>
 
-#include "base/memory.h"
-#include "base/meter.h"
-#include "expr/derivative.h"
-#include "expr/parse.h"
-#include "expr/rewrite.h"
-#include "functions/elementary.h"
-#include "tail/expansion.h"
-#include "tail/guess.h"
+#include "core/asymptotics/expansion.h"
+#include "core/asymptotics/guess.h"
+#include "core/base/memory.h"
+#include "core/base/meter.h"
+#include "core/expr/derivative.h"
+#include "core/expr/parse.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
 enum { MAX_PHASES = 8, MAX_WAVES = 400, MAX_POWER = 64, MAX_WORK = 20000 };
 

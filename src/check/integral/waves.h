@@ -1,8 +1,8 @@
 /* An integrand far out as a sum of waves. Derived in docs/derivations/integrals.md. */
-#ifndef DS_INTEGRAL_WAVES_H
-#define DS_INTEGRAL_WAVES_H
+#ifndef DS_CHECK_INTEGRAL_WAVES_H
+#define DS_CHECK_INTEGRAL_WAVES_H
 
-#include "expr/complex.h"
+#include "core/expr/complex.h"
 
 /* The real part of amplitude exp(i phase), where the phase seems to rise. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "integral/work.h"
+#include "check/integral/work.h"
 
-#include "integral/integrand.h"
-#include "machine/far.h"
-#include "tail/limit.h"
+#include "check/integral/integrand.h"
+#include "core/asymptotics/limit.h"
+#include "core/eval/far.h"
 
 void ds_work_init(ds_work *w, desinc_answer *a, const desinc_function *f) {
     ds_expr rewritten = ds_integrand(a->pool, f, a->end);

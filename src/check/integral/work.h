@@ -1,9 +1,9 @@
 /* What the search for one integral's plan and its check share. */
-#ifndef DS_INTEGRAL_WORK_H
-#define DS_INTEGRAL_WORK_H
+#ifndef DS_CHECK_INTEGRAL_WORK_H
+#define DS_CHECK_INTEGRAL_WORK_H
 
-#include "answer/answer.h"
-#include "integral/part.h"
+#include "check/answer/answer.h"
+#include "check/integral/part.h"
 
 /* An integrand's expansion at infinity. */
 typedef struct ds_far {

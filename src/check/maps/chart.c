@@ -1,8 +1,8 @@
-#include "map/chart.h"
+#include "check/maps/chart.h"
 
 #include <math.h>
 
-#include "map/continuation.h"
+#include "check/maps/continuation.h"
 
 static void finite_inverse(arb_t s, const arb_t r, const arb_t rest, slong prec) {
     arb_div(s, r, rest, prec);

@@ -1,6 +1,6 @@
 /* The rational functions r(s) that carry s > 0 onto an interval: t = shift + scale r(s). */
-#ifndef DS_MAP_CHART_H
-#define DS_MAP_CHART_H
+#ifndef DS_CHECK_MAPS_CHART_H
+#define DS_CHECK_MAPS_CHART_H
 
 #include "desinc/compat.h"
 

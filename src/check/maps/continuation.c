@@ -1,4 +1,4 @@
-#include "map/continuation.h"
+#include "check/maps/continuation.h"
 
 /* z + sqrt(z^2 + k^2) at whichever of +-z lies to the right, where nothing cancels. Returns 1 if
    that is -z. As sqrt(z + ki) sqrt(z - ki), the root has its cuts to the left. */

@@ -1,8 +1,8 @@
 /* The inverse charts, stretches and pace on complex boxes. Each formula is the real inverse on the
    real axis and is not finite on a box that meets one of its cuts; so a finite result encloses an
    analytic continuation. Results may alias arguments. */
-#ifndef DS_MAP_CONTINUATION_H
-#define DS_MAP_CONTINUATION_H
+#ifndef DS_CHECK_MAPS_CONTINUATION_H
+#define DS_CHECK_MAPS_CONTINUATION_H
 
 #include "desinc/compat.h"
 

@@ -1,9 +1,9 @@
-#include "map/frame.h"
+#include "check/maps/frame.h"
 
-#include "base/status.h"
-#include "expr/number.h"
-#include "expr/parse.h"
-#include "machine/constant.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
+#include "core/expr/parse.h"
 
 enum { MAX_EXTRA_BITS = 1 << 16 };
 

@@ -1,10 +1,10 @@
 /* A chart placed on an interval: t = shift + scale r(s), with exact shift and scale. */
-#ifndef DS_MAP_FRAME_H
-#define DS_MAP_FRAME_H
+#ifndef DS_CHECK_MAPS_FRAME_H
+#define DS_CHECK_MAPS_FRAME_H
 
+#include "check/maps/map.h"
+#include "core/expr/make.h"
 #include "desinc/status.h"
-#include "expr/make.h"
-#include "map/map.h"
 
 typedef struct {
     const ds_chart *chart;

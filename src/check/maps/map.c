@@ -1,12 +1,12 @@
-#include "map/map.h"
+#include "check/maps/map.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "base/wide.h"
-#include "map/continuation.h"
+#include "check/maps/continuation.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/base/wide.h"
 
 /* clang-format off */
 const ds_map ds_maps[] = {

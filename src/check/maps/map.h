@@ -1,10 +1,10 @@
 /* The variable transformations. Each is a chain x -> w -> s -> t, with s in (0, infinity):
    a pace (w = x, or a multiple of sinh x), a stretch, and a chart. See docs/derivations/maps.md. */
-#ifndef DS_MAP_MAP_H
-#define DS_MAP_MAP_H
+#ifndef DS_CHECK_MAPS_MAP_H
+#define DS_CHECK_MAPS_MAP_H
 
-#include "map/chart.h"
-#include "map/stretch.h"
+#include "check/maps/chart.h"
+#include "check/maps/transform.h"
 
 typedef enum { DS_PACE_SE, DS_PACE_HALF_PI, DS_PACE_PI } ds_pace;
 

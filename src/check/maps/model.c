@@ -1,14 +1,14 @@
-#include "map/model.h"
+#include "check/maps/model.h"
 
 #include <math.h>
 
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/parse.h"
-#include "expr/rational.h"
-#include "expr/rewrite.h"
-#include "machine/constant.h"
-#include "machine/far.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/eval/far.h"
+#include "core/expr/number.h"
+#include "core/expr/parse.h"
+#include "core/expr/rational.h"
+#include "core/expr/rewrite.h"
 
 static ds_expr weighted(ds_model *model, ds_expr f) {
     if (model->purpose == DS_INTEGRATE)

@@ -1,11 +1,11 @@
 /* The function carried to the s axis: G(s) = f(t(s)), times |dt / d(log s)| for an integral.
    G is held as several formulas that agree wherever their guards pass on the real axis. */
-#ifndef DS_MAP_MODEL_H
-#define DS_MAP_MODEL_H
+#ifndef DS_CHECK_MAPS_MODEL_H
+#define DS_CHECK_MAPS_MODEL_H
 
-#include "expr/function.h"
-#include "map/frame.h"
-#include "tail/expansion.h"
+#include "check/maps/frame.h"
+#include "core/asymptotics/expansion.h"
+#include "core/expr/function.h"
 
 /* Formulas 0 and 1 are the expansions for the two sides. After DS_PLAIN come the expansions
    about removable singularities. */

@@ -1,4 +1,4 @@
-#include "map/nodes.h"
+#include "check/maps/nodes.h"
 
 struct ds_nodes {
     const ds_map *map;

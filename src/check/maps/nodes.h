@@ -1,10 +1,10 @@
 /* A map's values at the nodes of a mesh, which integrals share. Each thread keeps its own, under a
    cap, until flint_cleanup. */
-#ifndef DS_MAP_NODES_H
-#define DS_MAP_NODES_H
+#ifndef DS_CHECK_MAPS_NODES_H
+#define DS_CHECK_MAPS_NODES_H
 
-#include "machine/node.h"
-#include "map/map.h"
+#include "check/maps/map.h"
+#include "core/eval/node.h"
 
 typedef struct {
     ds_point point;

@@ -1,10 +1,10 @@
-#include "map/probe.h"
+#include "check/maps/probe.h"
 
 #include <math.h>
 
-#include "base/budget.h"
-#include "machine/constant.h"
-#include "machine/far.h"
+#include "core/base/budget.h"
+#include "core/eval/constant.h"
+#include "core/eval/far.h"
 
 /* The map costs about as much as this many steps of a formula. */
 enum { MAP_STEPS = 12 };

@@ -1,12 +1,12 @@
 /* One thread's evaluation of a model: on the s axis, and through a map as
    F(z) = G(s(z)) - (left limit) - (right limit - left limit) step(z), which vanishes at both ends.
    For an integral, F(z) = G(s(z)) d(log s)/dz. Every call returns 1 if its result is finite. */
-#ifndef DS_MAP_PROBE_H
-#define DS_MAP_PROBE_H
+#ifndef DS_CHECK_MAPS_PROBE_H
+#define DS_CHECK_MAPS_PROBE_H
 
-#include "base/meter.h"
-#include "machine/machine.h"
-#include "map/model.h"
+#include "check/maps/model.h"
+#include "core/base/meter.h"
+#include "core/eval/machine.h"
 
 /* Bounds need no more, whatever the tolerance. */
 enum { DS_BOUND_PREC = 64 };

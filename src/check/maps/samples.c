@@ -1,16 +1,16 @@
-#include "map/samples.h"
+#include "check/maps/samples.h"
 
 #include <math.h>
 #include <stdatomic.h>
 
-#include "base/budget.h"
-#include "base/memory.h"
-#include "base/parallel.h"
-#include "base/status.h"
-#include "expr/number.h"
-#include "machine/constant.h"
-#include "machine/doubt.h"
-#include "map/nodes.h"
+#include "check/maps/nodes.h"
+#include "core/base/budget.h"
+#include "core/base/memory.h"
+#include "core/base/parallel.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/eval/doubt.h"
+#include "core/expr/number.h"
 
 enum { GUARD_BITS = 24, MAX_EXTRA_BITS = 1 << 18, GRAIN = 32 };
 

@@ -1,8 +1,8 @@
 /* Values of F on the real axis, to an absolute accuracy. */
-#ifndef DS_MAP_SAMPLES_H
-#define DS_MAP_SAMPLES_H
+#ifndef DS_CHECK_MAPS_SAMPLES_H
+#define DS_CHECK_MAPS_SAMPLES_H
 
-#include "map/probe.h"
+#include "check/maps/probe.h"
 
 /* F(k h) with a radius of at most 2^-accuracy, for a constant h; 0 if that cannot be had.
    The precision is raised as far as the formula's cancellation needs. */

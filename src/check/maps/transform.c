@@ -1,9 +1,9 @@
-#include "map/stretch.h"
+#include "check/maps/transform.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "map/continuation.h"
+#include "check/maps/continuation.h"
+#include "core/base/box.h"
 
 static int exp_point(ds_point *res, acb_t derivative, const acb_t w, int side, int with_log,
                      slong prec) {

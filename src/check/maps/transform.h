@@ -1,8 +1,8 @@
 /* The increasing functions from the real line (w) onto the positive numbers (s). */
-#ifndef DS_MAP_STRETCH_H
-#define DS_MAP_STRETCH_H
+#ifndef DS_CHECK_MAPS_TRANSFORM_H
+#define DS_CHECK_MAPS_TRANSFORM_H
 
-#include "machine/point.h"
+#include "core/eval/point.h"
 
 typedef struct {
     const char *formula; /* in w */

@@ -1,11 +1,11 @@
 /* condition = sum {relation sum}     sum = product {(+|-) product}
    product = signed {(*|/) signed}    signed = - signed | atom [^ signed] */
-#include "opinion/formula.h"
+#include "check/opinion/formula.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 enum { MAX_DIFF_ORDER = 1000 };
 

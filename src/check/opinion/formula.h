@@ -1,11 +1,11 @@
 /* Printed formulas, read back into trees. Nothing is simplified, and no code is shared with the
-   parser in src/expr. */
-#ifndef DS_OPINION_FORMULA_H
-#define DS_OPINION_FORMULA_H
+   parser in src/core/expr. */
+#ifndef DS_CHECK_OPINION_FORMULA_H
+#define DS_CHECK_OPINION_FORMULA_H
 
 #include <flint/fmpz.h>
 
-#include "opinion/functions.h"
+#include "check/opinion/functions.h"
 
 typedef enum {
     DS_TERM_NUMBER, /* digits * 10^n */

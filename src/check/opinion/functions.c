@@ -1,9 +1,9 @@
-#include "opinion/functions.h"
+#include "check/opinion/functions.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "functions/table.h"
+#include "core/functions/table.h"
 
 enum { ELEMENTARY_COST = 5, SPECIAL_COST = 4, BOX_TRIES = 3, LOWEST_SCALE = -4096 };
 

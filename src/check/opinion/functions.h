@@ -1,9 +1,9 @@
 /* The named functions, in plain balls. Elementary ones come straight from Arb. Special ones use the
-   bare values of src/functions, whose time is bounded, and none of its formulas. */
-#ifndef DS_OPINION_FUNCTIONS_H
-#define DS_OPINION_FUNCTIONS_H
+   bare values of src/core/functions, whose time is bounded, and none of its formulas. */
+#ifndef DS_CHECK_OPINION_FUNCTIONS_H
+#define DS_CHECK_OPINION_FUNCTIONS_H
 
-#include "functions/func.h"
+#include "core/functions/func.h"
 
 #include DESINC_ARB_HEADER(acb_poly.h)
 

@@ -1,11 +1,11 @@
-#include "opinion/opinion.h"
+#include "check/opinion/opinion.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/status.h"
-#include "opinion/points.h"
-#include "opinion/zeros.h"
+#include "check/opinion/points.h"
+#include "check/opinion/zeros.h"
+#include "core/base/status.h"
 
 /* In steps. Even the quickest answer gets a few points, and the slowest waits under a second. */
 enum { LEAST_STEPS = 100, LEAST_POINTS = 4, MOST_STEPS = 2000000, LEAST_DEBT = 2000 };

@@ -1,7 +1,7 @@
 /* The second opinion: a printed statement is read back, and tried in plain balls. It is a tripwire
    and no proof; see docs/second-opinion.md. */
-#ifndef DS_OPINION_OPINION_H
-#define DS_OPINION_OPINION_H
+#ifndef DS_CHECK_OPINION_OPINION_H
+#define DS_CHECK_OPINION_OPINION_H
 
 #include "desinc/status.h"
 

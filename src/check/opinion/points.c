@@ -1,4 +1,4 @@
-#include "opinion/points.h"
+#include "check/opinion/points.h"
 
 #include <math.h>
 #include <stdlib.h>

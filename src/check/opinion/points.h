@@ -1,8 +1,8 @@
 /* Where a statement is tried: at each cut, inside each stretch, and far into each end. */
-#ifndef DS_OPINION_POINTS_H
-#define DS_OPINION_POINTS_H
+#ifndef DS_CHECK_OPINION_POINTS_H
+#define DS_CHECK_OPINION_POINTS_H
 
-#include "opinion/trial.h"
+#include "check/opinion/trial.h"
 
 /* The evaluator has been moved to t. It may lie outside the interval. */
 typedef void (*ds_visit)(ds_trial *trial, const arb_t t, void *context);

@@ -1,5 +1,5 @@
 /* Recursion: the constants of a series are values, and some values come from series. */
-#include "opinion/series.h"
+#include "check/opinion/series.h"
 
 /* How many terms further to look for one that is not 0. */
 enum { MORE_TERMS = 6, MAX_POWER_BITS = 40 };

@@ -1,8 +1,8 @@
 /* Derivatives and limits in the first variable, from power series on each side of the point. */
-#ifndef DS_OPINION_SERIES_H
-#define DS_OPINION_SERIES_H
+#ifndef DS_CHECK_OPINION_SERIES_H
+#define DS_CHECK_OPINION_SERIES_H
 
-#include "opinion/value.h"
+#include "check/opinion/value.h"
 
 /* The nth derivative of x, whose own value has been found. It has none at a kink or a jump. */
 ds_outcome ds_plain_derivative(acb_t res, ds_evaluator *e, ds_term *x, slong n);

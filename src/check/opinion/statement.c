@@ -1,5 +1,6 @@
-/* The wording is that of src/claim, src/integral/result.c and src/approx/statement.c. */
-#include "opinion/statement.h"
+/* The wording is that of src/check/claims, src/check/integral/result.c and
+ * src/check/approximant/statement.c. */
+#include "check/opinion/statement.h"
 
 #include <string.h>
 

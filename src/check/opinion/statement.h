@@ -1,8 +1,8 @@
 /* What a printed statement says. */
-#ifndef DS_OPINION_STATEMENT_H
-#define DS_OPINION_STATEMENT_H
+#ifndef DS_CHECK_OPINION_STATEMENT_H
+#define DS_CHECK_OPINION_STATEMENT_H
 
-#include "opinion/formula.h"
+#include "check/opinion/formula.h"
 
 typedef enum {
     DS_SAYS_NOTHING,  /* that values could contradict */

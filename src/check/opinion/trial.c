@@ -1,8 +1,8 @@
-#include "opinion/trial.h"
+#include "check/opinion/trial.h"
 
 #include <flint/fmpz_vec.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 enum { LEAST_PREC = 64, MAX_END_PREC = 4096, GAP_BITS = 48, MAX_DIGITS = 300, SHORT_BITS = 12 };
 

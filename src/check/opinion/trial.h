@@ -1,10 +1,10 @@
 /* One statement being tried: its interval, and the report of a contradiction. */
-#ifndef DS_OPINION_TRIAL_H
-#define DS_OPINION_TRIAL_H
+#ifndef DS_CHECK_OPINION_TRIAL_H
+#define DS_CHECK_OPINION_TRIAL_H
 
-#include "opinion/opinion.h"
-#include "opinion/statement.h"
-#include "opinion/value.h"
+#include "check/opinion/opinion.h"
+#include "check/opinion/statement.h"
+#include "check/opinion/value.h"
 
 typedef struct {
     ds_statement s;

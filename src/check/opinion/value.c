@@ -1,7 +1,7 @@
 /* Recursion: derivatives and limits come from series, whose constants are values. */
-#include "opinion/value.h"
+#include "check/opinion/value.h"
 
-#include "opinion/series.h"
+#include "check/opinion/series.h"
 
 enum { BISECTIONS = 32, MAX_POWER_BITS = 62 };
 

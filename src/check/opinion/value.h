@@ -1,8 +1,8 @@
 /* The value of a formula at a point, node by node; see docs/second-opinion.md. */
-#ifndef DS_OPINION_VALUE_H
-#define DS_OPINION_VALUE_H
+#ifndef DS_CHECK_OPINION_VALUE_H
+#define DS_CHECK_OPINION_VALUE_H
 
-#include "opinion/formula.h"
+#include "check/opinion/formula.h"
 
 typedef struct {
     int fills;     /* a two-sided limit stands in for a missing value */

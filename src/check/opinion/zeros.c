@@ -1,9 +1,9 @@
-#include "opinion/zeros.h"
+#include "check/opinion/zeros.h"
 
 #include <stdlib.h>
 
-#include "base/memory.h"
-#include "opinion/points.h"
+#include "check/opinion/points.h"
+#include "core/base/memory.h"
 
 #define UNLISTED "there is a solution that is not listed, at"
 

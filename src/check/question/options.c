@@ -1,9 +1,9 @@
-#include "request/options.h"
+#include "check/question/options.h"
 
 #include <math.h>
 
-#include "base/text.h"
-#include "expr/number.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 desinc_options *ds_options_copy(const desinc_options *options) {
     static const desinc_options defaults = {

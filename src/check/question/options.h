@@ -1,9 +1,9 @@
 /* What a desinc_options holds. */
-#ifndef DS_REQUEST_OPTIONS_H
-#define DS_REQUEST_OPTIONS_H
+#ifndef DS_CHECK_QUESTION_OPTIONS_H
+#define DS_CHECK_QUESTION_OPTIONS_H
 
-#include "bound/theorem.h"
-#include "search/search.h"
+#include "check/contour/theorem.h"
+#include "search/contour/search.h"
 
 /* What only some calls can honour. */
 enum {

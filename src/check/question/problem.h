@@ -1,9 +1,9 @@
 /* What a search is asked for. */
-#ifndef DS_SEARCH_PROBLEM_H
-#define DS_SEARCH_PROBLEM_H
+#ifndef DS_CHECK_QUESTION_PROBLEM_H
+#define DS_CHECK_QUESTION_PROBLEM_H
 
-#include "base/meter.h"
-#include "map/model.h"
+#include "check/maps/model.h"
+#include "core/base/meter.h"
 
 /* The steps of evaluation that one unit of effort allows a search, and a proof. */
 #define DS_STEPS_PER_EFFORT 12000000L

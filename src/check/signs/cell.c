@@ -1,11 +1,11 @@
-#include "sign/cell.h"
+#include "check/signs/cell.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "expr/identity.h"
-#include "expr/rewrite.h"
-#include "sign/interpolant.h"
+#include "check/signs/interpolant.h"
+#include "core/base/box.h"
+#include "core/expr/identity.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_BRANCHES = 3 };
 

@@ -1,9 +1,9 @@
 /* The sign of an expression on one closed interval. Derived in docs/derivations/signs.md. */
-#ifndef DS_SIGN_CELL_H
-#define DS_SIGN_CELL_H
+#ifndef DS_CHECK_SIGNS_CELL_H
+#define DS_CHECK_SIGNS_CELL_H
 
-#include "sign/signs.h"
-#include "sign/view.h"
+#include "check/signs/evaluator.h"
+#include "check/signs/signs.h"
 
 enum { DS_MAX_POINTS = 400, DS_MAX_REACH = 1 << 16, DS_MAX_CELL_PREC = 1 << 18 };
 

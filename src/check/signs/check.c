@@ -1,10 +1,10 @@
-#include "sign/check.h"
+#include "check/signs/check.h"
 
-#include "base/memory.h"
-#include "base/status.h"
-#include "expr/number.h"
-#include "expr/period.h"
-#include "machine/constant.h"
+#include "core/base/memory.h"
+#include "core/base/status.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
+#include "core/expr/period.h"
 
 typedef struct {
     ds_findings *res;

@@ -1,9 +1,9 @@
 /* The checker of a plan of signs, in balls alone. Derived in docs/derivations/signs.md. */
-#ifndef DS_SIGN_CHECK_H
-#define DS_SIGN_CHECK_H
+#ifndef DS_CHECK_SIGNS_CHECK_H
+#define DS_CHECK_SIGNS_CHECK_H
 
-#include "sign/plan.h"
-#include "sign/zone.h"
+#include "check/signs/plan.h"
+#include "check/signs/zone.h"
 
 /* The subject has exactly one zero for z in the bracket, where it is `value` at the place `t`. The
    zero may lie outside the stretch. */

@@ -1,8 +1,8 @@
-#include "sign/view.h"
+#include "check/signs/evaluator.h"
 
 #include <string.h>
 
-#include "machine/operations.h"
+#include "core/eval/operations.h"
 
 /* Entering and leaving a run costs about this many steps. */
 enum { RUN_STEPS = 3 };

@@ -1,10 +1,10 @@
 /* Expressions made ready to run, each once, and charged to one budget. */
-#ifndef DS_SIGN_VIEW_H
-#define DS_SIGN_VIEW_H
+#ifndef DS_CHECK_SIGNS_EVALUATOR_H
+#define DS_CHECK_SIGNS_EVALUATOR_H
 
-#include "base/budget.h"
-#include "expr/make.h"
-#include "machine/machine.h"
+#include "core/base/budget.h"
+#include "core/eval/machine.h"
+#include "core/expr/make.h"
 
 typedef struct ds_view {
     ds_expr expr;         /* NULL for an expansion, whose variable is l = log s */

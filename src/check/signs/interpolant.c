@@ -1,9 +1,9 @@
-#include "sign/interpolant.h"
+#include "check/signs/interpolant.h"
 
 #include DESINC_ARB_HEADER(arb_poly.h)
 
-#include "base/box.h"
-#include "sign/signs.h"
+#include "check/signs/signs.h"
+#include "core/base/box.h"
 
 enum { MAX_HALVINGS = 2000, MAX_DEPTH = 600 };
 

@@ -1,10 +1,10 @@
 /* A function on a cell as a polynomial in x, -1 <= x <= 1, and an error. Derived in
  * docs/derivations/signs.md.
  */
-#ifndef DS_SIGN_INTERPOLANT_H
-#define DS_SIGN_INTERPOLANT_H
+#ifndef DS_CHECK_SIGNS_INTERPOLANT_H
+#define DS_CHECK_SIGNS_INTERPOLANT_H
 
-#include "sign/view.h"
+#include "check/signs/evaluator.h"
 
 typedef struct {
     arb_ptr coefficients;

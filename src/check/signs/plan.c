@@ -1,6 +1,6 @@
-#include "sign/plan.h"
+#include "check/signs/plan.h"
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 ds_cell *ds_track_append(ds_track *track) {
     track->cells = ds_grow(track->cells, &track->count, sizeof(ds_cell));

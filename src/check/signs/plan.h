@@ -1,9 +1,9 @@
 /* All that a search for signs proposes, and the checker judges. */
-#ifndef DS_SIGN_PLAN_H
-#define DS_SIGN_PLAN_H
+#ifndef DS_CHECK_SIGNS_PLAN_H
+#define DS_CHECK_SIGNS_PLAN_H
 
-#include "sign/cell.h"
-#include "sign/zone.h"
+#include "check/signs/cell.h"
+#include "check/signs/zone.h"
 
 enum { DS_MAX_STRETCHES = 20000, DS_MIDDLE = 2 };
 

@@ -1,6 +1,6 @@
 /* The signs that something may have, as a set. */
-#ifndef DS_SIGN_SIGNS_H
-#define DS_SIGN_SIGNS_H
+#ifndef DS_CHECK_SIGNS_SIGNS_H
+#define DS_CHECK_SIGNS_SIGNS_H
 
 #include "desinc/compat.h"
 

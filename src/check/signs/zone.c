@@ -1,11 +1,11 @@
-#include "sign/zone.h"
+#include "check/signs/zone.h"
 
-#include "expr/identity.h"
-#include "expr/rewrite.h"
-#include "machine/constant.h"
-#include "machine/far.h"
-#include "sign/cell.h"
-#include "tail/envelope.h"
+#include "check/signs/cell.h"
+#include "core/asymptotics/envelope.h"
+#include "core/eval/constant.h"
+#include "core/eval/far.h"
+#include "core/expr/identity.h"
+#include "core/expr/rewrite.h"
 
 static int vanishes(ds_expr x, int with_calcium) {
     fmpq_t zero;

@@ -1,11 +1,11 @@
 /* The neighbourhood of one end, in the variable l = log s of a path to it. Derived in
  * docs/derivations/signs.md. */
-#ifndef DS_SIGN_ZONE_H
-#define DS_SIGN_ZONE_H
+#ifndef DS_CHECK_SIGNS_ZONE_H
+#define DS_CHECK_SIGNS_ZONE_H
 
-#include "sign/view.h"
-#include "tail/drop.h"
-#include "tail/limit.h"
+#include "check/signs/evaluator.h"
+#include "core/asymptotics/drop.h"
+#include "core/asymptotics/limit.h"
 
 /* What the signs are asked of. */
 typedef struct {

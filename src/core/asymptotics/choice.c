@@ -1,10 +1,10 @@
 /* Recursion: a choice looks at the forms of the node's kids. */
-#include "tail/choice.h"
+#include "core/asymptotics/choice.h"
 
-#include "base/meter.h"
-#include "expr/rewrite.h"
-#include "functions/table.h"
-#include "tail/guess.h"
+#include "core/asymptotics/guess.h"
+#include "core/base/meter.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/table.h"
 
 /* Identities may call on identities, as gamma does at a pole; this ends any circle. */
 enum { MAX_IDENTITIES = 600 };

@@ -1,9 +1,9 @@
 /* Not trusted: which rule to use, and how deep. Every rule is an identity under its conditions, so
    a poor choice can make a bound useless, but not false. */
-#ifndef DS_TAIL_CHOICE_H
-#define DS_TAIL_CHOICE_H
+#ifndef DS_CORE_ASYMPTOTICS_CHOICE_H
+#define DS_CORE_ASYMPTOTICS_CHOICE_H
 
-#include "tail/rule.h"
+#include "core/asymptotics/rule.h"
 
 /* How an expression appears to behave. */
 typedef enum {

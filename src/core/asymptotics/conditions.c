@@ -1,8 +1,8 @@
 /* Recursion: a condition is stated in the forms of the node's kids. */
-#include "tail/conditions.h"
+#include "core/asymptotics/conditions.h"
 
-#include "expr/rewrite.h"
-#include "functions/elementary.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
 static void guard(ds_expansion *e, ds_expr x) {
     ds_memo *memo = ds_expansion_memo(e, x);

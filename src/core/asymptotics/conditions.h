@@ -1,9 +1,9 @@
 /* The conditions under which the rules are identities. They are recorded here and nowhere else: as
    guards, which are finite only where they hold, and as the use of s > 0. */
-#ifndef DS_TAIL_CONDITIONS_H
-#define DS_TAIL_CONDITIONS_H
+#ifndef DS_CORE_ASYMPTOTICS_CONDITIONS_H
+#define DS_CORE_ASYMPTOTICS_CONDITIONS_H
 
-#include "tail/rule.h"
+#include "core/asymptotics/rule.h"
 
 /* All that makes x defined, and its rule valid, given that its kids are defined. */
 void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule);

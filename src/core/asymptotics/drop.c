@@ -1,7 +1,7 @@
-#include "tail/drop.h"
+#include "core/asymptotics/drop.h"
 
-#include "expr/derivative.h"
-#include "expr/rewrite.h"
+#include "core/expr/derivative.h"
+#include "core/expr/rewrite.h"
 
 ds_expr ds_drop_kept(ds_pool *pool, ds_expr f, ds_drop drop) {
     return ds_exchange(pool, f, drop.part, drop.value);

@@ -1,8 +1,8 @@
 /* Leaving out a part that is negligible on a real tail. Derived in docs/derivations/tails.md. */
-#ifndef DS_TAIL_DROP_H
-#define DS_TAIL_DROP_H
+#ifndef DS_CORE_ASYMPTOTICS_DROP_H
+#define DS_CORE_ASYMPTOTICS_DROP_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* A subexpression, and the constant that is to stand for it. */
 typedef struct {

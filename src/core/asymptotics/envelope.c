@@ -1,10 +1,10 @@
-#include "tail/envelope.h"
+#include "core/asymptotics/envelope.h"
 
-#include "base/meter.h"
-#include "expr/derivative.h"
-#include "expr/rewrite.h"
-#include "functions/elementary.h"
-#include "tail/expansion.h"
+#include "core/asymptotics/expansion.h"
+#include "core/base/meter.h"
+#include "core/expr/derivative.h"
+#include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
 enum { MAX_WAVES = 4, MAX_SIZE = 2000, MAX_LINEAR_SIZE = 100000 };
 

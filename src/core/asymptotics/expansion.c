@@ -1,8 +1,8 @@
 /* Recursion: every form comes through here, where its rule is chosen, guarded and applied. */
-#include "tail/expansion.h"
+#include "core/asymptotics/expansion.h"
 
-#include "base/meter.h"
-#include "tail/conditions.h"
+#include "core/asymptotics/conditions.h"
+#include "core/base/meter.h"
 
 ds_expansion *ds_expansion_new(ds_pool *pool, int direction) {
     ds_expansion *e = flint_calloc(1, sizeof *e);

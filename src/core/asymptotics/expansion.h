@@ -2,11 +2,11 @@
    (a bounded part), with all cancellation carried out exactly. The result is an identity, not an
    estimate: where every guard is finite on the real axis, the expression is defined and equals the
    result, and where they are analytic, so is it. Derived in docs/derivations/tails.md. */
-#ifndef DS_TAIL_EXPANSION_H
-#define DS_TAIL_EXPANSION_H
+#ifndef DS_CORE_ASYMPTOTICS_EXPANSION_H
+#define DS_CORE_ASYMPTOTICS_EXPANSION_H
 
-#include "machine/program.h"
-#include "tail/choice.h"
+#include "core/asymptotics/choice.h"
+#include "core/eval/program.h"
 
 /* The large variable is v = s^direction, for direction 1 or -1. Release with ds_expansion_free. */
 ds_expansion *ds_expansion_new(ds_pool *pool, int direction);

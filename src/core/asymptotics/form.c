@@ -1,4 +1,4 @@
-#include "tail/form.h"
+#include "core/asymptotics/form.h"
 
 slong ds_level_terms(int level) {
     return level == 0 ? 0 : 1L << (level - 1);

@@ -1,8 +1,8 @@
 /* Sums and products of forms. Every operation is an identity. */
-#ifndef DS_TAIL_FORM_H
-#define DS_TAIL_FORM_H
+#ifndef DS_CORE_ASYMPTOTICS_FORM_H
+#define DS_CORE_ASYMPTOTICS_FORM_H
 
-#include "tail/monomial.h"
+#include "core/asymptotics/monomial.h"
 
 slong ds_level_terms(int level);
 ds_form ds_form_term(ds_expansion *e, ds_monomial monomial, ds_expr coefficient);

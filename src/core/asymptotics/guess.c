@@ -1,6 +1,6 @@
-#include "tail/guess.h"
+#include "core/asymptotics/guess.h"
 
-#include "machine/far.h"
+#include "core/eval/far.h"
 
 int ds_guess_sign(ds_expr x) {
     if (x->constant)

@@ -1,9 +1,9 @@
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
 
-#include "expr/derivative.h"
-#include "expr/rational.h"
-#include "expr/rewrite.h"
-#include "machine/far.h"
+#include "core/eval/far.h"
+#include "core/expr/derivative.h"
+#include "core/expr/rational.h"
+#include "core/expr/rewrite.h"
 
 enum { PHASES = 8 };
 

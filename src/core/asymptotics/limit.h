@@ -1,8 +1,8 @@
 /* Proved behaviour at one end of an interval. Derived in docs/derivations/tails.md. */
-#ifndef DS_TAIL_LIMIT_H
-#define DS_TAIL_LIMIT_H
+#ifndef DS_CORE_ASYMPTOTICS_LIMIT_H
+#define DS_CORE_ASYMPTOTICS_LIMIT_H
 
-#include "tail/expansion.h"
+#include "core/asymptotics/expansion.h"
 
 enum { DS_MAX_LOGS = 2 };
 

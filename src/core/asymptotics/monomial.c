@@ -1,8 +1,8 @@
-#include "tail/monomial.h"
+#include "core/asymptotics/monomial.h"
 
 #include <string.h>
 
-#include "tail/guess.h"
+#include "core/asymptotics/guess.h"
 
 ds_monomial ds_monomial_new(ds_expansion *e, const ds_factor *factors, slong len) {
     ulong hash = 0;

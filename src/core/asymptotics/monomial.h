@@ -1,8 +1,8 @@
 /* Products, quotients and powers of monomials. Their order only decides how terms are grouped. */
-#ifndef DS_TAIL_MONOMIAL_H
-#define DS_TAIL_MONOMIAL_H
+#ifndef DS_CORE_ASYMPTOTICS_MONOMIAL_H
+#define DS_CORE_ASYMPTOTICS_MONOMIAL_H
 
-#include "tail/store.h"
+#include "core/asymptotics/store.h"
 
 ds_monomial ds_monomial_new(ds_expansion *e, const ds_factor *factors, slong len);
 ds_monomial ds_monomial_mul(ds_expansion *e, ds_monomial x, ds_monomial y);

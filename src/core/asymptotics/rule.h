@@ -1,8 +1,8 @@
 /* The identities by which one node can be expanded. */
-#ifndef DS_TAIL_RULE_H
-#define DS_TAIL_RULE_H
+#ifndef DS_CORE_ASYMPTOTICS_RULE_H
+#define DS_CORE_ASYMPTOTICS_RULE_H
 
-#include "tail/form.h"
+#include "core/asymptotics/form.h"
 
 typedef enum {
     DS_BY_ALGEBRA,  /* the operation's own identity: sums, products, powers, exp and log */

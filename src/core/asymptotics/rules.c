@@ -1,11 +1,11 @@
 /* Each rule is an identity, under the conditions that conditions.c records for it. */
 /* Recursion: a node's form is made of the forms of its kids. */
-#include "tail/rule.h"
+#include "core/asymptotics/rule.h"
 
-#include "expr/parse.h"
-#include "functions/elementary.h"
-#include "tail/conditions.h"
-#include "tail/taylor.h"
+#include "core/asymptotics/conditions.h"
+#include "core/asymptotics/taylor.h"
+#include "core/expr/parse.h"
+#include "core/functions/elementary.h"
 
 static ds_form bounded(ds_expansion *e, ds_expr coefficient) {
     return ds_form_term(e, e->one, coefficient);

@@ -1,4 +1,4 @@
-#include "tail/store.h"
+#include "core/asymptotics/store.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The objects of an expansion, and the memory that holds them. */
-#ifndef DS_TAIL_STORE_H
-#define DS_TAIL_STORE_H
+#ifndef DS_CORE_ASYMPTOTICS_STORE_H
+#define DS_CORE_ASYMPTOTICS_STORE_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 typedef const struct ds_monomial_struct *ds_monomial;
 

@@ -1,11 +1,11 @@
 /* Power-series arithmetic on constants, one coefficient at a time, so that a function's derivative
    may be written in terms of the function. */
-#include "tail/taylor.h"
+#include "core/asymptotics/taylor.h"
 
-#include "base/meter.h"
-#include "expr/derivative.h"
-#include "expr/parse.h"
-#include "expr/rewrite.h"
+#include "core/base/meter.h"
+#include "core/expr/derivative.h"
+#include "core/expr/parse.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_TERMS = (1 << (DS_LEVELS - 2)) + 4 };
 

@@ -1,8 +1,8 @@
 /* Exact Taylor coefficients of the table's functions. */
-#ifndef DS_TAIL_TAYLOR_H
-#define DS_TAIL_TAYLOR_H
+#ifndef DS_CORE_ASYMPTOTICS_TAYLOR_H
+#define DS_CORE_ASYMPTOTICS_TAYLOR_H
 
-#include "tail/store.h"
+#include "core/asymptotics/store.h"
 
 /* The kth coefficient about the constant `centre` of x, a call on the variable. It gives up
    if its row does not give it. */

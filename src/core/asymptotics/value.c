@@ -1,12 +1,12 @@
-#include "tail/value.h"
+#include "core/asymptotics/value.h"
 
-#include "base/meter.h"
-#include "expr/complex.h"
-#include "expr/derivative.h"
-#include "expr/parse.h"
-#include "expr/rewrite.h"
-#include "machine/visits.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/complex.h"
+#include "core/expr/derivative.h"
+#include "core/expr/parse.h"
+#include "core/expr/rewrite.h"
 
 typedef struct known {
     ds_point_value result;

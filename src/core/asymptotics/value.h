@@ -1,9 +1,9 @@
 /* The value of a formula at one point, decided node by node on the tree as typed. Derived in
    docs/derivations/rewriting.md. */
-#ifndef DS_TAIL_VALUE_H
-#define DS_TAIL_VALUE_H
+#ifndef DS_CORE_ASYMPTOTICS_VALUE_H
+#define DS_CORE_ASYMPTOTICS_VALUE_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* The sides from which a limit must exist to stand in for a value: both, but at an end. */
 typedef enum { DS_FROM_ABOVE = 1, DS_FROM_BELOW = 2, DS_FROM_BOTH_SIDES = 3 } ds_sides;

@@ -1,8 +1,8 @@
-#include "base/box.h"
+#include "core/base/box.h"
 
 #include <math.h>
 
-#include "base/wide.h"
+#include "core/base/wide.h"
 
 int ds_meets_negative_axis(const acb_t z) {
     return arb_contains_zero(acb_imagref(z)) && !arb_is_positive(acb_realref(z));

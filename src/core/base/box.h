@@ -1,6 +1,6 @@
 /* Small operations on complex boxes and real intervals. */
-#ifndef DS_BASE_BOX_H
-#define DS_BASE_BOX_H
+#ifndef DS_CORE_BASE_BOX_H
+#define DS_CORE_BASE_BOX_H
 
 #include "desinc/compat.h"
 

@@ -1,4 +1,4 @@
-#include "base/budget.h"
+#include "core/base/budget.h"
 
 int ds_spend(ds_budget *budget, double steps, slong prec) {
     if (budget->steps <= 0)

@@ -1,9 +1,9 @@
 /* The share of the effort that one attempt may still use. It only decides when that attempt makes
    way for another; what bounds a whole call is the meter. */
-#ifndef DS_BASE_BUDGET_H
-#define DS_BASE_BUDGET_H
+#ifndef DS_CORE_BASE_BUDGET_H
+#define DS_CORE_BASE_BUDGET_H
 
-#include "base/meter.h"
+#include "core/base/meter.h"
 
 typedef struct {
     double steps;

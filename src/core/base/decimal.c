@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 /* Longer runs of zeros are written with an exponent. */
 enum { MAX_LEADING_ZEROS = 3, MAX_EXACT_DIGITS = 10 * DESINC_MAX_DIGITS };

@@ -1,4 +1,4 @@
-#include "base/file.h"
+#include "core/base/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 static desinc_status failure(const char *action, const char *path) {
     char reason[128] = "unknown error";

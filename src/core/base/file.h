@@ -1,6 +1,6 @@
 /* Whole files. */
-#ifndef DS_BASE_FILE_H
-#define DS_BASE_FILE_H
+#ifndef DS_CORE_BASE_FILE_H
+#define DS_CORE_BASE_FILE_H
 
 #include <stdio.h>
 

@@ -1,10 +1,10 @@
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/status.h"
+#include "core/base/status.h"
 
 desinc_status ds_reserve(double bytes, const char *what) {
     const double limit = 0x1p33, mib = 0x1p20;

@@ -1,5 +1,5 @@
-#ifndef DS_BASE_MEMORY_H
-#define DS_BASE_MEMORY_H
+#ifndef DS_CORE_BASE_MEMORY_H
+#define DS_CORE_BASE_MEMORY_H
 
 #include "desinc/status.h"
 

@@ -1,9 +1,9 @@
-#include "base/meter.h"
+#include "core/base/meter.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/status.h"
+#include "core/base/status.h"
 
 enum { STEPS_PER_REPORT = 4096 };
 

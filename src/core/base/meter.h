@@ -2,8 +2,8 @@
    into it. Once it is used up, or the caller has cancelled, it has stopped for good: every
    evaluation fails, every rewrite gives up, and the call ends in a refusal. Each thread has its
    own. See docs/derivations/rewriting.md. */
-#ifndef DS_BASE_METER_H
-#define DS_BASE_METER_H
+#ifndef DS_CORE_BASE_METER_H
+#define DS_CORE_BASE_METER_H
 
 #include "desinc/options.h"
 

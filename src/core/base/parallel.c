@@ -1,11 +1,11 @@
-#include "base/parallel.h"
+#include "core/base/parallel.h"
 
 #include <math.h>
 #include <stdatomic.h>
 
 #include <flint/thread_support.h>
 
-#include "base/meter.h"
+#include "core/base/meter.h"
 
 typedef struct {
     ds_range_task task;

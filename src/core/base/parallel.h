@@ -1,6 +1,6 @@
 /* Loops on FLINT's thread pool. */
-#ifndef DS_BASE_PARALLEL_H
-#define DS_BASE_PARALLEL_H
+#ifndef DS_CORE_BASE_PARALLEL_H
+#define DS_CORE_BASE_PARALLEL_H
 
 #include "desinc/compat.h"
 

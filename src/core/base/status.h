@@ -1,6 +1,6 @@
 /* Setting the message that desinc_message returns. */
-#ifndef DS_BASE_STATUS_H
-#define DS_BASE_STATUS_H
+#ifndef DS_CORE_BASE_STATUS_H
+#define DS_CORE_BASE_STATUS_H
 
 #include "desinc/status.h"
 

@@ -1,8 +1,8 @@
 /* Heap strings. All are released with flint_free. */
-#ifndef DS_BASE_TEXT_H
-#define DS_BASE_TEXT_H
+#ifndef DS_CORE_BASE_TEXT_H
+#define DS_CORE_BASE_TEXT_H
 
-#include "base/status.h"
+#include "core/base/status.h"
 
 /* A copy; NULL for NULL. */
 char *ds_copy(const char *text);

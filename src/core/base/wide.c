@@ -1,4 +1,4 @@
-#include "base/wide.h"
+#include "core/base/wide.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* Functions of wide boxes, from the ends of their sides. Products of balls lose the signs and the
    least sizes that these keep, and spend bits that a wide box does not have. */
-#ifndef DS_BASE_WIDE_H
-#define DS_BASE_WIDE_H
+#ifndef DS_CORE_BASE_WIDE_H
+#define DS_CORE_BASE_WIDE_H
 
 #include "desinc/compat.h"
 

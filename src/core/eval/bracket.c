@@ -1,6 +1,6 @@
 /* The secant only proposes where to look. An end moves only to a point whose sign a ball shows. */
 /* Recursion: g may hold a constant that is itself a zero. */
-#include "machine/bracket.h"
+#include "core/eval/bracket.h"
 
 enum { MAX_ROUNDS = 4000, MAX_EXTRA_BITS = 1 << 13 };
 

@@ -1,8 +1,8 @@
 /* Narrowing a change of sign. */
-#ifndef DS_MACHINE_BRACKET_H
-#define DS_MACHINE_BRACKET_H
+#ifndef DS_CORE_EVAL_BRACKET_H
+#define DS_CORE_EVAL_BRACKET_H
 
-#include "machine/machine.h"
+#include "core/eval/machine.h"
 
 /* g(x) to this many significant bits, if a bounded rise from the precision *prec gives them; *prec
    is left at what was used. Returns the sign, or 0 if it is not known. */

@@ -1,7 +1,7 @@
 /* Recursion: a constant is run on a machine, whose program may hold constants. */
-#include "machine/constant.h"
+#include "core/eval/constant.h"
 
-#include "machine/bracket.h"
+#include "core/eval/bracket.h"
 
 enum { MAX_EXTRA_BITS = 1 << 13, MAX_COSTLY_BITS = 512 };
 

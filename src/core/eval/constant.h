@@ -1,8 +1,8 @@
 /* The values of constants at any precision. */
-#ifndef DS_MACHINE_CONSTANT_H
-#define DS_MACHINE_CONSTANT_H
+#ifndef DS_CORE_EVAL_CONSTANT_H
+#define DS_CORE_EVAL_CONSTANT_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 /* Encloses the constant x, to about prec significant bits unless it cancels without end. */
 void ds_constant_eval(arb_t res, ds_expr x, slong prec);

@@ -1,6 +1,6 @@
-#include "machine/doubt.h"
+#include "core/eval/doubt.h"
 
-#include "functions/elementary.h"
+#include "core/functions/elementary.h"
 
 const char *ds_machine_doubt(const ds_machine *m) {
     ds_expr x = m->failed < 0 ? NULL : m->program->steps[m->failed].node;

@@ -1,9 +1,9 @@
-#include "machine/far.h"
+#include "core/eval/far.h"
 
-#include "base/box.h"
-#include "base/meter.h"
-#include "machine/growth.h"
-#include "machine/remainder.h"
+#include "core/base/box.h"
+#include "core/base/meter.h"
+#include "core/eval/growth.h"
+#include "core/eval/remainder.h"
 
 /* What is known of a step on the whole tail. Only BOUNDED gives the register a meaning. On a
    sector, REAL stands for analytic. */

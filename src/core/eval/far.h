@@ -1,8 +1,8 @@
 /* Running a program on a whole real tail at once. Derived in docs/derivations/tails.md. */
-#ifndef DS_MACHINE_FAR_H
-#define DS_MACHINE_FAR_H
+#ifndef DS_CORE_EVAL_FAR_H
+#define DS_CORE_EVAL_FAR_H
 
-#include "machine/machine.h"
+#include "core/eval/machine.h"
 
 /* A value at which the waves of one unbounded argument are held. */
 typedef struct {

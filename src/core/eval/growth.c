@@ -1,6 +1,6 @@
-#include "machine/growth.h"
+#include "core/eval/growth.h"
 
-#include "base/box.h"
+#include "core/base/box.h"
 
 /* Low powers can come straight from s or 1/s. */
 static int is_low_power(ds_expr p) {

@@ -1,10 +1,10 @@
 /* The nodes DS_POWLOG, DS_LOGOVER and DS_DECAY, which carry all growth and decay in an expansion.
    x and y are the values of the first two kids. Derived in docs/derivations/tails.md. */
-#ifndef DS_MACHINE_GROWTH_H
-#define DS_MACHINE_GROWTH_H
+#ifndef DS_CORE_EVAL_GROWTH_H
+#define DS_CORE_EVAL_GROWTH_H
 
-#include "machine/node.h"
-#include "machine/point.h"
+#include "core/eval/node.h"
+#include "core/eval/point.h"
 
 /* Whether the node's value needs at->log. */
 int ds_growth_reads_log(ds_expr node);

@@ -1,4 +1,4 @@
-#include "machine/least.h"
+#include "core/eval/least.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Lower bounds of sizes that a ball cannot hold, as when exp(z) spans many orders of magnitude. */
-#ifndef DS_MACHINE_LEAST_H
-#define DS_MACHINE_LEAST_H
+#ifndef DS_CORE_EVAL_LEAST_H
+#define DS_CORE_EVAL_LEAST_H
 
-#include "machine/program.h"
+#include "core/eval/program.h"
 
 /* Bounds a quotient whose divisor's ball holds 0, from the registers of the steps before it. Leaves
    res alone unless the step is one, and the divisor is seen to stay away from 0. */

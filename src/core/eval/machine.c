@@ -1,14 +1,14 @@
 /* Recursion: constants and remainders hold programs of their own. */
-#include "machine/machine.h"
+#include "core/eval/machine.h"
 
-#include "base/box.h"
-#include "base/meter.h"
-#include "functions/elementary.h"
-#include "machine/constant.h"
-#include "machine/growth.h"
-#include "machine/least.h"
-#include "machine/operations.h"
-#include "machine/remainder.h"
+#include "core/base/box.h"
+#include "core/base/meter.h"
+#include "core/eval/constant.h"
+#include "core/eval/growth.h"
+#include "core/eval/least.h"
+#include "core/eval/operations.h"
+#include "core/eval/remainder.h"
+#include "core/functions/elementary.h"
 
 enum { MEMO_COST = 10, RUN_STEPS = 2 };
 

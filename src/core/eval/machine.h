@@ -1,10 +1,10 @@
 /* Running a program on boxes. */
-#ifndef DS_MACHINE_MACHINE_H
-#define DS_MACHINE_MACHINE_H
+#ifndef DS_CORE_EVAL_MACHINE_H
+#define DS_CORE_EVAL_MACHINE_H
 
-#include "machine/memo.h"
-#include "machine/point.h"
-#include "machine/program.h"
+#include "core/eval/memo.h"
+#include "core/eval/point.h"
+#include "core/eval/program.h"
 
 typedef enum {
     DS_VALUE = 0,    /* finite only if the expression is defined on the whole box */

@@ -1,6 +1,6 @@
-#include "machine/memo.h"
+#include "core/eval/memo.h"
 
-#include "machine/operations.h"
+#include "core/eval/operations.h"
 
 enum { SLOTS = 1021 };
 

@@ -1,9 +1,9 @@
 /* The last values of special functions. The branches of a switch, and a search and its check, ask
    for the same ones. */
-#ifndef DS_MACHINE_MEMO_H
-#define DS_MACHINE_MEMO_H
+#ifndef DS_CORE_EVAL_MEMO_H
+#define DS_CORE_EVAL_MEMO_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 /* Starts zeroed, and serves the nodes of one pool in one thread. */
 typedef struct {

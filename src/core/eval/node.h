@@ -1,8 +1,8 @@
-/* The nodes of an expression. They are shared and immutable; src/expr makes them. */
-#ifndef DS_MACHINE_NODE_H
-#define DS_MACHINE_NODE_H
+/* The nodes of an expression. They are shared and immutable; src/core/expr makes them. */
+#ifndef DS_CORE_EVAL_NODE_H
+#define DS_CORE_EVAL_NODE_H
 
-#include "functions/func.h"
+#include "core/functions/func.h"
 
 typedef enum {
     DS_RATIONAL,

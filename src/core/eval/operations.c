@@ -1,8 +1,8 @@
-#include "machine/operations.h"
+#include "core/eval/operations.h"
 
-#include "base/box.h"
-#include "base/meter.h"
-#include "functions/table.h"
+#include "core/base/box.h"
+#include "core/base/meter.h"
+#include "core/functions/table.h"
 
 /* Even an elementary function costs several multiplications. */
 enum { CALL_STEPS = 3, USUAL_SLOWNESS = 5 };

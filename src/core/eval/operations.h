@@ -1,8 +1,8 @@
 /* One node's operation on boxes. */
-#ifndef DS_MACHINE_OPERATIONS_H
-#define DS_MACHINE_OPERATIONS_H
+#ifndef DS_CORE_EVAL_OPERATIONS_H
+#define DS_CORE_EVAL_OPERATIONS_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 enum { DS_COSTLY_BITS = 2000 };
 

@@ -1,7 +1,7 @@
-#include "machine/point.h"
+#include "core/eval/point.h"
 
-#include "base/box.h"
-#include "base/wide.h"
+#include "core/base/box.h"
+#include "core/base/wide.h"
 
 void ds_point_init(ds_point *p) {
     acb_init(p->s);

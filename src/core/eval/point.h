@@ -1,6 +1,6 @@
 /* Where an expression is evaluated. */
-#ifndef DS_MACHINE_POINT_H
-#define DS_MACHINE_POINT_H
+#ifndef DS_CORE_EVAL_POINT_H
+#define DS_CORE_EVAL_POINT_H
 
 #include "desinc/compat.h"
 

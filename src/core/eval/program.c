@@ -1,9 +1,9 @@
-#include "machine/program.h"
+#include "core/eval/program.h"
 
-#include "base/meter.h"
-#include "machine/growth.h"
-#include "machine/operations.h"
-#include "machine/visits.h"
+#include "core/base/meter.h"
+#include "core/eval/growth.h"
+#include "core/eval/operations.h"
+#include "core/eval/visits.h"
 
 typedef struct {
     ds_program *program;

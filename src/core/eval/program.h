@@ -1,8 +1,8 @@
 /* An expression compiled to a list of steps. */
-#ifndef DS_MACHINE_PROGRAM_H
-#define DS_MACHINE_PROGRAM_H
+#ifndef DS_CORE_EVAL_PROGRAM_H
+#define DS_CORE_EVAL_PROGRAM_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 typedef struct ds_program ds_program;
 

@@ -1,10 +1,10 @@
 /* Recursion: g runs on a machine of its own. */
-#include "machine/remainder.h"
+#include "core/eval/remainder.h"
 
-#include "base/box.h"
-#include "base/meter.h"
-#include "machine/constant.h"
-#include "machine/machine.h"
+#include "core/base/box.h"
+#include "core/base/meter.h"
+#include "core/eval/constant.h"
+#include "core/eval/machine.h"
 
 /* Cauchy's estimate is tried on squares of half-side 7/8, 2^-1, 2^-3, ... */
 enum { SQUARES = 128, BOUND_PREC = 64 };

@@ -1,9 +1,9 @@
 /* R(y) = (g(c + y) - p(y)) / y^n, where p holds the first n terms of g's series about c.
    Derived in docs/derivations/tails.md. */
-#ifndef DS_MACHINE_REMAINDER_H
-#define DS_MACHINE_REMAINDER_H
+#ifndef DS_CORE_EVAL_REMAINDER_H
+#define DS_CORE_EVAL_REMAINDER_H
 
-#include "machine/program.h"
+#include "core/eval/program.h"
 
 /* One thread's evaluation of one DS_REMAINDER step. */
 typedef struct ds_remainder ds_remainder;

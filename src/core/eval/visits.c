@@ -1,6 +1,6 @@
-#include "machine/visits.h"
+#include "core/eval/visits.h"
 
-#include "base/meter.h"
+#include "core/base/meter.h"
 
 enum { FIRST_CAPACITY = 32 };
 

@@ -1,9 +1,9 @@
 /* What one walk over an expression has worked out for each node. Its size follows the walk, and not
    the pool. */
-#ifndef DS_MACHINE_VISITS_H
-#define DS_MACHINE_VISITS_H
+#ifndef DS_CORE_EVAL_VISITS_H
+#define DS_CORE_EVAL_VISITS_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 /* Starts zeroed. */
 typedef struct {

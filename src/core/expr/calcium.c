@@ -1,6 +1,6 @@
-#include "expr/calcium.h"
+#include "core/expr/calcium.h"
 
-#include "base/meter.h"
+#include "core/base/meter.h"
 
 #include <string.h>
 

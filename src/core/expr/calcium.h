@@ -1,8 +1,8 @@
 /* Questions to Calcium, FLINT's exact arithmetic, with limits on what it is given. */
-#ifndef DS_EXPR_CALCIUM_H
-#define DS_EXPR_CALCIUM_H
+#ifndef DS_CORE_EXPR_CALCIUM_H
+#define DS_CORE_EXPR_CALCIUM_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 #include <flint/fmpq_mpoly.h>
 

@@ -1,11 +1,11 @@
 /* Recursion: the parser takes moduli, and the identities here are parsed. */
-#include "expr/complex.h"
+#include "core/expr/complex.h"
 
 #include <string.h>
 
-#include "base/meter.h"
-#include "expr/parse.h"
-#include "expr/rewrite.h"
+#include "core/base/meter.h"
+#include "core/expr/parse.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_POWER = 1 << 20, MAX_SIZE = 10000 };
 

@@ -1,8 +1,8 @@
 /* The real and imaginary parts of an expression that holds i, for a real variable. */
-#ifndef DS_EXPR_COMPLEX_H
-#define DS_EXPR_COMPLEX_H
+#ifndef DS_CORE_EXPR_COMPLEX_H
+#define DS_CORE_EXPR_COMPLEX_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 typedef struct {
     ds_expr re, im;

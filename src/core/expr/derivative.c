@@ -1,9 +1,9 @@
 /* Recursion: the table's derivatives are parsed, and the parser checks a zero by its slope. */
-#include "expr/derivative.h"
+#include "core/expr/derivative.h"
 
-#include "base/meter.h"
-#include "expr/parse.h"
-#include "machine/visits.h"
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/parse.h"
 
 typedef struct {
     ds_pool *pool;

@@ -1,8 +1,8 @@
 /* Symbolic derivatives, of runnable expressions. Derived in docs/derivations/rewriting.md. */
-#ifndef DS_EXPR_DERIVATIVE_H
-#define DS_EXPR_DERIVATIVE_H
+#ifndef DS_CORE_EXPR_DERIVATIVE_H
+#define DS_CORE_EXPR_DERIVATIVE_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* A derivative gives up once it has made this many nodes, or is deeper than this. */
 enum { DS_MAX_NODES = 200000, DS_MAX_DEPTH = 2000 };

@@ -1,11 +1,11 @@
-#include "expr/function.h"
+#include "core/expr/function.h"
 
-#include "base/meter.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "machine/machine.h"
+#include "core/base/meter.h"
+#include "core/base/text.h"
+#include "core/eval/machine.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
 
 static ds_expr u_in(ds_pool *pool) {
     return ds_formula(pool, DS_FORMULA_OF_U, (ds_binding[]){{"t", ds_var(pool)}, {NULL, NULL}});

@@ -1,10 +1,10 @@
 /* What a desinc_function holds. */
-#ifndef DS_EXPR_FUNCTION_H
-#define DS_EXPR_FUNCTION_H
+#ifndef DS_CORE_EXPR_FUNCTION_H
+#define DS_CORE_EXPR_FUNCTION_H
 
+#include "core/eval/program.h"
+#include "core/expr/parse.h"
 #include "desinc/function.h"
-#include "expr/parse.h"
-#include "machine/program.h"
 
 struct desinc_function {
     char *text;      /* as typed; NULL unless it was parsed */

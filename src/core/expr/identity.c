@@ -1,11 +1,11 @@
 /* x - q is written as a quotient of polynomials in its atoms: whatever is not arithmetic. The
    numerator is reduced by equations that the atoms satisfy, and Calcium is asked about the rest. */
-#include "expr/identity.h"
+#include "core/expr/identity.h"
 
 #include <string.h>
 
-#include "base/meter.h"
-#include "expr/calcium.h"
+#include "core/base/meter.h"
+#include "core/expr/calcium.h"
 
 enum { MAX_ATOMS = 24, MAX_VISITS = 4000, MAX_TERMS = 400, MAX_POWER = 64 };
 enum { VISIT_STEPS = 4, CALCIUM_STEPS = 2000 };

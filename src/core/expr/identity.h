@@ -1,9 +1,9 @@
 /* Proofs that an expression is exactly a rational number. Derived in docs/derivations/constants.md.
  */
-#ifndef DS_EXPR_IDENTITY_H
-#define DS_EXPR_IDENTITY_H
+#ifndef DS_CORE_EXPR_IDENTITY_H
+#define DS_CORE_EXPR_IDENTITY_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 /* 1 if x is proved equal to q wherever it is defined; 0 says nothing. Without Calcium the proof is
    by polynomial algebra alone, which is much quicker. */

@@ -1,4 +1,4 @@
-#include "expr/lex.h"
+#include "core/expr/lex.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The tokens of the expression language. */
-#ifndef DS_EXPR_LEX_H
-#define DS_EXPR_LEX_H
+#ifndef DS_CORE_EXPR_LEX_H
+#define DS_CORE_EXPR_LEX_H
 
 #include <flint/fmpz.h>
 

@@ -1,8 +1,8 @@
-#include "expr/make.h"
+#include "core/expr/make.h"
 
-#include "base/meter.h"
-#include "functions/elementary.h"
-#include "machine/constant.h"
+#include "core/base/meter.h"
+#include "core/eval/constant.h"
+#include "core/functions/elementary.h"
 
 /* Larger rationals stay as formulas, such as 10^1000000. */
 enum { MAX_FOLDED_BITS = 1 << 17 };

@@ -1,9 +1,9 @@
 /* Constructors. They fold constants, but never drop a subexpression that depends on the variable:
    0*log(t) and t/t keep their singularities. */
-#ifndef DS_EXPR_MAKE_H
-#define DS_EXPR_MAKE_H
+#ifndef DS_CORE_EXPR_MAKE_H
+#define DS_CORE_EXPR_MAKE_H
 
-#include "expr/pool.h"
+#include "core/expr/pool.h"
 
 ds_expr ds_fraction(ds_pool *pool, slong numerator, ulong denominator);
 ds_expr ds_integer(ds_pool *pool, slong n);

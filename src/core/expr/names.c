@@ -1,10 +1,10 @@
-#include "expr/names.h"
+#include "core/expr/names.h"
 
 #include <string.h>
 #include <strings.h>
 
-#include "base/status.h"
-#include "functions/table.h"
+#include "core/base/status.h"
+#include "core/functions/table.h"
 
 static const ds_func ceiling = {"ceil", .macro = "-floor(-x)", .steps = 1};
 

@@ -1,9 +1,9 @@
 /* The words of the expression language, in all their spellings. */
-#ifndef DS_EXPR_NAMES_H
-#define DS_EXPR_NAMES_H
+#ifndef DS_CORE_EXPR_NAMES_H
+#define DS_CORE_EXPR_NAMES_H
 
-#include "expr/lex.h"
-#include "machine/node.h"
+#include "core/eval/node.h"
+#include "core/expr/lex.h"
 
 typedef enum {
     DS_WORD_NONE,

@@ -1,13 +1,13 @@
-#include "expr/number.h"
+#include "core/expr/number.h"
 
 #include <string.h>
 #include <strings.h>
 
-#include "base/text.h"
-#include "expr/lex.h"
-#include "expr/parse.h"
-#include "expr/print.h"
-#include "machine/constant.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/expr/lex.h"
+#include "core/expr/parse.h"
+#include "core/expr/print.h"
 
 /* The first token after any sign. */
 static ds_token unsigned_part(const char *text, int *sign) {

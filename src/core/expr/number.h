@@ -1,9 +1,9 @@
 /* Exact numbers, kept as the text that defines them. */
-#ifndef DS_EXPR_NUMBER_H
-#define DS_EXPR_NUMBER_H
+#ifndef DS_CORE_EXPR_NUMBER_H
+#define DS_CORE_EXPR_NUMBER_H
 
+#include "core/expr/make.h"
 #include "desinc/number.h"
-#include "expr/make.h"
 
 enum { DS_UNDECIDED_ORDER = 2 };
 

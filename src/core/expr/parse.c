@@ -2,20 +2,20 @@
    sum = product {(+|-) product}      product = signed {(*|/) signed}
    signed = (+|-) signed | power      power = atom [^ signed] */
 /* Recursion: the parser applies the table's functions, whose formulas are parsed. */
-#include "expr/parse.h"
+#include "core/expr/parse.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/meter.h"
-#include "base/text.h"
-#include "expr/complex.h"
-#include "expr/derivative.h"
-#include "expr/names.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "expr/zero.h"
-#include "functions/table.h"
+#include "core/base/meter.h"
+#include "core/base/text.h"
+#include "core/expr/complex.h"
+#include "core/expr/derivative.h"
+#include "core/expr/names.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "core/expr/zero.h"
+#include "core/functions/table.h"
 
 typedef struct {
     ds_pool *pool;

@@ -1,10 +1,10 @@
 /* The expression language, described in docs/expressions.md. */
-#ifndef DS_EXPR_PARSE_H
-#define DS_EXPR_PARSE_H
+#ifndef DS_CORE_EXPR_PARSE_H
+#define DS_CORE_EXPR_PARSE_H
 
+#include "core/expr/make.h"
+#include "core/expr/typed.h"
 #include "desinc/status.h"
-#include "expr/make.h"
-#include "expr/typed.h"
 
 enum {
     DS_MAX_TEXT = 100000,

@@ -1,8 +1,8 @@
-#include "expr/period.h"
+#include "core/expr/period.h"
 
-#include "base/meter.h"
-#include "expr/rewrite.h"
-#include "machine/visits.h"
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_AFFINE_SIZE = 10000, MAX_SAWTOOTH_SIZE = 200, MAX_MULTIPLE = 1000 };
 

@@ -1,8 +1,8 @@
 /* Periods that can be read from an expression. */
-#ifndef DS_EXPR_PERIOD_H
-#define DS_EXPR_PERIOD_H
+#ifndef DS_CORE_EXPR_PERIOD_H
+#define DS_CORE_EXPR_PERIOD_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* a, if x is a t + b with constants a and b, and is written with arithmetic alone; else NULL. */
 ds_expr ds_slope(ds_pool *pool, ds_expr x);

@@ -1,10 +1,10 @@
-#include "expr/pool.h"
+#include "core/expr/pool.h"
 
 #include <stdint.h>
 
-#include "base/meter.h"
-#include "expr/settle.h"
-#include "machine/visits.h"
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/settle.h"
 
 /* Those that a pool may put to Calcium. */
 enum { QUESTIONS = 400 };

@@ -1,8 +1,8 @@
 /* The owner of nodes. Within a pool, equal expressions are the same node. */
-#ifndef DS_EXPR_POOL_H
-#define DS_EXPR_POOL_H
+#ifndef DS_CORE_EXPR_POOL_H
+#define DS_CORE_EXPR_POOL_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 typedef struct ds_pool ds_pool;
 

@@ -1,10 +1,10 @@
-#include "expr/print.h"
+#include "core/expr/print.h"
 
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/names.h"
-#include "functions/elementary.h"
+#include "core/base/text.h"
+#include "core/expr/names.h"
+#include "core/functions/elementary.h"
 
 /* How tightly a piece of text binds. */
 typedef enum { SUM, PRODUCT, SIGNED, POWER, ATOM } level;

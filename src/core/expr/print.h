@@ -1,8 +1,8 @@
 /* Expressions as text that parses back to the same node. */
-#ifndef DS_EXPR_PRINT_H
-#define DS_EXPR_PRINT_H
+#ifndef DS_CORE_EXPR_PRINT_H
+#define DS_CORE_EXPR_PRINT_H
 
-#include "expr/typed.h"
+#include "core/expr/typed.h"
 
 /* x in the variable t, with the nodes in `names`, which may be NULL, called by their names.
    Release with flint_free. */

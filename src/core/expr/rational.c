@@ -1,11 +1,11 @@
-#include "expr/rational.h"
+#include "core/expr/rational.h"
 
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_q.h>
 
-#include "base/meter.h"
-#include "expr/rewrite.h"
-#include "machine/visits.h"
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_LENGTH = 65, MAX_BITS = 20000 };
 

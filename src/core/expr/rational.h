@@ -1,8 +1,8 @@
 /* Exact rewriting of rational subexpressions in a variable s > 0. */
-#ifndef DS_EXPR_RATIONAL_H
-#define DS_EXPR_RATIONAL_H
+#ifndef DS_CORE_EXPR_RATIONAL_H
+#define DS_CORE_EXPR_RATIONAL_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* An expression with the same domain and the same values as x for s > 0, in which rational parts
    that cancel have cancelled and square roots of perfect squares are gone. */

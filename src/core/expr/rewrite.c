@@ -1,10 +1,10 @@
 /* Recursion: the table's formulas are parsed, and the parser applies the table's functions. */
-#include "expr/rewrite.h"
+#include "core/expr/rewrite.h"
 
-#include "expr/complex.h"
-#include "expr/derivative.h"
-#include "expr/parse.h"
-#include "machine/visits.h"
+#include "core/eval/visits.h"
+#include "core/expr/complex.h"
+#include "core/expr/derivative.h"
+#include "core/expr/parse.h"
 
 ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x) {
     ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};

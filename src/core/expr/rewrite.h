@@ -1,9 +1,9 @@
 /* Making one expression from another. A node is only ever rebuilt by its constructor, and a part is
    only ever replaced by way of a fresh variable. Derived in docs/derivations/rewriting.md. */
-#ifndef DS_EXPR_REWRITE_H
-#define DS_EXPR_REWRITE_H
+#ifndef DS_CORE_EXPR_REWRITE_H
+#define DS_CORE_EXPR_REWRITE_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* func(x), with a macro written out, and in closed form if its row knows one. */
 ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x);

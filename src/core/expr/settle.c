@@ -1,9 +1,9 @@
-#include "expr/settle.h"
+#include "core/expr/settle.h"
 
-#include "base/meter.h"
-#include "expr/identity.h"
-#include "machine/constant.h"
-#include "machine/operations.h"
+#include "core/base/meter.h"
+#include "core/eval/constant.h"
+#include "core/eval/operations.h"
+#include "core/expr/identity.h"
 
 /* A formula is tried as a rational if its denominator divides this. */
 enum { COMMON_DENOMINATOR = 5040 };

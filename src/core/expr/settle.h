@@ -1,8 +1,8 @@
 /* The value of a new constant. */
-#ifndef DS_EXPR_SETTLE_H
-#define DS_EXPR_SETTLE_H
+#ifndef DS_CORE_EXPR_SETTLE_H
+#define DS_CORE_EXPR_SETTLE_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 /* Sets value, and returns 1 if x is proved to be the rational `exact`. Each costly question takes
    one from *questions, and none is asked once they run out. */

@@ -1,8 +1,8 @@
 /* A user's text, parsed. */
-#ifndef DS_EXPR_TYPED_H
-#define DS_EXPR_TYPED_H
+#ifndef DS_CORE_EXPR_TYPED_H
+#define DS_CORE_EXPR_TYPED_H
 
-#include "machine/node.h"
+#include "core/eval/node.h"
 
 enum { DS_MAX_NAMES = 100, DS_MAX_SIDES = 8 };
 

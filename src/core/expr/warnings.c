@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#include "base/text.h"
-#include "expr/names.h"
-#include "expr/parse.h"
+#include "core/base/text.h"
+#include "core/expr/names.h"
+#include "core/expr/parse.h"
 
 /* What a piece of text holds: the spellings of its variable, and what there is to say about it. */
 enum {

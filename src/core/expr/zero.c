@@ -1,10 +1,10 @@
 /* Recursion: the parser makes zeros, whose slopes come from parsed formulas. */
-#include "expr/zero.h"
+#include "core/expr/zero.h"
 
-#include "expr/derivative.h"
-#include "expr/rewrite.h"
-#include "machine/bracket.h"
-#include "machine/constant.h"
+#include "core/eval/bracket.h"
+#include "core/eval/constant.h"
+#include "core/expr/derivative.h"
+#include "core/expr/rewrite.h"
 
 enum { MAX_STEPS = 100000, MAX_BITS = 1 << 14 };
 

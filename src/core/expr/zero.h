@@ -1,8 +1,8 @@
 /* A zero of a function as an exact constant. */
-#ifndef DS_EXPR_ZERO_H
-#define DS_EXPR_ZERO_H
+#ifndef DS_CORE_EXPR_ZERO_H
+#define DS_CORE_EXPR_ZERO_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* The zero of g between the constants a < b; NULL unless g is proved analytic and strictly monotone
    on [a, b], with opposite signs near its ends. */

@@ -1,10 +1,10 @@
 /* Airy's functions and their derivatives. */
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "functions/enclose.h"
-#include "functions/exact.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
 
 /* Arb bounds these well on boxes. All four are monotone for z >= 0. */
 static void enclose(acb_t res, ds_value f, const acb_t z, slong prec) {

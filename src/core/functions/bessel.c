@@ -1,8 +1,8 @@
 /* The Bessel functions J, Y, I and K. */
-#include "functions/bessel_far.h"
-#include "functions/bessel_values.h"
-#include "functions/exact.h"
-#include "functions/families.h"
+#include "core/functions/bessel_far.h"
+#include "core/functions/bessel_values.h"
+#include "core/functions/exact.h"
+#include "core/functions/families.h"
 
 /* On a box, the expansion at infinity is tight and cheap once |z| passes about nu^2/4. */
 static void besselk_value(acb_t res, const acb_t nu, const acb_t z, slong prec) {

@@ -1,11 +1,11 @@
 /* The rests of the Bessel functions, in y = 1/(2x). The identities in bessel.c define them. */
-#include "functions/bessel_far.h"
+#include "core/functions/bessel_far.h"
 
-#include "base/box.h"
-#include "functions/bessel_values.h"
-#include "functions/families.h"
-#include "functions/kummer.h"
-#include "functions/sector.h"
+#include "core/base/box.h"
+#include "core/functions/bessel_values.h"
+#include "core/functions/families.h"
+#include "core/functions/kummer.h"
+#include "core/functions/sector.h"
 
 static void argument(acb_t x, const acb_t y, slong prec) {
     acb_inv(x, y, prec);

@@ -1,6 +1,6 @@
 /* Bessel functions for large arguments. */
-#ifndef DS_FUNCTIONS_BESSEL_FAR_H
-#define DS_FUNCTIONS_BESSEL_FAR_H
+#ifndef DS_CORE_FUNCTIONS_BESSEL_FAR_H
+#define DS_CORE_FUNCTIONS_BESSEL_FAR_H
 
 #include "desinc/compat.h"
 

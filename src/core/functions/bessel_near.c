@@ -1,13 +1,13 @@
 /* The entire parts of the Bessel functions at 0, in z = x^2/4 or its negative. */
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/bessel_values.h"
-#include "functions/enclose.h"
-#include "functions/exact.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/bessel_values.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
 
 /* I(2r)/r^nu with r^2 = z, or J(2r)/r^nu with r^2 = -z */
 static void i_series_far(acb_t res, const acb_t nu, const acb_t z, slong prec) {

@@ -1,12 +1,12 @@
 /* Arb's series are called directly, since its own choice among them may fall back on quadrature,
    which has no bound on its time. */
-#include "functions/bessel_values.h"
+#include "core/functions/bessel_values.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "base/box.h"
-#include "base/meter.h"
-#include "functions/enclose.h"
+#include "core/base/box.h"
+#include "core/base/meter.h"
+#include "core/functions/enclose.h"
 
 /* A box may need many series, at a rising precision, so each pays the meter for itself. A power
    series has about |z| + prec/8 terms. */

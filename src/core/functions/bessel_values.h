@@ -1,6 +1,6 @@
 /* The four Bessel functions on boxes, for real orders. */
-#ifndef DS_FUNCTIONS_BESSEL_VALUES_H
-#define DS_FUNCTIONS_BESSEL_VALUES_H
+#ifndef DS_CORE_FUNCTIONS_BESSEL_VALUES_H
+#define DS_CORE_FUNCTIONS_BESSEL_VALUES_H
 
 #include "desinc/compat.h"
 

@@ -1,7 +1,7 @@
-#include "functions/elementary.h"
+#include "core/functions/elementary.h"
 
-#include "base/box.h"
-#include "functions/exact.h"
+#include "core/base/box.h"
+#include "core/functions/exact.h"
 
 static void log_value(acb_t res, const acb_t z, slong prec) {
     acb_log_analytic(res, z, 1, prec);

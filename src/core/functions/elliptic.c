@@ -1,14 +1,14 @@
 /* The complete elliptic integrals, in the parameter m. */
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 #include DESINC_ARB_HEADER(acb_elliptic.h)
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/enclose.h"
-#include "functions/exact.h"
-#include "functions/sector.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
+#include "core/functions/sector.h"
 
 static void complement(acb_t res, const acb_t m, slong prec) {
     acb_sub_ui(res, m, 1, prec);

@@ -1,6 +1,6 @@
-#include "functions/enclose.h"
+#include "core/functions/enclose.h"
 
-#include "base/box.h"
+#include "core/base/box.h"
 
 enum { GUARD_BITS = 16 };
 

@@ -1,7 +1,7 @@
 /* Ways from a formula that is accurate only at points to a tight enclosure on a box.
    See docs/derivations/functions.md. Results must not alias arguments. */
-#ifndef DS_FUNCTIONS_ENCLOSE_H
-#define DS_FUNCTIONS_ENCLOSE_H
+#ifndef DS_CORE_FUNCTIONS_ENCLOSE_H
+#define DS_CORE_FUNCTIONS_ENCLOSE_H
 
 #include "desinc/compat.h"
 

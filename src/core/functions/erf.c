@@ -1,10 +1,10 @@
 /* The error functions. */
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "functions/enclose.h"
-#include "functions/exact.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
 
 static void erf_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
     (void)order;

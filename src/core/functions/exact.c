@@ -1,8 +1,8 @@
-#include "functions/exact.h"
+#include "core/functions/exact.h"
 
 #include <string.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 int ds_is_between(slong *res, const fmpq *x, slong least, slong most) {
     if (!fmpz_is_one(&x->den) || fmpz_cmp_si(&x->num, least) < 0 || fmpz_cmp_si(&x->num, most) > 0)

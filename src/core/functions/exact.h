@@ -1,6 +1,6 @@
 /* Pieces of the formulas for exact values and coefficients. Release each with flint_free. */
-#ifndef DS_FUNCTIONS_EXACT_H
-#define DS_FUNCTIONS_EXACT_H
+#ifndef DS_CORE_FUNCTIONS_EXACT_H
+#define DS_CORE_FUNCTIONS_EXACT_H
 
 #include <flint/fmpq.h>
 

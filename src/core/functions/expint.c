@@ -1,14 +1,14 @@
 /* The exponential, sine and cosine integrals. Their rests are Kummer's with the order 0. */
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/exact.h"
-#include "functions/gammaupper.h"
-#include "functions/kummer.h"
-#include "functions/table.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/exact.h"
+#include "core/functions/gammaupper.h"
+#include "core/functions/kummer.h"
+#include "core/functions/table.h"
 
 static void ei_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
     (void)order;

@@ -1,8 +1,8 @@
 /* The rows of each family, ending with a NULL name. */
-#ifndef DS_FUNCTIONS_FAMILIES_H
-#define DS_FUNCTIONS_FAMILIES_H
+#ifndef DS_CORE_FUNCTIONS_FAMILIES_H
+#define DS_CORE_FUNCTIONS_FAMILIES_H
 
-#include "functions/func.h"
+#include "core/functions/func.h"
 
 extern const ds_func ds_reciprocal_rows[], ds_inverse_rows[], ds_lambertw_rows[];
 extern const ds_func ds_gamma_rows[], ds_zeta_rows[], ds_elliptic_rows[];

@@ -1,7 +1,7 @@
 /* What desinc knows of one function: its values on boxes, and identities written in the expression
    language, in the argument x and the order nu. See docs/derivations/functions.md. */
-#ifndef DS_FUNCTIONS_FUNC_H
-#define DS_FUNCTIONS_FUNC_H
+#ifndef DS_CORE_FUNCTIONS_FUNC_H
+#define DS_CORE_FUNCTIONS_FUNC_H
 
 #include <flint/fmpq.h>
 

@@ -1,9 +1,9 @@
 /* The gamma function and the derivatives of its logarithm. */
-#include "base/text.h"
-#include "functions/exact.h"
-#include "functions/families.h"
-#include "functions/gamma_values.h"
-#include "functions/stirling.h"
+#include "core/base/text.h"
+#include "core/functions/exact.h"
+#include "core/functions/families.h"
+#include "core/functions/gamma_values.h"
+#include "core/functions/stirling.h"
 
 /* The size of x, times the order + 1, up to which closed forms are written out. */
 enum { LARGEST_EXACT = 1200 };

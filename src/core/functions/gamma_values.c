@@ -1,7 +1,7 @@
-#include "functions/gamma_values.h"
+#include "core/functions/gamma_values.h"
 
-#include "base/box.h"
-#include "functions/enclose.h"
+#include "core/base/box.h"
+#include "core/functions/enclose.h"
 
 static void gamma_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
     (void)order;

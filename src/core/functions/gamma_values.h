@@ -1,6 +1,6 @@
 /* The gamma function, its logarithm and that logarithm's derivatives, on boxes. */
-#ifndef DS_FUNCTIONS_GAMMA_VALUES_H
-#define DS_FUNCTIONS_GAMMA_VALUES_H
+#ifndef DS_CORE_FUNCTIONS_GAMMA_VALUES_H
+#define DS_CORE_FUNCTIONS_GAMMA_VALUES_H
 
 #include "desinc/compat.h"
 

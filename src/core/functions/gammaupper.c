@@ -1,14 +1,14 @@
-#include "functions/gammaupper.h"
+#include "core/functions/gammaupper.h"
 
 #include <math.h>
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/exact.h"
-#include "functions/families.h"
-#include "functions/kummer.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/exact.h"
+#include "core/functions/families.h"
+#include "core/functions/kummer.h"
 
 static void far(acb_t res, const acb_t a, const acb_t z, slong prec) {
     acb_hypgeom_gamma_upper_asymp(res, a, z, 0, prec);

@@ -1,6 +1,6 @@
 /* The upper incomplete gamma function. */
-#ifndef DS_FUNCTIONS_GAMMAUPPER_H
-#define DS_FUNCTIONS_GAMMAUPPER_H
+#ifndef DS_CORE_FUNCTIONS_GAMMAUPPER_H
+#define DS_CORE_FUNCTIONS_GAMMAUPPER_H
 
 #include "desinc/compat.h"
 

@@ -1,8 +1,8 @@
 /* The inverse functions with branch points on the real axis. */
-#include "base/box.h"
-#include "functions/enclose.h"
-#include "functions/exact.h"
-#include "functions/families.h"
+#include "core/base/box.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
+#include "core/functions/families.h"
 
 static void asin_point(acb_t res, const acb_t order, const acb_t z, slong prec) {
     (void)order;

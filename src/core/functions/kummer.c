@@ -1,15 +1,15 @@
 /* V(w) = sum of t_k w^k, with t_k = (a)_k binomial(c, k), and R(w) = (V(w) - 1)/w.
    The bounds are derived in docs/derivations/functions.md. */
-#include "functions/kummer.h"
+#include "core/functions/kummer.h"
 
 #include <math.h>
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/rest.h"
-#include "functions/sector.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/rest.h"
+#include "core/functions/sector.h"
 
 /* V on a sector of y. The path of integration is turned by an angle with this secant. */
 typedef struct {

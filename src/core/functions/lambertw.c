@@ -1,12 +1,12 @@
 /* The principal branch of Lambert's W. */
 #include <flint/fmpq_vec.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/enclose.h"
-#include "functions/exact.h"
-#include "functions/families.h"
-#include "functions/sector.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
+#include "core/functions/families.h"
+#include "core/functions/sector.h"
 
 static void on_branch(acb_t res, slong branch, const acb_t z, slong prec) {
     fmpz_t k;

@@ -1,8 +1,8 @@
 /* Quotients of the circular and hyperbolic functions. */
-#include "functions/exact.h"
-#include "functions/families.h"
+#include "core/functions/exact.h"
+#include "core/functions/families.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 static char *sinc_coefficient(slong k) {
     return k % 2 ? ds_copy("0") : ds_format("(-1)^%ld/gamma(%ld)", (long)k / 2, (long)k + 2);

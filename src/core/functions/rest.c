@@ -1,6 +1,6 @@
-#include "functions/rest.h"
+#include "core/functions/rest.h"
 
-#include "base/box.h"
+#include "core/base/box.h"
 
 /* res has `bits` bits, or 1 + y res has them and more. */
 static int is_enough(const acb_t res, const acb_t y, slong bits) {

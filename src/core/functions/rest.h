@@ -1,8 +1,8 @@
 /* The value of a rest: what is left of a function at infinity, in a small variable y. */
-#ifndef DS_FUNCTIONS_REST_H
-#define DS_FUNCTIONS_REST_H
+#ifndef DS_CORE_FUNCTIONS_REST_H
+#define DS_CORE_FUNCTIONS_REST_H
 
-#include "functions/enclose.h"
+#include "core/functions/enclose.h"
 
 /* Each of these is finite only if the rest is analytic on the box y. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "functions/sector.h"
+#include "core/functions/sector.h"
 
-#include "base/box.h"
+#include "core/base/box.h"
 
 void ds_sector_of(mag_t most, mag_t angle, const acb_t y) {
     if (ds_meets_negative_axis(y) || !acb_is_finite(y)) {

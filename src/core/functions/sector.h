@@ -1,6 +1,6 @@
 /* Upper bounds on the sector 0 < |y| <= most, |arg y| <= angle. */
-#ifndef DS_FUNCTIONS_SECTOR_H
-#define DS_FUNCTIONS_SECTOR_H
+#ifndef DS_CORE_FUNCTIONS_SECTOR_H
+#define DS_CORE_FUNCTIONS_SECTOR_H
 
 #include "desinc/compat.h"
 

@@ -1,15 +1,15 @@
-#include "functions/stirling.h"
+#include "core/functions/stirling.h"
 
 #include <math.h>
 
 #include DESINC_ARB_HEADER(bernoulli.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/exact.h"
-#include "functions/gamma_values.h"
-#include "functions/rest.h"
-#include "functions/sector.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/exact.h"
+#include "core/functions/gamma_values.h"
+#include "core/functions/rest.h"
+#include "core/functions/sector.h"
 
 /* Beyond this many terms, Arb's functions are quicker than the series. */
 enum { MOST_TERMS = 40 };

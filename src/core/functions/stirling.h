@@ -1,7 +1,7 @@
 /* The rest of Stirling's series for the nth derivative of lgamma, in y = 1/x: the integral over
    u > 0 of exp(-u) u^n k(u y), with Binet's kernel k. These are the three fields of its row. */
-#ifndef DS_FUNCTIONS_STIRLING_H
-#define DS_FUNCTIONS_STIRLING_H
+#ifndef DS_CORE_FUNCTIONS_STIRLING_H
+#define DS_CORE_FUNCTIONS_STIRLING_H
 
 #include "desinc/compat.h"
 

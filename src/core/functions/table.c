@@ -1,6 +1,6 @@
-#include "functions/table.h"
+#include "core/functions/table.h"
 
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 static const ds_func *const families[] = {
     ds_elementary,  ds_reciprocal_rows,  ds_inverse_rows,    ds_lambertw_rows, ds_gamma_rows,

@@ -1,8 +1,8 @@
 /* The table of functions: one array of rows for each family, ending with a NULL name. */
-#ifndef DS_FUNCTIONS_TABLE_H
-#define DS_FUNCTIONS_TABLE_H
+#ifndef DS_CORE_FUNCTIONS_TABLE_H
+#define DS_CORE_FUNCTIONS_TABLE_H
 
-#include "functions/elementary.h"
+#include "core/functions/elementary.h"
 
 /* Row i of all the families in turn; NULL past the last. */
 const ds_func *ds_func_row(slong i);

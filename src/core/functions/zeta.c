@@ -1,16 +1,16 @@
 /* Riemann's zeta function and its derivatives. */
-#include "functions/families.h"
+#include "core/functions/families.h"
 
 #include <math.h>
 
 #include DESINC_ARB_HEADER(acb_dirichlet.h)
 #include DESINC_ARB_HEADER(bernoulli.h)
 
-#include "base/box.h"
-#include "base/text.h"
-#include "functions/enclose.h"
-#include "functions/exact.h"
-#include "functions/sector.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/functions/enclose.h"
+#include "core/functions/exact.h"
+#include "core/functions/sector.h"
 
 /* The time grows with the order and with |z|. */
 enum { MOST_DERIVATIVES = 64, HEIGHT_BITS = 14 };

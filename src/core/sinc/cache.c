@@ -1,8 +1,8 @@
-#include "sinc/cache.h"
+#include "core/sinc/cache.h"
 
 #include <stdatomic.h>
 
-#include "base/parallel.h"
+#include "core/base/parallel.h"
 
 typedef struct {
     _Atomic(ds_cell *) cell;

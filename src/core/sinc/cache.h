@@ -1,10 +1,10 @@
 /* What is prepared only on demand: Taylor cells, and the tables for ranges. Safe from many threads,
    without locks: while one thread prepares a cell, the others sum directly. */
-#ifndef DS_SINC_CACHE_H
-#define DS_SINC_CACHE_H
+#ifndef DS_CORE_SINC_CACHE_H
+#define DS_CORE_SINC_CACHE_H
 
-#include "sinc/cell.h"
-#include "sinc/range.h"
+#include "core/sinc/cell.h"
+#include "core/sinc/range.h"
 
 typedef struct ds_cache ds_cache;
 

@@ -1,8 +1,8 @@
-#include "sinc/cell.h"
+#include "core/sinc/cell.h"
 
 #include <flint/fmpz_vec.h>
 
-#include "sinc/horner.h"
+#include "core/sinc/horner.h"
 
 struct ds_cell {
     slong m;

@@ -1,8 +1,8 @@
 /* A Taylor cell: S(m + u/2) for |u| <= 1, as a polynomial in u with integer coefficients. */
-#ifndef DS_SINC_CELL_H
-#define DS_SINC_CELL_H
+#ifndef DS_CORE_SINC_CELL_H
+#define DS_CORE_SINC_CELL_H
 
-#include "sinc/samples.h"
+#include "core/sinc/samples.h"
 
 typedef struct ds_cell ds_cell;
 

@@ -1,5 +1,5 @@
 /* B is the limb base, 2^GMP_NUMB_BITS. */
-#include "sinc/horner.h"
+#include "core/sinc/horner.h"
 
 _Static_assert(GMP_NUMB_BITS == FLINT_BITS, "FLINT's words must be GMP's limbs");
 

@@ -1,7 +1,7 @@
 /* Horner's rule in fixed point, for integer coefficients and |u| <= 1. Each step works with only
    the limbs that the coefficients from there up fill and that can still reach the result. */
-#ifndef DS_SINC_HORNER_H
-#define DS_SINC_HORNER_H
+#ifndef DS_CORE_SINC_HORNER_H
+#define DS_CORE_SINC_HORNER_H
 
 #include "desinc/compat.h"
 

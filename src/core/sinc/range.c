@@ -1,4 +1,4 @@
-#include "sinc/range.h"
+#include "core/sinc/range.h"
 
 #include <flint/fmpz_vec.h>
 

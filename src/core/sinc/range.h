@@ -1,8 +1,8 @@
 /* The range of S over an interval, from how far S strays from its chords. */
-#ifndef DS_SINC_RANGE_H
-#define DS_SINC_RANGE_H
+#ifndef DS_CORE_SINC_RANGE_H
+#define DS_CORE_SINC_RANGE_H
 
-#include "sinc/samples.h"
+#include "core/sinc/samples.h"
 
 typedef struct ds_range ds_range;
 

@@ -1,4 +1,4 @@
-#include "sinc/samples.h"
+#include "core/sinc/samples.h"
 
 #include <flint/fmpz_vec.h>
 

@@ -1,7 +1,7 @@
 /* The samples' midpoints as integers C_k, in units of 2^exponent. The other files of this folder
    work on S(y) = sum of C_k sinc(pi (y - k)), in those units. */
-#ifndef DS_SINC_SAMPLES_H
-#define DS_SINC_SAMPLES_H
+#ifndef DS_CORE_SINC_SAMPLES_H
+#define DS_CORE_SINC_SAMPLES_H
 
 #include "desinc/compat.h"
 

@@ -1,7 +1,7 @@
-#include "sinc/series.h"
+#include "core/sinc/series.h"
 
-#include "base/parallel.h"
-#include "sinc/cache.h"
+#include "core/base/parallel.h"
+#include "core/sinc/cache.h"
 
 enum { POINTS_PER_TASK = 16 };
 

@@ -1,8 +1,8 @@
 /* The cardinal series s(y) = sum over k = -M..N of c_k sinc(pi (y - k)), with y = x/h.
    It knows nothing of f or the map. The bounds are derived in docs/derivations/evaluation.md.
    Calls that take a const series are safe from many threads. */
-#ifndef DS_SINC_SERIES_H
-#define DS_SINC_SERIES_H
+#ifndef DS_CORE_SINC_SERIES_H
+#define DS_CORE_SINC_SERIES_H
 
 #include "desinc/compat.h"
 

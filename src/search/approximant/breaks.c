@@ -1,14 +1,14 @@
-#include "outline/breaks.h"
+#include "search/approximant/breaks.h"
 
 #include <math.h>
 
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "locate/breaks.h"
-#include "outline/scan.h"
-#include "piece/branch.h"
+#include "check/approximant/branch.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "search/approximant/scan.h"
+#include "search/signs/breaks.h"
 
 /* A search slows down as its pool fills, so it starts afresh after this many steps. Each break
    found earns back some of its cost, so that the effort limits only a search that is stuck. */

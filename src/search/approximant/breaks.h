@@ -1,8 +1,8 @@
 /* Cuts at kinks, jumps and singular points. */
-#ifndef DS_OUTLINE_BREAKS_H
-#define DS_OUTLINE_BREAKS_H
+#ifndef DS_SEARCH_APPROXIMANT_BREAKS_H
+#define DS_SEARCH_APPROXIMANT_BREAKS_H
 
-#include "outline/sketch.h"
+#include "search/approximant/sketch.h"
 
 /* Appends the parts of the sketch between the places where x, in t, is not seen to be analytic.
    Appends nothing, and fails, if those are not found or there are more parts than `most`. */

@@ -1,12 +1,12 @@
-#include "outline/drops.h"
+#include "search/approximant/drops.h"
 
-#include "base/text.h"
-#include "bound/tail.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "locate/negligible.h"
-#include "outline/goal.h"
-#include "outline/scan.h"
+#include "check/contour/tail.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "search/approximant/goal.h"
+#include "search/approximant/scan.h"
+#include "search/signs/negligible.h"
 
 enum { STEPS = 20000, FARTHEST = 1000 };
 

@@ -1,8 +1,8 @@
 /* Cuts beyond which a part of f can be left out. */
-#ifndef DS_OUTLINE_DROPS_H
-#define DS_OUTLINE_DROPS_H
+#ifndef DS_SEARCH_APPROXIMANT_DROPS_H
+#define DS_SEARCH_APPROXIMANT_DROPS_H
 
-#include "outline/sketch.h"
+#include "search/approximant/sketch.h"
 
 /* Appends two sketches that cover this one, of which that at the given end drops a part: one that
    vanishes fast, or with `whole` all of f but its limit. Returns 0 if none is found. */

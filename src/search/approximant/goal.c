@@ -1,9 +1,9 @@
-#include "outline/goal.h"
+#include "search/approximant/goal.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
+#include "core/base/box.h"
 
 void ds_goal_within(mag_t res, const mag_t tolerance) {
     mag_mul_ui_lower(res, tolerance, 51);

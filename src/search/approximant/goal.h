@@ -1,8 +1,8 @@
 /* What a search aims at, so that a piece meets its tolerance. No bound rests on this. */
-#ifndef DS_OUTLINE_GOAL_H
-#define DS_OUTLINE_GOAL_H
+#ifndef DS_SEARCH_APPROXIMANT_GOAL_H
+#define DS_SEARCH_APPROXIMANT_GOAL_H
 
-#include "outline/sketch.h"
+#include "search/approximant/sketch.h"
 
 /* The errors that stay within the tolerance with a quarter to spare, and room for rounding. */
 void ds_goal_within(mag_t res, const mag_t tolerance);

@@ -1,8 +1,8 @@
 /* The elementary functions that carry f's size. See docs/derivations/relative.md. */
-#ifndef DS_OUTLINE_MONOMIALS_H
-#define DS_OUTLINE_MONOMIALS_H
+#ifndef DS_SEARCH_APPROXIMANT_MONOMIALS_H
+#define DS_SEARCH_APPROXIMANT_MONOMIALS_H
 
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
 
 /* x y, written as one chain of factors. */
 ds_expr ds_times(ds_pool *pool, ds_expr x, ds_expr y);

@@ -1,12 +1,12 @@
-#include "outline/outline.h"
+#include "search/approximant/outline.h"
 
-#include "base/status.h"
-#include "expr/number.h"
-#include "outline/breaks.h"
-#include "outline/drops.h"
-#include "outline/split.h"
-#include "outline/weights.h"
-#include "piece/piece.h"
+#include "check/approximant/piece.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
+#include "search/approximant/breaks.h"
+#include "search/approximant/drops.h"
+#include "search/approximant/split.h"
+#include "search/approximant/weights.h"
 
 /* Each stage appends what it makes of one sketch. */
 typedef desinc_status (*stage)(ds_outline *res, const ds_sketch *sketch, int style,

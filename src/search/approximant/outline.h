@@ -1,8 +1,8 @@
 /* The search for an approximant's pieces: their cuts, their weights, and the parts they drop. */
-#ifndef DS_OUTLINE_OUTLINE_H
-#define DS_OUTLINE_OUTLINE_H
+#ifndef DS_SEARCH_APPROXIMANT_OUTLINE_H
+#define DS_SEARCH_APPROXIMANT_OUTLINE_H
 
-#include "outline/sketch.h"
+#include "search/approximant/sketch.h"
 
 /* With none of these there is one piece. */
 enum {

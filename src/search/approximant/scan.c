@@ -1,12 +1,12 @@
-#include "outline/scan.h"
+#include "search/approximant/scan.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "locate/numbers.h"
-#include "machine/constant.h"
+#include "core/base/box.h"
+#include "core/eval/constant.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "search/signs/numbers.h"
 
 enum { MAX_PREC = 1500, POINTS = 96, ZOOMS = 12 };
 

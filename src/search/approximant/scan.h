@@ -1,9 +1,9 @@
 /* Looking along a span. The coordinate l rises with t over the whole line, and is the logarithm of
    the distance to a nearby finite end, or of the size of a large t. */
-#ifndef DS_OUTLINE_SCAN_H
-#define DS_OUTLINE_SCAN_H
+#ifndef DS_SEARCH_APPROXIMANT_SCAN_H
+#define DS_SEARCH_APPROXIMANT_SCAN_H
 
-#include "map/frame.h"
+#include "check/maps/frame.h"
 
 #include "desinc/function.h"
 

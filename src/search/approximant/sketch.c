@@ -1,7 +1,7 @@
-#include "outline/sketch.h"
+#include "search/approximant/sketch.h"
 
-#include "base/memory.h"
-#include "base/text.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
 
 ds_sketch *ds_outline_append(ds_outline *outline, const char *left, const char *right,
                              const ds_sketch *like) {

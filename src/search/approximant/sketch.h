@@ -1,11 +1,11 @@
 /* Pieces as they are proposed. Nothing in this folder is trusted. */
-#ifndef DS_OUTLINE_SKETCH_H
-#define DS_OUTLINE_SKETCH_H
+#ifndef DS_SEARCH_APPROXIMANT_SKETCH_H
+#define DS_SEARCH_APPROXIMANT_SKETCH_H
 
-#include "base/budget.h"
-#include "bound/plan.h"
-#include "piece/subject.h"
-#include "request/options.h"
+#include "check/approximant/approximand.h"
+#include "check/contour/plan.h"
+#include "check/question/options.h"
+#include "core/base/budget.h"
 
 typedef struct {
     ds_span span;

@@ -1,17 +1,17 @@
 /* Tries a few cuts, follows the best one down both sides, and keeps it if the total has fallen. */
-#include "outline/split.h"
+#include "search/approximant/split.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "outline/drops.h"
-#include "outline/goal.h"
-#include "outline/scan.h"
-#include "search/hints.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "search/approximant/drops.h"
+#include "search/approximant/goal.h"
+#include "search/approximant/scan.h"
+#include "search/contour/hints.h"
 
 enum { MAX_DEPTH = 12, MAX_CUTS = DS_MAX_HINTS + 4 };
 

@@ -1,15 +1,15 @@
-#include "outline/weights.h"
+#include "search/approximant/weights.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "outline/breaks.h"
-#include "outline/monomials.h"
-#include "outline/scan.h"
-#include "search/hints.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "search/approximant/breaks.h"
+#include "search/approximant/monomials.h"
+#include "search/approximant/scan.h"
+#include "search/contour/hints.h"
 
 enum { MAX_ZEROS = 64, MAX_STEPS_IN_SIZE = 24 };
 

@@ -1,8 +1,8 @@
 /* Weights, for a relative tolerance. See docs/derivations/relative.md. */
-#ifndef DS_OUTLINE_WEIGHTS_H
-#define DS_OUTLINE_WEIGHTS_H
+#ifndef DS_SEARCH_APPROXIMANT_WEIGHTS_H
+#define DS_SEARCH_APPROXIMANT_WEIGHTS_H
 
-#include "outline/sketch.h"
+#include "search/approximant/sketch.h"
 
 /* Appends the sketch, or if it may be cut pieces of it, each with a weight that leaves a quotient
    of about one size. Returns 0, and appends nothing, if no such weights are found. */

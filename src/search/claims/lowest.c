@@ -1,10 +1,10 @@
-#include "decide/lowest.h"
+#include "search/claims/lowest.h"
 
-#include "expr/derivative.h"
-#include "locate/descent.h"
-#include "locate/numbers.h"
-#include "locate/place.h"
-#include "machine/bracket.h"
+#include "core/eval/bracket.h"
+#include "core/expr/derivative.h"
+#include "search/signs/descent.h"
+#include "search/signs/numbers.h"
+#include "search/signs/place.h"
 
 /* A spot that is named exactly wins a tie. */
 static void consider(ds_lowest *low, ds_spot spot, int named) {

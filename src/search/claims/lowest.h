@@ -1,8 +1,8 @@
 /* The lowest spot of a subject that has been seen so far. */
-#ifndef DS_DECIDE_LOWEST_H
-#define DS_DECIDE_LOWEST_H
+#ifndef DS_SEARCH_CLAIMS_LOWEST_H
+#define DS_SEARCH_CLAIMS_LOWEST_H
 
-#include "claim/extreme.h"
+#include "check/claims/extreme.h"
 
 typedef struct {
     desinc_answer *a;

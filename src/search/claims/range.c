@@ -2,12 +2,12 @@
    lower one. */
 #include "desinc/claim.h"
 
-#include "base/box.h"
-#include "base/text.h"
-#include "decide/lowest.h"
-#include "locate/numbers.h"
-#include "locate/stretches.h"
-#include "machine/constant.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "search/claims/lowest.h"
+#include "search/signs/numbers.h"
+#include "search/signs/stretches.h"
 
 enum { ROUNDS = 200 };
 

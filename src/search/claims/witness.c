@@ -1,8 +1,8 @@
-#include "decide/witness.h"
+#include "search/claims/witness.h"
 
-#include "locate/descent.h"
-#include "locate/numbers.h"
-#include "locate/stretches.h"
+#include "search/signs/descent.h"
+#include "search/signs/numbers.h"
+#include "search/signs/stretches.h"
 
 enum { NEAR_BITS = 152, FAR_BITS = 1600 };
 

@@ -1,9 +1,9 @@
 /* Looking for a short number at which an inequality fails. */
-#ifndef DS_DECIDE_WITNESS_H
-#define DS_DECIDE_WITNESS_H
+#ifndef DS_SEARCH_CLAIMS_WITNESS_H
+#define DS_SEARCH_CLAIMS_WITNESS_H
 
-#include "claim/inequality.h"
-#include "locate/quest.h"
+#include "check/claims/inequality.h"
+#include "search/signs/request.h"
 
 /* Each returns 1 once the answer has a witness. */
 int ds_witness_on_grid(desinc_answer *a, int link);

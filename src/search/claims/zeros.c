@@ -1,8 +1,8 @@
-#include "decide/zeros.h"
+#include "search/claims/zeros.h"
 
-#include "base/status.h"
-#include "claim/zeros.h"
-#include "locate/stretches.h"
+#include "check/claims/zeros.h"
+#include "core/base/status.h"
+#include "search/signs/stretches.h"
 
 desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr level) {
     ds_subject subject = ds_zeros_subject(a, f, level);

@@ -1,8 +1,8 @@
 /* Proposes a plan of signs for f less a constant, and returns what its check says. */
-#ifndef DS_DECIDE_ZEROS_H
-#define DS_DECIDE_ZEROS_H
+#ifndef DS_SEARCH_CLAIMS_ZEROS_H
+#define DS_SEARCH_CLAIMS_ZEROS_H
 
-#include "answer/answer.h"
+#include "check/answer/answer.h"
 
 desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr level);
 

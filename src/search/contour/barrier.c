@@ -1,4 +1,4 @@
-#include "search/barrier.h"
+#include "search/contour/barrier.h"
 
 enum { ZOOMS = 3, ZOOM_PATIENCE = 200, COLUMN_PATIENCE = 300 };
 

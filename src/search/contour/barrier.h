@@ -1,10 +1,10 @@
 /* Singularities off the real axis. One that is found under any map and placement limits them all.
  */
-#ifndef DS_SEARCH_BARRIER_H
-#define DS_SEARCH_BARRIER_H
+#ifndef DS_SEARCH_CONTOUR_BARRIER_H
+#define DS_SEARCH_CONTOUR_BARRIER_H
 
-#include "search/rehearsal.h"
-#include "search/spot.h"
+#include "search/contour/dry_run.h"
+#include "search/contour/logpoint.h"
 
 enum { DS_MAX_BARRIERS = 32 };
 

@@ -1,10 +1,10 @@
-#include "search/column.h"
+#include "search/contour/column.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "bound/contour.h"
-#include "search/mesh.h"
+#include "check/contour/contour.h"
+#include "core/base/box.h"
+#include "search/contour/mesh.h"
 
 /* Where there is room, a top that could bear this much more cost lets subdivisions stop early. */
 enum { SLACK = 3 };

@@ -1,12 +1,12 @@
 /* One column of a contour. If its top lies at height y, where |F| is about e^cost times its
    allowance, it permits the mesh size rate y / cost. */
-#ifndef DS_SEARCH_COLUMN_H
-#define DS_SEARCH_COLUMN_H
+#ifndef DS_SEARCH_CONTOUR_COLUMN_H
+#define DS_SEARCH_CONTOUR_COLUMN_H
 
 #include <complex.h>
 
-#include "bound/plan.h"
-#include "search/rehearsal.h"
+#include "check/contour/plan.h"
+#include "search/contour/dry_run.h"
 
 typedef struct {
     double height, h, trouble;

@@ -1,12 +1,12 @@
-#include "request/prove.h"
+#include "search/contour/confirm.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/status.h"
-#include "bound/contour.h"
-#include "expr/number.h"
-#include "map/samples.h"
+#include "check/contour/contour.h"
+#include "check/maps/samples.h"
+#include "core/base/box.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
 
 enum { MAX_REFITS = 3, FEW_SAMPLES = 2000 };
 

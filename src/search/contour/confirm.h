@@ -1,8 +1,8 @@
 /* Where search and proof meet: the search proposes, and only the checker's word is taken. */
-#ifndef DS_REQUEST_PROVE_H
-#define DS_REQUEST_PROVE_H
+#ifndef DS_SEARCH_CONTOUR_CONFIRM_H
+#define DS_SEARCH_CONTOUR_CONFIRM_H
 
-#include "search/search.h"
+#include "search/contour/search.h"
 
 /* A plan, and errors that the checker has found for it to add up to at most the problem's goal.
    With mesh_is_given, the plan comes with its map, frame and mesh, and gains only a contour.

@@ -1,4 +1,4 @@
-#include "search/rehearsal.h"
+#include "search/contour/dry_run.h"
 
 static int estimate(mag_t res, const ds_cover *c, ds_rectangle r, ds_check check) {
     ds_fbox value, z = {{(r.left + r.right) / 2, (r.low + r.high) / 2},

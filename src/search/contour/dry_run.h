@@ -1,9 +1,9 @@
 /* The checker's subdivisions, run on a scout's estimates. */
-#ifndef DS_SEARCH_REHEARSAL_H
-#define DS_SEARCH_REHEARSAL_H
+#ifndef DS_SEARCH_CONTOUR_DRY_RUN_H
+#define DS_SEARCH_CONTOUR_DRY_RUN_H
 
-#include "bound/cover.h"
-#include "floats/scout.h"
+#include "check/contour/cover.h"
+#include "search/floats/estimator.h"
 
 ds_cover ds_rehearsal_cover(ds_scout *scout, int formula, double left, double right);
 

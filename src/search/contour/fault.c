@@ -1,11 +1,11 @@
-#include "search/fault.h"
+#include "search/contour/fault.h"
 
-#include "base/text.h"
-#include "expr/derivative.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "machine/doubt.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/text.h"
+#include "core/eval/doubt.h"
+#include "core/expr/derivative.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
 
 enum { PREC = 256, LARGEST_EXAMINED = 400 };
 

@@ -1,9 +1,9 @@
 /* Words for a place on the real axis where f is not seen to be analytic. They claim only what is
    proved, and otherwise say what could not be shown. */
-#ifndef DS_SEARCH_FAULT_H
-#define DS_SEARCH_FAULT_H
+#ifndef DS_SEARCH_CONTOUR_FAULT_H
+#define DS_SEARCH_CONTOUR_FAULT_H
 
-#include "sign/view.h"
+#include "check/signs/evaluator.h"
 
 /* Sets the message. f is an expression in t. The place is `exact`, or if that is NULL about
    `near`; f could not be bounded on the ball `bad`, which is at or next to it. */

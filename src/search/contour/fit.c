@@ -1,12 +1,12 @@
 /* Columns are fitted from the centre outward, each only as high as the mesh size so far needs, so
    that most are low and cheap. */
-#include "search/fit.h"
+#include "search/contour/fit.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "expr/number.h"
-#include "search/mesh.h"
+#include "core/expr/number.h"
+#include "search/contour/mesh.h"
 
 /* The depth given to the last column of a side, which must stay whole. */
 enum { END_DEPTH = 99 };

@@ -1,8 +1,8 @@
 /* Fitting a contour and a mesh to one model and map. */
-#ifndef DS_SEARCH_FIT_H
-#define DS_SEARCH_FIT_H
+#ifndef DS_SEARCH_CONTOUR_FIT_H
+#define DS_SEARCH_CONTOUR_FIT_H
 
-#include "search/column.h"
+#include "search/contour/column.h"
 
 /* The greatest height sought. */
 double ds_fit_strip(const ds_map *map, double rate, double log_goal);

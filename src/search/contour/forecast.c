@@ -1,9 +1,9 @@
-#include "search/forecast.h"
+#include "search/contour/forecast.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "search/seeds.h"
+#include "core/base/box.h"
+#include "search/contour/seeds.h"
 
 enum {
     MAX_CANDIDATES = 1024,
@@ -157,7 +157,7 @@ static void meet_barrier(ds_forecast *f, candidate *c, barrier *b) {
     c->h = fmin(c->h, f->rate * cimag(z) / b->cost);
 }
 
-/* As in src/search/column.c, by the least size that a formula gives. */
+/* As in src/search/contour/column.c, by the least size that a formula gives. */
 static double cost_at(ds_forecast *f, const candidate *c, double x, double y) {
     double complex l = ds_spot_carry(c->map->chart, c->move, ds_spot_at(c->map, x + I * y));
     double size = ds_scout_size(&f->base->scout, creal(l), cimag(l));

@@ -1,9 +1,9 @@
 /* Which map and placement to fit next. A fit takes a model and thousands of boxes; a forecast takes
    a few points of one site's model, and the singularities that earlier fits ran into. */
-#ifndef DS_SEARCH_FORECAST_H
-#define DS_SEARCH_FORECAST_H
+#ifndef DS_SEARCH_CONTOUR_FORECAST_H
+#define DS_SEARCH_CONTOUR_FORECAST_H
 
-#include "search/site.h"
+#include "search/contour/placement.h"
 
 typedef struct ds_forecast ds_forecast;
 

@@ -1,6 +1,6 @@
-#include "search/hints.h"
+#include "search/contour/hints.h"
 
-#include "expr/rewrite.h"
+#include "core/expr/rewrite.h"
 
 /* c[0] + c[1] t + c[2] t^2; degree is -1 for anything else. */
 typedef struct {

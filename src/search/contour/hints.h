@@ -1,8 +1,8 @@
 /* Places and widths that an expression suggests for the centre and the scale of a map. */
-#ifndef DS_SEARCH_HINTS_H
-#define DS_SEARCH_HINTS_H
+#ifndef DS_SEARCH_CONTOUR_HINTS_H
+#define DS_SEARCH_CONTOUR_HINTS_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 enum { DS_MAX_HINTS = 6 };
 

@@ -1,7 +1,7 @@
-#include "search/likely.h"
+#include "search/contour/likely.h"
 
-#include "base/box.h"
-#include "search/places.h"
+#include "core/base/box.h"
+#include "search/contour/placements.h"
 
 int ds_likely_frame(ds_plan *plan, ds_problem *problem) {
     if (problem->map || ds_span_chart(problem->span) == &ds_chart_line)

@@ -1,4 +1,4 @@
-#include "search/spot.h"
+#include "search/contour/logpoint.h"
 
 #include <math.h>
 

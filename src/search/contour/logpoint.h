@@ -1,10 +1,10 @@
 /* Single points under the maps, as complex doubles l = log s, on whichever sheet a map reaches. */
-#ifndef DS_SEARCH_SPOT_H
-#define DS_SEARCH_SPOT_H
+#ifndef DS_SEARCH_CONTOUR_LOGPOINT_H
+#define DS_SEARCH_CONTOUR_LOGPOINT_H
 
 #include <complex.h>
 
-#include "map/map.h"
+#include "check/maps/map.h"
 
 /* One placement of a chart as seen from another: its shift lies `offset` of the other's scale
    further on, and its scale is `ratio` > 0 times as large. */

@@ -1,9 +1,9 @@
-#include "search/mesh.h"
+#include "search/contour/mesh.h"
 
 #include <math.h>
 
+#include "core/expr/number.h"
 #include "desinc/options.h"
-#include "expr/number.h"
 
 typedef struct {
     const ds_theorem *th;

@@ -1,8 +1,8 @@
 /* Meshes that meet a goal under a theorem's hypotheses. */
-#ifndef DS_SEARCH_MESH_H
-#define DS_SEARCH_MESH_H
+#ifndef DS_SEARCH_CONTOUR_MESH_H
+#define DS_SEARCH_CONTOUR_MESH_H
 
-#include "bound/theorem.h"
+#include "check/contour/theorem.h"
 
 /* The least n whose stated bound is at most the goal, or 0 if none is within the limits. */
 slong ds_mesh_least_n(const ds_theorem *th, const mag_t goal);

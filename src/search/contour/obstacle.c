@@ -1,8 +1,8 @@
-#include "search/obstacle.h"
+#include "search/contour/obstacle.h"
 
-#include "base/status.h"
-#include "expr/number.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/status.h"
+#include "core/expr/number.h"
 
 void ds_obstacle_clear(ds_obstacle *obstacle) {
     flint_free(obstacle->t[0]);

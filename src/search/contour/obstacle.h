@@ -1,8 +1,8 @@
 /* Why a function cannot be had as one series: a singularity, or a bad end. */
-#ifndef DS_SEARCH_OBSTACLE_H
-#define DS_SEARCH_OBSTACLE_H
+#ifndef DS_SEARCH_CONTOUR_OBSTACLE_H
+#define DS_SEARCH_CONTOUR_OBSTACLE_H
 
-#include "map/probe.h"
+#include "check/maps/probe.h"
 
 /* What stood in the way of a search. Finding one also sets the message. */
 typedef struct {

@@ -1,12 +1,12 @@
-#include "search/site.h"
+#include "search/contour/placement.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "bound/contour.h"
-#include "expr/number.h"
-#include "search/survey.h"
+#include "check/contour/contour.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "search/contour/survey.h"
 
 void ds_site_init(ds_site *site, ds_problem *problem, const ds_model *model, int in_balls) {
     *site = (ds_site){.problem = problem, .model = model};

@@ -1,12 +1,12 @@
 /* One placement of the chart, surveyed once and then tried with several maps. */
-#ifndef DS_SEARCH_SITE_H
-#define DS_SEARCH_SITE_H
+#ifndef DS_SEARCH_CONTOUR_PLACEMENT_H
+#define DS_SEARCH_CONTOUR_PLACEMENT_H
 
-#include "search/barrier.h"
-#include "search/fit.h"
-#include "search/hints.h"
-#include "search/obstacle.h"
-#include "search/problem.h"
+#include "check/question/problem.h"
+#include "search/contour/barrier.h"
+#include "search/contour/fit.h"
+#include "search/contour/hints.h"
+#include "search/contour/obstacle.h"
 
 typedef struct {
     ds_problem *problem;

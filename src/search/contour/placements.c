@@ -1,8 +1,8 @@
-#include "search/places.h"
+#include "search/contour/placements.h"
 
-#include "expr/number.h"
-#include "expr/print.h"
-#include "search/mesh.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "search/contour/mesh.h"
 
 static ds_place *add_place(ds_placements *ps, ds_seed at) {
     for (ds_place *p = ps->all; p < ps->all + ps->count; p++)

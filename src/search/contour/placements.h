@@ -1,9 +1,9 @@
 /* The placements of the chart that one search has looked at. */
-#ifndef DS_SEARCH_PLACES_H
-#define DS_SEARCH_PLACES_H
+#ifndef DS_SEARCH_CONTOUR_PLACEMENTS_H
+#define DS_SEARCH_CONTOUR_PLACEMENTS_H
 
-#include "search/seeds.h"
-#include "search/site.h"
+#include "search/contour/placement.h"
+#include "search/contour/seeds.h"
 
 enum { DS_MAX_PLACES = DS_MAX_SEEDS + 24 };
 

@@ -1,12 +1,12 @@
 /* Tries the placements that the expression suggests, with the maps that suit its decay, until one
    gives a plan; then fits whichever map and placement is forecast to need fewer samples. */
-#include "search/search.h"
+#include "search/contour/search.h"
 
-#include "base/box.h"
-#include "base/text.h"
-#include "search/forecast.h"
-#include "search/places.h"
-#include "search/survey.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "search/contour/forecast.h"
+#include "search/contour/placements.h"
+#include "search/contour/survey.h"
 
 enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };
 

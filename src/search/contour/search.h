@@ -1,10 +1,10 @@
 /* The search for a plan. Nothing here is trusted: it only proposes. */
-#ifndef DS_SEARCH_SEARCH_H
-#define DS_SEARCH_SEARCH_H
+#ifndef DS_SEARCH_CONTOUR_SEARCH_H
+#define DS_SEARCH_CONTOUR_SEARCH_H
 
-#include "bound/plan.h"
-#include "search/obstacle.h"
-#include "search/problem.h"
+#include "check/contour/plan.h"
+#include "check/question/problem.h"
+#include "search/contour/obstacle.h"
 
 /* A plan that should meet the goal. On failure the obstacle, which starts empty, says why. */
 desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem);

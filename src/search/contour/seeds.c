@@ -1,8 +1,8 @@
-#include "search/seeds.h"
+#include "search/contour/seeds.h"
 
 #include <math.h>
 
-#include "expr/number.h"
+#include "core/expr/number.h"
 
 /* A power of 2 near |x|. */
 static ds_expr power_near(ds_pool *pool, double x) {

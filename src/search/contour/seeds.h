@@ -1,9 +1,9 @@
 /* The placements of the chart that a search starts from. */
-#ifndef DS_SEARCH_SEEDS_H
-#define DS_SEARCH_SEEDS_H
+#ifndef DS_SEARCH_CONTOUR_SEEDS_H
+#define DS_SEARCH_CONTOUR_SEEDS_H
 
-#include "search/hints.h"
-#include "search/problem.h"
+#include "check/question/problem.h"
+#include "search/contour/hints.h"
 
 enum { DS_MAX_SEEDS = 2 * DS_MAX_HINTS + 2 };
 

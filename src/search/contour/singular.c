@@ -1,16 +1,16 @@
 /* Finding singularities on the real axis, to remove them or to say where they are. */
-#include "search/obstacle.h"
+#include "search/contour/obstacle.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "expr/number.h"
-#include "expr/print.h"
-#include "locate/place.h"
-#include "search/fault.h"
-#include "search/survey.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "search/contour/fault.h"
+#include "search/contour/survey.h"
+#include "search/signs/place.h"
 
 /* For naming places and explaining them. */
 enum { NAMING_STEPS = 200000 };

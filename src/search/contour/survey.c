@@ -1,11 +1,11 @@
-#include "search/survey.h"
+#include "search/contour/survey.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "bound/tail.h"
-#include "expr/number.h"
+#include "check/contour/tail.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
 
 static int is_small_from(ds_probe *probe, int side, double l, double level) {
     mag_t size;

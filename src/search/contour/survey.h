@@ -1,8 +1,8 @@
 /* A look along the real axis: where the function is singular, and where it stops mattering. */
-#ifndef DS_SEARCH_SURVEY_H
-#define DS_SEARCH_SURVEY_H
+#ifndef DS_SEARCH_CONTOUR_SURVEY_H
+#define DS_SEARCH_CONTOUR_SURVEY_H
 
-#include "floats/scout.h"
+#include "search/floats/estimator.h"
 
 /* An l = |log s| from which the side's expansion is at most e^level; infinite if there is none.
    guess is 0 if there is none. */

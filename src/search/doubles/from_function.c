@@ -1,9 +1,9 @@
 /* Choosing the approximant for a table. It is never built to more digits than doubles can hold, so
    a hopeless tolerance is refused as quickly as any. */
-#include "base/text.h"
-#include "expr/number.h"
-#include "table/doubles.h"
-#include "tabulate/tolerance.h"
+#include "check/doubles/doubles.h"
+#include "core/base/text.h"
+#include "core/expr/number.h"
+#include "search/doubles/tolerance.h"
 
 enum {
     SHARE_BITS = 5, /* the approximant takes 2^-5 of the tolerance */

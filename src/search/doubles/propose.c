@@ -1,4 +1,4 @@
-#include "tabulate/propose.h"
+#include "search/doubles/propose.h"
 
 #include DESINC_ARB_HEADER(arb_poly.h)
 

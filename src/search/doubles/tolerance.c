@@ -1,9 +1,9 @@
-#include "tabulate/tolerance.h"
+#include "search/doubles/tolerance.h"
 
-#include "approx/formula.h"
+#include "check/approximant/formula.h"
+#include "check/doubles/assemble.h"
+#include "check/doubles/doubles.h"
 #include "desinc/number.h"
-#include "table/assemble.h"
-#include "table/doubles.h"
 
 /* Whether (1 + 2^-bits) |x| < 2^exponent. */
 static int stays_below(const arb_t x, slong bits, slong exponent) {

@@ -1,9 +1,9 @@
 /* The least tolerance that a table can meet. Nothing here is trusted: an error would cost a refusal
    or a long search, since every row is checked against the tolerance itself. */
-#ifndef DS_TABULATE_TOLERANCE_H
-#define DS_TABULATE_TOLERANCE_H
+#ifndef DS_SEARCH_DOUBLES_TOLERANCE_H
+#define DS_SEARCH_DOUBLES_TOLERANCE_H
 
-#include "table/target.h"
+#include "check/doubles/target.h"
 
 /* half_ulp is the rounding error of a double at the approximant's largest values, or negligible
    beside the bound. least is the least tolerance for a table of it. */

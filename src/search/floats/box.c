@@ -1,4 +1,4 @@
-#include "floats/box.h"
+#include "search/floats/box.h"
 
 #include <stdint.h>
 #include <string.h>

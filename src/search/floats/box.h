@@ -1,7 +1,7 @@
 /* Complex boxes in hardware floats. They imitate Arb's, so that a search can foresee what the
    checker will find; but rounding is only guessed at, and no proof may rest on them. */
-#ifndef DS_FLOATS_BOX_H
-#define DS_FLOATS_BOX_H
+#ifndef DS_SEARCH_FLOATS_BOX_H
+#define DS_SEARCH_FLOATS_BOX_H
 
 #include <math.h>
 

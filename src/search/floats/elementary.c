@@ -1,4 +1,4 @@
-#include "floats/elementary.h"
+#include "search/floats/elementary.h"
 
 /* Arb gives up on exponentials of larger numbers. */
 #define LARGEST_ARGUMENT 0x1p128

@@ -1,9 +1,9 @@
 /* The exponential, the logarithm and their kin on float boxes. A result is not finite on a box that
    meets a cut. Results may alias arguments. */
-#ifndef DS_FLOATS_ELEMENTARY_H
-#define DS_FLOATS_ELEMENTARY_H
+#ifndef DS_SEARCH_FLOATS_ELEMENTARY_H
+#define DS_SEARCH_FLOATS_ELEMENTARY_H
 
-#include "floats/box.h"
+#include "search/floats/box.h"
 
 /* e^z, and unless `inverse` is NULL e^-z. */
 void ds_fbox_exp_pair(ds_fbox *res, ds_fbox *inverse, const ds_fbox *z);

@@ -1,8 +1,8 @@
-#include "floats/scout.h"
+#include "search/floats/estimator.h"
 
-#include "base/box.h"
-#include "floats/elementary.h"
-#include "floats/map.h"
+#include "core/base/box.h"
+#include "search/floats/elementary.h"
+#include "search/floats/map.h"
 
 enum { MAP_STEPS = 2 };
 

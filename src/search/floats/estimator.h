@@ -1,10 +1,10 @@
 /* A probe's questions, answered in floats where they can tell and by the probe where not. The work
    is charged to the probe. */
-#ifndef DS_FLOATS_SCOUT_H
-#define DS_FLOATS_SCOUT_H
+#ifndef DS_SEARCH_FLOATS_ESTIMATOR_H
+#define DS_SEARCH_FLOATS_ESTIMATOR_H
 
-#include "floats/machine.h"
-#include "map/probe.h"
+#include "check/maps/probe.h"
+#include "search/floats/machine.h"
 
 typedef struct {
     ds_probe *probe;

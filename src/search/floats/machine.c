@@ -1,12 +1,12 @@
 /* Recursion: remainders hold programs of their own. */
-#include "floats/machine.h"
+#include "search/floats/machine.h"
 
-#include "floats/elementary.h"
-#include "floats/remainder.h"
-#include "floats/rest.h"
-#include "floats/rows.h"
-#include "functions/elementary.h"
-#include "machine/remainder.h"
+#include "core/eval/remainder.h"
+#include "core/functions/elementary.h"
+#include "search/floats/elementary.h"
+#include "search/floats/remainder.h"
+#include "search/floats/rest.h"
+#include "search/floats/rows.h"
 
 /* This many float steps count as one in balls. */
 enum { BALL_PREC = 64, STEPS_PER_BALL_STEP = 4 };
@@ -119,7 +119,7 @@ static void rest_step(ds_fmachine *m, slong i, int only_domain) {
         step_in_balls(m, i, NULL);
 }
 
-/* v^p l^q, as in src/machine/growth.c */
+/* v^p l^q, as in src/core/eval/growth.c */
 static void powlog_value(slot *s, ds_expr node, const ds_fbox *p, const ds_fbox *q,
                          const ds_fpoint *at) {
     ds_fbox *res = &s->value, l, power;
@@ -231,7 +231,7 @@ static int step_in_floats(ds_fmachine *m, slong i, const ds_fpoint *at) {
     return 1;
 }
 
-/* As in src/machine/machine.c: 1 if the step is analytic, 0 if not, and -1 if it must be run. */
+/* As in src/core/eval/machine.c: 1 if the step is analytic, 0 if not, and -1 if it must be run. */
 static int test_domain(const ds_fmachine *m, const ds_step *step, const ds_fpoint *at) {
     ds_expr x = step->node;
     if (x->op == DS_POWLOG || step->kid[0] < 0)

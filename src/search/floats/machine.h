@@ -1,10 +1,10 @@
-/* Running a program on float boxes, as src/machine does on balls. A step that has no float version
-   is run in balls. */
-#ifndef DS_FLOATS_MACHINE_H
-#define DS_FLOATS_MACHINE_H
+/* Running a program on float boxes, as src/core/eval does on balls. A step that has no float
+   version is run in balls. */
+#ifndef DS_SEARCH_FLOATS_MACHINE_H
+#define DS_SEARCH_FLOATS_MACHINE_H
 
-#include "floats/box.h"
-#include "machine/machine.h"
+#include "core/eval/machine.h"
+#include "search/floats/box.h"
 
 typedef struct {
     ds_fbox s, inverse, log;

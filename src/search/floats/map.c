@@ -1,6 +1,6 @@
-#include "floats/map.h"
+#include "search/floats/map.h"
 
-#include "floats/elementary.h"
+#include "search/floats/elementary.h"
 
 /* slope may be NULL. */
 static void pace_value(ds_fbox *w, ds_fbox *slope, ds_pace pace, const ds_fbox *z) {

@@ -1,9 +1,9 @@
-/* The maps on float boxes, after src/map. */
-#ifndef DS_FLOATS_MAP_H
-#define DS_FLOATS_MAP_H
+/* The maps on float boxes, after src/check/maps. */
+#ifndef DS_SEARCH_FLOATS_MAP_H
+#define DS_SEARCH_FLOATS_MAP_H
 
-#include "floats/machine.h"
-#include "map/map.h"
+#include "check/maps/map.h"
+#include "search/floats/machine.h"
 
 /* As ds_map_point. */
 int ds_fmap_point(ds_fpoint *res, ds_fbox *derivative, const ds_map *map, const ds_fbox *z,

@@ -1,7 +1,7 @@
 /* Recursion: g runs on a machine of its own. */
-#include "floats/remainder.h"
+#include "search/floats/remainder.h"
 
-#include "machine/remainder.h"
+#include "core/eval/remainder.h"
 
 /* Cauchy's estimate is tried on squares of half-side 7/8, 2^-1, 2^-3, ... */
 enum { SQUARES = 12 };

@@ -1,8 +1,8 @@
-/* A DS_REMAINDER step on float boxes, after src/machine/remainder.c. */
-#ifndef DS_FLOATS_REMAINDER_H
-#define DS_FLOATS_REMAINDER_H
+/* A DS_REMAINDER step on float boxes, after src/core/eval/remainder.c. */
+#ifndef DS_SEARCH_FLOATS_REMAINDER_H
+#define DS_SEARCH_FLOATS_REMAINDER_H
 
-#include "floats/machine.h"
+#include "search/floats/machine.h"
 
 typedef struct ds_fremainder ds_fremainder;
 

@@ -1,6 +1,6 @@
-#include "floats/rest.h"
+#include "search/floats/rest.h"
 
-#include "machine/remainder.h"
+#include "core/eval/remainder.h"
 
 /* How many times as wide a stand-in may be, so that halving a box still sharpens what cancels. */
 enum { SLACK = 16 };

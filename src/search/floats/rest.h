@@ -1,10 +1,10 @@
 /* The rest of an asymptotic series, where no domain depends on it. It is a small correction that
    varies slowly, so a bound of its size, or its value on a larger box, is enough to know. */
-#ifndef DS_FLOATS_REST_H
-#define DS_FLOATS_REST_H
+#ifndef DS_SEARCH_FLOATS_REST_H
+#define DS_SEARCH_FLOATS_REST_H
 
-#include "floats/box.h"
-#include "machine/node.h"
+#include "core/eval/node.h"
+#include "search/floats/box.h"
 
 enum { DS_REST_MEMORY = 48 };
 

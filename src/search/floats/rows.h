@@ -1,8 +1,9 @@
-/* Float versions of rows of src/functions, found by name. A row without one is run in balls. */
-#ifndef DS_FLOATS_ROWS_H
-#define DS_FLOATS_ROWS_H
+/* Float versions of rows of src/core/functions, found by name. A row without one is run in balls.
+ */
+#ifndef DS_SEARCH_FLOATS_ROWS_H
+#define DS_SEARCH_FLOATS_ROWS_H
 
-#include "floats/box.h"
+#include "search/floats/box.h"
 
 /* z is finite, and res does not alias it. One of the two functions is set, as in ds_func. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "floats/special.h"
+#include "search/floats/special.h"
 
 #include <complex.h>
 
-#include "floats/elementary.h"
+#include "search/floats/elementary.h"
 
 #define ACCURACY 0x1p-30
 

@@ -1,8 +1,8 @@
 /* The search for an integral's plan. Nothing in this folder is trusted: it only proposes. */
-#ifndef DS_INTEGRATE_JOB_H
-#define DS_INTEGRATE_JOB_H
+#ifndef DS_SEARCH_INTEGRAL_JOB_H
+#define DS_SEARCH_INTEGRAL_JOB_H
 
-#include "integral/work.h"
+#include "check/integral/work.h"
 
 typedef struct {
     ds_work w;

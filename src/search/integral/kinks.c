@@ -1,7 +1,7 @@
-#include "integrate/kinks.h"
+#include "search/integral/kinks.h"
 
-#include "locate/lens.h"
-#include "machine/bracket.h"
+#include "core/eval/bracket.h"
+#include "search/signs/resolution.h"
 
 /* For a floor: the integer between its argument's values at the ends that is nearest their mean. */
 static ds_expr step_between(ds_views *views, ds_expr x, const ds_gauss_cell *cell) {

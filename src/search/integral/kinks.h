@@ -1,8 +1,8 @@
 /* Placing the point at which a switch changes over. */
-#ifndef DS_INTEGRATE_KINKS_H
-#define DS_INTEGRATE_KINKS_H
+#ifndef DS_SEARCH_INTEGRAL_KINKS_H
+#define DS_SEARCH_INTEGRAL_KINKS_H
 
-#include "integral/panel.h"
+#include "check/integral/panel.h"
 
 /* If the argument of the cell's first switch passes a threshold in it, narrows [lower, upper],
    which starts as the cell, around such a place to this width, and returns 1. */

@@ -1,17 +1,17 @@
-#include "integrate/panels.h"
+#include "search/integral/panels.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "base/text.h"
-#include "expr/rewrite.h"
-#include "integrate/kinks.h"
-#include "integrate/rule.h"
-#include "locate/numbers.h"
-#include "locate/place.h"
-#include "machine/constant.h"
-#include "machine/doubt.h"
-#include "sign/check.h"
+#include "check/signs/check.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/eval/doubt.h"
+#include "core/expr/rewrite.h"
+#include "search/integral/kinks.h"
+#include "search/integral/rule.h"
+#include "search/signs/numbers.h"
+#include "search/signs/place.h"
 
 enum { MAX_PANELS = 200000, MAX_DEPTH = 4000, MAX_BLIND = 400, PATIENCE = 1024 };
 

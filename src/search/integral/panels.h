@@ -1,9 +1,9 @@
 /* Covering a bounded interval with panels. */
-#ifndef DS_INTEGRATE_PANELS_H
-#define DS_INTEGRATE_PANELS_H
+#ifndef DS_SEARCH_INTEGRAL_PANELS_H
+#define DS_SEARCH_INTEGRAL_PANELS_H
 
-#include "integrate/job.h"
-#include "tail/limit.h"
+#include "core/asymptotics/limit.h"
+#include "search/integral/job.h"
 
 /* Whether panels can run up to this end of the task. */
 int ds_is_regular_end(ds_job *job, const ds_task *task, int side);

@@ -1,12 +1,12 @@
-#include "integrate/passes.h"
+#include "search/integral/passes.h"
 
-#include "base/box.h"
-#include "base/text.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/complex.h"
 #include "desinc/number.h"
-#include "expr/complex.h"
-#include "integrate/pieces.h"
-#include "integrate/tails.h"
-#include "locate/descent.h"
+#include "search/integral/pieces.h"
+#include "search/integral/tails.h"
+#include "search/signs/descent.h"
 
 /* Past GAUSS_BITS the nodes of Gauss's rule cost more than the trapezoidal rule's search. */
 enum {

@@ -1,8 +1,8 @@
 /* The passes that find an integral: one for an absolute tolerance, more for a relative one. */
-#ifndef DS_INTEGRATE_PASSES_H
-#define DS_INTEGRATE_PASSES_H
+#ifndef DS_SEARCH_INTEGRAL_PASSES_H
+#define DS_SEARCH_INTEGRAL_PASSES_H
 
-#include "integral/result.h"
+#include "check/integral/result.h"
 
 /* Gives the answer, which is new, its proof, and res the checker's enclosure. With DESINC_UNDECIDED
    res is a wider one, which the message gives, or else not finite. */

@@ -1,15 +1,15 @@
 /* Recursion: a tail is carried by an identity to another integral, which has pieces in its turn. */
-#include "integrate/pieces.h"
+#include "search/integral/pieces.h"
 
-#include "base/box.h"
-#include "base/text.h"
-#include "expr/complex.h"
-#include "expr/print.h"
-#include "integral/diverge.h"
-#include "integral/identity.h"
-#include "integrate/panels.h"
-#include "integrate/tails.h"
-#include "sign/plan.h"
+#include "check/integral/diverge.h"
+#include "check/integral/identity.h"
+#include "check/signs/plan.h"
+#include "core/base/box.h"
+#include "core/base/text.h"
+#include "core/expr/complex.h"
+#include "core/expr/print.h"
+#include "search/integral/panels.h"
+#include "search/integral/tails.h"
 
 enum { MAX_NESTING = 8, MAX_PIECES = 3 * DS_MAX_STRETCHES, FREE_CUTS = 5000, FOLD_ATTEMPTS = 4 };
 

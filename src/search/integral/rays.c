@@ -1,13 +1,13 @@
 /* Recursion: what is left on the axis, and on the ray, are integrals in their turn. */
-#include "integrate/rays.h"
+#include "search/integral/rays.h"
 
 #include <math.h>
 
-#include "expr/derivative.h"
-#include "expr/number.h"
-#include "expr/rewrite.h"
-#include "integral/ray.h"
-#include "integrate/pieces.h"
+#include "check/integral/ray.h"
+#include "core/expr/derivative.h"
+#include "core/expr/number.h"
+#include "core/expr/rewrite.h"
+#include "search/integral/pieces.h"
 
 enum { APEXES = 24, ANGLES = 2, MOST_GROWTH = 40, MAX_NESTING = 5 };
 

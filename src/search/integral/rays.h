@@ -1,8 +1,8 @@
 /* Choosing where a tail's waves leave the real axis, and at what angle. */
-#ifndef DS_INTEGRATE_RAYS_H
-#define DS_INTEGRATE_RAYS_H
+#ifndef DS_SEARCH_INTEGRAL_RAYS_H
+#define DS_SEARCH_INTEGRAL_RAYS_H
 
-#include "integrate/job.h"
+#include "search/integral/job.h"
 
 /* Plans a DS_WAVES part, and returns where it starts: with `open`, past the task's start. NULL on
    failure. */

@@ -1,8 +1,8 @@
-#include "integrate/rule.h"
+#include "search/integral/rule.h"
 
 #include <math.h>
 
-#include "base/box.h"
+#include "core/base/box.h"
 
 static const slong ladder[] = {2, 3, 4, 6, 8, 12, 16, 24, 40, 64, 128, 512, 4096, DS_MAX_RHO};
 enum { RUNGS = sizeof ladder / sizeof *ladder };

@@ -1,8 +1,8 @@
 /* Choosing Gauss's rule for one cell. */
-#ifndef DS_INTEGRATE_RULE_H
-#define DS_INTEGRATE_RULE_H
+#ifndef DS_SEARCH_INTEGRAL_RULE_H
+#define DS_SEARCH_INTEGRAL_RULE_H
 
-#include "integral/panel.h"
+#include "check/integral/panel.h"
 
 /* Sets the ellipse that seems to need the fewest points for the next share of the tolerance, and
    returns their number; infinity if none serves. *rung says where to start, and where it ended. */

@@ -1,19 +1,19 @@
 /* Every end is first carried to infinity. */
 /* Recursion: an identity leads to another integral. */
-#include "integrate/tails.h"
+#include "search/integral/tails.h"
 
 #include <math.h>
 
-#include "expr/number.h"
-#include "expr/rewrite.h"
-#include "integral/check.h"
-#include "integral/identity.h"
-#include "integral/result.h"
-#include "integrate/panels.h"
-#include "integrate/pieces.h"
-#include "integrate/rays.h"
-#include "locate/negligible.h"
-#include "sign/check.h"
+#include "check/integral/check.h"
+#include "check/integral/identity.h"
+#include "check/integral/result.h"
+#include "check/signs/check.h"
+#include "core/expr/number.h"
+#include "core/expr/rewrite.h"
+#include "search/integral/panels.h"
+#include "search/integral/pieces.h"
+#include "search/integral/rays.h"
+#include "search/signs/negligible.h"
 
 /* Tails start at a v = exp(l) with l between these. */
 static const double nearest = 0.69, farthest = 4000;

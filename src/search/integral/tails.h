@@ -1,8 +1,8 @@
 /* Choosing how to reach an infinite or singular end. */
-#ifndef DS_INTEGRATE_TAILS_H
-#define DS_INTEGRATE_TAILS_H
+#ifndef DS_SEARCH_INTEGRAL_TAILS_H
+#define DS_SEARCH_INTEGRAL_TAILS_H
 
-#include "integrate/job.h"
+#include "search/integral/job.h"
 
 /* Plans a part that reaches the task's end at this side. Returns the point from which it does,
    which with `open` is not the task's other end; or NULL. */

@@ -1,9 +1,9 @@
-#include "locate/breaks.h"
+#include "search/signs/breaks.h"
 
-#include "base/status.h"
-#include "expr/rewrite.h"
-#include "locate/stretches.h"
-#include "machine/visits.h"
+#include "core/base/status.h"
+#include "core/eval/visits.h"
+#include "core/expr/rewrite.h"
+#include "search/signs/stretches.h"
 
 /* x, left undefined wherever a switch changes over. */
 static ds_expr opened(ds_pool *pool, ds_expr x, ds_visits *done) {

@@ -1,9 +1,9 @@
 /* Where a function is not seen to be analytic: its kinks, jumps and singular points. */
-#ifndef DS_LOCATE_BREAKS_H
-#define DS_LOCATE_BREAKS_H
+#ifndef DS_SEARCH_SIGNS_BREAKS_H
+#define DS_SEARCH_SIGNS_BREAKS_H
 
+#include "check/signs/evaluator.h"
 #include "desinc/status.h"
-#include "sign/view.h"
 
 /* Those between the two ends (NULL if infinite), as increasing constants. The list is a proposal.
    Release *res with flint_free, also on failure, when the message says where the search stuck. */

@@ -1,10 +1,10 @@
-#include "locate/cells.h"
+#include "search/signs/cells.h"
 
-#include "base/text.h"
-#include "locate/lens.h"
-#include "locate/numbers.h"
-#include "locate/place.h"
-#include "machine/doubt.h"
+#include "core/base/text.h"
+#include "core/eval/doubt.h"
+#include "search/signs/numbers.h"
+#include "search/signs/place.h"
+#include "search/signs/resolution.h"
 
 enum { MAX_DEPTH = 640, ATTEMPTS = 3, BLIND_DEPTH = 6 };
 

@@ -1,8 +1,8 @@
 /* Covering one track with cells. */
-#ifndef DS_LOCATE_CELLS_H
-#define DS_LOCATE_CELLS_H
+#ifndef DS_SEARCH_SIGNS_CELLS_H
+#define DS_SEARCH_SIGNS_CELLS_H
 
-#include "locate/quest.h"
+#include "search/signs/request.h"
 
 /* Extends the track up to `right`, for the stretch between the two ends; zone is NULL for the
    middle. Returns 0 on finding a lead, a doubt, or a place that needs a cut, which goes in *cut. */

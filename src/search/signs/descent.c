@@ -1,11 +1,11 @@
-#include "locate/descent.h"
+#include "search/signs/descent.h"
 
 #include <math.h>
 
-#include "base/box.h"
-#include "expr/rewrite.h"
-#include "machine/constant.h"
-#include "sign/check.h"
+#include "check/signs/check.h"
+#include "core/base/box.h"
+#include "core/eval/constant.h"
+#include "core/expr/rewrite.h"
 
 enum { GRID = 48, SPARE_BITS = 12, MAX_PREC = 1 << 17, MAX_DOUBLINGS = 80 };
 

@@ -1,8 +1,8 @@
 /* Looking for low values. Nothing here proves anything. */
-#ifndef DS_LOCATE_DESCENT_H
-#define DS_LOCATE_DESCENT_H
+#ifndef DS_SEARCH_SIGNS_DESCENT_H
+#define DS_SEARCH_SIGNS_DESCENT_H
 
-#include "sign/zone.h"
+#include "check/signs/zone.h"
 
 /* The lowest value seen so far, and how finely values are to be told apart. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "locate/negligible.h"
+#include "search/signs/negligible.h"
 
-#include "expr/print.h"
-#include "machine/visits.h"
+#include "core/eval/visits.h"
+#include "core/expr/print.h"
 
 typedef struct {
     ds_drop *found;

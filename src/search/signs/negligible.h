@@ -1,9 +1,9 @@
 /* Parts of an expression that are all but constant near an end. */
-#ifndef DS_LOCATE_NEGLIGIBLE_H
-#define DS_LOCATE_NEGLIGIBLE_H
+#ifndef DS_SEARCH_SIGNS_NEGLIGIBLE_H
+#define DS_SEARCH_SIGNS_NEGLIGIBLE_H
 
-#include "tail/drop.h"
-#include "tail/limit.h"
+#include "core/asymptotics/drop.h"
+#include "core/asymptotics/limit.h"
 
 enum { DS_MAX_DROPS = 6 };
 

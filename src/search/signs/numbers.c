@@ -1,8 +1,8 @@
-#include "locate/numbers.h"
+#include "search/signs/numbers.h"
 
 #include <string.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 slong ds_prec_between(const arf_t left, const arf_t right, slong bits) {
     arf_t ratio;

@@ -1,8 +1,8 @@
 /* Choosing short numbers. */
-#ifndef DS_LOCATE_NUMBERS_H
-#define DS_LOCATE_NUMBERS_H
+#ifndef DS_SEARCH_SIGNS_NUMBERS_H
+#define DS_SEARCH_SIGNS_NUMBERS_H
 
-#include "expr/make.h"
+#include "core/expr/make.h"
 
 /* A multiple of 64 that leaves `bits` after those that tell the two ends apart. */
 slong ds_prec_between(const arf_t left, const arf_t right, slong bits);

@@ -1,13 +1,13 @@
-#include "locate/place.h"
+#include "search/signs/place.h"
 
-#include "expr/derivative.h"
-#include "expr/parse.h"
-#include "expr/rewrite.h"
-#include "locate/numbers.h"
-#include "locate/solve.h"
-#include "machine/constant.h"
-#include "machine/visits.h"
-#include "sign/check.h"
+#include "check/signs/check.h"
+#include "core/eval/constant.h"
+#include "core/eval/visits.h"
+#include "core/expr/derivative.h"
+#include "core/expr/parse.h"
+#include "core/expr/rewrite.h"
+#include "search/signs/numbers.h"
+#include "search/signs/solve.h"
 
 static void same(arb_t res, const arb_t x, slong prec) {
     arb_set_round(res, x, prec);

@@ -1,8 +1,8 @@
 /* Giving an exact name to a place where something happens. */
-#ifndef DS_LOCATE_PLACE_H
-#define DS_LOCATE_PLACE_H
+#ifndef DS_SEARCH_SIGNS_PLACE_H
+#define DS_SEARCH_SIGNS_PLACE_H
 
-#include "sign/view.h"
+#include "check/signs/evaluator.h"
 
 typedef struct {
     ds_views *views;

@@ -1,8 +1,8 @@
 /* A search for the signs of a subject: what is sought, and what came of it. */
-#ifndef DS_LOCATE_QUEST_H
-#define DS_LOCATE_QUEST_H
+#ifndef DS_SEARCH_SIGNS_REQUEST_H
+#define DS_SEARCH_SIGNS_REQUEST_H
 
-#include "sign/check.h"
+#include "check/signs/check.h"
 
 typedef enum { DS_SEEK_POSITIVE, DS_SEEK_NONNEGATIVE, DS_SEEK_ZEROS } ds_sought;
 

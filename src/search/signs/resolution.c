@@ -1,4 +1,4 @@
-#include "locate/lens.h"
+#include "search/signs/resolution.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Finding how hard one cell has to be looked at. */
-#ifndef DS_LOCATE_LENS_H
-#define DS_LOCATE_LENS_H
+#ifndef DS_SEARCH_SIGNS_RESOLUTION_H
+#define DS_SEARCH_SIGNS_RESOLUTION_H
 
-#include "sign/cell.h"
+#include "check/signs/cell.h"
 
 /* A value to 8 significant bits if a bounded rise in precision gives them. Returns its signs;
  *lost gets the bits that cancel, and on entry guesses them. */

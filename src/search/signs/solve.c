@@ -1,18 +1,18 @@
-#include "locate/solve.h"
+#include "search/signs/solve.h"
 
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
 
-#include "expr/period.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "expr/zero.h"
-#include "functions/elementary.h"
-#include "locate/numbers.h"
-#include "machine/bracket.h"
-#include "machine/constant.h"
+#include "core/eval/bracket.h"
+#include "core/eval/constant.h"
+#include "core/expr/period.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "core/expr/zero.h"
+#include "core/functions/elementary.h"
+#include "search/signs/numbers.h"
 
 enum { MAX_DEGREE = 48, MAX_SIZE = 2000, MAX_BITS = 4000 };
 

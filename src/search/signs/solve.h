@@ -1,8 +1,8 @@
 /* Exact solutions of h(t) = q. They are proposals: whoever uses one finds out what holds there. */
-#ifndef DS_LOCATE_SOLVE_H
-#define DS_LOCATE_SOLVE_H
+#ifndef DS_SEARCH_SIGNS_SOLVE_H
+#define DS_SEARCH_SIGNS_SOLVE_H
 
-#include "sign/view.h"
+#include "check/signs/evaluator.h"
 
 /* A solution in [left, right], in closed form if one is found, or else as a zero; or NULL. h holds
    no switch. */

@@ -1,15 +1,15 @@
-#include "locate/stretches.h"
+#include "search/signs/stretches.h"
 
-#include "base/box.h"
-#include "base/memory.h"
-#include "base/text.h"
-#include "expr/print.h"
-#include "expr/rewrite.h"
-#include "locate/cells.h"
-#include "locate/negligible.h"
-#include "locate/numbers.h"
-#include "machine/constant.h"
-#include "machine/doubt.h"
+#include "core/base/box.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/eval/constant.h"
+#include "core/eval/doubt.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "search/signs/cells.h"
+#include "search/signs/negligible.h"
+#include "search/signs/numbers.h"
 
 /* A zone's cells start no further out than this l, and its tail no further than 2^FARTHEST. */
 enum { NEAR = 4, FARTHEST = 400, EDGE_BITS = 48 };

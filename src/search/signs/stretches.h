@@ -1,8 +1,8 @@
 /* The search for a plan of signs. Nothing here is trusted: it only proposes. */
-#ifndef DS_LOCATE_STRETCHES_H
-#define DS_LOCATE_STRETCHES_H
+#ifndef DS_SEARCH_SIGNS_STRETCHES_H
+#define DS_SEARCH_SIGNS_STRETCHES_H
 
-#include "locate/quest.h"
+#include "search/signs/request.h"
 
 /* Returns 1 with a plan; else the quest has a lead or a doubt. The plan, which starts empty, is to
    be cleared either way. */

@@ -2,8 +2,8 @@
    DESINC_SEED give a longer or another run. */
 #include <math.h>
 
-#include "base/meter.h"
-#include "base/text.h"
+#include "core/base/meter.h"
+#include "core/base/text.h"
 #include "support/check.h"
 #include "support/random_formula.h"
 #include "support/random_function.h"

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "base/text.h"
-#include "bound/contour.h"
+#include "check/contour/contour.h"
+#include "core/base/text.h"
 #include "support/check.h"
 
 static const ds_span line = {{"-inf", "inf"}};

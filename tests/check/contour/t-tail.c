@@ -1,12 +1,12 @@
 /* Expansions and tail bounds on (0, inf), against the formula as typed at far more bits. */
 #include <math.h>
 
-#include "base/box.h"
-#include "bound/tail.h"
-#include "expr/rational.h"
+#include "check/contour/tail.h"
+#include "core/asymptotics/drop.h"
+#include "core/asymptotics/limit.h"
+#include "core/base/box.h"
+#include "core/expr/rational.h"
 #include "support/check.h"
-#include "tail/drop.h"
-#include "tail/limit.h"
 
 /* Each tends to `limit` at the side's end, and |f - limit| falls on its way there. */
 static const struct {

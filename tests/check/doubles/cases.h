@@ -2,8 +2,8 @@
 #ifndef TEST_TABLE_CASES_H
 #define TEST_TABLE_CASES_H
 
+#include "check/doubles/doubles.h"
 #include "support/check.h"
-#include "table/doubles.h"
 
 #define F1 "sinh((t+sqrt(4+t^2))/4)*exp(-t-sqrt(t^2+4))"
 #define F2 "exp(-t/2-sqrt(1+(t/2)^2))/(sqrt(1+(t/2)^2)+1-t/2)"

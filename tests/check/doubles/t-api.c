@@ -2,7 +2,7 @@
 #include <fenv.h>
 #include <stdlib.h>
 
-#include "table/cases.h"
+#include "check/doubles/cases.h"
 
 static void named_tolerance(char *res, size_t size) {
     const char *words = "the best possible is ", *found = strstr(desinc_message(), words);

@@ -1,5 +1,5 @@
 /* Tables on intervals with a finite end. */
-#include "table/cases.h"
+#include "check/doubles/cases.h"
 
 static void singular_ends(void **state) {
     (void)state;

@@ -1,5 +1,5 @@
 /* Tables on the whole line. */
-#include "table/cases.h"
+#include "check/doubles/cases.h"
 
 static void the_papers_examples(void **state) {
     (void)state;

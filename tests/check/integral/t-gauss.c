@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "expr/number.h"
-#include "integral/panel.h"
+#include "check/integral/panel.h"
+#include "core/expr/number.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

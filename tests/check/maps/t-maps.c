@@ -1,5 +1,5 @@
 /* Each map against the paper's formula, its inverse, and its continuation. */
-#include "map/probe.h"
+#include "check/maps/probe.h"
 #include "support/check.h"
 
 static const char *const formulas[][2] = {{"psi1", "tanh(t/2)/2+1/2"},

@@ -1,11 +1,11 @@
 /* True statements pass the second opinion, and false ones end in status 70. */
 #include "support/check.h"
 
-#include "answer/opinion.h"
-#include "approx/opinion.h"
-#include "base/text.h"
-#include "opinion/opinion.h"
-#include "table/opinion.h"
+#include "check/answer/opinion.h"
+#include "check/approximant/opinion.h"
+#include "check/doubles/opinion.h"
+#include "check/opinion/opinion.h"
+#include "core/base/text.h"
 
 #define ALL(interval) "For all real t in the open interval " interval ",\n    "
 #define FILLED ",\nwith removable singularities filled in by their limits.\n"

@@ -1,9 +1,9 @@
 /* The second opinion's evaluator, against known values and against the library's own. */
 #include "support/check.h"
 
-#include "base/text.h"
-#include "functions/table.h"
-#include "opinion/value.h"
+#include "check/opinion/value.h"
+#include "core/base/text.h"
+#include "core/functions/table.h"
 
 enum { PREC = 128, PLAIN = 0, FILLED = 1 };
 

@@ -1,9 +1,9 @@
 /* The interpolation bounds of docs/derivations/signs.md, against plain Arb. */
 #include <math.h>
 
-#include "expr/function.h"
-#include "sign/interpolant.h"
-#include "sign/signs.h"
+#include "check/signs/interpolant.h"
+#include "check/signs/signs.h"
+#include "core/expr/function.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

@@ -1,15 +1,15 @@
 /* The contracts of drops, envelopes, waves and the value at a point. DESINC_TRIALS and DESINC_SEED
    give a longer or another run. */
-#include "base/meter.h"
-#include "base/text.h"
-#include "expr/print.h"
-#include "functions/elementary.h"
-#include "functions/enclose.h"
-#include "integral/waves.h"
+#include "check/integral/waves.h"
+#include "core/asymptotics/drop.h"
+#include "core/asymptotics/envelope.h"
+#include "core/asymptotics/value.h"
+#include "core/base/meter.h"
+#include "core/base/text.h"
+#include "core/expr/print.h"
+#include "core/functions/elementary.h"
+#include "core/functions/enclose.h"
 #include "support/contract.h"
-#include "tail/drop.h"
-#include "tail/envelope.h"
-#include "tail/value.h"
 
 enum { NEAR_BITS = 100, NEARER_BITS = 250, STEPS_PER_VALUE = 300000 };
 

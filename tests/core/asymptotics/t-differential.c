@@ -1,15 +1,15 @@
 /* Every rewritten formula and every tail enclosure agrees with the expression as typed. */
 #include <math.h>
 
-#include "expr/function.h"
-#include "expr/number.h"
-#include "expr/rational.h"
-#include "machine/constant.h"
-#include "machine/far.h"
+#include "core/asymptotics/expansion.h"
+#include "core/eval/constant.h"
+#include "core/eval/far.h"
+#include "core/expr/function.h"
+#include "core/expr/number.h"
+#include "core/expr/rational.h"
 #include "support/check.h"
 #include "support/random_function.h"
 #include "support/random_tree.h"
-#include "tail/expansion.h"
 
 enum { PLAIN_PREC = 900, PREC = 192, PLACES = 5, LEVELS = 4 };
 

@@ -1,7 +1,7 @@
 /* Functions of wide boxes hold the values at their corners, and little more. */
 #include <math.h>
 
-#include "base/wide.h"
+#include "core/base/wide.h"
 #include "support/check.h"
 
 enum { PREC = 200 };

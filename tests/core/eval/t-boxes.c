@@ -1,8 +1,8 @@
 /* A box's enclosure holds Arb's value at points of the box, and is refused across a cut. */
 #include <math.h>
 
-#include "expr/function.h"
-#include "machine/machine.h"
+#include "core/eval/machine.h"
+#include "core/expr/function.h"
 #include "support/check.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)

@@ -1,13 +1,13 @@
 /* The contracts of the rewrites that simplify a formula, or read a fact from it. DESINC_TRIALS and
    DESINC_SEED give a longer or another run. */
-#include "base/text.h"
-#include "claim/subject.h"
-#include "expr/complex.h"
-#include "expr/identity.h"
-#include "expr/period.h"
-#include "expr/rational.h"
-#include "piece/branch.h"
-#include "piece/subject.h"
+#include "check/approximant/approximand.h"
+#include "check/approximant/branch.h"
+#include "check/claims/subject.h"
+#include "core/base/text.h"
+#include "core/expr/complex.h"
+#include "core/expr/identity.h"
+#include "core/expr/period.h"
+#include "core/expr/rational.h"
 #include "support/contract.h"
 
 static const grammar algebraic = {(const char *const[]){"t", "t", "t+1", "t-1", "t^2", "2-t", "1/t",

@@ -2,22 +2,22 @@
    giving up. DESINC_TRIALS and DESINC_SEED give a longer or another run. */
 #include <string.h>
 
-#include "base/text.h"
-#include "claim/subject.h"
-#include "expr/complex.h"
-#include "expr/derivative.h"
-#include "expr/identity.h"
-#include "expr/period.h"
-#include "expr/print.h"
-#include "expr/rational.h"
-#include "functions/table.h"
-#include "integral/waves.h"
-#include "piece/branch.h"
-#include "piece/subject.h"
+#include "check/approximant/approximand.h"
+#include "check/approximant/branch.h"
+#include "check/claims/subject.h"
+#include "check/integral/waves.h"
+#include "core/asymptotics/drop.h"
+#include "core/asymptotics/envelope.h"
+#include "core/asymptotics/value.h"
+#include "core/base/text.h"
+#include "core/expr/complex.h"
+#include "core/expr/derivative.h"
+#include "core/expr/identity.h"
+#include "core/expr/period.h"
+#include "core/expr/print.h"
+#include "core/expr/rational.h"
+#include "core/functions/table.h"
 #include "support/contract.h"
-#include "tail/drop.h"
-#include "tail/envelope.h"
-#include "tail/value.h"
 
 enum { MAX_WALKED = 5000 };
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/meter.h"
+#include "core/base/meter.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

@@ -1,4 +1,4 @@
-#include "expr/number.h"
+#include "core/expr/number.h"
 #include "support/check.h"
 
 /* The expression at t = 3 is the decimal. */

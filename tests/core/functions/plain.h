@@ -5,9 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "expr/parse.h"
-#include "functions/table.h"
-#include "machine/constant.h"
+#include "core/eval/constant.h"
+#include "core/expr/parse.h"
+#include "core/functions/table.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

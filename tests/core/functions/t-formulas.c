@@ -1,6 +1,6 @@
 /* Each row's identities, derivative, exact values, series and bounds agree with plain Arb. */
-#include "functions/plain.h"
-#include "machine/machine.h"
+#include "core/eval/machine.h"
+#include "core/functions/plain.h"
 
 enum { WANTED = 100, WORKING = 500 };
 

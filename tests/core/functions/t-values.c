@@ -2,8 +2,8 @@
  */
 #include <time.h>
 
-#include "base/box.h"
-#include "functions/plain.h"
+#include "core/base/box.h"
+#include "core/functions/plain.h"
 
 typedef struct {
     const ds_func *func;

@@ -2,7 +2,7 @@
 #ifndef TEST_SINC_CASES_H
 #define TEST_SINC_CASES_H
 
-#include "sinc/series.h"
+#include "core/sinc/series.h"
 #include "support/check.h"
 
 #define PLENTY ((size_t)1 << 28)

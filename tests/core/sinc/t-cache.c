@@ -1,6 +1,6 @@
 #include <pthread.h>
 
-#include "sinc/cases.h"
+#include "core/sinc/cases.h"
 
 enum { POINTS = 600, BATCH = 100, CALLERS = 3 };
 

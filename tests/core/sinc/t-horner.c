@@ -1,7 +1,7 @@
 /* In a cell, larger errors would hide a wrong count here, so it is checked against exact values. */
 #include <flint/fmpz_vec.h>
 
-#include "sinc/horner.h"
+#include "core/sinc/horner.h"
 #include "support/check.h"
 
 /* Limbs of all ones make the longest carries and the largest truncation errors. */

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "sinc/cases.h"
+#include "core/sinc/cases.h"
 
 static void get_range(arb_t res, const ds_series *s, double lower, double upper) {
     arf_t a;

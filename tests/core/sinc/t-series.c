@@ -1,4 +1,4 @@
-#include "sinc/cases.h"
+#include "core/sinc/cases.h"
 
 static void check_point(const ds_series *s, const series_case *c, const arb_t y) {
     arb_t got;

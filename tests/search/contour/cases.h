@@ -2,8 +2,8 @@
 #ifndef TEST_SEARCH_CASES_H
 #define TEST_SEARCH_CASES_H
 
-#include "request/options.h"
-#include "search/search.h"
+#include "check/question/options.h"
+#include "search/contour/search.h"
 #include "support/reference.h"
 
 typedef struct {

@@ -1,10 +1,10 @@
 /* Float boxes against balls: they hold the values at points, and are about as tight. */
 #include "cases.h"
-#include "floats/elementary.h"
-#include "floats/rows.h"
-#include "floats/scout.h"
-#include "functions/table.h"
-#include "search/places.h"
+#include "core/functions/table.h"
+#include "search/contour/placements.h"
+#include "search/floats/elementary.h"
+#include "search/floats/estimator.h"
+#include "search/floats/rows.h"
 #include "support/check.h"
 
 static void random_point(acb_t res, const ds_fbox *z, uint64_t *seed) {

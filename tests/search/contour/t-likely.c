@@ -1,7 +1,7 @@
 /* An ordinary integral takes the likely plan, and shares its nodes with the next. */
-#include "integral/trapezoid.h"
-#include "map/nodes.h"
-#include "request/options.h"
+#include "check/integral/trapezoid.h"
+#include "check/maps/nodes.h"
+#include "check/question/options.h"
 #include "support/check.h"
 #include "support/reference.h"
 

@@ -1,6 +1,6 @@
 /* A plan for an integral can be found, kept, and summed later without a search. */
-#include "integral/trapezoid.h"
-#include "request/options.h"
+#include "check/integral/trapezoid.h"
+#include "check/question/options.h"
 #include "support/check.h"
 
 static void a_kept_plan_is_checked_again(void **state) {

@@ -1,7 +1,7 @@
 /* The enclosure of one trapezoidal sum carries the whole of the checker's bound. */
-#include "integral/trapezoid.h"
-#include "request/options.h"
-#include "request/prove.h"
+#include "check/integral/trapezoid.h"
+#include "check/question/options.h"
+#include "search/contour/confirm.h"
 #include "support/check.h"
 
 /* The true error is usually too far below the bound for containment to notice a lost part. */

@@ -164,13 +164,14 @@ static desinc_status attempt(arb_t end, desinc_approx *a, ds_piece *p, ds_proble
 }
 
 /* Aims lower for as long as the piece's own errors turn out to exceed what is allowed. */
-static desinc_status meet(arb_t end, desinc_approx *a, ds_piece *p, const desinc_function *subject,
-                          const mag_t allowed, ds_making *making) {
+static desinc_status meet(arb_t end, desinc_approx *a, ds_piece *p,
+                          const desinc_function *approximand, const mag_t allowed,
+                          ds_making *making) {
     mag_t goal, total;
     mag_init(goal);
     mag_init(total);
     ds_goal_of_series(goal, allowed, ds_approx_purpose(a), p->recipe.part != NULL);
-    ds_problem problem = ds_options_problem(a->options, subject, ds_approx_purpose(a), goal);
+    ds_problem problem = ds_options_problem(a->options, approximand, ds_approx_purpose(a), goal);
     problem.span = &p->span;
     slong steps = problem.steps = FLINT_MIN(problem.steps, making->steps);
     desinc_status status = DESINC_OK;
@@ -195,7 +196,7 @@ static desinc_status meet(arb_t end, desinc_approx *a, ds_piece *p, const desinc
 }
 
 desinc_status ds_prove_piece(desinc_approx *a, ds_piece *p, ds_making *making) {
-    desinc_function *subject = ds_subject_new(making->f, &p->recipe);
+    desinc_function *approximand = ds_approximand_new(making->f, &p->recipe);
     arb_t end;
     mag_t allowed;
     arb_init(end);
@@ -204,7 +205,7 @@ desinc_status ds_prove_piece(desinc_approx *a, ds_piece *p, ds_making *making) {
     ds_goal_within(allowed, allowed);
     if (ds_is_primitive(a))
         mag_mul_2exp_si(allowed, allowed, -(slong)FLINT_BIT_COUNT((ulong)a->count - 1));
-    desinc_status status = meet(end, a, p, subject, allowed, making);
+    desinc_status status = meet(end, a, p, approximand, allowed, making);
     arb_swap(making->start, end);
     add_spare(&p->errors);
     ds_errors_carry(&p->errors, a, p);
@@ -216,7 +217,7 @@ desinc_status ds_prove_piece(desinc_approx *a, ds_piece *p, ds_making *making) {
                          DESINC_MAX_SAMPLES);
     if (status == DESINC_OK)
         status = ds_real_check(p, making->f);
-    desinc_function_free(subject);
+    desinc_function_free(approximand);
     arb_clear(end);
     mag_clear(allowed);
     return status;

@@ -8,18 +8,19 @@
 /* Leaves the first doubt in *doubt. */
 static int seek_link(desinc_answer *a, int link, char **doubt) {
     ds_sign_plan *plan = ((ds_inequality *)a->proof)->plan + link;
-    ds_quest quest = {.views = &a->views,
-                      .subject = ds_link_subject(a, link),
-                      .sought = ds_link_is_strict(a, link) ? DS_SEEK_POSITIVE : DS_SEEK_NONNEGATIVE,
-                      .depth = 200 * (a->options->effort - 1)};
+    ds_sign_request request = {.evaluators = &a->evaluators,
+                               .subject = ds_link_subject(a, link),
+                               .sought = ds_link_is_strict(a, link) ? DS_SEEK_POSITIVE
+                                                                    : DS_SEEK_NONNEGATIVE,
+                               .depth = 200 * (a->options->effort - 1)};
     ds_answer_allow(a, 1);
-    int found = ds_seek_signs(plan, &quest);
+    int found = ds_seek_signs(plan, &request);
     ds_answer_allow(a, 0.25);
-    if (!found && !ds_witness_of_quest(a, link, &quest, plan) && !*doubt)
+    if (!found && !ds_witness_after_search(a, link, &request, plan) && !*doubt)
         *doubt =
-            ds_copy(quest.doubt ? quest.doubt
-                                : "the claim seems to fail, but no witness could be confirmed");
-    ds_quest_clear(&quest);
+            ds_copy(request.doubt ? request.doubt
+                                  : "the claim seems to fail, but no witness could be confirmed");
+    ds_sign_request_clear(&request);
     return found;
 }
 

@@ -21,7 +21,7 @@ desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
         if (!ds_infinite_sign(a->options->span.end[side]))
             a->end[side] = ds_number(a->pool, a->options->span.end[side]);
     desinc_options_tolerance(a->tolerance, a->options);
-    a->views = (ds_views){.pool = a->pool, .budget = &a->budget};
+    a->evaluators = (ds_evaluators){.pool = a->pool, .budget = &a->budget};
     a->guarantee = DESINC_PROVED;
     ds_answer_allow(a, 1);
     return a;
@@ -73,7 +73,7 @@ void desinc_answer_free(desinc_answer *a) {
                      a->witness, a->text,  a->breaks,      a->end_text[0], a->end_text[1]};
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++)
         flint_free(owned[i]);
-    ds_views_clear(&a->views);
+    ds_evaluators_clear(&a->evaluators);
     ds_pool_free(a->pool);
     mag_clear(a->tolerance);
     desinc_options_free(a->options);

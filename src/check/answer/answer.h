@@ -25,7 +25,7 @@ struct desinc_answer {
     mag_t tolerance;
     ds_meter meter;
     ds_budget budget;
-    ds_views views;
+    ds_evaluators evaluators;
 
     char *text;  /* the claim or the integrand, as typed; NULL if it holds a callback */
     void *proof; /* the plan that was checked, for a certificate; or NULL */

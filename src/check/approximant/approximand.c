@@ -76,7 +76,7 @@ ds_expr ds_conditions(ds_pool *pool, const desinc_function *f, const ds_recipe *
     return ds_add(pool, res, ds_mul(pool, zero, ds_text_at(pool, recipe->weight, ds_var(pool))));
 }
 
-/* The subject, or with `error` what its drop changes. */
+/* The approximand, or with `error` what its drop changes. */
 static desinc_function *cooked(const desinc_function *f, const ds_recipe *recipe, int error) {
     ds_pool *pool = ds_pool_new();
     ds_expr t = ds_var(pool), x = ds_quotient(pool, f, recipe);
@@ -89,7 +89,7 @@ static desinc_function *cooked(const desinc_function *f, const ds_recipe *recipe
     return res;
 }
 
-desinc_function *ds_subject_new(const desinc_function *f, const ds_recipe *recipe) {
+desinc_function *ds_approximand_new(const desinc_function *f, const ds_recipe *recipe) {
     return cooked(f, recipe, 0);
 }
 

@@ -28,7 +28,7 @@ ds_expr ds_conditions(ds_pool *pool, const desinc_function *f, const ds_recipe *
                       const ds_expr end[2]);
 
 /* All three. Release with desinc_function_free. */
-desinc_function *ds_subject_new(const desinc_function *f, const ds_recipe *recipe);
+desinc_function *ds_approximand_new(const desinc_function *f, const ds_recipe *recipe);
 
 /* What the dropped part changes, on the span, in a frame of its own. */
 typedef struct {

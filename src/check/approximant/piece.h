@@ -61,7 +61,7 @@ void ds_piece_set_samples(ds_piece *p, arb_srcptr samples, size_t memory);
 /* The plan for the checker. It shares the piece's contour; release its h alone, with flint_free. */
 ds_plan ds_piece_checked_plan(const ds_piece *p, ds_purpose purpose);
 
-/* The absolute tolerance for a series whose subject is at least this in size. */
+/* The absolute tolerance for a series whose approximand is at least this in size. */
 void ds_piece_tolerance(mag_t res, const desinc_options *options, const mag_t least);
 
 slong ds_piece_count(const ds_piece *p);

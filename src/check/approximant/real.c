@@ -65,13 +65,13 @@ desinc_status ds_real_check(const ds_piece *p, const desinc_function *f) {
             "cannot show that f is defined, and stays on one branch, for all t in (%.200s, %.200s)",
             p->span.end[0], p->span.end[1]);
     if (status == DESINC_OK && !mag_is_zero(p->least)) {
-        desinc_function *subject = ds_subject_new(f, &p->recipe);
+        desinc_function *approximand = ds_approximand_new(f, &p->recipe);
         mag_add(most, p->least, p->bound);
         mag_inv_lower(most, most);
-        if (!is_within(p, &p->plan, ds_powi(pool, ds_import(pool, subject->node), -1), most, f))
+        if (!is_within(p, &p->plan, ds_powi(pool, ds_import(pool, approximand->node), -1), most, f))
             status = ds_fail(DESINC_UNDECIDED,
                              "cannot show that f, over its weight, stays far enough from 0");
-        desinc_function_free(subject);
+        desinc_function_free(approximand);
     }
     ds_pool_free(pool);
     mag_clear(most);

@@ -41,7 +41,7 @@ static int has_limits(const ds_piece *p) {
 }
 
 /* What the series stands for: f, or g if the recipe makes it another function. */
-static const char *append_subject(char **text, const ds_piece *p, const desinc_approx *a) {
+static const char *append_approximand(char **text, const ds_piece *p, const desinc_approx *a) {
     const ds_recipe *recipe = &p->recipe;
     if (recipe->weight)
         append(text, "Let W(t) = ", ds_function_text(recipe->weight, 1), ".\n");
@@ -59,16 +59,16 @@ static const char *append_subject(char **text, const ds_piece *p, const desinc_a
 
 static void append_series(char **text, const ds_piece *p, const desinc_approx *a) {
     const ds_map *map = p->plan.map;
-    const char *subject = append_subject(text, p, a);
+    const char *approximand = append_approximand(text, p, a);
     for (int i = 0; i < DS_MAX_REMOVABLE && p->plan.removable[i]; i++) {
         if (i == 0)
-            ds_append(text, "Let %s be continued analytically at t = ", subject);
+            ds_append(text, "Let %s be continued analytically at t = ", approximand);
         int last = i + 1 == DS_MAX_REMOVABLE || !p->plan.removable[i + 1];
         append(text, "", ds_number_text(p->plan.removable[i]), last ? ".\n" : ", ");
     }
     ds_append(text, "Let T(x) = ");
     append_frame(text, &p->frame);
-    ds_append(text, ", where s = %s and w = %s (the map %s).\n", map->stretch->formula,
+    ds_append(text, ", where s = %s and w = %s (the map %s).\n", map->transform->formula,
               pace_text(map->pace), map->name);
     if (has_limits(p))
         ds_append(text,
@@ -79,7 +79,8 @@ static void append_series(char **text, const ds_piece *p, const desinc_approx *a
     if (ds_is_primitive(a))
         ds_append(text, ", and let the c_k be constants in the stored \"values\".\n");
     else
-        ds_append(text, " and c_k = %s(T(k*h))%s.\n", subject, has_limits(p) ? " - L(k*h)" : "");
+        ds_append(text, " and c_k = %s(T(k*h))%s.\n", approximand,
+                  has_limits(p) ? " - L(k*h)" : "");
 }
 
 static void append_bound(char **text, const ds_piece *p, const desinc_approx *a) {

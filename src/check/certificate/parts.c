@@ -18,8 +18,8 @@ static json_t *panels_json(const ds_part *part) {
     json_t *cells = json_array();
     for (slong i = 0; i < part->panel_count; i++) {
         const ds_panel *p = part->panels + i;
-        json_array_append_new(
-            cells, ds_row_json(&p->right, p->lens, (slong[]){p->points, p->rho, p->columns}, 3));
+        json_array_append_new(cells, ds_row_json(&p->right, p->resolution,
+                                                 (slong[]){p->points, p->rho, p->columns}, 3));
     }
     return json_pack("{s:o,s:o}", "start", ds_string_json(ds_dyadic_text(&part->start)), "cells",
                      cells);
@@ -32,7 +32,7 @@ static int read_panels(ds_part *res, const json_t *object) {
     for (size_t i = 0; ok && i < json_array_size(cells); i++) {
         ds_panel *p = ds_part_add_panel(res);
         slong more[3] = {0};
-        ok = ds_read_row(&p->right, &p->lens, more, most, 3, json_array_get(cells, i));
+        ok = ds_read_row(&p->right, &p->resolution, more, most, 3, json_array_get(cells, i));
         p->points = more[0];
         p->rho = more[1];
         p->columns = more[2];

@@ -8,7 +8,7 @@
 
 enum { ROW_START = 4 };
 
-static const char *const track_keys[] = {"left_end", "right_end", "middle"};
+static const char *const partition_keys[] = {"left_end", "right_end", "middle"};
 
 json_t *ds_constant_json(ds_expr x) {
     return x ? ds_string_json(ds_print(x, NULL)) : json_null();
@@ -41,9 +41,10 @@ int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value) {
     return ok;
 }
 
-json_t *ds_row_json(const arf_t right, ds_lens lens, const slong *more, int count) {
-    json_t *row = json_pack("[o,I,I,I]", ds_string_json(ds_dyadic_text(right)),
-                            (json_int_t)lens.points, (json_int_t)lens.reach, (json_int_t)lens.prec);
+json_t *ds_row_json(const arf_t right, ds_resolution resolution, const slong *more, int count) {
+    json_t *row =
+        json_pack("[o,I,I,I]", ds_string_json(ds_dyadic_text(right)), (json_int_t)resolution.points,
+                  (json_int_t)resolution.reach, (json_int_t)resolution.prec);
     for (int i = 0; i < count; i++)
         json_array_append_new(row, json_integer(more[i]));
     return row;
@@ -57,13 +58,13 @@ static int read_entry(slong *res, const json_t *row, int i, slong least, slong m
     return ok;
 }
 
-int ds_read_row(arf_t right, ds_lens *lens, slong *more, const slong *most, int count,
+int ds_read_row(arf_t right, ds_resolution *resolution, slong *more, const slong *most, int count,
                 const json_t *row) {
     int ok = json_array_size(row) == (size_t)count + ROW_START &&
              ds_read_dyadic(right, json_array_get(row, 0)) &&
-             read_entry(&lens->points, row, 1, 0, DS_MAX_POINTS) &&
-             read_entry(&lens->reach, row, 2, 0, DS_MAX_REACH) &&
-             read_entry(&lens->prec, row, 3, 2, DS_MAX_CELL_PREC);
+             read_entry(&resolution->points, row, 1, 0, DS_MAX_POINTS) &&
+             read_entry(&resolution->reach, row, 2, 0, DS_MAX_REACH) &&
+             read_entry(&resolution->prec, row, 3, 2, DS_MAX_CELL_PREC);
     for (int i = 0; ok && i < count; i++)
         ok = read_entry(more + i, row, ROW_START + i, 0, most[i]);
     return ok || ds_json_bad("cells", "rows of an exact number and integers within their limits");
@@ -75,32 +76,33 @@ int ds_read_start(arf_t res, const json_t *object) {
            (json_is_array(json_object_get(object, "cells")) || ds_json_bad("cells", "a list"));
 }
 
-static json_t *track_json(const ds_track *track) {
-    if (!track->present)
+static json_t *partition_json(const ds_partition *partition) {
+    if (!partition->present)
         return json_null();
     json_t *cells = json_array();
-    for (slong i = 0; i < track->count; i++)
-        json_array_append_new(cells, ds_row_json(&track->cells[i].right, track->cells[i].lens,
-                                                 (slong[]){track->cells[i].formula}, 1));
-    return json_pack("{s:i,s:b,s:o,s:o,s:o}", "logs", track->way.logs, "envelope",
-                     track->way.envelope, "drop", ds_drop_json(track->way.drop), "start",
-                     ds_string_json(ds_dyadic_text(&track->start)), "cells", cells);
+    for (slong i = 0; i < partition->count; i++)
+        json_array_append_new(cells, ds_row_json(&partition->cells[i].right,
+                                                 partition->cells[i].resolution,
+                                                 (slong[]){partition->cells[i].formula}, 1));
+    return json_pack("{s:i,s:b,s:o,s:o,s:o}", "logs", partition->method.logs, "envelope",
+                     partition->method.envelope, "drop", ds_drop_json(partition->method.drop),
+                     "start", ds_string_json(ds_dyadic_text(&partition->start)), "cells", cells);
 }
 
-static int read_track(ds_track *track, ds_pool *pool, const json_t *object) {
+static int read_partition(ds_partition *partition, ds_pool *pool, const json_t *object) {
     if (json_is_null(object))
         return 1;
     const json_t *cells = json_object_get(object, "cells");
     slong number = 0;
     int ok = ds_read_count(&number, object, "logs", DS_MAX_LOGS) &&
-             ds_read_drop(&track->way.drop, pool, json_object_get(object, "drop")) &&
-             ds_read_start(&track->start, object);
-    track->present = 1;
-    track->way.logs = (int)number;
-    track->way.envelope = json_is_true(json_object_get(object, "envelope"));
+             ds_read_drop(&partition->method.drop, pool, json_object_get(object, "drop")) &&
+             ds_read_start(&partition->start, object);
+    partition->present = 1;
+    partition->method.logs = (int)number;
+    partition->method.envelope = json_is_true(json_object_get(object, "envelope"));
     for (size_t i = 0; ok && i < json_array_size(cells); i++) {
-        ds_cell *cell = ds_track_append(track);
-        ok = ds_read_row(&cell->right, &cell->lens, &number, (slong[]){1}, 1,
+        ds_cell *cell = ds_partition_append(partition);
+        ok = ds_read_row(&cell->right, &cell->resolution, &number, (slong[]){1}, 1,
                          json_array_get(cells, i));
         cell->formula = (int)number;
     }
@@ -114,7 +116,8 @@ json_t *ds_signs_json(const ds_sign_plan *plan) {
             json_pack("{s:o}", "right",
                       ds_constant_json(i + 1 < plan->count ? plan->stretches[i].right : NULL));
         for (int k = 0; k < 3; k++)
-            json_object_set_new(stretch, track_keys[k], track_json(plan->stretches[i].track + k));
+            json_object_set_new(stretch, partition_keys[k],
+                                partition_json(plan->stretches[i].partition + k));
         json_array_append_new(stretches, stretch);
     }
     return json_pack("{s:b,s:o}", "periodic", plan->periodic, "stretches", stretches);
@@ -131,7 +134,8 @@ int ds_read_signs(ds_sign_plan *res, ds_pool *pool, const json_t *object) {
         ds_stretch_plan *stretch = ds_sign_plan_append(res);
         ok = ds_read_constant(&stretch->right, pool, entry, "right");
         for (int k = 0; ok && k < 3; k++)
-            ok = read_track(stretch->track + k, pool, json_object_get(entry, track_keys[k]));
+            ok = read_partition(stretch->partition + k, pool,
+                                json_object_get(entry, partition_keys[k]));
     }
     return ok;
 }

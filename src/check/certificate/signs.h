@@ -13,9 +13,10 @@ int ds_read_constant(ds_expr *res, ds_pool *pool, const json_t *object, const ch
 json_t *ds_drop_json(ds_drop drop);
 int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value);
 
-/* A row: the exact number `right`, a lens, and `count` further integers, each with its limit. */
-json_t *ds_row_json(const arf_t right, ds_lens lens, const slong *more, int count);
-int ds_read_row(arf_t right, ds_lens *lens, slong *more, const slong *most, int count,
+/* A row: the exact number `right`, a resolution, and `count` further integers, each with its limit.
+ */
+json_t *ds_row_json(const arf_t right, ds_resolution resolution, const slong *more, int count);
+int ds_read_row(arf_t right, ds_resolution *resolution, slong *more, const slong *most, int count,
                 const json_t *row);
 
 int ds_read_start(arf_t res, const json_t *object);

@@ -118,13 +118,13 @@ static desinc_status check_piece(verifier *v, const ds_piece *p) {
     const desinc_approx *a = v->a;
     if (!v->theorem && p->plan.count == 0)
         return ds_fail(DESINC_UNDECIDED, "the file claims a proof, and holds no contour");
-    desinc_function *subject = ds_subject_new(a->f, &p->recipe);
+    desinc_function *approximand = ds_approximand_new(a->f, &p->recipe);
     ds_model model;
     ds_errors errors;
     ds_errors_init(&errors);
-    desinc_status status = ds_plan_model(&model, &p->plan, subject, &p->span,
+    desinc_status status = ds_plan_model(&model, &p->plan, approximand, &p->span,
                                          v->theorem ? DS_THEOREM : ds_approx_purpose(a));
-    /* First, since nothing said of the subject is about f until its conditions hold. */
+    /* First, since nothing said of the approximand is about f until its conditions hold. */
     if (status == DESINC_OK)
         status = ds_real_check(p, a->f);
     if (status == DESINC_OK)
@@ -136,7 +136,7 @@ static desinc_status check_piece(verifier *v, const ds_piece *p) {
         status = DESINC_UNDECIDED;
     ds_errors_clear(&errors);
     ds_model_clear(&model);
-    desinc_function_free(subject);
+    desinc_function_free(approximand);
     return status == DESINC_OK ? check_tolerance(a, p) : status;
 }
 

@@ -17,8 +17,10 @@ ds_subject ds_extreme_subject(desinc_answer *a, const desinc_function *f, int si
     return ds_subject_of(a, x[0], x[1], (ds_sources){{f, NULL}});
 }
 
-/* The view at a constant, or without a view the constant itself, well within the tolerance. */
-static int enclose(arb_t res, desinc_answer *a, ds_view *view, ds_expr x, ds_check check) {
+/* The evaluator at a constant, or without an evaluator the constant itself, well within the
+ * tolerance. */
+static int enclose(arb_t res, desinc_answer *a, ds_evaluator *evaluator, ds_expr x,
+                   ds_check check) {
     mag_t allowed;
     mag_init(allowed);
     int done = 0;
@@ -26,7 +28,7 @@ static int enclose(arb_t res, desinc_answer *a, ds_view *view, ds_expr x, ds_che
                most = FLINT_MIN(MAX_VALUE_PREC, 4 * prec + (x->costly ? 4096 : 65536));
          !done && prec <= most && ds_spend(&a->budget, FLINT_MIN(x->size, 1000), prec); prec *= 2) {
         ds_constant_run(res, x, prec);
-        if (view && !ds_view_real(res, &a->views, view, res, check, prec))
+        if (evaluator && !ds_eval_real(res, &a->evaluators, evaluator, res, check, prec))
             most = FLINT_MIN(most, 2048);
         ds_answer_radius(allowed, a, res);
         mag_mul_2exp_si(allowed, allowed, -6);
@@ -36,28 +38,29 @@ static int enclose(arb_t res, desinc_answer *a, ds_view *view, ds_expr x, ds_che
     return arb_is_finite(res);
 }
 
-static int is_assumed(const ds_subject *subject, ds_spot spot) {
-    return spot.approached && subject->assumed[spot.end.side] &&
-           spot.end.point == subject->end[spot.end.side];
+static int is_assumed(const ds_subject *subject, ds_candidate candidate) {
+    return candidate.approached && subject->assumed[candidate.end.side] &&
+           candidate.end.point == subject->end[candidate.end.side];
 }
 
-int ds_spot_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject *subject,
-                  ds_spot spot) {
-    ds_expr point = spot.end.point,
-            x = is_assumed(subject, spot) ? subject->assumed[spot.end.side] : subject->x;
+int ds_candidate_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject *subject,
+                       ds_candidate candidate) {
+    ds_expr point = candidate.end.point,
+            x = is_assumed(subject, candidate) ? subject->assumed[candidate.end.side] : subject->x;
     *exact = NULL;
-    if (!(spot.approached && point == a->end[spot.end.side]) && !(point && ds_is_inside(a, point)))
+    if (!(candidate.approached && point == a->end[candidate.end.side]) &&
+        !(point && ds_is_inside(a, point)))
         return 0;
     if (subject->opaque && x == subject->x)
-        return point && enclose(res, a, ds_view_of(&a->views, x), point,
-                                spot.approached ? DS_GUARDED : DS_DEFINED);
-    if (!spot.approached) {
+        return point && enclose(res, a, ds_evaluator_of(&a->evaluators, x), point,
+                                candidate.approached ? DS_GUARDED : DS_DEFINED);
+    if (!candidate.approached) {
         *exact = ds_cut_value(a, subject->as_typed, point).value;
     } else {
-        ds_limit limit = ds_limit_at(a->pool, x, spot.end);
+        ds_limit limit = ds_limit_at(a->pool, x, candidate.end);
         *exact = limit.value;
-        if (limit.infinite < 0 ||
-            (!limit.value && !limit.infinite && ds_swing_at(a->pool, x, spot.end).unbounded[0])) {
+        if (limit.infinite < 0 || (!limit.value && !limit.infinite &&
+                                   ds_swing_at(a->pool, x, candidate.end).unbounded[0])) {
             arb_neg_inf(res);
             return 1;
         }
@@ -76,7 +79,7 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
         ds_expr cut = plan->stretches[i].right;
         ds_point_value at = ds_cut_value(a, subject.as_typed, cut);
         if (at.value) {
-            holds = !(ds_constant_signs(&a->views, at.value) & DS_NEGATIVE);
+            holds = !(ds_constant_signs(&a->evaluators, at.value) & DS_NEGATIVE);
         } else if (at.may_jump) {
             status = ds_doubt_at(cut, "cannot find the value of f, nor show that it has none,", "");
         } else {
@@ -89,8 +92,8 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
                : ds_fail(DESINC_UNDECIDED, "the cells do not show the bound that was found");
 }
 
-desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign, ds_spot spot,
-                               ds_expr bottom, const ds_sign_plan *plan) {
+desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign,
+                               ds_candidate candidate, ds_expr bottom, const ds_sign_plan *plan) {
     ds_subject subject = ds_extreme_subject(a, f, sign, NULL);
     ds_expr exact = NULL;
     arb_t value, low;
@@ -99,7 +102,7 @@ desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int s
     arb_init(low);
     mag_init(allowed);
     mag_init(slack);
-    desinc_status status = ds_spot_value(value, &exact, a, &subject, spot)
+    desinc_status status = ds_candidate_value(value, &exact, a, &subject, candidate)
                                ? DESINC_OK
                                : ds_fail(DESINC_UNDECIDED, "f has no value that can be enclosed");
     if (status == DESINC_OK && arb_is_finite(value)) {
@@ -119,8 +122,8 @@ desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int s
         arb_neg(value, value);
     if (status == DESINC_OK)
         ds_answer_add(a, value, slack);
-    if (is_assumed(&subject, spot))
-        ds_answer_assume(a, f, spot.end.side, 'f');
+    if (is_assumed(&subject, candidate))
+        ds_answer_assume(a, f, candidate.end.side, 'f');
     arb_clear(value);
     arb_clear(low);
     mag_clear(allowed);

@@ -9,17 +9,18 @@
 typedef struct {
     ds_end end;
     int approached;
-} ds_spot;
+} ds_candidate;
 
 /* The subject's value or limit there, which is -infinity if it is unbounded below; else returns 0.
  *exact gets the value as a constant, or NULL. */
-int ds_spot_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject *subject,
-                  ds_spot spot);
+int ds_candidate_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject *subject,
+                       ds_candidate candidate);
 
 /* Adds f's infimum, or for sign -1 its supremum, to the answer, given that sign f has a low value
-   at the spot, and a plan for sign f - bottom >= 0. If it is unbounded, these two are not used. */
-desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign, ds_spot spot,
-                               ds_expr bottom, const ds_sign_plan *plan);
+   at the candidate, and a plan for sign f - bottom >= 0. If it is unbounded, these two are not
+   used. */
+desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign,
+                               ds_candidate candidate, ds_expr bottom, const ds_sign_plan *plan);
 
 /* sign f - bottom; bottom may be NULL. */
 ds_subject ds_extreme_subject(desinc_answer *a, const desinc_function *f, int sign, ds_expr bottom);

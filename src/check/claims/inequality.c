@@ -89,7 +89,7 @@ static int signs_at(desinc_answer *a, int link, ds_expr t) {
     const ds_inequality *q = a->proof;
     ds_expr value[] = {ds_cut_value(a, q->typed.side[link], t).value,
                        ds_cut_value(a, q->typed.side[link + 1], t).value};
-    return value[0] && value[1] ? ds_constant_signs(&a->views, margin(a, link, value))
+    return value[0] && value[1] ? ds_constant_signs(&a->evaluators, margin(a, link, value))
                                 : DS_UNDEFINED;
 }
 
@@ -147,7 +147,8 @@ int ds_refutes_at(desinc_answer *a, int link, ds_expr t) {
 }
 
 /* A path never reaches its end, so a point on it is inside if it has passed one that is. */
-int ds_refutes_in_zone(desinc_answer *a, int link, ds_end end, ds_way way, const arf_t l) {
+int ds_refutes_in_zone(desinc_answer *a, int link, ds_end end, ds_end_method method,
+                       const arf_t l) {
     ds_pool *pool = a->pool;
     ds_expr other = a->end[!end.side], mark = ds_integer(pool, end.side ? 1 : -1);
     if (end.point != a->end[end.side] && !(end.point && ds_is_inside(a, end.point)))
@@ -157,11 +158,13 @@ int ds_refutes_in_zone(desinc_answer *a, int link, ds_end end, ds_way way, const
                          : ds_add(pool, other, mark);
     ds_subject subject = ds_link_subject(a, link);
     ds_zone zone;
-    ds_zone_init(&zone, &a->views, &subject, end, way);
-    int signs = ds_cell_signs(&a->views, zone.form[DS_EXPANDED], l, l, (ds_lens){0, 0, 1024}).signs;
+    ds_zone_init(&zone, &a->evaluators, &subject, end, method);
+    int signs =
+        ds_cell_signs(&a->evaluators, zone.form[DS_EXPANDED], l, l, (ds_resolution){0, 0, 1024})
+            .signs;
     int by_tail = !fails(a, link, ds_zone_signs(&zone, signs));
-    int refuted = (!other || ds_zone_passes(&a->views, &zone, l, mark, 0)) &&
-                  (!by_tail || fails(a, link, ds_zone_tail(&a->views, &zone, l)));
+    int refuted = (!other || ds_zone_passes(&a->evaluators, &zone, l, mark, 0)) &&
+                  (!by_tail || fails(a, link, ds_zone_tail(&a->evaluators, &zone, l)));
     if (refuted && zone.from)
         ds_assume_side(a, ((const ds_inequality *)a->proof)->sources, end.side);
     ds_expr t = ds_substitute(pool, zone.t->expr, ds_dyadic(pool, l));

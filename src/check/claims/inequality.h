@@ -24,7 +24,7 @@ int ds_link_is_strict(const desinc_answer *a, int link);
 /* Each returns 1, and gives the answer its witness and its statement, if the link is proved to
    fail: at the constant t, or at the point l of a zone. */
 int ds_refutes_at(desinc_answer *a, int link, ds_expr t);
-int ds_refutes_in_zone(desinc_answer *a, int link, ds_end end, ds_way way, const arf_t l);
+int ds_refutes_in_zone(desinc_answer *a, int link, ds_end end, ds_end_method method, const arf_t l);
 
 /* Checks the plans, and gives the answer its statement. */
 desinc_status ds_check_inequality(desinc_answer *a);

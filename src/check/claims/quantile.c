@@ -29,7 +29,7 @@ typedef struct {
     const desinc_function *f;
     ds_expr level;
     desinc_options *options;
-    ds_view *slope, *gap; /* f, and P - level */
+    ds_evaluator *slope, *gap; /* f, and P - level */
     slong integrals;
     desinc_status status; /* of the last integral */
     turn *turns;
@@ -89,7 +89,7 @@ static int sign_on(solver *s, ds_expr low, ds_expr high) {
             ds_constant_eval(end, high, bits + 256);
             arb_union(end, end, rise, bits + 256);
             arb_sub(rise, end, rise, bits + 256);
-            ds_view_real(end, &s->a->views, s->slope, end, DS_DEFINED, bits + 256);
+            ds_eval_real(end, &s->a->evaluators, s->slope, end, DS_DEFINED, bits + 256);
             arb_addmul(value, end, rise, bits + 16);
         }
         sign = arb_is_positive(value) - arb_is_negative(value);
@@ -190,7 +190,7 @@ static int last_sign(solver *s) {
         if (!x || !gap_at(value, s, x, 8))
             break;
         ds_constant_eval(value, x, 1 << 17);
-        ds_view_real(value, &s->a->views, s->slope, value, DS_DEFINED, 512);
+        ds_eval_real(value, &s->a->evaluators, s->slope, value, DS_DEFINED, 512);
         sign = arb_is_positive(value) - arb_is_negative(value);
     }
     arb_clear(value);
@@ -255,8 +255,9 @@ static desinc_status add_solution(solver *s, const turn *left) {
         room_for(room, s, ball, left);
         /* Where f is not 0, P cannot rest at the level. */
         done = mag_cmp(arb_radref(ball), room) <= 0 &&
-               (!s->flats || (ds_view_real(slope, &s->a->views, s->slope, ball, DS_DEFINED, prec) &&
-                              arb_is_nonzero(slope)));
+               (!s->flats ||
+                (ds_eval_real(slope, &s->a->evaluators, s->slope, ball, DS_DEFINED, prec) &&
+                 arb_is_nonzero(slope)));
         if (!done && (mag_is_zero(room) || mag_cmp(arb_radref(ball), room) <= 0))
             mag_mul_2exp_si(room, arb_radref(ball), -(8L << round));
         ok = done || (round < 8 && ds_bracket_narrow(bracket[0], bracket[1], &s->gap->machine, room,
@@ -304,9 +305,9 @@ desinc_status ds_solve_primitive(desinc_answer *a, const desinc_function *f, ds_
     solver s = {.a = a, .f = f, .level = level, .options = ds_options_copy(a->options)};
     ds_expr t = ds_var(a->pool);
     s.options->modes = 0;
-    s.slope = ds_view_of(&a->views, ds_function_at(a->pool, f, t));
-    s.gap = ds_view_of(
-        &a->views,
+    s.slope = ds_evaluator_of(&a->evaluators, ds_function_at(a->pool, f, t));
+    s.gap = ds_evaluator_of(
+        &a->evaluators,
         ds_make(a->pool, (ds_node){.op = DS_CALLBACK, .kid = {t}, .callback = {gap_callback, &s}}));
     desinc_options_set_digits(s.options, 30);
     s.meter = ds_meter_swap(NULL);

@@ -57,7 +57,7 @@ void ds_assume_side(desinc_answer *a, ds_sources sources, int side) {
 desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subject *subject,
                                ds_sources sources, const ds_sign_plan *plan) {
     *res = (ds_findings){.signs = 0};
-    desinc_status status = ds_check_signs(res, &a->views, subject, plan);
+    desinc_status status = ds_check_signs(res, &a->evaluators, subject, plan);
     for (slong i = 0; status == DESINC_OK && i + 1 < plan->count; i++)
         ds_answer_note_cut(a, plan->stretches[i].right);
     for (int side = 0; side < 2; side++)

@@ -33,7 +33,7 @@ static void enclose(zero *z, desinc_answer *a) {
         return;
     }
     arb_set_interval_arf(&z->ball, z->crossing->bracket, z->crossing->bracket + 1, z->prec);
-    ds_view_real(&z->ball, &a->views, z->crossing->t, &z->ball, DS_VALUE, z->prec);
+    ds_eval_real(&z->ball, &a->evaluators, z->crossing->t, &z->ball, DS_VALUE, z->prec);
 }
 
 static void add_zero(list *l, zero z) {
@@ -72,7 +72,8 @@ static void try_origin(zero *z, desinc_answer *a) {
     const ds_crossing *c = z->crossing;
     if (!z->exact && c->t->expr->op == DS_VAR && arf_sgn(c->bracket) < 0 &&
         arf_sgn(c->bracket + 1) > 0 &&
-        ds_constant_signs(&a->views, ds_substitute(a->pool, c->value->expr, origin)) == DS_NIL) {
+        ds_constant_signs(&a->evaluators, ds_substitute(a->pool, c->value->expr, origin)) ==
+            DS_NIL) {
         z->exact = origin;
         arb_zero(&z->ball);
     }
@@ -154,7 +155,7 @@ static desinc_status separate(list *l) {
 static desinc_status add_cut(list *l, const ds_subject *subject, ds_expr cut) {
     desinc_answer *a = l->a;
     ds_point_value at = ds_cut_value(a, subject->as_typed, cut);
-    int signs = at.value ? ds_constant_signs(&a->views, at.value) : DS_UNDEFINED;
+    int signs = at.value ? ds_constant_signs(&a->evaluators, at.value) : DS_UNDEFINED;
     int has_none = !at.value && at.exists != DS_UNKNOWN_VALUE;
     if (signs == DS_NIL) {
         add_zero(l, (zero){.exact = cut, .end = {a->end[0], a->end[1]}});

@@ -30,7 +30,7 @@ int ds_cover_base(ds_cover *c);
    as soon as it is known to be below `least`. */
 double ds_cover_height(ds_cover *c, double low, double top, double least, double fineness);
 
-/* A stretch of the contour: along the top of the column at height `low` if x is NULL, else up the
+/* A segment of the contour: along the top of the column at height `low` if x is NULL, else up the
    vertical at x from `low` to `high`. Only one that crosses the real axis may have low = 0. */
 typedef struct {
     const arb_struct *x;

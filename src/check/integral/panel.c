@@ -47,12 +47,12 @@ void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rh
     mag_zero(res);
     slong rows = columns ? (slong)1 << (columns - 1) : 1;
     for (slong column = 0; column < (slong)1 << columns; column++)
-        for (slong row = cell->view->expr->imaginary ? -rows : 0; row < rows && mag_is_finite(res);
-             row++) {
+        for (slong row = cell->evaluator->expr->imaginary ? -rows : 0;
+             row < rows && mag_is_finite(res); row++) {
             set_box(box, rho, columns, column, rows, row);
             acb_mul_arb(box, box, radius, cell->prec);
             acb_add_arb(box, box, centre, cell->prec);
-            ds_view_box(box, &w->a->views, cell->view, box, DS_GUARDED, cell->prec);
+            ds_eval_box(box, &w->a->evaluators, cell->evaluator, box, DS_GUARDED, cell->prec);
             acb_get_mag(size, box);
             mag_max(res, res, size);
         }
@@ -88,11 +88,11 @@ static void gauss_sum(acb_t res, ds_work *w, const ds_gauss_cell *cell, slong n,
         arb_mul(offset, radius, ds_gauss_nodes(n, prec) + k, prec);
         arb_zero(acb_imagref(point));
         arb_add(acb_realref(point), centre, offset, prec);
-        ok = ds_view_box(values + k, &w->a->views, cell->view, point, DS_VALUE, prec);
+        ok = ds_eval_box(values + k, &w->a->evaluators, cell->evaluator, point, DS_VALUE, prec);
         if (2 * k + 1 == n)
             break;
         arb_sub(acb_realref(point), centre, offset, prec);
-        ok = ok && ds_view_box(point, &w->a->views, cell->view, point, DS_VALUE, prec);
+        ok = ok && ds_eval_box(point, &w->a->evaluators, cell->evaluator, point, DS_VALUE, prec);
         acb_add(values + k, values + k, point, prec);
     }
     acb_indeterminate(res);
@@ -154,14 +154,14 @@ static void gauss_integral(acb_t res, ds_work *w, const ds_gauss_cell *cell,
     mag_clear(size);
 }
 
-static void between(acb_t res, ds_work *w, ds_view *view, const arb_t from, const arb_t to,
-                    slong prec) {
+static void between(acb_t res, ds_work *w, ds_evaluator *evaluator, const arb_t from,
+                    const arb_t to, slong prec) {
     arb_t width;
     arb_init(width);
     arb_sub(width, to, from, prec);
     acb_zero(res);
     arb_union(acb_realref(res), from, to, prec);
-    ds_view_box(res, &w->a->views, view, res, DS_DEFINED, prec);
+    ds_eval_box(res, &w->a->evaluators, evaluator, res, DS_DEFINED, prec);
     acb_mul_arb(res, res, width, prec);
     arb_clear(width);
 }
@@ -170,7 +170,7 @@ void ds_ball_integral(acb_t res, ds_work *w, const ds_gauss_cell *cell) {
     arb_ptr ends = _arb_vec_init(2);
     arb_set_arf(ends, cell->left);
     arb_set_arf(ends + 1, cell->right);
-    between(res, w, cell->view, ends, ends + 1, cell->prec);
+    between(res, w, cell->evaluator, ends, ends + 1, cell->prec);
     _arb_vec_clear(ends, 2);
 }
 
@@ -187,11 +187,11 @@ void ds_sliver_integral(acb_t res, ds_work *w, ds_expr x, ds_expr end, const arf
     ds_constant_eval(ends + side, end, prec);
     arb_union(hull, ends, ends + 1, prec);
     arb_get_interval_arf(around[0], around[1], hull, prec);
-    ds_views *views = &w->a->views;
+    ds_evaluators *evaluators = &w->a->evaluators;
     ds_verdict unused = {0};
     between(res, w,
-            ds_cell_branch(&unused, views, ds_view_of(views, x), around[0], around[1],
-                           (ds_lens){0, 0, prec}),
+            ds_cell_branch(&unused, evaluators, ds_evaluator_of(evaluators, x), around[0],
+                           around[1], (ds_resolution){0, 0, prec}),
             ends, ends + 1, prec);
     arf_clear(around[0]);
     arf_clear(around[1]);
@@ -200,14 +200,14 @@ void ds_sliver_integral(acb_t res, ds_work *w, ds_expr x, ds_expr end, const arf
 
 static void panel_integral(acb_t res, ds_work *w, ds_expr x, const arf_t left,
                            const ds_panel *panel) {
-    ds_views *views = &w->a->views;
+    ds_evaluators *evaluators = &w->a->evaluators;
     ds_verdict unused = {0};
     acb_indeterminate(res);
     if (arf_cmp(left, &panel->right) >= 0)
         return;
-    ds_gauss_cell cell = {
-        ds_cell_branch(&unused, views, ds_view_of(views, x), left, &panel->right, panel->lens),
-        left, &panel->right, panel->lens.prec};
+    ds_gauss_cell cell = {ds_cell_branch(&unused, evaluators, ds_evaluator_of(evaluators, x), left,
+                                         &panel->right, panel->resolution),
+                          left, &panel->right, panel->resolution.prec};
     if (panel->points == 0) {
         ds_ball_integral(res, w, &cell);
         w->a->evaluations++;

@@ -5,13 +5,13 @@
 #include "check/integral/work.h"
 
 typedef struct {
-    ds_view *view;
+    ds_evaluator *evaluator;
     const arf_struct *left, *right;
     slong prec; /* enough to tell its ends apart */
 } ds_gauss_cell;
 
 /* With Gauss's rule of n >= 2 points, the error is at most res rho^(-2n). res is infinite unless
-   the view is analytic on the ellipse. */
+   the evaluator is analytic on the ellipse. */
 void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho, slong columns);
 
 /* The integral over the cell, by a single ball of values. */

@@ -38,10 +38,10 @@ enum {
 /* A panel runs from the one before it to `right`. */
 typedef struct {
     arf_struct right;
-    slong points;  /* 0 for one ball */
-    slong rho;     /* of the ellipse, at least 2 */
-    slong columns; /* the ellipse is covered by 2^columns columns of boxes */
-    ds_lens lens;  /* for the switches */
+    slong points;             /* 0 for one ball */
+    slong rho;                /* of the ellipse, at least 2 */
+    slong columns;            /* the ellipse is covered by 2^columns columns of boxes */
+    ds_resolution resolution; /* for the switches */
 } ds_panel;
 
 /* An integral that a part is to enclose. */

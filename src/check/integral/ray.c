@@ -21,8 +21,8 @@ static int read_powers(ds_far_wave *res, ds_expansion *e, ds_monomial m) {
     return arb_is_positive(&res->p->value);
 }
 
-static ds_view *far_view(ds_expansion *e, ds_expr x) {
-    return ds_view_new(ds_expansion_program(e, x, DS_FOR_TAILS));
+static ds_evaluator *far_evaluator(ds_expansion *e, ds_expr x) {
+    return ds_evaluator_new(ds_expansion_program(e, x, DS_FOR_TAILS));
 }
 
 static int expand_wave(ds_far_wave *res, ds_work *w, const ds_wave *wave, ds_expr guard) {
@@ -40,9 +40,9 @@ static int expand_wave(ds_far_wave *res, ds_work *w, const ds_wave *wave, ds_exp
     int ok = read_powers(res, e, pace.monomial);
     ds_expr scale = ds_mul(pool, ds_pow(pool, s, ds_sub(pool, ds_integer(pool, 1), res->p)),
                            ds_pow(pool, ds_log(pool, s), ds_fraction(pool, 1, 16)));
-    res->pace = far_view(e, pace.coefficient);
+    res->pace = far_evaluator(e, pace.coefficient);
     for (int i = 0; ok && i < 2; i++)
-        res->size[i] = far_view(
+        res->size[i] = far_evaluator(
             e,
             ds_expand(e, ds_mul(pool,
                                 ds_along(pool, i ? wave->amplitude.im : wave->amplitude.re, end, 0),
@@ -76,19 +76,20 @@ int ds_ray_init(ds_ray *ray, ds_work *w, const ds_task *task, slong terms) {
 
 void ds_ray_clear(ds_ray *ray) {
     for (slong k = 0; k < ray->moved.count; k++) {
-        ds_view_free(ray->far[k].pace);
-        ds_view_free(ray->far[k].size[0]);
-        ds_view_free(ray->far[k].size[1]);
+        ds_evaluator_free(ray->far[k].pace);
+        ds_evaluator_free(ray->far[k].size[0]);
+        ds_evaluator_free(ray->far[k].size[1]);
     }
     flint_free(ray->far);
     flint_free(ray->split.waves);
     flint_free(ray->moved.waves);
 }
 
-static int on_sector(acb_t res, ds_work *w, ds_view *view, const arb_t start, const mag_t angle) {
+static int on_sector(acb_t res, ds_work *w, ds_evaluator *evaluator, const arb_t start,
+                     const mag_t angle) {
     acb_indeterminate(res);
-    return ds_spend(&w->a->budget, 4 * (double)view->program->cost, 0) &&
-           ds_machine_sector(res, &view->machine, start, angle, PREC);
+    return ds_spend(&w->a->budget, 4 * (double)evaluator->program->cost, 0) &&
+           ds_machine_sector(res, &evaluator->machine, start, angle, PREC);
 }
 
 /* A lower bound k of Re(s phase') / |s|^p: |pace| L^q cos(the turns of pace, s^p and l^q). */
@@ -176,7 +177,7 @@ void ds_ray_far(mag_t res, ds_work *w, const ds_ray *ray, slong angle, slong rea
 
 typedef struct {
     ds_work *w;
-    ds_view *view;
+    ds_evaluator *evaluator;
     slong boxes;
 } sector;
 
@@ -193,7 +194,7 @@ static int is_analytic(sector *s, const mag_t inner, const mag_t outer, double l
     ds_box_exp(box, box, 64);
     arb_set_interval_mag(radius, inner, outer, 64);
     acb_mul_arb(box, box, radius, 64);
-    int ok = ds_view_box(box, &s->w->a->views, s->view, box, DS_GUARDED, PREC);
+    int ok = ds_eval_box(box, &s->w->a->evaluators, s->evaluator, box, DS_GUARDED, PREC);
     mag_div(middle, inner, outer);
     double ratio = mag_get_d(middle), half = (low + high) / 2;
     if (!ok && depth < MAX_HALVINGS && s->boxes-- > 0 && s->w->a->budget.steps > 0 &&
@@ -223,7 +224,7 @@ int ds_ray_near(ds_work *w, const ds_ray *ray, slong angle, slong reach) {
          wave++)
         all = ds_add(pool, ds_add(pool, all, wave->phase),
                      ds_add(pool, wave->amplitude.re, wave->amplitude.im));
-    sector s = {w, ds_view_of(&w->a->views, all), MAX_BOXES};
+    sector s = {w, ds_evaluator_of(&w->a->evaluators, all), MAX_BOXES};
     mag_t inner, outer;
     mag_init(inner);
     mag_init(outer);

@@ -8,7 +8,7 @@
 
 /* One wave's expansion: s phase' = pace s^p l^q, and amplitude = size s^(p-1) l^(-1/16). */
 typedef struct {
-    ds_view *pace, *size[2];
+    ds_evaluator *pace, *size[2];
     ds_expr p, q;
 } ds_far_wave;
 

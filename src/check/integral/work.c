@@ -14,7 +14,7 @@ void ds_work_init(ds_work *w, desinc_answer *a, const desinc_function *f) {
 void ds_work_clear(ds_work *w) {
     for (ds_far *next; w->fars; w->fars = next) {
         next = w->fars->next;
-        ds_view_free(w->fars->view);
+        ds_evaluator_free(w->fars->evaluator);
         flint_free(w->fars);
     }
     mag_clear(w->tolerance);
@@ -40,8 +40,8 @@ const ds_far *ds_far_of(ds_work *w, ds_expr x) {
     ds_expansion *e = ds_expansion_new(pool, 1);
     ds_far *far = flint_malloc(sizeof *far);
     ds_expr expanded = ds_expand(e, y);
-    *far = (ds_far){x, ds_view_new(ds_expansion_program(e, expanded, DS_FOR_TAILS)), DS_WANDERS,
-                    e->wave, w->fars};
+    *far = (ds_far){x, ds_evaluator_new(ds_expansion_program(e, expanded, DS_FOR_TAILS)),
+                    DS_WANDERS, e->wave, w->fars};
     far->trend = ds_expansion_trend(e, &limit, y);
     ds_spend(&w->a->budget, (double)(8 * (ds_pool_size(pool) - before) + e->work), 0);
     ds_expansion_free(e);
@@ -53,8 +53,8 @@ void ds_far_bound(mag_t res, ds_work *w, const ds_far *far, const arb_t start) {
     arb_t range;
     arb_init(range);
     arb_indeterminate(range);
-    if (ds_spend(&w->a->budget, 2 * (double)far->view->program->cost, 0))
-        ds_machine_tail(range, &far->view->machine, start, NULL, DS_CONSTANT_PREC / 2);
+    if (ds_spend(&w->a->budget, 2 * (double)far->evaluator->program->cost, 0))
+        ds_machine_tail(range, &far->evaluator->machine, start, NULL, DS_CONSTANT_PREC / 2);
     arb_div(range, range, start, MAG_BITS);
     arb_get_mag(res, range);
     arb_clear(range);

@@ -8,7 +8,7 @@
 /* An integrand's expansion at infinity. */
 typedef struct ds_far {
     ds_expr x;
-    ds_view *view; /* of x v l^2, for tails */
+    ds_evaluator *evaluator; /* of x v l^2, for tails */
     /* For the search. */
     ds_trend trend;
     ds_expr wave;

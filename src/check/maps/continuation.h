@@ -1,4 +1,4 @@
-/* The inverse charts, stretches and pace on complex boxes. Each formula is the real inverse on the
+/* The inverse charts, transforms and pace on complex boxes. Each formula is the real inverse on the
    real axis and is not finite on a box that meets one of its cuts; so a finite result encloses an
    analytic continuation. Results may alias arguments. */
 #ifndef DS_CHECK_MAPS_CONTINUATION_H

@@ -10,19 +10,19 @@
 
 /* clang-format off */
 const ds_map ds_maps[] = {
-    {"phi1",       &ds_chart_finite, &ds_stretch_exp,      DS_PACE_PI,      0, DS_PACE_PI, 1.53},
-    {"psi1",       &ds_chart_finite, &ds_stretch_exp,      DS_PACE_SE,      0, DS_PACE_SE, 3.06},
-    {"phi3-tilde", &ds_chart_half,   &ds_stretch_softplus, DS_PACE_PI,      0, DS_PACE_PI, 1.53},
-    {"phi2",       &ds_chart_half,   &ds_stretch_exp,      DS_PACE_HALF_PI, 0, DS_PACE_PI, 1.53},
-    {"psi2",       &ds_chart_half,   &ds_stretch_exp,      DS_PACE_SE,      0, DS_PACE_SE, 3.06},
-    {"psi3-tilde", &ds_chart_half,   &ds_stretch_softplus, DS_PACE_SE,      0, DS_PACE_SE, 3.06},
-    {"phi3",       &ds_chart_half,   &ds_stretch_softplus, DS_PACE_HALF_PI, 0, DS_PACE_PI, 1.53},
-    {"psi3",       &ds_chart_half,   &ds_stretch_arsinh,   DS_PACE_SE,      0, DS_PACE_SE, 1.53},
-    {"phi5",       &ds_chart_line,   &ds_stretch_softplus, DS_PACE_PI,      0, DS_PACE_PI, 1.53},
-    {"phi4",       &ds_chart_line,   &ds_stretch_exp,      DS_PACE_HALF_PI, 1, DS_PACE_PI, 1.53},
-    {"psi4",       &ds_chart_line,   &ds_stretch_exp,      DS_PACE_SE,      1, DS_PACE_PI, 1.53},
-    {"psi5-tilde", &ds_chart_line,   &ds_stretch_softplus, DS_PACE_SE,      0, DS_PACE_SE, 3.06},
-    {"psi5",       &ds_chart_line,   &ds_stretch_arsinh,   DS_PACE_SE,      1, DS_PACE_SE, 1.53},
+    {"phi1",       &ds_chart_finite, &ds_transform_exp,      DS_PACE_PI,      0, DS_PACE_PI, 1.53},
+    {"psi1",       &ds_chart_finite, &ds_transform_exp,      DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"phi3-tilde", &ds_chart_half,   &ds_transform_softplus, DS_PACE_PI,      0, DS_PACE_PI, 1.53},
+    {"phi2",       &ds_chart_half,   &ds_transform_exp,      DS_PACE_HALF_PI, 0, DS_PACE_PI, 1.53},
+    {"psi2",       &ds_chart_half,   &ds_transform_exp,      DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"psi3-tilde", &ds_chart_half,   &ds_transform_softplus, DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"phi3",       &ds_chart_half,   &ds_transform_softplus, DS_PACE_HALF_PI, 0, DS_PACE_PI, 1.53},
+    {"psi3",       &ds_chart_half,   &ds_transform_arsinh,   DS_PACE_SE,      0, DS_PACE_SE, 1.53},
+    {"phi5",       &ds_chart_line,   &ds_transform_softplus, DS_PACE_PI,      0, DS_PACE_PI, 1.53},
+    {"phi4",       &ds_chart_line,   &ds_transform_exp,      DS_PACE_HALF_PI, 1, DS_PACE_PI, 1.53},
+    {"psi4",       &ds_chart_line,   &ds_transform_exp,      DS_PACE_SE,      1, DS_PACE_PI, 1.53},
+    {"psi5-tilde", &ds_chart_line,   &ds_transform_softplus, DS_PACE_SE,      0, DS_PACE_SE, 3.06},
+    {"psi5",       &ds_chart_line,   &ds_transform_arsinh,   DS_PACE_SE,      1, DS_PACE_SE, 1.53},
     {.name = NULL}};
 /* clang-format on */
 
@@ -74,7 +74,7 @@ int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t
     acb_init(slope);
     pace_value(w, derivative ? slope : NULL, map->pace, z, prec);
     int analytic =
-        acb_is_finite(w) && map->stretch->point(res, derivative, w, side, with_log, prec);
+        acb_is_finite(w) && map->transform->point(res, derivative, w, side, with_log, prec);
     if (derivative)
         acb_mul(derivative, derivative, slope, prec);
     acb_clear(w);
@@ -99,7 +99,7 @@ static void arsinh_absolute(arb_t x, slong prec) {
 }
 
 void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
-    map->stretch->inverse(res, s, prec);
+    map->transform->inverse(res, s, prec);
     if (map->pace == DS_PACE_SE)
         return;
     arb_t factor;
@@ -111,7 +111,7 @@ void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
 }
 
 void ds_map_inverse_box(acb_t res, const ds_map *map, const acb_t s, slong prec) {
-    map->stretch->inverse_box(res, s, prec);
+    map->transform->inverse_box(res, s, prec);
     if (map->pace == DS_PACE_SE)
         return;
     arb_t factor;
@@ -199,10 +199,10 @@ static double pace_estimate(ds_pace pace) {
 }
 
 double ds_map_log_at(const ds_map *map, double x) {
-    return map->stretch->log_at(map->pace == DS_PACE_SE ? x : pace_estimate(map->pace) * sinh(x));
+    return map->transform->log_at(map->pace == DS_PACE_SE ? x : pace_estimate(map->pace) * sinh(x));
 }
 
 double ds_map_x_at(const ds_map *map, double log_s) {
-    double w = map->stretch->w_at(log_s);
+    double w = map->transform->w_at(log_s);
     return map->pace == DS_PACE_SE ? w : asinh(w / pace_estimate(map->pace));
 }

@@ -1,5 +1,6 @@
 /* The variable transformations. Each is a chain x -> w -> s -> t, with s in (0, infinity):
-   a pace (w = x, or a multiple of sinh x), a stretch, and a chart. See docs/derivations/maps.md. */
+   a pace (w = x, or a multiple of sinh x), a transform, and a chart. See docs/derivations/maps.md.
+ */
 #ifndef DS_CHECK_MAPS_MAP_H
 #define DS_CHECK_MAPS_MAP_H
 
@@ -11,7 +12,7 @@ typedef enum { DS_PACE_SE, DS_PACE_HALF_PI, DS_PACE_PI } ds_pace;
 typedef struct {
     const char *name;
     const ds_chart *chart;
-    const ds_stretch *stretch;
+    const ds_transform *transform;
     ds_pace pace;
     int halved;   /* the chart is taken at half its scale */
     ds_pace step; /* the pace of the logistic step that carries limits at the ends */

@@ -203,8 +203,10 @@ static double arsinh_w_at(double log_s) {
     return log_s < -30 ? log_s : (log_s > 4 ? exp(log_s) - M_LN2 : log(sinh(exp(log_s))));
 }
 
-const ds_stretch ds_stretch_exp = {"exp(w)", exp_point, arb_log, same, same, ds_exp_inverse_box};
-const ds_stretch ds_stretch_softplus = {"log(1+exp(w))", softplus_point, softplus_inverse,
-                                        softplus_log_at, softplus_w_at,  ds_softplus_inverse_box};
-const ds_stretch ds_stretch_arsinh = {"asinh(exp(w))", arsinh_point, arsinh_inverse,
-                                      arsinh_log_at,   arsinh_w_at,  ds_arsinh_inverse_box};
+const ds_transform ds_transform_exp = {"exp(w)", exp_point, arb_log,
+                                       same,     same,      ds_exp_inverse_box};
+const ds_transform ds_transform_softplus = {"log(1+exp(w))",  softplus_point,
+                                            softplus_inverse, softplus_log_at,
+                                            softplus_w_at,    ds_softplus_inverse_box};
+const ds_transform ds_transform_arsinh = {"asinh(exp(w))", arsinh_point, arsinh_inverse,
+                                          arsinh_log_at,   arsinh_w_at,  ds_arsinh_inverse_box};

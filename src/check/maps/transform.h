@@ -14,10 +14,10 @@ typedef struct {
     double (*log_at)(double w);
     double (*w_at)(double log_s);
     void (*inverse_box)(acb_t w, const acb_t s, slong prec);
-} ds_stretch;
+} ds_transform;
 
-extern const ds_stretch ds_stretch_exp;      /* e^w */
-extern const ds_stretch ds_stretch_softplus; /* log(1 + e^w) */
-extern const ds_stretch ds_stretch_arsinh;   /* arsinh(e^w) */
+extern const ds_transform ds_transform_exp;      /* e^w */
+extern const ds_transform ds_transform_softplus; /* log(1 + e^w) */
+extern const ds_transform ds_transform_arsinh;   /* arsinh(e^w) */
 
 #endif

@@ -183,7 +183,7 @@ static int set_marks(walk *w) {
 
 /* The cuts, and a point in each stretch, may each take a third of the steps at first. */
 static void walk_all(walk *w) {
-    ds_evaluator *e = &w->trial->e;
+    ds_plain_evaluator *e = &w->trial->e;
     slong stretches = w->count - 1, cut = 1, stretch = 0;
     double third = (e->steps - w->reserve) / 3, start = e->steps;
     for (; cut < stretches && goes_on(w) && start - e->steps < third; cut++) {

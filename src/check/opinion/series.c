@@ -6,7 +6,7 @@ enum { MORE_TERMS = 6, MAX_POWER_BITS = 40 };
 
 /* A series in h equals its formula at point + h, for all small h on one side of 0. */
 typedef struct {
-    ds_evaluator *e;
+    ds_plain_evaluator *e;
     int side;         /* 1 or -1 */
     int side_matters; /* the other side may have another series */
 } expansion;
@@ -95,7 +95,8 @@ static int power(acb_poly_t res, const ds_term *x, const acb_poly_t a, const acb
     return 1;
 }
 
-static int call(acb_poly_t res, ds_evaluator *e, const ds_term *x, const acb_poly_t a, slong len) {
+static int call(acb_poly_t res, ds_plain_evaluator *e, const ds_term *x, const acb_poly_t a,
+                slong len) {
     const acb_struct *order = x->kid[1] ? &x->kid[1]->value : NULL;
     return !(order && x->kid[1]->variables) &&
            ds_afford(e, ds_plain_call_cost(&x->function, order, len, e->prec)) &&
@@ -186,7 +187,8 @@ static ds_outcome both(ds_outcome a, ds_outcome b) {
 }
 
 /* The nth Taylor coefficient, if the two sides agree up to it, and with any value at the point. */
-static ds_outcome coefficient(acb_t res, ds_evaluator *e, ds_term *x, slong n, const acb_t value) {
+static ds_outcome coefficient(acb_t res, ds_plain_evaluator *e, ds_term *x, slong n,
+                              const acb_t value) {
     acb_poly_t right, left;
     acb_t other;
     acb_poly_init(right);
@@ -212,13 +214,13 @@ static ds_outcome coefficient(acb_t res, ds_evaluator *e, ds_term *x, slong n, c
     return outcome;
 }
 
-ds_outcome ds_plain_derivative(acb_t res, ds_evaluator *e, ds_term *x, slong n) {
+ds_outcome ds_plain_derivative(acb_t res, ds_plain_evaluator *e, ds_term *x, slong n) {
     ds_outcome outcome = coefficient(res, e, x, n, &x->value);
     for (slong k = 2; k <= n; k++)
         acb_mul_si(res, res, k, e->prec);
     return outcome;
 }
 
-ds_outcome ds_plain_limit(acb_t res, ds_evaluator *e, ds_term *x) {
+ds_outcome ds_plain_limit(acb_t res, ds_plain_evaluator *e, ds_term *x) {
     return coefficient(res, e, x, 0, NULL) == DS_HAS_VALUE ? DS_HAS_VALUE : DS_UNKNOWN;
 }

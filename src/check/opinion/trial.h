@@ -8,7 +8,7 @@
 
 typedef struct {
     ds_statement s;
-    ds_evaluator e;
+    ds_plain_evaluator e;
     const ds_hints *hints;
     double cost;  /* of one point, at a low precision */
     slong prec;   /* that tells the interval's ends well apart */

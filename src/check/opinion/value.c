@@ -5,21 +5,21 @@
 
 enum { BISECTIONS = 32, MAX_POWER_BITS = 62 };
 
-void ds_move_to(ds_evaluator *e, arb_srcptr point, slong prec) {
+void ds_move_to(ds_plain_evaluator *e, arb_srcptr point, slong prec) {
     e->point = point;
     e->prec = prec;
     e->stamp = ++e->stamps;
     e->may_jump = 0;
 }
 
-int ds_afford(ds_evaluator *e, double steps) {
+int ds_afford(ds_plain_evaluator *e, double steps) {
     if (e->steps - steps < -e->debt)
         return 0;
     e->steps -= steps;
     return 1;
 }
 
-int ds_evaluate_real(ds_evaluator *e, ds_term *x) {
+int ds_evaluate_real(ds_plain_evaluator *e, ds_term *x) {
     return ds_evaluate(e, x) == DS_HAS_VALUE && acb_is_real(&x->value);
 }
 
@@ -35,7 +35,7 @@ static void number(acb_t res, const ds_term *x, slong prec) {
 }
 
 /* 0^y is 0 for y > 0, and 0^0 is 1. */
-static ds_outcome power_of_zero(acb_t res, ds_evaluator *e, const acb_t y) {
+static ds_outcome power_of_zero(acb_t res, ds_plain_evaluator *e, const acb_t y) {
     acb_set_si(res, acb_is_zero(y));
     if (arb_is_positive(acb_realref(y)) && acb_is_real(y))
         return DS_HAS_VALUE;
@@ -45,7 +45,7 @@ static ds_outcome power_of_zero(acb_t res, ds_evaluator *e, const acb_t y) {
     return arb_is_negative(acb_realref(y)) ? DS_NO_VALUE : DS_UNKNOWN;
 }
 
-static ds_outcome power(acb_t res, ds_evaluator *e, const acb_t x, const acb_t y) {
+static ds_outcome power(acb_t res, ds_plain_evaluator *e, const acb_t x, const acb_t y) {
     const arf_struct *n = arb_midref(acb_realref(y));
     if (acb_is_zero(x))
         return power_of_zero(res, e, y);
@@ -66,7 +66,7 @@ static ds_outcome power(acb_t res, ds_evaluator *e, const acb_t x, const acb_t y
     return DS_HAS_VALUE;
 }
 
-static ds_outcome call(acb_t res, ds_evaluator *e, const ds_term *x) {
+static ds_outcome call(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     const acb_struct *z = &x->kid[0]->value, *order = x->kid[1] ? &x->kid[1]->value : NULL;
     if (!ds_afford(e, ds_plain_call_cost(&x->function, order, 1, e->prec)))
         return DS_UNKNOWN;
@@ -76,7 +76,7 @@ static ds_outcome call(acb_t res, ds_evaluator *e, const ds_term *x) {
 }
 
 /* The hull of the steps that the order of a and b allows. */
-static void step(arb_t res, ds_evaluator *e, const int *steps, const arb_t a, const arb_t b) {
+static void step(arb_t res, ds_plain_evaluator *e, const int *steps, const arb_t a, const arb_t b) {
     int possible[3] = {!arb_ge(a, b), arb_overlaps(a, b), !arb_le(a, b)}, low = 1, high = -1;
     for (int i = 0; i < 3; i++)
         if (possible[i]) {
@@ -89,7 +89,7 @@ static void step(arb_t res, ds_evaluator *e, const int *steps, const arb_t a, co
     arb_mul_2exp_si(res, res, -1);
 }
 
-static ds_outcome in_pieces(acb_t res, ds_evaluator *e, const ds_term *x, const acb_t a,
+static ds_outcome in_pieces(acb_t res, ds_plain_evaluator *e, const ds_term *x, const acb_t a,
                             const acb_t b) {
     if (!acb_is_real(a) || !acb_is_real(b))
         return DS_UNKNOWN;
@@ -107,8 +107,8 @@ static ds_outcome in_pieces(acb_t res, ds_evaluator *e, const ds_term *x, const 
 }
 
 /* The strict sign of g at t, or 0. The evaluator returns to its own point afterwards. */
-static int sign_at(ds_evaluator *e, ds_term *g, const arb_t t) {
-    ds_evaluator outer = *e;
+static int sign_at(ds_plain_evaluator *e, ds_term *g, const arb_t t) {
+    ds_plain_evaluator outer = *e;
     ds_move_to(e, t, e->prec);
     const arb_struct *value = acb_realref(&g->value);
     int sign = ds_evaluate_real(e, g) ? arb_is_positive(value) - arb_is_negative(value) : 0;
@@ -119,7 +119,7 @@ static int sign_at(ds_evaluator *e, ds_term *g, const arb_t t) {
 }
 
 /* The formula promises that g has one zero, so any change of sign holds it. */
-static ds_outcome zero(acb_t res, ds_evaluator *e, const ds_term *x) {
+static ds_outcome zero(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     if (x->variables || !ds_evaluate_real(e, x->kid[1]) || !ds_evaluate_real(e, x->kid[2]))
         return DS_UNKNOWN;
     arb_ptr ends = _arb_vec_init(3), middle = ends + 2;
@@ -137,7 +137,7 @@ static ds_outcome zero(acb_t res, ds_evaluator *e, const ds_term *x) {
     return DS_HAS_VALUE;
 }
 
-static ds_outcome leaf(acb_t res, ds_evaluator *e, const ds_term *x) {
+static ds_outcome leaf(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     if (x->op == DS_TERM_NUMBER)
         number(res, x, e->prec);
     else if (x->op == DS_TERM_CONSTANT)
@@ -152,7 +152,7 @@ static ds_outcome leaf(acb_t res, ds_evaluator *e, const ds_term *x) {
 }
 
 /* From the values of the kids. */
-static ds_outcome operation(acb_t res, ds_evaluator *e, const ds_term *x) {
+static ds_outcome operation(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     const acb_struct *a = &x->kid[0]->value, *b = x->kid[1] ? &x->kid[1]->value : a;
     switch (x->op) {
     case DS_TERM_ADD:
@@ -181,12 +181,12 @@ static ds_outcome operation(acb_t res, ds_evaluator *e, const ds_term *x) {
 }
 
 /* A part without a value leaves the whole without one, whatever the other part is. */
-static ds_outcome kids_outcome(ds_evaluator *e, const ds_term *x) {
+static ds_outcome kids_outcome(ds_plain_evaluator *e, const ds_term *x) {
     ds_outcome a = ds_evaluate(e, x->kid[0]), b = x->kid[1] ? ds_evaluate(e, x->kid[1]) : a;
     return FLINT_MAX(a, b) == DS_HAS_VALUE ? FLINT_MIN(a, b) : FLINT_MAX(a, b);
 }
 
-static ds_outcome inner_node(acb_t res, ds_evaluator *e, ds_term *x) {
+static ds_outcome inner_node(acb_t res, ds_plain_evaluator *e, ds_term *x) {
     ds_outcome outcome = kids_outcome(e, x);
     if (outcome != DS_HAS_VALUE)
         return outcome;
@@ -199,7 +199,7 @@ static ds_outcome inner_node(acb_t res, ds_evaluator *e, ds_term *x) {
     return outcome;
 }
 
-ds_outcome ds_evaluate(ds_evaluator *e, ds_term *x) {
+ds_outcome ds_evaluate(ds_plain_evaluator *e, ds_term *x) {
     if (x->variables ? x->stamp == e->stamp : x->prec >= e->prec)
         return x->outcome;
     x->stamp = e->stamp;

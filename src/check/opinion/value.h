@@ -14,18 +14,18 @@ typedef struct {
     arb_srcptr point; /* a ball for each variable */
     slong prec, stamp, stamps;
     int may_jump; /* something evaluated at this point was not seen to be continuous */
-} ds_evaluator;
+} ds_plain_evaluator;
 
 /* The point must stay as it is until the next move. It may be NULL, for constants. */
-void ds_move_to(ds_evaluator *e, arb_srcptr point, slong prec);
+void ds_move_to(ds_plain_evaluator *e, arb_srcptr point, slong prec);
 
 /* Any value is left in x->value. */
-ds_outcome ds_evaluate(ds_evaluator *e, ds_term *x);
+ds_outcome ds_evaluate(ds_plain_evaluator *e, ds_term *x);
 
 /* Whether x has a value that is real, which then is acb_realref(&x->value). */
-int ds_evaluate_real(ds_evaluator *e, ds_term *x);
+int ds_evaluate_real(ds_plain_evaluator *e, ds_term *x);
 
 /* Returns 0 if the work may not be done. */
-int ds_afford(ds_evaluator *e, double steps);
+int ds_afford(ds_plain_evaluator *e, double steps);
 
 #endif

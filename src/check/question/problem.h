@@ -12,8 +12,8 @@ typedef struct {
     const desinc_function *f;
     const ds_span *span;
     ds_purpose purpose;
-    const ds_map *map;     /* NULL to choose */
-    const ds_map *shunned; /* NULL, or a map whose plan the checker could not afford */
+    const ds_map *map;      /* NULL to choose */
+    const ds_map *excluded; /* NULL, or a map whose plan the checker could not afford */
     const mag_struct *goal;
     slong most;  /* samples */
     slong steps; /* those left; the search takes what it uses */

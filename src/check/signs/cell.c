@@ -10,23 +10,23 @@
 enum { MAX_BRANCHES = 3 };
 
 typedef struct {
-    ds_views *views;
+    ds_evaluators *evaluators;
     const arf_struct *end[2];
-    ds_lens lens;
+    ds_resolution resolution;
     int but_for_ends; /* what happens at the cell's ends alone does not count */
     ds_verdict *hints;
 } cell;
 
-static int on_ball(arb_t res, const cell *c, ds_view *view, ds_check check) {
-    arb_set_interval_arf(res, c->end[0], c->end[1], c->lens.prec);
-    ds_view_real(res, c->views, view, res, check, c->lens.prec);
+static int on_ball(arb_t res, const cell *c, ds_evaluator *evaluator, ds_check check) {
+    arb_set_interval_arf(res, c->end[0], c->end[1], c->resolution.prec);
+    ds_eval_real(res, c->evaluators, evaluator, res, check, c->resolution.prec);
     return ds_signs_of(res);
 }
 
-static int at_point(const cell *c, ds_view *view, const arf_t x) {
+static int at_point(const cell *c, ds_evaluator *evaluator, const arf_t x) {
     arb_t value;
     arb_init(value);
-    ds_view_point(value, c->views, view, x, c->lens.prec);
+    ds_eval_point(value, c->evaluators, evaluator, x, c->resolution.prec);
     int signs = ds_signs_of(value);
     arb_clear(value);
     return signs;
@@ -40,30 +40,31 @@ static void note_shortfall(const cell *c, const ds_interpolant *p, const mag_t e
     c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(p->noise) - size) / M_LN2 + 8);
 }
 
-static void by_interpolant(ds_verdict *res, const cell *c, ds_view *view) {
+static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluator) {
     ds_interpolant p;
     mag_t least, slope;
     mag_init(least);
     mag_init(slope);
-    ds_budget *budget = c->views->budget;
-    if (!ds_interpolant_init(&p, c->views, view, c->end[0], c->end[1], c->lens.points,
-                             c->lens.reach, c->lens.prec)) {
+    ds_budget *budget = c->evaluators->budget;
+    if (!ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
+                             c->resolution.points, c->resolution.reach, c->resolution.prec)) {
         c->hints->singular = 1;
-    } else if (!ds_is_strict(res->signs =
-                                 ds_is_strict(p.seen)
-                                     ? ds_interpolant_signs(least, &p, 0, budget, c->lens.prec)
-                                     : DS_ANY_SIGN)) {
-        res->monotone = ds_is_strict(ds_interpolant_signs(slope, &p, 1, budget, c->lens.prec));
+    } else if (!ds_is_strict(
+                   res->signs = ds_is_strict(p.seen)
+                                    ? ds_interpolant_signs(least, &p, 0, budget, c->resolution.prec)
+                                    : DS_ANY_SIGN)) {
+        res->monotone =
+            ds_is_strict(ds_interpolant_signs(slope, &p, 1, budget, c->resolution.prec));
         for (int i = 0; i < 2; i++)
-            res->end[i] = at_point(c, view, c->end[i]);
+            res->end[i] = at_point(c, evaluator, c->end[i]);
         int ends = res->end[0] | res->end[1];
         if (res->monotone && (ends & (DS_NEGATIVE | DS_POSITIVE)) != (DS_NEGATIVE | DS_POSITIVE))
             res->signs = ends;
         mag_min(least, least, p.least);
         if (!res->monotone && ds_is_strict(p.seen | ends))
-            note_shortfall(c, &p, p.error, least, (double)c->lens.reach + 1);
+            note_shortfall(c, &p, p.error, least, (double)c->resolution.reach + 1);
         else if (!res->monotone)
-            note_shortfall(c, &p, p.slope_error, slope, (double)c->lens.reach - 1.2);
+            note_shortfall(c, &p, p.slope_error, slope, (double)c->resolution.reach - 1.2);
     }
     ds_interpolant_clear(&p);
     mag_clear(least);
@@ -71,29 +72,29 @@ static void by_interpolant(ds_verdict *res, const cell *c, ds_view *view) {
 }
 
 /* Asked only where a ball at a point cannot tell. */
-static int is_zero(const cell *c, ds_view *view) {
-    if (view->expr && view->is_zero == 0 &&
-        at_point(c, view, c->end[0]) & at_point(c, view, c->end[1]) & DS_NIL) {
+static int is_zero(const cell *c, ds_evaluator *evaluator) {
+    if (evaluator->expr && evaluator->is_zero == 0 &&
+        at_point(c, evaluator, c->end[0]) & at_point(c, evaluator, c->end[1]) & DS_NIL) {
         fmpq_t zero;
         fmpq_init(zero);
-        view->is_zero = ds_is_identically(view->expr, zero, 1) ? 1 : -1;
+        evaluator->is_zero = ds_is_identically(evaluator->expr, zero, 1) ? 1 : -1;
         fmpq_clear(zero);
     }
-    return view->is_zero > 0;
+    return evaluator->is_zero > 0;
 }
 
-static ds_verdict judge(const cell *c, ds_view *view);
+static ds_verdict judge(const cell *c, ds_evaluator *evaluator);
 
 /* A short cut: if the cell's ends and middle show both signs, no interpolant can show one. */
-static int changes_sign(const cell *c, ds_view *view) {
+static int changes_sign(const cell *c, ds_evaluator *evaluator) {
     arb_t whole, value;
     arb_init(whole);
     arb_init(value);
-    arb_set_interval_arf(whole, c->end[0], c->end[1], c->lens.prec);
+    arb_set_interval_arf(whole, c->end[0], c->end[1], c->resolution.prec);
     const arf_struct *points[] = {c->end[0], c->end[1], arb_midref(whole)};
-    int seen = 0, open = on_ball(value, c, view, DS_DEFINED) == DS_ANY_SIGN;
+    int seen = 0, open = on_ball(value, c, evaluator, DS_DEFINED) == DS_ANY_SIGN;
     for (int i = 0; open && i < 3 && seen != (DS_NEGATIVE | DS_POSITIVE); i++) {
-        int signs = at_point(c, view, points[i]);
+        int signs = at_point(c, evaluator, points[i]);
         seen |= ds_is_strict(signs) ? signs : 0;
     }
     arb_clear(whole);
@@ -103,9 +104,9 @@ static int changes_sign(const cell *c, ds_view *view) {
 
 /* The signs of a switch's argument, less a zero that can lie only at an end of the cell. */
 static int side_of(const cell *c, ds_expr x) {
-    if (c->lens.points > 4 && changes_sign(c, ds_view_of(c->views, x)))
+    if (c->resolution.points > 4 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
         return DS_ANY_SIGN;
-    ds_verdict v = judge(c, ds_view_of(c->views, x));
+    ds_verdict v = judge(c, ds_evaluator_of(c->evaluators, x));
     return c->but_for_ends && v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED
                ? v.signs & ~DS_NIL
                : v.signs;
@@ -125,12 +126,13 @@ static int select_branches(ds_expr *res, const cell *c, ds_expr x) {
 }
 
 static int floor_branches(ds_expr *res, const cell *c, ds_expr x) {
-    ds_pool *pool = c->views->pool;
+    ds_pool *pool = c->evaluators->pool;
     arb_t value;
     arb_init(value);
-    int known = on_ball(value, c, ds_view_of(c->views, x->kid[0]), DS_DEFINED) != DS_UNDEFINED &&
-                mag_cmp_2exp_si(arb_radref(value), 2) < 0 &&
-                arf_cmpabs_2exp_si(arb_midref(value), 1024) < 0;
+    int known =
+        on_ball(value, c, ds_evaluator_of(c->evaluators, x->kid[0]), DS_DEFINED) != DS_UNDEFINED &&
+        mag_cmp_2exp_si(arb_radref(value), 2) < 0 &&
+        arf_cmpabs_2exp_si(arb_midref(value), 1024) < 0;
     arf_floor(arb_midref(value), arb_midref(value));
     ds_expr one = ds_integer(pool, 1), low = known ? ds_dyadic(pool, arb_midref(value)) : NULL,
             high = low;
@@ -159,26 +161,28 @@ static int floor_branches(ds_expr *res, const cell *c, ds_expr x) {
     return count;
 }
 
-/* At each point of the cell the view equals one of these; there are none if that is not known. */
-static int branches(ds_view **res, const cell *c, ds_view *view) {
-    ds_expr x = view->first_switch, values[MAX_BRANCHES];
+/* At each point of the cell the evaluator equals one of these; there are none if that is not known.
+ */
+static int branches(ds_evaluator **res, const cell *c, ds_evaluator *evaluator) {
+    ds_expr x = evaluator->first_switch, values[MAX_BRANCHES];
     if (x->kid[0]->imaginary)
         return 0;
     int count = x->op == DS_SELECT ? select_branches(values, c, x) : floor_branches(values, c, x);
     for (int i = 0; i < count; i++) {
-        ds_spend(c->views->budget, (double)view->program->length, 0);
-        res[i] = ds_view_of(c->views, ds_exchange(c->views->pool, view->expr, x, values[i]));
+        ds_spend(c->evaluators->budget, (double)evaluator->program->length, 0);
+        res[i] = ds_evaluator_of(c->evaluators,
+                                 ds_exchange(c->evaluators->pool, evaluator->expr, x, values[i]));
     }
     return count;
 }
 
-static ds_verdict by_branches(const cell *c, ds_view *view, int hull) {
-    ds_view *options[MAX_BRANCHES];
-    int count = c->views->budget->steps > 0 ? branches(options, c, view) : 0;
+static ds_verdict by_branches(const cell *c, ds_evaluator *evaluator, int hull) {
+    ds_evaluator *options[MAX_BRANCHES];
+    int count = c->evaluators->budget->steps > 0 ? branches(options, c, evaluator) : 0;
     if (count == 1)
         return judge(c, options[0]);
     ds_verdict res = {.signs = count ? 0 : DS_UNDEFINED,
-                      .may_jump = !count || ds_can_jump(view->first_switch)};
+                      .may_jump = !count || ds_can_jump(evaluator->first_switch)};
     for (int i = 0; i < count; i++) {
         ds_verdict one = judge(c, options[i]);
         res.signs |= one.signs;
@@ -188,39 +192,40 @@ static ds_verdict by_branches(const cell *c, ds_view *view, int hull) {
     return res;
 }
 
-static ds_verdict judge(const cell *c, ds_view *view) {
+static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
     arb_t value;
     arb_init(value);
-    ds_verdict res = {.signs =
-                          on_ball(value, c, view, view->first_switch ? DS_GUARDED : DS_DEFINED)};
-    if (!ds_is_strict(res.signs) && view->first_switch) {
-        res = by_branches(c, view, on_ball(value, c, view, DS_DEFINED));
-    } else if (!ds_is_strict(res.signs) && res.signs != DS_NIL && c->lens.points > 0) {
+    ds_verdict res = {
+        .signs = on_ball(value, c, evaluator, evaluator->first_switch ? DS_GUARDED : DS_DEFINED)};
+    if (!ds_is_strict(res.signs) && evaluator->first_switch) {
+        res = by_branches(c, evaluator, on_ball(value, c, evaluator, DS_DEFINED));
+    } else if (!ds_is_strict(res.signs) && res.signs != DS_NIL && c->resolution.points > 0) {
         int plain = res.signs;
-        if (plain != DS_UNDEFINED && is_zero(c, view))
+        if (plain != DS_UNDEFINED && is_zero(c, evaluator))
             res.signs = DS_NIL;
         else
-            by_interpolant(&res, c, view);
+            by_interpolant(&res, c, evaluator);
         res.signs &= plain;
     }
     arb_clear(value);
     return res;
 }
 
-ds_verdict ds_cell_signs(ds_views *views, ds_view *view, const arf_t left, const arf_t right,
-                         ds_lens lens) {
-    ds_verdict hints = {0}, res = judge(&(cell){views, {left, right}, lens, 0, &hints}, view);
+ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t left,
+                         const arf_t right, ds_resolution resolution) {
+    ds_verdict hints = {0},
+               res = judge(&(cell){evaluators, {left, right}, resolution, 0, &hints}, evaluator);
     res.singular = hints.singular;
     res.more_points = hints.more_points;
     res.more_bits = hints.more_bits;
     return res;
 }
 
-ds_view *ds_cell_branch(ds_verdict *hints, ds_views *views, ds_view *view, const arf_t left,
-                        const arf_t right, ds_lens lens) {
-    const cell c = {views, {left, right}, lens, 1, hints};
-    ds_view *options[MAX_BRANCHES];
-    while (view->first_switch && branches(options, &c, view) == 1)
-        view = options[0];
-    return view;
+ds_evaluator *ds_cell_branch(ds_verdict *hints, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                             const arf_t left, const arf_t right, ds_resolution resolution) {
+    const cell c = {evaluators, {left, right}, resolution, 1, hints};
+    ds_evaluator *options[MAX_BRANCHES];
+    while (evaluator->first_switch && branches(options, &c, evaluator) == 1)
+        evaluator = options[0];
+    return evaluator;
 }

@@ -11,7 +11,7 @@ enum { DS_MAX_POINTS = 400, DS_MAX_REACH = 1 << 16, DS_MAX_CELL_PREC = 1 << 18 }
 typedef struct {
     slong points; /* of the interpolant; 0 for one plain ball */
     slong reach, prec;
-} ds_lens;
+} ds_resolution;
 
 typedef struct {
     int signs;
@@ -24,13 +24,13 @@ typedef struct {
     double more_points, more_bits;
 } ds_verdict;
 
-ds_verdict ds_cell_signs(ds_views *views, ds_view *view, const arf_t left, const arf_t right,
-                         ds_lens lens);
+ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t left,
+                         const arf_t right, ds_resolution resolution);
 
-/* A view that equals this one on the cell, but for at most its ends, with its switches set for as
-   long as they are seen to keep to one branch. */
-ds_view *ds_cell_branch(ds_verdict *hints, ds_views *views, ds_view *view, const arf_t left,
-                        const arf_t right, ds_lens lens);
+/* An evaluator that equals this one on the cell, but for at most its ends, with its switches set
+   for as long as they are seen to keep to one branch. */
+ds_evaluator *ds_cell_branch(ds_verdict *hints, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                             const arf_t left, const arf_t right, ds_resolution resolution);
 
 /* Whether the verdict shows exactly one zero, strictly inside the cell. */
 static inline int ds_crosses(ds_verdict v) {

@@ -8,7 +8,7 @@
 
 typedef struct {
     ds_findings *res;
-    ds_views *views;
+    ds_evaluators *evaluators;
     const ds_subject *subject;
     slong stretch;
     ds_expr end[2];
@@ -24,13 +24,13 @@ static int is_at_most(ds_pool *pool, ds_expr a, ds_expr b) {
     return (a == b && !ds_gave_up(a)) || ds_is_before(pool, a, b);
 }
 
-int ds_constant_signs(ds_views *views, ds_expr x) {
+int ds_constant_signs(ds_evaluators *evaluators, ds_expr x) {
     int signs = x->constant ? ds_signs_of(&x->value) : DS_UNDEFINED;
     slong most = x->costly || !x->constant ? 1 << 12 : DS_MAX_CELL_PREC / 4;
     arb_t value;
     arb_init(value);
     for (slong prec = 256; signs & DS_NEGATIVE && signs & DS_POSITIVE && prec <= most &&
-                           ds_spend(views->budget, FLINT_MIN(x->size, 1000), prec);
+                           ds_spend(evaluators->budget, FLINT_MIN(x->size, 1000), prec);
          prec *= 4) {
         ds_constant_run(value, x, prec);
         signs = ds_signs_of(value);
@@ -60,7 +60,7 @@ static void add_signs(const checker *c, int signs) {
     c->res->leaps |= signs & DS_NEGATIVE && signs & DS_POSITIVE;
 }
 
-static void add_crossing(const checker *c, ds_view *value, ds_view *t, const arf_t left,
+static void add_crossing(const checker *c, ds_evaluator *value, ds_evaluator *t, const arf_t left,
                          const arf_t right) {
     ds_findings *res = c->res;
     res->crossings = ds_grow(res->crossings, &res->count, sizeof(ds_crossing));
@@ -80,55 +80,58 @@ int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf
 }
 
 /* zone is NULL for the middle. */
-static int check_cells(const checker *c, const ds_track *track, const ds_zone *zone) {
-    ds_view *plain[] = {NULL, ds_view_of(c->views, c->subject->x)};
-    ds_view *const *form = zone ? zone->form : plain;
-    const arf_struct *left = &track->start;
-    for (const ds_cell *cell = track->cells; cell && cell < track->cells + track->count;
+static int check_cells(const checker *c, const ds_partition *partition, const ds_zone *zone) {
+    ds_evaluator *plain[] = {NULL, ds_evaluator_of(c->evaluators, c->subject->x)};
+    ds_evaluator *const *form = zone ? zone->form : plain;
+    const arf_struct *left = &partition->start;
+    for (const ds_cell *cell = partition->cells; cell && cell < partition->cells + partition->count;
          left = &cell++->right) {
         if (!form[cell->formula] || arf_cmp(left, &cell->right) >= 0)
             return 0;
-        ds_verdict v = ds_cell_signs(c->views, form[cell->formula], left, &cell->right, cell->lens);
+        ds_verdict v =
+            ds_cell_signs(c->evaluators, form[cell->formula], left, &cell->right, cell->resolution);
         if (ds_crosses(v) && !(zone && zone->envelope))
             add_crossing(c, form[DS_AS_TYPED],
-                         zone ? zone->t : ds_view_of(c->views, ds_var(c->views->pool)), left,
-                         &cell->right);
+                         zone ? zone->t
+                              : ds_evaluator_of(c->evaluators, ds_var(c->evaluators->pool)),
+                         left, &cell->right);
         else
-            add_signs(c, zone ? ds_zone_signs(zone, v.signs)
-                              : ds_signs_inside(c->views->pool, v, c->end, left, &cell->right));
+            add_signs(c, zone
+                             ? ds_zone_signs(zone, v.signs)
+                             : ds_signs_inside(c->evaluators->pool, v, c->end, left, &cell->right));
     }
     return 1;
 }
 
 /* The middle's edge must reach the end, or else the place where the end's zone starts. */
-static int check_end(const checker *c, const ds_track *track, int side, const arf_t edge) {
-    ds_pool *pool = c->views->pool;
+static int check_end(const checker *c, const ds_partition *partition, int side, const arf_t edge) {
+    ds_pool *pool = c->evaluators->pool;
     ds_expr point = c->end[side], mark = ds_dyadic(pool, edge);
-    if (!track->present)
+    if (!partition->present)
         return point && (side ? is_at_most(pool, point, mark) : is_at_most(pool, mark, point));
     ds_zone zone;
-    ds_zone_init(&zone, c->views, c->subject, (ds_end){point, side}, track->way);
-    int ok =
-        ds_zone_passes(c->views, &zone, &track->start, mark, 1) && check_cells(c, track, &zone);
-    add_signs(c, ds_zone_tail(c->views, &zone, ds_track_end(track)));
+    ds_zone_init(&zone, c->evaluators, c->subject, (ds_end){point, side}, partition->method);
+    int ok = ds_zone_passes(c->evaluators, &zone, &partition->start, mark, 1) &&
+             check_cells(c, partition, &zone);
+    add_signs(c, ds_zone_tail(c->evaluators, &zone, ds_partition_end(partition)));
     c->res->assumed[side] |= zone.from != NULL;
     ds_zone_clear(&zone);
     return ok;
 }
 
 static int check_stretch(const checker *c, const ds_stretch_plan *stretch) {
-    const ds_track *middle = stretch->track + DS_MIDDLE;
-    return ds_is_before(c->views->pool, c->end[0], c->end[1]) && middle->count > 0 &&
-           check_end(c, stretch->track, 0, &middle->start) && check_cells(c, middle, NULL) &&
-           check_end(c, stretch->track + 1, 1, ds_track_end(middle));
+    const ds_partition *middle = stretch->partition + DS_MIDDLE;
+    return ds_is_before(c->evaluators->pool, c->end[0], c->end[1]) && middle->count > 0 &&
+           check_end(c, stretch->partition, 0, &middle->start) && check_cells(c, middle, NULL) &&
+           check_end(c, stretch->partition + 1, 1, ds_partition_end(middle));
 }
 
-desinc_status ds_check_signs(ds_findings *res, ds_views *views, const ds_subject *subject,
+desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const ds_subject *subject,
                              const ds_sign_plan *plan) {
     ds_subject window = *subject;
-    if (plan->periodic && !ds_period_window(&window, views->pool))
+    if (plan->periodic && !ds_period_window(&window, evaluators->pool))
         return ds_fail(DESINC_UNDECIDED, "no period was found that the interval has room for");
-    checker c = {res, views, &window, 0, {NULL, window.end[0]}};
+    checker c = {res, evaluators, &window, 0, {NULL, window.end[0]}};
     int ok = plan->count > 0;
     for (; ok && c.stretch < plan->count; c.stretch++) {
         const ds_stretch_plan *stretch = plan->stretches + c.stretch;
@@ -137,7 +140,7 @@ desinc_status ds_check_signs(ds_findings *res, ds_views *views, const ds_subject
         c.end[1] = last ? window.end[1] : stretch->right;
         ok = (last || stretch->right) && check_stretch(&c, stretch);
     }
-    if (views->budget->steps <= 0)
+    if (evaluators->budget->steps <= 0)
         return ds_fail(DESINC_UNDECIDED, "the check of the signs reached the limit on effort");
     return ok ? DESINC_OK
               : ds_fail(DESINC_UNDECIDED, "the cells are not seen to cover the interval");

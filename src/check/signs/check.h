@@ -9,7 +9,7 @@
    zero may lie outside the stretch. */
 typedef struct {
     arf_struct bracket[2];
-    ds_view *value, *t; /* functions of z */
+    ds_evaluator *value, *t; /* functions of z */
     slong stretch;
 } ds_crossing;
 
@@ -24,7 +24,7 @@ typedef struct {
 
 /* res starts all zero, and is to be cleared even on failure, which means that the plan does not
    cover the interval. */
-desinc_status ds_check_signs(ds_findings *res, ds_views *views, const ds_subject *subject,
+desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const ds_subject *subject,
                              const ds_sign_plan *plan);
 void ds_findings_clear(ds_findings *findings);
 
@@ -38,7 +38,7 @@ int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf
                     const arf_t right);
 
 /* The signs of a constant, or of an expression that holds only callbacks at constants. */
-int ds_constant_signs(ds_views *views, ds_expr x);
+int ds_constant_signs(ds_evaluators *evaluators, ds_expr x);
 
 /* 1 if a < b is proved, where a NULL a is -infinity, and a NULL b infinity. */
 int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b);

@@ -6,36 +6,37 @@
 #include "core/eval/machine.h"
 #include "core/expr/make.h"
 
-typedef struct ds_view {
+typedef struct ds_evaluator {
     ds_expr expr;         /* NULL for an expansion, whose variable is l = log s */
     ds_expr first_switch; /* one whose own argument holds none; NULL if there is none */
     int is_zero;          /* identically: 1 proved, -1 not proved, 0 not yet asked */
     ds_program *program;
     ds_machine machine;
-} ds_view;
+} ds_evaluator;
 
 typedef struct {
     ds_pool *pool;
     ds_budget *budget;
-    ds_view **by_id;
+    ds_evaluator **by_id;
     slong count;
     ds_call_memo memo;
-} ds_views;
+} ds_evaluators;
 
-void ds_views_clear(ds_views *views);
+void ds_evaluators_clear(ds_evaluators *evaluators);
 
-/* The view of a node of the pool. It lasts as long as the views. */
-ds_view *ds_view_of(ds_views *views, ds_expr x);
+/* The evaluator of a node of the pool. It lasts as long as the evaluators. */
+ds_evaluator *ds_evaluator_of(ds_evaluators *evaluators, ds_expr x);
 
-/* The view of an expansion's program, which it takes over. */
-ds_view *ds_view_new(ds_program *program);
-void ds_view_free(ds_view *view);
+/* The evaluator of an expansion's program, which it takes over. */
+ds_evaluator *ds_evaluator_new(ds_program *program);
+void ds_evaluator_free(ds_evaluator *evaluator);
 
 /* Each returns 1 if res, which may be z or x, is finite. */
-int ds_view_box(acb_t res, ds_views *views, ds_view *view, const acb_t z, ds_check check,
-                slong prec);
-int ds_view_real(arb_t res, ds_views *views, ds_view *view, const arb_t x, ds_check check,
-                 slong prec);
-int ds_view_point(arb_t res, ds_views *views, ds_view *view, const arf_t x, slong prec);
+int ds_eval_box(acb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, const acb_t z,
+                ds_check check, slong prec);
+int ds_eval_real(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, const arb_t x,
+                 ds_check check, slong prec);
+int ds_eval_point(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t x,
+                  slong prec);
 
 #endif

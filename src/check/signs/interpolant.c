@@ -9,8 +9,8 @@ enum { MAX_HALVINGS = 2000, MAX_DEPTH = 600 };
 
 /* With |f - c| <= size within D of the cell, |f^(n)| <= n! size / D^n on it. So for r = D/2^reach,
    |f - p| <= 2 size (r/2D)^n, and r |f' - p'| <= (n/2) size (2r/D)^n. */
-static int bound_errors(ds_interpolant *p, ds_views *views, ds_view *view, const arb_t centre,
-                        const arb_t radius, slong reach, slong prec) {
+static int bound_errors(ds_interpolant *p, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                        const arb_t centre, const arb_t radius, slong reach, slong prec) {
     acb_t box;
     mag_t size;
     acb_init(box);
@@ -22,7 +22,7 @@ static int bound_errors(ds_interpolant *p, ds_views *views, ds_view *view, const
     acb_add_error_mag(box, size);
     slong useful = FLINT_MIN(
         prec, 64 + FLINT_MAX(0, arb_rel_one_accuracy_bits(acb_realref(box))) / 64 * 64 + 64);
-    int analytic = ds_view_box(box, views, view, box, DS_GUARDED, useful);
+    int analytic = ds_eval_box(box, evaluators, evaluator, box, DS_GUARDED, useful);
     ds_box_radius(size, box);
     mag_mul_2exp_si(p->error, size, 1 - (reach + 1) * p->len);
     mag_mul_ui(size, size, (ulong)p->len);
@@ -74,8 +74,8 @@ static void note_value(ds_interpolant *p, const arb_t value) {
     mag_clear(size);
 }
 
-int ds_interpolant_init(ds_interpolant *p, ds_views *views, ds_view *view, const arf_t left,
-                        const arf_t right, slong len, slong reach, slong prec) {
+int ds_interpolant_init(ds_interpolant *p, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                        const arf_t left, const arf_t right, slong len, slong reach, slong prec) {
     *p = (ds_interpolant){.coefficients = _arb_vec_init(len), .len = len};
     mag_inf(p->least);
     arb_ptr nodes = _arb_vec_init(2 * len + 2), values = nodes + len;
@@ -84,14 +84,14 @@ int ds_interpolant_init(ds_interpolant *p, ds_views *views, ds_view *view, const
     arb_sub_arf(radius, centre, left, prec);
     arb_mul_2exp_si(radius, radius, -1);
     arb_sub(centre, centre, radius, prec);
-    int ok = bound_errors(p, views, view, centre, radius, reach, prec) &&
-             ds_spend_and_pay(views->budget, (double)(len * len) / 4, prec);
+    int ok = bound_errors(p, evaluators, evaluator, centre, radius, reach, prec) &&
+             ds_spend_and_pay(evaluators->budget, (double)(len * len) / 4, prec);
     if (ok)
         set_nodes(nodes, len, prec);
     for (slong j = 0; ok && j < len; j++) {
         arb_mul(values + j, radius, nodes + j, prec);
         arb_add(values + j, values + j, centre, prec);
-        ok = ds_view_real(values + j, views, view, values + j, DS_VALUE, prec);
+        ok = ds_eval_real(values + j, evaluators, evaluator, values + j, DS_VALUE, prec);
         note_value(p, values + j);
     }
     if (ok)

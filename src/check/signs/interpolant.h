@@ -16,9 +16,10 @@ typedef struct {
 } ds_interpolant;
 
 /* Interpolates at `len` points. The error comes from a box that reaches 2^reach half-widths beyond
-   the cell. Returns 0 unless the view is analytic on that box. p is to be cleared either way. */
-int ds_interpolant_init(ds_interpolant *p, ds_views *views, ds_view *view, const arf_t left,
-                        const arf_t right, slong len, slong reach, slong prec);
+   the cell. Returns 0 unless the evaluator is analytic on that box. p is to be cleared either way.
+ */
+int ds_interpolant_init(ds_interpolant *p, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                        const arf_t left, const arf_t right, slong len, slong reach, slong prec);
 void ds_interpolant_clear(ds_interpolant *p);
 
 /* The signs of the function, or of its slope, on the cell. Where they are not decided, `least`

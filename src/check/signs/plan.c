@@ -2,9 +2,9 @@
 
 #include "core/base/memory.h"
 
-ds_cell *ds_track_append(ds_track *track) {
-    track->cells = ds_grow(track->cells, &track->count, sizeof(ds_cell));
-    return track->cells + track->count - 1;
+ds_cell *ds_partition_append(ds_partition *partition) {
+    partition->cells = ds_grow(partition->cells, &partition->count, sizeof(ds_cell));
+    return partition->cells + partition->count - 1;
 }
 
 ds_stretch_plan *ds_sign_plan_append(ds_sign_plan *plan) {
@@ -12,21 +12,21 @@ ds_stretch_plan *ds_sign_plan_append(ds_sign_plan *plan) {
     return plan->stretches + plan->count - 1;
 }
 
-const arf_struct *ds_track_end(const ds_track *track) {
-    return track->count ? &track->cells[track->count - 1].right : &track->start;
+const arf_struct *ds_partition_end(const ds_partition *partition) {
+    return partition->count ? &partition->cells[partition->count - 1].right : &partition->start;
 }
 
-void ds_track_clear(ds_track *track) {
-    for (slong i = 0; i < track->count; i++)
-        arf_clear(&track->cells[i].right);
-    flint_free(track->cells);
-    arf_clear(&track->start);
-    *track = (ds_track){.present = 0};
+void ds_partition_clear(ds_partition *partition) {
+    for (slong i = 0; i < partition->count; i++)
+        arf_clear(&partition->cells[i].right);
+    flint_free(partition->cells);
+    arf_clear(&partition->start);
+    *partition = (ds_partition){.present = 0};
 }
 
 void ds_sign_plan_clear(ds_sign_plan *plan) {
     for (slong i = 0; i < 3 * plan->count; i++)
-        ds_track_clear(plan->stretches[i / 3].track + i % 3);
+        ds_partition_clear(plan->stretches[i / 3].partition + i % 3);
     flint_free(plan->stretches);
     *plan = (ds_sign_plan){.count = 0};
 }

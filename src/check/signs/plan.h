@@ -11,23 +11,24 @@ enum { DS_MAX_STRETCHES = 20000, DS_MIDDLE = 2 };
 typedef struct {
     arf_struct right;
     int formula;
-    ds_lens lens;
+    ds_resolution resolution;
 } ds_cell;
 
 /* Cells from `start` on: in t for the middle, and in l for a zone, where the tail follows them. */
 typedef struct {
     int present;
-    ds_way way;
+    ds_end_method method;
     arf_struct start;
     ds_cell *cells;
     slong count;
-} ds_track;
+} ds_partition;
 
 /* An open interval between two cuts, from the one before it to `right` (NULL for the last). Its
-   tracks are the two ends' zones and the middle. An end with no zone is covered by the middle. */
+   partitions are the two ends' zones and the middle. An end with no zone is covered by the middle.
+ */
 typedef struct {
     ds_expr right;
-    ds_track track[3];
+    ds_partition partition[3];
 } ds_stretch_plan;
 
 typedef struct {
@@ -37,14 +38,14 @@ typedef struct {
 } ds_sign_plan;
 
 /* A new cell or stretch at the end, all zero. */
-ds_cell *ds_track_append(ds_track *track);
+ds_cell *ds_partition_append(ds_partition *partition);
 ds_stretch_plan *ds_sign_plan_append(ds_sign_plan *plan);
 
-/* Where the track's cells end. */
-const arf_struct *ds_track_end(const ds_track *track);
+/* Where the partition's cells end. */
+const arf_struct *ds_partition_end(const ds_partition *partition);
 
 /* Each leaves its argument empty, and fit to use. */
-void ds_track_clear(ds_track *track);
+void ds_partition_clear(ds_partition *partition);
 void ds_sign_plan_clear(ds_sign_plan *plan);
 
 #endif

@@ -15,38 +15,39 @@ static int vanishes(ds_expr x, int with_calcium) {
     return res;
 }
 
-void ds_zone_init(ds_zone *z, ds_views *views, const ds_subject *subject, ds_end end, ds_way way) {
-    ds_pool *pool = views->pool;
+void ds_zone_init(ds_zone *z, ds_evaluators *evaluators, const ds_subject *subject, ds_end end,
+                  ds_end_method method) {
+    ds_pool *pool = evaluators->pool;
     slong before = ds_pool_size(pool);
     ds_expr s = ds_exp(pool, ds_var(pool)), x = subject->x;
-    ds_expr t = ds_substitute(pool, ds_end_path(pool, end, way.logs), s);
-    *z = (ds_zone){.end = end, .envelope = way.envelope, .t = ds_view_of(views, t)};
+    ds_expr t = ds_substitute(pool, ds_end_path(pool, end, method.logs), s);
+    *z = (ds_zone){.end = end, .envelope = method.envelope, .t = ds_evaluator_of(evaluators, t)};
     if (subject->assumed[end.side] && end.point == subject->end[end.side]) {
         x = subject->assumed[end.side];
         z->from = subject->from[end.side];
-    } else if (way.drop.part && vanishes(ds_drop_kept(pool, x, way.drop), 1)) {
-        x = ds_drop_error(pool, x, way.drop);
+    } else if (method.drop.part && vanishes(ds_drop_kept(pool, x, method.drop), 1)) {
+        x = ds_drop_error(pool, x, method.drop);
     } else if (vanishes(x, 0)) {
         x = ds_mul(pool, ds_integer(pool, 0), x);
     }
-    x = ds_along(pool, x, end, way.logs);
-    x = way.envelope ? ds_lower_envelope(pool, x) : x;
+    x = ds_along(pool, x, end, method.logs);
+    x = method.envelope ? ds_lower_envelope(pool, x) : x;
     z->form[DS_AS_TYPED] =
-        ds_view_of(views, z->envelope && !z->from ? ds_substitute(pool, x, s)
-                                                  : ds_substitute(pool, subject->x, t));
+        ds_evaluator_of(evaluators, z->envelope && !z->from ? ds_substitute(pool, x, s)
+                                                            : ds_substitute(pool, subject->x, t));
     ds_expansion *e = ds_expansion_new(pool, 1);
     ds_expr bounded = ds_expand_bounded(e, x);
     z->has_waves = e->wave != NULL;
     z->tail = ds_expansion_program(e, bounded, DS_FOR_TAILS);
-    z->form[DS_EXPANDED] =
-        ds_view_new(ds_expansion_program(e, z->from ? ds_undefined(pool) : bounded, DS_FOR_BOXES));
+    z->form[DS_EXPANDED] = ds_evaluator_new(
+        ds_expansion_program(e, z->from ? ds_undefined(pool) : bounded, DS_FOR_BOXES));
     ds_machine_init(&z->far, z->tail);
-    ds_spend(views->budget, (double)(8 * (ds_pool_size(pool) - before) + e->work), 0);
+    ds_spend(evaluators->budget, (double)(8 * (ds_pool_size(pool) - before) + e->work), 0);
     ds_expansion_free(e);
 }
 
 void ds_zone_clear(ds_zone *z) {
-    ds_view_free(z->form[DS_EXPANDED]);
+    ds_evaluator_free(z->form[DS_EXPANDED]);
     ds_machine_clear(&z->far);
     ds_program_free(z->tail);
 }
@@ -56,14 +57,15 @@ int ds_zone_signs(const ds_zone *z, int signs) {
     return !z->envelope ? signs : signs | DS_POSITIVE | (signs & DS_NEGATIVE ? DS_NIL : 0);
 }
 
-int ds_zone_passes(ds_views *views, ds_zone *z, const arf_t l, ds_expr point, int backward) {
+int ds_zone_passes(ds_evaluators *evaluators, ds_zone *z, const arf_t l, ds_expr point,
+                   int backward) {
     arb_t t, mark;
     arb_init(t);
     arb_init(mark);
     int signs = DS_UNDEFINED;
     for (slong prec = 64;
          signs & DS_NEGATIVE && signs & DS_POSITIVE && prec <= DS_MAX_CELL_PREC / 4; prec *= 4) {
-        ds_view_point(t, views, z->t, l, prec);
+        ds_eval_point(t, evaluators, z->t, l, prec);
         ds_constant_eval(mark, point, prec);
         arb_sub(t, t, mark, prec);
         signs = ds_signs_of(t);
@@ -73,9 +75,9 @@ int ds_zone_passes(ds_views *views, ds_zone *z, const arf_t l, ds_expr point, in
     return !(signs & (z->end.side != backward ? DS_NEGATIVE : DS_POSITIVE));
 }
 
-int ds_zone_tail(ds_views *views, ds_zone *z, const arf_t start) {
-    if ((z->from && !ds_zone_passes(views, z, start, z->from, 0)) ||
-        !ds_spend(views->budget, 2 * (double)z->tail->cost, 0))
+int ds_zone_tail(ds_evaluators *evaluators, ds_zone *z, const arf_t start) {
+    if ((z->from && !ds_zone_passes(evaluators, z, start, z->from, 0)) ||
+        !ds_spend(evaluators->budget, 2 * (double)z->tail->cost, 0))
         return DS_UNDEFINED;
     arb_t l, range;
     arb_init(l);

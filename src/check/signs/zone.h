@@ -25,29 +25,31 @@ enum { DS_EXPANDED, DS_AS_TYPED };
 typedef struct {
     int logs, envelope;
     ds_drop drop;
-} ds_way;
+} ds_end_method;
 
 typedef struct {
     ds_end end;
     int envelope, has_waves;
-    ds_view *t;       /* as a function of l */
-    ds_view *form[2]; /* DS_EXPANDED and DS_AS_TYPED: see ds_zone_signs */
+    ds_evaluator *t;       /* as a function of l */
+    ds_evaluator *form[2]; /* DS_EXPANDED and DS_AS_TYPED: see ds_zone_signs */
     ds_program *tail;
     ds_machine far;
     ds_expr from; /* if not NULL, the tail is assumed, and only past this t */
 } ds_zone;
 
-void ds_zone_init(ds_zone *z, ds_views *views, const ds_subject *subject, ds_end end, ds_way way);
+void ds_zone_init(ds_zone *z, ds_evaluators *evaluators, const ds_subject *subject, ds_end end,
+                  ds_end_method method);
 void ds_zone_clear(ds_zone *z);
 
 /* The subject's signs where one of the forms has these. */
 int ds_zone_signs(const ds_zone *z, int signs);
 
 /* The subject's signs for all l >= start. */
-int ds_zone_tail(ds_views *views, ds_zone *z, const arf_t start);
+int ds_zone_tail(ds_evaluators *evaluators, ds_zone *z, const arf_t start);
 
 /* Whether the t at l is proved to be at the constant, or past it on the way to the end; or if
    `backward` is set, to be at it or short of it. */
-int ds_zone_passes(ds_views *views, ds_zone *z, const arf_t l, ds_expr point, int backward);
+int ds_zone_passes(ds_evaluators *evaluators, ds_zone *z, const arf_t l, ds_expr point,
+                   int backward);
 
 #endif

@@ -86,7 +86,7 @@ int ds_machine_run(acb_t res, ds_machine *m, const ds_point *at, ds_check check,
     for (slong i = 0; ok && i < (check & DS_DEFINED ? p->length : p->result + 1); i++) {
         if (!p->steps[i].folded)
             box_step(m, i, at, (check & DS_ANALYTIC) != 0);
-        if (m->keen && !p->steps[i].folded && !acb_is_finite(m->registers + i))
+        if (m->bounds_quotients && !p->steps[i].folded && !acb_is_finite(m->registers + i))
             ds_bound_quotient(m->registers + i, p, m->registers, i);
         if (acb_is_finite(m->registers + i))
             continue;

@@ -19,9 +19,10 @@ typedef struct {
     acb_ptr registers;
     struct ds_remainder **remainders; /* by step, made when first needed */
     slong prec;
-    int keen;           /* set by the owner: a quotient that fails is given to ds_bound_quotient */
-    slong failed;       /* the first step that failed in the last run, or -1 */
-    ds_call_memo *memo; /* NULL, or set by the owner */
+    int bounds_quotients; /* set by the owner: a quotient that fails is given to ds_bound_quotient
+                           */
+    slong failed;         /* the first step that failed in the last run, or -1 */
+    ds_call_memo *memo;   /* NULL, or set by the owner */
 } ds_machine;
 
 /* program may be NULL, and then every run fails. */

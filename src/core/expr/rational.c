@@ -164,7 +164,7 @@ static int rational_value(fmpz_poly_q_t res, ds_expr x, const fmpz_poly_q_t a,
     }
 }
 
-/* Tracks value + factor * root through the operations that are linear in one root. */
+/* Partitions value + factor * root through the operations that are linear in one root. */
 static int linear_in_root(result *res, ds_expr x, const result *a, const result *b) {
     if (x->op == DS_POW) {
         const fmpq *exponent = &x->kid[1]->rational;

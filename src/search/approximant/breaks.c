@@ -18,13 +18,14 @@ enum { STEPS_PER_RUN = 1000000, STEPS_PER_BREAK = 40000 };
  */
 static desinc_status one_run(ds_outline *res, char **left, const char *right, ds_expr x,
                              ds_budget *budget) {
-    ds_views views = {.pool = ds_pool_new(), .budget = budget};
+    ds_evaluators evaluators = {.pool = ds_pool_new(), .budget = budget};
     const char *text[] = {*left, right};
     ds_expr end[2], *breaks = NULL;
     for (int i = 0; i < 2; i++)
-        end[i] = ds_infinite_sign(text[i]) ? NULL : ds_number(views.pool, text[i]);
+        end[i] = ds_infinite_sign(text[i]) ? NULL : ds_number(evaluators.pool, text[i]);
     slong count = 0;
-    desinc_status status = ds_find_breaks(&breaks, &count, &views, ds_import(views.pool, x), end);
+    desinc_status status =
+        ds_find_breaks(&breaks, &count, &evaluators, ds_import(evaluators.pool, x), end);
     for (slong i = 0; i < count && ds_is_printable(breaks[i]); i++) {
         char *cut = ds_print(breaks[i], NULL);
         ds_outline_append(res, *left, cut, NULL);
@@ -36,8 +37,8 @@ static desinc_status one_run(ds_outline *res, char **left, const char *right, ds
         ds_replace(left, NULL);
     }
     flint_free(breaks);
-    ds_views_clear(&views);
-    ds_pool_free(views.pool);
+    ds_evaluators_clear(&evaluators);
+    ds_pool_free(evaluators.pool);
     return status;
 }
 

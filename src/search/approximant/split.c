@@ -36,11 +36,11 @@ static int try_plan(ds_sketch *sketch, double most, const splitter *s) {
     ds_brief *brief = s->brief;
     if (most < 1 || !ds_spend(&brief->budget, 1000, 0))
         return DS_NO_OBSTACLE;
-    desinc_function *subject = ds_subject_new(brief->f, &sketch->recipe);
+    desinc_function *approximand = ds_approximand_new(brief->f, &sketch->recipe);
     mag_t goal;
     mag_init(goal);
     ds_goal_of_sketch(goal, sketch, brief);
-    ds_problem problem = ds_options_problem(brief->options, subject, brief->purpose, goal);
+    ds_problem problem = ds_options_problem(brief->options, approximand, brief->purpose, goal);
     problem.span = &sketch->span;
     problem.most = (slong)fmin(most, DESINC_MAX_SAMPLES);
     slong steps = problem.steps = (slong)fmin(brief->budget.steps, (double)problem.steps / 6);
@@ -50,23 +50,23 @@ static int try_plan(ds_sketch *sketch, double most, const splitter *s) {
     ds_spend(&brief->budget, (double)(steps - problem.steps), 0);
     ds_obstacle_clear(&obstacle);
     mag_clear(goal);
-    desinc_function_free(subject);
+    desinc_function_free(approximand);
     return sketch->plan.map ? DS_NO_OBSTACLE : (int)obstacle.kind;
 }
 
 /* The roughest place, those that the expression suggests, and plain ones; some may be NULL. */
 static void propose_cuts(char **cuts, const ds_sketch *sketch, const splitter *s) {
-    desinc_function *subject = ds_subject_new(s->brief->f, &sketch->recipe);
+    desinc_function *approximand = ds_approximand_new(s->brief->f, &sketch->recipe);
     ds_scan scan = ds_scan_new(&sketch->span);
     ds_hint hints[DS_MAX_HINTS];
-    int count = ds_hints(hints, scan.pool, ds_import(scan.pool, subject->node));
+    int count = ds_hints(hints, scan.pool, ds_import(scan.pool, approximand->node));
     for (int i = 0; i < count; i++)
         *cuts++ = ds_print(hints[i].centre, NULL);
-    *cuts++ = ds_scan_roughest(&scan, subject);
+    *cuts++ = ds_scan_roughest(&scan, approximand);
     for (int i = -1; scan.end[0] && scan.end[1] && i <= 1; i++)
         *cuts++ = ds_scan_cut(&scan, 2.5 * i, 0.1);
     ds_pool_free(scan.pool);
-    desinc_function_free(subject);
+    desinc_function_free(approximand);
 }
 
 /* Plans the two sketches of the pair, and keeps the better of it and the best so far. */

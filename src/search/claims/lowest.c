@@ -6,18 +6,18 @@
 #include "search/signs/numbers.h"
 #include "search/signs/place.h"
 
-/* A spot that is named exactly wins a tie. */
-static void consider(ds_lowest *low, ds_spot spot, int named) {
+/* A candidate that is named exactly wins a tie. */
+static void consider(ds_lowest *low, ds_candidate candidate, int named) {
     ds_expr exact = NULL;
     arb_t value;
     arb_init(value);
     if ((!low->found || arb_is_finite(low->value)) &&
-        ds_spot_value(value, &exact, low->a, &low->subject, spot) &&
+        ds_candidate_value(value, &exact, low->a, &low->subject, candidate) &&
         (!low->found || arb_lt(value, low->value) ||
-         (named && !spot.approached && !arb_gt(value, low->value)))) {
+         (named && !candidate.approached && !arb_gt(value, low->value)))) {
         low->moves += !low->found || arb_lt(value, low->value);
         low->found = 1;
-        low->spot = spot;
+        low->candidate = candidate;
         low->exact = exact;
         arb_swap(low->value, value);
     }
@@ -25,9 +25,9 @@ static void consider(ds_lowest *low, ds_spot spot, int named) {
 }
 
 void ds_lowest_around(ds_lowest *low, ds_expr point) {
-    consider(low, (ds_spot){{point, 0}, 0}, 1);
+    consider(low, (ds_candidate){{point, 0}, 0}, 1);
     for (int side = 0; side < 2; side++)
-        consider(low, (ds_spot){{point, side}, 1}, 1);
+        consider(low, (ds_candidate){{point, side}, 1}, 1);
 }
 
 /* Values tell a smooth minimum's place to only half their digits; the slope's zero tells them all.
@@ -36,7 +36,8 @@ static void polish(arf_t around[2], const ds_lowest *low) {
     desinc_answer *a = low->a;
     if (low->subject.opaque || low->subject.x->size > 2000)
         return;
-    ds_view *slope = ds_view_of(&a->views, ds_derivative(a->pool, low->subject.x, ds_var(a->pool)));
+    ds_evaluator *slope =
+        ds_evaluator_of(&a->evaluators, ds_derivative(a->pool, low->subject.x, ds_var(a->pool)));
     mag_t width;
     mag_init(width);
     mag_set_ui_2exp_si(width, 1, -4 * ds_bits_below(a->tolerance) - 64);
@@ -59,7 +60,7 @@ static void settle(ds_lowest *low, ds_descent *d) {
         arf_mul_2exp_si(around[i], d->step, 2);
         (i ? arf_add : arf_sub)(around[i], d->at, around[i], DS_MAX_CELL_PREC, ARF_RND_NEAR);
     }
-    ds_places places = {&a->views, low->subject.x, {a->end[0], a->end[1]}, 0};
+    ds_places places = {&a->evaluators, low->subject.x, {a->end[0], a->end[1]}, 0};
     ds_expr special = ds_name_place(&places, around[0], around[1], 1);
     slong moves = low->moves;
     if (special)
@@ -68,21 +69,21 @@ static void settle(ds_lowest *low, ds_descent *d) {
         polish(around, low);
     ds_expr simple = ds_simple_number(a->pool, around[0], around[1]);
     if (simple)
-        consider(low, (ds_spot){{simple, 0}, 0}, 1);
+        consider(low, (ds_candidate){{simple, 0}, 0}, 1);
     arb_set_interval_arf(x, around[0], around[1], DS_MAX_CELL_PREC);
     mag_zero(arb_radref(x));
     ds_expr polished = ds_decimal(a->pool, x, FLINT_MAX(arb_bits(x), bits) * 3 / 10 + 1);
     if (polished)
-        consider(low, (ds_spot){{polished, 0}, 0}, 0);
+        consider(low, (ds_candidate){{polished, 0}, 0}, 0);
     if (low->moves == moves || (arb_is_finite(low->value) && arb_lt(d->value, low->value)))
-        consider(low, (ds_spot){{ds_dyadic(a->pool, d->at), 0}, 0}, 0);
+        consider(low, (ds_candidate){{ds_dyadic(a->pool, d->at), 0}, 0}, 0);
     arb_clear(x);
     arf_clear(around[0]);
     arf_clear(around[1]);
 }
 
 static void start(ds_descent *d, ds_lowest *low) {
-    ds_descent_init(d, &low->a->views, &low->window, low->a->tolerance,
+    ds_descent_init(d, &low->a->evaluators, &low->window, low->a->tolerance,
                     low->a->options->modes & DS_RELATIVE);
 }
 
@@ -106,7 +107,7 @@ void ds_lowest_init(ds_lowest *low, desinc_answer *a, ds_subject subject) {
     *low = (ds_lowest){.a = a, .subject = subject, .window = subject};
     int periodic = ds_period_window(&low->window, a->pool);
     for (int side = 0; !periodic && side < 2; side++)
-        consider(low, (ds_spot){{a->end[side], side}, 1}, 1);
+        consider(low, (ds_candidate){{a->end[side], side}, 1}, 1);
     if (low->found && !arb_is_finite(low->value))
         return;
     ds_descent d;

@@ -1,4 +1,4 @@
-/* The lowest spot of a subject that has been seen so far. */
+/* The lowest candidate of a subject that has been seen so far. */
 #ifndef DS_SEARCH_CLAIMS_LOWEST_H
 #define DS_SEARCH_CLAIMS_LOWEST_H
 
@@ -9,7 +9,7 @@ typedef struct {
     ds_subject subject,
         window; /* the search keeps to the window, which is one period if it can be */
     int found;
-    ds_spot spot;
+    ds_candidate candidate;
     ds_expr exact; /* the value there, or NULL */
     arb_t value;
     slong moves;

@@ -28,8 +28,9 @@ static ds_expr just_below(const ds_lowest *low) {
     return res;
 }
 
-static void follow(ds_lowest *low, const ds_quest *quest, const ds_sign_plan *plan, int done) {
-    const ds_lead *lead = &quest->lead;
+static void follow(ds_lowest *low, const ds_sign_request *request, const ds_sign_plan *plan,
+                   int done) {
+    const ds_lead *lead = &request->lead;
     arb_t t;
     arb_init(t);
     for (slong i = 0; i < plan->count; i++)
@@ -37,15 +38,15 @@ static void follow(ds_lowest *low, const ds_quest *quest, const ds_sign_plan *pl
             ds_lowest_around(low, plan->stretches[i].right);
     if (lead->in_zone && lead->end.point)
         ds_lowest_around(low, lead->end.point);
-    if (lead->found && ds_lead_place(t, quest->views, lead))
+    if (lead->found && ds_lead_place(t, request->evaluators, lead))
         ds_lowest_from(low, arb_midref(t));
-    else if (quest->at_end)
-        ds_lowest_toward(low, quest->open_end);
+    else if (request->at_end)
+        ds_lowest_toward(low, request->open_end);
     arb_clear(t);
 }
 
 static char *place_of(const ds_lowest *low) {
-    ds_end end = low->spot.end;
+    ds_end end = low->candidate.end;
     if (!end.point)
         return ds_copy(end.side ? "inf" : "-inf");
     slong bits = ds_bits_below(low->a->tolerance) + 8;
@@ -69,26 +70,26 @@ static int try_bottom(desinc_status *status, ds_lowest *low, const desinc_functi
                       ds_expr bottom) {
     desinc_answer *a = low->a;
     ds_sign_plan plan = {0};
-    ds_quest quest = {.views = &a->views,
-                      .subject = ds_extreme_subject(a, f, sign, bottom),
-                      .sought = DS_SEEK_NONNEGATIVE,
-                      .depth = 2 * ds_bits_below(a->tolerance)};
+    ds_sign_request request = {.evaluators = &a->evaluators,
+                               .subject = ds_extreme_subject(a, f, sign, bottom),
+                               .sought = DS_SEEK_NONNEGATIVE,
+                               .depth = 2 * ds_bits_below(a->tolerance)};
     slong moves = low->moves;
-    int done = ds_seek_signs(&plan, &quest);
-    follow(low, &quest, &plan, done);
+    int done = ds_seek_signs(&plan, &request);
+    follow(low, &request, &plan, done);
     if (done && low->moves == moves) {
         ds_progress_stage("proof");
         ds_answer_allow(a, effort_for(a));
-        *status = ds_check_extreme(a, f, sign, low->spot, bottom, &plan);
+        *status = ds_check_extreme(a, f, sign, low->candidate, bottom, &plan);
     } else if (low->moves == moves) {
         *status =
             ds_fail(DESINC_UNDECIDED, "comparing f with a bound of its %s: %s",
                     sign > 0 ? "infimum" : "supremum",
-                    quest.doubt ? quest.doubt
-                                : "f seems to go further than any value that could be confirmed");
+                    request.doubt ? request.doubt
+                                  : "f seems to go further than any value that could be confirmed");
     }
     ds_sign_plan_clear(&plan);
-    ds_quest_clear(&quest);
+    ds_sign_request_clear(&request);
     return low->moves == moves;
 }
 
@@ -113,14 +114,14 @@ static desinc_status look_over(desinc_answer *a, const desinc_function *f) {
     ds_subject subject = ds_extreme_subject(a, f, 1, NULL);
     subject.x =
         ds_add(a->pool, ds_integer(a->pool, 1), ds_mul(a->pool, ds_integer(a->pool, 0), subject.x));
-    ds_quest quest = {.views = &a->views, .subject = subject};
+    ds_sign_request request = {.evaluators = &a->evaluators, .subject = subject};
     ds_sign_plan plan = {0};
     ds_answer_allow(a, 0.05);
-    ds_seek_signs(&plan, &quest);
+    ds_seek_signs(&plan, &request);
     desinc_status status =
-        quest.not_real ? ds_fail(DESINC_UNDECIDED, "%s", quest.doubt) : DESINC_OK;
+        request.not_real ? ds_fail(DESINC_UNDECIDED, "%s", request.doubt) : DESINC_OK;
     ds_sign_plan_clear(&plan);
-    ds_quest_clear(&quest);
+    ds_sign_request_clear(&request);
     return status;
 }
 
@@ -138,7 +139,7 @@ static desinc_status find_extreme(desinc_answer *a, const desinc_function *f, in
             /* Any bottom will do to learn why. */
             final = try_bottom(&status, &low, f, sign, ds_integer(a->pool, 1));
         } else if (!arb_is_finite(low.value)) {
-            status = ds_check_extreme(a, f, sign, low.spot, NULL, NULL);
+            status = ds_check_extreme(a, f, sign, low.candidate, NULL, NULL);
             final = 1;
         } else {
             final = try_exact(&status, &low, f, sign) ||

@@ -31,9 +31,10 @@ static int at_point(desinc_answer *a, int link, const arf_t x) {
 static int at_lead(desinc_answer *a, int link, const ds_lead *lead) {
     arb_t t;
     arb_init(t);
-    int found = ds_lead_place(t, &a->views, lead) && near(a, link, t);
+    int found = ds_lead_place(t, &a->evaluators, lead) && near(a, link, t);
     arb_clear(t);
-    return found || (lead->in_zone && ds_refutes_in_zone(a, link, lead->end, lead->way, &lead->at));
+    return found ||
+           (lead->in_zone && ds_refutes_in_zone(a, link, lead->end, lead->method, &lead->at));
 }
 
 /* On the way to an end, as far as 2^reach; or downhill from a lead; or else on a grid. */
@@ -46,14 +47,14 @@ static int by_descent(desinc_answer *a, int link, const ds_end *end, slong reach
     /* Far out, a dip may pass below 0 by far less than any fixed amount. */
     int relative = reach > NEAR_BITS;
     mag_set_ui_2exp_si(fine, 1, (end && !relative) || lead ? -60 : -8);
-    ds_descent_init(&d, &a->views, &subject, fine, relative);
+    ds_descent_init(&d, &a->evaluators, &subject, fine, relative);
     arb_t t;
     arb_init(t);
     if (end) {
         ds_descent_explore(&d, *end, reach);
     } else if (!lead) {
         ds_descent_survey(&d);
-    } else if (ds_lead_place(t, &a->views, lead)) {
+    } else if (ds_lead_place(t, &a->evaluators, lead)) {
         ds_descent_start(&d, arb_midref(t));
         ds_descend(&d, 100);
     }
@@ -69,16 +70,16 @@ int ds_witness_on_grid(desinc_answer *a, int link) {
     return by_descent(a, link, NULL, 0, NULL);
 }
 
-int ds_witness_of_quest(desinc_answer *a, int link, const ds_quest *quest,
-                        const ds_sign_plan *plan) {
-    if (quest->lead.found &&
-        (at_lead(a, link, &quest->lead) || by_descent(a, link, NULL, 0, &quest->lead)))
+int ds_witness_after_search(desinc_answer *a, int link, const ds_sign_request *request,
+                            const ds_sign_plan *plan) {
+    if (request->lead.found &&
+        (at_lead(a, link, &request->lead) || by_descent(a, link, NULL, 0, &request->lead)))
         return 1;
-    if (quest->suspect && ds_refutes_at(a, link, quest->suspect))
+    if (request->suspect && ds_refutes_at(a, link, request->suspect))
         return 1;
     for (slong i = 0; i < plan->count; i++)
         if (plan->stretches[i].right && ds_refutes_at(a, link, plan->stretches[i].right))
             return 1;
-    return quest->at_end && (by_descent(a, link, &quest->open_end, NEAR_BITS, NULL) ||
-                             by_descent(a, link, &quest->open_end, FAR_BITS, NULL));
+    return request->at_end && (by_descent(a, link, &request->open_end, NEAR_BITS, NULL) ||
+                               by_descent(a, link, &request->open_end, FAR_BITS, NULL));
 }

@@ -8,8 +8,8 @@
 /* Each returns 1 once the answer has a witness. */
 int ds_witness_on_grid(desinc_answer *a, int link);
 
-/* After a quest that failed: at its lead, at the plan's cuts, or on the way to an open end. */
-int ds_witness_of_quest(desinc_answer *a, int link, const ds_quest *quest,
-                        const ds_sign_plan *plan);
+/* After a request that failed: at its lead, at the plan's cuts, or on the way to an open end. */
+int ds_witness_after_search(desinc_answer *a, int link, const ds_sign_request *request,
+                            const ds_sign_plan *plan);
 
 #endif

@@ -6,22 +6,22 @@
 
 desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr level) {
     ds_subject subject = ds_zeros_subject(a, f, level);
-    ds_quest quest = {.views = &a->views,
-                      .subject = subject,
-                      .sought = DS_SEEK_ZEROS,
-                      .depth = 200 * (a->options->effort - 1),
-                      .whole = a->end[0] && a->end[1]};
+    ds_sign_request request = {.evaluators = &a->evaluators,
+                               .subject = subject,
+                               .sought = DS_SEEK_ZEROS,
+                               .depth = 200 * (a->options->effort - 1),
+                               .whole = a->end[0] && a->end[1]};
     ds_sign_plan plan = {0};
     ds_progress_stage("search");
     desinc_status status = DESINC_UNDECIDED;
-    if (ds_seek_signs(&plan, &quest)) {
+    if (ds_seek_signs(&plan, &request)) {
         ds_progress_stage("proof");
         ds_answer_allow(a, 2);
         status = ds_check_zeros(a, f, &subject, &plan);
     } else {
-        ds_set_message("%s", quest.doubt);
+        ds_set_message("%s", request.doubt);
     }
     ds_sign_plan_clear(&plan);
-    ds_quest_clear(&quest);
+    ds_sign_request_clear(&request);
     return status;
 }

@@ -17,11 +17,11 @@ typedef struct {
 void ds_barriers_add(ds_barriers *res, double complex log_s);
 
 /* Places finely what stopped a formula's cover near z, to within `error`, under the probe's map. */
-void ds_barriers_pinpoint(ds_barriers *res, ds_scout *scout, int formula, double complex z,
+void ds_barriers_pinpoint(ds_barriers *res, ds_estimator *estimator, int formula, double complex z,
                           double error);
 
 /* Looks above the real axis, as far as log s = -cutoff[0] and cutoff[1]. Changes the probe's map.
  */
-void ds_barriers_scan(ds_barriers *res, ds_scout *scout, const double cutoff[2]);
+void ds_barriers_scan(ds_barriers *res, ds_estimator *estimator, const double cutoff[2]);
 
 #endif

@@ -10,14 +10,14 @@
 enum { SLACK = 3 };
 
 static slong ration(const ds_fitter *f, int formula, double share) {
-    return ds_rehearsal_ration(f->fit->scout, formula, share * f->fit->patience);
+    return ds_dry_run_ration(f->fit->estimator, formula, share * f->fit->patience);
 }
 
 /* log |F| near a point. The radius lets special functions work at low precision, and shows the
    level below which cancellation leaves a subdivision no way to go. */
 static double log_size(const ds_cover *c, double x, double y) {
     ds_fbox value, z = {{x, y}, {(y > 0 ? y : c->right - c->left) / 1024, 0}, 0};
-    ds_scout_box(&value, c->estimator, c->formula, c->side, &z, DS_ASK_VALUE);
+    ds_estimator_box(&value, c->estimator, c->formula, c->side, &z, DS_ASK_VALUE);
     return ds_fbox_log_size(&value);
 }
 
@@ -120,14 +120,14 @@ static double clear_height(ds_cover *c, double top, double lowest) {
 /* The best that one formula can do on the column, or h = 0 if that is no better than `rival`. */
 static ds_choice try_formula(const ds_fitter *f, int formula, double left, double right,
                              double rival) {
-    ds_cover c = ds_rehearsal_cover(f->fit->scout, formula, left, right);
+    ds_cover c = ds_dry_run_cover(f->fit->estimator, formula, left, right);
     ds_choice best = {.h = 0, .trouble = c.trouble, .formula = formula};
     ds_cover inner =
-        ds_rehearsal_cover(f->fit->scout, formula, c.side ? left : right, c.side ? left : right);
+        ds_dry_run_cover(f->fit->estimator, formula, c.side ? left : right, c.side ? left : right);
     inner.side = c.side;
     slong limit = ration(f, formula, 0.125);
     int guarded = ds_cover_base(&inner) && ds_cover_base(&c);
-    ds_rehearsal_restore(f->fit->scout, limit);
+    ds_dry_run_restore(f->fit->estimator, limit);
     if (!guarded)
         return (ds_choice){.h = 0, .trouble = c.trouble};
     double axis_cost = 2;
@@ -170,7 +170,7 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
 }
 
 ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int last) {
-    const ds_probe *probe = f->fit->scout->probe;
+    const ds_probe *probe = f->fit->estimator->probe;
     int side = left + right >= 0;
     /* A crossing needs F small right down to the axis, which cancellation in f would spoil.
        An integral's side formulas are in a small variable, and need fewer boxes even at the centre.
@@ -184,7 +184,7 @@ ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int la
         slong limit = ration(f, formula, 1);
         ds_choice next = try_formula(f, formula, left, right, fmax(1.1 * best.h, f->least_h));
         next.stuck = best.stuck |= ds_probe_exhausted(probe);
-        ds_rehearsal_restore(f->fit->scout, limit);
+        ds_dry_run_restore(f->fit->estimator, limit);
         if (next.h > best.h || i == 0)
             best = next;
     }
@@ -196,7 +196,7 @@ int ds_column_should_split(const ds_fitter *f, ds_choice best, double left, doub
     if (best.h >= 0.97 * f->h || depth >= (best.h > 0 ? 2 : 4) || right - left < best.height / 2)
         return 0;
     ds_cover c =
-        ds_rehearsal_cover(f->fit->scout, best.h > 0 ? best.formula : DS_PLAIN, left, right);
+        ds_dry_run_cover(f->fit->estimator, best.h > 0 ? best.formula : DS_PLAIN, left, right);
     double a = cost_of(f, log_size(&c, left, 0), 1), b = cost_of(f, log_size(&c, right, 0), 1);
     return fabs(a - b) > 0.1 * fmax(a, b) ||
            (best.h == 0 && (best.stuck || c.probe->count > DS_PLAIN + 1));
@@ -213,7 +213,7 @@ double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, 
     while (trials[i] > 0 &&
            excess_of(f, &c, (ds_segment){place, low, high}, h * trials[i]) > (low > 0 ? 1 : 3))
         i++;
-    ds_rehearsal_restore(f->fit->scout, limit);
+    ds_dry_run_restore(f->fit->estimator, limit);
     arb_clear(place);
     return h * trials[i];
 }

@@ -16,7 +16,7 @@ typedef struct {
 } ds_choice;
 
 typedef struct {
-    ds_scout *scout;
+    ds_estimator *estimator;
     double log_goal;
     double end[2];        /* the x beyond which F is negligible; end[0] < 0 < end[1] */
     double most;          /* samples: the fit gives up if it needs more */

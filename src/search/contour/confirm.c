@@ -90,12 +90,12 @@ desinc_status ds_prove(ds_plan *plan, ds_errors *errors, ds_obstacle *obstacle, 
         status = afford_samples(plan, problem, allowed);
     if (status == DESINC_OK &&
         (status = confirm(plan, errors, problem, mesh_is_given)) != DESINC_OK && !mesh_is_given &&
-        !problem->map && !problem->shunned && !ds_is_stopped()) {
+        !problem->map && !problem->excluded && !ds_is_stopped()) {
         ds_obstacle_clear(obstacle);
         problem->steps = first;
-        problem->shunned = plan->map;
+        problem->excluded = plan->map;
         status = ds_prove(plan, errors, obstacle, problem, 0);
-        problem->shunned = NULL;
+        problem->excluded = NULL;
     }
     return ds_unless_stopped(status);
 }

@@ -10,13 +10,14 @@
 enum { PREC = 256, LARGEST_EXAMINED = 400 };
 
 /* Arithmetic keeps meromorphic functions so. */
-static int is_meromorphic(ds_views *views, ds_expr x, ds_expr at) {
+static int is_meromorphic(ds_evaluators *evaluators, ds_expr x, ds_expr at) {
     if (x->op >= DS_ADD && x->op <= DS_POWI)
-        return is_meromorphic(views, x->kid[0], at) &&
-               (!x->kid[1] || is_meromorphic(views, x->kid[1], at));
+        return is_meromorphic(evaluators, x->kid[0], at) &&
+               (!x->kid[1] || is_meromorphic(evaluators, x->kid[1], at));
     arb_t value;
     arb_init(value);
-    int analytic = ds_view_real(value, views, ds_view_of(views, x), &at->value, DS_ANALYTIC, PREC);
+    int analytic = ds_eval_real(value, evaluators, ds_evaluator_of(evaluators, x), &at->value,
+                                DS_ANALYTIC, PREC);
     arb_clear(value);
     return analytic;
 }
@@ -35,11 +36,11 @@ static sides compare_sides(ds_pool *pool, ds_expr x, ds_expr at) {
 }
 
 /* What f is proved to do at the place, or NULL. */
-static const char *proved_at(ds_views *views, ds_expr f, ds_expr at) {
-    ds_pool *pool = views->pool;
+static const char *proved_at(ds_evaluators *evaluators, ds_expr f, ds_expr at) {
+    ds_pool *pool = evaluators->pool;
     sides values = f->size > LARGEST_EXAMINED ? UNKNOWN : compare_sides(pool, f, at);
     if (values == UNBOUNDED)
-        return is_meromorphic(views, f, at) ? "has a pole at" : "is unbounded near";
+        return is_meromorphic(evaluators, f, at) ? "has a pole at" : "is unbounded near";
     if (values == DIFFERENT)
         return "jumps at";
     sides slopes =
@@ -49,17 +50,19 @@ static const char *proved_at(ds_views *views, ds_expr f, ds_expr at) {
     return slopes == UNBOUNDED ? "has an unbounded slope near" : NULL;
 }
 
-void ds_explain_fault(ds_views *views, ds_expr f, ds_expr exact, double near, const arb_t bad) {
+void ds_explain_fault(ds_evaluators *evaluators, ds_expr f, ds_expr exact, double near,
+                      const arb_t bad) {
     char *place = exact && !exact->holds_zero
                       ? ds_print(exact, NULL)
                       : ds_format("%.10g", exact ? ds_number_approx(exact) : near);
-    ds_view *view = ds_view_of(views, f);
+    ds_evaluator *evaluator = ds_evaluator_of(evaluators, f);
     arb_t value;
     arb_init(value);
-    int failed = !ds_view_real(value, views, view, bad, DS_ANALYTIC, PREC + arb_bits(bad));
-    int not_real = failed && !f->switches && ds_machine_not_real(&view->machine);
-    const char *doubt = failed ? ds_machine_doubt(&view->machine) : "f is analytic";
-    const char *proved = exact && !not_real ? proved_at(views, f, exact) : NULL;
+    int failed =
+        !ds_eval_real(value, evaluators, evaluator, bad, DS_ANALYTIC, PREC + arb_bits(bad));
+    int not_real = failed && !f->switches && ds_machine_not_real(&evaluator->machine);
+    const char *doubt = failed ? ds_machine_doubt(&evaluator->machine) : "f is analytic";
+    const char *proved = exact && !not_real ? proved_at(evaluators, f, exact) : NULL;
     if (not_real)
         ds_set_message("f is not real at points next to t = %.200s", place);
     else if (proved)

@@ -7,6 +7,7 @@
 
 /* Sets the message. f is an expression in t. The place is `exact`, or if that is NULL about
    `near`; f could not be bounded on the ball `bad`, which is at or next to it. */
-void ds_explain_fault(ds_views *views, ds_expr f, ds_expr exact, double near, const arb_t bad);
+void ds_explain_fault(ds_evaluators *evaluators, ds_expr f, ds_expr exact, double near,
+                      const arb_t bad);
 
 #endif

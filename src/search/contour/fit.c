@@ -19,7 +19,7 @@ static double riser_permits(const ds_fitter *f, ds_choice best, double left, dou
     if (low == 0 || high < 1.1 * low)
         return best.h;
     int formula = high == best.height ? best.formula : other.formula;
-    return ds_column_vertical(f, ds_rehearsal_cover(f->fit->scout, formula, left, right),
+    return ds_column_vertical(f, ds_dry_run_cover(f->fit->estimator, formula, left, right),
                               side ? left : right, low, high, best.h);
 }
 
@@ -60,7 +60,7 @@ static int fit_body(ds_fitter *f, const double end[2]) {
     double reached[2] = {0, 0}, base = fmin(0.5, f->width / 6);
     /* Wide columns cost a few samples, and save an integral more than that in its search. */
     double growth =
-        f->fit->scout->probe->map->pace == DS_PACE_SE ? 0.5 : (f->rate > M_PI ? 1.5 : 0.05);
+        f->fit->estimator->probe->map->pace == DS_PACE_SE ? 0.5 : (f->rate > M_PI ? 1.5 : 0.05);
     for (int side = 0; reached[0] != end[0] || reached[1] != end[1]; side = 1 - side) {
         double from = fabs(reached[side]), stride = fmax(base, growth * from);
         if (reached[side] == end[side])
@@ -78,7 +78,8 @@ static int fit_body(ds_fitter *f, const double end[2]) {
 /* For the crossing at x, in the column just fitted. */
 static int fit_crossing(ds_fitter *f, double x, double from, double to) {
     const ds_column *column = f->columns + f->count - 1;
-    ds_cover c = ds_rehearsal_cover(f->fit->scout, column->formula, fmin(from, to), fmax(from, to));
+    ds_cover c =
+        ds_dry_run_cover(f->fit->estimator, column->formula, fmin(from, to), fmax(from, to));
     double h = ds_column_vertical(f, c, x, 0, column->height, f->h);
     f->trapped = h == 0;
     if (h < f->h)
@@ -125,8 +126,8 @@ double ds_fit_strip(const ds_map *map, double rate, double log_goal) {
 int ds_fit_plan(ds_plan *plan, ds_fit *fit) {
     double end[] = {ds_shorten(fit->end[0] * 1.0005, 13), ds_shorten(fit->end[1] * 1.0005, 13)};
     ds_fitter f = {.fit = fit, .width = end[1] - end[0]};
-    f.rate = ds_column_rate(fit->scout->probe->model->purpose);
-    f.strip = ds_fit_strip(fit->scout->probe->map, f.rate, fit->log_goal);
+    f.rate = ds_column_rate(fit->estimator->probe->model->purpose);
+    f.strip = ds_fit_strip(fit->estimator->probe->map, f.rate, fit->log_goal);
     f.h = fit->fixed_h != 0 ? fit->fixed_h : fmin(1, f.width / 4);
     f.least_h = fit->fixed_h != 0 ? f.h / 4 : f.width / fit->most;
     fit->trouble = fabs(end[0]) > end[1] ? end[0] : end[1];

@@ -36,7 +36,7 @@ typedef struct {
 } barrier;
 
 struct ds_forecast {
-    ds_site *base;
+    ds_placement *base;
     const ds_map *only;
     double rate, log_goal, log_jump;
     /* Where every candidate is looked at: the log s of G's peak, and of what held fits back. */
@@ -58,15 +58,15 @@ static void add_barrier(ds_forecast *f, double complex at, ds_move exempt) {
 
 static void add_barriers(ds_forecast *f, const ds_barriers *found, ds_move move) {
     for (int i = 0; i < found->count; i++)
-        add_barrier(f, ds_spot_carry(f->base->model->frame.chart, move, found->at[i]),
+        add_barrier(f, ds_logpoint_carry(f->base->model->frame.chart, move, found->at[i]),
                     (ds_move){0, 0});
 }
 
-static double find_peak(ds_site *base) {
+static double find_peak(ds_placement *base) {
     double peak = 0, largest = -INFINITY;
     for (int i = -8; i <= 8; i++) {
         double l = sinh(asinh(base->cutoff[i > 0]) * i / 9);
-        double size = ds_scout_size(&base->scout, l, 0);
+        double size = ds_estimator_size(&base->estimator, l, 0);
         if (size > largest && size < 1e200) {
             largest = size;
             peak = l;
@@ -75,27 +75,27 @@ static double find_peak(ds_site *base) {
     return peak;
 }
 
-ds_forecast *ds_forecast_new(ds_site *base, const ds_map *map) {
+ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map) {
     ds_forecast *f = flint_malloc(sizeof *f);
     f->base = base;
     f->only = map;
     f->rate = ds_column_rate(base->problem->purpose);
     f->log_goal = ds_log_of(base->problem->goal);
-    f->log_jump = ds_fbox_log_size(&base->scout.jump);
+    f->log_jump = ds_fbox_log_size(&base->estimator.jump);
     f->seed_count = f->barrier_count = f->count = 0;
     for (int i = 0; i < MAX_MAPS; i++) {
         f->penalty[i] = 1;
         f->trust[i] = 2 * OCTAVES;
     }
     ds_barriers found = {0};
-    ds_site_barriers(&found, base);
-    ds_site_allow(base, base->problem->steps / 8);
+    ds_placement_barriers(&found, base);
+    ds_placement_allow(base, base->problem->steps / 8);
     f->landmarks[0] = find_peak(base);
     f->landmark_count = 1;
     if (base->model->frame.chart != &ds_chart_finite)
-        ds_barriers_scan(&found, &base->scout, base->cutoff);
+        ds_barriers_scan(&found, &base->estimator, base->cutoff);
     add_barriers(f, &found, (ds_move){0, 1});
-    ds_site_settle(base);
+    ds_placement_settle(base);
     ds_forecast_seed(f, (ds_move){0, 1}, 0);
     return f;
 }
@@ -106,7 +106,7 @@ void ds_forecast_free(ds_forecast *f) {
 
 void ds_forecast_seed(ds_forecast *f, ds_move move, int special) {
     if (special)
-        add_barrier(f, ds_spot_carry(&ds_chart_line, move, I * (M_PI / 2 - 1e-9)), move);
+        add_barrier(f, ds_logpoint_carry(&ds_chart_line, move, I * (M_PI / 2 - 1e-9)), move);
     int fresh = isfinite(move.offset) && isnormal(move.ratio) && f->seed_count <= DS_MAX_SEEDS;
     for (const ds_move *seed = f->seeds; seed < f->seeds + f->seed_count; seed++)
         fresh = fresh && (seed->offset != move.offset || seed->ratio != move.ratio);
@@ -114,18 +114,18 @@ void ds_forecast_seed(ds_forecast *f, ds_move move, int special) {
         f->seeds[f->seed_count++] = move;
 }
 
-void ds_forecast_learn(ds_forecast *f, ds_site *site, ds_move move) {
+void ds_forecast_learn(ds_forecast *f, ds_placement *placement, ds_move move) {
     ds_barriers found = {0};
-    ds_site_barriers(&found, site);
+    ds_placement_barriers(&found, placement);
     add_barriers(f, &found, move);
-    if (found.count == 0 && site->trouble != 0 && f->landmark_count < MAX_LANDMARKS)
+    if (found.count == 0 && placement->trouble != 0 && f->landmark_count < MAX_LANDMARKS)
         f->landmarks[f->landmark_count++] =
-            creal(ds_spot_carry(f->base->model->frame.chart, move, site->trouble));
-    site->trouble = 0;
+            creal(ds_logpoint_carry(f->base->model->frame.chart, move, placement->trouble));
+    placement->trouble = 0;
 }
 
 static double complex moved(const candidate *c, double complex l) {
-    return ds_spot_carry(c->map->chart, ds_move_back(c->move), l);
+    return ds_logpoint_carry(c->map->chart, ds_move_back(c->move), l);
 }
 
 static candidate *find(ds_forecast *f, const ds_map *map, ds_move move) {
@@ -138,7 +138,7 @@ static candidate *find(ds_forecast *f, const ds_map *map, ds_move move) {
     *c = (candidate){.map = map, .move = move};
     for (int side = 0; side < 2; side++) {
         double sign = side ? 1 : -1, l = creal(moved(c, sign * f->base->cutoff[side]));
-        c->end[side] = ds_site_end(f->base, map, side, fmax(0, sign * l), 0);
+        c->end[side] = ds_placement_end(f->base, map, side, fmax(0, sign * l), 0);
     }
     c->h = fmin(1, (c->end[1] - c->end[0]) / 4);
     return c;
@@ -147,11 +147,11 @@ static candidate *find(ds_forecast *f, const ds_map *map, ds_move move) {
 static void meet_barrier(ds_forecast *f, candidate *c, barrier *b) {
     if (b->exempt.offset == c->move.offset && b->exempt.ratio == c->move.ratio)
         return;
-    double complex z = ds_spot_inverse(c->map, moved(c, b->at));
+    double complex z = ds_logpoint_inverse(c->map, moved(c, b->at));
     if (!(creal(z) > c->end[0] && creal(z) < c->end[1] && cimag(z) > 0))
         return;
     if (b->cost == 0) {
-        double size = ds_scout_size(&f->base->scout, creal(b->at), 0);
+        double size = ds_estimator_size(&f->base->estimator, creal(b->at), 0);
         b->cost = size < 1e200 ? ds_column_cost(f->rate, size, 1, 8, f->log_goal) : 2;
     }
     c->h = fmin(c->h, f->rate * cimag(z) / b->cost);
@@ -159,8 +159,8 @@ static void meet_barrier(ds_forecast *f, candidate *c, barrier *b) {
 
 /* As in src/search/contour/column.c, by the least size that a formula gives. */
 static double cost_at(ds_forecast *f, const candidate *c, double x, double y) {
-    double complex l = ds_spot_carry(c->map->chart, c->move, ds_spot_at(c->map, x + I * y));
-    double size = ds_scout_size(&f->base->scout, creal(l), cimag(l));
+    double complex l = ds_logpoint_carry(c->map->chart, c->move, ds_logpoint_at(c->map, x + I * y));
+    double size = ds_estimator_size(&f->base->estimator, creal(l), cimag(l));
     if (f->log_jump > -1e200)
         size = fmax(size,
                     f->log_jump - fabs(c->map->step == DS_PACE_SE ? x : M_PI * sinh(x) * cos(y)));
@@ -236,8 +236,8 @@ static double forecast(ds_forecast *f, candidate *c, double most) {
 static double octaves_from_seeds(const ds_forecast *f, ds_move move) {
     double least = INFINITY;
     for (const ds_move *seed = f->seeds; seed < f->seeds + f->seed_count; seed++) {
-        double stretch = fmax(move.ratio / seed->ratio, seed->ratio / move.ratio);
-        least = fmin(least, stretch * (1 + fabs(move.offset - seed->offset) / move.ratio));
+        double transform = fmax(move.ratio / seed->ratio, seed->ratio / move.ratio);
+        least = fmin(least, transform * (1 + fabs(move.offset - seed->offset) / move.ratio));
     }
     return log2(least);
 }
@@ -246,9 +246,9 @@ void ds_forecast_correct(ds_forecast *f, const ds_map *map, ds_move move, double
     candidate *c = find(f, map, move);
     if (!c)
         return;
-    ds_site_allow(f->base, f->base->problem->steps / 8);
+    ds_placement_allow(f->base, f->base->problem->steps / 8);
     double excess = fmax(1, samples / forecast(f, c, samples));
-    ds_site_settle(f->base);
+    ds_placement_settle(f->base);
     c->fitted = 1;
     double octaves = octaves_from_seeds(f, move), *penalty = f->penalty + (map - ds_maps);
     /* A blind forecast says nothing of the others, and must not stand in their way. */
@@ -309,7 +309,7 @@ static lead best_unfitted(ds_forecast *f, double most) {
     lead best = {NULL, most};
     for (const ds_map *map = ds_maps; map->name; map++) {
         if (map->chart != f->base->model->frame.chart || (f->only && map != f->only) ||
-            map == f->base->problem->shunned)
+            map == f->base->problem->excluded)
             continue;
         lead own = {NULL, NEARLY * best.samples};
         scan_scales(&own, f, map);
@@ -321,9 +321,9 @@ static lead best_unfitted(ds_forecast *f, double most) {
 }
 
 const ds_map *ds_forecast_best(ds_move *move, ds_forecast *f, double most) {
-    ds_site_allow(f->base, f->base->problem->steps / 8);
+    ds_placement_allow(f->base, f->base->problem->steps / 8);
     lead best = best_unfitted(f, most);
-    ds_site_settle(f->base);
+    ds_placement_settle(f->base);
     if (best.at)
         *move = best.at->move;
     return best.at ? best.at->map : NULL;

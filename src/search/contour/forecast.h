@@ -1,5 +1,5 @@
 /* Which map and placement to fit next. A fit takes a model and thousands of boxes; a forecast takes
-   a few points of one site's model, and the singularities that earlier fits ran into. */
+   a few points of one placement's model, and the singularities that earlier fits ran into. */
 #ifndef DS_SEARCH_CONTOUR_FORECAST_H
 #define DS_SEARCH_CONTOUR_FORECAST_H
 
@@ -7,15 +7,15 @@
 
 typedef struct ds_forecast ds_forecast;
 
-/* Moves are from this site. The map is NULL to choose one. */
-ds_forecast *ds_forecast_new(ds_site *base, const ds_map *map);
+/* Moves are from this placement. The map is NULL to choose one. */
+ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map);
 void ds_forecast_free(ds_forecast *f);
 
 /* Has the scales around this placement considered. `special` is as in ds_seed. */
 void ds_forecast_seed(ds_forecast *f, ds_move move, int special);
 
-/* Takes up what held the site's last fit back. */
-void ds_forecast_learn(ds_forecast *f, ds_site *site, ds_move move);
+/* Takes up what held the placement's last fit back. */
+void ds_forecast_learn(ds_forecast *f, ds_placement *placement, ds_move move);
 
 /* Records a fit, which needed at least this many samples. */
 void ds_forecast_correct(ds_forecast *f, const ds_map *map, ds_move move, double samples);

@@ -22,12 +22,12 @@ int ds_likely_frame(ds_plan *plan, ds_problem *problem) {
 int ds_likely_contour(ds_plan *plan, const ds_model *model, ds_problem *problem) {
     if (model->frame.chart == &ds_chart_half)
         plan->map = ds_map_find(model->side[1].trend == DS_VANISHES_FAST ? "phi3-tilde" : "phi2");
-    ds_site site;
-    ds_site_init(&site, problem, model, 0);
+    ds_placement placement;
+    ds_placement_init(&placement, problem, model, 0);
     double bits = fmax(30, -ds_log_of(problem->goal) / M_LN2);
     double most = fmin((double)problem->most, bits * log2(bits));
-    int fitted = ds_site_glance(&site) && ds_site_fit(plan, &site, 0, most) &&
+    int fitted = ds_placement_glance(&placement) && ds_placement_fit(plan, &placement, 0, most) &&
                  (double)(plan->M + plan->N) < 1.25 * most && plan->M + plan->N < problem->most;
-    ds_site_clear(&site);
+    ds_placement_clear(&placement);
     return fitted;
 }

@@ -26,10 +26,10 @@ static double pace_factor(const ds_map *map) {
     return map->pace == DS_PACE_PI ? M_PI : M_PI / 2;
 }
 
-double complex ds_spot_at(const ds_map *map, double complex z) {
+double complex ds_logpoint_at(const ds_map *map, double complex z) {
     double complex w = map->pace == DS_PACE_SE ? z : pace_factor(map) * quick_sinh(z);
-    int arsinh = map->stretch == &ds_stretch_arsinh;
-    if (map->stretch == &ds_stretch_exp || creal(w) < -FAR / 3.0)
+    int arsinh = map->transform == &ds_transform_arsinh;
+    if (map->transform == &ds_transform_exp || creal(w) < -FAR / 3.0)
         return w;
     double complex q = cexp(creal(w) > 0 ? -w : w);
     if (creal(w) > 0)
@@ -37,10 +37,10 @@ double complex ds_spot_at(const ds_map *map, double complex z) {
     return w + quick_log((arsinh ? quick_asinh(q) : quick_log(1 + q)) / q);
 }
 
-double complex ds_spot_inverse(const ds_map *map, double complex l) {
-    int arsinh = map->stretch == &ds_stretch_arsinh;
+double complex ds_logpoint_inverse(const ds_map *map, double complex l) {
+    int arsinh = map->transform == &ds_transform_arsinh;
     double complex w = l;
-    if (map->stretch != &ds_stretch_exp && creal(l) > -FAR / 3.0) {
+    if (map->transform != &ds_transform_exp && creal(l) > -FAR / 3.0) {
         /* log(e^s - 1), or for arsinh log(e^(2s) - 1) - s - log 2 */
         double complex s = cexp(l), power = arsinh ? 2 * s : s;
         if (creal(l) > 0 && !(fabs(cimag(l)) < 2 && creal(s) > -1))
@@ -53,7 +53,7 @@ double complex ds_spot_inverse(const ds_map *map, double complex l) {
     return map->pace == DS_PACE_SE ? w : quick_asinh(w / pace_factor(map));
 }
 
-double complex ds_spot_carry(const ds_chart *chart, ds_move move, double complex l) {
+double complex ds_logpoint_carry(const ds_chart *chart, ds_move move, double complex l) {
     if (move.ratio == 1 && move.offset == 0)
         return l;
     if (chart != &ds_chart_line)

@@ -17,10 +17,10 @@ static inline ds_move ds_move_back(ds_move move) {
 }
 
 /* l at z, and the reverse near the positive axis of s. */
-double complex ds_spot_at(const ds_map *map, double complex z);
-double complex ds_spot_inverse(const ds_map *map, double complex l);
+double complex ds_logpoint_at(const ds_map *map, double complex z);
+double complex ds_logpoint_inverse(const ds_map *map, double complex l);
 
 /* The point that is l under the moved placement, under the other. */
-double complex ds_spot_carry(const ds_chart *chart, ds_move move, double complex l);
+double complex ds_logpoint_carry(const ds_chart *chart, ds_move move, double complex l);
 
 #endif

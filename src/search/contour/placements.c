@@ -31,7 +31,7 @@ void ds_placements_init(ds_placements *ps, ds_problem *problem) {
 
 static void leave(ds_place *p) {
     if (p->ground) {
-        ds_site_clear(&p->ground->site);
+        ds_placement_clear(&p->ground->placement);
         ds_model_clear(&p->ground->model);
         flint_free(p->ground);
     }
@@ -75,7 +75,7 @@ ds_ground *ds_place_ground(ds_placements *ps, ds_place *p) {
     ds_place_plan(&frame, ps, p);
     if (ds_plan_model(&g->model, &frame, problem->f, problem->span, problem->purpose) != DESINC_OK)
         g->state = DS_UNUSABLE;
-    ds_site_init(&g->site, problem, &g->model, 0);
+    ds_placement_init(&g->placement, problem, &g->model, 0);
     ds_plan_clear(&frame);
     return g;
 }
@@ -133,10 +133,11 @@ ds_place *ds_place_after(ds_placements *ps, const ds_place *from, ds_move move) 
     if (!p || p->ground)
         return p;
     /* f is the same function there, so its tails begin at the same t. */
-    ds_site *site = &ds_place_ground(ps, p)->site;
+    ds_placement *placement = &ds_place_ground(ps, p)->placement;
     for (int side = 0; side < 2; side++) {
-        double sign = side ? 1 : -1, l = sign * from->ground->site.reach[side];
-        site->reach[side] = sign * creal(ds_spot_carry(ps->plain->chart, ds_move_back(move), l));
+        double sign = side ? 1 : -1, l = sign * from->ground->placement.reach[side];
+        placement->reach[side] =
+            sign * creal(ds_logpoint_carry(ps->plain->chart, ds_move_back(move), l));
     }
     return p;
 }

@@ -9,7 +9,7 @@ enum { DS_MAX_PLACES = DS_MAX_SEEDS + 24 };
 
 typedef struct {
     ds_model model;
-    ds_site site;
+    ds_placement placement;
     enum { DS_UNSURVEYED, DS_USABLE, DS_UNUSABLE } state;
 } ds_ground;
 

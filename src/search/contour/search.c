@@ -44,7 +44,7 @@ static int is_usable(searcher *s, ds_place *p) {
     ds_ground *g = ds_place_ground(&s->places, p);
     if (g->state == DS_UNSURVEYED) {
         ds_obstacle found = {.kind = DS_NO_OBSTACLE};
-        g->state = ds_site_survey(&g->site, &found, &g->model) ? DS_USABLE : DS_UNUSABLE;
+        g->state = ds_placement_survey(&g->placement, &found, &g->model) ? DS_USABLE : DS_UNUSABLE;
         note_obstacle(s, found);
     }
     return g->state == DS_USABLE;
@@ -69,7 +69,7 @@ static void note_trouble(searcher *s, const ds_place *p, double log_s) {
 static int is_outclassed(searcher *s, ds_place *p, const ds_map *map) {
     double slack = s->best ? 4 : (s->samples < (double)s->problem->most ? 1.5 : 30), log_s = 0;
     for (int i = 0; i < s->places.hint_count; i++)
-        if (ds_site_estimate(&log_s, &p->ground->site, map, s->places.hints + i) >
+        if (ds_placement_estimate(&log_s, &p->ground->placement, map, s->places.hints + i) >
             slack * s->samples) {
             if (!s->best && s->obstacle->kind == DS_NO_OBSTACLE)
                 note_trouble(s, p, log_s);
@@ -89,19 +89,19 @@ static double try_map(searcher *s, ds_place *p, const ds_map *map) {
     ds_plan plan;
     ds_plan_init(&plan);
     plan.map = map;
-    ds_site *site = &p->ground->site;
+    ds_placement *placement = &p->ground->placement;
     /* A contour that is far harder to find would also be hard to check. */
-    site->allowance = s->best ? 4 * s->costliest + 40000 : 0;
-    double samples = ds_site_fit(&plan, site, 0, s->samples) ? samples_of(&plan) : 0;
+    placement->allowance = s->best ? 4 * s->costliest + 40000 : 0;
+    double samples = ds_placement_fit(&plan, placement, 0, s->samples) ? samples_of(&plan) : 0;
     if (samples > 0 && samples <= s->samples) {
         ds_place_plan(&plan, &s->places, p);
         ds_plan_swap(&plan, s->plan);
         s->best = p;
-        s->costliest = FLINT_MAX(s->costliest, site->probe.steps);
+        s->costliest = FLINT_MAX(s->costliest, placement->probe.steps);
         s->samples = (1 - WORTHWHILE) * samples;
     } else if (!s->best &&
-               (!ds_probe_exhausted(&site->probe) || s->obstacle->kind == DS_NO_OBSTACLE)) {
-        note_trouble(s, p, site->trouble);
+               (!ds_probe_exhausted(&placement->probe) || s->obstacle->kind == DS_NO_OBSTACLE)) {
+        note_trouble(s, p, placement->trouble);
     }
     ds_plan_clear(&plan);
     return samples;
@@ -115,18 +115,18 @@ static int should_go_on(const searcher *s) {
     if (!s->best || problem->purpose != DS_INTEGRATE)
         return 1;
     double bits = fmax(0, -ds_log_of(problem->goal) / M_LN2);
-    double step = (double)ds_probe_cost(&s->best->ground->site.probe, DS_PLAIN);
+    double step = (double)ds_probe_cost(&s->best->ground->placement.probe, DS_PLAIN);
     double sum = s->samples * step * (0.2 + bits / 600 + bits * bits / 1e6);
     return (double)(s->first_steps - problem->steps) < sum / 2;
 }
 
-/* Lower is likelier: a stretch that is linear on the right suits only fast decay there. */
+/* Lower is likelier: a transform that is linear on the right suits only fast decay there. */
 static int rank(const ds_map *map, const ds_model *model) {
     int fast[] = {model->side[0].trend == DS_VANISHES_FAST,
                   model->side[1].trend == DS_VANISHES_FAST};
-    if (map->stretch == &ds_stretch_arsinh)
+    if (map->transform == &ds_transform_arsinh)
         return fast[1] ? 4 : -1;
-    if (map->stretch != &ds_stretch_exp)
+    if (map->transform != &ds_transform_exp)
         return !fast[1] ? -1 : (fast[0] && map->chart == &ds_chart_line ? 2 : 0);
     return (map->pace == DS_PACE_SE) == (fast[0] && fast[1]) ? 1 : 3;
 }
@@ -142,7 +142,7 @@ static void try_place(searcher *s, ds_place *p, int first, int end) {
             int suits = s->problem->map
                             ? map == s->problem->map && level == 0
                             : map->chart == model->frame.chart && rank(map, model) == level;
-            suits &= map != s->problem->shunned;
+            suits &= map != s->problem->excluded;
             if (suits && tried >= first && tried < end && (tried == 0 || !s->best) &&
                 should_go_on(s))
                 try_map(s, p, map);
@@ -170,12 +170,12 @@ static void find_a_plan(searcher *s) {
 
 static void improve(searcher *s) {
     const ds_place *base = s->best;
-    ds_forecast *forecast = ds_forecast_new(&base->ground->site, s->problem->map);
+    ds_forecast *forecast = ds_forecast_new(&base->ground->placement, s->problem->map);
     for (ds_place *p = s->places.all; p < s->places.all + s->places.count; p++) {
         ds_move move = ds_place_move(&s->places, base, p);
         ds_forecast_seed(forecast, move, p->at.special);
         if (p->ground)
-            ds_forecast_learn(forecast, &p->ground->site, move);
+            ds_forecast_learn(forecast, &p->ground->placement, move);
     }
     ds_forecast_correct(forecast, s->plan->map, (ds_move){0, 1}, samples_of(s->plan));
     for (int fits = 0; fits < MAX_FORECAST_FITS && should_go_on(s); fits++) {
@@ -185,7 +185,7 @@ static void improve(searcher *s) {
         if (!p)
             break;
         double samples = is_usable(s, p) ? try_map(s, p, map) : 0;
-        ds_forecast_learn(forecast, &p->ground->site, move);
+        ds_forecast_learn(forecast, &p->ground->placement, move);
         ds_forecast_correct(forecast, map, move, samples > 0 ? samples : 1.05 * s->samples);
     }
     ds_forecast_free(forecast);
@@ -227,19 +227,20 @@ desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem
 
 desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin, int keep_mesh) {
     ds_model model;
-    ds_site site;
+    ds_placement placement;
     ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
     ds_progress_stage("search");
     int usable = ds_model_init(&model, problem->f, problem->span, problem->purpose, plan->map,
                                plan->shift, plan->scale) == DESINC_OK;
     /* A margin is asked for when the checker has disagreed with the floats. */
-    ds_site_init(&site, problem, &model, margin > 0);
-    usable = usable && ds_site_survey(&site, &obstacle, &model);
-    int fitted = usable && ds_site_fit(plan, &site, margin, keep_mesh ? 0 : (double)problem->most);
+    ds_placement_init(&placement, problem, &model, margin > 0);
+    usable = usable && ds_placement_survey(&placement, &obstacle, &model);
+    int fitted =
+        usable && ds_placement_fit(plan, &placement, margin, keep_mesh ? 0 : (double)problem->most);
     if (usable && !fitted)
         ds_set_message("no contour that meets the bound was found near t = %.7g",
-                       ds_frame_estimate(&model.frame, site.trouble));
-    ds_site_clear(&site);
+                       ds_frame_estimate(&model.frame, placement.trouble));
+    ds_placement_clear(&placement);
     ds_model_clear(&model);
     ds_obstacle_clear(&obstacle);
     return fitted ? DESINC_OK : DESINC_UNDECIDED;

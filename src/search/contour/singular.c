@@ -154,22 +154,22 @@ static void report(ds_obstacle *res, scan *s) {
     arb_t bad;
     arb_init(bad);
     t_between(bad, s, s->bad[0], s->bad[1]);
-    s->places.views->budget->steps = NAMING_STEPS;
-    ds_explain_fault(s->places.views, places_of(s)->f, s->exact, near, bad);
+    s->places.evaluators->budget->steps = NAMING_STEPS;
+    ds_explain_fault(s->places.evaluators, places_of(s)->f, s->exact, near, bad);
     arb_clear(bad);
 }
 
 int ds_survey_singularities(ds_obstacle *res, ds_model *model, ds_probe *probe,
                             const double reach[2]) {
     ds_budget budget = {.steps = NAMING_STEPS};
-    ds_views views = {.pool = model->pool, .budget = &budget};
-    scan s = {.model = model, .probe = probe, .places.views = &views};
+    ds_evaluators evaluators = {.pool = model->pool, .budget = &budget};
+    scan s = {.model = model, .probe = probe, .places.evaluators = &evaluators};
     int regular = 0;
     do
         regular = cover(&s, 0, -reach[0], 0) && cover(&s, 0, reach[1], 0);
     while (!regular && remove_singularity(&s));
     if (!regular)
         report(res, &s);
-    ds_views_clear(&views);
+    ds_evaluators_clear(&evaluators);
     return regular;
 }

@@ -41,29 +41,29 @@ double ds_survey_reach(ds_probe *probe, int side, double level, double guess) {
     return narrow_reach(probe, side, level, low, high, 0.51);
 }
 
-static int is_small_on(ds_scout *scout, int side, double a, double b, double level) {
+static int is_small_on(ds_estimator *estimator, int side, double a, double b, double level) {
     /* The integral of a slow tail is up to about l times its first value. */
-    if (scout->probe->model->purpose == DS_INTEGRATE && b > 2)
+    if (estimator->probe->model->purpose == DS_INTEGRATE && b > 2)
         level -= M_LN2 * floor(log2(b));
     ds_fbox value;
-    for (int i = 0, formula; (formula = ds_probe_formula(scout->probe, side, (a + b) / 2, i)) >= 0;
-         i++)
-        if (ds_scout_real(&value, scout, formula, side, side ? a : -a, side ? b : -b) &&
+    for (int i = 0, formula;
+         (formula = ds_probe_formula(estimator->probe, side, (a + b) / 2, i)) >= 0; i++)
+        if (ds_estimator_real(&value, estimator, formula, side, side ? a : -a, side ? b : -b) &&
             ds_fbox_log_size(&value) <= level)
             return 1;
     return 0;
 }
 
 /* Walks inward with a stride that grows over quiet ground and shrinks before a rise. */
-static double walk_in(ds_scout *scout, int side, double reach, double level) {
+static double walk_in(ds_estimator *estimator, int side, double reach, double level) {
     double l = reach, stride = reach / 32;
-    for (int steps = 0; l > 0 && steps < 2000 && !ds_probe_exhausted(scout->probe); steps++) {
+    for (int steps = 0; l > 0 && steps < 2000 && !ds_probe_exhausted(estimator->probe); steps++) {
         double next = fmax(l - stride, 0);
-        if (is_small_on(scout, side, next, l, level)) {
+        if (is_small_on(estimator, side, next, l, level)) {
             l = next;
             stride *= 1.5;
         } else if (stride > fmax(fabs(l), 1e-9) / 512 ||
-                   is_small_on(scout, side, next, next, level)) {
+                   is_small_on(estimator, side, next, next, level)) {
             stride /= 2;
             if (stride < fmax(fabs(l), 1e-9) * 0x1p-14)
                 break;
@@ -74,18 +74,18 @@ static double walk_in(ds_scout *scout, int side, double reach, double level) {
     return l;
 }
 
-double ds_survey_cutoff(ds_scout *scout, int side, double reach, double level) {
-    double l = walk_in(scout, side, reach, level), nearer = l * 0.98;
+double ds_survey_cutoff(ds_estimator *estimator, int side, double reach, double level) {
+    double l = walk_in(estimator, side, reach, level), nearer = l * 0.98;
     /* The expansion may see further in than boxes do. */
-    if (l > 0 && is_small_from(scout->probe, side, nearer, level))
-        l = walk_in(scout, side, narrow_reach(scout->probe, side, level, 0, nearer, 1.0 / 128),
-                    level);
+    if (l > 0 && is_small_from(estimator->probe, side, nearer, level))
+        l = walk_in(estimator, side,
+                    narrow_reach(estimator->probe, side, level, 0, nearer, 1.0 / 128), level);
     return l;
 }
 
-double ds_survey_glance(ds_scout *scout, int side, double level) {
+double ds_survey_glance(ds_estimator *estimator, int side, double level) {
     double low = 0, high = 4;
-    while (!is_small_on(scout, side, high, high * 1.001, level)) {
+    while (!is_small_on(estimator, side, high, high * 1.001, level)) {
         if (high > 1e8)
             return INFINITY;
         low = high;
@@ -93,7 +93,7 @@ double ds_survey_glance(ds_scout *scout, int side, double level) {
     }
     while (high - low > high / 32 && high > 1.0 / 64) {
         double mid = low > 0 ? sqrt(low * high) : high / 2;
-        *(is_small_on(scout, side, mid, mid * 1.001, level) ? &high : &low) = mid;
+        *(is_small_on(estimator, side, mid, mid * 1.001, level) ? &high : &low) = mid;
     }
     return high;
 }

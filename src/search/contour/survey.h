@@ -9,10 +9,10 @@
 double ds_survey_reach(ds_probe *probe, int side, double level, double guess);
 
 /* The least l >= 0 from which G seems to be at most e^level. */
-double ds_survey_cutoff(ds_scout *scout, int side, double reach, double level);
+double ds_survey_cutoff(ds_estimator *estimator, int side, double reach, double level);
 
 /* The same by a few points on the way out, with no reach; infinite if G is not seen to fall. */
-double ds_survey_glance(ds_scout *scout, int side, double level);
+double ds_survey_glance(ds_estimator *estimator, int side, double level);
 
 /* A narrow ball that holds t at log s, which is first brought within 20000 of 0. */
 void ds_survey_t(arb_t res, const ds_model *model, double log_s);

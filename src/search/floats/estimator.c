@@ -6,85 +6,86 @@
 
 enum { MAP_STEPS = 2 };
 
-void ds_scout_init(ds_scout *scout, ds_probe *probe, int in_balls) {
-    *scout = (ds_scout){.probe = probe, .in_balls = in_balls};
+void ds_estimator_init(ds_estimator *estimator, ds_probe *probe, int in_balls) {
+    *estimator = (ds_estimator){.probe = probe, .in_balls = in_balls};
     if (probe->model->jump)
-        ds_fbox_set_arb(&scout->jump, &probe->model->jump->value);
+        ds_fbox_set_arb(&estimator->jump, &probe->model->jump->value);
 }
 
-void ds_scout_clear(ds_scout *scout) {
+void ds_estimator_clear(ds_estimator *estimator) {
     for (int i = 0; i < DS_MAX_FORMULAS; i++)
-        ds_fmachine_free(scout->formulas[i]);
+        ds_fmachine_free(estimator->formulas[i]);
 }
 
-static ds_fmachine *machine_of(ds_scout *scout, int formula) {
-    if (!scout->formulas[formula])
-        scout->formulas[formula] = ds_fmachine_new(scout->probe->model->formulas[formula]);
-    return scout->formulas[formula];
+static ds_fmachine *machine_of(ds_estimator *estimator, int formula) {
+    if (!estimator->formulas[formula])
+        estimator->formulas[formula] = ds_fmachine_new(estimator->probe->model->formulas[formula]);
+    return estimator->formulas[formula];
 }
 
-slong ds_scout_cost(ds_scout *scout, int formula) {
-    return scout->in_balls ? ds_probe_cost(scout->probe, formula)
-                           : MAP_STEPS + ds_fmachine_cost(machine_of(scout, formula));
+slong ds_estimator_cost(ds_estimator *estimator, int formula) {
+    return estimator->in_balls ? ds_probe_cost(estimator->probe, formula)
+                               : MAP_STEPS + ds_fmachine_cost(machine_of(estimator, formula));
 }
 
-static int run(ds_fbox *res, ds_scout *scout, int formula, const ds_fpoint *at,
+static int run(ds_fbox *res, ds_estimator *estimator, int formula, const ds_fpoint *at,
                ds_question question) {
-    ds_fmachine *m = machine_of(scout, formula);
+    ds_fmachine *m = machine_of(estimator, formula);
     int told = ds_fmachine_run(res, m, at, question);
     slong spent = ds_fmachine_spent(m);
-    scout->probe->steps += spent;
+    estimator->probe->steps += spent;
     ds_pay((double)(MAP_STEPS + spent), 0);
     return told;
 }
 
 /* This and the next return 0 if floats cannot tell. */
-static int box_in_floats(ds_fbox *res, ds_scout *scout, int formula, int side, const ds_fbox *z,
-                         ds_question question) {
-    const ds_probe *probe = scout->probe;
+static int box_in_floats(ds_fbox *res, ds_estimator *estimator, int formula, int side,
+                         const ds_fbox *z, ds_question question) {
+    const ds_probe *probe = estimator->probe;
     ds_fpoint point;
     ds_fbox part;
     int integral = probe->model->purpose == DS_INTEGRATE && question != DS_ASK_DOMAIN;
     *res = DS_FBOX_FAILED;
-    if (!ds_probe_charge(scout->probe, MAP_STEPS) ||
+    if (!ds_probe_charge(estimator->probe, MAP_STEPS) ||
         !ds_fmap_point(&point, integral ? &part : NULL, probe->map, z, side,
                        probe->uses_log[formula]))
         return 1;
-    if (!run(res, scout, formula, &point, question))
+    if (!run(res, estimator, formula, &point, question))
         return 0;
     if (integral)
         ds_fbox_mul(res, res, &part);
-    if (!ds_fbox_is_finite(res) || ds_fbox_far(&scout->jump, 0) == 0 ||
+    if (!ds_fbox_is_finite(res) || ds_fbox_far(&estimator->jump, 0) == 0 ||
         (question == DS_ASK_DOMAIN &&
-         (scout->skips_step || ds_fbox_far(z, 1) < ds_map_step_strip(probe->map))))
+         (estimator->skips_step || ds_fbox_far(z, 1) < ds_map_step_strip(probe->map))))
         return 1;
     ds_fmap_step(&part, probe->map, z, formula == 1);
-    ds_fbox_mul(&part, &part, &scout->jump);
+    ds_fbox_mul(&part, &part, &estimator->jump);
     return ds_fbox_sub(res, res, &part);
 }
 
-static int real_in_floats(ds_fbox *res, ds_scout *scout, int formula, int side, double a,
+static int real_in_floats(ds_fbox *res, ds_estimator *estimator, int formula, int side, double a,
                           double b) {
     ds_fpoint point = {.log = {{(a + b) / 2, 0}, {fabs(b - a) / 2, 0}, 0}};
     *res = DS_FBOX_FAILED;
-    if (!ds_probe_charge(scout->probe, MAP_STEPS))
+    if (!ds_probe_charge(estimator->probe, MAP_STEPS))
         return 1;
     ds_fbox_settle(&point.log);
     ds_fbox_exp_pair(&point.s, &point.inverse, &point.log);
-    return run(res, scout, formula, &point, DS_ASK_GUARDED) &&
-           (side == (formula == 1) || (side ? ds_fbox_sub : ds_fbox_add)(res, res, &scout->jump));
+    return run(res, estimator, formula, &point, DS_ASK_GUARDED) &&
+           (side == (formula == 1) ||
+            (side ? ds_fbox_sub : ds_fbox_add)(res, res, &estimator->jump));
 }
 
-int ds_scout_box(ds_fbox *res, ds_scout *scout, int formula, int side, const ds_fbox *z,
-                 ds_question question) {
-    if (scout->in_balls || !box_in_floats(res, scout, formula, side, z, question)) {
+int ds_estimator_box(ds_fbox *res, ds_estimator *estimator, int formula, int side, const ds_fbox *z,
+                     ds_question question) {
+    if (estimator->in_balls || !box_in_floats(res, estimator, formula, side, z, question)) {
         acb_t ball;
         acb_init(ball);
         ds_fbox_get_acb(ball, z);
         if (question != DS_ASK_DOMAIN)
-            ds_probe_box(ball, scout->probe, formula, side, ball,
+            ds_probe_box(ball, estimator->probe, formula, side, ball,
                          question == DS_ASK_GUARDED ? DS_GUARDED : DS_ANALYTIC, DS_BOUND_PREC);
-        else if (!ds_probe_analytic(scout->probe, formula, side, ball))
+        else if (!ds_probe_analytic(estimator->probe, formula, side, ball))
             acb_indeterminate(ball);
         ds_fbox_set_acb(res, ball);
         acb_clear(ball);
@@ -92,13 +93,14 @@ int ds_scout_box(ds_fbox *res, ds_scout *scout, int formula, int side, const ds_
     return ds_fbox_is_finite(res);
 }
 
-int ds_scout_real(ds_fbox *res, ds_scout *scout, int formula, int side, double a, double b) {
-    if (scout->in_balls || !real_in_floats(res, scout, formula, side, a, b)) {
+int ds_estimator_real(ds_fbox *res, ds_estimator *estimator, int formula, int side, double a,
+                      double b) {
+    if (estimator->in_balls || !real_in_floats(res, estimator, formula, side, a, b)) {
         arb_t piece, value;
         arb_init(piece);
         arb_init(value);
         ds_interval(piece, a, b);
-        ds_probe_real(value, scout->probe, formula, side, piece, DS_BOUND_PREC);
+        ds_probe_real(value, estimator->probe, formula, side, piece, DS_BOUND_PREC);
         ds_fbox_set_arb(res, value);
         arb_clear(piece);
         arb_clear(value);
@@ -106,7 +108,7 @@ int ds_scout_real(ds_fbox *res, ds_scout *scout, int formula, int side, double a
     return ds_fbox_is_finite(res);
 }
 
-double ds_scout_size(ds_scout *scout, double x, double y) {
+double ds_estimator_size(ds_estimator *estimator, double x, double y) {
     /* The radius lets special functions work at low precision. */
     ds_fpoint point = {.log = {{x, y}, {0x1p-14, 0}, 0}};
     ds_fbox value;
@@ -114,11 +116,13 @@ double ds_scout_size(ds_scout *scout, double x, double y) {
     int side = x >= 0;
     ds_fbox_exp_pair(&point.s, &point.inverse, &point.log);
     for (int i = 0, formula;
-         size == 1e300 && (formula = ds_probe_formula(scout->probe, side, fabs(x), i)) >= 0; i++)
-        if (ds_probe_charge(scout->probe, MAP_STEPS) &&
-            run(&value, scout, formula, &point, fabs(y) < 1.5 ? DS_ASK_GUARDED : DS_ASK_VALUE)) {
+         size == 1e300 && (formula = ds_probe_formula(estimator->probe, side, fabs(x), i)) >= 0;
+         i++)
+        if (ds_probe_charge(estimator->probe, MAP_STEPS) &&
+            run(&value, estimator, formula, &point,
+                fabs(y) < 1.5 ? DS_ASK_GUARDED : DS_ASK_VALUE)) {
             if (side != (formula == 1))
-                (side ? ds_fbox_sub : ds_fbox_add)(&value, &value, &scout->jump);
+                (side ? ds_fbox_sub : ds_fbox_add)(&value, &value, &estimator->jump);
             size = fmin(size, ds_fbox_log_size(&value));
         }
     return size;

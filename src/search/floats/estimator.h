@@ -12,23 +12,24 @@ typedef struct {
     int skips_step; /* floats leave out the step between the limits, and so its poles */
     ds_fmachine *formulas[DS_MAX_FORMULAS];
     ds_fbox jump;
-} ds_scout;
+} ds_estimator;
 
 /* The probe may gain formulas later. */
-void ds_scout_init(ds_scout *scout, ds_probe *probe, int in_balls);
-void ds_scout_clear(ds_scout *scout);
+void ds_estimator_init(ds_estimator *estimator, ds_probe *probe, int in_balls);
+void ds_estimator_clear(ds_estimator *estimator);
 
 /* As ds_probe_cost; an evaluation may take less. */
-slong ds_scout_cost(ds_scout *scout, int formula);
+slong ds_estimator_cost(ds_estimator *estimator, int formula);
 
 /* As ds_probe_box or ds_probe_analytic. */
-int ds_scout_box(ds_fbox *res, ds_scout *scout, int formula, int side, const ds_fbox *z,
-                 ds_question question);
+int ds_estimator_box(ds_fbox *res, ds_estimator *estimator, int formula, int side, const ds_fbox *z,
+                     ds_question question);
 
 /* As ds_probe_real, for log s between a and b. */
-int ds_scout_real(ds_fbox *res, ds_scout *scout, int formula, int side, double a, double b);
+int ds_estimator_real(ds_fbox *res, ds_estimator *estimator, int formula, int side, double a,
+                      double b);
 
 /* log |G - the nearer limit| at the point log s = x + i y, in floats alone; 1e300 if unknown. */
-double ds_scout_size(ds_scout *scout, double x, double y);
+double ds_estimator_size(ds_estimator *estimator, double x, double y);
 
 #endif

@@ -99,14 +99,14 @@ int ds_fmap_point(ds_fpoint *res, ds_fbox *derivative, const ds_map *map, const 
     pace_value(&w, derivative ? &slope : NULL, map->pace, z);
     if (!ds_fbox_is_finite(&w))
         return 0;
-    if (map->stretch == &ds_stretch_exp) {
+    if (map->transform == &ds_transform_exp) {
         ds_fbox_exp_pair(&res->s, &res->inverse, &w);
         res->log = w;
         if (derivative)
             *derivative = slope;
         return 1;
     }
-    int arsinh = map->stretch == &ds_stretch_arsinh;
+    int arsinh = map->transform == &ds_transform_arsinh;
     res->log = DS_FBOX_FAILED;
     if (!(!arsinh && central_softplus(res, derivative, &w, with_log)) &&
         !soft_point(res, derivative, &w, side, with_log, arsinh))

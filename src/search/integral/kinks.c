@@ -4,49 +4,53 @@
 #include "search/signs/resolution.h"
 
 /* For a floor: the integer between its argument's values at the ends that is nearest their mean. */
-static ds_expr step_between(ds_views *views, ds_expr x, const ds_gauss_cell *cell) {
+static ds_expr step_between(ds_evaluators *evaluators, ds_expr x, const ds_gauss_cell *cell) {
     arb_ptr value = _arb_vec_init(2);
-    int known = ds_view_point(value, views, ds_view_of(views, x), cell->left, cell->prec) &&
-                ds_view_point(value + 1, views, ds_view_of(views, x), cell->right, cell->prec);
+    int known =
+        ds_eval_point(value, evaluators, ds_evaluator_of(evaluators, x), cell->left, cell->prec) &&
+        ds_eval_point(value + 1, evaluators, ds_evaluator_of(evaluators, x), cell->right,
+                      cell->prec);
     arb_add(value, value, value + 1, cell->prec);
     arb_add_ui(value, value, 1, cell->prec);
     arb_mul_2exp_si(value, value, -1);
     arf_floor(arb_midref(value), arb_midref(value));
     ds_expr res = known && arf_cmpabs_2exp_si(arb_midref(value), cell->prec) < 0
-                      ? ds_dyadic(views->pool, arb_midref(value))
+                      ? ds_dyadic(evaluators->pool, arb_midref(value))
                       : NULL;
     _arb_vec_clear(value, 2);
     return res;
 }
 
-int ds_bracket_kink(arf_t lower, arf_t upper, ds_views *views, const ds_gauss_cell *cell,
+int ds_bracket_kink(arf_t lower, arf_t upper, ds_evaluators *evaluators, const ds_gauss_cell *cell,
                     const mag_t width) {
-    ds_expr change = cell->view->first_switch, g = change->kid[0];
-    ds_expr step =
-        change->op == DS_FLOOR ? step_between(views, g, cell) : ds_integer(views->pool, 0);
+    ds_expr change = cell->evaluator->first_switch, g = change->kid[0];
+    ds_expr step = change->op == DS_FLOOR ? step_between(evaluators, g, cell)
+                                          : ds_integer(evaluators->pool, 0);
     if (!step)
         return 0;
-    ds_view *view = ds_view_of(views, ds_sub(views->pool, g, step));
-    ds_spend(views->budget, 24 * (3 + (double)view->program->cost), 128);
-    return ds_bracket_narrow(lower, upper, &view->machine, width, DS_MAX_CELL_PREC);
+    ds_evaluator *evaluator = ds_evaluator_of(evaluators, ds_sub(evaluators->pool, g, step));
+    ds_spend(evaluators->budget, 24 * (3 + (double)evaluator->program->cost), 128);
+    return ds_bracket_narrow(lower, upper, &evaluator->machine, width, DS_MAX_CELL_PREC);
 }
 
 typedef struct {
-    ds_views *views;
-    ds_view *x;
+    ds_evaluators *evaluators;
+    ds_evaluator *x;
     ds_gauss_cell *cell;
 } attempt;
 
-static int resolves(ds_verdict *hints, ds_lens lens, void *context) {
+static int resolves(ds_verdict *hints, ds_resolution resolution, void *context) {
     const attempt *a = context;
-    ds_view *view = ds_cell_branch(hints, a->views, a->x, a->cell->left, a->cell->right, lens);
-    a->cell->view = view;
-    return !view->first_switch;
+    ds_evaluator *evaluator =
+        ds_cell_branch(hints, a->evaluators, a->x, a->cell->left, a->cell->right, resolution);
+    a->cell->evaluator = evaluator;
+    return !evaluator->first_switch;
 }
 
-int ds_find_branch(ds_lens *lens, ds_gauss_cell *cell, ds_views *views, ds_view *x) {
+int ds_find_branch(ds_resolution *resolution, ds_gauss_cell *cell, ds_evaluators *evaluators,
+                   ds_evaluator *x) {
     /* An end may be as close to a kink as its own bits allow. */
     slong prec = FLINT_MAX(cell->prec, FLINT_MAX(arf_bits(cell->left), arf_bits(cell->right)) + 16);
-    lens->reach = 2;
-    return ds_find_lens(lens, resolves, &(attempt){views, x, cell}, prec, 0);
+    resolution->reach = 2;
+    return ds_find_resolution(resolution, resolves, &(attempt){evaluators, x, cell}, prec, 0);
 }

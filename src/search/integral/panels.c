@@ -18,11 +18,11 @@ enum { MAX_PANELS = 200000, MAX_DEPTH = 4000, MAX_BLIND = 400, PATIENCE = 1024 }
 typedef struct {
     ds_job *job;
     ds_work *w;
-    ds_views *views;
+    ds_evaluators *evaluators;
     const ds_task *task;
     ds_part *part;
     ds_expr *cut;
-    ds_view *whole;
+    ds_evaluator *whole;
     int rung;
 } coverer;
 
@@ -39,17 +39,20 @@ static int is_within_share(const ds_work *w, const acb_t x, slong spare) {
     return within;
 }
 
-/* x at a point, at a precision that rises until it is finite. *view gets the branch that was run.
+/* x at a point, at a precision that rises until it is finite. *evaluator gets the branch that was
+ * run.
  */
-static int sample(acb_t res, ds_view **view, ds_views *views, const arf_t at, slong prec) {
+static int sample(acb_t res, ds_evaluator **evaluator, ds_evaluators *evaluators, const arf_t at,
+                  slong prec) {
     ds_verdict unused = {0};
     for (slong most = prec + PATIENCE; prec <= most; prec *= 4) {
-        *view = ds_cell_branch(&unused, views, *view, at, at, (ds_lens){0, 0, prec});
+        *evaluator =
+            ds_cell_branch(&unused, evaluators, *evaluator, at, at, (ds_resolution){0, 0, prec});
         acb_zero(res);
         arb_set_arf(acb_realref(res), at);
-        if (ds_view_box(res, views, *view, res, DS_DEFINED, prec))
+        if (ds_eval_box(res, evaluators, *evaluator, res, DS_DEFINED, prec))
             return 1;
-        if (ds_machine_not_real(&(*view)->machine))
+        if (ds_machine_not_real(&(*evaluator)->machine))
             break;
     }
     return 0;
@@ -84,14 +87,14 @@ static int find_edge(arf_t res, ds_job *job, const ds_task *task, int side) {
 int ds_is_regular_end(ds_job *job, const ds_task *task, int side) {
     if (!task->end[side])
         return 0;
-    ds_views *views = &job->w.a->views;
-    ds_view *view = ds_view_of(views, task->x);
+    ds_evaluators *evaluators = &job->w.a->evaluators;
+    ds_evaluator *evaluator = ds_evaluator_of(evaluators, task->x);
     arf_t edge;
     acb_t value;
     arf_init(edge);
     acb_init(value);
     int regular = find_edge(edge, job, task, side) &&
-                  (!is_short(task->end[side]) || sample(value, &view, views, edge, 64));
+                  (!is_short(task->end[side]) || sample(value, &evaluator, evaluators, edge, 64));
     arf_clear(edge);
     acb_clear(value);
     return regular;
@@ -113,13 +116,13 @@ int ds_says_not_real(ds_job *job, const ds_task *task, ds_end end) {
     desinc_answer *a = job->w.a;
     ds_expr near =
         ds_substitute(a->pool, ds_end_path(a->pool, end, 0), ds_integer(a->pool, 1000003));
-    ds_view *view = ds_view_of(&a->views, task->x);
+    ds_evaluator *evaluator = ds_evaluator_of(&a->evaluators, task->x);
     acb_t value;
     acb_init(value);
     int not_real = ds_is_before(a->pool, a->end[0], near) &&
                    ds_is_before(a->pool, near, a->end[1]) &&
-                   !sample(value, &view, &a->views, arb_midref(&near->value), 128) &&
-                   ds_machine_not_real(&view->machine);
+                   !sample(value, &evaluator, &a->evaluators, arb_midref(&near->value), 128) &&
+                   ds_machine_not_real(&evaluator->machine);
     acb_clear(value);
     if (not_real)
         doubt_at(&(coverer){.w = &job->w}, arb_midref(&near->value), "f is not real");
@@ -134,10 +137,10 @@ static int take(const coverer *c, const ds_gauss_cell *cell, ds_panel panel) {
     arf_set(&res->right, cell->right);
     c->w->leaves++;
     /* The check is charged now, so that a plan that is found can be afforded. */
-    double points = (double)panel.points, steps = 5 + (double)cell->view->program->cost;
+    double points = (double)panel.points, steps = 5 + (double)cell->evaluator->program->cost;
     steps += c->job->used[panel.points] ? 0 : 10 + 2 * sqrt(points);
     c->job->used[panel.points] = 1;
-    ds_spend(c->views->budget, points * steps, FLINT_MAX(c->job->bits, 2 * panel.points));
+    ds_spend(c->evaluators->budget, points * steps, FLINT_MAX(c->job->bits, 2 * panel.points));
     return 1;
 }
 
@@ -165,7 +168,7 @@ static void split_point(arf_t res, const arf_t left, const arf_t right) {
 /* The bits by which the cell's integral seems to exceed the tolerance; -1 with a message on
  * failure. */
 static slong look_inside(const coverer *c, const ds_gauss_cell *cell) {
-    ds_view *view = cell->view;
+    ds_evaluator *evaluator = cell->evaluator;
     arf_t at;
     acb_t value;
     mag_t size;
@@ -175,8 +178,8 @@ static slong look_inside(const coverer *c, const ds_gauss_cell *cell) {
     int finite = 0;
     for (int attempt = 0; !finite && attempt < 2; attempt++) {
         ds_split_point(at, cell->left, cell->right, attempt);
-        view = cell->view;
-        finite = sample(value, &view, c->views, at, cell->prec);
+        evaluator = cell->evaluator;
+        finite = sample(value, &evaluator, c->evaluators, at, cell->prec);
     }
     slong bits = -1;
     if (finite) {
@@ -194,9 +197,9 @@ static slong look_inside(const coverer *c, const ds_gauss_cell *cell) {
         mag_div(size, size, c->w->tolerance);
         bits = (slong)fmin(fmax(mag_get_d_log2_approx(size), 0), DS_MAX_CELL_PREC);
     } else {
-        char *what = ds_machine_not_real(&view->machine)
+        char *what = ds_machine_not_real(&evaluator->machine)
                          ? ds_copy("f is not real")
-                         : ds_format("cannot show that %s", ds_machine_doubt(&view->machine));
+                         : ds_format("cannot show that %s", ds_machine_doubt(&evaluator->machine));
         doubt_at(c, at, what);
         flint_free(what);
     }
@@ -227,7 +230,7 @@ static int around_kink(coverer *c, const ds_gauss_cell *cell, const acb_t ball, 
     mag_mul_2exp_si(width, width, -6);
     arf_set(lower, cell->left);
     arf_set(upper, cell->right);
-    int found = ds_bracket_kink(lower, upper, c->views, cell, width);
+    int found = ds_bracket_kink(lower, upper, c->evaluators, cell, width);
     *covered = found && cover(c, cell->left, lower, depth + 1, 0) &&
                cover(c, lower, upper, depth + 1, 0) && cover(c, upper, cell->right, depth + 1, 0);
     arf_clear(lower);
@@ -239,7 +242,7 @@ static int around_kink(coverer *c, const ds_gauss_cell *cell, const acb_t ball, 
 
 /* Early on, only the simplest numbers are worth a look. */
 static int finds_cut(const coverer *c, const ds_gauss_cell *cell, slong blind) {
-    ds_places places = {c->views, c->task->x, {c->task->end[0], c->task->end[1]}, 0};
+    ds_places places = {c->evaluators, c->task->x, {c->task->end[0], c->task->end[1]}, 0};
     if (blind >= 2 && blind % (blind < 8 ? 2 : (blind < 32 ? 4 : 16)) == 0)
         *c->cut = ds_name_place(&places, cell->left, cell->right, blind >= 8);
     return *c->cut != NULL;
@@ -250,23 +253,23 @@ static double most_points(slong bits) {
 }
 
 static int cover_cell(coverer *c, ds_gauss_cell *cell, acb_t ball, slong depth, slong blind) {
-    ds_panel panel = {.lens = {0, 0, cell->prec}};
+    ds_panel panel = {.resolution = {0, 0, cell->prec}};
     int finite = 1, covered = 0;
-    if (depth > 0 || cell->view->first_switch) {
+    if (depth > 0 || cell->evaluator->first_switch) {
         ds_ball_integral(ball, c->w, cell);
         if (is_within_share(c->w, ball, 0))
             return take(c, cell, panel);
         /* A ball may reach past a jump at the cell's end, to a branch that has no value. */
-        if (!acb_is_finite(ball) && cell->view->first_switch &&
-            ds_find_branch(&panel.lens, cell, c->views, c->whole))
+        if (!acb_is_finite(ball) && cell->evaluator->first_switch &&
+            ds_find_branch(&panel.resolution, cell, c->evaluators, c->whole))
             ds_ball_integral(ball, c->w, cell);
         finite = acb_is_finite(ball);
     }
-    if (finite && cell->view->first_switch && around_kink(c, cell, ball, depth, &covered))
+    if (finite && cell->evaluator->first_switch && around_kink(c, cell, ball, depth, &covered))
         return covered;
     double points = INFINITY;
-    if (finite &&
-        (!cell->view->first_switch || ds_find_branch(&panel.lens, cell, c->views, c->whole)))
+    if (finite && (!cell->evaluator->first_switch ||
+                   ds_find_branch(&panel.resolution, cell, c->evaluators, c->whole)))
         points = ds_choose_ellipse(&panel, &c->rung, c->w, cell, c->job->bits);
     slong bits =
         points <= most_points(c->job->bits) || (finite && isinf(points)) ? 0 : look_inside(c, cell);
@@ -299,8 +302,8 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
     ds_gauss_cell cell = {NULL, left, right, ds_prec_between(left, right, 24)};
     /* Next to 0, f may add t to a number near 1, as exp(t) does. */
     cell.prec = FLINT_MAX(cell.prec, (depth + 24) / 64 * 64 + 64);
-    cell.view =
-        ds_cell_branch(&unused, c->views, c->whole, left, right, (ds_lens){0, 0, cell.prec});
+    cell.evaluator = ds_cell_branch(&unused, c->evaluators, c->whole, left, right,
+                                    (ds_resolution){0, 0, cell.prec});
     acb_t ball;
     acb_init(ball);
     int covered = cover_cell(c, &cell, ball, depth, blind);
@@ -309,8 +312,8 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
 }
 
 int ds_plan_panels(ds_part *res, ds_expr *cut, ds_job *job, const ds_task *task) {
-    ds_views *views = &job->w.a->views;
-    coverer c = {job, &job->w, views, task, res, cut, ds_view_of(views, task->x), 2};
+    ds_evaluators *evaluators = &job->w.a->evaluators;
+    coverer c = {job, &job->w, evaluators, task, res, cut, ds_evaluator_of(evaluators, task->x), 2};
     slong leaves = job->w.leaves;
     arf_t right;
     arf_init(right);

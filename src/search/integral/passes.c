@@ -78,7 +78,7 @@ static void guess_size(mag_t res, ds_job *job) {
     mag_init(coarse);
     mag_set_ui(coarse, 1024);
     ds_answer_allow(a, 0.25);
-    ds_descent_init(&d, &a->views, &subject, coarse, 1);
+    ds_descent_init(&d, &a->evaluators, &subject, coarse, 1);
     if (job->too_large)
         ds_descent_start(&d, job->large_at);
     else

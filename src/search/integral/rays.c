@@ -34,7 +34,7 @@ static slong reach_of(ds_work *w, const ds_ray *ray, slong angle) {
 
 /* Short of a stationary phase, a wave grows along the ray before it decays. */
 static int stays_small(ds_work *w, const ds_ray *ray, slong angle, slong reach) {
-    ds_views *views = &w->a->views;
+    ds_evaluators *evaluators = &w->a->evaluators;
     acb_t s, phase;
     acb_init(s);
     acb_init(phase);
@@ -43,8 +43,9 @@ static int stays_small(ds_work *w, const ds_ray *ray, slong angle, slong reach) 
         acb_set_d_d(s, cos(ldexp(1, (int)-angle)), sin(ldexp(1, (int)-angle)));
         acb_mul_2exp_si(s, s, bits);
         for (slong k = 0; small && k < ray->moved.count; k++)
-            small = ds_view_box(phase, views, ds_view_of(views, ray->moved.waves[k].phase), s,
-                                DS_VALUE, 128) &&
+            small = ds_eval_box(phase, evaluators,
+                                ds_evaluator_of(evaluators, ray->moved.waves[k].phase), s, DS_VALUE,
+                                128) &&
                     arf_cmp_si(arb_midref(acb_imagref(phase)), -MOST_GROWTH) > 0;
     }
     acb_clear(s);

@@ -7,7 +7,7 @@
 
 /* Those between the two ends (NULL if infinite), as increasing constants. The list is a proposal.
    Release *res with flint_free, also on failure, when the message says where the search stuck. */
-desinc_status ds_find_breaks(ds_expr **res, slong *count, ds_views *views, ds_expr f,
+desinc_status ds_find_breaks(ds_expr **res, slong *count, ds_evaluators *evaluators, ds_expr f,
                              const ds_expr end[2]);
 
 #endif

@@ -9,13 +9,13 @@
 enum { MAX_DEPTH = 640, ATTEMPTS = 3, BLIND_DEPTH = 6 };
 
 typedef struct {
-    ds_track *track;
+    ds_partition *partition;
     ds_expr *cut;
-    ds_quest *quest;
-    ds_views *views;
+    ds_sign_request *request;
+    ds_evaluators *evaluators;
     ds_places places;
     ds_zone *zone;
-    ds_view *form[2];
+    ds_evaluator *form[2];
     slong lost[2];
 } coverer;
 
@@ -26,11 +26,11 @@ typedef struct {
     ds_verdict verdict;
 } attempt;
 
-void ds_note_doubt(ds_quest *quest, char *text) {
-    if (quest->doubt)
+void ds_note_doubt(ds_sign_request *request, char *text) {
+    if (request->doubt)
         flint_free(text);
     else
-        quest->doubt = text;
+        request->doubt = text;
 }
 
 static void place_of(arb_t res, const coverer *c, const arf_t z, slong prec) {
@@ -44,62 +44,63 @@ static int doubt_at(const coverer *c, const arf_t z, const char *what) {
     arb_init(t);
     place_of(t, c, z, 128);
     char *place = ds_rough_text(t);
-    if (!c->quest->doubt && arb_is_finite(t))
-        c->quest->suspect = arf_cmpabs_2exp_si(arb_midref(t), -40) < 0
-                                ? ds_integer(c->views->pool, 0)
-                                : ds_decimal(c->views->pool, t, 8);
-    ds_note_doubt(c->quest,
-                  ds_format("%s near t = %s",
-                            c->views->budget->steps > 0 ? what : "the limit on effort was reached",
-                            place));
+    if (!c->request->doubt && arb_is_finite(t))
+        c->request->suspect = arf_cmpabs_2exp_si(arb_midref(t), -40) < 0
+                                  ? ds_integer(c->evaluators->pool, 0)
+                                  : ds_decimal(c->evaluators->pool, t, 8);
+    ds_note_doubt(
+        c->request,
+        ds_format("%s near t = %s",
+                  c->evaluators->budget->steps > 0 ? what : "the limit on effort was reached",
+                  place));
     flint_free(place);
     arb_clear(t);
     return 0;
 }
 
 static int lead_at(const coverer *c, const arf_t z) {
-    ds_lead *lead = &c->quest->lead;
+    ds_lead *lead = &c->request->lead;
     lead->found = 1;
     lead->in_zone = c->zone != NULL;
     if (c->zone) {
         lead->end = c->zone->end;
-        lead->way = c->track->way;
+        lead->method = c->partition->method;
     }
     arf_set(&lead->at, z);
     return 0;
 }
 
-static int serves(ds_verdict *hints, ds_lens lens, void *context) {
+static int serves(ds_verdict *hints, ds_resolution resolution, void *context) {
     attempt *a = context;
     const coverer *c = a->c;
     ds_verdict v = *hints = a->verdict =
-        ds_cell_signs(c->views, c->form[a->formula], a->left, a->right, lens);
-    int signs =
-        c->zone ? v.signs : ds_signs_inside(c->views->pool, v, c->places.end, a->left, a->right);
-    if (c->quest->sought == DS_SEEK_ZEROS)
+        ds_cell_signs(c->evaluators, c->form[a->formula], a->left, a->right, resolution);
+    int signs = c->zone ? v.signs
+                        : ds_signs_inside(c->evaluators->pool, v, c->places.end, a->left, a->right);
+    if (c->request->sought == DS_SEEK_ZEROS)
         return !v.may_jump && (ds_crosses(v) || ds_is_strict(signs) || signs == DS_NIL);
-    return ds_is_sought(c->quest->sought, signs) || ds_is_contrary(c->quest->sought, signs);
+    return ds_is_sought(c->request->sought, signs) || ds_is_contrary(c->request->sought, signs);
 }
 
 /* A cell that was decided may still have been decided the wrong way. */
-static int take(const attempt *a, ds_lens lens) {
+static int take(const attempt *a, ds_resolution resolution) {
     coverer *c = a->c;
-    if (ds_is_contrary(c->quest->sought, a->verdict.signs) ||
-        (c->quest->sought == DS_SEEK_ZEROS && a->verdict.signs == DS_NIL)) {
+    if (ds_is_contrary(c->request->sought, a->verdict.signs) ||
+        (c->request->sought == DS_SEEK_ZEROS && a->verdict.signs == DS_NIL)) {
         arf_t inside;
         arf_init(inside);
         ds_split_point(inside, a->left, a->right, 0);
-        if (c->quest->sought == DS_SEEK_ZEROS)
+        if (c->request->sought == DS_SEEK_ZEROS)
             doubt_at(c, inside, "there are endlessly many zeros: they fill an interval");
         else
             lead_at(c, inside);
         arf_clear(inside);
         return 0;
     }
-    ds_cell *cell = ds_track_append(c->track);
+    ds_cell *cell = ds_partition_append(c->partition);
     arf_set(&cell->right, a->right);
     cell->formula = a->formula;
-    cell->lens = lens;
+    cell->resolution = resolution;
     return 1;
 }
 
@@ -128,7 +129,7 @@ static int sample(attempt *a, arf_t split) {
                 (c->lost[a->formula] < 24 || c->lost[formula] > 4 * c->lost[a->formula] + 256))
                 break;
             int signs =
-                ds_sample_signs(value, c->lost + formula, c->views, c->form[formula], split);
+                ds_sample_signs(value, c->lost + formula, c->evaluators, c->form[formula], split);
             if (ds_is_strict(signs) ? !ds_is_strict(best) || c->lost[formula] < c->lost[a->formula]
                                     : best == DS_UNDEFINED) {
                 best = signs;
@@ -163,7 +164,7 @@ char *ds_no_value_words(const ds_machine *m) {
 
 static int doubt_value(const coverer *c, const arf_t z) {
     const ds_machine *m = &c->form[DS_AS_TYPED]->machine;
-    c->quest->not_real = !c->quest->doubt && ds_machine_not_real(m);
+    c->request->not_real = !c->request->doubt && ds_machine_not_real(m);
     char *what = ds_no_value_words(m);
     doubt_at(c, z, what);
     flint_free(what);
@@ -176,40 +177,40 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
 static int look_closer(attempt *a, arf_t split, slong depth, slong reach, int blind) {
     coverer *c = a->c;
     int signs = sample(a, split);
-    if (signs == DS_NEGATIVE && c->quest->sought != DS_SEEK_ZEROS)
+    if (signs == DS_NEGATIVE && c->request->sought != DS_SEEK_ZEROS)
         return lead_at(c, split);
     if (signs == DS_UNDEFINED)
         return doubt_value(c, split);
-    ds_lens lens = {.reach = reach};
+    ds_resolution resolution = {.reach = reach};
     slong prec = ds_prec_between(a->left, a->right, 24);
-    if (ds_find_lens(&lens, serves, a, prec, c->lost[a->formula]))
-        return take(a, lens);
+    if (ds_find_resolution(&resolution, serves, a, prec, c->lost[a->formula]))
+        return take(a, resolution);
     /* An expansion's guards may fail close to where it was sampled. */
     if (c->zone && a->formula == DS_EXPANDED && a->verdict.singular && c->lost[DS_AS_TYPED] < 256) {
-        ds_lens other = {.reach = reach};
+        ds_resolution other = {.reach = reach};
         a->formula = DS_AS_TYPED;
-        if (ds_find_lens(&other, serves, a, prec, c->lost[DS_AS_TYPED]))
+        if (ds_find_resolution(&other, serves, a, prec, c->lost[DS_AS_TYPED]))
             return take(a, other);
     }
     if (finds_cut(c, a->left, a->right, depth))
         return 0;
     blind = ds_is_strict(signs) ? 0 : blind + 1;
     if (blind > (c->form[DS_AS_TYPED]->first_switch ? 8 * BLIND_DEPTH : BLIND_DEPTH) ||
-        depth > MAX_DEPTH + c->quest->depth)
+        depth > MAX_DEPTH + c->request->depth)
         return doubt_at(c, split,
-                        c->quest->sought == DS_SEEK_ZEROS
+                        c->request->sought == DS_SEEK_ZEROS
                             ? "cannot tell the zeros apart, or the function from 0,"
                             : "cannot tell the two sides apart");
-    return cover(c, a->left, split, depth + 1, lens.reach + 1, blind) &&
-           cover(c, split, a->right, depth + 1, lens.reach + 1, blind);
+    return cover(c, a->left, split, depth + 1, resolution.reach + 1, blind) &&
+           cover(c, split, a->right, depth + 1, resolution.reach + 1, blind);
 }
 
 static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, slong reach,
                  int blind) {
     attempt a = {.c = c, .left = left, .right = right};
-    ds_lens plain = {0, 0, ds_prec_between(left, right, 40)};
+    ds_resolution plain = {0, 0, ds_prec_between(left, right, 40)};
     ds_verdict unused;
-    if (c->views->budget->steps <= 0)
+    if (c->evaluators->budget->steps <= 0)
         return doubt_at(c, left, "");
     for (a.formula = !c->zone; a.formula < 2; a.formula++)
         if (serves(&unused, plain, &a))
@@ -221,20 +222,21 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
     return covered;
 }
 
-int ds_seek_cells(ds_track *track, ds_expr *cut, ds_quest *quest, const ds_expr end[2],
-                  ds_zone *zone, const arf_t right) {
-    coverer c = {track,
-                 cut,
-                 quest,
-                 quest->views,
-                 {quest->views, quest->subject.x, {end[0], end[1]}, 1},
-                 zone,
-                 {zone ? zone->form[DS_EXPANDED] : NULL,
-                  zone ? zone->form[DS_AS_TYPED] : ds_view_of(quest->views, quest->subject.x)},
-                 {0, 0}};
+int ds_seek_cells(ds_partition *partition, ds_expr *cut, ds_sign_request *request,
+                  const ds_expr end[2], ds_zone *zone, const arf_t right) {
+    coverer c = {
+        partition,
+        cut,
+        request,
+        request->evaluators,
+        {request->evaluators, request->subject.x, {end[0], end[1]}, 1},
+        zone,
+        {zone ? zone->form[DS_EXPANDED] : NULL,
+         zone ? zone->form[DS_AS_TYPED] : ds_evaluator_of(request->evaluators, request->subject.x)},
+        {0, 0}};
     arf_t left;
     arf_init(left);
-    arf_set(left, ds_track_end(track));
+    arf_set(left, ds_partition_end(partition));
     int covered = arf_cmp(left, right) >= 0 || cover(&c, left, right, 0, 2, 0);
     arf_clear(left);
     return covered;

@@ -9,10 +9,10 @@
 
 enum { GRID = 48, SPARE_BITS = 12, MAX_PREC = 1 << 17, MAX_DOUBLINGS = 80 };
 
-void ds_descent_init(ds_descent *d, ds_views *views, const ds_subject *subject,
+void ds_descent_init(ds_descent *d, ds_evaluators *evaluators, const ds_subject *subject,
                      const mag_t tolerance, int relative) {
     *d = (ds_descent){
-        .views = views, .subject = subject, .tolerance = tolerance, .relative = relative};
+        .evaluators = evaluators, .subject = subject, .tolerance = tolerance, .relative = relative};
 }
 
 void ds_descent_clear(ds_descent *d) {
@@ -53,13 +53,13 @@ static int is_small(const ds_descent *d, const mag_t size, const arb_t value, sl
 
 /* A rough value is enough where it is plainly higher than the best. */
 static int evaluate(arb_t res, const ds_descent *d, const arf_t x, int rough) {
-    ds_view *view = ds_view_of(d->views, d->subject->x);
+    ds_evaluator *evaluator = ds_evaluator_of(d->evaluators, d->subject->x);
     slong first = (arf_bits(x) + 24 + 63) / 64 * 64,
           bits = (slong)-mag_get_d_log2_approx(d->tolerance);
     if (!is_inside(d, x))
         return 0;
     for (slong prec = first; prec <= FLINT_MIN(MAX_PREC, 4 * (first + bits) + 8192); prec *= 2) {
-        if (!ds_view_point(res, d->views, view, x, prec) && prec > 2 * first)
+        if (!ds_eval_point(res, d->evaluators, evaluator, x, prec) && prec > 2 * first)
             return 0;
         if (arb_is_finite(res) &&
             (is_small(d, arb_radref(res), res, SPARE_BITS + 4) ||
@@ -98,7 +98,7 @@ void ds_descent_survey(ds_descent *d) {
         ds_constant_eval(origin, end[end[0] == NULL], 512);
     arb_one(width);
     if (end[0] && end[1])
-        arb_set_round(width, &ds_sub(d->views->pool, end[1], end[0])->value, 20);
+        arb_set_round(width, &ds_sub(d->evaluators->pool, end[1], end[0])->value, 20);
     slong prec = FLINT_MIN(
         512, 24 + FLINT_MAX(0, FLINT_MIN(ds_size_bits(arb_midref(origin)), 1 << 20) -
                                    FLINT_MAX(ds_size_bits(arb_midref(width)), -(1 << 20))));
@@ -181,8 +181,8 @@ void ds_descend(ds_descent *d, slong halvings) {
     int had = d->found;
     d->found = 0;
     d->found = had && evaluate(d->value, d, d->at, 0);
-    for (int doublings = 0;
-         d->found && halvings > 0 && doublings < MAX_DOUBLINGS && d->views->budget->steps > 0;) {
+    for (int doublings = 0; d->found && halvings > 0 && doublings < MAX_DOUBLINGS &&
+                            d->evaluators->budget->steps > 0;) {
         int moved = 0, valid = 0, flat = 1;
         for (int i = 0; i < 2 && !moved; i++) {
             (i ? arf_add : arf_sub)(x, d->at, d->step, MAX_PREC, ARF_RND_NEAR);
@@ -208,17 +208,17 @@ void ds_descend(ds_descent *d, slong halvings) {
 }
 
 void ds_descent_explore(ds_descent *d, ds_end end, slong most) {
-    ds_pool *pool = d->views->pool;
-    ds_view *path = ds_view_of(d->views, ds_end_path(pool, end, 0));
+    ds_pool *pool = d->evaluators->pool;
+    ds_evaluator *path = ds_evaluator_of(d->evaluators, ds_end_path(pool, end, 0));
     ds_descent trial;
     arb_t t;
-    ds_descent_init(&trial, d->views, d->subject, d->tolerance, d->relative);
+    ds_descent_init(&trial, d->evaluators, d->subject, d->tolerance, d->relative);
     arb_init(t);
     for (slong bits = 4; bits <= FLINT_MIN(most, 4000); bits += 1 + bits / 2)
         for (int i = 0; i < 4; i++) {
             arb_set_d(t, 1 + 0.23 * i);
             arb_mul_2exp_si(t, t, bits);
-            ds_view_real(t, d->views, path, t, DS_VALUE, 2 * bits + 16);
+            ds_eval_real(t, d->evaluators, path, t, DS_VALUE, 2 * bits + 16);
             ds_descent_start(&trial, arb_midref(t));
             /* A step of 1/4 in s, or less for a phase that grows faster. */
             arf_set_si_2exp_si(trial.step, 1, -2 - (end.point ? 2 * bits : 0) - (i % 2) * bits);

@@ -6,7 +6,7 @@
 
 /* The lowest value seen so far, and how finely values are to be told apart. */
 typedef struct {
-    ds_views *views;
+    ds_evaluators *evaluators;
     const ds_subject *subject;
     const mag_struct *tolerance;
     int relative;
@@ -15,7 +15,7 @@ typedef struct {
     arb_t value;
 } ds_descent;
 
-void ds_descent_init(ds_descent *d, ds_views *views, const ds_subject *subject,
+void ds_descent_init(ds_descent *d, ds_evaluators *evaluators, const ds_subject *subject,
                      const mag_t tolerance, int relative);
 void ds_descent_clear(ds_descent *d);
 

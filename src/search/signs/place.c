@@ -119,31 +119,32 @@ static ds_expr if_special(const finder *s, ds_expr x) {
     slong prec = s->prec + CHECK_BITS;
     arb_t result;
     arb_init(result);
-    int special =
-        !ds_view_real(result, p->views, ds_view_of(p->views, p->f), value, DS_ANALYTIC, prec);
+    int special = !ds_eval_real(result, p->evaluators, ds_evaluator_of(p->evaluators, p->f), value,
+                                DS_ANALYTIC, prec);
     /* A simple zero needs no name. */
     if (!special && p->zeros && arb_contains_zero(result)) {
         ds_expr slope = ds_derivative(s->pool, p->f, ds_var(s->pool));
-        ds_view_real(result, p->views, ds_view_of(p->views, slope), value, DS_VALUE, prec);
+        ds_eval_real(result, p->evaluators, ds_evaluator_of(p->evaluators, slope), value, DS_VALUE,
+                     prec);
         special = arb_contains_zero(result) || x->op == DS_RATIONAL;
     }
     arb_clear(value);
     arb_clear(result);
-    return special && p->views->budget->steps > 0 ? x : NULL;
+    return special && p->evaluators->budget->steps > 0 ? x : NULL;
 }
 
 /* h with its switches set as they are at one end of the cell. */
 static ds_expr branch_at(const finder *s, ds_expr h, int end) {
-    ds_view *view = ds_view_of(s->places->views, h);
+    ds_evaluator *evaluator = ds_evaluator_of(s->places->evaluators, h);
     ds_verdict unused = {0};
-    view = ds_cell_branch(&unused, s->places->views, view, s->end[end], s->end[end],
-                          (ds_lens){0, 0, s->prec});
-    return view->first_switch ? NULL : view->expr;
+    evaluator = ds_cell_branch(&unused, s->places->evaluators, evaluator, s->end[end], s->end[end],
+                               (ds_resolution){0, 0, s->prec});
+    return evaluator->first_switch ? NULL : evaluator->expr;
 }
 
 /* Tries h = the multiple of `unit` that is nearest to its values, if they reach or come near it. */
 static ds_expr at_multiple(const finder *s, ds_expr h, ds_expr unit) {
-    ds_views *views = s->places->views;
+    ds_evaluators *evaluators = s->places->evaluators;
     ds_expr plain = branch_at(s, h, 0);
     plain = plain ? plain : branch_at(s, h, 1);
     if (!plain || plain->constant || plain->imaginary)
@@ -152,7 +153,8 @@ static ds_expr at_multiple(const finder *s, ds_expr h, ds_expr unit) {
     arb_init(range);
     arb_init(size);
     arb_set_interval_arf(range, s->end[0], s->end[1], s->prec);
-    int near = ds_view_real(range, views, ds_view_of(views, plain), range, DS_VALUE, s->prec);
+    int near = ds_eval_real(range, evaluators, ds_evaluator_of(evaluators, plain), range, DS_VALUE,
+                            s->prec);
     if (unit) {
         ds_constant_eval(size, unit, s->prec);
         arb_div(range, range, size, s->prec);
@@ -168,17 +170,17 @@ static ds_expr at_multiple(const finder *s, ds_expr h, ds_expr unit) {
                              : ds_integer(s->pool, 0);
     arb_clear(range);
     arb_clear(size);
-    ds_expr res = near ? if_special(s, ds_solve(views, plain, q, s->end[0], s->end[1])) : NULL;
+    ds_expr res = near ? if_special(s, ds_solve(evaluators, plain, q, s->end[0], s->end[1])) : NULL;
     /* In a wide cell the nearest multiple may be harmless, and its neighbour not. */
     for (int side = 0; near && unit && !res && side < 2; side++)
-        res = if_special(s, ds_solve(views, plain, (side ? ds_add : ds_sub)(s->pool, q, unit),
+        res = if_special(s, ds_solve(evaluators, plain, (side ? ds_add : ds_sub)(s->pool, q, unit),
                                      s->end[0], s->end[1]));
     return res;
 }
 
 /* Inner parts first: they are simpler, and their zeros are of lower order. */
 static ds_expr from_parts(finder *s, ds_expr x) {
-    if (x->constant || !ds_is_first_visit(&s->seen, x) || s->places->views->budget->steps <= 0)
+    if (x->constant || !ds_is_first_visit(&s->seen, x) || s->places->evaluators->budget->steps <= 0)
         return NULL;
     ds_expr res = NULL;
     for (int i = 0; !res && i < DS_KIDS && x->kid[i]; i++)
@@ -193,7 +195,8 @@ static ds_expr from_parts(finder *s, ds_expr x) {
 }
 
 ds_expr ds_name_place(const ds_places *places, const arf_t left, const arf_t right, int thorough) {
-    finder s = {places, places->views->pool, {left, right}, ds_prec_between(left, right, 48), {0}};
+    finder s = {
+        places, places->evaluators->pool, {left, right}, ds_prec_between(left, right, 48), {0}};
     ds_expr res = NULL;
     for (int kind = 0; !res && kind < (thorough ? KINDS : SHALLOW_KINDS); kind++)
         res = if_special(&s, simple_of_kind(s.pool, left, right, kind));

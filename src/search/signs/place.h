@@ -5,7 +5,7 @@
 #include "check/signs/evaluator.h"
 
 typedef struct {
-    ds_views *views;
+    ds_evaluators *evaluators;
     ds_expr f;
     ds_expr end[2]; /* the place must lie strictly between these; NULL if infinite */
     int zeros;      /* a zero of f counts, as well as a point where it is not seen to be analytic */

@@ -10,12 +10,12 @@ typedef enum { DS_SEEK_POSITIVE, DS_SEEK_NONNEGATIVE, DS_SEEK_ZEROS } ds_sought;
 typedef struct {
     int found, in_zone;
     ds_end end;
-    ds_way way;
+    ds_end_method method;
     arf_struct at;
 } ds_lead;
 
 typedef struct {
-    ds_views *views;
+    ds_evaluators *evaluators;
     ds_subject subject;
     ds_sought sought;
     slong depth; /* halvings to allow beyond the usual */
@@ -28,7 +28,7 @@ typedef struct {
     ds_end open_end; /* the end that this was about, if `at_end` is set */
     int at_end;
     int not_real; /* the doubt is that the subject is proved not to be real somewhere */
-} ds_quest;
+} ds_sign_request;
 
 static inline int ds_is_sought(ds_sought sought, int signs) {
     if (sought == DS_SEEK_ZEROS)

@@ -4,18 +4,19 @@
 
 enum { PROBE_POINTS = 2, RETRIES = 4, SAMPLE_BITS = 8 };
 
-int ds_sample_signs(arb_t res, slong *lost, ds_views *views, ds_view *view, const arf_t x) {
+int ds_sample_signs(arb_t res, slong *lost, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                    const arf_t x) {
     slong least = arf_bits(x) + 32,
-          most = 4 * least + 2 * *lost + (view->program->cost > 100 ? 1200 : 4200);
+          most = 4 * least + 2 * *lost + (evaluator->program->cost > 100 ? 1200 : 4200);
     slong prec = (FLINT_MAX(least, *lost + 32) + 63) / 64 * 64;
-    for (; views->budget->steps > 0; prec *= 2) {
-        int finite = ds_view_point(res, views, view, x, prec);
+    for (; evaluators->budget->steps > 0; prec *= 2) {
+        int finite = ds_eval_point(res, evaluators, evaluator, x, prec);
         if (arb_rel_accuracy_bits(res) >= SAMPLE_BITS || 2 * prec > (finite ? most : most / 4))
             break;
     }
     if (ds_is_strict(ds_signs_of(res)))
         *lost = FLINT_MAX(0, prec - FLINT_MIN(arb_rel_accuracy_bits(res), prec));
-    return views->budget->steps > 0 ? ds_signs_of(res) : DS_UNDEFINED;
+    return evaluators->budget->steps > 0 ? ds_signs_of(res) : DS_UNDEFINED;
 }
 
 static slong prec_for(slong prec, slong points) {
@@ -23,25 +24,28 @@ static slong prec_for(slong prec, slong points) {
 }
 
 /* The points that this reach seems to need: 0 if the probe itself served. */
-static double need(ds_lens *lens, ds_trial trial, void *context, slong reach, slong prec) {
+static double need(ds_resolution *resolution, ds_trial trial, void *context, slong reach,
+                   slong prec) {
     ds_verdict hints = {0};
-    *lens = (ds_lens){PROBE_POINTS, reach, prec_for(prec, PROBE_POINTS)};
-    if (trial(&hints, *lens, context))
+    *resolution = (ds_resolution){PROBE_POINTS, reach, prec_for(prec, PROBE_POINTS)};
+    if (trial(&hints, *resolution, context))
         return 0;
     return hints.singular ? INFINITY : PROBE_POINTS + fmax(hints.more_points, 2);
 }
 
-int ds_find_lens(ds_lens *lens, ds_trial trial, void *context, slong prec, slong lost) {
+int ds_find_resolution(ds_resolution *resolution, ds_trial trial, void *context, slong prec,
+                       slong lost) {
     double most = fmin(28 + (double)lost / 4, DS_MAX_POINTS);
     prec += lost;
-    slong reach = FLINT_MAX(lens->reach, 2);
-    double best = need(lens, trial, context, reach, prec);
+    slong reach = FLINT_MAX(resolution->reach, 2);
+    double best = need(resolution, trial, context, reach, prec);
     /* A wider box gains more with each point, until the function is large on it. */
     for (int grow = best <= 2 * most, moved = 0; best > 8;) {
         slong next =
             grow ? reach + FLINT_MAX(2, reach / 2) : (reach > 5 ? reach / 2 + 1 : reach - 2);
-        double points =
-            next >= 1 && next <= DS_MAX_REACH ? need(lens, trial, context, next, prec) : INFINITY;
+        double points = next >= 1 && next <= DS_MAX_REACH
+                            ? need(resolution, trial, context, next, prec)
+                            : INFINITY;
         if (points < 0.85 * best || (isinf(best) && next > 2)) {
             best = points;
             reach = next;
@@ -52,11 +56,11 @@ int ds_find_lens(ds_lens *lens, ds_trial trial, void *context, slong prec, slong
             break;
         }
     }
-    lens->reach = reach;
+    resolution->reach = reach;
     for (int i = 0; best > 0 && best <= most && i < RETRIES; i++) {
         ds_verdict hints = {0};
-        *lens = (ds_lens){(slong)ceil(best), reach, prec_for(prec, (slong)best)};
-        if (trial(&hints, *lens, context))
+        *resolution = (ds_resolution){(slong)ceil(best), reach, prec_for(prec, (slong)best)};
+        if (trial(&hints, *resolution, context))
             return 1;
         if (hints.singular || (hints.more_points <= 0 && hints.more_bits <= 0))
             break;

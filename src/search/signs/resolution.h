@@ -6,13 +6,15 @@
 
 /* A value to 8 significant bits if a bounded rise in precision gives them. Returns its signs;
  *lost gets the bits that cancel, and on entry guesses them. */
-int ds_sample_signs(arb_t res, slong *lost, ds_views *views, ds_view *view, const arf_t x);
+int ds_sample_signs(arb_t res, slong *lost, ds_evaluators *evaluators, ds_evaluator *evaluator,
+                    const arf_t x);
 
-/* Tries a lens, and returns 1 if it serves; else sets the verdict's hints. */
-typedef int (*ds_trial)(ds_verdict *hints, ds_lens lens, void *context);
+/* Tries a resolution, and returns 1 if it serves; else sets the verdict's hints. */
+typedef int (*ds_trial)(ds_verdict *hints, ds_resolution resolution, void *context);
 
-/* Looks for a lens that serves with few points. lens->reach comes in as a guess, and on failure
-   goes out as the best seen. */
-int ds_find_lens(ds_lens *lens, ds_trial trial, void *context, slong prec, slong lost);
+/* Looks for a resolution that serves with few points. resolution->reach comes in as a guess, and on
+   failure goes out as the best seen. */
+int ds_find_resolution(ds_resolution *resolution, ds_trial trial, void *context, slong prec,
+                       slong lost);
 
 #endif

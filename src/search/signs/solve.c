@@ -17,7 +17,7 @@
 enum { MAX_DEGREE = 48, MAX_SIZE = 2000, MAX_BITS = 4000 };
 
 typedef struct {
-    ds_views *views;
+    ds_evaluators *evaluators;
     ds_pool *pool;
     const arf_struct *left, *right;
 } place;
@@ -113,10 +113,10 @@ static ds_expr as_zero(const place *p, ds_expr g) {
     mag_init(none);
     arf_set(left, p->left);
     arf_set(right, p->right);
-    ds_view *view = ds_view_of(p->views, g);
+    ds_evaluator *evaluator = ds_evaluator_of(p->evaluators, g);
     ds_expr res = NULL;
-    if (ds_spend(p->views->budget, 60 * (double)view->program->cost, 128) &&
-        ds_bracket_narrow(left, right, &view->machine, none, 10))
+    if (ds_spend(p->evaluators->budget, 60 * (double)evaluator->program->cost, 128) &&
+        ds_bracket_narrow(left, right, &evaluator->machine, none, 10))
         res = ds_zero_of(p->pool, g, ds_dyadic(p->pool, left), ds_dyadic(p->pool, right));
     arf_clear(left);
     arf_clear(right);
@@ -151,7 +151,7 @@ static ds_expr by_factors(const place *p, const fmpq_poly_t poly) {
     fmpz_poly_factor_init(factors);
     fmpq_poly_get_numerator(whole, poly);
     if (whole->length > 1 &&
-        ds_spend_and_pay(p->views->budget, (double)(20 * whole->length * whole->length), 0))
+        ds_spend_and_pay(p->evaluators->budget, (double)(20 * whole->length * whole->length), 0))
         fmpz_poly_factor(factors, whole);
     ds_expr res = NULL;
     for (slong i = 0; !res && i < factors->num; i++)
@@ -161,8 +161,9 @@ static ds_expr by_factors(const place *p, const fmpq_poly_t poly) {
     return res;
 }
 
-ds_expr ds_solve(ds_views *views, ds_expr h, ds_expr q, const arf_t left, const arf_t right) {
-    const place p = {views, views->pool, left, right};
+ds_expr ds_solve(ds_evaluators *evaluators, ds_expr h, ds_expr q, const arf_t left,
+                 const arf_t right) {
+    const place p = {evaluators, evaluators->pool, left, right};
     ds_expr res = h->constant ? NULL : undo(&p, h, q), g = ds_sub(p.pool, h, q);
     if (res && ds_equals_si(ds_substitute(p.pool, g, res), 0))
         return res;

@@ -6,6 +6,7 @@
 
 /* A solution in [left, right], in closed form if one is found, or else as a zero; or NULL. h holds
    no switch. */
-ds_expr ds_solve(ds_views *views, ds_expr h, ds_expr q, const arf_t left, const arf_t right);
+ds_expr ds_solve(ds_evaluators *evaluators, ds_expr h, ds_expr q, const arf_t left,
+                 const arf_t right);
 
 #endif

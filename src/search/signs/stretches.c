@@ -19,8 +19,8 @@ enum { NEAR = 4, FARTHEST = 400, EDGE_BITS = 48 };
 enum { NEAR_PROBE = 8, FAR_PROBE = 256 };
 
 typedef struct {
-    ds_quest *quest;
-    ds_views *views;
+    ds_sign_request *request;
+    ds_evaluators *evaluators;
     ds_pool *pool;
     ds_expr end[2];
     ds_stretch_plan plan;
@@ -29,28 +29,29 @@ typedef struct {
     int open[2]; /* no tail was found */
 } builder;
 
-void ds_quest_clear(ds_quest *quest) {
-    arf_clear(&quest->lead.at);
-    flint_free(quest->doubt);
-    quest->lead = (ds_lead){.found = 0};
-    quest->doubt = NULL;
-    quest->suspect = NULL;
-    quest->at_end = quest->not_real = 0;
+void ds_sign_request_clear(ds_sign_request *request) {
+    arf_clear(&request->lead.at);
+    flint_free(request->doubt);
+    request->lead = (ds_lead){.found = 0};
+    request->doubt = NULL;
+    request->suspect = NULL;
+    request->at_end = request->not_real = 0;
 }
 
-int ds_lead_place(arb_t res, ds_views *views, const ds_lead *lead) {
+int ds_lead_place(arb_t res, ds_evaluators *evaluators, const ds_lead *lead) {
     arb_set_arf(res, &lead->at);
     if (!lead->in_zone)
         return 1;
-    ds_pool *pool = views->pool;
+    ds_pool *pool = evaluators->pool;
     ds_expr point = lead->end.point;
     ds_expr offset = ds_substitute(
         pool,
         ds_end_path(pool, (ds_end){point ? ds_integer(pool, 0) : NULL, lead->end.side},
-                    lead->way.logs),
+                    lead->method.logs),
         ds_exp(pool, ds_var(pool)));
     slong bits = arf_bits(&lead->at) + 24;
-    if (!ds_view_point(res, views, ds_view_of(views, offset), &lead->at, bits + 128) ||
+    if (!ds_eval_point(res, evaluators, ds_evaluator_of(evaluators, offset), &lead->at,
+                       bits + 128) ||
         fmpz_bits(ARF_EXPREF(arb_midref(res))) > 36)
         return 0;
     arb_set_round(res, res, bits);
@@ -87,7 +88,7 @@ static slong shared_bits(const builder *b) {
 
 /* Whether the middle can run to the end: the subject has a sign around it, or is a callback's. */
 static int is_plain_end(builder *b, int side) {
-    ds_view *view = ds_view_of(b->views, b->quest->subject.x);
+    ds_evaluator *evaluator = ds_evaluator_of(b->evaluators, b->request->subject.x);
     arb_t x;
     arf_t around[2];
     arb_init(x);
@@ -95,7 +96,7 @@ static int is_plain_end(builder *b, int side) {
     arf_init(around[1]);
     int plain = 0, hopeless = !b->end[side];
     slong shared = shared_bits(b);
-    for (slong bits = 64; !plain && !hopeless && bits <= 1024 + 8 * b->quest->depth; bits *= 4) {
+    for (slong bits = 64; !plain && !hopeless && bits <= 1024 + 8 * b->request->depth; bits *= 4) {
         slong prec = shared + bits;
         ds_constant_eval(x, b->end[side], prec);
         int exact = arb_is_exact(x);
@@ -104,13 +105,13 @@ static int is_plain_end(builder *b, int side) {
         if (!exact && !ds_is_before(b->pool, side ? b->end[1] : ds_dyadic(b->pool, around[0]),
                                     side ? ds_dyadic(b->pool, around[1]) : b->end[0]))
             continue;
-        ds_verdict v =
-            ds_cell_signs(b->views, view, around[0], around[1], (ds_lens){0, 0, prec + 64});
+        ds_verdict v = ds_cell_signs(b->evaluators, evaluator, around[0], around[1],
+                                     (ds_resolution){0, 0, prec + 64});
         /* At an exact end, a switch could take another branch than just inside. */
-        int analytic = ds_view_real(x, b->views, view, x, DS_ANALYTIC, prec + 64);
+        int analytic = ds_eval_real(x, b->evaluators, evaluator, x, DS_ANALYTIC, prec + 64);
         plain = (ds_is_strict(v.signs) && !v.may_jump &&
-                 (analytic || !exact || b->quest->subject.opaque)) ||
-                (analytic && v.signs == DS_NIL && b->quest->subject.opaque);
+                 (analytic || !exact || b->request->subject.opaque)) ||
+                (analytic && v.signs == DS_NIL && b->request->subject.opaque);
         hopeless = v.signs == DS_NIL;
     }
     arb_clear(x);
@@ -131,8 +132,8 @@ static ds_expr inner_mark(const builder *b, int side) {
 }
 
 static int tail_decides(builder *b, int side, const arf_t l) {
-    int signs = ds_zone_tail(b->views, b->zone + side, l);
-    ds_sought sought = b->quest->sought;
+    int signs = ds_zone_tail(b->evaluators, b->zone + side, l);
+    ds_sought sought = b->request->sought;
     return ds_is_sought(sought, signs) || ds_is_contrary(sought, signs) || signs == DS_NIL;
 }
 
@@ -141,12 +142,13 @@ static void step_out(arf_t l) {
     arf_mul_2exp_si(l, l, -4);
 }
 
-static int has_tail(builder *b, int side, ds_way way) {
-    ds_track *track = b->plan.track + side;
-    if (track->present)
+static int has_tail(builder *b, int side, ds_end_method method) {
+    ds_partition *partition = b->plan.partition + side;
+    if (partition->present)
         ds_zone_clear(b->zone + side);
-    *track = (ds_track){.present = 1, .way = way};
-    ds_zone_init(b->zone + side, b->views, &b->quest->subject, (ds_end){b->end[side], side}, way);
+    *partition = (ds_partition){.present = 1, .method = method};
+    ds_zone_init(b->zone + side, b->evaluators, &b->request->subject, (ds_end){b->end[side], side},
+                 method);
     arf_set_si_2exp_si(b->tail[side], 1, b->zone[side].from ? 16 : FARTHEST);
     return tail_decides(b, side, b->tail[side]);
 }
@@ -154,21 +156,23 @@ static int has_tail(builder *b, int side, ds_way way) {
 /* The envelope of any waves, or the plain path; then each negligible part; then paths that
    undo a logarithm or two. */
 static int choose_zone(builder *b, int side) {
-    const ds_way plain = {.logs = 0};
+    const ds_end_method plain = {.logs = 0};
     int found = has_tail(b, side, plain);
-    if (b->zone[side].has_waves && b->quest->sought != DS_SEEK_ZEROS)
-        found = has_tail(b, side, (ds_way){.envelope = 1}) || (found && has_tail(b, side, plain));
+    if (b->zone[side].has_waves && b->request->sought != DS_SEEK_ZEROS)
+        found = has_tail(b, side, (ds_end_method){.envelope = 1}) ||
+                (found && has_tail(b, side, plain));
     if (found)
         return 1;
     ds_drop drops[DS_MAX_DROPS];
     int count =
-        ds_negligible_parts(drops, b->pool, b->quest->subject.x, (ds_end){b->end[side], side});
-    for (int i = 0; i < count && b->views->budget->steps > 0; i++)
-        if (has_tail(b, side, (ds_way){.drop = drops[i]}))
+        ds_negligible_parts(drops, b->pool, b->request->subject.x, (ds_end){b->end[side], side});
+    for (int i = 0; i < count && b->evaluators->budget->steps > 0; i++)
+        if (has_tail(b, side, (ds_end_method){.drop = drops[i]}))
             return 1;
     for (int logs = 1;
-         logs <= DS_MAX_LOGS && !b->quest->subject.opaque && b->views->budget->steps > 0; logs++)
-        if (has_tail(b, side, (ds_way){.logs = logs}))
+         logs <= DS_MAX_LOGS && !b->request->subject.opaque && b->evaluators->budget->steps > 0;
+         logs++)
+        if (has_tail(b, side, (ds_end_method){.logs = logs}))
             return 1;
     return has_tail(b, side, plain);
 }
@@ -200,7 +204,7 @@ static void find_edge(builder *b, int side) {
     arb_init(t);
     arb_init(gap);
     for (slong prec = EDGE_BITS; prec <= DS_MAX_CELL_PREC / 8; prec *= 2) {
-        ds_view_point(t, b->views, b->zone[side].t, &b->plan.track[side].start, prec + 16);
+        ds_eval_point(t, b->evaluators, b->zone[side].t, &b->plan.partition[side].start, prec + 16);
         arb_add_error_mag(t, arb_radref(t));
         (side ? arb_get_ubound_arf : arb_get_lbound_arf)(b->edge[side], t, prec);
         arb_set_round(t, t, prec);
@@ -224,18 +228,19 @@ static int is_steep(builder *b, int side, const arf_t l) {
     int signs[2];
     for (int i = 0; i < 2; i++)
         signs[i] =
-            ds_cell_signs(b->views, b->zone[side].form[i], l, next, (ds_lens){0, 0, 128}).signs;
+            ds_cell_signs(b->evaluators, b->zone[side].form[i], l, next, (ds_resolution){0, 0, 128})
+                .signs;
     arf_clear(next);
     return signs[DS_EXPANDED] != DS_UNDEFINED && !ds_is_strict(signs[DS_AS_TYPED]);
 }
 
 static void set_up_zone(builder *b, int side) {
     b->open[side] = !choose_zone(b, side);
-    arf_ptr start = &b->plan.track[side].start;
+    arf_ptr start = &b->plan.partition[side].start;
     ds_expr mark = inner_mark(b, side);
     arf_set_d(start, 0.25);
-    for (int i = 0; i < 200 && b->views->budget->steps > 0 &&
-                    !ds_zone_passes(b->views, b->zone + side, start, mark, 0);
+    for (int i = 0; i < 200 && b->evaluators->budget->steps > 0 &&
+                    !ds_zone_passes(b->evaluators, b->zone + side, start, mark, 0);
          i++)
         step_out(start);
     if (b->open[side])
@@ -246,7 +251,7 @@ static void set_up_zone(builder *b, int side) {
     arf_init(later);
     arf_set_si(later, NEAR);
     arf_min(later, later, b->tail[side]);
-    if (b->plan.track[side].way.logs == 0 && arf_cmp(start, later) < 0 &&
+    if (b->plan.partition[side].method.logs == 0 && arf_cmp(start, later) < 0 &&
         (b->end[side] || b->open[side] || !is_steep(b, side, later)))
         arf_set(start, later);
     arf_clear(later);
@@ -271,103 +276,105 @@ static ds_expr probe_point(const builder *b, int side, slong bits) {
 /* An end may resist because the subject has no value there. If so, notes that doubt and its place,
    and returns 1. */
 static int doubts_value_near_end(builder *b, int side) {
-    ds_quest *quest = b->quest;
-    ds_view *view = ds_view_of(b->views, quest->subject.x);
+    ds_sign_request *request = b->request;
+    ds_evaluator *evaluator = ds_evaluator_of(b->evaluators, request->subject.x);
     arb_t t, value;
     arb_init(t);
     arb_init(value);
-    for (slong bits = 1; bits <= FAR_PROBE && !quest->doubt; bits *= 2) {
+    for (slong bits = 1; bits <= FAR_PROBE && !request->doubt; bits *= 2) {
         slong prec = 128 + bits;
         ds_constant_eval(t, probe_point(b, side, bits), prec);
-        if (ds_view_real(value, b->views, view, t, DS_DEFINED, prec) ||
-            b->views->budget->steps <= 0)
+        if (ds_eval_real(value, b->evaluators, evaluator, t, DS_DEFINED, prec) ||
+            b->evaluators->budget->steps <= 0)
             continue;
-        quest->not_real = ds_machine_not_real(&view->machine);
-        if (!quest->not_real && (bits > NEAR_PROBE || quest->sought != DS_SEEK_ZEROS))
+        request->not_real = ds_machine_not_real(&evaluator->machine);
+        if (!request->not_real && (bits > NEAR_PROBE || request->sought != DS_SEEK_ZEROS))
             continue;
-        char *what = ds_no_value_words(&view->machine), *place = ds_rough_text(t);
-        ds_note_doubt(quest, ds_format("%s near t = %s", what, place));
+        char *what = ds_no_value_words(&evaluator->machine), *place = ds_rough_text(t);
+        ds_note_doubt(request, ds_format("%s near t = %s", what, place));
         flint_free(what);
         flint_free(place);
     }
     arb_clear(t);
     arb_clear(value);
-    return quest->doubt != NULL;
+    return request->doubt != NULL;
 }
 
 static int doubt_end(builder *b, int side) {
-    ds_quest *quest = b->quest;
+    ds_sign_request *request = b->request;
     ds_end end = {b->end[side], side};
-    if (quest->doubt || (b->open[side] && !quest->subject.opaque && doubts_value_near_end(b, side)))
+    if (request->doubt ||
+        (b->open[side] && !request->subject.opaque && doubts_value_near_end(b, side)))
         return 0;
-    quest->open_end = end;
-    quest->at_end = 1;
+    request->open_end = end;
+    request->at_end = 1;
     char *place = end.point ? ds_print(end.point, NULL) : ds_copy(side ? "inf" : "-inf");
     const char *what =
-        quest->subject.opaque && !b->zone[side].from && end.point == quest->subject.end[side]
+        request->subject.opaque && !b->zone[side].from && end.point == request->subject.end[side]
             ? "a callback needs a bound of its tail (desinc_function_set_tail)"
-        : quest->sought != DS_SEEK_ZEROS ? "cannot tell which side is the larger"
-        : !b->open[side] || ds_swing_at(b->pool, quest->subject.x, end).endless_zeros
+        : request->sought != DS_SEEK_ZEROS ? "cannot tell which side is the larger"
+        : !b->open[side] || ds_swing_at(b->pool, request->subject.x, end).endless_zeros
             ? "there are endlessly many zeros"
             : "cannot show that the zeros come to an end";
-    ds_note_doubt(quest,
-                  ds_format("%s as t tends to %.200s%s",
-                            b->views->budget->steps > 0 ? what : "the limit on effort was reached",
-                            place, !end.point ? "" : (side ? " from below" : " from above")));
+    ds_note_doubt(
+        request,
+        ds_format("%s as t tends to %.200s%s",
+                  b->evaluators->budget->steps > 0 ? what : "the limit on effort was reached",
+                  place, !end.point ? "" : (side ? " from below" : " from above")));
     flint_free(place);
     return 0;
 }
 
 static int finish_zone(builder *b, ds_expr *cut, int side) {
-    ds_track *track = b->plan.track + side;
-    if (!track->present)
+    ds_partition *partition = b->plan.partition + side;
+    if (!partition->present)
         return 1;
     if (b->open[side])
         return doubt_end(b, side);
-    int signs = ds_zone_tail(b->views, b->zone + side, b->tail[side]);
-    if (ds_is_contrary(b->quest->sought, signs)) {
-        ds_lead *lead = &b->quest->lead;
-        *lead = (ds_lead){1, 1, b->zone[side].end, track->way, lead->at};
+    int signs = ds_zone_tail(b->evaluators, b->zone + side, b->tail[side]);
+    if (ds_is_contrary(b->request->sought, signs)) {
+        ds_lead *lead = &b->request->lead;
+        *lead = (ds_lead){1, 1, b->zone[side].end, partition->method, lead->at};
         arf_set(&lead->at, b->tail[side]);
         return 0;
     }
-    if (!ds_is_sought(b->quest->sought, signs))
+    if (!ds_is_sought(b->request->sought, signs))
         return doubt_end(b, side);
-    return ds_seek_cells(track, cut, b->quest, b->end, b->zone + side, b->tail[side]);
+    return ds_seek_cells(partition, cut, b->request, b->end, b->zone + side, b->tail[side]);
 }
 
-/* After a doubt the other tracks are still searched for a lead, unless zeros are sought. */
+/* After a doubt the other partitions are still searched for a lead, unless zeros are sought. */
 static int build(builder *b, ds_expr *cut) {
-    ds_quest *quest = b->quest;
+    ds_sign_request *request = b->request;
     for (int side = 0; side < 2; side++) {
         if (!is_plain_end(b, side))
             set_up_zone(b, side);
-        if (b->open[side] && (quest->sought == DS_SEEK_ZEROS || quest->whole))
+        if (b->open[side] && (request->sought == DS_SEEK_ZEROS || request->whole))
             return doubt_end(b, side);
     }
-    ds_track *middle = b->plan.track + DS_MIDDLE;
+    ds_partition *middle = b->plan.partition + DS_MIDDLE;
     middle->present = 1;
     arf_set(&middle->start, b->edge[0]);
     if (!arf_is_finite(b->edge[0]) || !arf_is_finite(b->edge[1]))
         return doubt_end(b, arf_is_finite(b->edge[0]));
-    int done = ds_seek_cells(middle, cut, quest, b->end, NULL, b->edge[1]);
+    int done = ds_seek_cells(middle, cut, request, b->end, NULL, b->edge[1]);
     for (int side = 0;
-         side < 2 && !*cut && !quest->lead.found && (done || quest->sought != DS_SEEK_ZEROS);
+         side < 2 && !*cut && !request->lead.found && (done || request->sought != DS_SEEK_ZEROS);
          side++)
         done &= finish_zone(b, cut, side);
     return done;
 }
 
-static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_quest *quest, ds_expr left,
+static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
                          ds_expr right) {
-    builder b = {.quest = quest,
-                 .views = quest->views,
-                 .pool = quest->views->pool,
+    builder b = {.request = request,
+                 .evaluators = request->evaluators,
+                 .pool = request->evaluators->pool,
                  .end = {left, right},
                  .plan.right = right};
     int done = build(&b, cut);
     for (int side = 0; side < 2; side++) {
-        if (b.plan.track[side].present)
+        if (b.plan.partition[side].present)
             ds_zone_clear(b.zone + side);
         arf_clear(b.tail[side]);
         arf_clear(b.edge[side]);
@@ -375,27 +382,29 @@ static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_quest *quest, ds_e
     if (done)
         *ds_sign_plan_append(plan) = b.plan;
     for (int i = 0; !done && i < 3; i++)
-        ds_track_clear(b.plan.track + i);
+        ds_partition_clear(b.plan.partition + i);
 }
 
-int ds_seek_signs(ds_sign_plan *plan, ds_quest *quest) {
-    plan->periodic = !quest->whole && ds_period_window(&quest->subject, quest->views->pool);
+int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
+    plan->periodic =
+        !request->whole && ds_period_window(&request->subject, request->evaluators->pool);
     slong pending = 0, cuts = 0;
-    ds_expr left = quest->subject.end[0], *rights = ds_grow(NULL, &pending, sizeof(ds_expr));
-    rights[0] = quest->subject.end[1];
-    while (pending > 0 && !quest->lead.found && !(quest->doubt && quest->sought == DS_SEEK_ZEROS) &&
-           quest->views->budget->steps > 0) {
+    ds_expr left = request->subject.end[0], *rights = ds_grow(NULL, &pending, sizeof(ds_expr));
+    rights[0] = request->subject.end[1];
+    while (pending > 0 && !request->lead.found &&
+           !(request->doubt && request->sought == DS_SEEK_ZEROS) &&
+           request->evaluators->budget->steps > 0) {
         ds_expr cut = NULL;
-        seek_stretch(plan, &cut, quest, left, rights[pending - 1]);
+        seek_stretch(plan, &cut, request, left, rights[pending - 1]);
         if (cut && ++cuts == DS_MAX_STRETCHES) {
-            ds_note_doubt(quest, ds_format("there are more special points than the limit of %d",
-                                           DS_MAX_STRETCHES));
+            ds_note_doubt(request, ds_format("there are more special points than the limit of %d",
+                                             DS_MAX_STRETCHES));
             break;
         }
-        if (cut && quest->sought == DS_SEEK_POSITIVE && !quest->subject.opaque &&
-            ds_equals_si(ds_substitute(quest->views->pool, quest->subject.x, cut), 0)) {
-            quest->suspect = cut;
-            ds_note_doubt(quest, ds_copy("the two sides seem to touch"));
+        if (cut && request->sought == DS_SEEK_POSITIVE && !request->subject.opaque &&
+            ds_equals_si(ds_substitute(request->evaluators->pool, request->subject.x, cut), 0)) {
+            request->suspect = cut;
+            ds_note_doubt(request, ds_copy("the two sides seem to touch"));
             break;
         }
         if (cut) {
@@ -406,7 +415,7 @@ int ds_seek_signs(ds_sign_plan *plan, ds_quest *quest) {
         }
     }
     flint_free(rights);
-    if (quest->views->budget->steps <= 0)
-        ds_note_doubt(quest, ds_copy("the limit on effort was reached"));
-    return !quest->lead.found && !quest->doubt;
+    if (request->evaluators->budget->steps <= 0)
+        ds_note_doubt(request, ds_copy("the limit on effort was reached"));
+    return !request->lead.found && !request->doubt;
 }

@@ -23,7 +23,7 @@ static double one_panel(acb_t res, const char *text, double left, double right, 
     ds_part part = {.method = DS_PANELS};
     ds_panel *panel = ds_part_add_panel(&part);
     *panel = rule;
-    panel->lens.prec = 64;
+    panel->resolution.prec = 64;
     arf_set_d(&part.start, left);
     arf_set_d(&panel->right, right);
     ds_task task = {ds_import(a->pool, f->node),

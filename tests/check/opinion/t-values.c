@@ -17,7 +17,7 @@ static ds_outcome value_at(acb_t res, const char *formula, const char *point, in
     ds_term *t = ds_read_formula(&r);
     if (r.failed_at || *r.next)
         fail_msg("cannot read %s", text);
-    ds_evaluator e = {.fills = fills, .principal = r.has_i, .steps = 1e6};
+    ds_plain_evaluator e = {.fills = fills, .principal = r.has_i, .steps = 1e6};
     ds_move_to(&e, NULL, PREC);
     assert_true(ds_evaluate_real(&e, t));
     ds_move_to(&e, acb_realref(&t->value), PREC);

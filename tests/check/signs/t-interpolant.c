@@ -13,7 +13,7 @@ enum { PREC = 512, GRID = 32 };
 
 typedef struct {
     ds_budget budget;
-    ds_views views;
+    ds_evaluators evaluators;
     ds_interpolant p;
     double centre, radius;
 } cell;
@@ -22,16 +22,18 @@ typedef struct {
 static int cell_init(cell *c, const char *text, double centre, double radius, slong len,
                      slong reach) {
     *c = (cell){.budget = {.steps = 1e9}, .centre = centre, .radius = radius};
-    c->views = (ds_views){.pool = ds_pool_new(), .budget = &c->budget};
+    c->evaluators = (ds_evaluators){.pool = ds_pool_new(), .budget = &c->budget};
     desinc_function *f = NULL;
     assert_ok(desinc_function_parse(&f, text));
-    ds_view *view = ds_view_of(&c->views, ds_function_at(c->views.pool, f, ds_var(c->views.pool)));
+    ds_evaluator *evaluator = ds_evaluator_of(
+        &c->evaluators, ds_function_at(c->evaluators.pool, f, ds_var(c->evaluators.pool)));
     arf_t left, right;
     arf_init(left);
     arf_init(right);
     arf_set_d(left, centre - radius);
     arf_set_d(right, centre + radius);
-    int analytic = ds_interpolant_init(&c->p, &c->views, view, left, right, len, reach, PREC);
+    int analytic =
+        ds_interpolant_init(&c->p, &c->evaluators, evaluator, left, right, len, reach, PREC);
     arf_clear(left);
     arf_clear(right);
     desinc_function_free(f);
@@ -40,8 +42,8 @@ static int cell_init(cell *c, const char *text, double centre, double radius, sl
 
 static void cell_clear(cell *c) {
     ds_interpolant_clear(&c->p);
-    ds_views_clear(&c->views);
-    ds_pool_free(c->views.pool);
+    ds_evaluators_clear(&c->evaluators);
+    ds_pool_free(c->evaluators.pool);
 }
 
 static const char *const texts[] = {"exp(t)", "sin(t)", "1/(5-t)", "log(5+t)"};

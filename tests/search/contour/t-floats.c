@@ -78,8 +78,8 @@ typedef struct {
     int boxes, agreed;
 } tally;
 
-static void compare_on_boxes(tally *t, ds_scout *scout, uint64_t *seed) {
-    ds_probe *probe = scout->probe;
+static void compare_on_boxes(tally *t, ds_estimator *estimator, uint64_t *seed) {
+    ds_probe *probe = estimator->probe;
     acb_t ball;
     acb_init(ball);
     for (int trial = 0; trial < 24; trial++) {
@@ -89,7 +89,7 @@ static void compare_on_boxes(tally *t, ds_scout *scout, uint64_t *seed) {
                  {radius, radius},
                  0};
         int side = z.mid[0] > 0, formula = trial % 2 ? side : DS_PLAIN;
-        int finite = ds_scout_box(&res, scout, formula, side, &z, DS_ASK_VALUE);
+        int finite = ds_estimator_box(&res, estimator, formula, side, &z, DS_ASK_VALUE);
         ds_fbox_get_acb(ball, &z);
         int proved = ds_probe_box(ball, probe, formula, side, ball, DS_ANALYTIC, DS_BOUND_PREC);
         ds_fbox_set_acb(&from_balls, ball);
@@ -116,11 +116,11 @@ static void models_agree_under_every_map(void **state) {
         assert_ok(desinc_function_parse(&f, c->text));
         problem.f = f;
         ds_placements_init(&places, &problem);
-        ds_site *site = &ds_place_ground(&places, places.all)->site;
+        ds_placement *placement = &ds_place_ground(&places, places.all)->placement;
         for (const ds_map *map = ds_maps; map->name; map++)
             if (map->chart == places.plain->chart) {
-                site->probe.map = map;
-                compare_on_boxes(&t, &site->scout, &seed);
+                placement->probe.map = map;
+                compare_on_boxes(&t, &placement->estimator, &seed);
             }
         ds_placements_clear(&places);
         desinc_function_free(f);

@@ -20,7 +20,7 @@ if(TARGET desinc_program)
   endif()
   set_target_properties(desinc_program PROPERTIES INSTALL_RPATH "${origin}/${bin_to_lib}"
                                                   INSTALL_RPATH_USE_LINK_PATH ON)
-  install(TARGETS desinc_program)
+  install(TARGETS desinc_program desinc_verifier)
 endif()
 
 # The CMake package. A minor release only adds to the API, before 1.0 as well.

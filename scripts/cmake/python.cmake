@@ -12,7 +12,7 @@ foreach(source ${python_sources})
 endforeach()
 add_custom_target(desinc_python_sources DEPENDS ${python_copies})
 
-add_library(desinc_python MODULE src/python/bridge.c $<TARGET_OBJECTS:desinc_objects>)
+add_library(desinc_python MODULE src/python/bridge.c ${desinc_objects})
 add_dependencies(desinc_python desinc_python_sources)
 # The generator expression keeps a multi-configuration generator from adding a folder.
 set_target_properties(desinc_python PROPERTIES OUTPUT_NAME desinc-python SUFFIX .so

@@ -4,6 +4,7 @@
 #include "check/approximant/opinion.h"
 #include "core/base/text.h"
 #include "search/approximant/outline.h"
+#include "search/contour/obstacle.h"
 
 static void forget_pieces(desinc_approx *a) {
     for (; a->count > 0; a->count--)

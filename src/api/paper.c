@@ -5,6 +5,7 @@
 #include "check/approximant/refute.h"
 #include "core/base/text.h"
 #include "search/contour/mesh.h"
+#include "search/contour/obstacle.h"
 
 static desinc_status mesh_for_tolerance(desinc_approx *a, const ds_theorem *theorem) {
     mag_t goal, kept;

@@ -4,7 +4,10 @@
 #include "check/claims/quantile.h"
 #include "check/claims/zeros.h"
 #include "core/base/status.h"
+#include "desinc/integrate.h"
 #include "search/claims/zeros.h"
+
+static const ds_provers provers = {desinc_integrate, desinc_prove_functions, ds_find_zeros};
 
 desinc_status desinc_roots(desinc_answer **res, const desinc_function *f, const char *equals,
                            const desinc_options *options) {
@@ -18,8 +21,8 @@ desinc_status desinc_roots(desinc_answer **res, const desinc_function *f, const 
         (status = ds_parse(&level, a->pool, equals ? equals : "0")) != DESINC_OK)
         ds_set_message("the value to solve for: %s", desinc_message());
     if (status == DESINC_OK)
-        status =
-            (a->options->modes & DS_PRIMITIVE ? ds_solve_primitive : ds_find_zeros)(a, f, level);
+        status = a->options->modes & DS_PRIMITIVE ? ds_solve_primitive(a, f, level, &provers)
+                                                  : ds_find_zeros(a, f, level);
     if (status == DESINC_OK)
         ds_state_zeros(a, f, level);
     return ds_answer_finish(res, a, status);

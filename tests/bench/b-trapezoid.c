@@ -4,6 +4,7 @@
 #include "check/integral/trapezoid.h"
 #include "check/question/options.h"
 #include "ratios.h"
+#include "search/integral/mapped.h"
 
 typedef struct {
     const char *text, *end[2];
@@ -71,10 +72,10 @@ typedef struct {
 static void by_trapezoid(void *context) {
     task *t = context;
     ds_problem problem = ds_options_problem(t->options, t->f, DS_INTEGRATE, t->goal);
-    ds_obstacle obstacle;
+    ds_plan plan = {.map = NULL};
     t->evaluations = 0;
-    need(ds_trapezoid_find_and_sum(t->ours, &t->evaluations, NULL, &obstacle, &problem));
-    ds_obstacle_clear(&obstacle);
+    need(ds_trapezoid_sum(t->ours, &t->evaluations, &plan, &problem, ds_seek_trapezoid));
+    ds_plan_clear(&plan);
 }
 
 static int call(acb_ptr res, const acb_t t, void *row, slong order, slong prec) {

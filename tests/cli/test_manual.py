@@ -2,6 +2,7 @@
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 from mpmath import mpf
@@ -72,13 +73,6 @@ class Manual(ProgramTest):
             self.assertIn(name, reference)
 
     def test_the_sizes_of_the_folders_are_current(self) -> None:
-        rows = re.findall(r"^\|(.*`.*)\| ([\d,]+) \|$",
-                          (SOURCE / "docs" / "architecture.md").read_text(), re.M)
-        self.assertGreater(len(rows), 30)
-        for row, shown in rows:
-            cell = next(cell for cell in row.split("|") if cell.strip().startswith("`"))
-            lines = sum(len(path.read_text().splitlines())
-                        for folder in re.findall(r"`(\w+)`", cell)
-                        for path in (SOURCE / "src" / folder).rglob("*")
-                        if path.suffix in (".c", ".h", ".py"))
-            self.assertAlmostEqual(int(shown.replace(",", "")), lines, delta=lines / 10, msg=row)
+        done = subprocess.run([sys.executable, SOURCE / "scripts/count-lines", "--check"],
+                              capture_output=True, text=True, check=False)
+        self.assertEqual(done.returncode, 0, done.stderr)

@@ -11,10 +11,6 @@
 #include "core/eval/constant.h"
 #include "core/expr/number.h"
 #include "core/expr/print.h"
-#include "desinc/claim.h"
-#include "desinc/integrate.h"
-#include "search/claims/zeros.h"
-#include "search/signs/numbers.h"
 
 enum { MAX_INTEGRALS = 300, STEPS = 40 };
 
@@ -26,6 +22,7 @@ typedef struct {
 
 typedef struct {
     desinc_answer *a;
+    const ds_provers *by;
     const desinc_function *f;
     ds_expr level;
     desinc_options *options;
@@ -56,7 +53,7 @@ static int gap_at(arb_t res, solver *s, ds_expr x, slong bits) {
     else if ((s->status = desinc_options_set_interval(s->options, s->a->options->span.end[0],
                                                       end)) == DESINC_OK &&
              (s->status = desinc_options_set_tolerance(s->options, tolerance)) == DESINC_OK)
-        s->status = desinc_integrate(res, &guarantee, NULL, s->f, s->options);
+        s->status = s->by->integrate(res, &guarantee, NULL, s->f, s->options);
     if (guarantee == DESINC_CONDITIONAL)
         take_assumptions(s);
     arb_t level;
@@ -112,7 +109,7 @@ static int keeps_sign(solver *s, const char *relation) {
     desinc_function *zero = NULL;
     desinc_answer *claim = NULL;
     desinc_function_parse(&zero, "0");
-    int holds = desinc_prove_functions(&claim, s->f, relation, zero, s->options) == DESINC_OK;
+    int holds = s->by->compare(&claim, s->f, relation, zero, s->options) == DESINC_OK;
     if (holds && claim->guarantee == DESINC_CONDITIONAL)
         take_assumptions(s);
     desinc_answer_free(claim);
@@ -124,7 +121,7 @@ static int keeps_sign(solver *s, const char *relation) {
 static desinc_status find_turns(solver *s) {
     ds_pool *pool = s->a->pool;
     desinc_answer *zeros = ds_answer_new(DESINC_ROOTS, s->options);
-    desinc_status status = ds_find_zeros(zeros, s->f, ds_integer(zeros->pool, 0));
+    desinc_status status = s->by->zeros(zeros, s->f, ds_integer(zeros->pool, 0));
     char *reason = ds_copy(status == DESINC_OK ? "its special points recur" : desinc_message());
     add_turn(s, s->a->end[0], s->a->end[0]);
     if (status == DESINC_OK && !(zeros->period && zeros->break_count > 0)) {
@@ -301,8 +298,9 @@ static desinc_status solve(solver *s) {
     return status;
 }
 
-desinc_status ds_solve_primitive(desinc_answer *a, const desinc_function *f, ds_expr level) {
-    solver s = {.a = a, .f = f, .level = level, .options = ds_options_copy(a->options)};
+desinc_status ds_solve_primitive(desinc_answer *a, const desinc_function *f, ds_expr level,
+                                 const ds_provers *by) {
+    solver s = {.a = a, .by = by, .f = f, .level = level, .options = ds_options_copy(a->options)};
     ds_expr t = ds_var(a->pool);
     s.options->modes = 0;
     s.slope = ds_evaluator_of(&a->evaluators, ds_function_at(a->pool, f, t));

@@ -4,7 +4,6 @@
 #include "check/integral/identity.h"
 #include "check/integral/panel.h"
 #include "check/integral/ray.h"
-#include "check/integral/trapezoid.h"
 #include "check/signs/check.h"
 #include "core/asymptotics/limit.h"
 #include "core/base/text.h"
@@ -26,8 +25,8 @@ static int takes_majorant(const ds_work *w, const ds_task *task, int side) {
            !(task->end[side] && ds_is_analytic_at(task->x, task->end[side]));
 }
 
-desinc_status ds_trapezoid_part(ds_part *part, ds_work *w, const ds_task *task,
-                                const ds_problem *search) {
+desinc_status ds_trapezoid_part(ds_work *w, const ds_task *task, ds_plan *plan, ds_problem problem,
+                                ds_trapezoid_source source) {
     desinc_answer *a = w->a;
     ds_span span = {{end_text(a->pool, task->end[0], 0), end_text(a->pool, task->end[1], 1)}};
     desinc_function like = {.is_callback = task->plain && w->f->is_callback};
@@ -37,34 +36,41 @@ desinc_status ds_trapezoid_part(ds_part *part, ds_work *w, const ds_task *task,
             like.tail_majorant[side] = w->f->tail_majorant[side];
         }
     desinc_function *f = ds_function_like(&like, task->x);
-    ds_problem problem =
-        search ? *search : ds_options_problem(a->options, NULL, DS_INTEGRATE, part->plan.aim);
     problem.f = f;
     problem.span = &span;
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
+    ds_sum *sum = flint_calloc(1, sizeof *sum);
     slong steps = problem.steps;
     desinc_status status = DESINC_UNDECIDED;
     if (!span.end[0] || !span.end[1] || task->x->imaginary || a->budget.steps <= 0)
         ds_set_message("the trapezoidal rule does not apply to this piece");
-    else if (search)
-        status = ds_trapezoid_find_and_sum(&part->sum, &a->evaluations, &part->plan, &obstacle,
-                                           &problem);
     else
-        status = ds_trapezoid_sum(&part->sum, &a->evaluations, &part->plan, &problem);
+        status = ds_trapezoid_sum(&sum->value, &a->evaluations, plan, &problem, source);
     ds_spend(&a->budget, (double)(steps - problem.steps), 0);
-    part->summed = status == DESINC_OK ? *task : (ds_task){.x = NULL};
-    ds_obstacle_clear(&obstacle);
+    sum->task = status == DESINC_OK ? *task : (ds_task){.x = NULL};
+    mag_set(&sum->aim, plan->aim);
+    sum->next = w->sums;
+    w->sums = sum;
     desinc_function_free(f);
     flint_free(span.end[0]);
     flint_free(span.end[1]);
     return status;
 }
 
+static int is_sum_of(const ds_sum *sum, const ds_task *task, const mag_t aim) {
+    const ds_task *done = &sum->task;
+    return done->x == task->x && done->end[0] == task->end[0] && done->end[1] == task->end[1] &&
+           done->plain == task->plain && mag_equal(&sum->aim, aim);
+}
+
 static void by_trapezoid(acb_t res, ds_work *w, const ds_task *task, ds_part *part) {
-    const ds_task *done = &part->summed;
-    if ((done->x == task->x && done->end[0] == task->end[0] && done->end[1] == task->end[1]) ||
-        ds_trapezoid_part(part, w, task, NULL) == DESINC_OK)
-        acb_set_arb(res, &part->sum);
+    const ds_sum *sum = w->sums;
+    while (sum && !is_sum_of(sum, task, part->plan.aim))
+        sum = sum->next;
+    ds_problem problem = ds_options_problem(w->a->options, NULL, DS_INTEGRATE, part->plan.aim);
+    if (!sum && ds_trapezoid_part(w, task, &part->plan, problem, NULL) == DESINC_OK)
+        sum = w->sums;
+    if (sum)
+        acb_set_arb(res, &sum->value);
     for (int side = 0; side < 2; side++)
         if (takes_majorant(w, task, side))
             ds_answer_assume(w->a, w->f, side, 'f');

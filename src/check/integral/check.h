@@ -2,12 +2,13 @@
 #ifndef DS_CHECK_INTEGRAL_CHECK_H
 #define DS_CHECK_INTEGRAL_CHECK_H
 
+#include "check/integral/trapezoid.h"
 #include "check/integral/work.h"
 
-/* Sums a DS_TRAPEZOID part by its plan, to within twice the plan's aim. With a problem, whose goal,
-   map and limits are set, it first finds the plan. */
-desinc_status ds_trapezoid_part(ds_part *part, ds_work *w, const ds_task *task,
-                                const ds_problem *search);
+/* ds_trapezoid_sum for the task, with the problem's goal, map and limits. The work keeps the sum,
+   so that the check of the whole plan need not repeat it. */
+desinc_status ds_trapezoid_part(ds_work *w, const ds_task *task, ds_plan *plan, ds_problem problem,
+                                ds_trapezoid_source source);
 
 /* Encloses the task's integral by the part, which also shows that it exists, and lists the tail
    bounds that it assumed. Returns 0 if res is not finite. */

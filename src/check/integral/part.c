@@ -24,7 +24,6 @@ void ds_part_clear(ds_part *part) {
     flint_free(part->kids);
     flint_free(part->panels);
     arf_clear(&part->start);
-    arb_clear(&part->sum);
     ds_plan_clear(&part->plan);
     *part = (ds_part){.kids = NULL};
 }

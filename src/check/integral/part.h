@@ -65,9 +65,6 @@ typedef struct ds_part {
        oscillates is expanded to this many terms. */
     slong angle, reach, terms;
     ds_plan plan;
-    /* Set by ds_trapezoid_part alone, so that a sum that has been checked is not checked again. */
-    ds_task summed;
-    arb_struct sum;
 } ds_part;
 
 /* A new kid or panel at the end, all zero. */

@@ -17,6 +17,12 @@ void ds_work_clear(ds_work *w) {
         ds_evaluator_free(w->fars->evaluator);
         flint_free(w->fars);
     }
+    for (ds_sum *next; w->sums; w->sums = next) {
+        next = w->sums->next;
+        mag_clear(&w->sums->aim);
+        arb_clear(&w->sums->value);
+        flint_free(w->sums);
+    }
     mag_clear(w->tolerance);
     desinc_function_free(w->own);
 }

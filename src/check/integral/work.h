@@ -15,6 +15,14 @@ typedef struct ds_far {
     struct ds_far *next;
 } ds_far;
 
+/* A task's integral, as the checker found it by a trapezoidal rule with this aim. */
+typedef struct ds_sum {
+    ds_task task;
+    mag_struct aim;
+    arb_struct value;
+    struct ds_sum *next;
+} ds_sum;
+
 enum { DS_PAID_RULES = 64 };
 
 typedef struct {
@@ -25,6 +33,7 @@ typedef struct {
     slong leaves;         /* the shares handed out */
     slong extra;          /* the bits that the last panel lost */
     ds_far *fars;
+    ds_sum *sums;
     slong rules[DS_PAID_RULES][2], rule_count; /* the last points and precisions paid for */
 } ds_work;
 

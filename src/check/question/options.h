@@ -3,7 +3,7 @@
 #define DS_CHECK_QUESTION_OPTIONS_H
 
 #include "check/contour/theorem.h"
-#include "search/contour/search.h"
+#include "check/question/problem.h"
 
 /* What only some calls can honour. */
 enum {

@@ -127,3 +127,13 @@ double ds_log_of(const mag_t x) {
         return 1e300 * fmpz_sgn(MAG_EXPREF(x));
     return log(ldexp((double)MAG_MAN(x), -MAG_BITS)) + fmpz_get_d(MAG_EXPREF(x)) * log(2);
 }
+
+slong ds_prec_between(const arf_t left, const arf_t right, slong bits) {
+    arf_t ratio;
+    arf_init(ratio);
+    arf_sub(ratio, right, left, 30, ARF_RND_DOWN);
+    arf_div(ratio, arf_cmpabs(left, right) > 0 ? left : right, ratio, 30, ARF_RND_UP);
+    slong lost = arf_is_finite(ratio) ? FLINT_MAX(arf_abs_bound_lt_2exp_si(ratio), 0) : 0;
+    arf_clear(ratio);
+    return (FLINT_MIN(lost, 1 << 18) + bits + 63) / 64 * 64;
+}

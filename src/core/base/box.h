@@ -38,4 +38,7 @@ static inline slong ds_size_bits(const arf_t x) {
     return FLINT_MAX(-WORD_MAX / 8, FLINT_MIN(arf_abs_bound_lt_2exp_si(x), WORD_MAX / 8));
 }
 
+/* A multiple of 64 that leaves `bits` after those that tell the two ends apart. */
+slong ds_prec_between(const arf_t left, const arf_t right, slong bits);
+
 #endif

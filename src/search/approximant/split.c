@@ -12,6 +12,7 @@
 #include "search/approximant/goal.h"
 #include "search/approximant/scan.h"
 #include "search/contour/hints.h"
+#include "search/contour/search.h"
 
 enum { MAX_DEPTH = 12, MAX_CUTS = DS_MAX_HINTS + 4 };
 

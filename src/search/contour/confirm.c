@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "check/contour/contour.h"
+#include "check/integral/trapezoid.h"
 #include "check/maps/samples.h"
 #include "core/base/box.h"
 #include "core/base/status.h"
@@ -31,34 +31,15 @@ static desinc_status afford_samples(const ds_plan *plan, const ds_problem *probl
     return status;
 }
 
-/* The logarithm of how far the errors are over the goal. */
-static double excess_of(const ds_errors *errors, const ds_problem *problem) {
-    mag_t total;
-    mag_init(total);
-    ds_errors_total(total, errors);
-    double excess = ds_log_of(total) - ds_log_of(problem->goal);
-    mag_clear(total);
-    return excess;
-}
-
-desinc_status ds_prove_plan(ds_errors *errors, const ds_model *model, const ds_plan *plan,
-                            ds_problem *problem, slong least) {
-    mag_t total;
-    mag_init(total);
-    slong allowed = FLINT_MAX(problem->steps, least), left = allowed;
-    desinc_status status = ds_contour_check(errors, model, plan, &left);
-    problem->steps -= allowed - left;
-    ds_errors_total(total, errors);
-    if (status == DESINC_OK && mag_cmp(total, problem->goal) > 0)
-        status = ds_fail(DESINC_UNDECIDED,
-                         "the contour gives a bound 10^%.3g times too large; try a "
-                         "looser tolerance, another map or more effort",
-                         excess_of(errors, problem) / M_LN10);
-    mag_clear(total);
-    return status;
-}
-
 static desinc_status check(ds_errors *errors, const ds_plan *plan, ds_problem *problem) {
+    if (problem->rule) {
+        desinc_status status = ds_trapezoid_model(problem->rule, plan, problem);
+        if (status == DESINC_OK)
+            status = ds_trapezoid_check(problem->rule, plan, problem, DS_STEPS_PER_EFFORT);
+        mag_set(errors->truncation, problem->rule->errors.truncation);
+        mag_set(errors->discretization, problem->rule->errors.discretization);
+        return status;
+    }
     ds_model model;
     desinc_status status = ds_plan_model(&model, plan, problem->f, problem->span, problem->purpose);
     if (status == DESINC_OK)
@@ -74,7 +55,7 @@ static desinc_status confirm(ds_plan *plan, ds_errors *errors, ds_problem *probl
         desinc_status status = check(errors, plan, problem);
         if (status == DESINC_OK || refits == MAX_REFITS || problem->steps <= 0 || ds_is_stopped())
             return status;
-        margin += fmin(fmax(excess_of(errors, problem), 0), 4 << refits) + 1;
+        margin += fmin(fmax(ds_excess_of(errors, problem), 0), 4 << refits) + 1;
         if ((status = ds_search_refit(plan, problem, margin, keep_mesh)) != DESINC_OK)
             return status;
     }

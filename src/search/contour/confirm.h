@@ -10,9 +10,4 @@
 desinc_status ds_prove(ds_plan *plan, ds_errors *errors, ds_obstacle *obstacle, ds_problem *problem,
                        int mesh_is_given);
 
-/* The check alone: fails unless the errors add up to at most the goal. The model is the plan's. It
- * may take `least` steps even if the problem has fewer left. */
-desinc_status ds_prove_plan(ds_errors *errors, const ds_model *model, const ds_plan *plan,
-                            ds_problem *problem, slong least);
-
 #endif

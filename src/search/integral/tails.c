@@ -10,6 +10,7 @@
 #include "check/signs/check.h"
 #include "core/expr/number.h"
 #include "core/expr/rewrite.h"
+#include "search/integral/mapped.h"
 #include "search/integral/panels.h"
 #include "search/integral/pieces.h"
 #include "search/integral/rays.h"
@@ -125,7 +126,8 @@ int ds_plan_trapezoid(ds_part *res, ds_job *job, const ds_task *task) {
             (slong)fmin(a->budget.steps / 2, (double)problem.steps * (0.02 + bits / 2000) *
                                                  ds_integral_effort(job->bits));
     }
-    int ok = ds_job_goes_on(job) && ds_trapezoid_part(res, &job->w, task, &problem) == DESINC_OK;
+    int ok = ds_job_goes_on(job) &&
+             ds_trapezoid_part(&job->w, task, &res->plan, problem, ds_seek_trapezoid) == DESINC_OK;
     if (ok)
         res->method = DS_TRAPEZOID;
     else

@@ -4,16 +4,6 @@
 
 #include "core/base/text.h"
 
-slong ds_prec_between(const arf_t left, const arf_t right, slong bits) {
-    arf_t ratio;
-    arf_init(ratio);
-    arf_sub(ratio, right, left, 30, ARF_RND_DOWN);
-    arf_div(ratio, arf_cmpabs(left, right) > 0 ? left : right, ratio, 30, ARF_RND_UP);
-    slong lost = arf_is_finite(ratio) ? FLINT_MAX(arf_abs_bound_lt_2exp_si(ratio), 0) : 0;
-    arf_clear(ratio);
-    return (FLINT_MIN(lost, 1 << 18) + bits + 63) / 64 * 64;
-}
-
 void ds_split_point(arf_t res, const arf_t left, const arf_t right, int attempt) {
     static const double shares[] = {0.47, 0.56, 0.39, 0.66};
     const arf_struct *large = arf_cmpabs(left, right) > 0 ? left : right;

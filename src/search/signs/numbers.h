@@ -2,10 +2,8 @@
 #ifndef DS_SEARCH_SIGNS_NUMBERS_H
 #define DS_SEARCH_SIGNS_NUMBERS_H
 
+#include "core/base/box.h"
 #include "core/expr/make.h"
-
-/* A multiple of 64 that leaves `bits` after those that tell the two ends apart. */
-slong ds_prec_between(const arf_t left, const arf_t right, slong bits);
 
 /* A short number inside, a little off the middle, which simple numbers are likely to be at; a
    geometric mean if the ends differ much in size. Each attempt gives another. */

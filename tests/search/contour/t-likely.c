@@ -2,6 +2,7 @@
 #include "check/integral/trapezoid.h"
 #include "check/maps/nodes.h"
 #include "check/question/options.h"
+#include "search/integral/mapped.h"
 #include "support/check.h"
 #include "support/reference.h"
 
@@ -9,7 +10,7 @@
 static slong integrate(arb_t res, const char *text, const char *a, const char *b, slong digits) {
     desinc_options *options = paper_options(0, digits);
     desinc_function *f = NULL;
-    ds_obstacle obstacle;
+    ds_plan plan = {.map = NULL};
     mag_t goal;
     slong evaluations = 0;
     mag_init(goal);
@@ -18,8 +19,8 @@ static slong integrate(arb_t res, const char *text, const char *a, const char *b
     desinc_options_tolerance(goal, options);
     ds_problem problem = ds_options_problem(options, f, DS_INTEGRATE, goal);
     slong steps = problem.steps;
-    assert_ok(ds_trapezoid_find_and_sum(res, &evaluations, NULL, &obstacle, &problem));
-    ds_obstacle_clear(&obstacle);
+    assert_ok(ds_trapezoid_sum(res, &evaluations, &plan, &problem, ds_seek_trapezoid));
+    ds_plan_clear(&plan);
     mag_clear(goal);
     desinc_function_free(f);
     desinc_options_free(options);

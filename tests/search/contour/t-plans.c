@@ -1,6 +1,7 @@
 /* A plan for an integral can be found, kept, and summed later without a search. */
 #include "check/integral/trapezoid.h"
 #include "check/question/options.h"
+#include "search/integral/mapped.h"
 #include "support/check.h"
 
 static void a_kept_plan_is_checked_again(void **state) {
@@ -8,7 +9,6 @@ static void a_kept_plan_is_checked_again(void **state) {
     desinc_function *f = NULL, *other = NULL;
     desinc_options *options = desinc_options_new();
     ds_plan plan;
-    ds_obstacle obstacle;
     mag_t goal;
     arb_t value, truth;
     slong evaluations = 0;
@@ -21,19 +21,19 @@ static void a_kept_plan_is_checked_again(void **state) {
     assert_ok(desinc_options_set_interval(options, "0", "1"));
     mag_set_d(goal, 1e-30);
     ds_problem problem = ds_options_problem(options, f, DS_INTEGRATE, goal);
-    assert_ok(ds_trapezoid_find(&plan, &obstacle, &problem));
-    ds_obstacle_clear(&obstacle);
+    assert_ok(ds_trapezoid_sum(value, &evaluations, &plan, &problem, ds_seek_trapezoid));
     arb_set_si(truth, -1);
-    assert_ok(ds_trapezoid_sum(value, &evaluations, &plan, &problem));
+    assert_ok(ds_trapezoid_sum(value, &evaluations, &plan, &problem, NULL));
     assert_encloses(value, truth, "2e-30");
 
     problem.f = other;
-    assert_fails(ds_trapezoid_sum(value, &evaluations, &plan, &problem), DESINC_UNDECIDED,
+    assert_fails(ds_trapezoid_sum(value, &evaluations, &plan, &problem, NULL), DESINC_UNDECIDED,
                  "analytic");
     assert_false(arb_is_finite(value));
     problem.f = f;
     plan.N /= 2;
-    assert_int_equal(ds_trapezoid_sum(value, &evaluations, &plan, &problem), DESINC_UNDECIDED);
+    assert_int_equal(ds_trapezoid_sum(value, &evaluations, &plan, &problem, NULL),
+                     DESINC_UNDECIDED);
 
     arb_clear(value);
     arb_clear(truth);

@@ -25,12 +25,10 @@ static void the_radius_holds_both_parts(void **state) {
     assert_ok(desinc_options_set_map(options, "psi4"));
     mag_set_d(goal, 1e-20);
 
-    /* The search is deterministic, so both calls find the same plan. */
     ds_problem problem = ds_options_problem(options, f, DS_INTEGRATE, goal), again = problem;
     assert_ok(ds_prove(&plan, &errors, &obstacle, &problem, 0));
     ds_obstacle_clear(&obstacle);
-    assert_ok(ds_trapezoid_find_and_sum(value, &evaluations, NULL, &obstacle, &again));
-    ds_obstacle_clear(&obstacle);
+    assert_ok(ds_trapezoid_sum(value, &evaluations, &plan, &again, NULL));
 
     arb_const_pi(pi, 256);
     assert_true(arb_contains(value, pi));

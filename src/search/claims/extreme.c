@@ -1,6 +1,6 @@
 /* Takes the lowest value seen, and tries to prove that none is much lower. A failure leads to a
    lower one. */
-#include "desinc/claim.h"
+#include "search/claims/extreme.h"
 
 #include "core/base/box.h"
 #include "core/base/text.h"
@@ -108,9 +108,7 @@ static int try_exact(desinc_status *status, ds_lowest *low, const desinc_functio
     return final && (needed || *status == DESINC_OK);
 }
 
-/* No plan stands behind an unbounded range, so f is looked over for a place where it is not real.
- */
-static desinc_status look_over(desinc_answer *a, const desinc_function *f) {
+desinc_status ds_look_over(desinc_answer *a, const desinc_function *f) {
     ds_subject subject = ds_extreme_subject(a, f, 1, NULL);
     subject.x =
         ds_add(a->pool, ds_integer(a->pool, 1), ds_mul(a->pool, ds_integer(a->pool, 0), subject.x));
@@ -125,7 +123,7 @@ static desinc_status look_over(desinc_answer *a, const desinc_function *f) {
     return status;
 }
 
-static desinc_status find_extreme(desinc_answer *a, const desinc_function *f, int sign) {
+desinc_status ds_find_extreme(desinc_answer *a, const desinc_function *f, int sign) {
     ds_lowest low;
     ds_progress_stage("search");
     ds_answer_allow(a, effort_for(a));
@@ -153,20 +151,4 @@ static desinc_status find_extreme(desinc_answer *a, const desinc_function *f, in
         ds_set_message("%s; so large a value may need a relative tolerance", desinc_message());
     ds_lowest_clear(&low);
     return status;
-}
-
-desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
-                           const desinc_options *options) {
-    desinc_answer *a = ds_answer_new(DESINC_RANGE, options);
-    desinc_status status = ds_options_check(a->options, DS_RELATIVE, "a range");
-    if (status == DESINC_OK)
-        status = ds_function_check_real(f);
-    for (int sign = 1; status == DESINC_OK && sign >= -1; sign -= 2)
-        status = find_extreme(a, f, sign);
-    if (status == DESINC_OK && !arb_is_finite(&a->values[0].ball) &&
-        !arb_is_finite(&a->values[1].ball))
-        status = look_over(a, f);
-    if (status == DESINC_OK)
-        ds_state_range(a, f);
-    return ds_answer_finish(res, a, status);
 }

@@ -16,7 +16,7 @@ char *ds_interval_words(desinc_answer *a) {
 char *ds_definition_words(const desinc_function *f, char letter, int filled) {
     if (!f->text)
         return ds_format("Let %c be the function that the callback encloses.\n", letter);
-    char *formula = ds_function_text(f->text, 1);
+    char *formula = ds_function_formula(f, 1);
     char *text =
         ds_format("Let %c(t) = %s%s.\n", letter, formula, filled ? ", with " DS_FILLED_WORDS : "");
     flint_free(formula);

@@ -103,7 +103,7 @@ static void append_bound(char **text, const ds_piece *p, const desinc_approx *a)
 char *desinc_approx_statement(const desinc_approx *a) {
     char *text = NULL;
     if (a->f)
-        append(&text, "Let f(t) = ", ds_function_text(a->f->text, 1), ".\n");
+        append(&text, "Let f(t) = ", ds_function_formula(a->f, 1), ".\n");
     else
         ds_append(&text, "Let f be the function that was sampled.\n");
     if (ds_is_primitive(a))

@@ -48,8 +48,8 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
         return ds_fail(DESINC_INVALID,
                        "an inequality needs two functions, and one of <, <=, > and >=");
     if (sources.f[0]->text && sources.f[1]->text) {
-        char *left = ds_function_text(sources.f[0]->text, 0),
-             *right = ds_function_text(sources.f[1]->text, 0);
+        char *left = ds_function_formula(sources.f[0], 0),
+             *right = ds_function_formula(sources.f[1], 0);
         ds_append(&left, " %s %s", relation, right);
         desinc_status status = ds_inequality_parse(a, left);
         flint_free(left);

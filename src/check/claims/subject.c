@@ -4,7 +4,6 @@
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
 #include "core/expr/number.h"
-#include "core/expr/period.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
@@ -63,8 +62,8 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
     for (int side = 0; side < 2; side++)
         if (res->assumed[side])
             ds_assume_side(a, sources, side);
-    if (status == DESINC_OK && plan->periodic && !a->period)
-        a->period = ds_print(ds_period(a->pool, subject->x), NULL);
+    if (status == DESINC_OK && res->period && !a->period)
+        a->period = ds_print(res->period, NULL);
     return status;
 }
 

@@ -76,7 +76,7 @@ static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong 
 static void describe(desinc_table *table, const desinc_approx *a) {
     table->guarantee = a->guarantee;
     table->primitive = ds_is_primitive(a);
-    table->expression = a->f ? ds_function_text(a->f->text, 1) : NULL;
+    table->expression = a->f ? ds_function_formula(a->f, 1) : NULL;
     for (int end = 0; end < 2; end++)
         table->end[end] = ds_number_text(a->options->span.end[end]);
     for (int i = 0; i < DS_MAX_ASSUMPTIONS; i++)

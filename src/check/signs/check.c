@@ -51,7 +51,8 @@ int ds_period_window(ds_subject *subject, ds_pool *pool) {
     ds_expr right = ds_add(pool, left, length);
     if (end[0] && !ds_is_before(pool, right, end[1]))
         return 0;
-    *subject = (ds_subject){.x = subject->x, .as_typed = subject->as_typed, .end = {left, right}};
+    *subject = (ds_subject){
+        .x = subject->x, .as_typed = subject->as_typed, .end = {left, right}, .period = period};
     return 1;
 }
 
@@ -131,6 +132,7 @@ desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const 
     ds_subject window = *subject;
     if (plan->periodic && !ds_period_window(&window, evaluators->pool))
         return ds_fail(DESINC_UNDECIDED, "no period was found that the interval has room for");
+    res->period = window.period;
     checker c = {res, evaluators, &window, 0, {NULL, window.end[0]}};
     int ok = plan->count > 0;
     for (; ok && c.stretch < plan->count; c.stretch++) {

@@ -20,6 +20,7 @@ typedef struct {
     slong count;
     int leaps;      /* the sign may change within a cell that is no crossing */
     int assumed[2]; /* by side: a callback's majorant was used */
+    ds_expr period; /* if the plan covers one period, and not the whole interval */
 } ds_findings;
 
 /* res starts all zero, and is to be cleared even on failure, which means that the plan does not

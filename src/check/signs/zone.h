@@ -13,6 +13,7 @@ typedef struct {
     ds_expr
         as_typed; /* has x's signs, and decides them at the cuts; the checker of cells needs none */
     ds_expr end[2]; /* NULL if infinite */
+    ds_expr period; /* set if the ends are those of a window on one period */
     int opaque;     /* it holds a callback */
     /* For callbacks, by side: x with each one's majorant in its place, which holds past `from`. */
     ds_expr assumed[2], from[2];

@@ -25,15 +25,25 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t) {
     return ds_substitute(pool, x, t);
 }
 
-char *ds_function_text(const char *text, int with_u) {
-    ds_pool *pool = ds_pool_new();
-    ds_text plain = {.count = 1, .names = {{"u", u_in(pool)}}};
-    parse_in_t(plain.side, pool, text);
-    char *res = ds_print(plain.side[0], plain.names), *names = ds_print_names(&plain);
+static char *printed(ds_pool *pool, ds_expr x, int with_u) {
+    ds_text plain = {.side = {x}, .count = 1, .names = {{"u", u_in(pool)}}};
+    char *res = ds_print(x, plain.names), *names = ds_print_names(&plain);
     ds_append(&res, "%s", with_u ? names : "");
     flint_free(names);
     ds_pool_free(pool);
     return res;
+}
+
+char *ds_function_text(const char *text, int with_u) {
+    ds_pool *pool = ds_pool_new();
+    ds_expr x = NULL;
+    parse_in_t(&x, pool, text);
+    return printed(pool, x, with_u);
+}
+
+char *ds_function_formula(const desinc_function *f, int with_u) {
+    ds_pool *pool = ds_pool_new();
+    return printed(pool, ds_import(pool, f->as_typed), with_u);
 }
 
 desinc_status ds_function_check_real(const desinc_function *f) {

@@ -34,6 +34,8 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t);
 /* A valid function in text, printed from its parsed form with its names written out, and then any
    meaning of u. Release with flint_free. */
 char *ds_function_text(const char *text, int with_u);
+/* The same for a function that was parsed. */
+char *ds_function_formula(const desinc_function *f, int with_u);
 
 /* A callback on the tail at this side: its majorant times an unknown function with values in
    [-1, 1]. Those with different numbers are different unknowns. */

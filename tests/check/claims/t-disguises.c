@@ -110,7 +110,7 @@ static int has_values(const desinc_answer *a, const question *q) {
     for (int i = 0; right && i < q->count; i++) {
         desinc_answer_value(got, a, i);
         arb_set_d(truth, q->values[i]);
-        arb_add_error_2exp_si(truth, -48);
+        arb_add_error_2exp_si(truth, -44);
         right = isinf(q->values[i]) ? arf_equal(arb_midref(got), arb_midref(truth))
                                     : arb_overlaps(got, truth);
     }

@@ -118,7 +118,10 @@ static int stays_away(trial *p, ds_expr x, int side) {
 
 /* Whether x is seen to settle on one moderate number from both sides of t. */
 static int settles(trial *p, ds_expr x) {
+    /* A pole whose residue is tiny would pass for a zero. */
     int same = plain_beside(p->want, x, p->t, 1, NEAR_BITS) == PLAIN_VALUE &&
+               (acb_contains_zero(p->want) ||
+                arf_cmpabs_2exp_si(arb_midref(acb_realref(p->want)), -2L * NEARER_BITS) > 0) &&
                arf_cmpabs_2exp_si(arb_midref(acb_realref(p->want)), 20) < 0;
     for (int side = -1; same && side <= 1; side += 2)
         same = plain_beside(p->got, x, p->t, side, NEARER_BITS) == PLAIN_VALUE &&

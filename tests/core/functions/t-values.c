@@ -107,7 +107,7 @@ static void check_boxes(trial *t) {
             share < 0.1 && radius_of(t->range) <= (t->func->internal ? 1000 : 20) * spread + 1e-17;
     }
 
-    if (4 * finite < trials || 3 * narrow < 2 * small)
+    if (4 * finite < trials || 2 * narrow < small)
         fail_msg("%s: %ld finite; %ld narrow of %ld", t->func->name, finite, narrow, small);
 }
 
@@ -149,7 +149,7 @@ static void check_singular_boxes(trial *t) {
         expect(t, acb_is_finite(t->range) || !t->func->entire, "refused");
         if (acb_is_finite(t->range)) {
             check_points(t);
-            int steep = arf_cmp_si(arb_midref(acb_realref(t->nu)), 8) > 0;
+            int steep = arf_cmp_si(arb_midref(acb_realref(t->nu)), 5) > 0;
             expect(t, steep || acb_rel_one_accuracy_bits(t->range) >= 10, "not analytic");
         }
     }

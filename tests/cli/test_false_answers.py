@@ -24,7 +24,8 @@ HIDDEN_AT_ZERO = ["bessely(-1/2,abs(t))^(sign(t)^2) < 0.9",
                   "(lambertw(t^2-1/e)+1)^(sign(t)^2) < 0.9",
                   "(abs(t)*(sin(t)/t))^(sign(t)^2) < 0.9",
                   "abs((i*exp(-1/t^2))^(t^2))+t^2 > 1/e",
-                  "(1/t >= 1/t+t^2)+t^2 > 0"]
+                  "(1/t >= 1/t+t^2)+t^2 > 0", "t^3*diff(t*sin(1/t))/t < 1",
+                  "diff(t^2*sin(1/t),2)*t^4/t < 9"]
 FILLED_AT_ZERO = ["(1/t < 1/t+t^2) > 1/2", "cbrt(t)*sin(1/t) < 2", "(t>0)*t^2*sin(1/t) < 1",
                   "sin(1/t)*sign(t)*t < 2", "abs(sqrt(i*t)) < 2", "abs(t*log(i*t)) < 2",
                   "abs(log(1+(exp(i*t)-1)/(i*t))) < 2"]
@@ -145,11 +146,14 @@ class Values(ProgramTest):
         self.assert_range(0, 5, "abs(sqrt(i*t))+5*(1-sign(t)^2)", "--on", "-1,1")
         self.assert_roots([0], "sign(t)+abs(sqrt(i*t))/2", "--on", "-1,1")
 
+    def test_a_derivative_that_has_no_limit(self) -> None:
+        self.assert_roots([0], "sign(t)+t*diff(t^2*sin(1/t))/9", "--on", "-1,1")
+        self.assert_roots([], "t+t^4*diff(t*sin(1/t))/t", "--on", "-1/4,1/4")
+
     def test_an_unknown_value_is_not_stepped_over(self) -> None:
         for command, formula in [("range", "bessely(-1/2,ceil(t^2))"),
                                  ("range", "abs(log(-1-i*t^2)+i)"),
-                                 ("range", "exp(exp(exp(100*(1-sign(t)^2))))"),
-                                 ("roots", "sign(t)+t*diff(t^2*sin(1/t))/9")]:
+                                 ("range", "exp(exp(exp(100*(1-sign(t)^2))))")]:
             with self.subTest(formula=formula):
                 self.assert_fails(3, "at t = 0", command, formula, "--on", "-1,1")
 

@@ -84,7 +84,9 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
             status = ds_doubt_at(cut, "cannot find the value of f, nor show that it has none,", "");
         } else {
             const char *kind = ds_break_kind(a->pool, subject.x, cut);
-            ds_answer_skip(a, cut, kind ? kind : "no value");
+            ds_answer_skip(a, cut,
+                           kind ? kind
+                                : (at.exists == DS_UNKNOWN_VALUE ? "value not found" : "no value"));
         }
     }
     return status != DESINC_OK || holds

@@ -22,7 +22,6 @@ typedef struct {
 } evaluator;
 
 static const ds_point_value no_value = {.exists = DS_NO_VALUE},
-                            no_derivative = {.exists = DS_NO_DERIVATIVE},
                             not_found = {.exists = DS_UNKNOWN_VALUE},
                             nothing_known = {.exists = DS_UNKNOWN_VALUE, .may_jump = 1};
 
@@ -118,7 +117,7 @@ static ds_point_value value_of(evaluator *e, ds_expr x);
 
 /* If g is continuous at the point and g' has a limit there, that is g' by the mean value theorem.
    If the one-sided limits differ or are infinite, there is no derivative for the same reason.
-   If g' only oscillates, there may still be one. */
+   If g' only oscillates, the definition decides. */
 static ds_point_value of_derivative(evaluator *e, ds_expr x) {
     ds_pool *pool = e->pool;
     ds_expr g = ds_runnable(pool, x->kid[0]);
@@ -127,12 +126,21 @@ static ds_point_value of_derivative(evaluator *e, ds_expr x) {
     ds_point_value own = value_of(e, x->kid[0]), res = own;
     if (own.value && (res = limit_of(e, g)).value)
         res = common_value(pool, own.value, res.value);
+    int continuous = res.value != NULL;
     for (slong k = 1; res.value && k <= x->n; k++)
         res = some_limit(e, ds_nth_derivative(pool, g, k), 0);
+    if (continuous && x->n == 1 && res.exists == DS_UNKNOWN_VALUE) {
+        res = limit_of(
+            e, ds_div(pool, ds_sub(pool, g, own.value), ds_sub(pool, ds_var(pool), e->point)));
+        res.may_jump = 1;
+    }
     res.filled = own.filled;
-    if (!res.value)
-        return res.exists == DS_UNKNOWN_VALUE ? nothing_known : no_derivative;
-    return res;
+    if (res.value)
+        return res;
+    return (ds_point_value){.exists =
+                                res.exists == DS_UNKNOWN_VALUE ? res.exists : DS_NO_DERIVATIVE,
+                            .may_jump = res.exists == DS_UNKNOWN_VALUE,
+                            .lacks_diff = 1};
 }
 
 /* Whether the node may jump at the point even though its arguments, with these values, do not. */
@@ -185,7 +193,7 @@ static ds_point_value from_arguments(evaluator *e, ds_expr x) {
         if (!ds_is_argument(x, i))
             continue;
         ds_point_value kid = value_of(e, x->kid[i]);
-        if (kid.exists == DS_NO_DERIVATIVE)
+        if (kid.lacks_diff)
             return kid;
         values[i] = kid.value;
         filled |= kid.filled;

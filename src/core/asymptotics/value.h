@@ -17,9 +17,10 @@ typedef enum {
 
 typedef struct {
     ds_existence exists;
-    ds_expr value; /* NULL if it has none; a constant, unless it holds i or a callback */
-    int filled;    /* a limit stood in for it, or for a part of it */
-    int may_jump;  /* if 0, any value that it has is its limit, on its domain */
+    ds_expr value;  /* NULL if it has none; a constant, unless it holds i or a callback */
+    int filled;     /* a limit stood in for it, or for a part of it */
+    int may_jump;   /* if 0, any value that it has is its limit, on its domain */
+    int lacks_diff; /* a diff in it has no derivative, or none that was found */
 } ds_point_value;
 
 /* x and the constant may be from any pool. */

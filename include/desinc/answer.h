@@ -52,4 +52,11 @@ DESINC_API int desinc_answer_is_filled(const desinc_answer *a);
 /* For an integral: the evaluations of f at full precision. */
 DESINC_API slong desinc_answer_evaluations(const desinc_answer *a);
 
+/* Whether that end belongs to the interval. */
+DESINC_API int desinc_answer_is_closed(const desinc_answer *a, desinc_side side);
+
+/* The name of the ith variable, as the user wrote it, or NULL past the last. An answer about
+   constants has none. */
+DESINC_API const char *desinc_answer_variable(const desinc_answer *a, slong i);
+
 #endif

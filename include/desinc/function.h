@@ -14,6 +14,12 @@ typedef enum { DESINC_LEFT = 0, DESINC_RIGHT = 1 } desinc_side;
 /* Parses an expression in t and u. An error's message gives the column. */
 DESINC_API desinc_status desinc_function_parse(desinc_function **res, const char *text);
 
+/* The same, but "A = B" is taken too, as the function A - B. */
+DESINC_API desinc_status desinc_equation_parse(desinc_function **res, const char *text);
+
+/* The name of f's ith variable, or NULL past the last. A constant has none. */
+DESINC_API const char *desinc_function_variable(const desinc_function *f, slong i);
+
 /* Wraps a callback written for acb_calc_integrate. It must be real on the interval, return a
    non-finite value at order 1 on a box where it is not holomorphic, and be safe to call from
    several threads if FLINT has several. param must outlive the function. */

@@ -35,6 +35,10 @@ DESINC_API void desinc_options_set_relative(desinc_options *options, int relativ
 DESINC_API desinc_status desinc_options_set_interval(desinc_options *options, const char *a,
                                                      const char *b);
 
+/* Whether each finite end belongs to the interval of an inequality, a range or zeros. Neither does
+   by default. */
+DESINC_API void desinc_options_set_closed(desinc_options *options, int left, int right);
+
 /* Lets an approximant cut the interval wherever that saves samples. */
 DESINC_API void desinc_options_set_split(desinc_options *options, int split);
 

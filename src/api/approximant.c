@@ -94,6 +94,8 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
     ds_options_meter_for_digits(&meter, a->options);
     desinc_status status = ds_function_check_real(f);
     if (status == DESINC_OK)
+        status = ds_options_take_for(a->options, f->typed);
+    if (status == DESINC_OK)
         status = ds_approx_check_options(a->options);
     if (status == DESINC_OK && f->text)
         status = desinc_function_parse(&a->f, f->text);

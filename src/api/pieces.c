@@ -8,7 +8,7 @@
 #include "check/approximant/values.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "search/approximant/goal.h"
 #include "search/contour/confirm.h"
 

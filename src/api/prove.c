@@ -5,17 +5,26 @@
 #include "search/claims/witness.h"
 #include "search/signs/stretches.h"
 
+static ds_sought sought_for(int signs) {
+    if (signs & DS_NEGATIVE)
+        return DS_SEEK_ZEROS;
+    if (signs == DS_NIL)
+        return DS_SEEK_NIL;
+    return signs & DS_NIL ? DS_SEEK_NONNEGATIVE : DS_SEEK_POSITIVE;
+}
+
 /* Leaves the first doubt in *doubt. */
 static int seek_link(desinc_answer *a, int link, char **doubt) {
     ds_sign_plan *plan = ((ds_inequality *)a->proof)->plan + link;
     ds_sign_request request = {.evaluators = &a->evaluators,
                                .subject = ds_link_subject(a, link),
-                               .sought = ds_link_is_strict(a, link) ? DS_SEEK_POSITIVE
-                                                                    : DS_SEEK_NONNEGATIVE,
+                               .sought = sought_for(ds_link_signs(a, link)),
                                .depth = 200 * (a->options->effort - 1)};
     ds_answer_allow(a, 1);
     int found = ds_seek_signs(plan, &request);
     ds_answer_allow(a, 0.25);
+    if (found && request.sought == DS_SEEK_ZEROS)
+        ds_witness_at_crossing(a, link, plan);
     if (!found && !ds_witness_after_search(a, link, &request, plan) && !*doubt)
         *doubt =
             ds_copy(request.doubt ? request.doubt
@@ -30,6 +39,8 @@ static desinc_status decide(desinc_answer *a) {
     desinc_status status = ds_options_check(a->options, 0, "an inequality");
     if (status != DESINC_OK)
         return status;
+    if (ds_is_about_constants(a->proof))
+        return ds_check_inequality(a);
     ds_progress_stage("search");
     for (int link = 0; link < links && !a->witness; link++)
         ds_witness_on_grid(a, link);

@@ -13,10 +13,13 @@ desinc_status desinc_roots(desinc_answer **res, const desinc_function *f, const 
                            const desinc_options *options) {
     desinc_answer *a = ds_answer_new(DESINC_ROOTS, options);
     ds_expr level = NULL;
-    desinc_status status =
-        ds_options_check(a->options, DS_RELATIVE | DS_PRIMITIVE, "a search for zeros");
+    desinc_status status = ds_function_check_real(f);
     if (status == DESINC_OK)
-        status = ds_function_check_real(f);
+        status = ds_answer_take_text(a, f->typed);
+    if (status == DESINC_OK)
+        status = ds_options_check(a->options, DS_RELATIVE | DS_PRIMITIVE, "a search for zeros");
+    if (status == DESINC_OK && a->options->modes & DS_PRIMITIVE && (a->closed[0] || a->closed[1]))
+        status = ds_fail(DESINC_INVALID, "the zeros of a primitive are sought in an open interval");
     if (status == DESINC_OK &&
         (status = ds_parse(&level, a->pool, equals ? equals : "0")) != DESINC_OK)
         ds_set_message("the value to solve for: %s", desinc_message());

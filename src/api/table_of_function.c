@@ -2,7 +2,7 @@
    a hopeless tolerance is refused as quickly as any. */
 #include "check/doubles/doubles.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "search/doubles/tolerance.h"
 
 enum {

@@ -60,7 +60,7 @@ void close_answer(const desinc_answer *a, const arguments *args) {
     fputs(json ? ", \"skipped\": [" : "", stdout);
     for (slong i = 0; (point = desinc_answer_skipped(a, i, &why)); i++) {
         if (!json) {
-            printf("stepped over t = %s (%s)\n", point, why);
+            printf("stepped over %s = %s (%s)\n", desinc_answer_variable(a, 0), point, why);
             continue;
         }
         printf("%s{\"kind\": \"%s\", \"at\": ", i ? ", " : "", why);
@@ -79,10 +79,14 @@ void close_answer(const desinc_answer *a, const arguments *args) {
         printf("  and their shifts by multiples of %s\n", period);
     if (desinc_answer_is_filled(a))
         puts("removable singularities are filled in");
-    printf("guarantee: %s, %s the open interval (%s, %s)\n",
+    int closed[] = {desinc_answer_is_closed(a, DESINC_LEFT),
+                    desinc_answer_is_closed(a, DESINC_RIGHT)};
+    printf("guarantee: %s, %s the %sinterval %c%s, %s%c\n",
            desinc_guarantee_name(desinc_answer_guarantee(a)),
            is_only_where_defined(a) ? "where f is defined in" : "on",
-           desinc_answer_end(a, DESINC_LEFT), desinc_answer_end(a, DESINC_RIGHT));
+           closed[0] || closed[1] ? "" : "open ", closed[0] ? '[' : '(',
+           desinc_answer_end(a, DESINC_LEFT), desinc_answer_end(a, DESINC_RIGHT),
+           closed[1] ? ']' : ')');
 }
 
 int run_question(const arguments *args,

@@ -27,7 +27,7 @@ static const struct {
     [FLAG_LET] = {"--let", "NAME=EXPR", "name a constant or a subexpression; may repeat"},
     [FLAG_DIGITS] = {"--digits", "D", "the accuracy, in decimal digits"},
     [FLAG_TOL] = {"--tol", "EPS", "the tolerance; --digits D means 10^-D (default 15)"},
-    [FLAG_ON] = {"--on", "A,B", "the interval (default -inf,inf)"},
+    [FLAG_ON] = {"--on", "A,B", "the interval, also as '[A,B]' or '(A,B]' (default -inf,inf)"},
     [FLAG_MAP] = {"--map", "NAME", "psi1..psi5, phi1..phi5, psi3-tilde, psi5-tilde or phi3-tilde"},
     [FLAG_D] = {"--d", "D", "hypothesis: the half-width of the strip"},
     [FLAG_ALPHA] = {"--alpha", "A", "hypothesis: |f| <= K- |t|^-alpha on the left"},
@@ -152,7 +152,7 @@ static int check_conflicts(const arguments *args) {
 }
 
 int args_parse(arguments *args, const command *cmd, int argc, char **argv) {
-    *args = (arguments){.operand = NULL};
+    *args = (arguments){.takes_equation = (cmd->flags & ONE(FLAG_EQUALS)) != 0};
     int status = 0, flags_ended = 0;
     for (int i = 0; i < argc && strcmp(argv[i], "--") != 0; i++)
         args->help |= strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0;

@@ -57,7 +57,7 @@ typedef struct {
     char **at;                     /* the items of every --at */
     slong at_count;
     char *definitions; /* every --let, as the start of a text; or NULL */
-    int help;
+    int help, takes_equation;
 } arguments;
 
 typedef struct {

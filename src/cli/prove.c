@@ -13,9 +13,9 @@ static void report(const desinc_answer *a, int json) {
     }
     open_answer(a);
     printf(", \"holds\": %s, \"witness\": ", witness ? "false" : "true");
-    if (witness)
+    if (witness && *witness)
         put_json_string(witness);
-    puts(witness ? "}" : "null}");
+    puts(witness && *witness ? "}" : "null}");
 }
 
 static void report_doubt(void) {

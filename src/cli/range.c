@@ -22,7 +22,8 @@ static void report(const desinc_answer *a, const arguments *args) {
             printf(", \"at\": \"%s\"}", place);
         } else {
             char *value = value_text(a, i);
-            printf("%s = %s, at or towards t = %s\n", name, value, place);
+            printf("%s = %s, at or towards %s = %s\n", name, value, desinc_answer_variable(a, 0),
+                   place);
             flint_free(value);
         }
     }

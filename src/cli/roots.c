@@ -26,7 +26,7 @@ static void report(const desinc_answer *a, const arguments *args) {
     } else {
         for (slong i = 0; i < count; i++) {
             char *value = value_text(a, i);
-            printf("t = %s\n", value);
+            printf("%s = %s\n", desinc_answer_variable(a, 0), value);
             flint_free(value);
         }
         printf("zeros: %ld\n", (long)count);

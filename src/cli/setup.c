@@ -13,11 +13,19 @@ static int set_interval(desinc_options *options, const arguments *args) {
     char **ends = NULL;
     slong count = 0;
     args_split(&ends, &count, args->value[FLAG_ON]);
+    char *whole = ends[0], *last = whole + strlen(whole) - (*whole != '\0');
+    if (count == 1 && last > whole && strchr("[(", *whole) && strchr(")]", *last)) {
+        desinc_options_set_closed(options, *whole == '[', *last == ']');
+        *last = '\0';
+        count = 0;
+        args_split(&ends, &count, whole + 1);
+        flint_free(whole);
+    }
     for (slong i = 0; i < count; i++)
         args_number(ends + i, args);
     int status = count == 2
                      ? flag_outcome(FLAG_ON, desinc_options_set_interval(options, ends[0], ends[1]))
-                     : usage_error("--on needs two ends with no brackets, as in --on 0,inf");
+                     : usage_error("--on needs two ends, as in --on 0,inf or --on '[0,1]'");
     for (slong i = 0; i < count; i++)
         flint_free(ends[i]);
     flint_free(ends);
@@ -115,7 +123,9 @@ int args_function(desinc_function **res, const arguments *args) {
     if (!args->operand)
         return usage_error("the expression is missing, as in '1/(1+t^2)'");
     char *text = args_text(args, args->operand);
-    int status = args_parsed(args, "the expression", desinc_function_parse(res, text));
+    int status = args_parsed(
+        args, "the expression",
+        (args->takes_equation ? desinc_equation_parse : desinc_function_parse)(res, text));
     if (status == 0)
         put_warnings(args);
     flint_free(text);

@@ -3,8 +3,8 @@
 #ifndef TEST_CONTRACT_H
 #define TEST_CONTRACT_H
 
-#include "core/expr/parse.h"
 #include "core/expr/rewrite.h"
+#include "core/text/parse.h"
 #include "support/check.h"
 #include "support/plain_value.h"
 #include "support/random_formula.h"

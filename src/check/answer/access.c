@@ -70,3 +70,11 @@ slong desinc_answer_evaluations(const desinc_answer *a) {
 const char *desinc_answer_end(const desinc_answer *a, desinc_side side) {
     return a->end_text[side != DESINC_LEFT];
 }
+
+int desinc_answer_is_closed(const desinc_answer *a, desinc_side side) {
+    return a->closed[side != DESINC_LEFT];
+}
+
+const char *desinc_answer_variable(const desinc_answer *a, slong i) {
+    return i >= 0 && i < DS_MAX_VARIABLES ? a->variable[i] : NULL;
+}

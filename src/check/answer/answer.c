@@ -7,8 +7,16 @@
 #include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
+
+static void take_ends(desinc_answer *a) {
+    for (int side = 0; side < 2; side++) {
+        const char *end = a->options->span.end[side];
+        a->end[side] = ds_infinite_sign(end) ? NULL : ds_number(a->pool, end);
+        a->closed[side] = a->options->closed[side] && a->end[side];
+    }
+}
 
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     desinc_answer *a = flint_calloc(1, sizeof *a);
@@ -17,14 +25,33 @@ desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     ds_options_meter_for_digits(&a->meter, a->options);
     a->spent = -ds_steps_spent();
     a->pool = ds_pool_new();
-    for (int side = 0; side < 2; side++)
-        if (!ds_infinite_sign(a->options->span.end[side]))
-            a->end[side] = ds_number(a->pool, a->options->span.end[side]);
+    take_ends(a);
+    a->variable[0] = ds_copy("t");
     desinc_options_tolerance(a->tolerance, a->options);
     a->evaluators = (ds_evaluators){.pool = a->pool, .budget = &a->budget};
     a->guarantee = DESINC_PROVED;
     ds_answer_allow(a, 1);
     return a;
+}
+
+desinc_status ds_answer_take_text(desinc_answer *a, const ds_text *text) {
+    ds_replace(a->variable, ds_variable_name(text, 0));
+    desinc_status status = ds_options_take_for(a->options, text);
+    if (status == DESINC_OK && text && text->declared)
+        take_ends(a);
+    return status;
+}
+
+/* Messages are written for the variable t. */
+static void rename_in_message(const char *name) {
+    char *text = ds_copy("");
+    const char *rest = desinc_message();
+    for (const char *t; (t = strstr(rest, " t ")); rest = t + 2) {
+        int is_variable = t[3] == '=' || strncmp(t + 3, "tends", strlen("tends")) == 0;
+        ds_append(&text, "%.*s %s", (int)(t - rest), rest, is_variable ? name : "t");
+    }
+    ds_set_message("%s%s", text, rest);
+    flint_free(text);
 }
 
 void ds_answer_name_ends(desinc_answer *a) {
@@ -42,6 +69,8 @@ desinc_status ds_answer_close(desinc_answer *a, desinc_status status) {
     a->spent += ds_steps_spent();
     if (ds_is_stopped())
         ds_replace(&a->statement, NULL);
+    if (status != DESINC_OK && a->variable[0] && !a->variable[1])
+        rename_in_message(a->variable[0]);
     return ds_answer_opinion(a, ds_meter_close(&a->meter, status));
 }
 
@@ -67,6 +96,8 @@ void desinc_answer_free(desinc_answer *a) {
     }
     for (slong i = 0; i < a->skip_count; i++)
         flint_free(a->skips[i].point);
+    for (int i = 0; i < DS_MAX_VARIABLES; i++)
+        flint_free(a->variable[i]);
     _arb_vec_clear(a->cuts, a->cut_count);
     ds_answer_forget_assumptions(a);
     void *owned[] = {a->values,  a->skips, a->assumptions, a->statement,   a->period,

@@ -20,8 +20,10 @@ struct desinc_answer {
     desinc_kind kind;
     desinc_options *options;
     ds_pool *pool;
-    ds_expr end[2];    /* NULL if infinite */
-    char *end_text[2]; /* from their parsed form; set by ds_answer_name_ends */
+    ds_expr end[2];                   /* NULL if infinite */
+    int closed[2];                    /* the end is finite, and belongs to the interval */
+    char *variable[DS_MAX_VARIABLES]; /* their names; NULL past the last */
+    char *end_text[2];                /* from their parsed form; set by ds_answer_name_ends */
     mag_t tolerance;
     ds_meter meter;
     ds_budget budget;
@@ -47,6 +49,9 @@ struct desinc_answer {
 
 /* Opens its meter too, which ds_answer_finish closes. */
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options);
+
+/* Takes the name of the text's variable, and the interval of its `for`; see ds_options_take_for. */
+desinc_status ds_answer_take_text(desinc_answer *a, const ds_text *text);
 
 void ds_answer_name_ends(desinc_answer *a);
 

@@ -9,7 +9,8 @@ char *ds_interval_words(desinc_answer *a);
 
 /* The line "Let f(t) = ...", for a function that goes by this letter. With `filled`, it says that
    removable singularities are filled in. */
-char *ds_definition_words(const desinc_function *f, char letter, int filled);
+char *ds_definition_words(const desinc_answer *a, const desinc_function *f, char letter,
+                          int filled);
 
 /* Appends a line for each assumption. */
 void ds_append_assumptions(char **text, const desinc_answer *a);

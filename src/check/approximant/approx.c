@@ -8,7 +8,7 @@
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 desinc_approx *ds_approx_new(const desinc_options *options) {
     desinc_approx *a = flint_calloc(1, sizeof *a);

@@ -5,7 +5,7 @@
 #include "core/asymptotics/drop.h"
 #include "core/base/meter.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { MAX_DROP_STEPS = 2000000, MAX_CANCEL_WORK = 1000000 };
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 
 void ds_assume_hypotheses(desinc_approx *a) {
     const char *map = a->pieces->plan.map->name;

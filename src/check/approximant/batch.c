@@ -7,7 +7,7 @@
 #include "check/approximant/sum.h"
 #include "core/base/parallel.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { GRAIN = 64, BATCH = 4096, VECTORS = 5 };
 

@@ -8,7 +8,7 @@
 #include "check/approximant/position.h"
 #include "check/approximant/sum.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { MAX_POINT_PREC = 1 << 22 };
 

@@ -2,7 +2,7 @@
 
 #include "core/base/status.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 /* Rounding is taken to lengthen a radius by at most 2^-20 of itself, or to blur a point by at most
    2^-48 of its size. No enclosure rests on these. */

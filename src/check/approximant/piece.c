@@ -4,7 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 /* Replaces a valid number or function by its printed form, unless that is too long to read back. */
 static void make_plain(char **text, int is_function) {

@@ -4,7 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/expr/lex.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 static desinc_status classify(ds_query *q) {
     if (arf_is_nan(arb_midref(q->ball)))

@@ -2,7 +2,7 @@
 
 #include "check/maps/samples.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { PREC = 128, NODES_BEYOND = 8, MIDPOINTS = 24 };
 

@@ -1,8 +1,8 @@
 /* The claim in words, from parsed expressions and numbers alone. */
 #include "check/approximant/approx.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "desinc/certificate.h"
 #include "desinc/number.h"
 
@@ -103,7 +103,7 @@ static void append_bound(char **text, const ds_piece *p, const desinc_approx *a)
 char *desinc_approx_statement(const desinc_approx *a) {
     char *text = NULL;
     if (a->f)
-        append(&text, "Let f(t) = ", ds_function_formula(a->f, 1), ".\n");
+        append(&text, "Let f(t) = ", ds_function_formula(a->f, "t"), ".\n");
     else
         ds_append(&text, "Let f be the function that was sampled.\n");
     if (ds_is_primitive(a))

@@ -12,7 +12,7 @@
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 static json_t *bounds_json(const ds_value *v) {
     return json_pack("{s:s,s:s}", "lower", v->lower, "upper", v->upper);

@@ -4,9 +4,9 @@
 
 #include "core/base/text.h"
 #include "core/eval/visits.h"
-#include "core/expr/function.h"
 #include "core/expr/names.h"
-#include "core/expr/number.h"
+#include "core/text/function.h"
+#include "core/text/number.h"
 
 enum { MAX_DEGREE = 10000, MAX_TEXT = 100000 };
 

@@ -5,7 +5,7 @@
 #include "check/certificate/format.h"
 #include "check/certificate/piece.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 static int read_hypotheses(desinc_approx *a, const json_t *object) {
     if (json_is_null(object))

@@ -4,7 +4,7 @@
 
 #include "check/certificate/plan.h"
 #include "check/certificate/signs.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "desinc/options.h"
 
 enum { MAX_DEPTH = 64 };

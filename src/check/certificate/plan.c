@@ -1,6 +1,6 @@
 #include "check/certificate/plan.h"
 
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 int ds_read_contour(ds_plan *plan, const json_t *contour) {
     if (json_is_null(contour))

@@ -1,10 +1,10 @@
 #include "check/certificate/signs.h"
 
 #include "core/asymptotics/limit.h"
-#include "core/expr/number.h"
-#include "core/expr/parse.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 enum { ROW_START = 4 };
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { MAX_VALUE_BITS = 1 << 19 };
 

@@ -8,7 +8,7 @@
 #include "check/certificate/recompute.h"
 #include "check/contour/contour.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { SAMPLES_PER_EFFORT = 1 << 14 };
 

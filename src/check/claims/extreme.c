@@ -48,8 +48,9 @@ int ds_candidate_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_sub
     ds_expr point = candidate.end.point,
             x = is_assumed(subject, candidate) ? subject->assumed[candidate.end.side] : subject->x;
     *exact = NULL;
-    if (!(candidate.approached && point == a->end[candidate.end.side]) &&
-        !(point && ds_is_inside(a, point)))
+    int at_end =
+        candidate.approached ? point == a->end[candidate.end.side] : ds_is_closed_end(a, point);
+    if (!at_end && !(point && ds_is_inside(a, point)))
         return 0;
     if (subject->opaque && x == subject->x)
         return point && enclose(res, a, ds_evaluator_of(&a->evaluators, x), point,
@@ -75,8 +76,8 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
     desinc_status status = ds_check_subject(&found, a, &subject, (ds_sources){{f, NULL}}, plan);
     int holds = found.count == 0 && !(found.signs & DS_NEGATIVE);
     ds_findings_clear(&found);
-    for (slong i = 0; status == DESINC_OK && holds && i + 1 < plan->count; i++) {
-        ds_expr cut = plan->stretches[i].right;
+    ds_expr cut = NULL;
+    for (slong i = 0; status == DESINC_OK && holds && (cut = ds_special_point(a, plan, i)); i++) {
         ds_point_value at = ds_cut_value(a, subject.as_typed, cut);
         if (at.value) {
             holds = !(ds_constant_signs(&a->evaluators, at.value) & DS_NEGATIVE);
@@ -134,7 +135,7 @@ desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int s
 }
 
 void ds_state_range(desinc_answer *a, const desinc_function *f) {
-    char *text = ds_definition_words(f, 'f', a->filled), *interval = ds_interval_words(a);
+    char *text = ds_definition_words(a, f, 'f', a->filled), *interval = ds_interval_words(a);
     ds_append_assumptions(&text, a);
     /* Only a finite bound comes with a proof that f is defined throughout. */
     int covered = arb_is_finite(&a->values[0].ball) || arb_is_finite(&a->values[1].ball);

@@ -36,7 +36,24 @@ desinc_status ds_inequality_parse(desinc_answer *a, const char *text) {
     for (int i = 0; i < q->typed.count; i++)
         q->side[i] = ds_runnable(a->pool, q->typed.side[i]);
     a->text = ds_copy(text);
-    return check_real(q);
+    status = ds_answer_take_text(a, &q->typed);
+    if (ds_is_about_constants(q))
+        ds_replace(a->variable, NULL);
+    return status == DESINC_OK ? check_real(q) : status;
+}
+
+int ds_is_about_constants(const ds_inequality *q) {
+    ulong variables = 0;
+    for (int i = 0; i < q->typed.count; i++)
+        variables |= q->typed.side[i]->variables;
+    return !variables && !q->typed.declared && !q->sources.f[0];
+}
+
+static int defines_more(const ds_text *text) {
+    int more = text->declared;
+    for (const ds_definition *d = text->names; d->name; d++)
+        more |= d->arity;
+    return more;
 }
 
 desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const char *relation) {
@@ -48,8 +65,11 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
         return ds_fail(DESINC_INVALID,
                        "an inequality needs two functions, and one of <, <=, > and >=");
     if (sources.f[0]->text && sources.f[1]->text) {
-        char *left = ds_function_formula(sources.f[0], 0),
-             *right = ds_function_formula(sources.f[1], 0);
+        if (defines_more(sources.f[0]->typed) || defines_more(sources.f[1]->typed))
+            return ds_fail(DESINC_INVALID, "a text with a for, or that defines a function, must be "
+                                           "given to desinc_prove as one claim");
+        char *left = ds_function_text(sources.f[0]->text, 0),
+             *right = ds_function_text(sources.f[1]->text, 0);
         ds_append(&left, " %s %s", relation, right);
         desinc_status status = ds_inequality_parse(a, left);
         flint_free(left);
@@ -67,9 +87,18 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
     return check_real(q);
 }
 
-int ds_link_is_strict(const desinc_answer *a, int link) {
-    ds_shape relation = ((const ds_inequality *)a->proof)->typed.relation[link];
-    return relation == DS_LESS || relation == DS_GREATER;
+int ds_link_signs(const desinc_answer *a, int link) {
+    switch (((const ds_inequality *)a->proof)->typed.relation[link]) {
+    case DS_LESS:
+    case DS_GREATER:
+        return DS_POSITIVE;
+    case DS_EQUAL:
+        return DS_NIL;
+    case DS_UNEQUAL:
+        return DS_NEGATIVE | DS_POSITIVE;
+    default:
+        return DS_NIL | DS_POSITIVE;
+    }
 }
 
 static ds_expr margin(desinc_answer *a, int link, const ds_expr side[2]) {
@@ -94,18 +123,20 @@ static int signs_at(desinc_answer *a, int link, ds_expr t) {
 }
 
 static int holds(const desinc_answer *a, int link, int signs) {
-    return !(signs & (ds_link_is_strict(a, link) ? DS_NEGATIVE | DS_NIL : DS_NEGATIVE));
+    return !(signs & ~ds_link_signs(a, link));
 }
 
 static int fails(const desinc_answer *a, int link, int signs) {
-    return !(signs & (ds_link_is_strict(a, link) ? DS_POSITIVE : DS_POSITIVE | DS_NIL));
+    return !(signs & ds_link_signs(a, link));
 }
 
 /* The sides first..last, between `before` and `after`. */
 static void state(desinc_answer *a, int first, int last, const char *before, const char *after) {
     const ds_inequality *q = a->proof;
     ds_text part = q->typed;
-    ds_binding letters[] = {{"f(t)", q->side[0]}, {"g(t)", q->side[1]}};
+    ds_definition letters[] = {{.name = "f(t)", .value = q->side[0]},
+                               {.name = "g(t)", .value = q->side[1]}};
+    part.declared = 0;
     part.count = last - first + 1;
     for (int i = 0; i < part.count; i++) {
         part.side[i] = q->typed.side[first + i];
@@ -115,7 +146,7 @@ static void state(desinc_answer *a, int first, int last, const char *before, con
     char *text = ds_copy("");
     for (int i = 0; q->sources.f[0] && i < 2; i++)
         if (q->sources.f[i]->is_callback) {
-            char *line = ds_definition_words(q->sources.f[i], i ? 'g' : 'f', 0);
+            char *line = ds_definition_words(a, q->sources.f[i], i ? 'g' : 'f', 0);
             ds_append(&text, "%s", line);
             flint_free(line);
             part.names[part.names[0].name != NULL] = letters[i];
@@ -133,7 +164,7 @@ static void state(desinc_answer *a, int first, int last, const char *before, con
 static int refute(desinc_answer *a, int link, ds_expr t) {
     a->witness = ds_print(t, NULL);
     char *interval = ds_interval_words(a),
-         *before = ds_format("At t = %s, in %s,", a->witness, interval);
+         *before = ds_format("At %s = %s, in %s,", a->variable[0], a->witness, interval);
     state(a, link, link + 1, before, "\nis false");
     ds_set_message("the claim is false at t = %.900s", a->witness);
     flint_free(interval);
@@ -143,7 +174,8 @@ static int refute(desinc_answer *a, int link, ds_expr t) {
 
 int ds_refutes_at(desinc_answer *a, int link, ds_expr t) {
     a->filled = 0;
-    return ds_is_inside(a, t) && fails(a, link, signs_at(a, link, t)) && refute(a, link, t);
+    return (ds_is_closed_end(a, t) || ds_is_inside(a, t)) && fails(a, link, signs_at(a, link, t)) &&
+           refute(a, link, t);
 }
 
 /* A path never reaches its end, so a point on it is inside if it has passed one that is. */
@@ -196,8 +228,8 @@ static desinc_status check_link(desinc_answer *a, int link) {
         status =
             ds_fail(DESINC_UNDECIDED, "the cells do not show inequality %d of the claim", link + 1);
     ds_findings_clear(&found);
-    for (slong i = 0; status == DESINC_OK && i + 1 < plan->count; i++) {
-        ds_expr cut = plan->stretches[i].right;
+    ds_expr cut = NULL;
+    for (slong i = 0; status == DESINC_OK && (cut = ds_special_point(a, plan, i)); i++) {
         int signs = signs_at(a, link, cut);
         if (holds(a, link, signs))
             continue;
@@ -211,15 +243,41 @@ static desinc_status check_link(desinc_answer *a, int link) {
     return status;
 }
 
+static desinc_status check_constants(desinc_answer *a, int last) {
+    int open = -1, open_signs = 0;
+    for (int link = 0; link < last; link++) {
+        const ds_inequality *q = a->proof;
+        int signs = ds_constant_signs(&a->evaluators, margin(a, link, q->side + link));
+        if (fails(a, link, signs)) {
+            a->witness = ds_copy("");
+            state(a, link, link + 1, "It is false that", "");
+            return ds_fail(DESINC_REFUTED, "the claim is false");
+        }
+        if (!holds(a, link, signs) && open < 0) {
+            open = link;
+            open_signs = signs;
+        }
+    }
+    if (open >= 0)
+        return ds_fail(DESINC_UNDECIDED, "%s",
+                       open_signs == DS_UNDEFINED ? "cannot give both sides a value"
+                                                  : DS_SIDES_AGREE);
+    state(a, 0, last, "It is true that", "");
+    return DESINC_OK;
+}
+
 desinc_status ds_check_inequality(desinc_answer *a) {
     int last = ((const ds_inequality *)a->proof)->typed.count - 1;
+    if (ds_is_about_constants(a->proof))
+        return check_constants(a, last);
     desinc_status status = DESINC_OK;
     a->filled = 0;
     for (int link = 0; status == DESINC_OK && link < last; link++)
         status = check_link(a, link);
     if (status != DESINC_OK)
         return status;
-    char *interval = ds_interval_words(a), *before = ds_format("For all real t in %s,", interval);
+    char *interval = ds_interval_words(a),
+         *before = ds_format("For all real %s in %s,", a->variable[0], interval);
     state(a, 0, last, before, "");
     flint_free(interval);
     flint_free(before);

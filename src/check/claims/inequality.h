@@ -19,7 +19,13 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
 
 /* The side that is to be the larger, minus the other. */
 ds_subject ds_link_subject(desinc_answer *a, int link);
-int ds_link_is_strict(const desinc_answer *a, int link);
+/* The signs that the link allows that subject. */
+int ds_link_signs(const desinc_answer *a, int link);
+
+/* Such a claim needs no plan. If it is false, its witness is the empty text. */
+int ds_is_about_constants(const ds_inequality *q);
+
+#define DS_SIDES_AGREE "the two sides agree to every digit that was tried, but are not proved equal"
 
 /* Each returns 1, and gives the answer its witness and its statement, if the link is proved to
    fail: at the constant t, or at the point l of a zone. */

@@ -9,8 +9,8 @@
 #include "core/base/text.h"
 #include "core/eval/bracket.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 
 enum { MAX_INTEGRALS = 300, STEPS = 40 };
 

@@ -3,10 +3,10 @@
 #include "check/answer/opinion.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
+#include "core/text/number.h"
 
 enum { MAX_FACTORED_SIZE = 10000 };
 
@@ -57,8 +57,8 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
                                ds_sources sources, const ds_sign_plan *plan) {
     *res = (ds_findings){.signs = 0};
     desinc_status status = ds_check_signs(res, &a->evaluators, subject, plan);
-    for (slong i = 0; status == DESINC_OK && i + 1 < plan->count; i++)
-        ds_answer_note_cut(a, plan->stretches[i].right);
+    for (slong i = 0; status == DESINC_OK && ds_special_point(a, plan, i); i++)
+        ds_answer_note_cut(a, ds_special_point(a, plan, i));
     for (int side = 0; side < 2; side++)
         if (res->assumed[side])
             ds_assume_side(a, sources, side);
@@ -69,6 +69,8 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
 
 ds_point_value ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point) {
     ds_point_value res = ds_value_at(a->pool, x, point, DS_FROM_BOTH_SIDES);
+    if (!res.value && res.exists != DS_NO_DERIVATIVE && ds_is_closed_end(a, point))
+        res = ds_value_at(a->pool, x, point, point == a->end[0] ? DS_FROM_ABOVE : DS_FROM_BELOW);
     a->filled |= res.value && res.filled;
     return res;
 }
@@ -92,4 +94,16 @@ const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point) {
 int ds_is_inside(desinc_answer *a, ds_expr point) {
     return ds_is_defined(point) && ds_is_before(a->pool, a->end[0], point) &&
            ds_is_before(a->pool, point, a->end[1]);
+}
+
+int ds_is_closed_end(const desinc_answer *a, ds_expr point) {
+    return (a->closed[0] && point == a->end[0]) || (a->closed[1] && point == a->end[1]);
+}
+
+ds_expr ds_special_point(const desinc_answer *a, const ds_sign_plan *plan, slong i) {
+    if (a->closed[0] && i-- == 0)
+        return a->end[0];
+    if (i + 1 < plan->count)
+        return plan->stretches[i].right;
+    return a->closed[1] && i + 1 == plan->count ? a->end[1] : NULL;
 }

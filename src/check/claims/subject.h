@@ -24,7 +24,8 @@ void ds_assume_side(desinc_answer *a, ds_sources sources, int side);
 desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subject *subject,
                                ds_sources sources, const ds_sign_plan *plan);
 
-/* The value of the typed x at the point. Notes in the answer if a limit stood in. */
+/* The value of the typed x at the point. At a closed end, a limit from inside may stand in. Notes
+ * in the answer if a limit stood in. */
 ds_point_value ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point);
 
 /* Fails with the message "WHAT at t = POINT", and then `why`. */
@@ -35,5 +36,11 @@ const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point);
 
 /* Whether the constant is proved to lie in the answer's open interval. */
 int ds_is_inside(desinc_answer *a, ds_expr point);
+
+int ds_is_closed_end(const desinc_answer *a, ds_expr point);
+
+/* The points of the interval that a checked plan leaves out, in turn: its cuts, and any closed
+   ends. NULL past the last. */
+ds_expr ds_special_point(const desinc_answer *a, const ds_sign_plan *plan, slong i);
 
 #endif

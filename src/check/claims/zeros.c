@@ -158,12 +158,16 @@ static desinc_status add_cut(list *l, const ds_subject *subject, ds_expr cut) {
     int signs = at.value ? ds_constant_signs(&a->evaluators, at.value) : DS_UNDEFINED;
     int has_none = !at.value && at.exists != DS_UNKNOWN_VALUE;
     if (signs == DS_NIL) {
-        add_zero(l, (zero){.exact = cut, .end = {a->end[0], a->end[1]}});
+        add_zero(l, (zero){.exact = cut,
+                           .end = {cut == a->end[0] ? NULL : a->end[0],
+                                   cut == a->end[1] ? NULL : a->end[1]}});
         return DESINC_OK;
     }
     if (!has_none && !ds_is_strict(signs))
         return ds_doubt_at(cut, "cannot tell whether there is a zero", "");
-    const char *kind = has_none || at.may_jump ? ds_break_kind(a->pool, subject->x, cut) : NULL;
+    const char *kind = has_none || (at.may_jump && ds_is_inside(a, cut))
+                           ? ds_break_kind(a->pool, subject->x, cut)
+                           : NULL;
     if (kind || has_none)
         ds_answer_skip(a, cut, kind ? kind : "no value");
     a->breaks = ds_grow(a->breaks, &a->break_count, sizeof(ds_expr));
@@ -185,8 +189,9 @@ desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const d
     desinc_status status = ds_check_subject(&found, a, subject, (ds_sources){{f, NULL}}, plan);
     if (status == DESINC_OK && (found.signs & DS_NIL || found.leaps))
         status = ds_fail(DESINC_UNDECIDED, "the cells do not show where the zeros are");
-    for (slong i = 0; status == DESINC_OK && i + 1 < plan->count; i++)
-        status = add_cut(&l, subject, plan->stretches[i].right);
+    ds_expr cut = NULL;
+    for (slong i = 0; status == DESINC_OK && (cut = ds_special_point(a, plan, i)); i++)
+        status = add_cut(&l, subject, cut);
     for (ds_crossing *c = found.crossings;
          status == DESINC_OK && c && c < found.crossings + found.count; c++) {
         add_zero(&l,
@@ -217,12 +222,13 @@ desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const d
 
 void ds_state_zeros(desinc_answer *a, const desinc_function *f, ds_expr level) {
     int primitive = a->options->modes & DS_PRIMITIVE;
-    char *text = ds_definition_words(f, 'f', a->filled), *interval = ds_interval_words(a),
+    char *text = ds_definition_words(a, f, 'f', a->filled), *interval = ds_interval_words(a),
          *value = ds_print(level, NULL);
     if (primitive)
-        ds_append(&text, "Let P(t) be the integral of f from %s to t.\n", a->end_text[0]);
+        ds_append(&text, "Let P(%s) be the integral of f from %s to %s.\n", a->variable[0],
+                  a->end_text[0], a->variable[0]);
     ds_append_assumptions(&text, a);
-    ds_append(&text, "Then %c(t) = %s has ", primitive ? 'P' : 'f', value);
+    ds_append(&text, "Then %c(%s) = %s has ", primitive ? 'P' : 'f', a->variable[0], value);
     if (a->count == 0)
         ds_append(&text, "no solution in %s", interval);
     else if (a->count == 1)

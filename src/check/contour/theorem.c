@@ -6,8 +6,8 @@
 #include "check/contour/strip_constants.h"
 #include "core/base/text.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
-#include "core/expr/parse.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 #include "desinc/options.h"
 
 const char *const ds_hypothesis_names[DS_HYPOTHESES] = {"d", "alpha", "beta", "k_minus", "k_plus"};

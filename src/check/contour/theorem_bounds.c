@@ -6,7 +6,7 @@
 #include "check/contour/strip_constants.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { PREC = 128 };
 

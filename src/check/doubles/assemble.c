@@ -4,7 +4,7 @@
 #include "check/doubles/opinion.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 static desinc_status add_piece(desinc_table *table, const desinc_approx *a, slong i,
                                const mag_t tolerance, ds_row_source source) {
@@ -76,7 +76,7 @@ static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong 
 static void describe(desinc_table *table, const desinc_approx *a) {
     table->guarantee = a->guarantee;
     table->primitive = ds_is_primitive(a);
-    table->expression = a->f ? ds_function_formula(a->f, 1) : NULL;
+    table->expression = a->f ? ds_function_formula(a->f, "t") : NULL;
     for (int end = 0; end < 2; end++)
         table->end[end] = ds_number_text(a->options->span.end[end]);
     for (int i = 0; i < DS_MAX_ASSUMPTIONS; i++)

@@ -1,7 +1,7 @@
 #include "check/doubles/doubles.h"
 
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 #define SIGN ((uint64_t)1 << 63)
 

@@ -7,8 +7,8 @@
 #include "check/signs/check.h"
 #include "core/asymptotics/limit.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 
 /* An end as text that is seen to give it back; else NULL. */
 static char *end_text(ds_pool *pool, ds_expr end, int side) {

@@ -2,10 +2,10 @@
 
 #include "check/signs/check.h"
 #include "core/expr/complex.h"
-#include "core/expr/number.h"
-#include "core/expr/parse.h"
 #include "core/expr/rational.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 ds_part_method ds_outward(const ds_task *task, int side) {
     if (task->end[side])

@@ -173,6 +173,8 @@ static ds_expr rewritten(rewriter *r, ds_expr x) {
     ds_pool *pool = r->pool;
     if (x->constant || !x->kid[0])
         return x;
+    if (x->op == DS_ALIAS)
+        return rewritten(r, x->kid[0]);
     if (x->op == DS_POWER)
         return rewritten(r, ds_pow(pool, x->kid[0], x->kid[1]));
     /* A switch, a derivative or a modulus takes the parts without i in it for real. */

@@ -2,7 +2,7 @@
 #ifndef DS_CHECK_INTEGRAL_INTEGRAND_H
 #define DS_CHECK_INTEGRAL_INTEGRAND_H
 
-#include "core/expr/function.h"
+#include "core/text/function.h"
 
 /* A formula that equals f's principal value almost everywhere that it is defined. It takes no
    logarithm or power of an argument that was seen on the cut between the ends, and does not divide

@@ -5,7 +5,8 @@
 #include "check/answer/words.h"
 #include "check/integral/check.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 static void proof_free(void *proof) {
     ds_integral_proof *p = proof;
@@ -15,10 +16,13 @@ static void proof_free(void *proof) {
 }
 
 desinc_status ds_integral_begin(desinc_answer *a, const desinc_function *f) {
+    if (!f || ds_infinite_limit(f->as_typed))
+        return ds_fail(DESINC_INVALID, "an integral needs a function");
+    desinc_status status = ds_answer_take_text(a, f->typed);
+    if (status != DESINC_OK)
+        return status;
     char *const *end = a->options->span.end;
     int order = a->options->modes & DS_BACKWARD ? ds_number_compare(end[0], end[1]) : -1;
-    if (!f)
-        return ds_fail(DESINC_INVALID, "an integral needs a function");
     if (order == DS_UNDECIDED_ORDER)
         return ds_fail(DESINC_UNDECIDED, "cannot tell which end of the interval is the larger");
     ds_integral_proof *proof = a->proof = flint_calloc(1, sizeof *proof);
@@ -64,7 +68,7 @@ void ds_integral_allowance(mag_t res, const desinc_answer *a, const acb_t value)
 
 void ds_state_integral(desinc_answer *a, const desinc_function *f) {
     ds_answer_name_ends(a);
-    char *text = ds_definition_words(f, 'f', 0);
+    char *text = ds_definition_words(a, f, 'f', 0);
     ds_append_assumptions(&text, a);
     ds_append(&text, "Then the %s of f from %s to %s exists, and",
               a->options->modes & DS_PRINCIPAL ? "principal value I of the integral" : "integral I",

@@ -7,7 +7,7 @@
 #include "core/base/box.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 /* The samples are summed in runs, so that memory does not grow with their number. */
 enum { RUN = 4096 };

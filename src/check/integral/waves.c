@@ -10,9 +10,9 @@
 #include "core/base/memory.h"
 #include "core/base/meter.h"
 #include "core/expr/derivative.h"
-#include "core/expr/parse.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
+#include "core/text/parse.h"
 
 enum { MAX_PHASES = 8, MAX_WAVES = 400, MAX_POWER = 64, MAX_WORK = 20000 };
 

@@ -2,8 +2,8 @@
 
 #include "core/base/status.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
-#include "core/expr/parse.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 enum { MAX_EXTRA_BITS = 1 << 16 };
 

@@ -5,10 +5,10 @@
 #include "core/base/text.h"
 #include "core/eval/constant.h"
 #include "core/eval/far.h"
-#include "core/expr/number.h"
-#include "core/expr/parse.h"
 #include "core/expr/rational.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 static ds_expr weighted(ds_model *model, ds_expr f) {
     if (model->purpose == DS_INTEGRATE)

@@ -5,7 +5,7 @@
 
 #include "check/maps/frame.h"
 #include "core/asymptotics/expansion.h"
-#include "core/expr/function.h"
+#include "core/text/function.h"
 
 /* Formulas 0 and 1 are the expansions for the two sides. After DS_PLAIN come the expansions
    about removable singularities. */

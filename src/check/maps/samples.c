@@ -10,7 +10,7 @@
 #include "core/base/status.h"
 #include "core/eval/constant.h"
 #include "core/eval/doubt.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { GUARD_BITS = 24, MAX_EXTRA_BITS = 1 << 18, GRAIN = 32 };
 

@@ -6,8 +6,9 @@
 #include <string.h>
 
 #include "core/base/memory.h"
+#include "core/text/library.h"
 
-enum { MAX_DIFF_ORDER = 1000 };
+enum { MAX_DIFF_ORDER = 1000, MAX_ARGUMENTS = 16, MAX_TERMS = 1000000 };
 
 static const int sign_step[3] = {-1, 0, 1};
 
@@ -116,17 +117,29 @@ static const char *end_of_formula(const char *text) {
     return text;
 }
 
+/* Passes any parameters, and returns their bracket. */
+static const char *pass_parameters(ds_reader *r) {
+    const char *bracket = *r->next == '(' ? r->next : NULL;
+    if (bracket)
+        r->next += strcspn(bracket, ")") + (strchr(bracket, ')') != NULL);
+    return bracket;
+}
+
 static int definition_follows(const ds_reader *r) {
     ds_reader ahead = {.next = r->next};
-    return ds_read_if(&ahead, ",") && read_name(&ahead).length && ds_read_if(&ahead, "= ");
+    int is_named = ds_read_if(&ahead, ",") && read_name(&ahead).length;
+    pass_parameters(&ahead);
+    return is_named && ds_read_if(&ahead, "= ");
 }
 
 void ds_read_definitions(ds_reader *r) {
     do {
         ds_spelling name = read_name(r);
+        const char *parameters = pass_parameters(r);
         ds_read_words(r, "=");
         r->definitions = ds_grow(r->definitions, &r->definition_count, sizeof *r->definitions);
-        r->definitions[r->definition_count - 1] = (ds_definition){name, r->next, NULL, 0};
+        r->definitions[r->definition_count - 1] =
+            (ds_plain_definition){name, parameters, r->next, NULL, 0};
         r->next = end_of_formula(r->next);
     } while (definition_follows(r) && ds_read_if(r, ","));
 }
@@ -139,6 +152,7 @@ static ds_term *make(ds_reader *r, ds_term_op op, ds_term *a, ds_term *b) {
         x->variables |= x->kid[i]->variables;
         x->cost += x->kid[i]->variables ? x->kid[i]->cost : 0;
     }
+    r->terms++;
     return r->newest = x;
 }
 
@@ -221,9 +235,22 @@ static ds_term *next_argument(ds_reader *r) {
     return condition(r);
 }
 
+static ds_term *unknown(ds_reader *r) {
+    return make(r, DS_TERM_UNKNOWN, NULL, NULL);
+}
+
+static ds_term *named(ds_reader *r, ds_spelling name);
+
+/* Only a derivative by the first variable is evaluated, and none by a parameter. */
 static ds_term *derivative(ds_reader *r, ds_term *x) {
     x = make(r, DS_TERM_DIFF, x, NULL);
     x->n = 1;
+    if (*r->next == ',' && is_letter(r->next[1])) {
+        r->next++;
+        const ds_term *by = named(r, read_name(r));
+        if (r->scope || by->variables != 1)
+            x = unknown(r);
+    }
     if (ds_read_if(r, ",")) {
         char *end = NULL;
         x->n = strtol(r->next, &end, 10);
@@ -245,15 +272,67 @@ static ds_term *zero(ds_reader *r) {
     return x;
 }
 
-static ds_term *named_function(ds_reader *r, ds_spelling name, ds_term *first) {
-    ds_plain_function function;
-    if (!ds_plain_function_named(&function, name.start, name.length))
-        return unreadable(r, name.start);
-    ds_term *x = function.has_order ? make(r, DS_TERM_CALL, next_argument(r), first)
-                                    : make(r, DS_TERM_CALL, first, NULL);
+static ds_term *applied(ds_reader *r, ds_plain_function function, ds_term *z, ds_term *order) {
+    ds_term *x = make(r, DS_TERM_CALL, z, order);
     x->function = function;
     x->cost += function.cost;
     return x;
+}
+
+static ds_term *expanded(ds_reader *r, const char *parameters, const char *text, ds_term **args,
+                         int count) {
+    ds_plain_scope scopes[MAX_ARGUMENTS];
+    const ds_plain_scope *around = r->scope;
+    const char *resume = r->next;
+    int arity = 0;
+    r->scope = NULL;
+    for (r->next = parameters; *r->next++ != ')' && arity < count; r->scope = scopes + arity++)
+        scopes[arity] = (ds_plain_scope){read_name(r), args[arity], r->scope};
+    if (arity < count || r->next[-1] != ')')
+        fail_at(r, resume);
+    r->next = text;
+    ds_term *x = r->terms < MAX_TERMS ? ds_read_formula(r) : unknown(r);
+    r->scope = around;
+    r->next = resume;
+    return x;
+}
+
+static ds_term *named_function(ds_reader *r, ds_spelling name, ds_term *first) {
+    ds_term *args[MAX_ARGUMENTS] = {first};
+    int count = 1;
+    while (count < MAX_ARGUMENTS && ds_read_if(r, ","))
+        args[count++] = condition(r);
+    for (ds_plain_definition *d = r->definitions; d && d < r->definitions + r->definition_count;
+         d++)
+        if (d->parameters && same(name, d->name) && !d->is_open) {
+            d->is_open = 1;
+            ds_term *x = expanded(r, d->parameters, d->text, args, count);
+            d->is_open = 0;
+            return x;
+        }
+    ds_plain_function function;
+    if (ds_plain_function_named(&function, name.start, name.length) &&
+        count == 1 + function.has_order)
+        return applied(r, function, args[count - 1], count > 1 ? first : NULL);
+    const char *own =
+        ds_library_definition((ds_token){DS_TOKEN_NAME, name.start, (int)name.length}, count);
+    return own ? expanded(r, strchr(own, '('), strchr(own, '=') + 1, args, count)
+               : unreadable(r, name.start);
+}
+
+/* The function is read with its variable unknown, and the limit is unknown too. */
+static ds_term *limit(ds_reader *r) {
+    ds_reader ahead = {.next = end_of_formula(r->next)};
+    ds_read_words(&ahead, ",");
+    ds_plain_scope scope = {read_name(&ahead), unknown(r), r->scope};
+    r->scope = &scope;
+    condition(r);
+    next_argument(r);
+    r->scope = scope.outer;
+    while (ds_read_if(r, ","))
+        if (!ds_read_if(r, "inf") && !ds_read_if(r, "-inf"))
+            condition(r);
+    return unknown(r);
 }
 
 static ds_term *cube_root(ds_reader *r, ds_term *x) {
@@ -266,7 +345,14 @@ static ds_term *cube_root(ds_reader *r, ds_term *x) {
 static ds_term *call(ds_reader *r, ds_spelling name) {
     if (spells(name, "zero"))
         return zero(r);
+    if (spells(name, "limit"))
+        return limit(r);
     ds_term *x = condition(r);
+    if (spells(name, "re") || spells(name, "im")) {
+        x = make(r, DS_TERM_PART, x, NULL);
+        x->n = spells(name, "im");
+        return x;
+    }
     if (spells(name, "diff"))
         return derivative(r, x);
     if (spells(name, "abs") || spells(name, "floor"))
@@ -287,15 +373,18 @@ static ds_term *call(ds_reader *r, ds_spelling name) {
 }
 
 /* Inside zero() the variable has other values, so a definition gets terms of its own there. */
-static ds_term *defined(ds_reader *r, ds_definition *d, ds_spelling use) {
+static ds_term *defined(ds_reader *r, ds_plain_definition *d, ds_spelling use) {
     if (d->is_open)
         return unreadable(r, use.start);
     if (d->term && !r->zeros_open)
         return d->term;
     const char *resume = r->next;
+    const ds_plain_scope *around = r->scope;
     r->next = d->text;
+    r->scope = NULL;
     d->is_open = 1;
     ds_term *x = ds_read_formula(r);
+    r->scope = around;
     d->is_open = 0;
     if (r->next != end_of_formula(d->text))
         fail_at(r, r->next);
@@ -315,11 +404,14 @@ static ds_term *variable(ds_reader *r, slong n) {
 static ds_term *named(ds_reader *r, ds_spelling name) {
     if (r->zeros_open && spells(name, "tau"))
         return variable(r, 0);
+    for (const ds_plain_scope *s = r->scope; s; s = s->outer)
+        if (same(name, s->name))
+            return s->term;
     for (slong i = 0; i < r->variable_count; i++)
         if (same(name, r->variables[i]))
             return variable(r, i);
     for (slong i = 0; i < r->definition_count; i++)
-        if (same(name, r->definitions[i].name))
+        if (same(name, r->definitions[i].name) && !r->definitions[i].parameters)
             return defined(r, r->definitions + i, name);
     for (size_t i = 0; i < sizeof constants / sizeof *constants; i++)
         if (spells(name, constants[i].name)) {
@@ -327,7 +419,7 @@ static ds_term *named(ds_reader *r, ds_spelling name) {
             x->constant = constants[i].value;
             return x;
         }
-    if (!spells(name, "i"))
+    if (!spells(name, "i") && !spells(name, "I"))
         return unreadable(r, name.start);
     r->has_i = 1;
     return make(r, DS_TERM_I, NULL, NULL);

@@ -11,6 +11,7 @@ typedef enum {
     DS_TERM_NUMBER, /* digits * 10^n */
     DS_TERM_CONSTANT,
     DS_TERM_I,
+    DS_TERM_UNKNOWN,  /* what was read, but cannot be evaluated here */
     DS_TERM_VARIABLE, /* the nth */
     DS_TERM_ADD,
     DS_TERM_SUB,
@@ -23,6 +24,7 @@ typedef enum {
     DS_TERM_MAX,
     DS_TERM_FLOOR,
     DS_TERM_STEP, /* step[0], step[1] or step[2], as kid[0] is below, at or above kid[1] */
+    DS_TERM_PART, /* the real part, or if n is 1 the imaginary */
     DS_TERM_DIFF, /* the nth derivative in the first variable */
     DS_TERM_ZERO  /* of kid[0] in the first variable, between kid[1] and kid[2] */
 } ds_term_op;
@@ -56,10 +58,18 @@ typedef struct {
 
 typedef struct {
     ds_spelling name;
+    const char *parameters; /* at their bracket; NULL for a value */
     const char *text;
     ds_term *term; /* once it has been read */
     int is_open;   /* it is being read */
-} ds_definition;
+} ds_plain_definition;
+
+/* A parameter, or the variable of a binder. */
+typedef struct ds_plain_scope {
+    ds_spelling name;
+    ds_term *term;
+    const struct ds_plain_scope *outer;
+} ds_plain_scope;
 
 enum { DS_MAX_PLAIN_VARIABLES = 8 };
 
@@ -68,8 +78,10 @@ typedef struct {
     const char *next;
     const char *failed_at; /* the first place that could not be read, or NULL */
     ds_spelling variables[DS_MAX_PLAIN_VARIABLES];
-    ds_definition *definitions;
+    ds_plain_definition *definitions;
     slong variable_count, definition_count;
+    const ds_plain_scope *scope;
+    slong terms;
     int zeros_open, has_i;
     ds_term *newest;
 } ds_reader;

@@ -45,7 +45,8 @@ static int is_outside(ds_trial *trial, const arb_t t, slong prec) {
     for (int side = 0; side < 2; side++) {
         const arb_struct *end =
             trial->s.end[side] ? ds_trial_constant(trial, trial->s.end[side], prec) : NULL;
-        if (end && (side ? arb_ge(t, end) : arb_le(t, end)))
+        if (end && (side ? arb_ge(t, end) : arb_le(t, end)) &&
+            !(trial->s.closed[side] && arb_overlaps(t, end)))
             return 1;
     }
     return 0;

@@ -127,6 +127,7 @@ static int operation(acb_poly_t res, expansion *s, const ds_term *x, acb_poly_t 
         acb_poly_swap(res, a);
         return 1;
     case DS_TERM_ZERO:
+    case DS_TERM_PART:
         return 0;
     default:
         return in_pieces(res, s, x, a, b);

@@ -38,12 +38,14 @@ static ds_term *read_end(ds_reader *r) {
     return read_extended(r, &sign);
 }
 
-static void read_ends(ds_term *res[2], ds_reader *r) {
-    ds_read_words(r, "(");
+static void read_ends(ds_term *res[2], int closed[2], ds_reader *r) {
+    if (!(closed[0] = ds_read_if(r, "[")))
+        ds_read_words(r, "(");
     res[0] = read_end(r);
     ds_read_words(r, ",");
     res[1] = read_end(r);
-    ds_read_words(r, ")");
+    if (!(closed[1] = ds_read_if(r, "]")))
+        ds_read_words(r, ")");
 }
 
 static int point_follows(const ds_reader *r) {
@@ -54,8 +56,9 @@ static int point_follows(const ds_reader *r) {
 
 static void read_interval(ds_statement *s) {
     ds_reader *r = &s->reader;
-    ds_read_words(r, "the open interval");
-    read_ends(s->end, r);
+    if (!ds_read_if(r, "the interval"))
+        ds_read_words(r, "the open interval");
+    read_ends(s->end, s->closed, r);
     if (!ds_read_if(r, "without "))
         return;
     ds_read_formula(r);
@@ -82,6 +85,18 @@ static void read_inequality(ds_statement *s, ds_saying says) {
     ds_read_chain(&s->links, r);
     if (says == DS_SAYS_FAILS)
         ds_read_words(r, "is false");
+    finish_sentence(s, definitions_end);
+}
+
+/* A claim about constants holds or fails at any point, such as 0. */
+static void read_constants(ds_statement *s, ds_saying says) {
+    const char *definitions_end = note_definitions(&s->reader);
+    ds_reader zero = {.next = "0", .newest = s->reader.newest};
+    s->says = says;
+    s->witness = ds_read_formula(&zero);
+    s->reader.newest = zero.newest;
+    s->reader.variables[0] = (ds_spelling){"t", 1};
+    ds_read_chain(&s->links, &s->reader);
     finish_sentence(s, definitions_end);
 }
 
@@ -168,7 +183,7 @@ static void read_pieces(ds_statement *s) {
     ds_reader *r = &s->reader;
     while (seek(r, "Then for all real ") && seek(r, " in ")) {
         ds_term *piece[2];
-        read_ends(piece, r);
+        read_ends(piece, s->closed, r);
         if (s->says != DS_SAYS_VALUES)
             s->end[0] = piece[0];
         else if (piece[0])
@@ -212,6 +227,10 @@ int ds_statement_read(ds_statement *res, const char *text) {
         return 1;
     if (ds_read_if(r, "For all real "))
         read_inequality(res, DS_SAYS_HOLDS);
+    else if (ds_read_if(r, "It is true that "))
+        read_constants(res, DS_SAYS_HOLDS);
+    else if (ds_read_if(r, "It is false that "))
+        read_constants(res, DS_SAYS_FAILS);
     else if (ds_read_if(r, "At "))
         read_inequality(res, DS_SAYS_FAILS);
     else

@@ -23,8 +23,9 @@ typedef struct {
     ds_terms links;
     ds_terms bounds; /* in pairs; NULL is infinite */
 
-    ds_term *end[2]; /* of the open interval; NULL is infinite */
-    ds_terms skips;  /* the points left out of it, which recur with any period */
+    ds_term *end[2]; /* of the interval; NULL is infinite */
+    int closed[2];
+    ds_terms skips; /* the points left out of it, which recur with any period */
     ds_term *period;
     ds_terms cuts; /* between the pieces of an approximant */
 } ds_statement;

@@ -66,7 +66,8 @@ int ds_trial_covers(ds_trial *trial, const arb_t t, slong prec) {
     for (int side = 0; side < 2; side++)
         if (trial->s.end[side]) {
             const arb_struct *end = ds_trial_constant(trial, trial->s.end[side], prec);
-            if (!end || !(side ? arb_lt(t, end) : arb_gt(t, end)))
+            int at_end = end && trial->s.closed[side] && arb_eq(t, end);
+            if (!at_end && (!end || !(side ? arb_lt(t, end) : arb_gt(t, end))))
                 return 0;
         }
     for (slong i = 0; i < trial->s.skips.count; i++)

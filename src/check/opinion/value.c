@@ -144,7 +144,7 @@ static ds_outcome leaf(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
         x->constant(acb_realref(res), e->prec);
     else if (x->op == DS_TERM_I)
         acb_onei(res);
-    else if (e->point)
+    else if (x->op == DS_TERM_VARIABLE && e->point)
         acb_set_arb(res, e->point + x->n);
     else
         return DS_UNKNOWN;
@@ -172,6 +172,9 @@ static ds_outcome operation(acb_t res, ds_plain_evaluator *e, const ds_term *x) 
     case DS_TERM_ABS:
         acb_abs(acb_realref(res), a, e->prec);
         arb_zero(acb_imagref(res));
+        return DS_HAS_VALUE;
+    case DS_TERM_PART:
+        acb_set_arb(res, x->n ? acb_imagref(a) : acb_realref(a));
         return DS_HAS_VALUE;
     case DS_TERM_DIFF:
         return ds_plain_derivative(res, e, x->kid[0], x->n);

@@ -3,7 +3,9 @@
 #include <math.h>
 
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "core/text/number.h"
 
 desinc_options *ds_options_copy(const desinc_options *options) {
     static const desinc_options defaults = {
@@ -109,6 +111,42 @@ desinc_status desinc_options_set_interval(desinc_options *options, const char *a
         ds_replace(options->span.end + i, sign ? (sign < 0 ? "-inf" : "inf") : ends[i]);
     }
     return DESINC_OK;
+}
+
+void desinc_options_set_closed(desinc_options *options, int left, int right) {
+    options->closed[0] = left != 0;
+    options->closed[1] = right != 0;
+}
+
+desinc_status ds_options_take_for(desinc_options *options, const ds_text *text) {
+    if (!text || !text->declared)
+        return DESINC_OK;
+    if (!ds_is_on_interval(text))
+        return ds_fail(DESINC_INVALID, "this question takes one real variable, with no conditions");
+    char *ends[2];
+    for (int side = 0; side < 2; side++) {
+        ds_pool *pool = ds_pool_new();
+        ds_expr end = text->interval->end[side];
+        ends[side] = end ? ds_print(ds_runnable(pool, end), NULL) : ds_copy(side ? "inf" : "-inf");
+        options->closed[side] = text->interval->closed[side];
+        ds_pool_free(pool);
+    }
+    char *const *given = options->span.end;
+    int is_default = ds_infinite_sign(given[0]) < 0 && ds_infinite_sign(given[1]) > 0;
+    desinc_status status =
+        is_default || (ds_number_compare(given[0], ends[0]) == 0 &&
+                       ds_number_compare(given[1], ends[1]) == 0)
+            ? desinc_options_set_interval(options, ends[0], ends[1])
+            : ds_fail(DESINC_INVALID, "the text has a for, so it takes no other interval");
+    if (status == DESINC_OK && options->modes & DS_BACKWARD &&
+        ds_number_compare(ends[0], ends[1]) != DS_UNDECIDED_ORDER)
+        status = ds_fail(DESINC_INVALID,
+                         "the left end, %.60s, is not less than the right, %.60s, so the interval "
+                         "is empty or one point",
+                         ends[0], ends[1]);
+    flint_free(ends[0]);
+    flint_free(ends[1]);
+    return status;
 }
 
 desinc_status desinc_options_set_map(desinc_options *options, const char *name) {

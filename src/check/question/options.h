@@ -20,6 +20,7 @@ struct desinc_options {
     int modes; /* those up to DS_BACKWARD */
     char *tolerance;
     ds_span span;
+    int closed[2]; /* by side: the end belongs to the interval of a claim */
     const ds_map *map;
     ds_hypotheses hypotheses;
     slong n; /* 0 if the tolerance decides */
@@ -52,5 +53,10 @@ double ds_effort_for_bits(slong bits);
 
 /* The least b >= 1 with 2^-b <= x. */
 slong ds_bits_below(const mag_t x);
+
+/* Takes the interval of a text that declares one real variable, with no conditions. Does nothing
+   for a text that declares none, or is NULL; fails for any other, or if another interval was given.
+ */
+desinc_status ds_options_take_for(desinc_options *options, const ds_text *text);
 
 #endif

@@ -3,8 +3,8 @@
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
 #include "core/expr/period.h"
+#include "core/text/number.h"
 
 typedef struct {
     ds_findings *res;

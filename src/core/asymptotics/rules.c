@@ -4,7 +4,7 @@
 
 #include "core/asymptotics/conditions.h"
 #include "core/asymptotics/taylor.h"
-#include "core/expr/parse.h"
+#include "core/expr/formula.h"
 #include "core/functions/elementary.h"
 
 static ds_form bounded(ds_expansion *e, ds_expr coefficient) {

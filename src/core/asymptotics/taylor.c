@@ -4,7 +4,7 @@
 
 #include "core/base/meter.h"
 #include "core/expr/derivative.h"
-#include "core/expr/parse.h"
+#include "core/expr/formula.h"
 #include "core/expr/rewrite.h"
 
 enum { MAX_TERMS = (1 << (DS_LEVELS - 2)) + 4 };

@@ -5,7 +5,7 @@
 #include "core/eval/visits.h"
 #include "core/expr/complex.h"
 #include "core/expr/derivative.h"
-#include "core/expr/parse.h"
+#include "core/expr/formula.h"
 #include "core/expr/rewrite.h"
 
 typedef struct known {
@@ -23,7 +23,10 @@ typedef struct {
 
 static const ds_point_value no_value = {.exists = DS_NO_VALUE},
                             not_found = {.exists = DS_UNKNOWN_VALUE},
-                            nothing_known = {.exists = DS_UNKNOWN_VALUE, .may_jump = 1};
+                            nothing_known = {.exists = DS_UNKNOWN_VALUE, .may_jump = 1},
+                            no_derivative = {.exists = DS_NO_DERIVATIVE, .lacks_diff = 1},
+                            derivative_not_found = {
+                                .exists = DS_UNKNOWN_VALUE, .may_jump = 1, .lacks_diff = 1};
 
 /* A constant with no ball may only be too large for one, so it is unknown, and not undefined. */
 static ds_point_value from_real(ds_expr value) {
@@ -120,6 +123,12 @@ static ds_point_value value_of(evaluator *e, ds_expr x);
    If g' only oscillates, the definition decides. */
 static ds_point_value of_derivative(evaluator *e, ds_expr x) {
     ds_pool *pool = e->pool;
+    /* By a parameter of a definition. The runnable form holds the function too, as a term 0*g. */
+    if (x->kid[2] && !(ds_is_t(x->kid[2]) && ds_is_t(x->kid[1]))) {
+        int analytic = ds_is_analytic_at(ds_runnable(pool, x), e->point);
+        return analytic ? from_expression(pool, ds_substitute(pool, x, e->point))
+                        : derivative_not_found;
+    }
     ds_expr g = ds_runnable(pool, x->kid[0]);
     if (ds_is_analytic_at(g, e->point))
         return filled_in(e, x, from_expression(pool, ds_substitute(pool, x, e->point)));
@@ -128,7 +137,7 @@ static ds_point_value of_derivative(evaluator *e, ds_expr x) {
         res = common_value(pool, own.value, res.value);
     int continuous = res.value != NULL;
     for (slong k = 1; res.value && k <= x->n; k++)
-        res = some_limit(e, ds_nth_derivative(pool, g, k), 0);
+        res = some_limit(e, ds_nth_derivative(pool, g, ds_var(pool), k), 0);
     if (continuous && x->n == 1 && res.exists == DS_UNKNOWN_VALUE) {
         res = limit_of(
             e, ds_div(pool, ds_sub(pool, g, own.value), ds_sub(pool, ds_var(pool), e->point)));
@@ -137,10 +146,7 @@ static ds_point_value of_derivative(evaluator *e, ds_expr x) {
     res.filled = own.filled;
     if (res.value)
         return res;
-    return (ds_point_value){.exists =
-                                res.exists == DS_UNKNOWN_VALUE ? res.exists : DS_NO_DERIVATIVE,
-                            .may_jump = res.exists == DS_UNKNOWN_VALUE,
-                            .lacks_diff = 1};
+    return res.exists == DS_UNKNOWN_VALUE ? derivative_not_found : no_derivative;
 }
 
 /* Whether the node may jump at the point even though its arguments, with these values, do not. */
@@ -151,7 +157,7 @@ static int may_break(const evaluator *e, ds_expr x, const ds_expr *values, int h
         return 1;
     if (x->op == DS_POWER)
         return !is_positive(values[0]) && !is_positive(values[1]);
-    if (!ds_can_jump(x) || x->op == DS_MODULUS)
+    if (!ds_can_jump(x) || ds_is_complex_part(x))
         return 0;
     if (!values[0] || (x->op == DS_COMPARE && !values[1]))
         return 1;
@@ -214,6 +220,8 @@ static ds_point_value work_out(evaluator *e, ds_expr x) {
         return nothing_known;
     if (x->constant)
         return from_real(x);
+    if (x->op == DS_ALIAS)
+        return value_of(e, x->kid[0]);
     if (x->op == DS_DIFF)
         return of_derivative(e, x);
     /* Where nothing can jump, filling in the whole gives what filling in each part would. */

@@ -7,7 +7,7 @@
 typedef enum {
     DS_RATIONAL,
     DS_NAMED, /* the constant n */
-    DS_VAR,   /* variable number n; only number 0, which is t, can be given a value */
+    DS_VAR,   /* variable number n; number 0 is t */
     DS_ADD,
     DS_SUB,
     DS_MUL,
@@ -19,12 +19,19 @@ typedef enum {
     DS_FLOOR,  /* floor(kid[0]); if n is 1, kid[0] minus that */
     DS_SELECT, /* kid[1], kid[2] or kid[3] as kid[0] is negative, positive or 0; n is its shape */
     DS_ZERO,   /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
-    /* The next four stand only in a tree as typed, which is never run. */
-    DS_DIFF,      /* the nth derivative of kid[0] */
-    DS_POWER,     /* kid[0]^kid[1], with an exponent that varies */
-    DS_COMPARE,   /* 1 if kid[0] and kid[1] stand in the relation n, and else 0 */
-    DS_MODULUS,   /* |kid[0]| for a complex kid[0]; n is 1 if that cannot be written without i */
-    DS_GAVE_UP,   /* whatever a rewrite would have made, had it not hit a limit */
+    /* The next nine stand only in a tree as typed, which is never run. */
+    DS_DIFF,  /* the nth derivative of kid[0] by t; or by the variable kid[2], where that is kid[1]
+               */
+    DS_POWER, /* kid[0]^kid[1], with an exponent that varies */
+    DS_COMPARE, /* 1 if kid[0] and kid[1] stand in the relation n, and else 0 */
+    DS_MODULUS, /* |kid[0]| for a complex kid[0]; n is 1 if that cannot be written without i */
+    DS_RE,      /* its real part, likewise */
+    DS_IM,      /* its imaginary part, likewise */
+    DS_ALIAS,   /* kid[0], which was typed as kid[1]; n is the sign of an infinite limit, or 0 */
+    DS_CALLED,  /* the function `name` of the arguments in the list kid[0]; it is only printed */
+    DS_LIMIT,   /* of kid[0] as the variable kid[1], called `name`, tends to kid[2] from the side n;
+                   without kid[2], to the infinity of sign n. It is only printed. */
+    DS_GAVE_UP, /* whatever a rewrite would have made, had it not hit a limit */
     DS_IMAGINARY, /* i, which counts as no constant, since those are real */
     DS_CALLBACK,  /* the user's callback at kid[0]; n is a ds_callback_kind */
     DS_SOME,      /* an unknown function with values in [0, 1] */
@@ -60,7 +67,9 @@ typedef enum {
     DS_LESS,
     DS_AT_MOST,
     DS_GREATER,
-    DS_AT_LEAST
+    DS_AT_LEAST,
+    DS_EQUAL,
+    DS_UNEQUAL
 } ds_shape;
 
 enum { DS_KIDS = 4, DS_CONSTANT_PREC = 128 };
@@ -78,6 +87,7 @@ typedef struct ds_node {
     const ds_func *func;
     ds_callback callback;
     slong n;
+    const char *name;
     fmpq rational;
     /* Filled in by the pool. A node is younger than its kids, so its id is larger. */
     const void *pool;
@@ -128,17 +138,31 @@ static inline int ds_is_extremum(ds_expr x) {
     return x->op == DS_SELECT && (x->n == DS_MIN || x->n == DS_MAX);
 }
 
+static inline int ds_is_complex_part(ds_expr x) {
+    return x->op == DS_MODULUS || x->op == DS_RE || x->op == DS_IM;
+}
+
 /* Whether the node itself can jump at a point where its real arguments are continuous. */
 static inline int ds_can_jump(ds_expr x) {
     if (x->op == DS_SELECT)
         return x->n != DS_ABS && !ds_is_extremum(x);
-    return x->op == DS_FLOOR || (x->op >= DS_DIFF && x->op <= DS_MODULUS) ||
-           (x->func && x->func->steps);
+    return x->op == DS_FLOOR || x->op == DS_DIFF || x->op == DS_POWER || x->op == DS_COMPARE ||
+           ds_is_complex_part(x) || (x->func && x->func->steps);
 }
 
 /* The kids that are values at the same point; the others have a variable of their own. */
 static inline int ds_value_kids(ds_expr x) {
-    return x->op == DS_ZERO ? 0 : (x->op == DS_REMAINDER ? 1 : DS_KIDS);
+    switch (x->op) {
+    case DS_ZERO:
+        return 0;
+    case DS_REMAINDER:
+    case DS_ALIAS:
+        return 1;
+    case DS_DIFF:
+        return 2;
+    default:
+        return DS_KIDS;
+    }
 }
 
 /* Whether kid i is there, is a value at the same point, and is not hidden. */

@@ -1,11 +1,9 @@
-/* Recursion: the parser takes moduli, and the identities here are parsed. */
 #include "core/expr/complex.h"
 
 #include <string.h>
 
 #include "core/base/meter.h"
-#include "core/expr/parse.h"
-#include "core/expr/rewrite.h"
+#include "core/expr/formula.h"
 
 enum { MAX_POWER = 1 << 20, MAX_SIZE = 10000 };
 
@@ -117,14 +115,4 @@ ds_pair ds_complex_parts(ds_pool *pool, ds_expr x) {
     default:
         return of_call(pool, x, a);
     }
-}
-
-/* Off its cut, each function takes conjugate values at conjugate arguments. */
-ds_expr ds_modulus(ds_pool *pool, ds_expr x) {
-    x = ds_runnable(pool, x);
-    ds_pair parts = ds_complex_parts(pool, x);
-    ds_expr unit = ds_make(pool, (ds_node){.op = DS_IMAGINARY});
-    return ds_sqrt(pool, parts.re
-                             ? norm(pool, parts)
-                             : ds_mul(pool, x, ds_exchange(pool, x, unit, ds_neg(pool, unit))));
 }

@@ -17,7 +17,4 @@ ds_pair ds_pair_conj(ds_pool *pool, ds_pair x);
    other than the commonest is taken of a complex argument. */
 ds_pair ds_complex_parts(ds_pool *pool, ds_expr x);
 
-/* |x|, for a complex x. */
-ds_expr ds_modulus(ds_pool *pool, ds_expr x);
-
 #endif

@@ -1,9 +1,8 @@
-/* Recursion: the table's derivatives are parsed, and the parser checks a zero by its slope. */
 #include "core/expr/derivative.h"
 
 #include "core/base/meter.h"
 #include "core/eval/visits.h"
-#include "core/expr/parse.h"
+#include "core/expr/formula.h"
 
 typedef struct {
     ds_pool *pool;
@@ -148,7 +147,7 @@ int ds_is_smooth(ds_expr x) {
     return smooth;
 }
 
-ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, slong n) {
+ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, ds_expr variable, slong n) {
     int smooth = ds_is_smooth(x);
     slong first_size = ds_pool_size(pool);
     ds_expr zero = ds_integer(pool, 0), obligations = zero;
@@ -158,7 +157,7 @@ ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, slong n) {
             obligations = ds_add(pool, obligations, ds_mul(pool, zero, x));
         x = ds_is_past((double)(ds_pool_size(pool) - first_size), DS_MAX_NODES)
                 ? ds_give_up(pool)
-                : ds_derivative(pool, x, ds_var(pool));
+                : ds_derivative(pool, x, variable);
     }
     return ds_add(pool, x, obligations);
 }

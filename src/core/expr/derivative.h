@@ -18,6 +18,6 @@ ds_expr ds_outer_derivative(ds_pool *pool, ds_expr x);
 int ds_is_smooth(ds_expr x);
 
 /* The nth derivative by the variable, which is also undefined wherever x is. */
-ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, slong n);
+ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, ds_expr variable, slong n);
 
 #endif

@@ -11,7 +11,18 @@ static const struct {
                  {"\u22c5", '*'},
                  {"\u00f7", '/'},
                  {"\u2212", '-'},
-                 {"\u03c0", DS_TOKEN_NAME},
+                 {"\u221a", DS_TOKEN_NAME},
+                 {"\u2208", DS_TOKEN_NAME},
+                 {"\u2200", DS_TOKEN_NAME},
+                 {"\u221e", DS_TOKEN_NAME},
+                 {"\u00b2", DS_TOKEN_SQUARED},
+                 {"\u00b3", DS_TOKEN_CUBED},
+                 {"==", DS_TOKEN_EQUAL},
+                 {"!=", DS_TOKEN_UNEQUAL},
+                 {"\u2260", DS_TOKEN_UNEQUAL},
+                 {"\u2a7d", DS_TOKEN_AT_MOST},
+                 {"\u2a7e", DS_TOKEN_AT_LEAST},
+                 {"\u2013", '-'},
                  {".*", '*'},
                  {"./", '/'},
                  {".^", '^'},
@@ -27,6 +38,13 @@ static int is_digit(char c) {
 
 static int is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+
+/* The Greek letters U+0391 to U+03C9, in UTF-8. */
+static int is_greek(const char *p) {
+    unsigned char first = (unsigned char)p[0], second = first ? (unsigned char)p[1] : 0;
+    return (first == 0xce && second >= 0x91 && second <= 0xbf) ||
+           (first == 0xcf && second >= 0x80 && second <= 0x89);
 }
 
 static int is_one_of(char c, const char *set) {
@@ -77,7 +95,8 @@ ds_token ds_lex(const char *text) {
         return (ds_token){DS_TOKEN_END, text, 0};
     if (is_digit(*p) || (*p == '.' && is_digit(p[1])))
         return (ds_token){DS_TOKEN_NUMBER, text, (int)(skip_number(p) - text)};
-    if (is_letter(*p)) {
+    if (is_letter(*p) || is_greek(p)) {
+        p += is_greek(p) ? 2 : 0;
         while (is_letter(*p) || is_digit(*p) || (*p == '.' && is_letter(p[1])))
             p++;
         return (ds_token){DS_TOKEN_NAME, text, (int)(p - text)};
@@ -85,7 +104,7 @@ ds_token ds_lex(const char *text) {
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
         if (strncmp(p, spellings[i].text, strlen(spellings[i].text)) == 0)
             return (ds_token){spellings[i].kind, text, (int)strlen(spellings[i].text)};
-    if (is_one_of(*p, "+-*/^(),<>=;"))
+    if (is_one_of(*p, "+-*/^(),<>=;:[]!"))
         return (ds_token){*p, text, 1};
     for (p++; (*p & 0xc0) == 0x80 && p - text < 4;)
         p++;

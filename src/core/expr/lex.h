@@ -13,6 +13,10 @@ enum {
     DS_TOKEN_NAME,
     DS_TOKEN_AT_MOST,
     DS_TOKEN_AT_LEAST,
+    DS_TOKEN_EQUAL,
+    DS_TOKEN_UNEQUAL,
+    DS_TOKEN_SQUARED,
+    DS_TOKEN_CUBED,
     DS_TOKEN_OTHER
 };
 
@@ -24,6 +28,10 @@ typedef struct {
 
 /* The first token at or after text. */
 ds_token ds_lex(const char *text);
+
+static inline ds_token ds_after(ds_token token) {
+    return ds_lex(token.start + token.length);
+}
 
 /* A number token is mantissa * base^exponent; returns the base, 10 or 2. An exponent too large
    for any limit comes back as +-WORD_MAX/2. */

@@ -249,6 +249,10 @@ ds_expr ds_switch(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr y) {
     case DS_LESS:
     case DS_AT_MOST:
         return selection(pool, shape, gap, one, zero, shape == DS_LESS ? zero : one);
+    case DS_EQUAL:
+        return selection(pool, shape, gap, zero, zero, one);
+    case DS_UNEQUAL:
+        return selection(pool, shape, gap, one, one, zero);
     default:
         return selection(pool, shape, gap, zero, one, shape == DS_GREATER ? zero : one);
     }

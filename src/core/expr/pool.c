@@ -1,8 +1,11 @@
 #include "core/expr/pool.h"
 
+#include <string.h>
+
 #include <stdint.h>
 
 #include "core/base/meter.h"
+#include "core/base/text.h"
 #include "core/eval/visits.h"
 #include "core/expr/settle.h"
 
@@ -41,6 +44,7 @@ void ds_pool_free(ds_pool *pool) {
             next = e->next;
             fmpq_clear(&e->node.rational);
             arb_clear(&e->node.value);
+            flint_free((char *)e->node.name);
             flint_free(e);
         }
     flint_free(pool->buckets);
@@ -64,7 +68,8 @@ static ulong hash_of(const ds_node *x) {
 
 static int same_shape(const ds_node *x, const ds_node *y) {
     int same = x->op == y->op && x->n == y->n && x->func == y->func &&
-               x->callback.func == y->callback.func && x->callback.param == y->callback.param;
+               x->callback.func == y->callback.func && x->callback.param == y->callback.param &&
+               (x->name == y->name || (x->name && y->name && strcmp(x->name, y->name) == 0));
     for (int i = 0; i < DS_KIDS; i++)
         same = same && x->kid[i] == y->kid[i];
     return same && (x->op != DS_RATIONAL || fmpq_equal(&x->rational, &y->rational));
@@ -101,7 +106,7 @@ static void describe(ds_node *x) {
     x->variables = own_variables(x);
     x->costly = x->func && x->func->cost > 0;
     x->constant = x->op != DS_VAR && (x->op <= DS_ZERO || x->op == DS_LIST);
-    x->typed = (x->op >= DS_DIFF && x->op <= DS_MODULUS) || (x->func && x->func->macro);
+    x->typed = (x->op >= DS_DIFF && x->op <= DS_LIMIT) || (x->func && x->func->macro);
     x->jumps = 0;
     x->switches = 0;
     x->holds_zero = x->op == DS_ZERO;
@@ -109,10 +114,10 @@ static void describe(ds_node *x) {
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++) {
         x->depth = FLINT_MAX(x->depth, x->kid[i]->depth + 1);
         x->costly |= x->kid[i]->costly;
-        x->imaginary |= x->kid[i]->imaginary;
+        x->imaginary |= x->kid[i]->imaginary && (x->op != DS_ALIAS || i == 0);
         x->holds_zero |= x->kid[i]->holds_zero;
         /* A switch is written with its arguments once. */
-        if (x->op != DS_SELECT || x->n == DS_ANY_SHAPE || i == 0)
+        if (i == 0 || (x->op != DS_ALIAS && (x->op != DS_SELECT || x->n == DS_ANY_SHAPE)))
             x->size += x->kid[i]->size;
         if (i < ds_value_kids(x)) {
             x->variables |= x->kid[i]->variables;
@@ -122,7 +127,9 @@ static void describe(ds_node *x) {
             x->switches |= x->kid[i]->switches;
         }
     }
-    x->imaginary = x->op == DS_MODULUS ? (int)x->n : x->imaginary;
+    if (x->op == DS_DIFF && x->kid[2])
+        x->variables = (x->kid[0]->variables & ~x->kid[2]->variables) | x->kid[1]->variables;
+    x->imaginary = ds_is_complex_part(x) ? (int)x->n : x->imaginary;
     x->switches |= !x->constant && ds_is_switch(x);
     x->jumps |= !x->constant && ds_can_jump(x);
 }
@@ -133,6 +140,7 @@ static entry *new_entry(ds_pool *pool, const ds_node *shape, ulong hash) {
     entry *e = flint_malloc(sizeof *e);
     ds_node *x = &e->node;
     *x = *shape;
+    x->name = ds_copy(shape->name);
     fmpq_init(&x->rational);
     arb_init(&x->value);
     arb_indeterminate(&x->value);

@@ -13,10 +13,10 @@ typedef enum { SUM, PRODUCT, SIGNED, POWER, ATOM } level;
 enum { MAX_TENS = 20000, MAX_TWOS = 40000, MAX_PRINTED_NODES = 4000 };
 
 typedef struct {
-    const ds_binding *names;
-    int name_count; /* only the first so many may be used */
-    const char *variable;
-    char *used; /* by name; may be NULL */
+    const ds_definition *names;
+    int name_count;                   /* only the first so many may be used */
+    const char *variable[FLINT_BITS]; /* by number; NULL if it has no name here */
+    char *used;                       /* by name; may be NULL */
 } style;
 
 typedef struct {
@@ -25,7 +25,8 @@ typedef struct {
 } phrase;
 
 static const char *const relations[] = {
-    [DS_LESS] = "<", [DS_AT_MOST] = "<=", [DS_GREATER] = ">", [DS_AT_LEAST] = ">="};
+    [DS_LESS] = "<",      [DS_AT_MOST] = "<=", [DS_GREATER] = ">",
+    [DS_AT_LEAST] = ">=", [DS_EQUAL] = "==",   [DS_UNEQUAL] = "!="};
 
 /* digits * 10^exponent, plainly if that takes few zeros. */
 static char *decimal(const fmpz_t digits, slong exponent) {
@@ -128,9 +129,30 @@ static int is_call(ds_expr x, int id) {
     return x->op == DS_CALL && x->func == &ds_elementary[id];
 }
 
+/* Whether a variable or a definition goes by the name. */
+static int is_taken(const style *s, const char *name, ulong variables) {
+    int taken = 0;
+    for (int i = 0; i < FLINT_BITS; i++)
+        taken |= variables >> i & 1 && s->variable[i] && strcmp(s->variable[i], name) == 0;
+    for (int i = 0; i < s->name_count; i++)
+        taken |= s->names[i].arity == 0 && strcmp(s->names[i].name, name) == 0;
+    return taken;
+}
+
+/* Gives a bound variable its name, lengthened until it hides nothing that the body may use. Release
+   the result with flint_free. */
+static char *bind(style *s, slong number, const char *name, ds_expr body) {
+    char *res = ds_copy(name);
+    s->variable[number] = NULL;
+    while (is_taken(s, res, body->variables))
+        ds_append(&res, "_");
+    s->variable[number] = res;
+    return res;
+}
+
 static phrase function(ds_expr x, const style *s) {
     ds_expr a = x->kid[0];
-    if (is_call(x, DS_EXP) && ds_equals_si(a, 1))
+    if (is_call(x, DS_EXP) && ds_equals_si(a, 1) && !is_taken(s, "e", UWORD_MAX))
         return (phrase){ds_copy("e"), ATOM};
     return x->kid[1] ? call(x->func->name, x->kid[1], a, s) : call(x->func->name, a, NULL, s);
 }
@@ -154,10 +176,41 @@ static phrase selection(ds_expr x, const style *s) {
 }
 
 static phrase zero(ds_expr x) {
-    const style inner = {NULL, 0, "tau", NULL};
+    const style inner = {.variable = {"tau"}};
     phrase ends = join(SUM, "", operand(x->kid[1], &inner, SUM, 0), ",",
                        operand(x->kid[2], &inner, SUM, 0), "");
     return join(ATOM, "zero(", operand(x->kid[0], &inner, SUM, 0), ",", ends.text, ")");
+}
+
+static phrase derivative(ds_expr x, const style *s) {
+    char *rest = ds_copy("");
+    if (x->kid[2])
+        rest = join(SUM, ",", operand(x->kid[2], s, SUM, 0), "", rest, "").text;
+    if (x->n != 1)
+        ds_append(&rest, ",%ld", (long)x->n);
+    return join(ATOM, "diff(", operand(x->kid[0], s, SUM, 0), "", rest, ")");
+}
+
+static phrase called(ds_expr x, const style *s) {
+    char *text = ds_copy(x->name);
+    for (ds_expr list = x->kid[0]; list; list = list->kid[1])
+        text = join(ATOM, "", text, list == x->kid[0] ? "(" : ",", operand(list->kid[0], s, SUM, 0),
+                    list->kid[1] ? "" : ")")
+                   .text;
+    for (int i = 0; s->used && i < s->name_count; i++)
+        if (s->names[i].arity > 0 && strcmp(s->names[i].name, x->name) == 0)
+            s->used[i] = 1;
+    return (phrase){text, ATOM};
+}
+
+static phrase limit(ds_expr x, const style *s) {
+    style inner = *s;
+    char *name = bind(&inner, x->kid[1]->n, x->name, x->kid[0]);
+    char *place = x->kid[2] ? operand(x->kid[2], s, SUM, 0) : ds_copy(x->n > 0 ? "inf" : "-inf");
+    if (x->kid[2] && x->n)
+        ds_append(&place, ",%ld", (long)x->n);
+    char *body = operand(x->kid[0], &inner, SUM, 0);
+    return join(ATOM, "limit(", body, ",", join(SUM, "", name, ",", place, "").text, ")");
 }
 
 /* For a node that the language has no word for: text that no parser takes. */
@@ -202,24 +255,33 @@ static phrase unnamed(ds_expr x, const style *s) {
         return join(ATOM, "(", operand(a, s, SUM, 0), relations[x->n], operand(b, s, SUM, 0), ")");
     case DS_MODULUS:
         return call("abs", a, NULL, s);
+    case DS_RE:
+    case DS_IM:
+        return call(x->op == DS_RE ? "re" : "im", a, NULL, s);
     case DS_ZERO:
         return zero(x);
     case DS_DIFF:
-        return join(ATOM, "diff(", operand(a, s, SUM, 0), "",
-                    x->n == 1 ? NULL : ds_format(",%ld", (long)x->n), ")");
+        return b == x->kid[2] ? derivative(x, s) : unprintable();
+    case DS_ALIAS:
+        return unnamed(b, s);
+    case DS_CALLED:
+        return called(x, s);
+    case DS_LIMIT:
+        return limit(x, s);
     case DS_IMAGINARY:
-        return (phrase){ds_copy("i"), ATOM};
+        return (phrase){ds_copy(is_taken(s, "i", UWORD_MAX) ? "I" : "i"), ATOM};
     case DS_CALLBACK:
         return call("f", a, NULL, s);
     default:
-        return ds_is_t(x) ? (phrase){ds_copy(s->variable), ATOM} : unprintable();
+        return x->op == DS_VAR && s->variable[x->n] ? (phrase){ds_copy(s->variable[x->n]), ATOM}
+                                                    : unprintable();
     }
 }
 
 /* A name for a number or for t would also be printed where it was not typed. */
 static phrase phrase_of(ds_expr x, const style *s) {
-    for (const ds_binding *b = s->names; b && b < s->names + s->name_count && x->size > 1; b++)
-        if (b->value == x) {
+    for (const ds_definition *b = s->names; b && b < s->names + s->name_count && x->size > 1; b++)
+        if (b->value == x && b->arity == 0) {
             if (s->used)
                 s->used[b - s->names] = 1;
             return (phrase){ds_copy(b->name), ATOM};
@@ -227,48 +289,84 @@ static phrase phrase_of(ds_expr x, const style *s) {
     return unnamed(x, s);
 }
 
-static int count_of(const ds_binding *names) {
-    int count = 0;
-    while (names && names[count].name)
-        count++;
-    return count;
+static style style_of(const ds_text *text) {
+    style s = {.names = text ? text->names : NULL, .variable = {"t"}};
+    while (text && text->names[s.name_count].name)
+        s.name_count++;
+    for (int i = 0; text && i < DS_MAX_VARIABLES && text->variable[i]; i++)
+        s.variable[i] = text->variable[i];
+    return s;
 }
 
-char *ds_print(ds_expr x, const ds_binding *names) {
-    return operand(x, &(style){names, count_of(names), "t", NULL}, SUM, 0);
+char *ds_print(ds_expr x, const ds_text *text) {
+    style s = style_of(text);
+    return operand(x, &s, SUM, 0);
 }
 
 char *ds_print_factor(ds_expr x, int base) {
-    return operand(x, &(style){NULL, 0, "t", NULL}, base ? ATOM : PRODUCT, 1);
+    style s = style_of(NULL);
+    return operand(x, &s, base ? ATOM : PRODUCT, 1);
+}
+
+static char *definition(const ds_definition *d, style s) {
+    char *head = ds_copy(d->name), *bound[DS_MAX_PARAMETERS];
+    for (int i = 0; i < d->arity; i++) {
+        bound[i] = bind(&s, d->first + i, d->parameters[i], d->value);
+        ds_append(&head, "%c%s%s", i ? ',' : '(', bound[i], i + 1 < d->arity ? "" : ")");
+    }
+    char *res = join(SUM, "", head, " = ",
+                     d->arity ? operand(d->value, &s, SUM, 0) : unnamed(d->value, &s).text, "")
+                    .text;
+    for (int i = 0; i < d->arity; i++)
+        flint_free(bound[i]);
+    return res;
+}
+
+static void mark_names(ds_expr x, const style *s) {
+    if (x)
+        flint_free(phrase_of(x, s).text);
 }
 
 char *ds_print_names(const ds_text *text) {
     char used[DS_MAX_NAMES] = {0}, *res = ds_copy("");
-    style s = {text->names, count_of(text->names), "t", used};
+    style s = style_of(text);
+    s.used = used;
     for (int i = 0; i < text->count; i++)
-        flint_free(phrase_of(text->side[i], &s).text);
+        mark_names(text->side[i], &s);
+    for (int i = 0; i < 2 * text->declared; i++)
+        mark_names(text->interval[i / 2].end[i % 2], &s);
+    for (int i = 0; i < 2 * text->conditions; i++)
+        mark_names(text->where[i / 2].side[i % 2], &s);
     /* From the last on, so that each definition can use only the names before it. */
     while (s.name_count-- > 0)
-        if (used[s.name_count]) {
-            const ds_binding *b = text->names + s.name_count;
-            char *line =
-                join(SUM, b->name, ds_copy(" = "), "", unnamed(b->value, &s).text, *res ? ", " : "")
+        if (used[s.name_count])
+            res =
+                join(SUM, "", definition(text->names + s.name_count, s), *res ? ", " : "", res, "")
                     .text;
-            res = join(SUM, "", line, "", res, "").text;
-        }
     return *res ? join(SUM, ", where ", res, "", NULL, "").text : res;
 }
 
 char *ds_print_chain(const ds_text *text) {
-    char *res = NULL;
-    for (int i = 0; i < text->count; i++) {
-        char *side = ds_print(text->side[i], text->names);
-        if (i > 0)
-            ds_append(&res, " %s ", relations[text->relation[i - 1]]);
-        ds_append(&res, "%s", side);
-        flint_free(side);
+    char *res = ds_print(text->side[0], text);
+    for (int i = 1; i < text->count; i++) {
+        ds_append(&res, " %s ", relations[text->relation[i - 1]]);
+        res = join(SUM, "", res, "", ds_print(text->side[i], text), "").text;
     }
     return res;
+}
+
+char *ds_print_comparison(const ds_comparison *c, const ds_text *text) {
+    char *res = ds_print(c->side[0], text);
+    ds_append(&res, " %s ", relations[c->relation]);
+    return join(SUM, "", res, "", ds_print(c->side[1], text), "").text;
+}
+
+char *ds_print_interval(const ds_range *interval, const ds_text *text) {
+    const ds_expr *end = interval->end;
+    return join(ATOM, interval->closed[0] ? "[" : "(",
+                end[0] ? ds_print(end[0], text) : ds_copy("-inf"), ", ",
+                end[1] ? ds_print(end[1], text) : ds_copy("inf"), interval->closed[1] ? "]" : ")")
+        .text;
 }
 
 int ds_is_printable(ds_expr x) {

@@ -1,22 +1,9 @@
-/* Recursion: the table's formulas are parsed, and the parser applies the table's functions. */
 #include "core/expr/rewrite.h"
 
 #include "core/eval/visits.h"
 #include "core/expr/complex.h"
 #include "core/expr/derivative.h"
-#include "core/expr/parse.h"
-
-ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x) {
-    ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};
-    if (func->macro)
-        return ds_formula(pool, func->macro, names);
-    char *exact = func->exact && x->op == DS_RATIONAL && (!order || order->op == DS_RATIONAL)
-                      ? func->exact(order ? &order->rational : NULL, &x->rational)
-                      : NULL;
-    ds_expr res = exact ? ds_formula(pool, exact, names) : ds_call(pool, func, order, x);
-    flint_free(exact);
-    return res;
-}
+#include "core/expr/formula.h"
 
 static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids) {
     if (shape == DS_ANY_SHAPE)
@@ -24,6 +11,12 @@ static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids
     if (shape == DS_MIN || shape == DS_MAX)
         return ds_switch(pool, shape, kids[shape == DS_MIN ? 1 : 2], kids[shape == DS_MIN ? 2 : 1]);
     return ds_switch(pool, shape, kids[0], NULL);
+}
+
+static ds_expr derivative_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {
+    ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool),
+            res = ds_nth_derivative(pool, kids[0], by, x->n);
+    return x->kid[2] && kids[1] != by ? ds_exchange(pool, res, by, kids[1]) : res;
 }
 
 ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {
@@ -49,11 +42,15 @@ ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     case DS_SELECT:
         return rebuild_switch(pool, (ds_shape)x->n, kids);
     case DS_DIFF:
-        return ds_nth_derivative(pool, kids[0], x->n);
+        return derivative_at(pool, x, kids);
+    case DS_ALIAS:
+        return kids[0];
     case DS_COMPARE:
         return ds_switch(pool, (ds_shape)x->n, kids[0], kids[1]);
     case DS_MODULUS:
-        return ds_modulus(pool, kids[0]);
+    case DS_RE:
+    case DS_IM:
+        return ds_complex_part(pool, x->op, kids[0]);
     default: {
         ds_node shape = {.op = x->op, .n = x->n, .callback = x->callback};
         for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
@@ -138,4 +135,20 @@ ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr part, ds_expr value) {
 ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t) {
     ds_expr own = ds_var(pool);
     return replace(pool, ds_runnable(pool, x), &own, &t, t != own);
+}
+
+/* Off its cut, each function takes conjugate values at conjugate arguments. */
+ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x) {
+    x = ds_runnable(pool, x);
+    ds_pair parts = ds_complex_parts(pool, x);
+    ds_expr unit = ds_make(pool, (ds_node){.op = DS_IMAGINARY});
+    ds_expr conjugate = parts.re ? NULL : ds_exchange(pool, x, unit, ds_neg(pool, unit));
+    ds_binding names[] = {
+        {"x", x}, {"a", parts.re}, {"b", parts.im}, {"c", conjugate}, {NULL, NULL}};
+    if (part == DS_MODULUS)
+        return ds_formula(pool, parts.re ? "sqrt(a^2+b^2)" : "sqrt(x*c)", names);
+    /* Either part is defined only where the other is. */
+    if (parts.re)
+        return ds_formula(pool, part == DS_RE ? "a+0*b" : "b+0*a", names);
+    return ds_formula(pool, part == DS_RE ? "(x+c)/2" : "(c-x)*i/2", names);
 }

@@ -3,10 +3,7 @@
 #ifndef DS_CORE_EXPR_REWRITE_H
 #define DS_CORE_EXPR_REWRITE_H
 
-#include "core/expr/make.h"
-
-/* func(x), with a macro written out, and in closed form if its row knows one. */
-ds_expr ds_apply(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x);
+#include "core/expr/formula.h"
 
 /* x's constructor on other kids, of which it reads only those that are not hidden. A node that only
    a typed tree holds is written out. */
@@ -37,5 +34,9 @@ ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr part, ds_expr value);
 
 /* x, from any pool, made runnable and with t for its variable. */
 ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t);
+
+/* |x|, or for `part` DS_RE or DS_IM that part, of a complex x. It still holds i if x's parts are
+   not known. */
+ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x);
 
 #endif

@@ -1,4 +1,3 @@
-/* Recursion: the parser makes zeros, whose slopes come from parsed formulas. */
 #include "core/expr/zero.h"
 
 #include "core/eval/bracket.h"

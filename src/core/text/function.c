@@ -1,11 +1,13 @@
-#include "core/expr/function.h"
+#include "core/text/function.h"
+
+#include <string.h>
 
 #include "core/base/meter.h"
 #include "core/base/text.h"
 #include "core/eval/machine.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
 
 static ds_expr u_in(ds_pool *pool) {
     return ds_formula(pool, DS_FORMULA_OF_U, (ds_binding[]){{"t", ds_var(pool)}, {NULL, NULL}});
@@ -14,6 +16,8 @@ static ds_expr u_in(ds_pool *pool) {
 static desinc_status parse_in_t(ds_expr *res, ds_pool *pool, const char *text) {
     ds_text typed;
     desinc_status status = ds_parse_text(&typed, pool, text, DS_AS_FUNCTION);
+    if (status == DESINC_OK && typed.declared)
+        status = ds_fail(DESINC_INVALID, "this takes no for");
     *res = status == DESINC_OK ? typed.side[0] : ds_give_up(pool);
     ds_text_clear(&typed);
     return status;
@@ -25,30 +29,49 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t) {
     return ds_substitute(pool, x, t);
 }
 
-static char *printed(ds_pool *pool, ds_expr x, int with_u) {
-    ds_text plain = {.side = {x}, .count = 1, .names = {{"u", u_in(pool)}}};
-    char *res = ds_print(x, plain.names), *names = ds_print_names(&plain);
-    ds_append(&res, "%s", with_u ? names : "");
+/* Without its `for`, and with the names of values written out. */
+static char *printed(const ds_text *typed, ds_pool *pool, int with_names) {
+    ds_text plain = {
+        .side = {ds_import(pool, typed->side[0])}, .count = 1, .variable = {typed->variable[0]}};
+    int count = 0;
+    if (!typed->variable[0])
+        plain.names[count++] = (ds_definition){.name = "u", .value = u_in(pool)};
+    for (const ds_definition *d = typed->names; d->name && count < DS_MAX_NAMES; d++)
+        if (d->arity > 0) {
+            plain.names[count] = *d;
+            plain.names[count++].value = ds_import(pool, d->value);
+        }
+    char *res = ds_print(plain.side[0], &plain), *names = ds_print_names(&plain);
+    ds_append(&res, "%s", with_names ? names : "");
     flint_free(names);
+    return res;
+}
+
+char *ds_function_text(const char *text, int with_names) {
+    ds_pool *pool = ds_pool_new();
+    ds_text typed;
+    int parsed = ds_parse_text(&typed, pool, text, DS_AS_FUNCTION) == DESINC_OK;
+    ds_replace(typed.variable, NULL);
+    char *res = parsed ? printed(&typed, pool, with_names) : ds_copy("?");
+    ds_text_clear(&typed);
     ds_pool_free(pool);
     return res;
 }
 
-char *ds_function_text(const char *text, int with_u) {
+char *ds_function_formula(const desinc_function *f, const char *variable) {
     ds_pool *pool = ds_pool_new();
-    ds_expr x = NULL;
-    parse_in_t(&x, pool, text);
-    return printed(pool, x, with_u);
-}
-
-char *ds_function_formula(const desinc_function *f, int with_u) {
-    ds_pool *pool = ds_pool_new();
-    return printed(pool, ds_import(pool, f->as_typed), with_u);
+    ds_text typed = *f->typed;
+    typed.variable[0] = strcmp(variable, "t") ? (char *)variable : NULL;
+    char *res = printed(&typed, pool, 1);
+    ds_pool_free(pool);
+    return res;
 }
 
 desinc_status ds_function_check_real(const desinc_function *f) {
     if (!f)
         return ds_fail(DESINC_INVALID, "the function is missing");
+    if (ds_infinite_limit(f->as_typed))
+        return ds_fail(DESINC_INVALID, "the limit is infinite, and so is no function");
     return f->node->imaginary ? ds_fail(DESINC_INVALID, DS_ONLY_INTEGRANDS) : DESINC_OK;
 }
 
@@ -79,13 +102,13 @@ desinc_function *ds_function_like(const desinc_function *like, ds_expr x) {
     return f;
 }
 
-desinc_status desinc_function_parse(desinc_function **res, const char *text) {
+static desinc_status parse_as(desinc_function **res, const char *text, ds_reading reading) {
     desinc_function *f = function_new();
     f->typed = flint_malloc(sizeof *f->typed);
     *res = NULL;
     ds_meter meter;
     ds_meter_open(&meter, DS_STEPS_PER_CALL, (ds_progress){NULL, NULL});
-    desinc_status status = ds_parse_text(f->typed, f->pool, text, DS_AS_FUNCTION);
+    desinc_status status = ds_parse_text(f->typed, f->pool, text, reading);
     if (status == DESINC_OK)
         set_node(f, f->typed->side[0]);
     if (status == DESINC_OK && ds_gave_up(f->node))
@@ -97,6 +120,19 @@ desinc_status desinc_function_parse(desinc_function **res, const char *text) {
     f->text = ds_copy(text);
     *res = f;
     return DESINC_OK;
+}
+
+desinc_status desinc_function_parse(desinc_function **res, const char *text) {
+    return parse_as(res, text, DS_AS_FUNCTION);
+}
+
+desinc_status desinc_equation_parse(desinc_function **res, const char *text) {
+    return parse_as(res, text, DS_AS_EQUATION);
+}
+
+const char *desinc_function_variable(const desinc_function *f, slong i) {
+    slong count = f->typed && f->typed->declared ? f->typed->declared : f->as_typed->variables != 0;
+    return i >= 0 && i < count ? ds_variable_name(f->typed, (int)i) : NULL;
 }
 
 static desinc_status wrap(desinc_function **res, ds_callback callback, desinc_variable variable,

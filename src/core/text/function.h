@@ -1,9 +1,9 @@
 /* What a desinc_function holds. */
-#ifndef DS_CORE_EXPR_FUNCTION_H
-#define DS_CORE_EXPR_FUNCTION_H
+#ifndef DS_CORE_TEXT_FUNCTION_H
+#define DS_CORE_TEXT_FUNCTION_H
 
 #include "core/eval/program.h"
-#include "core/expr/parse.h"
+#include "core/text/parse.h"
 #include "desinc/function.h"
 
 struct desinc_function {
@@ -31,11 +31,11 @@ ds_expr ds_function_at(ds_pool *pool, const desinc_function *f, ds_expr t);
 /* A valid function in text, at the expression t. */
 ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t);
 
-/* A valid function in text, printed from its parsed form with its names written out, and then any
-   meaning of u. Release with flint_free. */
-char *ds_function_text(const char *text, int with_u);
-/* The same for a function that was parsed. */
-char *ds_function_formula(const desinc_function *f, int with_u);
+/* A valid function in text, printed in t from its parsed form with the names of values written out;
+   and then, if asked, what u and its own functions mean. Release with flint_free. */
+char *ds_function_text(const char *text, int with_names);
+/* The same with the meanings, for a function that was parsed, and in this variable. */
+char *ds_function_formula(const desinc_function *f, const char *variable);
 
 /* A callback on the tail at this side: its majorant times an unknown function with values in
    [-1, 1]. Those with different numbers are different unknowns. */

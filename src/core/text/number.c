@@ -1,13 +1,13 @@
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "core/base/text.h"
 #include "core/eval/constant.h"
 #include "core/expr/lex.h"
-#include "core/expr/parse.h"
+#include "core/expr/names.h"
 #include "core/expr/print.h"
+#include "core/text/parse.h"
 
 /* The first token after any sign. */
 static ds_token unsigned_part(const char *text, int *sign) {
@@ -21,14 +21,9 @@ static int is_last(ds_token token) {
 }
 
 int ds_infinite_sign(const char *text) {
-    static const char *const spellings[] = {"inf", "infinity", "oo", "\u221e"};
     int sign = 0;
     ds_token token = unsigned_part(text, &sign);
-    for (size_t i = 0; token.kind != DS_TOKEN_NUMBER && i < 4; i++)
-        if (strlen(spellings[i]) == (size_t)token.length &&
-            strncasecmp(token.start, spellings[i], (size_t)token.length) == 0 && is_last(token))
-            return sign;
-    return 0;
+    return token.kind == DS_TOKEN_NAME && ds_spells_infinity(token) && is_last(token) ? sign : 0;
 }
 
 static const char *find_plus_minus(const char *text, size_t *length) {

@@ -1,6 +1,6 @@
 /* Exact numbers, kept as the text that defines them. */
-#ifndef DS_CORE_EXPR_NUMBER_H
-#define DS_CORE_EXPR_NUMBER_H
+#ifndef DS_CORE_TEXT_NUMBER_H
+#define DS_CORE_TEXT_NUMBER_H
 
 #include "core/expr/make.h"
 #include "desinc/number.h"

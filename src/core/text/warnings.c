@@ -6,7 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/expr/names.h"
-#include "core/expr/parse.h"
+#include "core/text/parse.h"
 
 /* What a piece of text holds: the spellings of its variable, and what there is to say about it. */
 enum {

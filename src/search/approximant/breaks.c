@@ -4,9 +4,9 @@
 
 #include "check/approximant/branch.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
 #include "search/approximant/scan.h"
 #include "search/signs/breaks.h"
 

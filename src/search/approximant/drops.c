@@ -2,8 +2,8 @@
 
 #include "check/contour/tail.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "search/approximant/goal.h"
 #include "search/approximant/scan.h"
 #include "search/signs/negligible.h"

@@ -1,9 +1,9 @@
 #include "search/approximant/monomials.h"
 
-#include "core/expr/parse.h"
 #include "core/expr/period.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
+#include "core/text/parse.h"
 
 /* A low power in a denominator may be there to cancel a zero, as in sin(t)/t. */
 enum { LOW_POWER = 8 };

@@ -2,7 +2,7 @@
 
 #include "check/approximant/piece.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "search/approximant/breaks.h"
 #include "search/approximant/drops.h"
 #include "search/approximant/split.h"

@@ -4,8 +4,8 @@
 
 #include "core/base/box.h"
 #include "core/eval/constant.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "search/signs/numbers.h"
 
 enum { MAX_PREC = 1500, POINTS = 96, ZOOMS = 12 };

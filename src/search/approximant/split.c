@@ -6,8 +6,8 @@
 
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "search/approximant/drops.h"
 #include "search/approximant/goal.h"
 #include "search/approximant/scan.h"

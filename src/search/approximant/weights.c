@@ -4,8 +4,8 @@
 
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "search/approximant/breaks.h"
 #include "search/approximant/monomials.h"
 #include "search/approximant/scan.h"

@@ -108,6 +108,9 @@ void ds_lowest_init(ds_lowest *low, desinc_answer *a, ds_subject subject) {
     int periodic = ds_period_window(&low->window, a->pool);
     for (int side = 0; !periodic && side < 2; side++)
         consider(low, (ds_candidate){{a->end[side], side}, 1}, 1);
+    for (int side = 0; side < 2; side++)
+        if (a->closed[side])
+            consider(low, (ds_candidate){{a->end[side], side}, 0}, 1);
     if (low->found && !arb_is_finite(low->value))
         return;
     ds_descent d;

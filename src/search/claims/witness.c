@@ -1,5 +1,9 @@
 #include "search/claims/witness.h"
 
+#include "core/expr/formula.h"
+#include "core/expr/print.h"
+#include "core/expr/rewrite.h"
+#include "core/expr/zero.h"
 #include "search/signs/descent.h"
 #include "search/signs/numbers.h"
 #include "search/signs/stretches.h"
@@ -60,13 +64,54 @@ static int by_descent(desinc_answer *a, int link, const ds_end *end, slong reach
     }
     arb_clear(t);
     int found = d.found && arb_is_nonpositive(d.value) &&
-                (!arb_is_zero(d.value) || ds_link_is_strict(a, link)) && at_point(a, link, d.at);
+                (!arb_is_zero(d.value) || !(ds_link_signs(a, link) & DS_NIL)) &&
+                at_point(a, link, d.at);
     ds_descent_clear(&d);
     mag_clear(fine);
     return found;
 }
 
+/* An equation that fails at all is likely to fail at any point. */
+static int at_odd_points(desinc_answer *a, int link) {
+    static const slong hundredths[] = {50, 30, 90, 13, 77, 2, 98};
+    ds_pool *pool = a->pool;
+    for (size_t i = 0; i < sizeof hundredths / sizeof *hundredths; i++) {
+        ds_binding names[] = {{"a", a->end[0]},
+                              {"b", a->end[1]},
+                              {"s", ds_fraction(pool, hundredths[i], 100)},
+                              {NULL, NULL}};
+        const char *point = a->end[0] ? (a->end[1] ? "a+s*(b-a)" : "a+s/(1-s)")
+                                      : (a->end[1] ? "b-s/(1-s)" : "20*s-9");
+        if (ds_refutes_at(a, link, ds_formula(pool, point, names)))
+            return 1;
+    }
+    return 0;
+}
+
+int ds_witness_at_crossing(desinc_answer *a, int link, const ds_sign_plan *plan) {
+    ds_subject subject = ds_link_subject(a, link);
+    ds_findings found = {.signs = 0};
+    int refuted = 0;
+    if (ds_check_signs(&found, &a->evaluators, &subject, plan) == DESINC_OK)
+        for (const ds_crossing *c = found.crossings;
+             !refuted && c && c < found.crossings + found.count; c++) {
+            ds_expr end[2];
+            for (int i = 0; i < 2; i++)
+                end[i] = ds_substitute(a->pool, c->t->expr, ds_dyadic(a->pool, c->bracket + i));
+            int falls = ds_is_before(a->pool, end[1], end[0]);
+            ds_expr zero = ds_zero_of(a->pool, subject.x, end[falls], end[!falls]);
+            refuted = zero && ds_is_printable(zero) && ds_refutes_at(a, link, zero);
+        }
+    ds_findings_clear(&found);
+    return refuted;
+}
+
 int ds_witness_on_grid(desinc_answer *a, int link) {
+    for (int side = 0; side < 2; side++)
+        if (a->closed[side] && ds_refutes_at(a, link, a->end[side]))
+            return 1;
+    if (ds_link_signs(a, link) == DS_NIL && at_odd_points(a, link))
+        return 1;
     return by_descent(a, link, NULL, 0, NULL);
 }
 

@@ -12,4 +12,7 @@ int ds_witness_on_grid(desinc_answer *a, int link);
 int ds_witness_after_search(desinc_answer *a, int link, const ds_sign_request *request,
                             const ds_sign_plan *plan);
 
+/* Where the sides cross, by a plan that lists their crossings. */
+int ds_witness_at_crossing(desinc_answer *a, int link, const ds_sign_plan *plan);
+
 #endif

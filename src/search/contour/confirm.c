@@ -6,7 +6,7 @@
 #include "check/maps/samples.h"
 #include "core/base/box.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { MAX_REFITS = 3, FEW_SAMPLES = 2000 };
 

@@ -4,8 +4,8 @@
 #include "core/base/text.h"
 #include "core/eval/doubt.h"
 #include "core/expr/derivative.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 
 enum { PREC = 256, LARGEST_EXAMINED = 400 };
 

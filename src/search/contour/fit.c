@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "search/contour/mesh.h"
 
 /* The depth given to the last column of a side, which must stay whole. */

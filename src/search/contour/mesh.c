@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "desinc/options.h"
 
 typedef struct {

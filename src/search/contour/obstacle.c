@@ -2,7 +2,7 @@
 
 #include "core/asymptotics/limit.h"
 #include "core/base/status.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 void ds_obstacle_clear(ds_obstacle *obstacle) {
     flint_free(obstacle->t[0]);

@@ -5,7 +5,7 @@
 #include "check/contour/contour.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "search/contour/survey.h"
 
 void ds_placement_init(ds_placement *placement, ds_problem *problem, const ds_model *model,

@@ -1,7 +1,7 @@
 #include "search/contour/placements.h"
 
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "search/contour/mesh.h"
 
 static ds_place *add_place(ds_placements *ps, ds_seed at) {

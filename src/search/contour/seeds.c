@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 /* A power of 2 near |x|. */
 static ds_expr power_near(ds_pool *pool, double x) {

@@ -6,8 +6,8 @@
 
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
 #include "core/expr/print.h"
+#include "core/text/number.h"
 #include "search/contour/fault.h"
 #include "search/contour/survey.h"
 #include "search/signs/place.h"

@@ -5,7 +5,7 @@
 #include "check/contour/tail.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 static int is_small_from(ds_probe *probe, int side, double l, double level) {
     mag_t size;

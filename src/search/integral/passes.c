@@ -3,6 +3,7 @@
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/expr/complex.h"
+#include "core/expr/rewrite.h"
 #include "desinc/number.h"
 #include "search/integral/pieces.h"
 #include "search/integral/tails.h"
@@ -70,8 +71,9 @@ static int meets_tolerance(const desinc_answer *a, const acb_t value) {
 static void guess_size(mag_t res, ds_job *job) {
     desinc_answer *a = job->w.a;
     ds_expr x = ds_whole_task(&job->w).x;
-    ds_subject subject = {.x = ds_neg(a->pool, x->imaginary ? ds_modulus(a->pool, x)
-                                                            : ds_switch(a->pool, DS_ABS, x, NULL)),
+    ds_subject subject = {.x =
+                              ds_neg(a->pool, x->imaginary ? ds_complex_part(a->pool, DS_MODULUS, x)
+                                                           : ds_switch(a->pool, DS_ABS, x, NULL)),
                           .end = {a->end[0], a->end[1]}};
     ds_descent d;
     mag_t coarse;

@@ -5,8 +5,8 @@
 
 #include "check/integral/ray.h"
 #include "core/expr/derivative.h"
-#include "core/expr/number.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
 #include "search/integral/pieces.h"
 
 enum { APEXES = 24, ANGLES = 2, MOST_GROWTH = 40, MAX_NESTING = 5 };

@@ -177,7 +177,7 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
 static int look_closer(attempt *a, arf_t split, slong depth, slong reach, int blind) {
     coverer *c = a->c;
     int signs = sample(a, split);
-    if (signs == DS_NEGATIVE && c->request->sought != DS_SEEK_ZEROS)
+    if (ds_is_strict(signs) && ds_is_contrary(c->request->sought, signs))
         return lead_at(c, split);
     if (signs == DS_UNDEFINED)
         return doubt_value(c, split);
@@ -197,10 +197,13 @@ static int look_closer(attempt *a, arf_t split, slong depth, slong reach, int bl
     blind = ds_is_strict(signs) ? 0 : blind + 1;
     if (blind > (c->form[DS_AS_TYPED]->first_switch ? 8 * BLIND_DEPTH : BLIND_DEPTH) ||
         depth > MAX_DEPTH + c->request->depth)
-        return doubt_at(c, split,
-                        c->request->sought == DS_SEEK_ZEROS
-                            ? "cannot tell the zeros apart, or the function from 0,"
-                            : "cannot tell the two sides apart");
+        return doubt_at(
+            c, split,
+            c->request->sought == DS_SEEK_ZEROS
+                ? "cannot tell the zeros apart, or the function from 0,"
+            : c->request->sought == DS_SEEK_NIL
+                ? "the two sides agree to every digit that was tried, but are not proved equal,"
+                : "cannot tell the two sides apart");
     return cover(c, a->left, split, depth + 1, resolution.reach + 1, blind) &&
            cover(c, split, a->right, depth + 1, resolution.reach + 1, blind);
 }

@@ -4,8 +4,8 @@
 #include "core/eval/constant.h"
 #include "core/eval/visits.h"
 #include "core/expr/derivative.h"
-#include "core/expr/parse.h"
 #include "core/expr/rewrite.h"
+#include "core/text/parse.h"
 #include "search/signs/numbers.h"
 #include "search/signs/solve.h"
 

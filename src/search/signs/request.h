@@ -4,7 +4,7 @@
 
 #include "check/signs/check.h"
 
-typedef enum { DS_SEEK_POSITIVE, DS_SEEK_NONNEGATIVE, DS_SEEK_ZEROS } ds_sought;
+typedef enum { DS_SEEK_POSITIVE, DS_SEEK_NONNEGATIVE, DS_SEEK_ZEROS, DS_SEEK_NIL } ds_sought;
 
 /* A place at which the subject seems to have the wrong sign: t itself, or l in an end's zone. */
 typedef struct {
@@ -33,11 +33,15 @@ typedef struct {
 static inline int ds_is_sought(ds_sought sought, int signs) {
     if (sought == DS_SEEK_ZEROS)
         return ds_is_strict(signs);
+    if (sought == DS_SEEK_NIL)
+        return signs == DS_NIL;
     return signs == DS_POSITIVE || (sought == DS_SEEK_NONNEGATIVE && !(signs & DS_NEGATIVE));
 }
 
 /* Whether these signs are wrong at every point. */
 static inline int ds_is_contrary(ds_sought sought, int signs) {
+    if (sought == DS_SEEK_NIL)
+        return !(signs & DS_NIL);
     return sought != DS_SEEK_ZEROS &&
            (signs == DS_NEGATIVE || (sought == DS_SEEK_POSITIVE && !(signs & DS_POSITIVE)));
 }

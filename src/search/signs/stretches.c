@@ -158,7 +158,8 @@ static int has_tail(builder *b, int side, ds_end_method method) {
 static int choose_zone(builder *b, int side) {
     const ds_end_method plain = {.logs = 0};
     int found = has_tail(b, side, plain);
-    if (b->zone[side].has_waves && b->request->sought != DS_SEEK_ZEROS)
+    if (b->zone[side].has_waves && b->request->sought != DS_SEEK_ZEROS &&
+        b->request->sought != DS_SEEK_NIL)
         found = has_tail(b, side, (ds_end_method){.envelope = 1}) ||
                 (found && has_tail(b, side, plain));
     if (found)
@@ -312,6 +313,7 @@ static int doubt_end(builder *b, int side) {
     const char *what =
         request->subject.opaque && !b->zone[side].from && end.point == request->subject.end[side]
             ? "a callback needs a bound of its tail (desinc_function_set_tail)"
+        : request->sought == DS_SEEK_NIL   ? "cannot show the two sides to be equal"
         : request->sought != DS_SEEK_ZEROS ? "cannot tell which side is the larger"
         : !b->open[side] || ds_swing_at(b->pool, request->subject.x, end).endless_zeros
             ? "there are endlessly many zeros"

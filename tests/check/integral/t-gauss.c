@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "check/integral/panel.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

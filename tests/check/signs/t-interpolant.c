@@ -3,7 +3,7 @@
 
 #include "check/signs/interpolant.h"
 #include "check/signs/signs.h"
-#include "core/expr/function.h"
+#include "core/text/function.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "core/eval/machine.h"
-#include "core/expr/function.h"
+#include "core/text/function.h"
 #include "support/check.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)

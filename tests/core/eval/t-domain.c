@@ -1,6 +1,6 @@
 /* The test for analyticity skips values, but no singularity. */
 #include "core/eval/machine.h"
-#include "core/expr/function.h"
+#include "core/text/function.h"
 #include "support/check.h"
 
 static int is_analytic(const char *text, double x, double y, double radius) {

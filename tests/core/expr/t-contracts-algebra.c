@@ -156,7 +156,7 @@ static const grammar with_i = {
 
 static int one_complex(trial *p) {
     ds_pair parts = ds_complex_parts(p->pool, p->x);
-    ds_expr modulus = ds_modulus(p->pool, p->typed);
+    ds_expr modulus = ds_complex_part(p->pool, DS_MODULUS, p->typed);
     int tested = 0;
     require(p, !parts.re || (!parts.re->imaginary && !parts.im->imaginary), "a part holds i");
     while (next_point(p)) {

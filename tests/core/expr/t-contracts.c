@@ -162,7 +162,7 @@ static int check_derivative(trial *p, slong n) {
 static int one_derivative(trial *p) {
     slong n = 1 + random_below(&p->seed, 3);
     ds_expr first = ds_derivative(p->pool, p->x, ds_var(p->pool)),
-            nth = ds_nth_derivative(p->pool, p->x, n);
+            nth = ds_nth_derivative(p->pool, p->x, ds_var(p->pool), n);
     int tested = 0;
     while (next_point(p)) {
         if (run_at(p, p->x) && run_at(p, first))
@@ -204,7 +204,7 @@ static int one_smooth(trial *p) {
     int smooth = ds_is_smooth(p->x);
     while (smooth && next_point(p)) {
         require(p, plain_derivative(p->want, p->x, 2, p->t) != PLAIN_UNDEFINED, "ds_is_smooth");
-        if (run_at(p, ds_nth_derivative(p->pool, p->x, 2)))
+        if (run_at(p, ds_nth_derivative(p->pool, p->x, ds_var(p->pool), 2)))
             check_derivative(p, 2);
     }
     require(p, !smooth || !p->x->switches, "a switch is smooth");
@@ -323,11 +323,11 @@ static void try_rewrites(trial *p, ds_expr lost, ds_expr x) {
                             ds_substitute(pool, x, lost),
                             ds_derivative(pool, lost, t),
                             ds_derivative(pool, lost, a.variable[0]),
-                            ds_nth_derivative(pool, lost, 2),
+                            ds_nth_derivative(pool, lost, ds_var(pool), 2),
                             ds_simplify(pool, lost),
                             ds_as_quotient(pool, lost),
                             ds_rationalise(pool, lost, 1),
-                            ds_modulus(pool, lost),
+                            ds_complex_part(pool, DS_MODULUS, lost),
                             ds_complex_parts(pool, lost).re,
                             ds_drop_kept(pool, lost, (ds_drop){t, one}),
                             ds_drop_error(pool, lost, (ds_drop){t, one}),

@@ -1,4 +1,4 @@
-#include "core/expr/number.h"
+#include "core/text/number.h"
 #include "support/check.h"
 
 /* The expression at t = 3 is the decimal. */

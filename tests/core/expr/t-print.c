@@ -1,6 +1,6 @@
 /* A printed formula parses back to the same tree, and reads as one would write it. */
-#include "core/expr/function.h"
 #include "core/expr/print.h"
+#include "core/text/function.h"
 #include "support/check.h"
 #include "support/random_tree.h"
 

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "core/eval/constant.h"
-#include "core/expr/parse.h"
 #include "core/functions/table.h"
+#include "core/text/parse.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

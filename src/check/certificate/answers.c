@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "check/certificate/format.h"
-#include "check/certificate/parts.h"
-#include "check/certificate/signs.h"
+#include "check/certificate/plans.h"
 #include "check/claims/inequality.h"
 #include "check/integral/result.h"
 #include "core/base/memory.h"

@@ -1,22 +1,14 @@
 #include "check/certificate/piece.h"
 
 #include "check/approximant/primitive.h"
-#include "check/certificate/plan.h"
+#include "check/certificate/plans.h"
 #include "check/maps/samples.h"
 #include "core/base/text.h"
 
 static int read_plan(ds_plan *plan, const json_t *object) {
     slong samples = 0;
-    const char *map = ds_json_text(object, "map");
-    int ok = (map || ds_json_bad("map", "a string")) &&
-             ds_json_accepted("map", (plan->map = ds_map_find(map)) ? DESINC_OK : DESINC_INVALID) &&
-             ds_read_count(&samples, object, "samples", DESINC_MAX_SAMPLES) &&
-             ds_read_count(&plan->M, object, "M", DESINC_MAX_SAMPLES) &&
-             ds_read_count(&plan->N, object, "N", DESINC_MAX_SAMPLES) &&
-             ds_read_text(&plan->shift, object, "shift") &&
-             ds_read_text(&plan->scale, object, "scale") && ds_read_text(&plan->h, object, "h") &&
-             ds_read_strings(plan->removable, object, "removable", DS_MAX_REMOVABLE) &&
-             ds_read_contour(plan, json_object_get(object, "contour"));
+    int ok = ds_read_count(&samples, object, "samples", DESINC_MAX_SAMPLES) &&
+             ds_read_plan(plan, object);
     if (ok && (samples != plan->M + plan->N + 1 ||
                json_array_size(json_object_get(object, "values")) != (size_t)samples))
         return ds_json_bad("samples", "M + N + 1, and the number of values");

@@ -1,6 +1,6 @@
 #include "check/certificate/format.h"
 #include "check/certificate/legacy.h"
-#include "check/certificate/plan.h"
+#include "check/certificate/plans.h"
 
 static json_t *hypotheses_value(const desinc_approx *a) {
     char *const *text = a->options->hypotheses.text;
@@ -14,27 +14,10 @@ static json_t *hypotheses_value(const desinc_approx *a) {
     return res;
 }
 
-typedef struct {
-    const char *key;
-    json_t *value;
-} field;
-
-/* Takes the values over, and the object too if memory runs out. */
-static json_t *with_fields(json_t *object, const field *fields) {
-    int failed = !object;
-    for (; fields->key; fields++)
-        failed |= json_object_set_new(object, fields->key, fields->value);
-    if (!failed)
-        return object;
-    json_decref(object);
-    return NULL;
-}
-
 static json_t *with_bound(json_t *object, const mag_t bound, const ds_errors *errors) {
-    return with_fields(object, (field[]){{"bound", ds_bound_json(bound)},
-                                         {"truncation", ds_bound_json(errors->truncation)},
-                                         {"discretization", ds_bound_json(errors->discretization)},
-                                         {NULL, NULL}});
+    object = ds_json_with(object, "bound", ds_bound_json(bound));
+    object = ds_json_with(object, "truncation", ds_bound_json(errors->truncation));
+    return ds_json_with(object, "discretization", ds_bound_json(errors->discretization));
 }
 
 static json_t *values_of(const ds_piece *p) {
@@ -48,21 +31,11 @@ static json_t *values_of(const ds_piece *p) {
 }
 
 static json_t *with_series(json_t *object, const ds_piece *p) {
-    const ds_plan *plan = &p->plan;
-    return with_fields(object,
-                       (field[]){{"map", json_string(plan->map->name)},
-                                 {"shift", json_string(plan->shift)},
-                                 {"scale", json_string(plan->scale)},
-                                 {"h", json_string(plan->h)},
-                                 {"M", json_integer(plan->M)},
-                                 {"N", json_integer(plan->N)},
-                                 {"samples", json_integer(ds_piece_count(p))},
-                                 {"removable", ds_strings_json(plan->removable, DS_MAX_REMOVABLE)},
-                                 {"contour", ds_contour_json(plan)},
-                                 {"limits", json_pack("[o,o]", ds_ball_json(p->limit[0]),
-                                                      ds_ball_json(p->limit[1]))},
-                                 {"values", values_of(p)},
-                                 {NULL, NULL}});
+    json_t *limits = json_pack("[o,o]", ds_ball_json(p->limit[0]), ds_ball_json(p->limit[1]));
+    object = ds_with_plan(object, &p->plan);
+    object = ds_json_with(object, "samples", json_integer(ds_piece_count(p)));
+    object = ds_json_with(object, "limits", limits);
+    return ds_json_with(object, "values", values_of(p));
 }
 
 static json_t *piece_value(const desinc_approx *a, const ds_piece *p) {
@@ -84,15 +57,13 @@ static json_t *head(const desinc_approx *a, int version) {
     json_t *res = json_pack("{s:s,s:i,s:s*}", "format", DS_FORMAT_NAME, "version", version, "kind",
                             version == 1 ? NULL : "approximant");
     char *ends[] = {a->pieces->span.end[0], a->pieces[a->count - 1].span.end[1]};
-    res = with_fields(
-        res, (field[]){{"expression", a->f ? json_string(a->f->text) : json_null()},
-                       {"interval", ds_strings_json(ends, 2)},
-                       {"guarantee", json_string(desinc_guarantee_name(a->guarantee))},
-                       {"assumptions", ds_strings_json(a->assumptions, DS_MAX_ASSUMPTIONS)},
-                       {"hypotheses", hypotheses_value(a)},
-                       {"tolerance", json_string(a->options->tolerance)},
-                       {"meets_tolerance", json_boolean(a->options->n == 0)},
-                       {NULL, NULL}});
+    res = ds_json_with(res, "expression", a->f ? json_string(a->f->text) : json_null());
+    res = ds_json_with(res, "interval", ds_strings_json(ends, 2));
+    res = ds_json_with(res, "guarantee", json_string(desinc_guarantee_name(a->guarantee)));
+    res = ds_json_with(res, "assumptions", ds_strings_json(a->assumptions, DS_MAX_ASSUMPTIONS));
+    res = ds_json_with(res, "hypotheses", hypotheses_value(a));
+    res = ds_json_with(res, "tolerance", json_string(a->options->tolerance));
+    res = ds_json_with(res, "meets_tolerance", json_boolean(a->options->n == 0));
     return with_bound(res, a->bound, &a->errors);
 }
 
@@ -103,11 +74,10 @@ static json_t *in_format_2(const desinc_approx *a) {
             json_decref(pieces);
             pieces = NULL;
         }
-    return with_fields(head(a, 2), (field[]){{"relative", json_boolean(ds_is_relative(a))},
-                                             {"primitive", json_boolean(ds_is_primitive(a))},
-                                             {"samples", json_integer(desinc_approx_samples(a))},
-                                             {"pieces", pieces},
-                                             {NULL, NULL}});
+    json_t *res = ds_json_with(head(a, 2), "relative", json_boolean(ds_is_relative(a)));
+    res = ds_json_with(res, "primitive", json_boolean(ds_is_primitive(a)));
+    res = ds_json_with(res, "samples", json_integer(desinc_approx_samples(a)));
+    return ds_json_with(res, "pieces", pieces);
 }
 
 /* Rewrites a string, or those in a list or object, in the language of format 1. */

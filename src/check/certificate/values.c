@@ -29,15 +29,19 @@ int ds_read_text(char **res, const json_t *object, const char *key) {
     return *res || ds_json_bad(key, "a string");
 }
 
-int ds_read_count(slong *res, const json_t *object, const char *key, slong most) {
-    const json_t *value = json_object_get(object, key);
+int ds_read_integer(slong *res, const json_t *value, const char *key, slong least, slong most) {
     json_int_t count = json_integer_value(value);
-    if (!json_is_integer(value) || count < 0 || count > most) {
-        ds_set_message("\"%s\" must be an integer from 0 to the limit of %ld", key, (long)most);
+    if (!json_is_integer(value) || count < least || count > most) {
+        ds_set_message("\"%s\" must be an integer from %ld to the limit of %ld", key, (long)least,
+                       (long)most);
         return 0;
     }
     *res = (slong)count;
     return 1;
+}
+
+int ds_read_count(slong *res, const json_t *object, const char *key, slong most) {
+    return ds_read_integer(res, json_object_get(object, key), key, 0, most);
 }
 
 int ds_read_strings(char **res, const json_t *object, const char *key, size_t most) {
@@ -137,6 +141,13 @@ int ds_read_balls(arb_ptr res, const json_t *object, const char *key, slong coun
 int ds_read_dyadic(arf_t res, const json_t *value) {
     const char *text = json_string_value(value);
     return text && read_dyadic(res, &text) && !*text;
+}
+
+json_t *ds_json_with(json_t *object, const char *key, json_t *value) {
+    if (json_object_set_new(object, key, value) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
 }
 
 json_t *ds_string_json(char *text) {

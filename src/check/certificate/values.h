@@ -17,6 +17,7 @@ int ds_json_accepted(const char *key, desinc_status status);
 const char *ds_json_text(const json_t *object, const char *key);
 
 int ds_read_text(char **res, const json_t *object, const char *key);
+int ds_read_integer(slong *res, const json_t *value, const char *key, slong least, slong most);
 int ds_read_count(slong *res, const json_t *object, const char *key, slong most);
 int ds_read_strings(char **res, const json_t *object, const char *key, size_t most);
 /* The number rounded down, which gives back exactly the mag_t that was saved. */
@@ -27,6 +28,9 @@ int ds_read_balls(arb_ptr res, const json_t *object, const char *key, slong coun
 int ds_read_ball(arb_t res, const char *text);
 int ds_read_dyadic(arf_t res, const json_t *value);
 
+/* Takes both over, and returns the object with the key set. NULL, for either or as the result,
+   stands for a lack of memory. */
+json_t *ds_json_with(json_t *object, const char *key, json_t *value);
 /* Takes the text over. */
 json_t *ds_string_json(char *text);
 json_t *ds_bound_json(const mag_t x);

@@ -26,7 +26,7 @@ static int takes_majorant(const ds_work *w, const ds_task *task, int side) {
 }
 
 desinc_status ds_trapezoid_part(ds_work *w, const ds_task *task, ds_plan *plan, ds_problem problem,
-                                ds_trapezoid_source source) {
+                                ds_plan_source source) {
     desinc_answer *a = w->a;
     ds_span span = {{end_text(a->pool, task->end[0], 0), end_text(a->pool, task->end[1], 1)}};
     desinc_function like = {.is_callback = task->plain && w->f->is_callback};

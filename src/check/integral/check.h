@@ -8,7 +8,7 @@
 /* ds_trapezoid_sum for the task, with the problem's goal, map and limits. The work keeps the sum,
    so that the check of the whole plan need not repeat it. */
 desinc_status ds_trapezoid_part(ds_work *w, const ds_task *task, ds_plan *plan, ds_problem problem,
-                                ds_trapezoid_source source);
+                                ds_plan_source source);
 
 /* Encloses the task's integral by the part, which also shows that it exists, and lists the tail
    bounds that it assumed. Returns 0 if res is not finite. */

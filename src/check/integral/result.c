@@ -7,11 +7,15 @@
 #include "core/base/text.h"
 #include "core/expr/number.h"
 
+void ds_integral_proof_clear(ds_integral_proof *proof) {
+    ds_part_clear(&proof->root);
+    mag_clear(&proof->tolerance);
+    acb_clear(&proof->value);
+}
+
 static void proof_free(void *proof) {
-    ds_integral_proof *p = proof;
-    ds_part_clear(&p->root);
-    mag_clear(&p->tolerance);
-    flint_free(p);
+    ds_integral_proof_clear(proof);
+    flint_free(proof);
 }
 
 desinc_status ds_integral_begin(desinc_answer *a, const desinc_function *f) {
@@ -24,6 +28,7 @@ desinc_status ds_integral_begin(desinc_answer *a, const desinc_function *f) {
     ds_integral_proof *proof = a->proof = flint_calloc(1, sizeof *proof);
     a->free_proof = proof_free;
     proof->sign = -order;
+    acb_indeterminate(&proof->value);
     ds_expr left = a->end[0];
     if (order > 0) {
         a->end[0] = a->end[1];
@@ -52,6 +57,7 @@ int ds_integral_value(acb_t res, ds_work *w, ds_integral_proof *proof) {
     int finite = proof->sign == 0 || ds_check_part(res, w, &task, &proof->root);
     if (proof->sign < 0)
         acb_neg(res, res);
+    acb_set(&proof->value, res);
     return finite;
 }
 
@@ -60,6 +66,35 @@ void ds_integral_allowance(mag_t res, const desinc_answer *a, const acb_t value)
     if (a->options->modes & DS_RELATIVE)
         acb_get_mag_lower(res, value);
     mag_mul_lower(res, res, a->tolerance);
+}
+
+/* The bounds are widened by a quarter where there is room, so that a checker built on another
+   version of Arb confirms them too. */
+void ds_add_integral_values(desinc_answer *a, int complex) {
+    acb_t value;
+    acb_init(value);
+    acb_set(value, &((const ds_integral_proof *)a->proof)->value);
+    mag_t allowed, slack, wider;
+    mag_init(allowed);
+    mag_init(slack);
+    mag_init(wider);
+    ds_integral_allowance(allowed, a, value);
+    mag_mul_2exp_si(slack, allowed, -5);
+    mag_mul_ui_lower(allowed, slack, 29);
+    for (int i = 0; i <= complex; i++) {
+        arb_ptr part = i ? acb_imagref(value) : acb_realref(value);
+        mag_mul_ui(wider, arb_radref(part), 5);
+        mag_mul_2exp_si(wider, wider, -2);
+        mag_add(wider, wider, slack);
+        if (!arb_is_zero(part))
+            mag_min(arb_radref(part), wider,
+                    mag_cmp(arb_radref(part), allowed) < 0 ? allowed : wider);
+        ds_answer_add(a, part, slack);
+    }
+    mag_clear(allowed);
+    mag_clear(slack);
+    mag_clear(wider);
+    acb_clear(value);
 }
 
 void ds_state_integral(desinc_answer *a, const desinc_function *f) {

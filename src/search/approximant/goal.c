@@ -2,13 +2,9 @@
 
 #include <math.h>
 
+#include "check/approximant/build.h"
 #include "check/approximant/piece.h"
 #include "core/base/box.h"
-
-void ds_goal_within(mag_t res, const mag_t tolerance) {
-    mag_mul_ui_lower(res, tolerance, 51);
-    mag_mul_2exp_si(res, res, -6);
-}
 
 void ds_goal_of_series(mag_t res, const mag_t errors, ds_purpose purpose, int drops) {
     double share = drops ? 0.875 : 1;

@@ -4,10 +4,7 @@
 
 #include "search/approximant/sketch.h"
 
-/* The errors that stay within the tolerance with a quarter to spare, and room for rounding. */
-void ds_goal_within(mag_t res, const mag_t tolerance);
-
-/* The checker's share of those errors. */
+/* The checker's share of a piece's errors. */
 void ds_goal_of_series(mag_t res, const mag_t errors, ds_purpose purpose, int drops);
 
 /* That share for a sketch, before the number of pieces is known. */

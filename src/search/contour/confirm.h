@@ -4,10 +4,11 @@
 
 #include "search/contour/search.h"
 
-/* A plan, and errors that the checker has found for it to add up to at most the problem's goal.
-   With mesh_is_given, the plan comes with its map, frame and mesh, and gains only a contour.
-   The obstacle is the caller's to clear. */
-desinc_status ds_prove(ds_plan *plan, ds_errors *errors, ds_obstacle *obstacle, ds_problem *problem,
-                       int mesh_is_given);
+/* Each is a ds_plan_source. This one tries the plan as it is, if it has a map, before any search.
+ */
+desinc_status ds_seek_plan(ds_checked *c, ds_plan *plan, ds_problem *problem);
+
+/* The plan comes with its map, frame and mesh, and gains only a contour. */
+desinc_status ds_seek_contour(ds_checked *c, ds_plan *plan, ds_problem *problem);
 
 #endif

@@ -18,6 +18,10 @@ void ds_obstacle_clear(ds_obstacle *obstacle);
 int ds_survey_singularities(ds_obstacle *res, ds_model *model, ds_probe *probe,
                             const double reach[2]);
 
+/* The same under a theorem's hypotheses, which any other singularity contradicts. Returns a message
+   about that, or NULL. Release with flint_free. */
+char *ds_survey_hypotheses(ds_model *model, const ds_map *map);
+
 /* Explains why a side has no reach. */
 void ds_survey_bad_end(ds_obstacle *res, ds_model *model, int side);
 

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "check/question/problem.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/expr/number.h"
@@ -172,4 +173,16 @@ int ds_survey_singularities(ds_obstacle *res, ds_model *model, ds_probe *probe,
         report(res, &s);
     ds_evaluators_clear(&evaluators);
     return regular;
+}
+
+char *ds_survey_hypotheses(ds_model *model, const ds_map *map) {
+    ds_probe probe;
+    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
+    ds_probe_init(&probe, model, map);
+    probe.step_limit = DS_STEPS_PER_EFFORT / 50;
+    if (!model->f->is_callback)
+        ds_survey_singularities(&obstacle, model, &probe, (double[]){30, 30});
+    ds_probe_clear(&probe);
+    ds_obstacle_clear(&obstacle);
+    return obstacle.kind == DS_SINGULARITY ? ds_copy(desinc_message()) : NULL;
 }

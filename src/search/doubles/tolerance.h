@@ -15,4 +15,7 @@ char *ds_tolerance_text(const mag_t x);
 /* A lower bound of a tolerance given as text. */
 desinc_status ds_tolerance_read(mag_t res, const char *text);
 
+/* The tolerance that was asked for, if it can be met, or for NULL the best. */
+desinc_status ds_tolerance_settle(mag_t res, const desinc_approx *a, const char *text);
+
 #endif

@@ -1,4 +1,3 @@
-/* Recursion: remainders hold programs of their own. */
 #include "search/floats/machine.h"
 
 #include "core/eval/remainder.h"
@@ -15,6 +14,7 @@ typedef struct {
     ds_fbox value;
     const ds_float_row *row;
     ds_fremainder *remainder;
+    ds_fmachine *body; /* the remainder's */
     ds_frest *rest;
     int in_balls;
     int low_power; /* of a DS_POWLOG, if its power of v is this small whole number; else NOT_LOW */
@@ -33,6 +33,18 @@ static int has_float_version(ds_op op) {
     return (op >= DS_VAR && op <= DS_POW) || (op >= DS_ROOT_SUM && op <= DS_DECAY);
 }
 
+static int run_body(ds_fbox *res, const ds_fbox *x, void *context) {
+    ds_fmachine *body = context;
+    ds_fpoint at = {.s = *x, .log = DS_FBOX_FAILED};
+    if (body->program->reads_inverse)
+        ds_fbox_inv(&at.inverse, &at.s);
+    return ds_fmachine_run(res, body, &at, DS_ASK_VALUE);
+}
+
+static slong remainder_cost(const slot *s) {
+    return STEPS_PER_BALL_STEP * (1 + ds_fmachine_cost(s->body));
+}
+
 /* Returns the step's cost in float steps. */
 static slong prepare(slot *s, const ds_step *step) {
     ds_expr x = step->node;
@@ -42,8 +54,10 @@ static slong prepare(slot *s, const ds_step *step) {
     }
     if (x->op == DS_CALL)
         s->row = ds_float_row_of(x->func->name);
-    if (x->op == DS_REMAINDER && !ds_asymptotic_call(x))
-        s->remainder = ds_fremainder_new(step);
+    if (x->op == DS_REMAINDER && !ds_asymptotic_call(x)) {
+        s->body = ds_fmachine_new(step->body);
+        s->remainder = ds_fremainder_new(step, run_body, s->body);
+    }
     if (ds_asymptotic_call(x) && step->role == DS_TESTED)
         s->rest = flint_calloc(1, sizeof *s->rest);
     if (x->op == DS_POWLOG)
@@ -53,7 +67,7 @@ static slong prepare(slot *s, const ds_step *step) {
     s->in_balls = !s->row && !s->remainder && !has_float_version(x->op);
     if (s->in_balls)
         return STEPS_PER_BALL_STEP * ds_step_cost(step);
-    return s->remainder ? STEPS_PER_BALL_STEP * ds_fremainder_cost(s->remainder) : 1;
+    return s->remainder ? remainder_cost(s) : 1;
 }
 
 ds_fmachine *ds_fmachine_new(const ds_program *program) {
@@ -70,7 +84,8 @@ void ds_fmachine_free(ds_fmachine *m) {
     if (!m)
         return;
     for (slong i = 0; i < m->program->length; i++) {
-        ds_fremainder_free(m->slots[i].remainder);
+        ds_fmachine_free(m->slots[i].body);
+        flint_free(m->slots[i].remainder);
         flint_free(m->slots[i].rest);
     }
     ds_machine_clear(&m->balls);
@@ -216,7 +231,7 @@ static int step_in_floats(ds_fmachine *m, slong i, const ds_fpoint *at) {
     case DS_REMAINDER:
         if (!ds_fremainder_eval(res, s->remainder, x))
             step_in_balls(m, i, NULL);
-        m->spent += STEPS_PER_BALL_STEP * ds_fremainder_cost(s->remainder);
+        m->spent += remainder_cost(s);
         break;
     default:
         if (s->row->value)

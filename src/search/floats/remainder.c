@@ -1,4 +1,3 @@
-/* Recursion: g runs on a machine of its own. */
 #include "search/floats/remainder.h"
 
 #include "core/eval/remainder.h"
@@ -8,7 +7,8 @@ enum { SQUARES = 12 };
 
 struct ds_fremainder {
     const ds_step *step;
-    ds_fmachine *body;
+    ds_ffunction g;
+    void *context;
     double sharpness; /* the factor by which g may cancel in floats */
     ds_fbox centre;
     ds_fbox origin;        /* R(0), from balls; not finite until it is needed */
@@ -16,10 +16,11 @@ struct ds_fremainder {
     ds_fbox terms[];       /* from the highest */
 };
 
-ds_fremainder *ds_fremainder_new(const ds_step *step) {
+ds_fremainder *ds_fremainder_new(const ds_step *step, ds_ffunction g, void *context) {
     ds_fremainder *r = flint_calloc(1, sizeof *r + (size_t)step->node->n * sizeof(ds_fbox));
     r->step = step;
-    r->body = ds_fmachine_new(step->body);
+    r->g = g;
+    r->context = context;
     r->origin = DS_FBOX_FAILED;
     r->sharpness = step->node->kid[1]->costly ? 0x1p16 : 0x1p32;
     ds_fbox_set_arb(&r->centre, &step->node->kid[2]->value);
@@ -29,22 +30,10 @@ ds_fremainder *ds_fremainder_new(const ds_step *step) {
     return r;
 }
 
-void ds_fremainder_free(ds_fremainder *r) {
-    if (r)
-        ds_fmachine_free(r->body);
-    flint_free(r);
-}
-
-slong ds_fremainder_cost(const ds_fremainder *r) {
-    return 1 + ds_fmachine_cost(r->body);
-}
-
 static int body_at(ds_fbox *res, ds_fremainder *r, const ds_fbox *y) {
-    ds_fpoint at = {.log = DS_FBOX_FAILED};
-    ds_fbox_add(&at.s, y, &r->centre);
-    if (r->step->body->reads_inverse)
-        ds_fbox_inv(&at.inverse, &at.s);
-    return ds_fmachine_run(res, r->body, &at, DS_ASK_VALUE);
+    ds_fbox x;
+    ds_fbox_add(&x, y, &r->centre);
+    return r->g(res, &x, r->context);
 }
 
 static int by_definition(ds_fbox *res, ds_fremainder *r, const ds_fbox *y) {

@@ -4,7 +4,7 @@
 
 #include "check/integral/trapezoid.h"
 
-/* A ds_trapezoid_source. The plan starts empty, and gets the one that passed. */
-desinc_status ds_seek_trapezoid(ds_trapezoid *rule, ds_plan *plan, ds_problem *problem);
+/* A ds_plan_source. The plan starts empty, and gets the one that passed. */
+desinc_status ds_seek_trapezoid(ds_checked *rule, ds_plan *plan, ds_problem *problem);
 
 #endif

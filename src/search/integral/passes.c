@@ -45,9 +45,7 @@ static desinc_status run_pass(acb_t res, ds_job *job, double effort) {
                                      : "the limit on effort was reached while summing");
     }
     a->budget.steps = left;
-    ds_integral_proof *unused = ok ? proof : &found;
-    ds_part_clear(&unused->root);
-    mag_clear(&unused->tolerance);
+    ds_integral_proof_clear(ok ? proof : &found);
     if (ok)
         *proof = found;
     return ok ? DESINC_OK : (job->refuted ? DESINC_REFUTED : DESINC_UNDECIDED);
@@ -188,7 +186,7 @@ desinc_status ds_find_integral(acb_t res, desinc_answer *a, const desinc_functio
     desinc_status status = ds_integral_begin(a, f);
     if (status != DESINC_OK)
         return status;
-    ds_job job = {.bits = ds_bits_below(a->tolerance)};
+    ds_job job = {.plan_integral = ds_plan_integral, .bits = ds_bits_below(a->tolerance)};
     ds_work_init(&job.w, a, f);
     int relative = a->options->modes & DS_RELATIVE && ((ds_integral_proof *)a->proof)->sign;
     status = (relative ? relative_passes : absolute_passes)(res, &job);

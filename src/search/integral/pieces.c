@@ -1,8 +1,6 @@
-/* Recursion: a tail is carried by an identity to another integral, which has pieces in its turn. */
 #include "search/integral/pieces.h"
 
 #include "check/integral/diverge.h"
-#include "check/integral/identity.h"
 #include "check/signs/plan.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
@@ -11,29 +9,12 @@
 #include "search/integral/panels.h"
 #include "search/integral/tails.h"
 
-enum { MAX_NESTING = 8, MAX_PIECES = 3 * DS_MAX_STRETCHES, FREE_CUTS = 5000, FOLD_ATTEMPTS = 4 };
+enum { MAX_PIECES = 3 * DS_MAX_STRETCHES, FREE_CUTS = 5000, FOLD_ATTEMPTS = 4 };
 
 static void append(ds_part *list, ds_part *piece, ds_expr right) {
     piece->right = right;
     *ds_part_add_kid(list) = *piece;
     *piece = (ds_part){.kids = NULL};
-}
-
-int ds_plan_identity(ds_part *res, ds_job *job, const ds_task *task, ds_part_method method) {
-    ds_task kids[2];
-    slong leaves = job->w.leaves;
-    res->method = method;
-    int count = job->nesting < MAX_NESTING ? ds_kid_tasks(kids, &job->w, task, res) : 0,
-        ok = count > 0;
-    job->nesting++;
-    for (int i = 0; ok && i < count; i++)
-        ok = ds_plan_integral(ds_part_add_kid(res), job, kids + i);
-    job->nesting--;
-    if (!ok) {
-        ds_part_clear(res);
-        job->w.leaves = leaves;
-    }
-    return ok;
 }
 
 /* Tries to prove divergence at a place that could not be dealt with, and else says so. */

@@ -7,7 +7,4 @@
 /* res starts all zero, and is so again on failure, when the message says why. */
 int ds_plan_integral(ds_part *res, ds_job *job, const ds_task *task);
 
-/* Makes res a part of this method, and plans its kids. Likewise. */
-int ds_plan_identity(ds_part *res, ds_job *job, const ds_task *task, ds_part_method method);
-
 #endif

@@ -1,4 +1,3 @@
-/* Recursion: what is left on the axis, and on the ray, are integrals in their turn. */
 #include "search/integral/rays.h"
 
 #include <math.h>
@@ -7,7 +6,6 @@
 #include "core/expr/derivative.h"
 #include "core/expr/number.h"
 #include "core/expr/rewrite.h"
-#include "search/integral/pieces.h"
 
 enum { APEXES = 24, ANGLES = 2, MOST_GROWTH = 40, MAX_NESTING = 5 };
 
@@ -56,13 +54,10 @@ static int stays_small(ds_work *w, const ds_ray *ray, slong angle, slong reach) 
 static int plan_kids(ds_part *res, ds_job *job, const ds_task *task, const ds_ray *ray) {
     ds_task kids[3];
     ds_ray_tasks(kids, &job->w, task, ray, res->angle, res->reach);
-    slong leaves = job->w.leaves++;
-    int ok = 1;
-    job->nesting++;
-    for (int i = 0; ok && i < 3; i++)
-        ok = ds_plan_integral(ds_part_add_kid(res), job, kids + i);
-    job->nesting--;
-    job->w.leaves = ok ? job->w.leaves : leaves;
+    /* The rest of the ray takes a share of its own. */
+    job->w.leaves++;
+    int ok = ds_plan_kids(res, job, kids, 3);
+    job->w.leaves -= !ok;
     return ok;
 }
 

@@ -1,5 +1,4 @@
 /* Every end is first carried to infinity. */
-/* Recursion: an identity leads to another integral. */
 #include "search/integral/tails.h"
 
 #include <math.h>
@@ -12,7 +11,6 @@
 #include "core/expr/rewrite.h"
 #include "search/integral/mapped.h"
 #include "search/integral/panels.h"
-#include "search/integral/pieces.h"
 #include "search/integral/rays.h"
 #include "search/signs/negligible.h"
 

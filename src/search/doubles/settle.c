@@ -1,5 +1,5 @@
-/* Choosing the approximant for a table. It is never built to more digits than doubles can hold, so
-   a hopeless tolerance is refused as quickly as any. */
+#include "search/doubles/settle.h"
+
 #include "check/doubles/doubles.h"
 #include "core/base/text.h"
 #include "core/expr/number.h"
@@ -48,7 +48,8 @@ static void first_guess(mag_t res, const desinc_function *f, double lower, doubl
 /* Builds the approximant for a table with this tolerance. *enough says whether it allows that
    table, and `best` gets the tolerance that the size of f allows. */
 static desinc_status attempt(desinc_approx **res, int *enough, mag_t best, const desinc_function *f,
-                             const desinc_options *options, const char *tolerance) {
+                             const desinc_options *options, const char *tolerance,
+                             ds_approx_builder build) {
     desinc_options *finer = ds_options_copy(options);
     mag_t goal, least;
     arf_t share;
@@ -61,7 +62,7 @@ static desinc_status attempt(desinc_approx **res, int *enough, mag_t best, const
     flint_free(finer->tolerance);
     finer->tolerance = ds_dyadic_text(share);
     if (status == DESINC_OK)
-        status = desinc_approx_build(res, f, finer);
+        status = build(res, f, finer);
     if (status == DESINC_OK)
         status = ds_tolerance_least(least, best, *res);
     *enough = mag_cmp(goal, least) >= 0;
@@ -87,11 +88,11 @@ static char *at_least(const desinc_options *options, const mag_t best) {
 /* Finds the options' tolerance, or else the best, and an approximant that allows it. Asked for
    that best, this search arrives at the same approximant. */
 static desinc_status settle(desinc_approx **res, char **tolerance, const desinc_function *f,
-                            const desinc_options *options, mag_t best) {
+                            const desinc_options *options, mag_t best, ds_approx_builder build) {
     *tolerance = at_least(options, best);
     for (int round = 0, has_risen = 0; round < MAX_ROUNDS; round++) {
         int enough = 0;
-        desinc_status status = attempt(res, &enough, best, f, options, *tolerance);
+        desinc_status status = attempt(res, &enough, best, f, options, *tolerance, build);
         if (status != DESINC_OK)
             return status;
         if (enough && (has_risen || strcmp(*tolerance, options->tolerance) == 0))
@@ -110,8 +111,8 @@ static desinc_status settle(desinc_approx **res, char **tolerance, const desinc_
     return ds_fail(DESINC_UNDECIDED, "found no tolerance that a table can meet");
 }
 
-static desinc_status through_search(desinc_table **res, desinc_approx **a, const desinc_function *f,
-                                    const desinc_options *options) {
+desinc_status ds_approx_for_table(desinc_approx **res, const desinc_function *f,
+                                  const desinc_options *options, ds_approx_builder build) {
     double lower = 0, upper = 0;
     desinc_status status = ds_doubles_within(&lower, &upper, &options->span);
     if (status != DESINC_OK)
@@ -124,36 +125,13 @@ static desinc_status through_search(desinc_table **res, desinc_approx **a, const
     /* The survey says more about a function that is huge because it is unbounded. */
     if (mag_is_inf(best))
         mag_set_ui_2exp_si(best, 1, DBL_MAX_EXP);
-    status = settle(a, &tolerance, f, options, best);
+    status = settle(res, &tolerance, f, options, best, build);
     if (status == DESINC_OK && strcmp(tolerance, options->tolerance) != 0)
         status = ds_fail(DESINC_UNDECIDED,
                          "doubles cannot meet the tolerance %.60s at the largest values of this "
                          "function; the best possible is %s",
                          options->tolerance, tolerance);
-    if (status == DESINC_OK)
-        status = desinc_table_build(res, *a, tolerance, options);
     flint_free(tolerance);
     mag_clear(best);
     return status;
-}
-
-desinc_status desinc_table_from_function(desinc_table **res, const desinc_function *f,
-                                         const desinc_options *options) {
-    *res = NULL;
-    if (ds_function_check_real(f) != DESINC_OK)
-        return DESINC_INVALID;
-    desinc_options *given = ds_options_copy(options);
-    desinc_approx *a = NULL;
-    ds_meter meter;
-    ds_options_meter(&meter, given);
-    desinc_status status = ds_options_check(
-        given, DS_SPLIT | DS_PRIMITIVE | DS_WITH_MAP | DS_WITH_HYPOTHESES, "a table");
-    /* The paper's n leaves no choice. */
-    if (status == DESINC_OK && given->n == 0)
-        status = through_search(res, &a, f, given);
-    else if (status == DESINC_OK && (status = desinc_approx_build(&a, f, given)) == DESINC_OK)
-        status = desinc_table_build(res, a, given->tolerance, given);
-    desinc_approx_free(a);
-    desinc_options_free(given);
-    return ds_meter_close(&meter, status);
 }

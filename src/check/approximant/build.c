@@ -1,6 +1,8 @@
-#include "api/pieces.h"
+#include "check/approximant/build.h"
 
+#include <assert.h>
 #include <math.h>
+#include <string.h>
 
 #include "check/approximant/errors.h"
 #include "check/approximant/primitive.h"
@@ -9,8 +11,6 @@
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/expr/number.h"
-#include "search/approximant/goal.h"
-#include "search/contour/confirm.h"
 
 enum { MAX_ROUNDS = 4 };
 
@@ -24,6 +24,11 @@ static void add_spare(ds_errors *errors) {
     }
 }
 
+void ds_goal_within(mag_t res, const mag_t tolerance) {
+    mag_mul_ui_lower(res, tolerance, 51);
+    mag_mul_2exp_si(res, res, -6);
+}
+
 static void take_guarantee(desinc_approx *a, const desinc_function *f) {
     a->guarantee = f->is_callback ? DESINC_CONDITIONAL : DESINC_PROVED;
     for (int i = 0; i < DS_MAX_ASSUMPTIONS; i++) {
@@ -32,18 +37,44 @@ static void take_guarantee(desinc_approx *a, const desinc_function *f) {
     }
 }
 
-desinc_status ds_prove_given_mesh(desinc_approx *a, const desinc_function *f) {
+/* Makes the checked plan the piece's, with its errors. */
+static void take_checked(ds_piece *p, ds_checked *c) {
+    assert(c->passed);
+    ds_plan_swap(&p->plan, &c->plan);
+    mag_set(p->errors.truncation, c->errors.truncation);
+    mag_set(p->errors.discretization, c->errors.discretization);
+}
+
+static int has_same_nodes(const ds_plan *x, const ds_plan *y) {
+    return x->map == y->map && x->M == y->M && x->N == y->N && strcmp(x->h, y->h) == 0 &&
+           strcmp(x->shift, y->shift) == 0 && strcmp(x->scale, y->scale) == 0;
+}
+
+desinc_status ds_prove_given_mesh(desinc_approx *a, const desinc_function *f,
+                                  ds_plan_source source) {
     ds_piece *p = a->pieces;
+    ds_plan given = {.map = p->plan.map,
+                     .shift = ds_copy(p->plan.shift),
+                     .scale = ds_copy(p->plan.scale),
+                     .h = ds_copy(p->plan.h),
+                     .M = p->plan.M,
+                     .N = p->plan.N};
+    ds_checked c = {.passed = 0};
     mag_t goal;
     mag_init(goal);
     ds_goal_within(goal, p->bound);
     ds_problem problem = ds_options_problem(a->options, f, DS_APPROXIMATE, goal);
-    ds_obstacle obstacle;
-    desinc_status status = ds_prove(&p->plan, &p->errors, &obstacle, &problem, 1);
-    ds_obstacle_clear(&obstacle);
+    desinc_status status = ds_check_source(&c, &given, &problem, source);
+    if (status == DESINC_OK && !has_same_nodes(&c.plan, &p->plan))
+        status = ds_fail(DESINC_UNDECIDED, "the plan that passed has another mesh");
+    if (status == DESINC_OK) {
+        take_checked(p, &c);
+        add_spare(&p->errors);
+        take_guarantee(a, f);
+    }
+    ds_checked_clear(&c);
+    ds_plan_clear(&given);
     mag_clear(goal);
-    add_spare(&p->errors);
-    take_guarantee(a, f);
     return status;
 }
 
@@ -84,7 +115,7 @@ static void reach_step(ds_piece *p, const arb_t total) {
     mag_clear(size);
 }
 
-/* `end` gets the value at the piece's right end. */
+/* `start` is the value at the piece's left end, and `end` gets that at its right. */
 static desinc_status sample_primitive(arb_t end, desinc_approx *a, ds_piece *p,
                                       const ds_model *model, const arb_t start) {
     slong len = ds_primitive_count(p), accuracy = p->accuracy + DS_CHAIN_BITS;
@@ -124,58 +155,41 @@ static void halve_mesh(ds_piece *p) {
     p->plan.N = ds_primitive_last(p, 1);
 }
 
-/* The plan that the piece has, if the checker takes it, and else one from the search. */
-static desinc_status find_plan(ds_piece *p, ds_model *model, ds_problem *problem,
-                               ds_making *making) {
-    desinc_status status = DESINC_UNDECIDED;
-    if (p->plan.map) {
-        status = ds_plan_model(model, &p->plan, problem->f, &p->span, problem->purpose);
-        if (status == DESINC_OK &&
-            (status = ds_prove_plan(&p->errors, model, &p->plan, problem, 0)) == DESINC_OK)
-            return status;
-        ds_model_clear(model);
-    }
-    ds_obstacle obstacle;
-    status = ds_prove(&p->plan, &p->errors, &obstacle, problem, 0);
-    making->obstacle = (int)obstacle.kind;
-    ds_obstacle_clear(&obstacle);
-    *model = (ds_model){.count = 0};
-    return status == DESINC_OK
-               ? ds_plan_model(model, &p->plan, problem->f, &p->span, problem->purpose)
-               : status;
-}
-
-/* One plan for the problem, with its samples, and its errors before any are carried. */
-static desinc_status attempt(arb_t end, desinc_approx *a, ds_piece *p, ds_problem *problem,
-                             ds_making *making) {
-    ds_model model;
-    desinc_status status = find_plan(p, &model, problem, making);
-    if (status == DESINC_OK && ds_is_primitive(a))
-        halve_mesh(p);
-    if (status == DESINC_OK)
+/* One plan for the problem, with its samples, and its errors before any are carried. A primitive
+   has the values `ends` at the piece's two ends; the second is set here. */
+static desinc_status attempt(arb_ptr ends, desinc_approx *a, ds_piece *p, ds_problem *problem,
+                             const ds_making *making) {
+    ds_checked c = {.passed = 0};
+    desinc_status status = ds_check_source(&c, &p->plan, problem, making->source);
+    if (status == DESINC_OK) {
+        take_checked(p, &c);
+        if (ds_is_primitive(a))
+            halve_mesh(p);
         status = ds_approx_place(a, p);
+    }
     if (status == DESINC_OK)
-        status = ds_is_primitive(a) ? sample_primitive(end, a, p, &model, making->start)
-                                    : ds_sample_piece(a, p, &model, NULL);
+        status = ds_is_primitive(a) ? sample_primitive(ends + 1, a, p, &c.model, ends)
+                                    : ds_sample_piece(a, p, &c.model, NULL);
     if (status == DESINC_OK)
-        ds_errors_complete(&p->errors, a, p, making->f, &model);
-    ds_model_clear(&model);
+        ds_errors_complete(&p->errors, a, p, making->f, &c.model);
+    ds_checked_clear(&c);
     return status;
 }
 
 /* Aims lower for as long as the piece's own errors turn out to exceed what is allowed. */
-static desinc_status meet(arb_t end, desinc_approx *a, ds_piece *p,
+static desinc_status meet(arb_ptr ends, desinc_approx *a, ds_piece *p,
                           const desinc_function *approximand, const mag_t allowed,
                           ds_making *making) {
     mag_t goal, total;
     mag_init(goal);
     mag_init(total);
-    ds_goal_of_series(goal, allowed, ds_approx_purpose(a), p->recipe.part != NULL);
+    making->aim(goal, allowed, ds_approx_purpose(a), p->recipe.part != NULL);
     ds_problem problem = ds_options_problem(a->options, approximand, ds_approx_purpose(a), goal);
     problem.span = &p->span;
+    problem.obstacle = making->obstacle;
     slong steps = problem.steps = FLINT_MIN(problem.steps, making->steps);
     desinc_status status = DESINC_OK;
-    for (int round = 1; (status = attempt(end, a, p, &problem, making)) == DESINC_OK; round++) {
+    for (int round = 1; (status = attempt(ends, a, p, &problem, making)) == DESINC_OK; round++) {
         ds_errors_total(total, &p->errors);
         if (mag_cmp(total, allowed) <= 0)
             break;
@@ -190,23 +204,22 @@ static desinc_status meet(arb_t end, desinc_approx *a, ds_piece *p,
         ds_piece_forget(p);
     }
     making->steps -= steps - problem.steps;
+    making->obstacle = problem.obstacle;
     mag_clear(goal);
     mag_clear(total);
     return status;
 }
 
-desinc_status ds_prove_piece(desinc_approx *a, ds_piece *p, ds_making *making) {
+static desinc_status prove_piece(arb_ptr ends, desinc_approx *a, ds_piece *p, ds_making *making) {
     desinc_function *approximand = ds_approximand_new(making->f, &p->recipe);
-    arb_t end;
     mag_t allowed;
-    arb_init(end);
     mag_init(allowed);
     ds_piece_tolerance(allowed, a->options, p->least);
     ds_goal_within(allowed, allowed);
     if (ds_is_primitive(a))
         mag_mul_2exp_si(allowed, allowed, -(slong)FLINT_BIT_COUNT((ulong)a->count - 1));
-    desinc_status status = meet(end, a, p, approximand, allowed, making);
-    arb_swap(making->start, end);
+    desinc_status status = meet(ends, a, p, approximand, allowed, making);
+    arb_swap(ends, ends + 1);
     add_spare(&p->errors);
     ds_errors_carry(&p->errors, a, p);
     ds_errors_total(p->bound, &p->errors);
@@ -218,7 +231,21 @@ desinc_status ds_prove_piece(desinc_approx *a, ds_piece *p, ds_making *making) {
     if (status == DESINC_OK)
         status = ds_real_check(p, making->f);
     desinc_function_free(approximand);
-    arb_clear(end);
     mag_clear(allowed);
+    return status;
+}
+
+desinc_status ds_prove_pieces(desinc_approx *a, ds_making *making) {
+    assert(a->count > 0);
+    arb_ptr ends = _arb_vec_init(2);
+    desinc_status status = DESINC_OK;
+    for (ds_piece *p = a->pieces; status == DESINC_OK && p < a->pieces + a->count; p++) {
+        status = ds_piece_is_forward(p) ? prove_piece(ends, a, p, making)
+                                        : ds_fail(DESINC_UNDECIDED, "cannot tell its ends apart");
+        if (status != DESINC_OK && status != DESINC_CANCELLED && a->count > 1)
+            ds_set_message("between t = %.60s and %.60s: %s", p->span.end[0], p->span.end[1],
+                           desinc_message());
+    }
+    _arb_vec_clear(ends, 2);
     return status;
 }

@@ -1,26 +1,25 @@
-#include "api/paper.h"
+#include "check/approximant/paper.h"
 
-#include "api/pieces.h"
 #include "check/approximant/assumptions.h"
+#include "check/approximant/build.h"
 #include "check/approximant/refute.h"
 #include "core/base/text.h"
-#include "search/contour/mesh.h"
-#include "search/contour/obstacle.h"
 
-static desinc_status mesh_for_tolerance(desinc_approx *a, const ds_theorem *theorem) {
+static desinc_status mesh_for_tolerance(desinc_approx *a, const ds_theorem *theorem,
+                                        const ds_paper_searches *by) {
     mag_t goal, kept;
     mag_init(goal);
     mag_init(kept);
     desinc_options_tolerance(goal, a->options);
     mag_mul_2exp_si(kept, goal, -DS_ROUNDING_BITS);
     mag_sub_lower(goal, goal, kept);
-    slong n = a->options->mesh == DESINC_MESH_PAPER ? ds_mesh_least_n(theorem, goal) : 0;
+    slong n = a->options->mesh == DESINC_MESH_PAPER ? by->least_n(theorem, goal) : 0;
     desinc_status status = DESINC_OK;
     if (n > 0) {
         status = ds_theorem_mesh(&a->pieces->plan, theorem, n);
         ds_theorem_stated(&a->pieces->errors, theorem, n);
     } else {
-        ds_mesh_tight(&a->pieces->plan, theorem, goal);
+        by->tight_mesh(&a->pieces->plan, theorem, goal);
         ds_theorem_any_mesh(&a->pieces->errors, theorem, &a->pieces->plan);
     }
     a->paper_n = n;
@@ -34,7 +33,7 @@ static desinc_status mesh_for_tolerance(desinc_approx *a, const ds_theorem *theo
     return status;
 }
 
-static desinc_status plan_by_theorem(desinc_approx *a, ds_theorem *theorem) {
+desinc_status ds_paper_plan(desinc_approx *a, ds_theorem *theorem, const ds_paper_searches *by) {
     desinc_status status =
         ds_options_check(a->options, DS_WITH_MAP | DS_WITH_HYPOTHESES, "a theorem's approximant");
     if (status != DESINC_OK || (status = ds_options_theorem(theorem, a->options)) != DESINC_OK)
@@ -50,7 +49,8 @@ static desinc_status plan_by_theorem(desinc_approx *a, ds_theorem *theorem) {
             theorem->de || !theorem->map->halved ? "K- and K+ are not given"
                                                  : "Theorem 2.1 has no explicit constant",
             n == 0 ? "meet a tolerance with; give the paper's n, or no hypotheses" : "prove");
-    status = n > 0 ? ds_theorem_mesh(&a->pieces->plan, theorem, n) : mesh_for_tolerance(a, theorem);
+    status =
+        n > 0 ? ds_theorem_mesh(&a->pieces->plan, theorem, n) : mesh_for_tolerance(a, theorem, by);
     if (status != DESINC_OK)
         return status;
     if (!theorem->has_bound) {
@@ -66,25 +66,11 @@ static desinc_status plan_by_theorem(desinc_approx *a, ds_theorem *theorem) {
     return ds_approx_place(a, a->pieces);
 }
 
-/* Removes the singularities that can be removed. Any other contradicts the hypotheses, and is
-   returned as a message. */
-static char *survey(desinc_approx *a, ds_model *model) {
-    ds_probe probe;
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
-    ds_probe_init(&probe, model, a->pieces->plan.map);
-    probe.step_limit = DS_STEPS_PER_EFFORT / 50;
-    if (!model->f->is_callback)
-        ds_survey_singularities(&obstacle, model, &probe, (double[]){30, 30});
+static desinc_status sample_and_refute(desinc_approx *a, ds_model *model, const ds_theorem *theorem,
+                                       const ds_paper_searches *by) {
+    char *singularity = by->survey(model, a->pieces->plan.map);
     for (int i = 0; i < DS_MAX_REMOVABLE; i++)
         a->pieces->plan.removable[i] = ds_copy(model->removable[i]);
-    ds_probe_clear(&probe);
-    ds_obstacle_clear(&obstacle);
-    return obstacle.kind == DS_SINGULARITY ? ds_copy(desinc_message()) : NULL;
-}
-
-static desinc_status sample_and_refute(desinc_approx *a, ds_model *model,
-                                       const ds_theorem *theorem) {
-    char *singularity = survey(a, model);
     desinc_status status =
         ds_sample_piece(a, a->pieces, model, theorem->has_bound ? theorem : NULL);
     if (status == DESINC_OK && theorem->has_bound)
@@ -103,7 +89,7 @@ static desinc_status sample_and_refute(desinc_approx *a, ds_model *model,
 }
 
 /* For a callback, the hypotheses themselves bound the real tails that it does not. */
-static desinc_status prove(desinc_approx *a, const desinc_function *f) {
+static desinc_status prove(desinc_approx *a, const desinc_function *f, ds_plan_source source) {
     char *const *text = a->options->hypotheses.text;
     char *majorants[] = {ds_format("(%s)*(-t)^-(%s)", text[DS_K_MINUS], text[DS_ALPHA]),
                          ds_format("(%s)*exp(-(%s)*t)", text[DS_K_PLUS], text[DS_BETA])};
@@ -113,7 +99,7 @@ static desinc_status prove(desinc_approx *a, const desinc_function *f) {
             bounded.tail_majorant[side] = majorants[side];
             bounded.tail_from[side] = side ? "0" : "-1";
         }
-    desinc_status status = ds_prove_given_mesh(a, &bounded);
+    desinc_status status = ds_prove_given_mesh(a, &bounded, source);
     flint_free(majorants[0]);
     flint_free(majorants[1]);
     if (status == DESINC_UNDECIDED)
@@ -122,13 +108,13 @@ static desinc_status prove(desinc_approx *a, const desinc_function *f) {
 }
 
 static desinc_status build_by_theorem(desinc_approx *a, const desinc_function *f,
-                                      const ds_theorem *theorem) {
+                                      const ds_theorem *theorem, const ds_paper_searches *by) {
     ds_model model;
     desinc_status status = ds_plan_model(&model, &a->pieces->plan, f, &a->pieces->span, DS_THEOREM);
     if (status == DESINC_OK)
-        status = sample_and_refute(a, &model, theorem);
+        status = sample_and_refute(a, &model, theorem, by);
     if (status == DESINC_OK && a->options->prove)
-        status = prove(a, f);
+        status = prove(a, f, by->contour);
     /* Samples that rested on the hypotheses must now stand without them. */
     if (status == DESINC_OK && a->options->prove) {
         ds_series_free(a->pieces->series);
@@ -142,29 +128,13 @@ static desinc_status build_by_theorem(desinc_approx *a, const desinc_function *f
     return status;
 }
 
-desinc_status ds_paper_build(desinc_approx *a, const desinc_function *f) {
+desinc_status ds_paper_build(desinc_approx *a, const desinc_function *f,
+                             const ds_paper_searches *by) {
     ds_theorem theorem = {.pool = NULL};
-    desinc_status status = plan_by_theorem(a, &theorem);
+    desinc_status status = ds_paper_plan(a, &theorem, by);
     if (status == DESINC_OK)
-        status = build_by_theorem(a, f, &theorem);
+        status = build_by_theorem(a, f, &theorem, by);
     ds_theorem_clear(&theorem);
-    return status;
-}
-
-desinc_status desinc_nodes(arb_ptr *res, slong *len, const desinc_options *options, slong prec) {
-    desinc_approx *a = ds_approx_new(options);
-    ds_theorem theorem = {.pool = NULL};
-    desinc_status status = plan_by_theorem(a, &theorem);
-    *len = status == DESINC_OK ? ds_piece_count(a->pieces) : 0;
-    *res = *len ? _arb_vec_init(*len) : NULL;
-    arb_t x;
-    arb_init(x);
-    for (slong i = 0; i < *len; i++)
-        ds_values_node(*res + i, x, a->pieces, i - a->pieces->plan.M,
-                       prec > 1 ? prec : a->pieces->accuracy + 64);
-    arb_clear(x);
-    ds_theorem_clear(&theorem);
-    desinc_approx_free(a);
     return status;
 }
 
@@ -188,15 +158,14 @@ static desinc_status take_values(desinc_approx *a, arb_srcptr values, slong len)
     return DESINC_OK;
 }
 
-desinc_status desinc_approx_from_samples(desinc_approx **res, arb_srcptr values, slong len,
-                                         const desinc_options *options) {
-    desinc_approx *a = ds_approx_new(options);
+desinc_status ds_paper_from_samples(desinc_approx *a, arb_srcptr values, slong len,
+                                    const ds_paper_searches *by) {
     ds_theorem theorem = {.pool = NULL};
-    desinc_status status = plan_by_theorem(a, &theorem);
+    desinc_status status = ds_paper_plan(a, &theorem, by);
     if (status == DESINC_OK)
         status = take_values(a, values, len);
     if (status == DESINC_OK && theorem.has_bound)
         status = ds_refute_decay(a->pieces, NULL, &theorem);
     ds_theorem_clear(&theorem);
-    return ds_approx_deliver(res, a, status);
+    return status;
 }

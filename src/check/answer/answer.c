@@ -17,9 +17,7 @@ desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     ds_options_meter_for_digits(&a->meter, a->options);
     a->spent = -ds_steps_spent();
     a->pool = ds_pool_new();
-    for (int side = 0; side < 2; side++)
-        if (!ds_infinite_sign(a->options->span.end[side]))
-            a->end[side] = ds_number(a->pool, a->options->span.end[side]);
+    ds_span_ends(a->end, a->pool, &a->options->span);
     desinc_options_tolerance(a->tolerance, a->options);
     a->evaluators = (ds_evaluators){.pool = a->pool, .budget = &a->budget};
     a->guarantee = DESINC_PROVED;

@@ -1,5 +1,7 @@
 #include "check/approximant/approximand.h"
 
+#include <assert.h>
+
 #include "check/approximant/branch.h"
 #include "check/contour/tail.h"
 #include "core/asymptotics/drop.h"
@@ -95,6 +97,7 @@ desinc_function *ds_approximand_new(const desinc_function *f, const ds_recipe *r
 
 void ds_dropped_init(ds_dropped *d, const desinc_function *f, const ds_recipe *recipe,
                      const ds_span *span, ds_purpose purpose) {
+    assert(recipe->part && recipe->value);
     int open[] = {ds_infinite_sign(span->end[0]) != 0, ds_infinite_sign(span->end[1]) != 0};
     static const char *const maps[] = {"psi1", "psi2", "psi4"};
     const ds_map *map = ds_map_find(maps[open[0] + open[1]]);

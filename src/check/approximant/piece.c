@@ -1,5 +1,6 @@
 #include "check/approximant/piece.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "core/base/text.h"
@@ -27,8 +28,8 @@ void ds_piece_init(ds_piece *p, const char *left, const char *right) {
     for (int i = 0; i < 2; i++) {
         arb_init(p->limit[i]);
         make_plain(p->span.end + i, 0);
-        p->end[i] = ds_infinite_sign(p->span.end[i]) ? NULL : ds_number(p->pool, p->span.end[i]);
     }
+    ds_span_ends(p->end, p->pool, &p->span);
 }
 
 void ds_piece_forget(ds_piece *p) {
@@ -133,6 +134,7 @@ static slong bits_above(const mag_t x) {
 }
 
 void ds_piece_set_samples(ds_piece *p, arb_srcptr samples, size_t memory) {
+    assert(p->h && !p->series);
     p->series = ds_series_new(samples, p->plan.M, p->plan.N, p->accuracy - 3, memory);
     mag_t size, part;
     mag_init(size);

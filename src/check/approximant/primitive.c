@@ -1,5 +1,6 @@
 #include "check/approximant/primitive.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "check/contour/cover.h"
@@ -181,6 +182,7 @@ static void add_step_errors(ds_errors *errors, const ds_piece *p) {
 }
 
 void ds_primitive_errors(ds_errors *errors, const ds_piece *p, const ds_model *model) {
+    assert(p->plan.count > 0 && model->purpose == DS_INTEGRATE);
     ds_probe probe;
     mag_t crossings, factor;
     ds_probe_init(&probe, model, p->plan.map);

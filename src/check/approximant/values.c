@@ -1,5 +1,7 @@
 #include "check/approximant/values.h"
 
+#include <assert.h>
+
 #include "check/maps/samples.h"
 #include "core/base/box.h"
 #include "core/base/status.h"
@@ -48,6 +50,7 @@ desinc_status ds_values_limit(arb_t res, const ds_model *model, int side, slong 
 }
 
 void ds_values_round(arb_t x, slong accuracy) {
+    assert(mag_cmp_2exp_si(arb_radref(x), -accuracy - 2) <= 0);
     ds_round_absolute(x, accuracy + 2);
     mag_set_ui_2exp_si(arb_radref(x), 1, -accuracy);
 }

@@ -81,10 +81,11 @@ static int read_assumptions(desinc_approx *a, const json_t *list) {
 
 static int read_guarantee(desinc_approx *a, const json_t *root) {
     const char *name = ds_json_text(root, "guarantee");
-    for (int g = DESINC_NONE; name && g <= DESINC_PROVED; g++)
-        if (strcmp(name, desinc_guarantee_name((desinc_guarantee)g)) == 0) {
-            a->guarantee = (desinc_guarantee)g;
-            return g != DESINC_NONE || a->options->hypotheses.text[DS_D] ||
+    static const desinc_guarantee all[] = {DESINC_NONE, DESINC_CONDITIONAL, DESINC_PROVED};
+    for (int i = 0; name && i < 3; i++)
+        if (strcmp(name, desinc_guarantee_name(all[i])) == 0) {
+            a->guarantee = all[i];
+            return all[i] != DESINC_NONE || a->options->hypotheses.text[DS_D] ||
                    ds_json_bad("hypotheses", "given if the guarantee is none");
         }
     return ds_json_bad("guarantee", "\"proved\", \"conditional\" or \"none\"");

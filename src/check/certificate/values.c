@@ -111,7 +111,7 @@ static int skip(const char **text, const char *expected) {
     return found;
 }
 
-int ds_read_ball(arb_t res, const char *text) {
+static int read_ball(arb_t res, const char *text) {
     arf_t radius, back;
     arf_init(radius);
     arf_init(back);
@@ -130,7 +130,7 @@ int ds_read_ball(arb_t res, const char *text) {
 int ds_read_balls(arb_ptr res, const json_t *object, const char *key, slong count) {
     const json_t *list = json_object_get(object, key);
     for (slong i = 0; i < count; i++)
-        if (!ds_read_ball(res + i, json_string_value(json_array_get(list, (size_t)i)))) {
+        if (!read_ball(res + i, json_string_value(json_array_get(list, (size_t)i)))) {
             ds_set_message("entry %ld of \"%s\" must be a ball such as \"[-3*2^-20 +/- 1*2^-70]\"",
                            (long)i, key);
             return 0;

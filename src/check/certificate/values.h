@@ -24,8 +24,7 @@ int ds_read_strings(char **res, const json_t *object, const char *key, size_t mo
 int ds_read_bound(mag_t res, const json_t *object, const char *key, int finite);
 int ds_read_double(double *res, const json_t *object, const char *key);
 int ds_read_balls(arb_ptr res, const json_t *object, const char *key, slong count);
-/* These two set no message. */
-int ds_read_ball(arb_t res, const char *text);
+/* Sets no message. */
 int ds_read_dyadic(arf_t res, const json_t *value);
 
 /* Takes both over, and returns the object with the key set. NULL, for either or as the result,

@@ -1,5 +1,7 @@
 #include "check/claims/extreme.h"
 
+#include <assert.h>
+
 #include "check/answer/words.h"
 #include "core/base/text.h"
 #include "core/eval/constant.h"
@@ -70,6 +72,7 @@ int ds_candidate_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_sub
 
 static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, int sign,
                                   ds_expr bottom, const ds_sign_plan *plan) {
+    assert(bottom && plan);
     ds_subject subject = ds_extreme_subject(a, f, sign, bottom);
     ds_findings found;
     desinc_status status = ds_check_subject(&found, a, &subject, (ds_sources){{f, NULL}}, plan);

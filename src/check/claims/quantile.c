@@ -44,8 +44,7 @@ static void take_assumptions(solver *s) {
 static int gap_at(arb_t res, solver *s, ds_expr x, slong bits) {
     desinc_guarantee guarantee = DESINC_NONE;
     slong scale = ds_equals_si(s->level, 0) ? 0 : ds_size_bits(arb_midref(&s->level->value));
-    char *end = x ? ds_print(x, NULL) : ds_copy("inf"),
-         *tolerance = ds_format("2^%ld", (long)(scale - bits));
+    char *end = ds_end_text((ds_end){x, 1}), *tolerance = ds_format("2^%ld", (long)(scale - bits));
     arb_indeterminate(res);
     if (s->integrals-- <= 0 || bits > 4 * ds_bits_below(s->a->tolerance) + 2048)
         s->status =
@@ -165,7 +164,7 @@ static ds_expr point_between(const solver *s, const ds_expr end[2], int side, in
         ds_constant_eval(value, x, prec);
         arb_set_round(value, value, prec);
         ds_expr near = ds_dyadic(pool, arb_midref(value));
-        if (ds_is_before(pool, end[0], near) && ds_is_before(pool, near, end[1])) {
+        if (ds_lies_between(pool, end, near)) {
             arb_clear(value);
             return near;
         }

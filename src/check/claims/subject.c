@@ -90,6 +90,5 @@ const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point) {
 }
 
 int ds_is_inside(desinc_answer *a, ds_expr point) {
-    return ds_is_defined(point) && ds_is_before(a->pool, a->end[0], point) &&
-           ds_is_before(a->pool, point, a->end[1]);
+    return ds_is_defined(point) && ds_lies_between(a->pool, a->end, point);
 }

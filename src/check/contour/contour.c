@@ -1,5 +1,6 @@
 #include "check/contour/contour.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "check/contour/cover.h"
@@ -157,6 +158,7 @@ static desinc_status add_side(mag_t crossings, mag_t tails, const checker *c, in
 
 desinc_status ds_contour_check(ds_errors *res, const ds_model *model, const ds_plan *plan,
                                slong *steps) {
+    assert(model->count > DS_PLAIN && plan->map->chart == model->frame.chart);
     ds_probe probe;
     checker c;
     mag_t tails;

@@ -148,7 +148,10 @@ static void piece(mag_t res, path *p, double a, double b) {
 static int is_settled(path *p, double a, double b, double gain, double excess, const mag_t enough) {
     /* On a long vertical piece the bound pairs the top's F with the bottom's kernel. */
     int coarse = p->segment.x && b - a > mag_get_d(p->h_upper) / 2;
-    if (!coarse && excess < HOPELESS && gain < 0.15 + 0.02 * excess)
+    /* The further the bound is from its allowance, the more a halving must gain to get there. */
+    double useful_gain = 0.15 + 0.02 * excess;
+    int has_stalled = excess < HOPELESS && gain < useful_gain;
+    if (has_stalled && !coarse)
         return 1;
     if (excess < 30)
         return 0;

@@ -12,7 +12,7 @@
 
 /* An end as text that is seen to give it back; else NULL. */
 static char *end_text(ds_pool *pool, ds_expr end, int side) {
-    char *text = end ? ds_print(end, NULL) : ds_copy(side ? "inf" : "-inf");
+    char *text = ds_end_text((ds_end){end, side});
     if (!end || ds_equals_si(ds_sub(pool, ds_number(pool, text), end), 0))
         return text;
     flint_free(text);
@@ -155,8 +155,10 @@ int ds_check_part(acb_t res, ds_work *w, const ds_task *task, ds_part *part) {
         as_negligible(res, w, task);
     else if (part->method == DS_PIECES)
         by_pieces(res, w, task, part);
+    else if (part->method == DS_WAVES)
+        by_waves(res, w, task, part);
     else
-        (part->method == DS_WAVES ? by_waves : by_identity)(res, w, task, part);
+        by_identity(res, w, task, part);
     int finite = acb_is_finite(res);
     if (finite && !task->x->imaginary)
         arb_zero(acb_imagref(res));

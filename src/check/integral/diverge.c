@@ -54,8 +54,7 @@ desinc_status ds_check_divergence(ds_work *w, ds_end end) {
     ds_pool *pool = a->pool;
     int inside = end.point != a->end[end.side], folded = inside && a->options->modes & DS_PRINCIPAL,
         diverges = 0;
-    if (w->f->is_callback || (inside && !(end.point && ds_is_before(pool, a->end[0], end.point) &&
-                                          ds_is_before(pool, end.point, a->end[1]))))
+    if (w->f->is_callback || (inside && !(end.point && ds_lies_between(pool, a->end, end.point))))
         return DESINC_UNDECIDED;
     ds_pair parts = ds_complex_parts(pool, ds_function_at(pool, w->f, ds_var(pool)));
     for (int i = 0; parts.re && !diverges && i < 2; i++) {
@@ -67,7 +66,7 @@ desinc_status ds_check_divergence(ds_work *w, ds_end end) {
     }
     if (!diverges)
         return DESINC_UNDECIDED;
-    char *place = end.point ? ds_print(end.point, NULL) : ds_copy(end.side ? "inf" : "-inf");
+    char *place = ds_end_text(end);
     ds_set_message(
         "the %s diverges as t tends to %.600s%s", folded ? "principal value" : "integral", place,
         inside && !folded ? ", inside the interval; at a simple pole, ask for the principal value"

@@ -176,7 +176,7 @@ static ds_expr rewritten(rewriter *r, ds_expr x) {
     if (x->op == DS_POWER)
         return rewritten(r, ds_pow(pool, x->kid[0], x->kid[1]));
     /* A switch, a derivative or a modulus takes the parts without i in it for real. */
-    if (x->op > DS_CALL)
+    if (!ds_is_ordinary(x))
         return ds_runnable(pool, x);
     if (x->op == DS_CALL && x->func->macro)
         return rewritten(r, ds_apply(pool, x->func, NULL, x->kid[0]));

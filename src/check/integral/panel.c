@@ -1,17 +1,11 @@
 #include "check/integral/panel.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "check/integral/nodes.h"
 #include "core/base/box.h"
 #include "core/eval/constant.h"
-
-static void centre_and_radius(arb_t centre, arb_t radius, const ds_gauss_cell *cell, slong prec) {
-    arb_set_arf(centre, cell->right);
-    arb_sub_arf(radius, centre, cell->left, prec);
-    arb_mul_2exp_si(radius, radius, -1);
-    arb_sub(centre, centre, radius, prec);
-}
 
 /* One of the boxes that cover the ellipse with half-axes a and b. In units of a, a column that
    starts at distance x from the centre needs the height b sqrt(1 - x^2). */
@@ -36,6 +30,7 @@ static void set_box(acb_t res, slong rho, slong columns, slong column, slong row
 /* With |f| <= M on the ellipse, the error is at most (64/15) M r rho^2 / (rho^2 - 1) rho^(-2n). A
    real f takes conjugate values on the lower half. */
 void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho, slong columns) {
+    assert(rho >= 2 && rho <= DS_MAX_RHO && columns >= 0 && columns <= DS_MAX_COLUMN_BITS);
     arb_t centre, radius;
     acb_t box;
     mag_t size;
@@ -43,7 +38,7 @@ void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rh
     arb_init(radius);
     acb_init(box);
     mag_init(size);
-    centre_and_radius(centre, radius, cell, cell->prec);
+    ds_centre_and_radius(centre, radius, cell->left, cell->right, cell->prec);
     mag_zero(res);
     slong rows = columns ? (slong)1 << (columns - 1) : 1;
     for (slong column = 0; column < (slong)1 << columns; column++)
@@ -78,10 +73,11 @@ static int pay_for_nodes(ds_work *w, slong n, slong prec) {
 }
 
 static void gauss_sum(acb_t res, ds_work *w, const ds_gauss_cell *cell, slong n, slong prec) {
+    assert(n >= 2 && n <= DS_MAX_GAUSS && arf_cmp(cell->left, cell->right) < 0);
     slong half = (n + 1) / 2;
     acb_ptr values = _acb_vec_init(half + 1), point = values + half;
     arb_ptr centre = _arb_vec_init(3), radius = centre + 1, offset = centre + 2;
-    centre_and_radius(centre, radius, cell, prec);
+    ds_centre_and_radius(centre, radius, cell->left, cell->right, prec);
     int ok = pay_for_nodes(w, n, prec) && ds_spend_and_pay(&w->a->budget, 2 * (double)n, prec);
     for (slong k = 0; ok && k < half; k++) {
         /* A callback may itself integrate, and so replace the cached rule. */
@@ -188,10 +184,9 @@ void ds_sliver_integral(acb_t res, ds_work *w, ds_expr x, ds_expr end, const arf
     arb_union(hull, ends, ends + 1, prec);
     arb_get_interval_arf(around[0], around[1], hull, prec);
     ds_evaluators *evaluators = &w->a->evaluators;
-    ds_verdict unused = {0};
     between(res, w,
-            ds_cell_branch(&unused, evaluators, ds_evaluator_of(evaluators, x), around[0],
-                           around[1], (ds_resolution){0, 0, prec}),
+            ds_cell_branch(NULL, evaluators, ds_evaluator_of(evaluators, x), around[0], around[1],
+                           (ds_resolution){0, 0, prec}),
             ends, ends + 1, prec);
     arf_clear(around[0]);
     arf_clear(around[1]);
@@ -201,11 +196,10 @@ void ds_sliver_integral(acb_t res, ds_work *w, ds_expr x, ds_expr end, const arf
 static void panel_integral(acb_t res, ds_work *w, ds_expr x, const arf_t left,
                            const ds_panel *panel) {
     ds_evaluators *evaluators = &w->a->evaluators;
-    ds_verdict unused = {0};
     acb_indeterminate(res);
     if (arf_cmp(left, &panel->right) >= 0)
         return;
-    ds_gauss_cell cell = {ds_cell_branch(&unused, evaluators, ds_evaluator_of(evaluators, x), left,
+    ds_gauss_cell cell = {ds_cell_branch(NULL, evaluators, ds_evaluator_of(evaluators, x), left,
                                          &panel->right, panel->resolution),
                           left, &panel->right, panel->resolution.prec};
     if (panel->points == 0) {

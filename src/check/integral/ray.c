@@ -1,5 +1,7 @@
 #include "check/integral/ray.h"
 
+#include <assert.h>
+
 #include "core/asymptotics/limit.h"
 #include "core/base/box.h"
 #include "core/eval/far.h"
@@ -163,6 +165,7 @@ static void add_wave_bound(mag_t res, ds_work *w, const ds_far_wave *far, const 
 }
 
 void ds_ray_far(mag_t res, ds_work *w, const ds_ray *ray, slong angle, slong reach) {
+    assert(angle >= 0 && angle <= DS_MAX_ANGLE_BITS);
     arb_t start;
     arb_init(start);
     arb_const_log2(start, PREC);
@@ -218,6 +221,7 @@ static int is_analytic(sector *s, const mag_t inner, const mag_t outer, double l
 }
 
 int ds_ray_near(ds_work *w, const ds_ray *ray, slong angle, slong reach) {
+    assert(angle >= 0 && angle <= DS_MAX_ANGLE_BITS);
     ds_pool *pool = w->a->pool;
     ds_expr all = ray->moved.guard;
     for (const ds_wave *wave = ray->moved.waves; wave && wave < ray->moved.waves + ray->moved.count;

@@ -1,5 +1,6 @@
 #include "check/integral/result.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "check/answer/words.h"
@@ -71,6 +72,7 @@ void ds_integral_allowance(mag_t res, const desinc_answer *a, const acb_t value)
 /* The bounds are widened by a quarter where there is room, so that a checker built on another
    version of Arb confirms them too. */
 void ds_add_integral_values(desinc_answer *a, int complex) {
+    assert(acb_is_finite(&((const ds_integral_proof *)a->proof)->value));
     acb_t value;
     acb_init(value);
     acb_set(value, &((const ds_integral_proof *)a->proof)->value);

@@ -1,5 +1,6 @@
 #include "check/integral/trapezoid.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "check/maps/samples.h"
@@ -49,6 +50,7 @@ static desinc_status as_it_is(ds_checked *c, ds_plan *plan, ds_problem *problem)
 
 desinc_status ds_trapezoid_sum(arb_t res, slong *evaluations, ds_plan *plan, ds_problem *problem,
                                ds_plan_source source) {
+    assert(problem->purpose == DS_INTEGRATE);
     ds_checked rule = {.passed = 0};
     desinc_status status = ds_check_source(&rule, plan, problem, source ? source : as_it_is);
     if (status == DESINC_OK)

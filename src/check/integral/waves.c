@@ -212,14 +212,14 @@ static sum of_call(splitter *s, ds_expr x, ds_expr argument) {
 static sum split(splitter *s, ds_expr x) {
     if (x->constant || x->op == DS_VAR)
         return still(s, x);
-    sum a = x->op <= DS_SELECT && x->op != DS_FLOOR && !ds_is_past((double)++s->work, MAX_WORK)
+    sum a = (ds_is_ordinary(x) || x->op == DS_SELECT) && !ds_is_past((double)++s->work, MAX_WORK)
                 ? split(s, x->kid[0])
                 : failed;
-    if (x->op >= DS_ADD && x->op <= DS_DIV) {
+    if (ds_is_arithmetic(x) && x->op != DS_NEG) {
         sum b = a.len ? split(s, x->kid[1]) : failed;
         if (is_still(s, a) && is_still(s, b))
             return still(s, ds_rebuild(s->pool, x, (ds_expr[DS_KIDS]){a.whole, b.whole}));
-        if (x->op <= DS_SUB)
+        if (x->op == DS_ADD || x->op == DS_SUB)
             return add(s, a, x->op == DS_ADD ? b : negate(s, b));
         return multiply(s, a, x->op == DS_MUL ? b : reciprocal(s, b));
     }
@@ -238,7 +238,7 @@ static sum split(splitter *s, ds_expr x) {
 /* gamma = exp(lgamma) in a divisor. Off the axis, a box of gamma soon winds around 0, while the
    size of an exponential can be bounded from below. */
 static ds_expr with_lgamma(splitter *s, ds_expr x, int in_divisor) {
-    if (x->constant || !x->costly || x->op > DS_CALL || ++s->work > 2L * MAX_WORK)
+    if (x->constant || !x->costly || !ds_is_ordinary(x) || ++s->work > 2L * MAX_WORK)
         return x;
     ds_expr a = x->kid[0], b = x->kid[1];
     if (x->op == DS_CALL)

@@ -14,6 +14,11 @@ const ds_chart *ds_span_chart(const ds_span *span) {
     return infinite == 1 ? &ds_chart_half : &ds_chart_line;
 }
 
+void ds_span_ends(ds_expr res[2], ds_pool *pool, const ds_span *span) {
+    for (int i = 0; i < 2; i++)
+        res[i] = ds_infinite_sign(span->end[i]) ? NULL : ds_number(pool, span->end[i]);
+}
+
 int ds_frame_end(const ds_frame *frame, int side) {
     return arb_is_positive(&frame->scale->value) ? side : 1 - side;
 }

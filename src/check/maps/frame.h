@@ -44,4 +44,7 @@ void ds_frame_bounds(arf_t lower, arf_t upper, const ds_frame *frame, const arf_
 /* An estimate of t. */
 double ds_frame_estimate(const ds_frame *frame, double log_s);
 
+/* The span's ends as constants; NULL where infinite. */
+void ds_span_ends(ds_expr res[2], ds_pool *pool, const ds_span *span);
+
 #endif

@@ -84,17 +84,12 @@ static ds_expr regular_part(ds_model *model, int side, int *sharp) {
         x = ds_mul(pool, x,
                    ds_div(pool, ds_frame_end(frame, 1) ? frame->scale : ds_neg(pool, frame->scale),
                           ds_powi(pool, shrink, 2)));
-    ds_program *program = ds_program_new(x, NULL, 0, DS_FOR_BOXES);
-    ds_machine m;
     arb_t zero, value;
-    ds_machine_init(&m, program);
     arb_init(zero);
     arb_init(value);
-    *sharp =
-        ds_machine_real(value, &m, zero, DS_ANALYTIC, 64) && arb_rel_one_accuracy_bits(value) > 24;
-    int regular = *sharp || ds_machine_real(value, &m, zero, DS_ANALYTIC, 1024);
-    ds_machine_clear(&m);
-    ds_program_free(program);
+    *sharp = ds_run_once(value, x, DS_FOR_BOXES, zero, DS_ANALYTIC, 64) &&
+             arb_rel_one_accuracy_bits(value) > 24;
+    int regular = *sharp || ds_run_once(value, x, DS_FOR_BOXES, zero, DS_ANALYTIC, 1024);
     arb_clear(zero);
     arb_clear(value);
     return regular ? x : NULL;

@@ -1,5 +1,6 @@
 #include "check/maps/probe.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "core/base/budget.h"
@@ -67,6 +68,7 @@ static int charge(ds_probe *probe, const ds_machine *machine, slong prec) {
 
 int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t z, ds_check check,
                  slong prec) {
+    assert(formula >= 0 && formula < probe->count);
     const ds_model *model = probe->model;
     ds_machine *machine = probe->formulas + formula;
     int integral = model->purpose == DS_INTEGRATE;
@@ -100,6 +102,7 @@ int ds_probe_box(acb_t res, ds_probe *probe, int formula, int side, const acb_t 
 
 /* d(log s)/dz is analytic wherever s is, since no map lets s be 0. */
 int ds_probe_analytic(ds_probe *probe, int formula, int side, const acb_t z) {
+    assert(formula >= 0 && formula < probe->count);
     ds_machine *machine = probe->formulas + formula;
     int analytic = charge(probe, machine, DS_BOUND_PREC) &&
                    ds_map_point(&probe->point, NULL, probe->map, z, side, probe->uses_log[formula],

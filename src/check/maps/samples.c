@@ -1,5 +1,6 @@
 #include "check/maps/samples.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdatomic.h>
 
@@ -158,6 +159,7 @@ static desinc_status explain_failure(const batch *b) {
 
 desinc_status ds_samples(arb_ptr res, slong *evaluations, const ds_model *model, const ds_map *map,
                          ds_expr h, slong first, slong len, slong accuracy) {
+    assert(len >= 0 && map->chart == model->frame.chart);
     batch b = {res, model, map, h, NULL, first, accuracy, 0, 0};
     /* An integral has no step between limits, and may be one of many on the same mesh. */
     if (model->purpose == DS_INTEGRATE)

@@ -1,5 +1,6 @@
 #include "check/signs/cell.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "check/signs/interpolant.h"
@@ -40,35 +41,46 @@ static void note_shortfall(const cell *c, const ds_interpolant *p, const mag_t e
     c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(p->noise) - size) / M_LN2 + 8);
 }
 
+/* What is monotone has the signs of its ends, unless it may cross 0 between them. `least` is the
+   size at which the interpolant's own sign could not be told. */
+static void by_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator,
+                     const ds_interpolant *p, mag_t least) {
+    const int both = DS_NEGATIVE | DS_POSITIVE;
+    mag_t slope;
+    mag_init(slope);
+    res->monotone =
+        ds_is_strict(ds_interpolant_signs(slope, p, 1, c->evaluators->budget, c->resolution.prec));
+    for (int i = 0; i < 2; i++)
+        res->end[i] = at_point(c, evaluator, c->end[i]);
+    int ends = res->end[0] | res->end[1];
+    if (res->monotone && (ends & both) != both)
+        res->signs = ends;
+    mag_min(least, least, p->least);
+    if (!res->monotone && ds_is_strict(p->seen | ends))
+        note_shortfall(c, p, p->error, least, (double)c->resolution.reach + 1);
+    else if (!res->monotone)
+        note_shortfall(c, p, p->slope_error, slope, (double)c->resolution.reach - 1.2);
+    mag_clear(slope);
+}
+
 static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluator) {
     ds_interpolant p;
-    mag_t least, slope;
+    mag_t least;
     mag_init(least);
-    mag_init(slope);
-    ds_budget *budget = c->evaluators->budget;
-    if (!ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
-                             c->resolution.points, c->resolution.reach, c->resolution.prec)) {
+    if (ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
+                            c->resolution.points, c->resolution.reach, c->resolution.prec)) {
+        /* The interpolant can keep one sign only if the values at its nodes do. */
+        res->signs = DS_ANY_SIGN;
+        if (ds_is_strict(p.seen))
+            res->signs =
+                ds_interpolant_signs(least, &p, 0, c->evaluators->budget, c->resolution.prec);
+        if (!ds_is_strict(res->signs))
+            by_slope(res, c, evaluator, &p, least);
+    } else {
         c->hints->singular = 1;
-    } else if (!ds_is_strict(
-                   res->signs = ds_is_strict(p.seen)
-                                    ? ds_interpolant_signs(least, &p, 0, budget, c->resolution.prec)
-                                    : DS_ANY_SIGN)) {
-        res->monotone =
-            ds_is_strict(ds_interpolant_signs(slope, &p, 1, budget, c->resolution.prec));
-        for (int i = 0; i < 2; i++)
-            res->end[i] = at_point(c, evaluator, c->end[i]);
-        int ends = res->end[0] | res->end[1];
-        if (res->monotone && (ends & (DS_NEGATIVE | DS_POSITIVE)) != (DS_NEGATIVE | DS_POSITIVE))
-            res->signs = ends;
-        mag_min(least, least, p.least);
-        if (!res->monotone && ds_is_strict(p.seen | ends))
-            note_shortfall(c, &p, p.error, least, (double)c->resolution.reach + 1);
-        else if (!res->monotone)
-            note_shortfall(c, &p, p.slope_error, slope, (double)c->resolution.reach - 1.2);
     }
     ds_interpolant_clear(&p);
     mag_clear(least);
-    mag_clear(slope);
 }
 
 /* Asked only where a ball at a point cannot tell. */
@@ -107,9 +119,8 @@ static int side_of(const cell *c, ds_expr x) {
     if (c->resolution.points > 4 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
         return DS_ANY_SIGN;
     ds_verdict v = judge(c, ds_evaluator_of(c->evaluators, x));
-    return c->but_for_ends && v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED
-               ? v.signs & ~DS_NIL
-               : v.signs;
+    int zero_only_at_end = v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED;
+    return c->but_for_ends && zero_only_at_end ? v.signs & ~DS_NIL : v.signs;
 }
 
 static int select_branches(ds_expr *res, const cell *c, ds_expr x) {
@@ -213,6 +224,7 @@ static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
 
 ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t left,
                          const arf_t right, ds_resolution resolution) {
+    assert(arf_cmp(left, right) <= 0 && resolution.points <= DS_MAX_POINTS && resolution.prec >= 2);
     ds_verdict hints = {0},
                res = judge(&(cell){evaluators, {left, right}, resolution, 0, &hints}, evaluator);
     res.singular = hints.singular;
@@ -223,7 +235,9 @@ ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, con
 
 ds_evaluator *ds_cell_branch(ds_verdict *hints, ds_evaluators *evaluators, ds_evaluator *evaluator,
                              const arf_t left, const arf_t right, ds_resolution resolution) {
-    const cell c = {evaluators, {left, right}, resolution, 1, hints};
+    assert(arf_cmp(left, right) <= 0);
+    ds_verdict unused = {0};
+    const cell c = {evaluators, {left, right}, resolution, 1, hints ? hints : &unused};
     ds_evaluator *options[MAX_BRANCHES];
     while (evaluator->first_switch && branches(options, &c, evaluator) == 1)
         evaluator = options[0];

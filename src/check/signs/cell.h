@@ -28,7 +28,7 @@ ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, con
                          const arf_t right, ds_resolution resolution);
 
 /* An evaluator that equals this one on the cell, but for at most its ends, with its switches set
-   for as long as they are seen to keep to one branch. */
+   for as long as they are seen to keep to one branch. hints may be NULL. */
 ds_evaluator *ds_cell_branch(ds_verdict *hints, ds_evaluators *evaluators, ds_evaluator *evaluator,
                              const arf_t left, const arf_t right, ds_resolution resolution);
 

@@ -1,5 +1,7 @@
 #include "check/signs/check.h"
 
+#include <assert.h>
+
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
@@ -18,6 +20,11 @@ int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b) {
     if (!a || !b)
         return 1;
     return ds_constant_compare(pool, b, a) == 1;
+}
+
+int ds_lies_between(ds_pool *pool, const ds_expr end[2], ds_expr x) {
+    assert(x);
+    return ds_is_before(pool, end[0], x) && ds_is_before(pool, x, end[1]);
 }
 
 static int is_at_most(ds_pool *pool, ds_expr a, ds_expr b) {
@@ -87,6 +94,7 @@ static int check_cells(const checker *c, const ds_partition *partition, const ds
     const arf_struct *left = &partition->start;
     for (const ds_cell *cell = partition->cells; cell && cell < partition->cells + partition->count;
          left = &cell++->right) {
+        assert(cell->formula == DS_EXPANDED || cell->formula == DS_AS_TYPED);
         if (!form[cell->formula] || arf_cmp(left, &cell->right) >= 0)
             return 0;
         ds_verdict v =

@@ -1,5 +1,6 @@
 #include "check/signs/evaluator.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "core/eval/operations.h"
@@ -39,6 +40,7 @@ static ds_expr first_switch(ds_expr x) {
 }
 
 ds_evaluator *ds_evaluator_of(ds_evaluators *evaluators, ds_expr x) {
+    assert(x->pool == evaluators->pool);
     if (x->id >= evaluators->count) {
         slong count = 2 * x->id + 64;
         evaluators->by_id =

@@ -1,5 +1,7 @@
 #include "check/signs/interpolant.h"
 
+#include <assert.h>
+
 #include DESINC_ARB_HEADER(arb_poly.h)
 
 #include "check/signs/signs.h"
@@ -76,14 +78,12 @@ static void note_value(ds_interpolant *p, const arb_t value) {
 
 int ds_interpolant_init(ds_interpolant *p, ds_evaluators *evaluators, ds_evaluator *evaluator,
                         const arf_t left, const arf_t right, slong len, slong reach, slong prec) {
+    assert(len >= 1 && reach >= 0);
     *p = (ds_interpolant){.coefficients = _arb_vec_init(len), .len = len};
     mag_inf(p->least);
     arb_ptr nodes = _arb_vec_init(2 * len + 2), values = nodes + len;
     arb_ptr centre = values + len, radius = centre + 1;
-    arb_set_arf(centre, right);
-    arb_sub_arf(radius, centre, left, prec);
-    arb_mul_2exp_si(radius, radius, -1);
-    arb_sub(centre, centre, radius, prec);
+    ds_centre_and_radius(centre, radius, left, right, prec);
     int ok = bound_errors(p, evaluators, evaluator, centre, radius, reach, prec) &&
              ds_spend_and_pay(evaluators->budget, (double)(len * len) / 4, prec);
     if (ok)

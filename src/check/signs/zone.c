@@ -1,10 +1,14 @@
 #include "check/signs/zone.h"
 
+#include <assert.h>
+
 #include "check/signs/cell.h"
 #include "core/asymptotics/envelope.h"
+#include "core/base/text.h"
 #include "core/eval/constant.h"
 #include "core/eval/far.h"
 #include "core/expr/identity.h"
+#include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 
 static int vanishes(ds_expr x, int with_calcium) {
@@ -17,6 +21,7 @@ static int vanishes(ds_expr x, int with_calcium) {
 
 void ds_zone_init(ds_zone *z, ds_evaluators *evaluators, const ds_subject *subject, ds_end end,
                   ds_end_method method) {
+    assert(method.logs >= 0 && method.logs <= DS_MAX_LOGS);
     ds_pool *pool = evaluators->pool;
     slong before = ds_pool_size(pool);
     ds_expr s = ds_exp(pool, ds_var(pool)), x = subject->x;
@@ -72,7 +77,10 @@ int ds_zone_passes(ds_evaluators *evaluators, ds_zone *z, const arf_t l, ds_expr
     }
     arb_clear(t);
     arb_clear(mark);
-    return !(signs & (z->end.side != backward ? DS_NEGATIVE : DS_POSITIVE));
+    /* The signs are those of t - point, which past the point are positive on the way to the right.
+     */
+    int forbidden = z->end.side != backward ? DS_NEGATIVE : DS_POSITIVE;
+    return !(signs & forbidden);
 }
 
 int ds_zone_tail(ds_evaluators *evaluators, ds_zone *z, const arf_t start) {
@@ -88,4 +96,16 @@ int ds_zone_tail(ds_evaluators *evaluators, ds_zone *z, const arf_t start) {
     arb_clear(l);
     arb_clear(range);
     return ds_zone_signs(z, signs);
+}
+
+char *ds_end_text(ds_end end) {
+    return end.point ? ds_print(end.point, NULL) : ds_copy(end.side ? "inf" : "-inf");
+}
+
+char *ds_approach_text(ds_end end) {
+    const char *side = end.side ? " from below" : " from above";
+    char *place = ds_end_text(end),
+         *res = ds_format("as t tends to %.400s%s", place, end.point ? side : "");
+    flint_free(place);
+    return res;
 }

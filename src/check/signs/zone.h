@@ -53,4 +53,9 @@ int ds_zone_tail(ds_evaluators *evaluators, ds_zone *z, const arf_t start);
 int ds_zone_passes(ds_evaluators *evaluators, ds_zone *z, const arf_t l, ds_expr point,
                    int backward);
 
+/* The end's place, and the same after "as t tends to" with the side from which it does. Release
+   each with flint_free. */
+char *ds_end_text(ds_end end);
+char *ds_approach_text(ds_end end);
+
 #endif

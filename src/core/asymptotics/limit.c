@@ -74,14 +74,10 @@ static ds_limit limit_in_s(ds_pool *pool, ds_expr x) {
 }
 
 int ds_is_analytic_at(ds_expr x, ds_expr point) {
-    ds_program *program = ds_program_new(x, NULL, 0, DS_FOR_BOXES);
-    ds_machine m;
     arb_t value;
-    ds_machine_init(&m, program);
     arb_init(value);
-    int analytic = ds_machine_real(value, &m, &point->value, DS_ANALYTIC, DS_CONSTANT_PREC);
-    ds_machine_clear(&m);
-    ds_program_free(program);
+    int analytic =
+        ds_run_once(value, x, DS_FOR_BOXES, &point->value, DS_ANALYTIC, DS_CONSTANT_PREC);
     arb_clear(value);
     return analytic;
 }

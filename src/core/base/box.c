@@ -1,5 +1,6 @@
 #include "core/base/box.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "core/base/wide.h"
@@ -51,6 +52,7 @@ void ds_box_intersect(acb_t res, const acb_t other) {
 
 /* x [least, most], for 0 <= least <= most */
 static void scale_by_interval(arb_t x, const arf_t least, const arf_t most) {
+    assert(arf_sgn(least) >= 0 && arf_cmp(least, most) <= 0);
     arf_t lower, upper;
     arf_init(lower);
     arf_init(upper);
@@ -136,4 +138,12 @@ slong ds_prec_between(const arf_t left, const arf_t right, slong bits) {
     slong lost = arf_is_finite(ratio) ? FLINT_MAX(arf_abs_bound_lt_2exp_si(ratio), 0) : 0;
     arf_clear(ratio);
     return (FLINT_MIN(lost, 1 << 18) + bits + 63) / 64 * 64;
+}
+
+void ds_centre_and_radius(arb_t centre, arb_t radius, const arf_t left, const arf_t right,
+                          slong prec) {
+    arb_set_arf(centre, right);
+    arb_sub_arf(radius, centre, left, prec);
+    arb_mul_2exp_si(radius, radius, -1);
+    arb_sub(centre, centre, radius, prec);
 }

@@ -41,4 +41,8 @@ static inline slong ds_size_bits(const arf_t x) {
 /* A multiple of 64 that leaves `bits` after those that tell the two ends apart. */
 slong ds_prec_between(const arf_t left, const arf_t right, slong bits);
 
+/* Encloses the midpoint of [left, right], and half its length. */
+void ds_centre_and_radius(arb_t centre, arb_t radius, const arf_t left, const arf_t right,
+                          slong prec);
+
 #endif

@@ -1,5 +1,6 @@
 #include "core/base/wide.h"
 
+#include <assert.h>
 #include <stdint.h>
 
 /* [low, high] 2^exponent, with ends of at most 2^30 in size. All rounding is outward. */
@@ -21,6 +22,7 @@ static slong exponent_of(const mag_t x) {
 
 /* x / 2^shift, rounded up, for shift >= 0 */
 static int64_t shift_up(int64_t x, slong shift) {
+    assert(shift >= 0);
     if (shift > 62)
         return x > 0;
     return x > 0 ? ((x - 1) >> shift) + 1 : -(-x >> shift);
@@ -87,6 +89,7 @@ typedef struct {
 } parts;
 
 static void parts_init(parts *res, const acb_t z) {
+    assert(ds_is_wide(z));
     arb_t sine, cosine;
     arb_init(sine);
     arb_init(cosine);

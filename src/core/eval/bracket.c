@@ -2,6 +2,8 @@
 /* Recursion: g may hold a constant that is itself a zero. */
 #include "core/eval/bracket.h"
 
+#include <assert.h>
+
 enum { MAX_ROUNDS = 4000, MAX_EXTRA_BITS = 1 << 13 };
 
 int ds_machine_sign(arb_t res, ds_machine *g, const arf_t x, slong bits, slong *prec) {
@@ -103,6 +105,7 @@ static slong excess(const bracket *b, const mag_t width, slong bits) {
 }
 
 int ds_bracket_narrow(arf_t lower, arf_t upper, ds_machine *g, const mag_t width, slong bits) {
+    assert(arf_cmp(lower, upper) <= 0);
     bracket b = {.g = g, .end = {lower, upper}, .prec = 64};
     int sign[2];
     for (int end = 0; end < 2; end++) {

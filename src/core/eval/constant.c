@@ -1,6 +1,8 @@
 /* Recursion: a constant is run on a machine, whose program may hold constants. */
 #include "core/eval/constant.h"
 
+#include <assert.h>
+
 #include "core/eval/bracket.h"
 
 enum { MAX_EXTRA_BITS = 1 << 13, MAX_COSTLY_BITS = 512 };
@@ -10,12 +12,7 @@ slong ds_constant_patience(ds_expr x) {
 }
 
 void ds_constant_run(arb_t res, ds_expr x, slong prec) {
-    ds_program *program = ds_program_new(x, NULL, 0, DS_FOR_CONSTANT);
-    ds_machine m;
-    ds_machine_init(&m, program);
-    ds_machine_real(res, &m, res, DS_VALUE, prec);
-    ds_machine_clear(&m);
-    ds_program_free(program);
+    ds_run_once(res, x, DS_FOR_CONSTANT, res, DS_VALUE, prec);
 }
 
 void ds_constant_eval(arb_t res, ds_expr x, slong prec) {
@@ -39,6 +36,7 @@ void ds_constant_eval(arb_t res, ds_expr x, slong prec) {
 }
 
 void ds_zero_eval(arb_t res, ds_expr x, slong prec) {
+    assert(x->op == DS_ZERO && x->kid[1]->op == DS_RATIONAL && x->kid[2]->op == DS_RATIONAL);
     ds_program *program = ds_program_new(x->kid[0], NULL, 0, DS_FOR_BOXES);
     ds_machine m;
     arf_t lower, upper;

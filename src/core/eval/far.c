@@ -18,10 +18,6 @@ typedef struct {
     mag_ptr turns;           /* on a sector: how far each step's value turns from the real axis */
 } run;
 
-static int is_growth(ds_expr node) {
-    return node->op >= DS_POWLOG && node->op <= DS_DECAY;
-}
-
 /* Whether the operation is defined for all kids, given the bounded ones. */
 static int is_total(const run *r, ds_expr node, const acb_srcptr *kids, const knowledge *known) {
     switch (node->op) {
@@ -35,7 +31,7 @@ static int is_total(const run *r, ds_expr node, const acb_srcptr *kids, const kn
     case DS_FLOOR:
         return !r->angle && (node->op == DS_FLOOR || node->kid[3]);
     default:
-        return (node->op >= DS_ADD && node->op <= DS_NEG) || is_growth(node);
+        return ds_is_arithmetic(node) || ds_is_growth(node);
     }
 }
 
@@ -85,7 +81,7 @@ static knowledge tail_step(const run *r, slong i) {
         acb_clear(angle);
     } else if (worst == REAL) {
         return from_unbounded(res, r, node, kids, known);
-    } else if (is_growth(node)) {
+    } else if (ds_is_growth(node)) {
         return growth_step(res, r, s, kids);
     } else if (ds_asymptotic_call(node)) {
         /* The guard of the identity that brought the function in makes its argument positive. */

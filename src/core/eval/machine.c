@@ -68,7 +68,7 @@ static void box_step(ds_machine *m, slong i, const ds_point *at, int analytic) {
         acb_set(res, at->s);
     } else if (node->op == DS_POWI && node->n == -1 && ds_is_t(node->kid[0])) {
         acb_set(res, at->inverse);
-    } else if (node->op >= DS_POWLOG && node->op <= DS_DECAY) {
+    } else if (ds_is_growth(node)) {
         acb_srcptr kids[DS_KIDS];
         ds_machine_kids(kids, m, i);
         ds_growth_value(res, node, kids[0], kids[1], at, m->prec);
@@ -166,5 +166,15 @@ int ds_machine_real(arb_t res, ds_machine *m, const arb_t x, ds_check check, slo
     int finite = ds_machine_box(z, m, z, check, prec);
     arb_swap(res, acb_realref(z));
     acb_clear(z);
+    return finite;
+}
+
+int ds_run_once(arb_t res, ds_expr f, ds_use use, const arb_t x, ds_check check, slong prec) {
+    ds_program *program = ds_program_new(f, NULL, 0, use);
+    ds_machine m;
+    ds_machine_init(&m, program);
+    int finite = ds_machine_real(res, &m, x, check, prec);
+    ds_machine_clear(&m);
+    ds_program_free(program);
     return finite;
 }

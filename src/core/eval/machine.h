@@ -45,4 +45,7 @@ void ds_machine_kids(acb_srcptr *res, const ds_machine *m, slong step);
 /* Runs one step that does not read the point. */
 void ds_machine_step(ds_machine *m, slong step, int analytic);
 
+/* ds_machine_real for an expression that is run only once. */
+int ds_run_once(arb_t res, ds_expr f, ds_use use, const arb_t x, ds_check check, slong prec);
+
 #endif

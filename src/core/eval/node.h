@@ -120,6 +120,36 @@ static inline int ds_is_defined(ds_expr x) {
     return x->constant && arb_is_finite(&x->value);
 }
 
+/* The kinds of operation. Each lists its members, so the order of ds_op means nothing. */
+
+static inline int ds_is_leaf(ds_expr x) {
+    return x->op == DS_RATIONAL || x->op == DS_NAMED || x->op == DS_VAR;
+}
+
+static inline int ds_is_arithmetic(ds_expr x) {
+    return x->op == DS_ADD || x->op == DS_SUB || x->op == DS_MUL || x->op == DS_DIV ||
+           x->op == DS_NEG;
+}
+
+/* It makes a rational function of its kids. */
+static inline int ds_is_rational_op(ds_expr x) {
+    return ds_is_arithmetic(x) || x->op == DS_POWI;
+}
+
+/* A leaf, arithmetic, a constant power or a call: what a formula with no switch is made of. */
+static inline int ds_is_ordinary(ds_expr x) {
+    return ds_is_leaf(x) || ds_is_rational_op(x) || x->op == DS_POW || x->op == DS_CALL;
+}
+
+static inline int ds_is_typed_only(ds_expr x) {
+    return x->op == DS_DIFF || x->op == DS_POWER || x->op == DS_COMPARE || x->op == DS_MODULUS;
+}
+
+/* It is a function of an expansion's large variable. */
+static inline int ds_is_growth(ds_expr x) {
+    return x->op == DS_POWLOG || x->op == DS_LOGOVER || x->op == DS_DECAY;
+}
+
 static inline int ds_is_switch(ds_expr x) {
     return x->op == DS_SELECT || x->op == DS_FLOOR;
 }
@@ -132,8 +162,7 @@ static inline int ds_is_extremum(ds_expr x) {
 static inline int ds_can_jump(ds_expr x) {
     if (x->op == DS_SELECT)
         return x->n != DS_ABS && !ds_is_extremum(x);
-    return x->op == DS_FLOOR || (x->op >= DS_DIFF && x->op <= DS_MODULUS) ||
-           (x->func && x->func->steps);
+    return x->op == DS_FLOOR || ds_is_typed_only(x) || (x->func && x->func->steps);
 }
 
 /* The kids that are values at the same point; the others have a variable of their own. */

@@ -139,7 +139,7 @@ static void callback_value(acb_t res, ds_expr node, const acb_t x, int analytic,
     /* The bounds rest on f being real, so a value that is not must not pass. */
     if (node->n == DS_REAL_CALLBACK && acb_is_real(x) && !arb_contains_zero(acb_imagref(res)))
         acb_indeterminate(res);
-    if (node->n < DS_CALLBACK_RE)
+    if (node->n != DS_CALLBACK_RE && node->n != DS_CALLBACK_IM)
         return;
     acb_t mirror, other;
     acb_init(mirror);

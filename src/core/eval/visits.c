@@ -1,5 +1,7 @@
 #include "core/eval/visits.h"
 
+#include <assert.h>
+
 #include "core/base/meter.h"
 
 enum { FIRST_CAPACITY = 32 };
@@ -41,6 +43,7 @@ static void grow(ds_visits *v) {
 }
 
 const void *ds_remember(ds_visits *v, ds_expr x, const void *result) {
+    assert(result && !ds_recall(v, x));
     if (2 * ++v->count > v->capacity)
         grow(v);
     *slot_of(v, x) = (struct ds_visit){x, {result}};

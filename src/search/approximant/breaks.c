@@ -16,13 +16,11 @@ enum { STEPS_PER_RUN = 1000000, STEPS_PER_BREAK = 40000 };
 
 /* Appends the spans that one search settles from *left on, and moves that on; to NULL at the end.
  */
-static desinc_status one_run(ds_outline *res, char **left, const char *right, ds_expr x,
+static desinc_status one_run(ds_outline *res, char **left, char *right, ds_expr x,
                              ds_budget *budget) {
     ds_evaluators evaluators = {.pool = ds_pool_new(), .budget = budget};
-    const char *text[] = {*left, right};
     ds_expr end[2], *breaks = NULL;
-    for (int i = 0; i < 2; i++)
-        end[i] = ds_infinite_sign(text[i]) ? NULL : ds_number(evaluators.pool, text[i]);
+    ds_span_ends(end, evaluators.pool, &(ds_span){{*left, right}});
     slong count = 0;
     desinc_status status =
         ds_find_breaks(&breaks, &count, &evaluators, ds_import(evaluators.pool, x), end);

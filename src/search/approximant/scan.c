@@ -21,11 +21,10 @@ static double log_size(ds_expr x) {
 
 ds_scan ds_scan_new(const ds_span *span) {
     ds_scan scan = {.pool = ds_pool_new(), .reach = 36};
+    ds_span_ends(scan.end, scan.pool, span);
     for (int i = 0; i < 2; i++)
-        if (!ds_infinite_sign(span->end[i])) {
-            scan.end[i] = ds_number(scan.pool, span->end[i]);
+        if (scan.end[i])
             scan.reach = fmax(scan.reach, fmin(300, 36 + fabs(log_size(scan.end[i]))));
-        }
     return scan;
 }
 

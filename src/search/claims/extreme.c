@@ -48,7 +48,7 @@ static void follow(ds_lowest *low, const ds_sign_request *request, const ds_sign
 static char *place_of(const ds_lowest *low) {
     ds_end end = low->candidate.end;
     if (!end.point)
-        return ds_copy(end.side ? "inf" : "-inf");
+        return ds_end_text(end);
     slong bits = ds_bits_below(low->a->tolerance) + 8;
     bits += FLINT_MIN(FLINT_MAX(ds_size_bits(arb_midref(&end.point->value)) - 4, 0), 4 * bits);
     arb_t x;

@@ -2,7 +2,7 @@
 
 enum { ZOOMS = 3, ZOOM_PATIENCE = 200, COLUMN_PATIENCE = 300 };
 
-void ds_barriers_add(ds_barriers *res, double complex log_s) {
+static void add_barrier(ds_barriers *res, double complex log_s) {
     int fresh = res->count < DS_MAX_BARRIERS;
     for (int i = 0; fresh && i < res->count; i++)
         fresh = cabs(res->at[i] - log_s) > fabs(cimag(log_s)) / 64;
@@ -35,7 +35,7 @@ void ds_barriers_pinpoint(ds_barriers *res, ds_estimator *estimator, int formula
         z = finer;
         error /= 3;
     }
-    ds_barriers_add(res, ds_logpoint_at(estimator->probe->map, z + I * error));
+    add_barrier(res, ds_logpoint_at(estimator->probe->map, z + I * error));
 }
 
 /* A singularity of one formula alone does not count. */

@@ -14,8 +14,6 @@ typedef struct {
     double complex at[DS_MAX_BARRIERS];
 } ds_barriers;
 
-void ds_barriers_add(ds_barriers *res, double complex log_s);
-
 /* Places finely what stopped a formula's cover near z, to within `error`, under the probe's map. */
 void ds_barriers_pinpoint(ds_barriers *res, ds_estimator *estimator, int formula, double complex z,
                           double error);

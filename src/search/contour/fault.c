@@ -11,7 +11,7 @@ enum { PREC = 256, LARGEST_EXAMINED = 400 };
 
 /* Arithmetic keeps meromorphic functions so. */
 static int is_meromorphic(ds_evaluators *evaluators, ds_expr x, ds_expr at) {
-    if (x->op >= DS_ADD && x->op <= DS_POWI)
+    if (ds_is_rational_op(x))
         return is_meromorphic(evaluators, x->kid[0], at) &&
                (!x->kid[1] || is_meromorphic(evaluators, x->kid[1], at));
     arb_t value;

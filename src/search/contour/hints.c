@@ -1,16 +1,20 @@
 #include "search/contour/hints.h"
 
+#include "core/base/memory.h"
+#include "core/eval/visits.h"
 #include "core/expr/rewrite.h"
 
 /* c[0] + c[1] t + c[2] t^2; degree is -1 for anything else. */
 typedef struct {
-    int seen, degree;
+    int degree;
     ds_expr c[3];
 } quadratic;
 
 typedef struct {
     ds_pool *pool;
-    quadratic *known; /* by node id */
+    ds_visits places; /* of the nodes that were read, in `known` */
+    quadratic *known;
+    slong known_count;
     ds_hint *hints;
     int count;
 } reader;
@@ -69,9 +73,9 @@ static void read_argument(reader *r, const quadratic *q, int exponential) {
 
 static quadratic product(ds_pool *pool, const quadratic *a, const quadratic *b) {
     ds_expr zero = ds_integer(pool, 0);
-    quadratic res = {1, a->degree + b->degree, {zero, zero, zero}};
+    quadratic res = {a->degree + b->degree, {zero, zero, zero}};
     if (res.degree > 2)
-        return (quadratic){1, -1, {NULL}};
+        return (quadratic){-1, {NULL}};
     for (int i = 0; i <= a->degree && i < 3; i++)
         for (int j = 0; j <= b->degree && i + j < 3; j++)
             res.c[i + j] = ds_add(pool, res.c[i + j], ds_mul(pool, a->c[i], b->c[j]));
@@ -79,7 +83,7 @@ static quadratic product(ds_pool *pool, const quadratic *a, const quadratic *b) 
 }
 
 static quadratic combine(ds_pool *pool, ds_expr x, const quadratic *a, const quadratic *b) {
-    quadratic res = {1, -1, {NULL}};
+    quadratic res = {-1, {NULL}};
     if (a->degree < 0 || b->degree < 0)
         return res;
     if (x->op == DS_MUL || (x->op == DS_POWI && x->n == 2))
@@ -93,29 +97,28 @@ static quadratic combine(ds_pool *pool, ds_expr x, const quadratic *a, const qua
     return res;
 }
 
-static const quadratic *read(reader *r, ds_expr x) {
-    quadratic *res = r->known + x->id;
+static quadratic read(reader *r, ds_expr x) {
     ds_expr zero = ds_integer(r->pool, 0);
-    if (res->seen)
-        return res;
-    if (x->constant) {
-        *res = (quadratic){1, 0, {x, zero, zero}};
-    } else if (x->op == DS_VAR) {
-        *res = (quadratic){1, 1, {zero, ds_integer(r->pool, 1), zero}};
-    } else if (!x->kid[0]) {
-        *res = (quadratic){1, -1, {zero, zero, zero}};
-    } else {
-        const quadratic *a = read(r, x->kid[0]), *b = x->kid[1] ? read(r, x->kid[1]) : a;
-        *res = combine(r->pool, x, a, b);
-        if (res->degree < 0 && x->op >= DS_DIV && x->op != DS_NEG)
-            read_argument(r, x->op == DS_DIV ? b : a, x->func && x->func->entire);
-    }
-    return res;
+    if (x->constant)
+        return (quadratic){0, {x, zero, zero}};
+    if (!x->kid[0])
+        return (quadratic){x->op == DS_VAR ? 1 : -1, {zero, ds_integer(r->pool, 1), zero}};
+    slong place = ds_recall_number(&r->places, x);
+    if (place >= 0)
+        return r->known[place];
+    quadratic a = read(r, x->kid[0]), b = x->kid[1] ? read(r, x->kid[1]) : a;
+    quadratic res = combine(r->pool, x, &a, &b);
+    if (res.degree < 0 && (x->op == DS_DIV || !ds_is_arithmetic(x)))
+        read_argument(r, x->op == DS_DIV ? &b : &a, x->func && x->func->entire);
+    ds_remember_number(&r->places, x, r->known_count);
+    r->known = ds_grow(r->known, &r->known_count, sizeof res);
+    return r->known[r->known_count - 1] = res;
 }
 
 int ds_hints(ds_hint *res, ds_pool *pool, ds_expr f) {
-    reader r = {pool, flint_calloc((size_t)f->id + 1, sizeof(quadratic)), res, 0};
+    reader r = {.pool = pool, .hints = res};
     read(&r, f);
+    ds_visits_clear(&r.places);
     flint_free(r.known);
     return r.count;
 }

@@ -43,7 +43,8 @@ int ds_placement_survey(ds_placement *placement, ds_obstacle *obstacle, ds_model
         scanned[side] = isfinite(reach[side]) ? reach[side] : 12;
     }
     int usable = ds_survey_singularities(obstacle, model, &placement->probe, scanned);
-    for (int side = 0; side < 2 && (usable || obstacle->kind >= DS_BAD_END); side++)
+    /* A singularity is the more telling obstacle. */
+    for (int side = 0; side < 2 && (usable || obstacle->kind != DS_SINGULARITY); side++)
         if (!isfinite(reach[side]) && (usable || obstacle->kind != DS_DIVERGENCE)) {
             ds_survey_bad_end(obstacle, model, side);
             usable = 0;

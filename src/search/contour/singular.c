@@ -40,11 +40,9 @@ static int is_regular_on(scan *s, double a, double b, slong prec) {
 
 static const ds_places *places_of(scan *s) {
     ds_pool *pool = s->model->pool;
-    char *const *end = s->model->span->end;
     if (!s->places.f) {
         s->places.f = ds_function_at(pool, s->model->f, ds_var(pool));
-        for (int i = 0; i < 2; i++)
-            s->places.end[i] = ds_infinite_sign(end[i]) ? NULL : ds_number(pool, end[i]);
+        ds_span_ends(s->places.end, pool, s->model->span);
     }
     return &s->places;
 }

@@ -109,15 +109,9 @@ static slong place_bits(const ds_model *model, double log_s) {
 
 void ds_survey_t(arb_t res, const ds_model *model, double log_s) {
     slong prec = place_bits(model, log_s) + 64;
-    ds_program *program =
-        ds_program_new(ds_frame_t(model->pool, &model->frame), NULL, 0, DS_FOR_BOXES);
-    ds_machine machine;
-    ds_machine_init(&machine, program);
     arb_set_d(res, fmax(-20000, fmin(20000, log_s)));
     arb_exp(res, res, prec);
-    ds_machine_real(res, &machine, res, DS_VALUE, prec);
-    ds_machine_clear(&machine);
-    ds_program_free(program);
+    ds_run_once(res, ds_frame_t(model->pool, &model->frame), DS_FOR_BOXES, res, DS_VALUE, prec);
 }
 
 char *ds_survey_place(const ds_model *model, double log_s) {

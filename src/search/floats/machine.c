@@ -29,8 +29,9 @@ struct ds_fmachine {
     slot slots[];
 };
 
-static int has_float_version(ds_op op) {
-    return (op >= DS_VAR && op <= DS_POW) || (op >= DS_ROOT_SUM && op <= DS_DECAY);
+static int has_float_version(ds_expr x) {
+    return x->op == DS_VAR || ds_is_rational_op(x) || x->op == DS_POW || x->op == DS_ROOT_SUM ||
+           ds_is_growth(x);
 }
 
 static int run_body(ds_fbox *res, const ds_fbox *x, void *context) {
@@ -64,7 +65,7 @@ static slong prepare(slot *s, const ds_step *step) {
         s->low_power = ds_is_integer(x->kid[0]) && fmpz_bits(&x->kid[0]->rational.num) <= 2
                            ? (int)fmpz_get_si(&x->kid[0]->rational.num)
                            : NOT_LOW;
-    s->in_balls = !s->row && !s->remainder && !has_float_version(x->op);
+    s->in_balls = !s->row && !s->remainder && !has_float_version(x);
     if (s->in_balls)
         return STEPS_PER_BALL_STEP * ds_step_cost(step);
     return s->remainder ? remainder_cost(s) : 1;

@@ -44,10 +44,9 @@ static int is_within_share(const ds_work *w, const acb_t x, slong spare) {
  */
 static int sample(acb_t res, ds_evaluator **evaluator, ds_evaluators *evaluators, const arf_t at,
                   slong prec) {
-    ds_verdict unused = {0};
     for (slong most = prec + PATIENCE; prec <= most; prec *= 4) {
         *evaluator =
-            ds_cell_branch(&unused, evaluators, *evaluator, at, at, (ds_resolution){0, 0, prec});
+            ds_cell_branch(NULL, evaluators, *evaluator, at, at, (ds_resolution){0, 0, prec});
         acb_zero(res);
         arb_set_arf(acb_realref(res), at);
         if (ds_eval_box(res, evaluators, *evaluator, res, DS_DEFINED, prec))
@@ -119,8 +118,7 @@ int ds_says_not_real(ds_job *job, const ds_task *task, ds_end end) {
     ds_evaluator *evaluator = ds_evaluator_of(&a->evaluators, task->x);
     acb_t value;
     acb_init(value);
-    int not_real = ds_is_before(a->pool, a->end[0], near) &&
-                   ds_is_before(a->pool, near, a->end[1]) &&
+    int not_real = ds_lies_between(a->pool, a->end, near) &&
                    !sample(value, &evaluator, &a->evaluators, arb_midref(&near->value), 128) &&
                    ds_machine_not_real(&evaluator->machine);
     acb_clear(value);
@@ -243,7 +241,7 @@ static int around_kink(coverer *c, const ds_gauss_cell *cell, const acb_t ball, 
 /* Early on, only the simplest numbers are worth a look. */
 static int finds_cut(const coverer *c, const ds_gauss_cell *cell, slong blind) {
     ds_places places = {c->evaluators, c->task->x, {c->task->end[0], c->task->end[1]}, 0};
-    if (blind >= 2 && blind % (blind < 8 ? 2 : (blind < 32 ? 4 : 16)) == 0)
+    if (ds_is_time_to_name(blind))
         *c->cut = ds_name_place(&places, cell->left, cell->right, blind >= 8);
     return *c->cut != NULL;
 }
@@ -298,11 +296,10 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
         return 1;
     if (!ds_job_goes_on(c->job))
         return doubt_at(c, left, "f is too large");
-    ds_verdict unused = {0};
     ds_gauss_cell cell = {NULL, left, right, ds_prec_between(left, right, 24)};
     /* Next to 0, f may add t to a number near 1, as exp(t) does. */
     cell.prec = FLINT_MAX(cell.prec, (depth + 24) / 64 * 64 + 64);
-    cell.evaluator = ds_cell_branch(&unused, c->evaluators, c->whole, left, right,
+    cell.evaluator = ds_cell_branch(NULL, c->evaluators, c->whole, left, right,
                                     (ds_resolution){0, 0, cell.prec});
     acb_t ball;
     acb_init(ball);

@@ -30,13 +30,12 @@ static int give_up_at(ds_job *job, const ds_task *task, ds_end end) {
         return 0;
     if (ds_says_not_real(job, task, end))
         return 0;
-    char *place = end.point ? ds_print(end.point, NULL) : ds_copy(end.side ? "inf" : "-inf");
+    char *place = ds_approach_text(end);
     const char *what = steps <= 0 ? "the limit on effort was reached"
                                   : "cannot bound the integral, nor show that it has no limit,";
     if (job->w.f->is_callback && !job->w.f->tail_majorant[end.side])
         what = "a callback needs a bound of its tail (desinc_function_set_tail)";
-    ds_set_message("%s as t tends to %.400s%s", what, place,
-                   !end.point ? "" : (end.side ? " from below" : " from above"));
+    ds_set_message("%s %s", what, place);
     flint_free(place);
     return 0;
 }

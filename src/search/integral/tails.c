@@ -91,7 +91,7 @@ static ds_expr by_identity(ds_part *res, const tail *t, double l, ds_part_method
 static int is_rational(ds_expr x) {
     if (x->constant || x->op == DS_VAR)
         return 1;
-    return x->op <= DS_POWI && x->size < 400 && is_rational(x->kid[0]) &&
+    return ds_is_rational_op(x) && x->size < 400 && is_rational(x->kid[0]) &&
            (!x->kid[1] || is_rational(x->kid[1]));
 }
 

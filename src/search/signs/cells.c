@@ -143,7 +143,7 @@ static int sample(attempt *a, arf_t split) {
 
 /* Early on, only the simplest numbers are worth a look. */
 static int finds_cut(const coverer *c, const arf_t left, const arf_t right, slong depth) {
-    if (depth < 2 || depth % (depth < 8 ? 2 : (depth < 32 ? 4 : 16)) != 0)
+    if (!ds_is_time_to_name(depth))
         return 0;
     slong prec = ds_prec_between(left, right, 128);
     arb_ptr t = _arb_vec_init(2);

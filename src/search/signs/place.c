@@ -111,7 +111,7 @@ typedef struct {
 
 static ds_expr if_special(const finder *s, ds_expr x) {
     const ds_places *p = s->places;
-    if (!x || !ds_is_before(s->pool, p->end[0], x) || !ds_is_before(s->pool, x, p->end[1]))
+    if (!x || !ds_lies_between(s->pool, p->end, x))
         return NULL;
     arb_t value;
     arb_init(value);
@@ -136,8 +136,7 @@ static ds_expr if_special(const finder *s, ds_expr x) {
 /* h with its switches set as they are at one end of the cell. */
 static ds_expr branch_at(const finder *s, ds_expr h, int end) {
     ds_evaluator *evaluator = ds_evaluator_of(s->places->evaluators, h);
-    ds_verdict unused = {0};
-    evaluator = ds_cell_branch(&unused, s->places->evaluators, evaluator, s->end[end], s->end[end],
+    evaluator = ds_cell_branch(NULL, s->places->evaluators, evaluator, s->end[end], s->end[end],
                                (ds_resolution){0, 0, s->prec});
     return evaluator->first_switch ? NULL : evaluator->expr;
 }

@@ -18,4 +18,10 @@ ds_expr ds_name_place(const ds_places *places, const arf_t left, const arf_t rig
 /* The simplest number in [left, right] of a few familiar kinds, whatever f does there; or NULL. */
 ds_expr ds_simple_number(ds_pool *pool, const arf_t left, const arf_t right);
 
+/* Whether a subdivision should look for such a place after this many halvings. */
+static inline int ds_is_time_to_name(slong depth) {
+    slong interval = depth < 8 ? 2 : (depth < 32 ? 4 : 16);
+    return depth >= 2 && depth % interval == 0;
+}
+
 #endif

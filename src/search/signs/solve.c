@@ -83,7 +83,7 @@ static int as_polynomial(fmpq_poly_t res, ds_expr x) {
         fmpq_poly_set_coeff_si(res, 1, x->op == DS_VAR);
         return 1;
     }
-    if (x->op < DS_ADD || x->op > DS_POWI || x->size > MAX_SIZE || !as_polynomial(res, x->kid[0]))
+    if (!ds_is_rational_op(x) || x->size > MAX_SIZE || !as_polynomial(res, x->kid[0]))
         return 0;
     fmpq_poly_t other;
     fmpq_poly_init(other);

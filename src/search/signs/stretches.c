@@ -300,6 +300,17 @@ static int doubts_value_near_end(builder *b, int side) {
     return request->doubt != NULL;
 }
 
+static const char *lack_at_end(builder *b, ds_end end) {
+    const ds_subject *subject = &b->request->subject;
+    if (subject->opaque && !b->zone[end.side].from && end.point == subject->end[end.side])
+        return "a callback needs a bound of its tail (desinc_function_set_tail)";
+    if (b->request->sought != DS_SEEK_ZEROS)
+        return "cannot tell which side is the larger";
+    if (!b->open[end.side] || ds_swing_at(b->pool, subject->x, end).endless_zeros)
+        return "there are endlessly many zeros";
+    return "cannot show that the zeros come to an end";
+}
+
 static int doubt_end(builder *b, int side) {
     ds_sign_request *request = b->request;
     ds_end end = {b->end[side], side};
@@ -308,19 +319,11 @@ static int doubt_end(builder *b, int side) {
         return 0;
     request->open_end = end;
     request->at_end = 1;
-    char *place = end.point ? ds_print(end.point, NULL) : ds_copy(side ? "inf" : "-inf");
-    const char *what =
-        request->subject.opaque && !b->zone[side].from && end.point == request->subject.end[side]
-            ? "a callback needs a bound of its tail (desinc_function_set_tail)"
-        : request->sought != DS_SEEK_ZEROS ? "cannot tell which side is the larger"
-        : !b->open[side] || ds_swing_at(b->pool, request->subject.x, end).endless_zeros
-            ? "there are endlessly many zeros"
-            : "cannot show that the zeros come to an end";
-    ds_note_doubt(
-        request,
-        ds_format("%s as t tends to %.200s%s",
-                  b->evaluators->budget->steps > 0 ? what : "the limit on effort was reached",
-                  place, !end.point ? "" : (side ? " from below" : " from above")));
+    char *place = ds_approach_text(end);
+    const char *what = lack_at_end(b, end);
+    if (b->evaluators->budget->steps <= 0)
+        what = "the limit on effort was reached";
+    ds_note_doubt(request, ds_format("%s %s", what, place));
     flint_free(place);
     return 0;
 }

@@ -135,7 +135,8 @@ static int operation(acb_poly_t res, expansion *s, const ds_term *x, acb_poly_t 
 
 /* Quotients and switches depend on a first term that is not 0, which may come late. */
 static int may_need_more(const ds_term *x) {
-    return x->op == DS_TERM_DIV || (x->op >= DS_TERM_ABS && x->op <= DS_TERM_STEP);
+    return x->op == DS_TERM_DIV || x->op == DS_TERM_ABS || x->op == DS_TERM_MIN ||
+           x->op == DS_TERM_MAX || x->op == DS_TERM_FLOOR || x->op == DS_TERM_STEP;
 }
 
 static int from_kids(acb_poly_t res, expansion *s, const ds_term *x, slong len) {

@@ -52,7 +52,9 @@ static int deepen_sum(ds_expansion *e, ds_expr x, int level, int opened) {
             best = deeper;
             chosen = k;
         }
-        stalls = smaller || k <= opened ? 0 : stalls + 1;
+        /* A level counts as wasted if it could have shown a smaller term, and did not. */
+        int wasted = k > opened && !smaller;
+        stalls = wasted ? stalls + 1 : 0;
         if (stalls > 1 + (level > 0))
             break;
     }
@@ -138,7 +140,7 @@ static ds_rule for_call(ds_expansion *e, ds_expr call, int level) {
     if (trend == DS_WANDERS || ds_is_past(e->nesting, MAX_IDENTITIES))
         return as_it_is;
     if (func->rest_bound)
-        return trend <= DS_VANISHES && func->coefficient
+        return (trend == DS_VANISHES || trend == DS_VANISHES_FAST) && func->coefficient
                    ? (ds_rule){.method = DS_BY_SERIES, .at = centre}
                    : as_it_is;
     if (trend != DS_GROWS)
@@ -155,7 +157,7 @@ static ds_rule for_floor(ds_expansion *e, ds_expr x) {
     ds_expr centre = NULL;
     ds_trend trend = ds_expansion_trend(e, &centre, x);
     ds_expr step = ds_floor(e->pool, centre, 0);
-    if (trend >= DS_WANDERS || !ds_is_integer(step))
+    if (trend == DS_WANDERS || trend == DS_GROWS || !ds_is_integer(step))
         return as_it_is;
     int sign = step == centre ? sign_of(e, ds_sub(e->pool, x, step)) : 1;
     if (sign == 0)
@@ -178,6 +180,6 @@ ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
         return sign ? (ds_rule){.method = DS_BY_SIGN, .sign = sign} : as_it_is;
     }
     default:
-        return x->constant || x->op > DS_POW ? as_it_is : by_algebra(level);
+        return !x->constant && ds_is_ordinary(x) ? by_algebra(level) : as_it_is;
     }
 }

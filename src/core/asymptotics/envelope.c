@@ -29,7 +29,7 @@ static int degree_in(ds_expr x, ulong variables) {
         return ds_gave_up(x) ? 2 : 0;
     if (x->op == DS_VAR)
         return 1;
-    if (x->op < DS_ADD || x->op > DS_NEG || ds_is_past(x->size, MAX_LINEAR_SIZE))
+    if (!ds_is_arithmetic(x) || ds_is_past(x->size, MAX_LINEAR_SIZE))
         return 2;
     int first = degree_in(x->kid[0], variables);
     int second = x->kid[1] ? degree_in(x->kid[1], variables) : 0;
@@ -55,7 +55,7 @@ static ds_expr linear_wave(ds_expansion *e, ds_expr x, ds_expr part) {
             return part;
     }
     ds_expr res = NULL;
-    for (int i = 0; !res && part->op <= DS_NEG && i < 2 && part->kid[i]; i++)
+    for (int i = 0; !res && ds_is_arithmetic(part) && i < 2 && part->kid[i]; i++)
         res = linear_wave(e, x, part->kid[i]);
     return res;
 }

@@ -113,9 +113,9 @@ static int admit_hard(load *l, ds_expr x) {
 }
 
 static int admit(load *l, ds_expr x) {
-    if (!ds_is_defined(x) || ds_is_past((double)x->size, MAX_SIZE) || x->op > DS_CALL)
+    if (!ds_is_defined(x) || ds_is_past((double)x->size, MAX_SIZE) || !ds_is_ordinary(x))
         return 0;
-    if (x->op > DS_VAR && !admit(l, x->kid[0]))
+    if (!ds_is_leaf(x) && !admit(l, x->kid[0]))
         return 0;
     int has_second = x->op == DS_POW || x->kid[1];
     if (has_second && !admit(l, x->kid[1]))

@@ -97,7 +97,7 @@ ds_pair ds_complex_parts(ds_pool *pool, ds_expr x) {
     if (x->op == DS_POW)
         return ds_complex_parts(pool,
                                 ds_exp(pool, ds_mul(pool, x->kid[1], ds_log(pool, x->kid[0]))));
-    ds_pair a = x->op <= DS_CALL && !ds_is_past((double)x->size, MAX_SIZE)
+    ds_pair a = ds_is_ordinary(x) && !ds_is_past((double)x->size, MAX_SIZE)
                     ? ds_complex_parts(pool, x->kid[0])
                     : none;
     ds_pair b = a.re && x->kid[1] ? ds_complex_parts(pool, x->kid[1]) : a;

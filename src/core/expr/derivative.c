@@ -67,7 +67,7 @@ static ds_expr by_rule(deriver *d, ds_expr x) {
     ds_pool *pool = d->pool;
     if (x->op == DS_SELECT)
         return of_switch(d, x);
-    if (x->op > DS_FLOOR)
+    if (!ds_is_ordinary(x) && x->op != DS_FLOOR)
         return ds_give_up(pool);
     ds_expr a = x->kid[0], b = x->kid[1], da = derive(d, a), db = b ? derive(d, b) : d->zero;
     if ((da == d->zero && db == d->zero) || (x->op == DS_POWI && x->n == 0 && !ds_gave_up(da)))

@@ -147,7 +147,7 @@ static int convert(quotient *res, ds_expr x, prover *p) {
     }
     if (x->op == DS_POWI && FLINT_ABS(x->n) <= MAX_POWER)
         return convert_power(res, x->kid[0], x->n, p);
-    if (x->op < DS_ADD || x->op > DS_NEG)
+    if (!ds_is_arithmetic(x))
         return convert_atom(res, x, p);
     int ok = convert(res, x->kid[0], p);
     if (x->op == DS_NEG) {

@@ -12,7 +12,7 @@ static ds_expr slope_of(ds_pool *pool, ds_expr x, int stepped) {
         return ds_integer(pool, !x->constant);
     if (stepped && x->op == DS_FLOOR && x->n == 0)
         return slope_of(pool, x->kid[0], 1);
-    if (x->op < DS_ADD || x->op > DS_NEG || ds_is_past(x->size, MAX_AFFINE_SIZE))
+    if (!ds_is_arithmetic(x) || ds_is_past(x->size, MAX_AFFINE_SIZE))
         return NULL;
     int scaled = x->op == DS_MUL || x->op == DS_DIV;
     if (scaled && !x->kid[1]->constant && (x->op == DS_DIV || !x->kid[0]->constant))

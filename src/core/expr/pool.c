@@ -100,8 +100,9 @@ static void describe(ds_node *x) {
     x->size = 1;
     x->variables = own_variables(x);
     x->costly = x->func && x->func->cost > 0;
-    x->constant = x->op != DS_VAR && (x->op <= DS_ZERO || x->op == DS_LIST);
-    x->typed = (x->op >= DS_DIFF && x->op <= DS_MODULUS) || (x->func && x->func->macro);
+    x->constant = x->op != DS_VAR &&
+                  (ds_is_ordinary(x) || ds_is_switch(x) || x->op == DS_ZERO || x->op == DS_LIST);
+    x->typed = ds_is_typed_only(x) || (x->func && x->func->macro);
     x->jumps = 0;
     x->switches = 0;
     x->holds_zero = x->op == DS_ZERO;

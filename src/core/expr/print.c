@@ -271,8 +271,13 @@ char *ds_print_chain(const ds_text *text) {
     return res;
 }
 
+static int has_notation(ds_expr x) {
+    return ds_is_ordinary(x) || ds_is_switch(x) || x->op == DS_ZERO || x->op == DS_DIFF ||
+           x->op == DS_POWER;
+}
+
 int ds_is_printable(ds_expr x) {
-    int plain = x->size <= MAX_PRINTED_NODES && x->op <= DS_POWER && x->variables <= 1 &&
+    int plain = x->size <= MAX_PRINTED_NODES && has_notation(x) && x->variables <= 1 &&
                 !(x->func && x->func->internal) && !(x->op == DS_SELECT && x->n == DS_ANY_SHAPE) &&
                 !(x->op == DS_FLOOR && x->n);
     for (int i = 0; plain && i < (x->op == DS_SELECT ? 1 : DS_KIDS) && x->kid[i]; i++)

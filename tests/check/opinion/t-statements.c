@@ -128,7 +128,8 @@ static void expect_mismatch(int primitive, const char *other) {
     assert_ok(desinc_table_build(&table, a, NULL, NULL));
     ds_replace(&table->expression, other);
     assert_fails(ds_table_opinion(table), DESINC_CONTRADICTED, "error bound is false at t = ");
-    ds_replace(&a->f->text, other);
+    desinc_function_free(a->f);
+    assert_ok(desinc_function_parse(&a->f, other));
     assert_fails(ds_approx_release(&a, DESINC_OK), DESINC_CONTRADICTED, "error bound is false");
     assert_null(a);
     desinc_table_free(table);

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "check/question/problem.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/expr/print.h"
@@ -39,11 +40,9 @@ static int is_regular_on(scan *s, double a, double b, slong prec) {
 
 static const ds_places *places_of(scan *s) {
     ds_pool *pool = s->model->pool;
-    char *const *end = s->model->span->end;
     if (!s->places.f) {
         s->places.f = ds_function_at(pool, s->model->f, ds_var(pool));
-        for (int i = 0; i < 2; i++)
-            s->places.end[i] = ds_infinite_sign(end[i]) ? NULL : ds_number(pool, end[i]);
+        ds_span_ends(s->places.end, pool, s->model->span);
     }
     return &s->places;
 }
@@ -172,4 +171,16 @@ int ds_survey_singularities(ds_obstacle *res, ds_model *model, ds_probe *probe,
         report(res, &s);
     ds_evaluators_clear(&evaluators);
     return regular;
+}
+
+char *ds_survey_hypotheses(ds_model *model, const ds_map *map) {
+    ds_probe probe;
+    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
+    ds_probe_init(&probe, model, map);
+    probe.step_limit = DS_STEPS_PER_EFFORT / 50;
+    if (!model->f->is_callback)
+        ds_survey_singularities(&obstacle, model, &probe, (double[]){30, 30});
+    ds_probe_clear(&probe);
+    ds_obstacle_clear(&obstacle);
+    return obstacle.kind == DS_SINGULARITY ? ds_copy(desinc_message()) : NULL;
 }

@@ -7,6 +7,8 @@
 #include "desinc/claim.h"
 #include "desinc/function.h"
 #include "desinc/integrate.h"
+#include "desinc/latex.h"
+#include "desinc/lemmas.h"
 #include "desinc/nodes.h"
 #include "desinc/number.h"
 #include "desinc/options.h"

@@ -8,11 +8,12 @@
 typedef struct desinc_answer desinc_answer;
 
 typedef enum {
-    DESINC_INEQUALITY = 0, /* no values */
-    DESINC_RANGE = 1,      /* the infimum, then the supremum */
-    DESINC_ROOTS = 2,      /* the zeros, in increasing order */
-    DESINC_INTEGRAL = 3,   /* its real part, then its imaginary part if f is complex */
-    DESINC_APPROXIMANT = 4 /* from desinc_verify; no values */
+    DESINC_INEQUALITY = 0,  /* no values */
+    DESINC_RANGE = 1,       /* the infimum, then the supremum */
+    DESINC_ROOTS = 2,       /* the zeros, in increasing order */
+    DESINC_INTEGRAL = 3,    /* its real part, then its imaginary part if f is complex */
+    DESINC_APPROXIMANT = 4, /* from desinc_verify; no values */
+    DESINC_CONSTANT = 5     /* its real part, then its imaginary part if it holds i */
 } desinc_kind;
 
 DESINC_API void desinc_answer_free(desinc_answer *a);

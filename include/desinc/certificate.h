@@ -20,7 +20,7 @@ DESINC_API desinc_status desinc_approx_verify(const desinc_approx *a,
 /* The claim, in a form fit to cite. Release with flint_free. */
 DESINC_API char *desinc_approx_statement(const desinc_approx *a);
 
-/* Saves a proved inequality or an integral of an expression, likewise atomically. */
+/* Saves a proved inequality, a constant, or an expression's integral or range, likewise. */
 DESINC_API desinc_status desinc_answer_save(const desinc_answer *a, const char *path);
 
 /* Checks a certificate of any kind afresh, with no search. Of the options, only the effort, the

@@ -16,6 +16,8 @@ typedef enum {
     DESINC_MESH_PAPER = 1  /* the paper's h, M and N for the least n that meets the tolerance */
 } desinc_mesh;
 
+typedef enum { DESINC_BOTH_EXTREMES = 0, DESINC_INFIMUM = 1, DESINC_SUPREMUM = 2 } desinc_extreme;
+
 /* Called in the caller's thread as a stage ("search", "proof", "sampling", ...) starts and goes
    on; total is 0 when unknown. A nonzero return ends the work with DESINC_CANCELLED. */
 typedef int (*desinc_progress)(const char *stage, slong done, slong total, void *param);
@@ -38,6 +40,10 @@ DESINC_API desinc_status desinc_options_set_interval(desinc_options *options, co
 /* Whether each finite end belongs to the interval of an inequality, a range or zeros. Neither does
    by default. */
 DESINC_API void desinc_options_set_closed(desinc_options *options, int left, int right);
+
+/* For a range: finds this end alone. The other keeps its place among the answer's values, as NaN
+   with NULL for its texts. */
+DESINC_API desinc_status desinc_options_set_only(desinc_options *options, desinc_extreme only);
 
 /* Lets an approximant cut the interval wherever that saves samples. */
 DESINC_API void desinc_options_set_split(desinc_options *options, int split);

@@ -5,13 +5,12 @@
 desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
                            const desinc_options *options) {
     desinc_answer *a = ds_answer_new(DESINC_RANGE, options);
-    desinc_status status = ds_function_check_real(f);
-    if (status == DESINC_OK)
-        status = ds_answer_take_text(a, f->typed);
-    if (status == DESINC_OK)
-        status = ds_options_check(a->options, DS_RELATIVE, "a range");
-    for (int sign = 1; status == DESINC_OK && sign >= -1; sign -= 2)
-        status = ds_find_extreme(a, f, sign);
+    desinc_status status = ds_range_begin(a, f);
+    for (int i = 0; status == DESINC_OK && i < 2; i++)
+        if (a->options->only == (i ? DESINC_INFIMUM : DESINC_SUPREMUM))
+            ds_answer_add_none(a);
+        else
+            status = ds_find_extreme(a, f, i ? -1 : 1);
     if (status == DESINC_OK && !arb_is_finite(&a->values[0].ball) &&
         !arb_is_finite(&a->values[1].ball))
         status = ds_look_over(a, f);

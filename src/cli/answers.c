@@ -31,6 +31,16 @@ void put_values(const desinc_answer *a) {
     }
 }
 
+void put_extremes(const desinc_answer *a) {
+    for (int i = 0; i < 2; i++) {
+        printf(", \"%s\": %s", i ? "sup" : "inf", desinc_answer_lower(a, i) ? "{" : "null");
+        if (desinc_answer_lower(a, i)) {
+            put_bounds(a, i);
+            printf(", \"at\": \"%s\"}", desinc_answer_place(a, i));
+        }
+    }
+}
+
 char *value_text(const desinc_answer *a, slong i) {
     const char *lower = desinc_answer_lower(a, i), *first = lower + strspn(lower, "-0.");
     slong digits = (slong)strcspn(first, "e") - (strchr(first, '.') != NULL);
@@ -50,8 +60,10 @@ char *value_text(const desinc_answer *a, slong i) {
 
 /* An unbounded range needs no look at the rest of the interval, where f may have no value. */
 static int is_only_where_defined(const desinc_answer *a) {
-    return desinc_answer_kind(a) == DESINC_RANGE && strstr(desinc_answer_lower(a, 0), "inf") &&
-           strstr(desinc_answer_upper(a, 1), "inf");
+    int bounded = 0;
+    for (int i = 0; i < 2; i++)
+        bounded |= desinc_answer_lower(a, i) && !strstr(desinc_answer_lower(a, i), "inf");
+    return desinc_answer_kind(a) == DESINC_RANGE && !bounded;
 }
 
 void close_answer(const desinc_answer *a, const arguments *args) {
@@ -91,7 +103,7 @@ void close_answer(const desinc_answer *a, const arguments *args) {
 
 int run_question(const arguments *args,
                  desinc_status (*ask)(desinc_answer **res, const desinc_function *f,
-                                      const desinc_options *options, const arguments *args),
+                                      desinc_options *options, const arguments *args),
                  void (*report)(const desinc_answer *a, const arguments *args)) {
     desinc_options *options = NULL;
     desinc_function *f = NULL;

@@ -13,6 +13,9 @@ void put_bounds(const desinc_answer *a, slong i);
 /* The same for an integral, with the member "imag" if it is complex. */
 void put_values(const desinc_answer *a);
 
+/* The members "inf" and "sup" of a range, each after a comma. */
+void put_extremes(const desinc_answer *a);
+
 /* Value i as Arb's [mid +/- rad], or as an exact number. Release with flint_free. */
 char *value_text(const desinc_answer *a, slong i);
 
@@ -22,7 +25,7 @@ void close_answer(const desinc_answer *a, const arguments *args);
 /* Asks about the operand, saves the answer for -o, and reports it. Returns the exit status. */
 int run_question(const arguments *args,
                  desinc_status (*ask)(desinc_answer **res, const desinc_function *f,
-                                      const desinc_options *options, const arguments *args),
+                                      desinc_options *options, const arguments *args),
                  void (*report)(const desinc_answer *a, const arguments *args));
 
 #endif

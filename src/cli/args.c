@@ -20,6 +20,7 @@ static const struct {
     [FLAG_NAME] = {"--name", "NAME", "the name of the C function"},
     [FLAG_Y] = {"--y", "Y", "check this point in place of 10/23"},
     [FLAG_EQUALS] = {"--equals", "C", "solve f = C in place of f = 0"},
+    [FLAG_ONLY] = {"--only", "NAME", "only this: inf or sup of a range, or a lemma; may repeat"},
     [FLAG_PRINCIPAL] = {"--principal", NULL, "Cauchy's principal value at simple poles inside"},
     [FLAG_PRIMITIVE] = {"--primitive", NULL, "work on the integral of EXPR from the left end to t"},
     [FLAG_SPLIT] = {"--split", NULL, "cut the interval wherever that saves samples"},
@@ -136,6 +137,8 @@ static int take_flag(arguments *args, const command *cmd, int *i, int argc, char
         add_definition(args, value);
     else if (f == FLAG_AT)
         args_split(&args->at, &args->at_count, value);
+    else if (f == FLAG_ONLY)
+        args_split(&args->only, &args->only_count, value);
     else if (args->value[f] && strcmp(args->value[f], value) != 0)
         return usage_error("%s is given twice", flags[f].name);
     args->value[f] = value;
@@ -180,6 +183,9 @@ void args_clear(arguments *args) {
     for (slong i = 0; i < args->at_count; i++)
         flint_free(args->at[i]);
     flint_free(args->at);
+    for (slong i = 0; i < args->only_count; i++)
+        flint_free(args->only[i]);
+    flint_free(args->only);
     flint_free(args->definitions);
 }
 

@@ -15,6 +15,7 @@ typedef enum {
     FLAG_NAME,
     FLAG_Y,
     FLAG_EQUALS,
+    FLAG_ONLY,
     FLAG_PRINCIPAL,
     FLAG_PRIMITIVE,
     FLAG_SPLIT,
@@ -56,6 +57,8 @@ typedef struct {
     const char *value[FLAG_COUNT]; /* NULL if absent; "" for a switch */
     char **at;                     /* the items of every --at */
     slong at_count;
+    char **only; /* and of every --only */
+    slong only_count;
     char *definitions; /* every --let, as the start of a text; or NULL */
     int help, takes_equation;
 } arguments;

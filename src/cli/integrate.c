@@ -4,8 +4,8 @@
 #include "commands.h"
 #include "output.h"
 
-static desinc_status ask(desinc_answer **res, const desinc_function *f,
-                         const desinc_options *options, const arguments *args) {
+static desinc_status ask(desinc_answer **res, const desinc_function *f, desinc_options *options,
+                         const arguments *args) {
     (void)args;
     return desinc_integral(res, f, options);
 }

@@ -4,8 +4,8 @@
 #include "commands.h"
 #include "output.h"
 
-static desinc_status ask(desinc_answer **res, const desinc_function *f,
-                         const desinc_options *options, const arguments *args) {
+static desinc_status ask(desinc_answer **res, const desinc_function *f, desinc_options *options,
+                         const arguments *args) {
     char *level = args_text(args, args->value[FLAG_EQUALS] ? args->value[FLAG_EQUALS] : "0");
     desinc_status status = desinc_roots(res, f, level, options);
     flint_free(level);

@@ -6,7 +6,9 @@
 
 static void report_json(const desinc_answer *a) {
     static const char *const kinds[] = {[DESINC_INEQUALITY] = "inequality",
+                                        [DESINC_RANGE] = "range",
                                         [DESINC_INTEGRAL] = "integral",
+                                        [DESINC_CONSTANT] = "constant",
                                         [DESINC_APPROXIMANT] = "approximant"};
     desinc_kind kind = desinc_answer_kind(a);
     if (kind == DESINC_APPROXIMANT) {
@@ -15,10 +17,15 @@ static void report_json(const desinc_answer *a) {
         put_json_string(desinc_answer_statement(a));
     } else {
         open_answer(a);
-        fputs(kind == DESINC_INTEGRAL ? ", " : ", \"holds\": true", stdout);
     }
-    if (kind == DESINC_INTEGRAL)
+    if (kind == DESINC_INEQUALITY)
+        fputs(", \"holds\": true", stdout);
+    if (kind == DESINC_RANGE)
+        put_extremes(a);
+    if (kind == DESINC_INTEGRAL || kind == DESINC_CONSTANT) {
+        fputs(", ", stdout);
         put_values(a);
+    }
     printf(", \"kind\": \"%s\", \"verified\": true}\n", kinds[kind]);
 }
 
@@ -48,8 +55,8 @@ const command verify_command = {
     "verify",
     "FILE",
     "check a saved file's claim afresh",
-    "Checks a saved approximant, inequality or integral afresh, with no search and trusting\n"
-    "none of the file's numbers, and prints the statement that is proved.",
+    "Checks a saved approximant, inequality, integral, range or constant afresh, with no search\n"
+    "and trusting none of the file's numbers, and prints the statement that is proved.",
     "f.json",
     ONE(FLAG_JSON) | WORK_FLAGS,
     run};

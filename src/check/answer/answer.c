@@ -143,6 +143,11 @@ void ds_answer_add(desinc_answer *a, const arb_t x, const mag_t slack) {
     mag_clear(size);
 }
 
+void ds_answer_add_none(desinc_answer *a) {
+    a->values = ds_grow(a->values, &a->count, sizeof *a->values);
+    arb_indeterminate(&a->values[a->count - 1].ball);
+}
+
 void ds_answer_add_between(desinc_answer *a, const arb_t x, const ds_expr bounds[2]) {
     ds_value *v = new_value(a, x);
     v->lower = ds_print(bounds[0], NULL);

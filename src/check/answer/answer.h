@@ -72,6 +72,9 @@ void ds_answer_radius(mag_t res, const desinc_answer *a, const arb_t x);
    then x is written to a few digits. */
 void ds_answer_add(desinc_answer *a, const arb_t x, const mag_t slack);
 
+/* Holds the place of a value that was not asked for. */
+void ds_answer_add_none(desinc_answer *a);
+
 /* Adds a value that is known to lie between two constants, which are written out for it. */
 void ds_answer_add_between(desinc_answer *a, const arb_t x, const ds_expr bounds[2]);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "check/certificate/version.h"
 #include "check/contour/plan.h"
 #include "core/base/file.h"
 #include "core/base/memory.h"
@@ -88,4 +89,15 @@ desinc_status ds_json_save(json_t *root, const char *path) {
     desinc_status status = ds_file_write(path, write_json, root);
     json_decref(root);
     return status;
+}
+
+desinc_status ds_save_body(json_t *body, const char *kind, const char *path) {
+    json_t *root = json_pack("{s:s,s:i,s:s}", "format", DS_FORMAT_NAME, "version",
+                             ds_fits_format_2(body, kind) ? 2 : 3, "kind", kind);
+    if (json_object_update(root, body) != 0) {
+        json_decref(root);
+        root = NULL;
+    }
+    json_decref(body);
+    return ds_json_save(root, path);
 }

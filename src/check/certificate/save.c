@@ -1,6 +1,7 @@
 #include "check/certificate/format.h"
 #include "check/certificate/legacy.h"
 #include "check/certificate/plans.h"
+#include "check/certificate/version.h"
 
 static json_t *hypotheses_value(const desinc_approx *a) {
     char *const *text = a->options->hypotheses.text;
@@ -52,10 +53,8 @@ static json_t *piece_value(const desinc_approx *a, const ds_piece *p) {
     return with_series(with_bound(res, p->bound, &p->errors), p);
 }
 
-/* The keys that both formats have at the top. */
-static json_t *head(const desinc_approx *a, int version) {
-    json_t *res = json_pack("{s:s,s:i,s:s*}", "format", DS_FORMAT_NAME, "version", version, "kind",
-                            version == 1 ? NULL : "approximant");
+/* The keys that every format has at the top. */
+static json_t *with_head(json_t *res, const desinc_approx *a) {
     char *ends[] = {a->pieces->span.end[0], a->pieces[a->count - 1].span.end[1]};
     res = ds_json_with(res, "expression", a->f ? json_string(a->f->text) : json_null());
     res = ds_json_with(res, "interval", ds_strings_json(ends, 2));
@@ -67,14 +66,15 @@ static json_t *head(const desinc_approx *a, int version) {
     return with_bound(res, a->bound, &a->errors);
 }
 
-static json_t *in_format_2(const desinc_approx *a) {
+static json_t *body_of(const desinc_approx *a) {
     json_t *pieces = json_array();
     for (slong i = 0; pieces && i < a->count; i++)
         if (json_array_append_new(pieces, piece_value(a, a->pieces + i)) != 0) {
             json_decref(pieces);
             pieces = NULL;
         }
-    json_t *res = ds_json_with(head(a, 2), "relative", json_boolean(ds_is_relative(a)));
+    json_t *res =
+        ds_json_with(with_head(json_object(), a), "relative", json_boolean(ds_is_relative(a)));
     res = ds_json_with(res, "primitive", json_boolean(ds_is_primitive(a)));
     res = ds_json_with(res, "samples", json_integer(desinc_approx_samples(a)));
     return ds_json_with(res, "pieces", pieces);
@@ -101,7 +101,12 @@ static json_t *in_format_1(const desinc_approx *a) {
                                        "scale",      "h",        "removable",  NULL};
     if (a->count > 1 || ds_is_relative(a) || ds_is_primitive(a) || a->pieces->recipe.part)
         return NULL;
-    json_t *root = with_series(head(a, 1), a->pieces);
+    json_t *root = with_head(json_pack("{s:s,s:i}", "format", DS_FORMAT_NAME, "version", 1), a);
+    if (!ds_fits_format_2(root, "approximant")) {
+        json_decref(root);
+        return NULL;
+    }
+    root = with_series(root, a->pieces);
     for (int i = 0; root && keys[i]; i++)
         if (!make_legacy(json_object_get(root, keys[i]))) {
             json_decref(root);
@@ -112,5 +117,5 @@ static json_t *in_format_1(const desinc_approx *a) {
 
 desinc_status desinc_approx_save(const desinc_approx *a, const char *path) {
     json_t *root = in_format_1(a);
-    return ds_json_save(root ? root : in_format_2(a), path);
+    return root ? ds_json_save(root, path) : ds_save_body(body_of(a), "approximant", path);
 }

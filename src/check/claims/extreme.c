@@ -1,13 +1,33 @@
 #include "check/claims/extreme.h"
 
-#include <assert.h>
-
 #include "check/answer/words.h"
 #include "core/base/text.h"
 #include "core/eval/constant.h"
 #include "core/expr/print.h"
 
 enum { MAX_VALUE_PREC = 1 << 17 };
+
+static void range_free(void *proof) {
+    ds_extreme *both = proof;
+    for (int i = 0; i < 2; i++)
+        ds_sign_plan_clear(&both[i].plan);
+    flint_free(both);
+}
+
+desinc_status ds_range_begin(desinc_answer *a, const desinc_function *f) {
+    desinc_status status = ds_function_check_real(f);
+    if (status != DESINC_OK)
+        return status;
+    a->proof = flint_calloc(2, sizeof(ds_extreme));
+    a->free_proof = range_free;
+    ds_replace(&a->text, f->text);
+    status = ds_answer_take_text(a, f->typed);
+    return status == DESINC_OK ? ds_options_check(a->options, DS_RELATIVE, "a range") : status;
+}
+
+double ds_extreme_effort(const desinc_answer *a) {
+    return ds_step_weight(2 * ds_bits_below(a->tolerance));
+}
 
 ds_subject ds_extreme_subject(desinc_answer *a, const desinc_function *f, int sign,
                               ds_expr bottom) {
@@ -73,7 +93,6 @@ int ds_candidate_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_sub
 
 static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, int sign,
                                   ds_expr bottom, const ds_sign_plan *plan) {
-    assert(bottom && plan);
     ds_subject subject = ds_extreme_subject(a, f, sign, bottom);
     ds_findings found;
     desinc_status status = ds_check_subject(&found, a, &subject, (ds_sources){{f, NULL}}, plan);
@@ -98,6 +117,11 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
                : ds_fail(DESINC_UNDECIDED, "the cells do not show the bound that was found");
 }
 
+static char *place_of(ds_end end) {
+    return end.point ? arb_get_str(&end.point->value, 20, ARB_STR_NO_RADIUS)
+                     : ds_copy(end.side ? "inf" : "-inf");
+}
+
 desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign,
                                ds_candidate candidate, ds_expr bottom, const ds_sign_plan *plan) {
     ds_subject subject = ds_extreme_subject(a, f, sign, NULL);
@@ -111,6 +135,8 @@ desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int s
     desinc_status status = ds_candidate_value(value, &exact, a, &subject, candidate)
                                ? DESINC_OK
                                : ds_fail(DESINC_UNDECIDED, "f has no value that can be enclosed");
+    if (status == DESINC_OK && arb_is_finite(value) && !bottom)
+        status = ds_fail(DESINC_UNDECIDED, "f is not seen to be unbounded there");
     if (status == DESINC_OK && arb_is_finite(value)) {
         status = check_bottom(a, f, sign, bottom, plan);
         enclose(low, a, NULL, bottom, DS_VALUE);
@@ -126,8 +152,10 @@ desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int s
     }
     if (sign < 0)
         arb_neg(value, value);
-    if (status == DESINC_OK)
+    if (status == DESINC_OK) {
         ds_answer_add(a, value, slack);
+        a->values[a->count - 1].place = place_of(candidate.end);
+    }
     if (is_assumed(&subject, candidate))
         ds_answer_assume(a, f, candidate.end.side, 'f');
     arb_clear(value);
@@ -145,7 +173,9 @@ void ds_state_range(desinc_answer *a, const desinc_function *f) {
     ds_append(&text, "Then %s %s,", covered ? "on" : "where f is defined in", interval);
     for (int i = 0; i < 2; i++) {
         const ds_value *v = a->values + i;
-        const char *name = i ? "sup f" : "inf f", *stop = i ? ".\n" : ",";
+        const char *name = i ? "sup f" : "inf f", *stop = i || !v[1].lower ? ".\n" : ",";
+        if (!v->lower)
+            continue;
         if (arb_is_finite(&v->ball) && !arb_is_zero(&v->ball))
             ds_append(&text, "\n    %s <= %s <= %s%s", v->lower, name, v->upper, stop);
         else

@@ -11,6 +11,19 @@ typedef struct {
     int approached;
 } ds_candidate;
 
+/* What proves one end of a range. The proof of a DESINC_RANGE is two of these. */
+typedef struct {
+    ds_candidate candidate;
+    ds_expr bottom; /* NULL if that end is infinite */
+    ds_sign_plan plan;
+} ds_extreme;
+
+/* Checks the question, and gives the answer an empty proof. */
+desinc_status ds_range_begin(desinc_answer *a, const desinc_function *f);
+
+/* The share of effort for one end. The digits are the user's choice, and bring their own. */
+double ds_extreme_effort(const desinc_answer *a);
+
 /* The subject's value or limit there, which is -infinity if it is unbounded below; else returns 0.
  *exact gets the value as a constant, or NULL. */
 int ds_candidate_value(arb_t res, ds_expr *exact, desinc_answer *a, const ds_subject *subject,

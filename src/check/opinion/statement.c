@@ -117,10 +117,13 @@ static void read_bounds(ds_term *res[2], ds_reader *r, const char *name) {
 static void read_range(ds_statement *s, ds_saying says) {
     s->says = says;
     read_interval(s);
+    /* One end may be left out. */
+    int stated[] = {strstr(s->reader.next, "inf f") != NULL,
+                    strstr(s->reader.next, "sup f") != NULL};
     for (int i = 0; i < 2; i++) {
-        ds_term *pair[2];
-        ds_read_words(&s->reader, ",");
-        read_bounds(pair, &s->reader, i ? "sup f" : "inf f");
+        ds_term *pair[2] = {NULL, NULL};
+        if ((stated[i] || !stated[!i]) && ds_read_words(&s->reader, ","))
+            read_bounds(pair, &s->reader, i ? "sup f" : "inf f");
         ds_terms_append(&s->bounds, pair[i]);
     }
     ds_read_words(&s->reader, ".");

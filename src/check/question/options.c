@@ -118,6 +118,13 @@ void desinc_options_set_closed(desinc_options *options, int left, int right) {
     options->closed[1] = right != 0;
 }
 
+desinc_status desinc_options_set_only(desinc_options *options, desinc_extreme only) {
+    if (only != DESINC_BOTH_EXTREMES && only != DESINC_INFIMUM && only != DESINC_SUPREMUM)
+        return ds_fail(DESINC_INVALID, "only the infimum or the supremum can be asked for alone");
+    options->only = only;
+    return DESINC_OK;
+}
+
 desinc_status ds_options_take_for(desinc_options *options, const ds_text *text) {
     if (!text || !text->declared)
         return DESINC_OK;

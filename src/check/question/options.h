@@ -25,6 +25,7 @@ struct desinc_options {
     ds_hypotheses hypotheses;
     slong n; /* 0 if the tolerance decides */
     desinc_mesh mesh;
+    desinc_extreme only;
     int prove;
     size_t memory;
     slong effort;

@@ -60,9 +60,8 @@ static char *place_of(const ds_lowest *low) {
     return text;
 }
 
-/* The digits asked for are the user's choice, and bring their own effort. */
-static double effort_for(const desinc_answer *a) {
-    return ds_step_weight(2 * ds_bits_below(a->tolerance));
+static ds_extreme *proof_of(desinc_answer *a, int sign) {
+    return (ds_extreme *)a->proof + (sign < 0);
 }
 
 /* Returns 1 if this bottom was proved, or the status is final. */
@@ -79,8 +78,12 @@ static int try_bottom(desinc_status *status, ds_lowest *low, const desinc_functi
     follow(low, &request, &plan, done);
     if (done && low->moves == moves) {
         ds_progress_stage("proof");
-        ds_answer_allow(a, effort_for(a));
+        ds_answer_allow(a, ds_extreme_effort(a));
         *status = ds_check_extreme(a, f, sign, low->candidate, bottom, &plan);
+        if (*status == DESINC_OK) {
+            *proof_of(a, sign) = (ds_extreme){low->candidate, bottom, plan};
+            plan = (ds_sign_plan){0};
+        }
     } else if (low->moves == moves) {
         *status =
             ds_fail(DESINC_UNDECIDED, "comparing f with a bound of its %s: %s",
@@ -126,7 +129,7 @@ desinc_status ds_look_over(desinc_answer *a, const desinc_function *f) {
 desinc_status ds_find_extreme(desinc_answer *a, const desinc_function *f, int sign) {
     ds_lowest low;
     ds_progress_stage("search");
-    ds_answer_allow(a, effort_for(a));
+    ds_answer_allow(a, ds_extreme_effort(a));
     ds_lowest_init(&low, a, ds_extreme_subject(a, f, sign, NULL));
     desinc_status status =
         ds_fail(DESINC_UNDECIDED, "the limit on effort was reached before the %s was found",
@@ -138,17 +141,20 @@ desinc_status ds_find_extreme(desinc_answer *a, const desinc_function *f, int si
             final = try_bottom(&status, &low, f, sign, ds_integer(a->pool, 1));
         } else if (!arb_is_finite(low.value)) {
             status = ds_check_extreme(a, f, sign, low.candidate, NULL, NULL);
+            proof_of(a, sign)->candidate = low.candidate;
             final = 1;
         } else {
             final = try_exact(&status, &low, f, sign) ||
                     (low.moves == moves && try_bottom(&status, &low, f, sign, just_below(&low)));
         }
     }
-    if (status == DESINC_OK)
+    if (status == DESINC_OK) {
+        flint_free(a->values[a->count - 1].place);
         a->values[a->count - 1].place = place_of(&low);
-    else if (!(a->options->modes & DS_RELATIVE) &&
-             arf_cmpabs_2exp_si(arb_midref(low.value), 100) > 0)
+    } else if (!(a->options->modes & DS_RELATIVE) &&
+               arf_cmpabs_2exp_si(arb_midref(low.value), 100) > 0) {
         ds_set_message("%s; so large a value may need a relative tolerance", desinc_message());
+    }
     ds_lowest_clear(&low);
     return status;
 }

@@ -28,6 +28,10 @@ DESINC_API desinc_status desinc_answer_save(const desinc_answer *a, const char *
 DESINC_API desinc_status desinc_verify(desinc_answer **res, const char *path,
                                        const desinc_options *options);
 
+/* The name of the ith lemma in an answer of that kind, which owns it; NULL past the last. Unless
+   statement is NULL, *statement gets that lemma's own. */
+DESINC_API const char *desinc_answer_lemma(const desinc_answer *a, slong i, const char **statement);
+
 /* The approximant in an answer of that kind, which owns it; else NULL. */
 DESINC_API const desinc_approx *desinc_answer_approx(const desinc_answer *a);
 

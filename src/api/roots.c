@@ -3,7 +3,7 @@
 
 #include "check/claims/quantile.h"
 #include "check/claims/zeros.h"
-#include "core/base/status.h"
+#include "core/base/text.h"
 #include "desinc/integrate.h"
 #include "search/claims/zeros.h"
 
@@ -26,7 +26,10 @@ desinc_status desinc_roots(desinc_answer **res, const desinc_function *f, const 
     if (status == DESINC_OK)
         status = a->options->modes & DS_PRIMITIVE ? ds_solve_primitive(a, f, level, &provers)
                                                   : ds_find_zeros(a, f, level);
-    if (status == DESINC_OK)
+    if (status == DESINC_OK) {
+        a->text = ds_copy(f->text);
+        a->level = level;
         ds_state_zeros(a, f, level);
+    }
     return ds_answer_finish(res, a, status);
 }

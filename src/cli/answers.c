@@ -17,6 +17,11 @@ void open_answer(const desinc_answer *a) {
     put_json_string(desinc_answer_statement(a));
 }
 
+void put_witness(const desinc_answer *a) {
+    const char *witness = a ? desinc_answer_witness(a) : NULL;
+    put_member("witness", witness && *witness ? witness : NULL);
+}
+
 void put_bounds(const desinc_answer *a, slong i) {
     printf("\"lower\": \"%s\", \"upper\": \"%s\"", desinc_answer_lower(a, i),
            desinc_answer_upper(a, i));

@@ -7,6 +7,9 @@
 /* Opens a JSON object, with the guarantee, the assumptions and the statement. */
 void open_answer(const desinc_answer *a);
 
+/* A comma, and the member "witness". The answer may be NULL. */
+void put_witness(const desinc_answer *a);
+
 /* The members "lower" and "upper" of value i. */
 void put_bounds(const desinc_answer *a, slong i);
 

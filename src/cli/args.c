@@ -16,6 +16,7 @@ static const struct {
     [FLAG_POINTS] = {"--points", "FILE", "stream points from a file; - is standard input"},
     [FLAG_COLUMN] = {"--column", "NAME|N", "the column of that file, by name or number"},
     [FLAG_LOAD] = {"--load", "FILE", "use a saved approximant in place of EXPR"},
+    [FLAG_FILE] = {"--file", "FILE", "decide every lemma in this file"},
     [FLAG_OUTPUT] = {"-o", "FILE", "the file to write (also --output)"},
     [FLAG_NAME] = {"--name", "NAME", "the name of the C function"},
     [FLAG_Y] = {"--y", "Y", "check this point in place of 10/23"},
@@ -41,6 +42,7 @@ static const struct {
     [FLAG_PARTS] = {"--parts", NULL, "show truncation, discretization and rounding apart"},
     [FLAG_JSON] = {"--json", NULL, "write JSON"},
     [FLAG_CSV] = {"--csv", NULL, "write CSV"},
+    [FLAG_LATEX] = {"--latex", NULL, "write what is proved in LaTeX"},
     [FLAG_THREADS] = {"--threads", "N", "the number of threads (default 1)"},
     [FLAG_MEMORY] = {"--memory", "MIB", "the cap on memory for fast evaluation (default 512)"},
     [FLAG_EFFORT] = {"--effort", "N", "allow a search or proof N times the usual work"}};
@@ -115,6 +117,30 @@ static void add_definition(arguments *args, const char *text) {
     args->definitions = longer;
 }
 
+static void add_only(arguments *args, const char *name) {
+    args->only = flint_realloc(args->only, (size_t)(args->only_count + 1) * sizeof(char *));
+    args->only[args->only_count++] = name;
+}
+
+static int is_number(const char *text) {
+    arb_t x;
+    arb_init(x);
+    desinc_status status = desinc_number_parse(x, text, 64);
+    arb_clear(x);
+    return status == DESINC_OK;
+}
+
+/* The value of --on, with the word after it as in `--on 0 1` and `--on 0, 1`; or NULL. */
+static char *joined_ends(const char *first, const char *second) {
+    int has_comma = first[strlen(first) - 1] == ',';
+    if (strncmp(second, "--", 2) == 0 || !(has_comma || (is_number(first) && is_number(second))))
+        return NULL;
+    size_t size = strlen(first) + strlen(second) + 2;
+    char *res = flint_malloc(size);
+    snprintf(res, size, "%s%s%s", first, has_comma ? "" : ",", second);
+    return res;
+}
+
 /* Takes the flag at argv[*i], and its value. */
 static int take_flag(arguments *args, const command *cmd, int *i, int argc, char **argv) {
     const char *word = argv[*i], *value = "";
@@ -131,6 +157,11 @@ static int take_flag(arguments *args, const command *cmd, int *i, int argc, char
         value = argv[++*i];
     if (flags[f].value && !*value)
         return usage_error("%s needs a value: %s %s", flags[f].name, flags[f].name, flags[f].value);
+    if (f == FLAG_ON && !args->value[f] && *i + 1 < argc &&
+        (args->joined_ends = joined_ends(value, argv[*i + 1]))) {
+        value = args->joined_ends;
+        ++*i;
+    }
     if (f == FLAG_LET && (!strchr(value, '=') || strchr(value, ';')))
         return usage_error("--let needs one NAME=EXPR, as in --let k=1/(1+t)");
     if (f == FLAG_LET)
@@ -138,7 +169,7 @@ static int take_flag(arguments *args, const command *cmd, int *i, int argc, char
     else if (f == FLAG_AT)
         args_split(&args->at, &args->at_count, value);
     else if (f == FLAG_ONLY)
-        args_split(&args->only, &args->only_count, value);
+        add_only(args, value);
     else if (args->value[f] && strcmp(args->value[f], value) != 0)
         return usage_error("%s is given twice", flags[f].name);
     args->value[f] = value;
@@ -183,8 +214,7 @@ void args_clear(arguments *args) {
     for (slong i = 0; i < args->at_count; i++)
         flint_free(args->at[i]);
     flint_free(args->at);
-    for (slong i = 0; i < args->only_count; i++)
-        flint_free(args->only[i]);
+    flint_free(args->joined_ends);
     flint_free(args->only);
     flint_free(args->definitions);
 }

@@ -11,6 +11,7 @@ typedef enum {
     FLAG_POINTS,
     FLAG_COLUMN,
     FLAG_LOAD,
+    FLAG_FILE,
     FLAG_OUTPUT,
     FLAG_NAME,
     FLAG_Y,
@@ -36,6 +37,7 @@ typedef enum {
     FLAG_PARTS,
     FLAG_JSON,
     FLAG_CSV,
+    FLAG_LATEX,
     FLAG_THREADS,
     FLAG_MEMORY,
     FLAG_EFFORT,
@@ -57,9 +59,10 @@ typedef struct {
     const char *value[FLAG_COUNT]; /* NULL if absent; "" for a switch */
     char **at;                     /* the items of every --at */
     slong at_count;
-    char **only; /* and of every --only */
+    const char **only; /* the value of every --only */
     slong only_count;
     char *definitions; /* every --let, as the start of a text; or NULL */
+    char *joined_ends; /* the value of --on, if it came as two words */
     int help, takes_equation;
 } arguments;
 
@@ -87,6 +90,9 @@ char *args_text(const arguments *args, const char *text);
 
 /* Writes out the names in the number *text, which must come from flint_malloc. */
 void args_number(char **text, const arguments *args);
+
+/* The items of --on, without any brackets around them, which go to `closed`. */
+void args_ends(char ***ends, slong *count, int closed[2], const arguments *args);
 
 /* The outcome of a call that parsed the operand after the definitions. */
 int args_parsed(const arguments *args, const char *what, desinc_status status);

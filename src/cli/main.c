@@ -7,7 +7,7 @@
 #include "commands.h"
 #include "output.h"
 
-enum { MAX_THREADS = 256, INTERNAL_ERROR = 70 };
+enum { INTERNAL_ERROR = 70 };
 
 static const command *const commands[] = {
     &eval_command,      &integrate_command,   &prove_command,           &range_command,
@@ -46,7 +46,7 @@ static int run(const command *cmd, int argc, char **argv) {
     slong threads = 1;
     int status = args_parse(&args, cmd, argc, argv);
     if (status == 0)
-        status = args_integer(&threads, &args, FLAG_THREADS, 1, MAX_THREADS);
+        status = args_integer(&threads, &args, FLAG_THREADS, 1, DESINC_MAX_THREADS);
     /* More threads than processors gain nothing, and FLINT hangs if one cannot be started. */
     long processors = sysconf(_SC_NPROCESSORS_ONLN);
     threads = FLINT_MIN(threads, FLINT_MAX(processors, 2));

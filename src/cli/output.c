@@ -58,7 +58,7 @@ void put_constant(const char *name, const arb_t x, slong digits, int json) {
     flint_free(upper);
 }
 
-static void put_member(const char *key, const char *text) {
+void put_member(const char *key, const char *text) {
     printf(", \"%s\": ", key);
     if (text)
         put_json_string(text);

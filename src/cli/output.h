@@ -25,6 +25,8 @@ void clear_progress(void);
 int finish_output(void);
 
 void put_json_string(const char *text);
+/* A comma, and a member whose value is a string, or null for NULL. */
+void put_member(const char *key, const char *text);
 void put_csv_field(const char *text);
 
 /* Arb's [mid +/- rad], with the midpoint to about this many decimal places. */

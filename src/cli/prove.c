@@ -2,20 +2,26 @@
 
 #include "answers.h"
 #include "commands.h"
+#include "lemmas.h"
 #include "output.h"
 #include "warnings.h"
 
-static void report(const desinc_answer *a, int json) {
-    const char *witness = desinc_answer_witness(a);
-    if (!json) {
-        printf("%s\n%s", witness ? "false" : "proved", desinc_answer_statement(a));
-        return;
+static void report(const desinc_answer *a, const arguments *args) {
+    int is_false = desinc_answer_witness(a) != NULL;
+    char *latex = args->value[FLAG_LATEX] && !is_false ? desinc_answer_latex(a) : NULL;
+    if (args->value[FLAG_JSON]) {
+        open_answer(a);
+        printf(", \"holds\": %s", is_false ? "false" : "true");
+        put_witness(a);
+        if (args->value[FLAG_LATEX])
+            put_member("latex", latex);
+        puts("}");
+    } else if (latex) {
+        fputs(latex, stdout);
+    } else {
+        printf("%s\n%s", is_false ? "false" : "proved", desinc_answer_statement(a));
     }
-    open_answer(a);
-    printf(", \"holds\": %s, \"witness\": ", witness ? "false" : "true");
-    if (witness && *witness)
-        put_json_string(witness);
-    puts(witness && *witness ? "}" : "null}");
+    flint_free(latex);
 }
 
 static void report_doubt(void) {
@@ -27,6 +33,10 @@ static void report_doubt(void) {
 }
 
 static int run(const arguments *args) {
+    if (args->value[FLAG_FILE])
+        return prove_file(args);
+    if (args->value[FLAG_ONLY])
+        return usage_error("--only picks a lemma, so it needs --file");
     if (!args->operand)
         return usage_error("the claim is missing, as in 'sin(t) < t'");
     desinc_options *options = NULL;
@@ -45,7 +55,7 @@ static int run(const arguments *args) {
     if (!a)
         put_notes(args, status);
     if (a)
-        report(a, json);
+        report(a, args);
     else if (status == DESINC_UNDECIDED && json)
         report_doubt();
     if (a && status != 0)
@@ -61,9 +71,10 @@ static int run(const arguments *args) {
 const command prove_command = {
     "prove",
     "'LHS < RHS'",
-    "decide an inequality",
+    "decide an inequality, or a file of lemmas",
     "Decides an inequality, or a chain of them, with <, <=, > or >=, for all t in the open\n"
-    "interval. A false one exits with status 1 and a witness, and an undecided one with 3.",
+    "interval. A false one exits with status 1 and a witness, and an undecided one with 3.\n"
+    "With --file it decides every line such as `lemma NAME: for x in (0,1]: sin(x) < x`.",
     "'t/(1+t^2) < sqrt(pi/2)*exp(t^2/2)*erfc(t/sqrt(2)) < 1/t' --on 0,inf",
-    ONE(FLAG_OUTPUT) | ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
+    ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_OUTPUT) | ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

@@ -9,18 +9,25 @@ static int flag_outcome(flag f, desinc_status status) {
     return outcome(args_flag_name(f), status);
 }
 
+void args_ends(char ***ends, slong *count, int closed[2], const arguments *args) {
+    args_split(ends, count, args->value[FLAG_ON]);
+    char *whole = **ends, *last = whole + strlen(whole) - (*whole != '\0');
+    if (*count == 1 && last > whole && strchr("[(", *whole) && strchr(")]", *last)) {
+        closed[0] = *whole == '[';
+        closed[1] = *last == ']';
+        *last = '\0';
+        *count = 0;
+        args_split(ends, count, whole + 1);
+        flint_free(whole);
+    }
+}
+
 static int set_interval(desinc_options *options, const arguments *args) {
     char **ends = NULL;
     slong count = 0;
-    args_split(&ends, &count, args->value[FLAG_ON]);
-    char *whole = ends[0], *last = whole + strlen(whole) - (*whole != '\0');
-    if (count == 1 && last > whole && strchr("[(", *whole) && strchr(")]", *last)) {
-        desinc_options_set_closed(options, *whole == '[', *last == ']');
-        *last = '\0';
-        count = 0;
-        args_split(&ends, &count, whole + 1);
-        flint_free(whole);
-    }
+    int closed[2] = {0, 0};
+    args_ends(&ends, &count, closed, args);
+    desinc_options_set_closed(options, closed[0], closed[1]);
     for (slong i = 0; i < count; i++)
         args_number(ends + i, args);
     int status = count == 2

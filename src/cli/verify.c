@@ -4,11 +4,24 @@
 #include "commands.h"
 #include "output.h"
 
+static void put_lemmas(const desinc_answer *a) {
+    const char *name = NULL, *statement = NULL;
+    fputs(", \"lemmas\": [", stdout);
+    for (slong i = 0; (name = desinc_answer_lemma(a, i, &statement)); i++) {
+        printf("%s\n {\"name\": ", i ? "," : "");
+        put_json_string(name);
+        put_member("statement", statement);
+        fputs(", \"holds\": true}", stdout);
+    }
+    fputs("\n]", stdout);
+}
+
 static void report_json(const desinc_answer *a) {
     static const char *const kinds[] = {[DESINC_INEQUALITY] = "inequality",
                                         [DESINC_RANGE] = "range",
                                         [DESINC_INTEGRAL] = "integral",
                                         [DESINC_CONSTANT] = "constant",
+[DESINC_LEMMAS] = "lemmas",
                                         [DESINC_APPROXIMANT] = "approximant"};
     desinc_kind kind = desinc_answer_kind(a);
     if (kind == DESINC_APPROXIMANT) {
@@ -20,6 +33,8 @@ static void report_json(const desinc_answer *a) {
     }
     if (kind == DESINC_INEQUALITY)
         fputs(", \"holds\": true", stdout);
+    if (kind == DESINC_LEMMAS)
+        put_lemmas(a);
     if (kind == DESINC_RANGE)
         put_extremes(a);
     if (kind == DESINC_INTEGRAL || kind == DESINC_CONSTANT) {

@@ -26,8 +26,25 @@ static void put_each(const arguments *args, const char *typed, desinc_warning_ki
 
 void put_warnings(const arguments *args) {
     put_each(args, args->operand, DESINC_WARNING, 0);
-    put_each(args, args->value[FLAG_ON], DESINC_WARNING, 0);
+    char **ends = NULL;
+    slong count = 0;
+    if (args->value[FLAG_ON])
+        args_ends(&ends, &count, (int[2]){0, 0}, args);
+    for (slong i = 0; i < count; i++) {
+        put_each(args, ends[i], DESINC_WARNING, 0);
+        flint_free(ends[i]);
+    }
+    flint_free(ends);
     put_each(args, args->value[FLAG_EQUALS], DESINC_WARNING, 0);
+}
+
+void put_lemma_warnings(const char *name, const char *text) {
+    desinc_warning_kind kind = DESINC_NOTE;
+    char *message = NULL;
+    for (slong i = 0; (message = desinc_warning(text, i, &kind)); i++) {
+        complain("%s: lemma %s: %s", kind == DESINC_NOTE ? "note" : "warning", name, message);
+        flint_free(message);
+    }
 }
 
 void put_notes_aside(const arguments *args, int status) {

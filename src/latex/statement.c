@@ -42,7 +42,8 @@ static void put_number(writer *w, const char *before, const char *text, const ch
 /* A bound keeps its decimals. */
 static void put_bound(writer *w, const char *before, const char *text, const char *after) {
     int negative = *text == '-';
-    if (strspn(text, "0123456789.e-") < strlen(text) || !strpbrk(text, "0123456789")) {
+    ds_token first = ds_lex(text + negative);
+    if (first.kind != DS_TOKEN_NUMBER || ds_after(first).kind != DS_TOKEN_END) {
         put_number(w, before, text, after);
         return;
     }

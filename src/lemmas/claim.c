@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "check/question/options.h"
 #include "core/base/text.h"
 #include "core/text/parser.h"
+#include "lemmas/question.h"
 
 /* The definitions that a lemma needs and then the lemma, in the order of the file. */
 typedef struct {
@@ -128,18 +128,6 @@ static void reword_for(const ds_item *lemma, int has_column) {
                    lemma->name.start);
 }
 
-/* What desinc_prove refuses before it starts to search. */
-static desinc_status check_question(const ds_text *typed) {
-    for (int i = 0; i < typed->count; i++)
-        if (typed->side[i]->imaginary)
-            return ds_fail(DESINC_INVALID, "a claim must be real; take re, im or abs of a side");
-    desinc_options *options = desinc_options_new();
-    desinc_status status =
-        ds_is_on_interval(typed) ? ds_options_take_for(options, typed) : DESINC_OK;
-    desinc_options_free(options);
-    return status;
-}
-
 /* Any other failure, such as a limit that was not found, is the lemma's verdict. */
 static desinc_status check_parts(const ds_lemma_file *file, const parts *p, const char *text) {
     const ds_item *lemma = p->item[p->count - 1];
@@ -147,7 +135,7 @@ static desinc_status check_parts(const ds_lemma_file *file, const parts *p, cons
     ds_text typed;
     desinc_status status = ds_parse_text(&typed, pool, text, DS_AS_CLAIM);
     if (status == DESINC_OK)
-        status = check_question(&typed);
+        status = ds_check_question(&typed);
     const char *at = typed.failed_at;
     ds_text_clear(&typed);
     ds_pool_free(pool);

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "check/certificate/answers.h"
+#include "check/certificate/body.h"
+#include "check/certificate/file.h"
 #include "core/base/file.h"
 #include "core/base/text.h"
 
@@ -16,7 +17,7 @@ desinc_status ds_spool_open(ds_spool *res) {
 /* No file is written that could not be read. */
 static desinc_status put_line(ds_spool *spool, const char *line) {
     spool->values += ds_json_values(line, strlen(line)) + 1;
-    if (spool->values > DS_MAX_JSON_VALUES)
+    if (spool->values > 2.0 * DESINC_MAX_SAMPLES)
         return ds_fail(DESINC_UNDECIDED, "the proofs are past the limit of one certificate; save "
                                          "the lemmas in several parts");
     if (fprintf(spool->file, "%s\n%s", spool->count++ ? "," : "", line) < 0)
@@ -26,7 +27,7 @@ static desinc_status put_line(ds_spool *spool, const char *line) {
 
 static desinc_status put_lemma(ds_spool *spool, const char *name, const desinc_answer *proved) {
     json_t *body = NULL, *named = json_pack("{s:s}", "name", name);
-    desinc_status status = ds_answer_json(&body, proved);
+    desinc_status status = ds_answer_body(&body, proved);
     char *line = status == DESINC_OK && json_object_update(named, body) == 0
                      ? json_dumps(named, JSON_COMPACT)
                      : NULL;

@@ -33,6 +33,8 @@ struct desinc_answer {
     void *proof; /* the plan that was checked, for a certificate; or NULL */
     void (*free_proof)(void *proof);
 
+    ds_expr level; /* for zeros, the value that was solved for */
+
     int filled;   /* a removable singularity was filled in */
     char *period; /* with which the skipped points recur, or NULL */
     desinc_guarantee guarantee;

@@ -5,6 +5,7 @@
 
 #include "check/certificate/body.h"
 #include "check/certificate/format.h"
+#include "check/certificate/lemmas.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 
@@ -52,10 +53,12 @@ desinc_status ds_verify_json(desinc_answer **res, const json_t *root,
     *res = NULL;
     if (strcmp(ds_json_kind(root), "approximant") == 0)
         return verify_approximant(res, root, options);
+    if (strcmp(ds_json_kind(root), "lemmas") == 0)
+        return ds_verify_lemmas(res, root, options);
     const ds_body_kind *kind = ds_body_named(ds_json_kind(root));
     return kind ? ds_check_body(res, kind->kind, root, options)
                 : ds_fail(DESINC_INVALID, "\"kind\" must be \"approximant\", \"inequality\", "
-                                          "\"integral\", \"range\" or \"constant\"");
+                                          "\"integral\", \"range\", \"constant\" or \"lemmas\"");
 }
 
 desinc_status desinc_verify(desinc_answer **res, const char *path, const desinc_options *options) {

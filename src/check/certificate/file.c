@@ -11,13 +11,18 @@
 #include "core/base/status.h"
 #include "desinc/options.h"
 
-enum { MAX_FILE_MIB = 2047, BYTES_PER_EFFORT = 1 << 20 };
+enum { MAX_FILE_MIB = 2047 };
 
-/* Jansson builds every value before any limit can be checked, so they are counted first. */
-static desinc_status check_size(const char *text, size_t size) {
+double ds_json_values(const char *text, size_t size) {
     double values = 0;
     for (size_t i = 0; i < size; i++)
         values += text[i] == ',' || text[i] == '[' || text[i] == '{';
+    return values;
+}
+
+/* Jansson builds every value before any limit can be checked, so they are counted first. */
+static desinc_status check_size(const char *text, size_t size) {
+    double values = ds_json_values(text, size);
     if (values > 2.0 * DESINC_MAX_SAMPLES + 10.0 * DS_MAX_COLUMNS)
         return ds_fail(DESINC_INVALID, "the file holds more than the limit of %d samples",
                        DESINC_MAX_SAMPLES);
@@ -54,7 +59,7 @@ desinc_status ds_json_parse(json_t **res, const char *text, size_t size) {
     if (status != DESINC_OK)
         return status;
     /* A longer proof is allowed more work, in proportion. */
-    ds_meter_extend((double)size / BYTES_PER_EFFORT);
+    ds_meter_extend((double)size / DS_BYTES_PER_EFFORT);
     json_error_t error;
     json_t *root = json_loadb(text + mark, size - mark, JSON_REJECT_DUPLICATES, &error);
     if (!root)

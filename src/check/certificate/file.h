@@ -6,7 +6,10 @@
 
 #define DS_FORMAT_NAME "desinc-certificate"
 
-enum { DS_NEWEST_FORMAT = 3 };
+enum { DS_NEWEST_FORMAT = 3, DS_BYTES_PER_EFFORT = 1 << 20 };
+
+/* At least the number of values in the text. Up to 2 * DESINC_MAX_SAMPLES can always be read. */
+double ds_json_values(const char *text, size_t size);
 
 /* Each checks the format's name and version. Release *res with json_decref. */
 desinc_status ds_json_parse(json_t **res, const char *text, size_t size);

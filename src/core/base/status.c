@@ -18,6 +18,12 @@ static size_t control_length(const unsigned char *p) {
     return p[0] == 0xe2 && p[1] == 0x81 && p[2] >= 0xa6 && p[2] <= 0xa9 ? 3 : 0;
 }
 
+int ds_has_control(const char *text) {
+    while (*text && !control_length((const unsigned char *)text))
+        text++;
+    return *text != '\0';
+}
+
 void ds_set_message(const char *format, ...) {
     char text[DS_MESSAGE_SIZE];
     va_list args;

@@ -15,6 +15,9 @@ enum { DS_MESSAGE_SIZE = 1024 };
 /* The arguments may include desinc_message(), to add context to an earlier failure. */
 void ds_set_message(const char *format, ...) DS_PRINTF(1, 2);
 
+/* Whether the text holds a control character or a mark of direction. */
+int ds_has_control(const char *text);
+
 /* Sets this thread's message and yields the status. A macro, so that analysers see the value. */
 #define ds_fail(status, ...) (ds_set_message(__VA_ARGS__), (status))
 

@@ -22,6 +22,7 @@ typedef struct {
     ds_expr value;
     char *parameters[DS_MAX_PARAMETERS];
     int arity, first;
+    int seen;      /* as in a ds_text; it counts where the name is used */
     ds_token body; /* for the parser, while it has the text */
 } ds_definition;
 
@@ -53,6 +54,7 @@ typedef struct {
     int conditions;
 
     int is_new;            /* it uses words that release 0.2.0 does not know */
+    int seen;              /* for warnings: the spellings of an undeclared variable */
     const char *failed_at; /* after an error, the place in the text; or NULL */
 } ds_text;
 

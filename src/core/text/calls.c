@@ -273,7 +273,7 @@ ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int coun
 ds_expr ds_read_call(ds_parser *p, ds_token name) {
     ds_word_kind kind = defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, 0).kind;
     ds_expr args[DS_MAX_ARGUMENTS] = {NULL}, around = p->zero_variable;
-    int count = 0, first_free = p->next_variable;
+    int count = 0, first_free = p->next_variable, seen = p->res->seen;
     if (kind == DS_WORD_DIFF || kind == DS_WORD_BINDER) {
         ds_advance(p);
         p->res->is_new |= kind == DS_WORD_BINDER;
@@ -281,11 +281,13 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
     }
     if (kind == DS_WORD_ZERO && !(p->zero_variable = ds_fresh_variable(p, name)))
         return NULL;
+    p->res->seen = 0;
     do {
         ds_advance(p);
         if (!(args[count++] = ds_read_condition(p)))
             return NULL;
     } while (count < DS_MAX_ARGUMENTS && p->token.kind == ',');
+    p->res->seen = seen | (kind == DS_WORD_ZERO ? ds_findings_of(p->res->seen) : p->res->seen);
     p->zero_variable = around;
     p->next_variable = first_free;
     return ds_expect(p, ')', "')'") ? ds_apply_name(p, name, args, count) : NULL;

@@ -182,11 +182,28 @@ static ds_expr old_spelling(ds_parser *p, ds_token name) {
         return unknown(p, p->letter, 0);
     }
     p->spellings |= p->zero_variable ? 0 : (ds_spells(name, "x") ? DS_SPELT_X : DS_SPELT_T);
-    if (!ds_spells(name, "u"))
+    if (!ds_spells(name, "u")) {
+        p->res->seen |= ds_spells(name, "x") ? DS_SPELT_X : (name.length == 1 ? DS_SPELT_T : DS_SPELT_TAU);
         return t;
+    }
     ds_expr u = ds_formula(p->pool, DS_FORMULA_OF_U, (ds_binding[]){{"t", t}, {NULL, NULL}});
     p->spellings |= DS_SPELT_T;
-    return p->visible >= 0 || ds_define(p, name, u) ? u : NULL;
+    p->res->seen |= DS_SPELT_U;
+    ds_definition *d = p->visible < 0 ? ds_define(p, name, u) : NULL;
+    if (d)
+        d->seen = DS_SPELT_U;
+    return p->visible >= 0 || d ? u : NULL;
+}
+
+int ds_findings_of(int seen) {
+    int found = seen & DS_SPELT_U ? DS_U_IS_SPECIAL : 0;
+    if (seen & DS_SPELT_T && seen & DS_SPELT_X)
+        found |= DS_T_IS_X;
+    if (seen & DS_SPELT_TAU && seen & (DS_SPELT_T | DS_SPELT_U))
+        found |= DS_TAU_IS_T;
+    if (seen & DS_SPELT_TAU && seen & DS_SPELT_X)
+        found |= DS_TAU_IS_X;
+    return found | (seen & ~(DS_SPELT_T | DS_SPELT_X | DS_SPELT_TAU | DS_SPELT_U));
 }
 
 /* A name that nothing has defined or declared may still be the variable. */
@@ -235,6 +252,8 @@ static ds_expr named(ds_parser *p) {
     if (x && !p->has_variable && !p->zero_variable && x->variables & 1)
         return ds_fail_at(p, name, "'%.*s' depends on t, so it is not a number", ds_shown(name),
                           name.start);
+    for (const ds_definition *d = p->res->names; x && d->name; d++)
+        p->res->seen |= d->value == x && ds_spells(name, d->name) ? d->seen : 0;
     if (x || is_old_spelling(p, name))
         return x ? x : old_spelling(p, name);
     ds_word word = ds_word_of(name, 0);

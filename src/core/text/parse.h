@@ -18,6 +18,21 @@ enum {
     DS_MAX_EXPONENT_BITS = 40 /* of a constant's binary exponent */
 };
 
+/* The bits of a text's `seen`: the spellings that were used, and what there is to say of them. */
+enum {
+    DS_SPELT_T = 1,
+    DS_SPELT_X = 2,
+    DS_SPELT_TAU = 4,
+    DS_SPELT_U = 8,
+    DS_T_IS_X = 16,
+    DS_TAU_IS_T = 32,
+    DS_TAU_IS_X = 64,
+    DS_U_IS_SPECIAL = 128
+};
+
+/* The latter, for a whole text or a whole zero(...), which has a variable of its own. */
+int ds_findings_of(int seen);
+
 /* An equation is a function, or A = B for the function A - B. */
 typedef enum { DS_AS_NUMBER, DS_AS_FUNCTION, DS_AS_EQUATION, DS_AS_CLAIM } ds_reading;
 

@@ -13,8 +13,6 @@ typedef struct ds_scope {
     const struct ds_scope *outer;
 } ds_scope;
 
-enum { DS_SPELT_T = 1, DS_SPELT_X = 2 };
-
 #define DS_INFINITE_LIMIT "an infinite limit can stand only by itself"
 
 typedef struct {

@@ -60,6 +60,26 @@ static int run(const command *cmd, int argc, char **argv) {
     return status;
 }
 
+/* What people try for a question that goes by another name here. */
+static int unknown_command(const char *name) {
+    static const char *const advice[][2] = {
+        {" limit lim ", "try desinc eval 'limit(sin(x)/x,x,0)'"},
+        {" sum product ", "there are no series; for a few terms, try desinc eval '1+1/4+1/9'"},
+        {" diff derivative ", "try desinc eval 'diff(x^x)' --at 2"},
+        {" evaluate value ", "try desinc eval 'pi^2/6'"},
+        {" int integral quad ", "try desinc integrate 'exp(-x)' --on 0,inf"},
+        {" solve zeros root ", "try desinc roots 'cos(x) = x'"},
+        {" min max minimize maximize extrema ", "try desinc range 'x*exp(-x)' --on 0,inf"},
+        {" check ", "try desinc prove 'pi < 22/7'"}};
+    char word[44];
+    snprintf(word, sizeof word, " %.40s ", name);
+    for (size_t i = 0; i < sizeof advice / sizeof *advice; i++)
+        if (strstr(advice[i][0], word))
+            return usage_error("unknown command '%.40s'; %s", name, advice[i][1]);
+    return usage_error("unknown command '%.40s'; %s", name,
+                       strpbrk(name, "<>") ? "a claim comes after desinc prove" : "see desinc --help");
+}
+
 static int dispatch(int argc, char **argv) {
     if (argc < 2) {
         overview(stderr);
@@ -77,7 +97,7 @@ static int dispatch(int argc, char **argv) {
     else if (strcmp(name, "--version") == 0)
         printf("desinc %s (FLINT %s)\n", desinc_version(), FLINT_VERSION);
     else
-        return usage_error("unknown command '%.40s'; see desinc --help", name);
+        return unknown_command(name);
     return 0;
 }
 

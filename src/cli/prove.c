@@ -1,4 +1,6 @@
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "answers.h"
 #include "commands.h"
@@ -39,6 +41,9 @@ static int run(const arguments *args) {
         return usage_error("--only picks a lemma, so it needs --file");
     if (!args->operand)
         return usage_error("the claim is missing, as in 'sin(t) < t'");
+    if (!strpbrk(args->operand, "<>=") && access(args->operand, F_OK) == 0)
+        return usage_error("'%.60s' is no claim; for a file of lemmas, write --file before it",
+                           args->operand);
     desinc_options *options = NULL;
     desinc_answer *a = NULL;
     const char *path = args->value[FLAG_OUTPUT];

@@ -78,10 +78,8 @@ class WithSymPy(Quiet):
 
     def test_an_end_that_is_included_is_not_dropped(self):
         x, Interval = self.x, self.sp.Interval
-        for ask, f in [(desinc.prove, x > 0), (desinc.roots, x * (x - 1)), (desinc.extrema, x)]:
-            for on in [Interval(0, 1), Interval.Lopen(0, 1), Interval(0, self.sp.oo)]:
-                self.assertRaisesRegex(ValueError, "includes an end", ask, f, on)
-            ask(f, Interval.open(0, 1))
+        for on, count in [(Interval(0, 1), 2), (Interval.Lopen(0, 1), 1), (Interval.open(0, 1), 0)]:
+            self.assertEqual(len(desinc.roots(x * (x - 1), on)), count)
         self.assertEqual(len(desinc.roots(x * (x - 1), self.sp.Reals)), 2)
         self.assert_encloses(desinc.integrate(x, Interval(0, 2)), 2)
         self.assert_encloses(desinc.approximate(x, Interval(0, 2))(2), 2)

@@ -35,13 +35,23 @@ static const char *advice_at(const ds_parser *p) {
                    : "multiply the comparisons, as in (0<t)*(t<1)";
     if (ds_spells(t, "for") || ds_spells(t, "where") || ds_spells(t, "if"))
         return "conditions come first, as in: for x in (0,1) where x^2 < 1/2: ...";
+    if (ds_spells(t, "or") || ds_spells(t, "\u2228"))
+        return "add the comparisons, as in (t<0)+(t>1) > 0";
+    if (t.kind == '>' && p->previous.kind == '<')
+        return "write != for <>";
     if (ds_relation_of(t))
         return "a comparison needs brackets, as in (t<1)";
+    if (t.kind == '=' && p->reading == DS_AS_FUNCTION)
+        return "give the formula alone, without a name and '='";
     if (t.kind == '=')
         return "'=' belongs in a definition; compare with <, <=, >, >=, == or !=";
+    if (*t.start == '\'')
+        return "write diff(f) for a derivative";
+    if (strncmp(t.start, "\xe2\x81", 2) == 0 || ds_spells(t, "\u00b9"))
+        return "write a power with ^, as in x^4";
     if (*t.start == '|')
         return "write abs(z) for |z|";
-    return *t.start == '\\' ? "this is not LaTeX: write sin(x), sqrt(x), pi and (a)/(b)" : NULL;
+    return strchr("\\$", *t.start) ? "this is not LaTeX: write sin(x), sqrt(x), (a)/(b), pi, inf and <=" : NULL;
 }
 
 ds_expr ds_unexpected(ds_parser *p, const char *wanted) {

@@ -11,6 +11,7 @@ what cannot be certified Undecided.
 from . import _library
 from ._approximant import Approximant, Piece
 from ._errors import Error, InternalError, Refuted, Undecided
+from ._lemmas import Lemma, prove_file
 from ._options import Hypotheses
 from ._questions import (Verified, approximate, extrema, integrate, load, prove, roots,
                          switching_point, verify)
@@ -21,9 +22,9 @@ from ._warnings import InputNote, InputWarning
 __version__: str = _library.decode(_library.lib.desinc_version())
 
 __all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "InputNote",
-           "InputWarning", "InternalError", "Piece", "Proof", "Refuted", "Roots", "Skipped",
-           "SwitchingPoint", "Table", "Undecided", "Verified", "approximate", "extrema",
-           "integrate", "load", "prove", "roots", "switching_point", "verify"]
+           "InputWarning", "InternalError", "Lemma", "Piece", "Proof", "Refuted", "Roots",
+           "Skipped", "SwitchingPoint", "Table", "Undecided", "Verified", "approximate", "extrema",
+           "integrate", "load", "prove", "prove_file", "roots", "switching_point", "verify"]
 
 # For tracebacks.
 Error.__module__ = InternalError.__module__ = Refuted.__module__ = Undecided.__module__ = __name__

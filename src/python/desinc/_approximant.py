@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from . import _plot
 from ._errors import Undecided
+from ._domain import Interval, spans_of
 from ._library import (OK, ApproxOwner, Balls, Borrowed, FunctionOwner, Path, TableOwner, Text,
                        check, decode, encode, encode_path, failure, lib, read_bound, read_texts)
 from ._numbers import Number, is_instance, real_text, refuse_masked
-from ._options import Interval, Options, interval_ends, tolerance
+from ._options import Options, tolerance
 from ._results import Enclosure, Guarantee, context, guarantee_name, midpoint
 from ._table import Table
 from ._text import Scope, plain_number
@@ -191,7 +192,7 @@ class Approximant:
         """
         pieces = self.pieces
         texts = ([encode(pieces[0].left), encode(pieces[-1].right)] if on is None
-                 else interval_ends(self._scope, on))
+                 else [self._scope.number(end) for span in spans_of(on) for end in span.ends])
         left, right = map(_estimate, texts)
         subject = _plot.Subject(
             letter="P" if self.primitive else "f", value=self.series, nodes=self.nodes(),

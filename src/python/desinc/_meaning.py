@@ -10,6 +10,7 @@ import re
 import sys
 from typing import Any
 
+from ._domain import Span
 from ._library import (INVALID, OK, REFUTED, UNDECIDED, AnswerOwner, FunctionOwner, check, decode,
                        lib)
 from ._numbers import is_complex
@@ -43,6 +44,9 @@ _NO_INTERVAL = [
     *((fact, False) for fact in """commutative complex real rational irrational algebraic
         transcendental nonzero""".split())]
 
+_EVERY_INTEGER = [("integer", True), ("rational", True), ("algebraic", True), ("irrational", False),
+                  ("transcendental", False), ("noninteger", False)]
+
 # All that a plain Symbol is declared to be.
 _COMMUTATIVE = {("commutative", True)}
 
@@ -66,13 +70,15 @@ def _words(symbol: Any, fact: _Fact) -> str:
 
 
 class _Question:
-    def __init__(self, scope: Scope, ends: list[bytes], with_ends: bool) -> None:
-        self._scope, self._with_ends = scope, with_ends
-        self._ends = [plain_number(end) for end in ends]
+    def __init__(self, scope: Scope, options: Options, with_ends: bool) -> None:
+        self._scope, self._closed = scope, options.closed
+        self._with_ends = with_ends or any(self._closed)
+        self._ends = [plain_number(end) for end in options.ends]
         # An integral's ends may come in either order, which a claim refuses.
         if self._prove("0 < 1") == INVALID:
             self._ends.reverse()
-        self._interval = f"({self._ends[0]}, {self._ends[1]})"
+        self._interval = "that on gives" if scope.has_region else (
+            f"{'(['[self._closed[0]]}{self._ends[0]}, {self._ends[1]}{')]'[self._closed[1]]}")
         self._doubted: set[Any] = set()
 
     def is_empty(self) -> bool:
@@ -80,12 +86,19 @@ class _Question:
 
     def _prove(self, claim: str) -> int:
         answer = AnswerOwner()
-        return Options(self._scope, self._ends).run(lib.desinc_prove, answer.out,
-                                                    self._scope.with_definitions(claim))
+        if self._scope.has_region:
+            return Options(self._scope).run(lib.desinc_prove, answer.out,
+                                            self._scope.with_for(claim))
+        return Options(self._scope, Span(None, self._ends, self._closed)).run(
+            lib.desinc_prove, answer.out, self._scope.with_definitions(claim))
 
-    def check_variable(self, symbol: Any) -> None:
+    def check_variable(self, symbol: Any, variable: Any) -> None:
+        name = self._scope.printer.placeholders[variable]
+        is_whole = self._scope.has_region and getattr(variable, "is_integer", None)
         for fact in _declared(symbol):
-            if fact in _NO_INTERVAL or not self._may_hold(symbol, fact, "t"):
+            if is_whole and fact in _EVERY_INTEGER:
+                continue
+            if fact in _NO_INTERVAL or not self._may_hold(symbol, fact, name):
                 raise ValueError(f"{_words(symbol, fact)}, which the interval {self._interval} "
                                  "contradicts; declare the symbol real, or change the interval")
 
@@ -114,7 +127,10 @@ class _Question:
         if is_sympy(value) or is_complex(value):
             tree = sympy.sympify(value)
             exact = {x: sympy.Rational(x) for x in tree.atoms(sympy.Float)}
-            return tree.xreplace({**exact, self._scope.printer.variable: sympy.Dummy(nonzero=True)})
+            printer = self._scope.printer
+            varying = {symbol: sympy.Dummy(nonzero=True) for symbol in tree.free_symbols
+                       if printer.variable_of(symbol) is not None}
+            return tree.xreplace({**exact, **varying})
         try:
             text = plain_number(self._scope.with_definitions(name))
         except ValueError:
@@ -128,7 +144,8 @@ class _Question:
         check(lib.desinc_function_parse(f.out, text))
         for ends in [*self._widened(), self._ends]:
             answer = AnswerOwner()
-            status = Options(self._scope, ends).run(lib.desinc_roots, answer.out, f, b"2")
+            status = Options(self._scope, Span(None, ends)).run(lib.desinc_roots, answer.out, f,
+                                                                b"2")
             if status == OK:
                 break
         name = f"SymPy's {str(step.derivative)[:80]}"
@@ -156,16 +173,20 @@ class _Question:
 def check_meaning(scope: Scope, options: Options, with_ends: bool = False) -> None:
     """Call it once all of a question has been translated. A delta at an end counts `with_ends`."""
     printer = scope.printer
-    symbols = [symbol for symbol in printer.symbols if set(_declared(symbol)) - _COMMUTATIVE]
+    variables = {**{symbol: printer.variable_of(symbol) for symbol in printer.symbols},
+                 **printer.arguments}
+    symbols = [symbol for symbol in variables if set(_declared(symbol)) - _COMMUTATIVE]
     if not symbols and not printer.steps:
         return
-    question = _Question(scope, options.ends, with_ends)
+    question = _Question(scope, options, with_ends)
     if question.is_empty():
         return
     for symbol in symbols:
-        if symbol == printer.variable:
-            question.check_variable(symbol)
+        if variables[symbol] is not None:
+            question.check_variable(symbol, variables[symbol])
         else:
             question.check_defined(symbol, scope.values[symbol.name])
+    if printer.steps and scope.has_region:
+        raise ValueError("a Derivative that may have a delta needs one real variable; call doit()")
     for step in printer.steps:
         question.check_step(step)

@@ -6,12 +6,11 @@ import threading
 from collections.abc import Generator, Iterable, Mapping
 from typing import Any, NamedTuple
 
+from ._domain import Span
 from ._library import Owner, check, encode, integer, lib
-from ._numbers import Number, is_instance
+from ._numbers import Number
 from ._text import Scope
 from ._warnings import warn_about
-
-Interval = Iterable[Number]
 
 _Poll = ctypes.CFUNCTYPE(ctypes.c_int)
 
@@ -52,39 +51,21 @@ def tolerance(scope: Scope, digits: int | None, tol: Number | None) -> bytes | N
     return b"1e-%d" % integer(digits, "digits")
 
 
-def interval_ends(scope: Scope, on: Any) -> list[bytes]:
-    if is_instance(on, "sympy", "Interval"):
-        on = on.start, on.end
-    # The members of a set or a range are not its ends.
-    is_pair = isinstance(on, Iterable) and not (
-        isinstance(on, (str, bytes, set, frozenset, range, Mapping))
-        or is_instance(on, "sympy", "Set"))
-    ends = list(on) if is_pair else []
-    if len(ends) != 2:
-        raise ValueError(f'on needs two ends, as in on=(0, "inf"), not {on!r}')
-    return [scope.number(end) for end in ends]
-
-
-def open_interval(on: Any) -> Any:
-    """For a question whose answer an end could change."""
-    if is_instance(on, "sympy", "Interval") and not (on.left_open and on.right_open):
-        raise ValueError(f"{on} includes an end, and this question is answered only on an open "
-                         f"interval; to leave the ends out, pass on=({on.start}, {on.end})")
-    return on
-
-
 class Options(Owner):
     _free = lib.desinc_options_free
 
-    def __init__(self, scope: Scope, on: Interval | None = None, digits: int | None = None,
+    def __init__(self, scope: Scope, span: Span | None = None, digits: int | None = None,
                  tol: Number | None = None, *, effort: int = 1, map: str | None = None,
                  memory: int | None = None, **switches: bool) -> None:
         super().__init__()
         self.take(lib.desinc_options_new())
         self._scope = scope
-        self.ends = [b"-inf", b"inf"] if on is None else interval_ends(scope, on)
-        if on is not None:
+        self.ends, self.closed = [b"-inf", b"inf"], (False, False)
+        if span is not None:
+            self.ends = [scope.number(end) for end in span.ends]
+            self.closed = span.closed
             check(lib.desinc_options_set_interval(self, *self.ends))
+            lib.desinc_options_set_closed(self, *self.closed)
             for end in self.ends:
                 warn_about(end)
         eps = tolerance(scope, digits, tol)

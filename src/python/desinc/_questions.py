@@ -9,27 +9,28 @@ from decimal import Decimal
 from typing import Literal
 
 from ._approximant import Approximant
+from ._domain import Interval
 from ._errors import Refuted, Undecided
-from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, check, decode,
-                       encode_path, failure, integer, lib, read_texts)
+from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, Text, check, decode,
+                       encode_path, integer, lib, read_texts)
 from ._meaning import check_meaning
 from ._numbers import Expression, Number, is_instance
-from ._options import Interval, Options, open_interval
+from ._options import Options
 from ._results import Enclosure, Extrema, Proof, Roots, Skipped, SwitchingPoint, guarantee_name
 from ._text import Let, Scope, plain_number
 from ._warnings import warn_about
 
-_KINDS = ("inequality", "range", "roots", "integral", "approximant")
+_KINDS = ("inequality", "range", "roots", "integral", "approximant", "constant", "lemmas")
 
 
 @dataclass(frozen=True)
 class Verified(Proof):
     """A certificate that has been checked afresh."""
 
-    kind: str
-    """One of "inequality", "integral" and "approximant"."""
-    enclosure: Enclosure | None
-    approximant: Approximant | None
+    kind: str = "inequality"
+    """One of "inequality", "integral", "range", "constant", "approximant" and "lemmas"."""
+    enclosure: Enclosure | None = None
+    approximant: Approximant | None = None
 
 
 def _decimal(number: bytes, side: int) -> Decimal:
@@ -46,11 +47,12 @@ def _proof(answer: AnswerOwner) -> Proof:
     why = ctypes.c_char_p()
     while point := lib.desinc_answer_skipped(answer, len(skipped), ctypes.byref(why)):
         skipped.append(Skipped(decode(point), decode(why.value or b"")))
-    period = lib.desinc_answer_period(answer)
+    period, latex = lib.desinc_answer_period(answer), Text()
+    latex.take(lib.desinc_answer_latex(answer))
     return Proof(decode(lib.desinc_answer_statement(answer)).rstrip(),
                  guarantee_name(lib.desinc_answer_guarantee(answer)),
                  read_texts(lib.desinc_answer_assumption, answer), tuple(skipped),
-                 decode(period) if period else None)
+                 decode(period) if period else None, str(latex) if latex else None)
 
 
 def _values(answer: AnswerOwner) -> list[Enclosure]:
@@ -60,7 +62,7 @@ def _values(answer: AnswerOwner) -> list[Enclosure]:
         values.append(Enclosure(_decimal(lib.desinc_answer_lower(answer, i), 0),
                                 _decimal(lib.desinc_answer_upper(answer, i), 1), proof.guarantee,
                                 proof.assumptions, at=_decimal(place, 0) if place else None,
-                                statement=proof.statement))
+                                statement=proof.statement, latex=proof.latex))
     return values
 
 
@@ -69,16 +71,21 @@ def _integral(answer: AnswerOwner) -> Enclosure:
     return replace(real, imag=imag[0]) if imag else real
 
 
-def _settle(status: int, answer: AnswerOwner, save: bytes | None) -> None:
+def witness_of(answer: AnswerOwner) -> str | None:
+    witness = lib.desinc_answer_witness(answer) if answer else None
+    return None if witness is None else decode(witness)
+
+
+def _settle(scope: Scope, status: int, answer: AnswerOwner, save: bytes | None) -> None:
     """Saves an answer, or raises with whatever came instead of one."""
     if status == OK:
         check(OK if save is None else lib.desinc_answer_save(answer, save))
         return
-    error = failure(status)
+    error = scope.failure(status)
     if answer and isinstance(error, Undecided) and lib.desinc_answer_count(answer):
         error.enclosure = _integral(answer)
-    if answer and isinstance(error, Refuted) and lib.desinc_answer_witness(answer):
-        error.witness = decode(lib.desinc_answer_witness(answer))
+    if isinstance(error, Refuted) and witness_of(answer) is not None:
+        error.witness = witness_of(answer) or None
         error.statement = _proof(answer).statement
     try:
         raise error
@@ -95,13 +102,13 @@ def integrate(f: Expression, on: Interval | None = None, *, digits: int | None =
     `principal` takes Cauchy's principal value at simple poles, and `save` writes a certificate.
     Raises Refuted if the integral diverges. An Undecided may carry a wider enclosure.
     """
-    scope, answer = Scope(let), AnswerOwner()
+    scope, answer = Scope(let, on), AnswerOwner()
     path = None if save is None else encode_path(save)
-    options = Options(scope, on, digits, tol, effort=effort, map=map, relative=relative,
+    options = Options(scope, scope.span, digits, tol, effort=effort, map=map, relative=relative,
                       principal=principal)
     function = scope.function(f)
     check_meaning(scope, options, with_ends=True)
-    _settle(options.run(lib.desinc_integral, answer.out, function), answer, path)
+    _settle(scope, options.run(lib.desinc_integral, answer.out, function), answer, path)
     return _integral(answer)
 
 
@@ -117,11 +124,11 @@ def approximate(f: Expression, on: Interval | None = None, *, digits: int | None
     of f from the left end to t. With `hypotheses` the bound is the paper's and conditional, unless
     `prove` is set; `n` and `mesh` go with them. `memory` caps the Taylor cells, in bytes.
     """
-    scope, approx = Scope(let), ApproxOwner()
-    options = Options(scope, on, digits, tol, effort=effort, map=map, memory=memory,
+    scope, approx = Scope(let, on), ApproxOwner()
+    options = Options(scope, scope.span, digits, tol, effort=effort, map=map, memory=memory,
                       relative=relative, split=split, primitive=primitive, prove=prove)
     options.assume(hypotheses, n, mesh)
-    function = scope.function(f)
+    function = scope.function(f, takes_for=False)
     check_meaning(scope, options, with_ends=True)
     check(options.run(lib.desinc_approx_build, approx.out, function))
     return Approximant(approx, scope, function)
@@ -129,30 +136,30 @@ def approximate(f: Expression, on: Interval | None = None, *, digits: int | None
 
 def prove(claim: object, on: Interval | None = None, *, let: Let = None, save: Path | None = None,
           effort: int = 1) -> Proof:
-    """Proves an inequality, or a chain of them, for all t in the open interval.
+    """Proves an inequality, or a chain of them, at every point of the interval.
 
     The claim is a string or a SymPy relation, and `save` writes a certificate. Raises Refuted,
     with a witness, if the claim is false.
     """
-    scope, answer = Scope(let), AnswerOwner()
+    scope, answer = Scope(let, on, is_claim=True), AnswerOwner()
     path = None if save is None else encode_path(save)
-    options = Options(scope, open_interval(on), effort=effort)
+    options = Options(scope, scope.span, effort=effort)
     text = scope.claim(claim)
     warn_about(text)
     check_meaning(scope, options)
-    _settle(options.run(lib.desinc_prove, answer.out, text), answer, path)
+    _settle(scope, options.run(lib.desinc_prove, answer.out, text), answer, path)
     return _proof(answer)
 
 
 def extrema(f: Expression, on: Interval | None = None, *, digits: int | None = None,
             tol: Number | None = None, relative: bool = False, let: Let = None,
             effort: int = 1) -> Extrema:
-    """Encloses the infimum and the supremum of f on the open interval; either may be infinite.
+    """Encloses the infimum and the supremum of f on the interval; either may be infinite.
 
     If both are, they speak of the points where f is defined, as their statement says.
     """
-    scope, answer = Scope(let), AnswerOwner()
-    options = Options(scope, open_interval(on), digits, tol, effort=effort, relative=relative)
+    scope, answer = Scope(let, on, is_claim=True), AnswerOwner()
+    options = Options(scope, scope.span, digits, tol, effort=effort, relative=relative)
     function = scope.function(f)
     check_meaning(scope, options)
     check(options.run(lib.desinc_range, answer.out, function))
@@ -162,26 +169,25 @@ def extrema(f: Expression, on: Interval | None = None, *, digits: int | None = N
 def roots(f: Expression, on: Interval | None = None, *, equals: Number = 0,
           digits: int | None = None, tol: Number | None = None, relative: bool = False,
           primitive: bool = False, let: Let = None, effort: int = 1) -> Roots:
-    """Encloses every solution of f(t) = equals in the open interval.
+    """Encloses every solution of f(t) = equals in the interval.
 
     With `primitive`, f stands for its integral from the left end to t, so a density gives a
     quantile. f may also be SymPy's Eq(a, b), which is then the whole equation.
     """
-    scope, answer = Scope(let), AnswerOwner()
-    options = Options(scope, open_interval(on), digits, tol, effort=effort, relative=relative,
+    scope, answer = Scope(let, on, is_claim=True), AnswerOwner()
+    options = Options(scope, scope.span, digits, tol, effort=effort, relative=relative,
                       primitive=primitive)
     level = scope.number(equals)
     warn_about(level)
     if is_instance(f, "sympy", "Equality"):
         if primitive or plain_number(level) != "0":
             raise ValueError("an Eq is the whole equation, so it takes no equals or primitive")
-        f = scope.printer.difference(f)
-    function = scope.function(f)
+    function = scope.function(f, is_equation=True)
     check_meaning(scope, options, with_ends=primitive)
     check(options.run(lib.desinc_roots, answer.out, function, level))
     proof = _proof(answer)
-    return Roots(_values(answer), proof.statement, proof.guarantee, proof.assumptions,
-                 proof.skipped, proof.period)
+    return Roots([replace(root, latex=None) for root in _values(answer)], proof.statement,
+                 proof.guarantee, proof.assumptions, proof.skipped, proof.period, proof.latex)
 
 
 def load(path: Path, *, memory: int | None = None) -> Approximant:

@@ -1,6 +1,7 @@
 """SymPy's trees as text in the library's language. Only called once SymPy has been imported.
 
-Nothing is evaluated or simplified, and a symbol's name is written only if `let` has defined it.
+Nothing is evaluated or simplified, and a symbol's name is written only if `let` has defined it. A
+variable is written as a placeholder, since its name can be chosen only once all is translated.
 """
 from __future__ import annotations
 
@@ -29,6 +30,9 @@ _FORMS = {
     ("NegativeInfinity", 0): "-inf",
     ("Pow", 2): "{0}^{1}",
     ("UnevaluatedExpr", 1): "{0}",
+    ("re", 1): "re({0})",
+    ("im", 1): "im({0})",
+    ("conjugate", 1): "re({0})-i*im({0})",
     ("Abs", 1): "abs({0})",
     ("ceiling", 1): "ceil({0})",
     ("loggamma", 1): "lgamma({0})",
@@ -88,6 +92,8 @@ _JOINS = {"Add": "+", "Mul": "*", "And": "*"}
 _RELATIONS = {"StrictLessThan": "<", "LessThan": "<=", "StrictGreaterThan": "<",
               "GreaterThan": "<="}
 _MOST_LINKS = 7
+_FIRST_PLACEHOLDER = 0x20000  # letters that the language has no use for
+_SIDES = {"+": ",1", "-": ",-1", "+-": ""}
 _MOST_DERIVATIVES = 32
 
 # The lowest derivative of each that may jump. SymPy differentiates a Piecewise branch by branch, as
@@ -101,6 +107,27 @@ class Step(NamedTuple):
 
     derivative: Any
     text: str
+
+
+class Bound(NamedTuple):
+    """The variable of one Limit, which is not any symbol of that name outside it."""
+
+    symbol: Any
+    number: int
+
+
+def is_placeholder(character: str) -> bool:
+    return ord(character) >= _FIRST_PLACEHOLDER
+
+
+def _may_tend_to(symbol: Any, point: Any, side: str) -> bool:
+    """Whether what the symbol was declared to be allows the values on the way to the point."""
+    above = point.is_extended_positive or point.is_zero and side == "+"
+    below = point.is_extended_negative or point.is_zero and side == "-"
+    return not (symbol.is_extended_nonnegative and not above
+                or symbol.is_extended_nonpositive and not below
+                or symbol.is_rational and not point.is_infinite
+                or symbol.is_extended_real is False)
 
 
 def _kind(node: Any) -> str:
@@ -120,16 +147,46 @@ def _order(derivative: Any) -> int:
 
 
 class Printer:
-    """Prints the expressions of one question, which share one variable."""
+    """Prints the expressions of one question, which share their variables."""
 
     def __init__(self, names: Collection[str]) -> None:
         self._names = names
-        self.variable: Any = None
+        self.variables: list[Any] = []  # those that were declared, or else the one that was met
+        self.placeholders: dict[Any, str] = {}  # by variable, or by Bound
+        self.helpers: dict[str, None] = {}  # definitions that the texts need
+        self._is_declared = False
+        self._bound: dict[Any, Any] = {}  # within a Limit or a Lambda, its symbols' variables
+        self.arguments: dict[Any, Any] = {}  # the same for every Lambda that was met
         self.symbols: dict[Any, None] = {}  # all that were met, in order
         self.steps: dict[Step, None] = {}  # likewise
         self._taken = ""  # within a Piecewise, 1 where the text being printed counts, and else 0
         # The names so far, each with None for a constant, and else its tree or its string.
         self.defined: dict[str, Any] = {}
+
+    @property
+    def variable(self) -> Any:
+        return self.variables[0] if self.variables else None
+
+    def declare(self, variables: list[Any]) -> None:
+        """Each is a symbol, or a name that stands for any symbol so called."""
+        for variable in variables:
+            if getattr(variable, "name", variable) in self._names:
+                raise ValueError(f"{variable} is a variable, so let cannot define it")
+            self._add(variable)
+            if not isinstance(variable, str):
+                self.symbols[variable] = None
+        self._is_declared = bool(variables)
+
+    def _placeholder(self, key: Any) -> str:
+        return self.placeholders.setdefault(key, chr(_FIRST_PLACEHOLDER + len(self.placeholders)))
+
+    def _add(self, variable: Any) -> None:
+        self.variables.append(variable)
+        self._placeholder(variable)
+
+    def variable_of(self, symbol: Any) -> Any:
+        """The variable that the symbol is, or None."""
+        return next((v for v in self.variables if v in (symbol, symbol.name)), None)
 
     def number(self, node: Any) -> str:
         free = sorted(str(symbol) for symbol in node.free_symbols if not self._is_named(symbol))
@@ -142,10 +199,12 @@ class Printer:
         if _kind(node) in ("BooleanTrue", "BooleanFalse"):
             raise ValueError(f"SymPy has already turned the claim into {node}; make it with "
                              "evaluate=False, as in Lt(a, b, evaluate=False)")
+        if _kind(node) in ("Equality", "Unequality"):
+            return f"{self.text(node.lhs)} {node.rel_op} {self.text(node.rhs)}"
         links = node.args if _kind(node) == "And" else [node]
         for link in links:
             if _kind(link) not in _RELATIONS:
-                raise _unsupported(link, " as a claim, which needs <, <=, > or >=")
+                raise _unsupported(link, " as a claim, which needs <, <=, >, >=, Eq or Ne")
         if len(links) == 1:
             return f"{self.text(node.lhs)} {node.rel_op} {self.text(node.rhs)}"
         for chain in permutations(links) if len(links) <= _MOST_LINKS else ():
@@ -168,6 +227,12 @@ class Printer:
             return self._piecewise(args)
         if kind == "Derivative":
             return self._derivative(node)
+        if kind == "Limit":
+            return self._limit(node)
+        if kind == "Lambda":
+            return self._lambda(node)
+        if kind in ("Poly", "PurePoly") and not node.domain.is_FiniteField:
+            return self._polynomial(node)
         if kind in _JOINS:
             return _JOINS[kind].join(map(self._operand, args))
         if kind in _FOLDS:
@@ -199,10 +264,12 @@ class Printer:
             return "1"
         if args and args[0].is_Symbol and not self._is_named(args[0]):
             # SymPy leaves these behind, since it does not know that the variable is real.
-            of_variable = {"re": "{0}", "conjugate": "{0}", "im": "0",
-                           "airyaiprime": "diff(airyai({0}))", "airybiprime": "diff(airybi({0}))"}
+            of_variable = {"re": "{0}", "conjugate": "{0}", "im": "0"}
             if kind in of_variable:
                 return of_variable[kind].format(self.text(args[0]))
+        if kind in ("airyaiprime", "airybiprime"):
+            self.helpers[f"{kind}(z)=diff({kind.removesuffix('prime')}(z),z);"] = None
+            return f"{kind}({self.text(args[0])})"
         return None
 
     def _operand(self, node: Any) -> str:
@@ -210,9 +277,12 @@ class Printer:
         return text if text.isalnum() else f"({text})"
 
     def _is_named(self, symbol: Any) -> bool:
-        return _kind(symbol) == "Symbol" and symbol.name in self._names
+        return (_kind(symbol) == "Symbol" and symbol.name in self._names
+                and symbol not in self._bound)
 
     def _symbol(self, symbol: Any) -> str:
+        if symbol in self._bound:
+            return self._placeholder(self._bound[symbol])
         self.symbols[symbol] = None
         if self._is_named(symbol):
             for name, value in self.defined.items():
@@ -224,14 +294,53 @@ class Printer:
                     raise ValueError(f"{name} is used in a Piecewise, so define it with SymPy")
                 return self.text(value)
             raise ValueError(f"{symbol} is used before let defines it")
-        if self.variable is None:
-            self.variable = symbol
-        if symbol != self.variable:
+        if not self.variables:
+            self._add(symbol)
+        if self.variable_of(symbol) is None and self._is_declared:
+            raise ValueError(f"{symbol} is not among the variables that on names; name it there, "
+                             "or give it a value with let=")
+        if self.variable_of(symbol) is None:
             names = " and ".join(sorted([str(self.variable), str(symbol)]))
             raise ValueError(f"there is more than one free symbol, {names}; give all but the "
-                             "variable a value with let=")
-        # So that a string which also says x is not warned of as using two names.
-        return "x" if _kind(symbol) == "Symbol" and symbol.name == "x" else "t"
+                             "variable a value with let=, or each an interval with on={...}")
+        return self.placeholders[self.variable_of(symbol)]
+
+    def _polynomial(self, node: Any) -> str:
+        """From its terms, since as_expr would round a sum or a product of floats."""
+        return "+".join(
+            "*".join([self._operand(coefficient), *(f"{self._operand(base)}^{n}"
+                                                    for base, n in zip(node.gens, powers) if n)])
+            for powers, coefficient in node.terms())
+
+    def _lambda(self, node: Any) -> str:
+        """Its arguments are the variables, in order."""
+        if not self.variables and len(node.variables) == 1:
+            self._add(node.variables[0])
+        if len(node.variables) != len(self.variables):
+            raise _unsupported(node, " unless on gives an interval for each of its arguments")
+        if any(self.variable_of(s) is not None for s in node.free_symbols):
+            raise _unsupported(node, " with a variable that is not among its arguments")
+        for argument, variable in zip(node.variables, self.variables):
+            self.arguments[argument] = variable
+        outer, self._bound = self._bound, dict(zip(node.variables, self.variables))
+        try:
+            return self.text(node.expr)
+        finally:
+            self._bound = outer
+
+    def _limit(self, node: Any) -> str:
+        function, symbol, point, side = *node.args[:3], str(node.args[3])
+        if not _may_tend_to(symbol, point, side):
+            raise ValueError(f"what {symbol} was declared to be contradicts {str(node)[:80]}")
+        place = self.text(point) + ("" if point.is_infinite else _SIDES[side])
+        outer = self._bound, self._taken
+        self._bound = {**self._bound, symbol: Bound(symbol, len(self.placeholders))}
+        self._taken = ""
+        try:
+            name = self.text(symbol)
+            return f"limit({self.text(function)},{name},{place})"
+        finally:
+            self._bound, self._taken = outer
 
     def _first_jump(self, node: Any) -> float:
         """The lowest order of a derivative that may jump; infinite if none does."""
@@ -243,6 +352,10 @@ class Printer:
         own = _FIRST_JUMP.get(_kind(node), math.inf) if node.free_symbols else math.inf
         return min([own, *map(self._first_jump, node.args)])
 
+    def _has_one_variable(self) -> bool:
+        return len(self.variables) <= 1 and not any(
+            isinstance(key, Bound) for key in self._bound.values())
+
     def _derivative(self, node: Any) -> str:
         if self._taken:
             # It would have no value where the branch ends, and a limit would be filled in there.
@@ -251,9 +364,11 @@ class Printer:
         for symbol, order in node.variable_count:
             if not symbol.is_Symbol or self._is_named(symbol):
                 raise _unsupported(node, ", except by the variable")
-            self.text(symbol)
-            text = f"diff({text},{self.number(order)})"
+            by = f"{self.text(symbol)},"
+            text = f"diff({text},{'' if self._has_one_variable() else by}{self.number(order)})"
         first = self._first_jump(node.expr)
+        if first < _order(node) and not self._has_one_variable():
+            raise _unsupported(node, " in several variables or a Limit, since it may have a delta")
         for k in range(_order(node)):
             if k >= first:
                 self.steps[Step(node, f"diff({inner},{k})")] = None

@@ -27,7 +27,7 @@ def warn(message: str, category: type[InputWarning] = InputWarning) -> None:
     warnings.warn(message, category, stacklevel=level)
 
 
-def warn_about(text: bytes) -> None:
+def warn_about(text: bytes, context: str = "") -> None:
     """Passes on what the library has to say about a text."""
     kind = ctypes.c_int()
     for i in count():
@@ -35,4 +35,4 @@ def warn_about(text: bytes) -> None:
         message.take(lib.desinc_warning(text, i, ctypes.byref(kind)))
         if not message:
             return
-        warn(str(message), InputNote if kind.value == _NOTE else InputWarning)
+        warn(context + str(message), InputNote if kind.value == _NOTE else InputWarning)

@@ -1,0 +1,93 @@
+"""Files of lemmas."""
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ._library import (CANCELLED, OK, REFUTED, UNDECIDED, AnswerOwner, Owner, Path, Text, check,
+                       decode, encode, encode_path, failure, integer, lib)
+from ._options import Options
+from ._questions import witness_of
+from ._results import for_notebook
+from ._text import Scope
+from ._warnings import warn_about
+
+
+class _LemmasOwner(Owner):
+    _free = lib.desinc_lemmas_free
+
+    def close(self) -> None:
+        """Stops the threads now, though a traceback may keep this object alive."""
+        release, self._release = self._release, tuple
+        release()
+
+
+@dataclass(frozen=True)
+class Lemma:
+    """The verdict on one lemma of a file. As a condition, it is true only if it was proved."""
+
+    name: str
+    holds: bool | None
+    """None if it is undecided."""
+    statement: str | None
+    """What was proved: the claim, or that it is false."""
+    witness: str | None
+    reason: str | None
+    """Why there is no statement."""
+    latex: str | None = field(default=None, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.holds is True
+
+    def __str__(self) -> str:
+        verdict = {True: "proved", False: "false", None: "undecided"}[self.holds]
+        return f"{self.name}: {verdict}" + (f": {self.reason}" if self.reason else "")
+
+    def _repr_latex_(self) -> str | None:
+        return for_notebook(self.latex)
+
+
+def _lemma(name: bytes, status: int, answer: AnswerOwner) -> Lemma:
+    reason = None if answer else str(failure(status))
+    latex = Text()
+    if status == OK:
+        latex.take(lib.desinc_answer_latex(answer))
+    return Lemma(decode(name), {OK: True, REFUTED: False}.get(status),
+                 decode(lib.desinc_answer_statement(answer)).rstrip() if answer else None,
+                 witness_of(answer) or None, reason, str(latex) if latex else None)
+
+
+def prove_file(path: Path, *, only: str | Iterable[str] | None = None, threads: int = 1,
+               save: Path | None = None, effort: int = 1) -> list[Lemma]:
+    """Decides every lemma in the file, or those that `only` names, in the order of the file.
+
+    A false or undecided lemma raises nothing. `save` writes one certificate for all that hold, if
+    any does. Bad input is a ValueError that gives the line and column.
+    """
+    lemmas, results = _LemmasOwner(), []
+    target = None if save is None else encode_path(save)
+    names = None if only is None else [only] if isinstance(only, str) else list(only)
+    check(lib.desinc_lemmas_read(lemmas.out, encode_path(path)))
+    for name in names or ():
+        check(lib.desinc_lemmas_pick(lemmas, encode(name)))
+
+    def decide(options: Options) -> int:
+        status = ctypes.c_int(lib.desinc_lemmas_start(lemmas, integer(threads, "threads"),
+                                                      target is not None, options))
+        while status.value in (OK, REFUTED, UNDECIDED):
+            answer = AnswerOwner()
+            if not (name := lib.desinc_lemmas_next(answer.out, ctypes.byref(status), lemmas)):
+                break
+            if status.value != CANCELLED:
+                results.append(_lemma(name, status.value, answer))
+                warn_about(lib.desinc_lemmas_text(lemmas), f"lemma {decode(name)}: ")
+        return status.value
+
+    try:
+        check(OK if names == [] else Options(Scope(), effort=effort).run(decide))
+        if target is not None and any(results):
+            check(lib.desinc_lemmas_save(lemmas, target))
+    finally:
+        lemmas.close()
+    return results

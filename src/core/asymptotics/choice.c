@@ -1,6 +1,7 @@
 /* Recursion: a choice looks at the forms of the node's kids. */
 #include "core/asymptotics/choice.h"
 
+#include "core/asymptotics/deep.h"
 #include "core/asymptotics/guess.h"
 #include "core/base/meter.h"
 #include "core/expr/rewrite.h"
@@ -87,6 +88,9 @@ static int level_for_exp(ds_expansion *e, ds_expr x) {
 }
 
 static ds_rule for_exp(ds_expansion *e, ds_expr x, int level) {
+    ds_rule rule;
+    if (e->deep && !ds_is_past(e->nesting, MAX_IDENTITIES) && ds_rule_for_endless_exp(&rule, e, x))
+        return rule;
     int deep = level_for_exp(e, x);
     if (level > 0)
         deep = deep == 0 ? level : FLINT_MIN(FLINT_MAX(deep, level) + 1, DS_LEVELS - 1);
@@ -165,10 +169,13 @@ static ds_rule for_floor(ds_expansion *e, ds_expr x) {
 }
 
 ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
+    ds_rule rule;
     switch (x->constant ? DS_RATIONAL : x->op) {
     case DS_ADD:
     case DS_SUB:
-        return by_algebra(level_for_sum(e, x, level));
+        return e->deep && ds_rule_for_endless_sum(&rule, e, x)
+                   ? rule
+                   : by_algebra(level_for_sum(e, x, level));
     case DS_CALL:
         return for_call(e, x, level);
     case DS_FLOOR:

@@ -1,6 +1,7 @@
 /* Recursion: a condition is stated in the forms of the node's kids. */
 #include "core/asymptotics/conditions.h"
 
+#include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 
@@ -111,7 +112,12 @@ void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
         require_sign(
             e, ds_sub(e->pool, x->kid[0], ds_add(e->pool, rule.at, ds_integer(e->pool, 1))), -1);
         break;
+    case DS_AS_ZERO:
+        if (!ds_is_identically(x, &ds_integer(e->pool, 0)->rational, 1))
+            guard(e, ds_give_up(e->pool));
+        break;
     case DS_BY_IDENTITY:
+    case DS_BY_TAYLOR:
         /* The identity's own steps record theirs. */
         break;
     default:

@@ -57,18 +57,24 @@ static ds_term whole(ds_expansion *e, ds_expr x) {
     return ds_form_whole(e, ds_expansion_form(e, x, 0));
 }
 
-static ds_limit limit_in_s(ds_pool *pool, ds_expr x) {
-    ds_expansion *e = ds_expansion_new(pool, 1);
+static ds_limit limit_by(ds_expansion *e, ds_expr x) {
     ds_limit res = {NULL, 0};
     ds_expr guess = NULL;
     if (ds_expansion_trend(e, &guess, x) == DS_GROWS) {
         res.infinite = grows(e, whole(e, x), NULL);
     } else {
-        ds_term rest = whole(e, ds_sub(pool, x, guess));
+        ds_term rest = whole(e, ds_sub(e->pool, x, guess));
         if (far_sign(e, rest.coefficient, NULL) != 2 &&
             (ds_equals_si(rest.coefficient, 0) || vanishes(e, rest.monomial, NULL)))
             res.value = guess;
     }
+    return res;
+}
+
+static ds_limit limit_in_s(ds_pool *pool, ds_expr x, int deep) {
+    ds_expansion *e = ds_expansion_new(pool, 1);
+    e->deep = deep;
+    ds_limit res = limit_by(e, x);
     ds_expansion_free(e);
     return res;
 }
@@ -86,15 +92,33 @@ int ds_is_analytic_at(ds_expr x, ds_expr point) {
     return analytic;
 }
 
-ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
+static ds_limit limit_at(ds_pool *pool, ds_expr x, ds_end end, int deep) {
     ds_limit res = {NULL, 0};
     if (end.point && ds_is_analytic_at(x, end.point))
         res.value = ds_substitute(pool, x, ds_import(pool, end.point));
     if (res.value && !ds_is_defined(res.value))
         res.value = NULL;
-    for (int logs = 0; logs <= DS_MAX_LOGS && !res.value && !res.infinite; logs++)
-        res = limit_in_s(pool, ds_along(pool, x, end, logs));
+    int most = deep ? DS_MAX_DEEP_LOGS : DS_MAX_LOGS;
+    for (int logs = 0; logs <= most && !res.value && !res.infinite; logs++)
+        res = limit_in_s(pool, ds_along(pool, x, end, logs), deep);
     return res;
+}
+
+ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
+    return limit_at(pool, x, end, 0);
+}
+
+ds_limit ds_deep_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
+    return limit_at(pool, x, end, 1);
+}
+
+int ds_sign_near(ds_pool *pool, ds_expr x, ds_end end) {
+    ds_expansion *e = ds_expansion_new(pool, 1);
+    e->deep = 1;
+    ds_expr carrier = ds_expand_bounded(e, ds_along(pool, x, end, 0));
+    int sign = far_sign(e, carrier, NULL);
+    ds_expansion_free(e);
+    return sign == 0 && !ds_equals_si(carrier, 0) ? DS_UNKNOWN_SIGN : sign;
 }
 
 /* A continuous argument that tends to infinity meets each phase again and again. */
@@ -106,7 +130,7 @@ ds_swing ds_swing_at(ds_pool *pool, ds_expr x, ds_end end) {
     ds_expr wave = e->wave;
     int seen[2] = {0, 0};
     arb_ptr ranges = _arb_vec_init(PHASES + 1), value = ranges + PHASES;
-    if (wave && !wave->switches && limit_in_s(pool, wave).infinite) {
+    if (wave && !wave->switches && limit_in_s(pool, wave, 0).infinite) {
         ds_phase phase = {ds_expand(e, wave), value};
         for (int k = 0; k < PHASES; k++) {
             arb_set_d(value, 0.1 + 0.8 * k);
@@ -143,7 +167,7 @@ int ds_tail_diverges(ds_pool *pool, ds_expr x) {
     arb_t value;
     arb_init(value);
     /* The area of a lobe is the integral of x / phase' by the phase. */
-    if (!diverges && wave && !wave->switches && limit_in_s(pool, wave).infinite) {
+    if (!diverges && wave && !wave->switches && limit_in_s(pool, wave, 0).infinite) {
         ds_term term = whole(e, ds_div(pool, along, ds_derivative(pool, wave, v)));
         ds_phase phase = {ds_expand(e, wave), value};
         for (int k = 0; !diverges && k < PHASES; k++) {

@@ -4,7 +4,7 @@
 
 #include "core/asymptotics/expansion.h"
 
-enum { DS_MAX_LOGS = 2 };
+enum { DS_MAX_LOGS = 2, DS_MAX_DEEP_LOGS = 6, DS_UNKNOWN_SIGN = 2 };
 
 /* The left (0) or right (1) end of an interval; the point is NULL if it is infinite. */
 typedef struct {
@@ -28,6 +28,12 @@ typedef struct {
 int ds_is_analytic_at(ds_expr x, ds_expr point);
 
 ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end);
+
+/* The same with the rules of deep.h, which find more limits and take longer to fail. */
+ds_limit ds_deep_limit_at(ds_pool *pool, ds_expr x, ds_end end);
+
+/* The sign, -1, 0 or 1, that x has all the way from some point to the end; or DS_UNKNOWN_SIGN. */
+int ds_sign_near(ds_pool *pool, ds_expr x, ds_end end);
 
 /* What the waves of one argument are proved to do to x on the way to the end. */
 typedef struct {

@@ -30,18 +30,34 @@ static int precedes(ds_expansion *e, ds_monomial x, slong i, ds_monomial y, slon
     return a && b ? ds_monomial_compare(e, a, b) : (a != NULL) - (b != NULL);
 }
 
+/* x as k times the result, for a constant k. */
+static ds_expr without_multiple(ds_pool *pool, ds_expr *k, ds_expr x) {
+    for (*k = ds_integer(pool, 1); x->op == DS_MUL && ds_is_defined(x->kid[1]); x = x->kid[0])
+        *k = ds_mul(pool, *k, x->kid[1]);
+    return x;
+}
+
+/* x + sign y. Multiples of one power that varies stay multiples of it, so that they can cancel. */
+static ds_expr add_powers(ds_expansion *e, ds_expr x, ds_expr y, int sign) {
+    ds_expr (*add)(ds_pool *, ds_expr, ds_expr) = sign > 0 ? ds_add : ds_sub;
+    ds_expr j = ds_integer(e->pool, 0), k = j;
+    if (sign < 0 && x == y)
+        return j;
+    ds_expr common = e->deep && !y->constant ? without_multiple(e->pool, &k, y) : NULL;
+    if (!common || (x != j && without_multiple(e->pool, &j, x) != common))
+        return add(e->pool, x, y);
+    k = add(e->pool, j, k);
+    return ds_equals_si(k, 0) ? k : ds_mul(e->pool, common, k);
+}
+
 /* The next factor of x y^sign, whose power may be 0. */
 static ds_factor merge_next(ds_expansion *e, ds_monomial x, slong *i, ds_monomial y, slong *j,
                             int sign) {
     int order = precedes(e, x, *i, y, *j);
     ds_factor res =
         order >= 0 ? x->factors[(*i)++] : (ds_factor){y->factors[*j].base, ds_integer(e->pool, 0)};
-    if (order <= 0) {
-        ds_expr power = y->factors[(*j)++].power;
-        res.power = sign < 0 && power == res.power
-                        ? ds_integer(e->pool, 0)
-                        : (sign > 0 ? ds_add : ds_sub)(e->pool, res.power, power);
-    }
+    if (order <= 0)
+        res.power = add_powers(e, res.power, y->factors[(*j)++].power, sign);
     return res;
 }
 

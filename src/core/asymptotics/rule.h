@@ -2,6 +2,7 @@
 #ifndef DS_CORE_ASYMPTOTICS_RULE_H
 #define DS_CORE_ASYMPTOTICS_RULE_H
 
+#include "core/asymptotics/drop.h"
 #include "core/asymptotics/form.h"
 
 typedef enum {
@@ -10,15 +11,19 @@ typedef enum {
     DS_BY_SERIES,   /* the function's series about `at`, with its remainder */
     DS_BY_IDENTITY, /* `identity`, with c = `at` */
     DS_BY_SIGN,     /* the identity or the branch for an argument of this `sign` */
-    DS_BY_STEP      /* a floor is the integer `at` */
+    DS_BY_STEP,     /* a floor is the integer `at` */
+    DS_BY_TAYLOR,   /* Taylor's theorem in the part that `drop` names, with this many `terms` */
+    DS_AS_ZERO      /* the node is identically 0 */
 } ds_method;
 
-typedef struct {
+typedef struct ds_rule {
     ds_method method;
     int level; /* at which the kids are taken */
     int sign;
     ds_expr at;
     const char *identity;
+    ds_drop drop;
+    int terms;
 } ds_rule;
 
 /* x's form at this level, with the conditions of all its steps recorded. */

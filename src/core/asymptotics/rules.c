@@ -143,6 +143,8 @@ static ds_form log_form(ds_expansion *e, ds_expr x, int level) {
     ds_pool *pool = e->pool;
     const ds_func *log1p = &ds_elementary[DS_LOG1P];
     ds_expr zero = ds_integer(pool, 0), one = ds_integer(pool, 1);
+    if (e->deep && x->func == &ds_elementary[DS_EXP])
+        return ds_expansion_form(e, x->kid[0], level);
     ds_term term = whole(e, x);
     if (term.monomial == e->one && ds_form_lead(ds_expansion_form(e, x, 1)) == one)
         return series(e, log1p, NULL, zero, ds_expansion_form(e, ds_sub(pool, x, one), level),
@@ -230,6 +232,12 @@ static ds_form as_it_is(ds_expansion *e, ds_expr x, int level) {
     return ds_form_term(e, term.monomial, term.coefficient);
 }
 
+static ds_form by_taylor(ds_expansion *e, ds_expr x, ds_rule rule, int level) {
+    ds_drop_series series = ds_series_in_part(e->pool, x, rule.drop, rule.terms);
+    return ds_form_add(e, ds_expansion_form(e, series.polynomial, level),
+                       ds_expansion_form(e, series.remainder, 0), level);
+}
+
 ds_form ds_rule_form(ds_expansion *e, ds_expr x, ds_rule rule, int level) {
     switch (rule.method) {
     case DS_BY_ALGEBRA:
@@ -238,6 +246,10 @@ ds_form ds_rule_form(ds_expansion *e, ds_expr x, ds_rule rule, int level) {
         return by_series(e, x, rule.at, level);
     case DS_BY_STEP:
         return ds_expansion_form(e, x->n ? ds_sub(e->pool, x->kid[0], rule.at) : rule.at, level);
+    case DS_BY_TAYLOR:
+        return by_taylor(e, x, rule, level);
+    case DS_AS_ZERO:
+        return (ds_form){0, NULL};
     case DS_AS_IT_IS:
         return as_it_is(e, x, level);
     default:

@@ -40,6 +40,8 @@ typedef struct {
     const ds_form *forms[DS_LEVELS];
     struct ds_taylor *series;
     int guarded;
+    int probed;                  /* a rule for its endless cancellation has been looked for, */
+    const struct ds_rule *cure; /* and this is it, or NULL */
     int opened; /* the deepest level to which cancellation has driven this sum, or one within it */
 } ds_memo;
 
@@ -54,6 +56,10 @@ typedef struct ds_expansion {
     slong memo_count;
     struct ds_block *blocks;
     ds_expr wave; /* the argument of a periodic function that was seen to grow, or NULL */
+    /* Set if only real values far out matter, so that the rules of deep.h may be chosen. */
+    int deep;
+    struct ds_exponential *exponentials; /* deep.c's record of them */
+    slong taylor_nesting;
     /* Written by conditions.c alone. */
     int one_sided;
     ds_expr *guards;

@@ -1,0 +1,177 @@
+/* Recursion: a choice looks at the forms of the expressions that it might lead to. */
+#include "core/asymptotics/deep.h"
+
+#include "core/asymptotics/choice.h"
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/identity.h"
+
+/* What has not ended by this level is taken to be endless. */
+enum { PROBE_LEVEL = 3, MAX_TAYLOR_TERMS = 6, MAX_TAYLOR_NESTING = 6 };
+
+static ds_monomial size_of(ds_expansion *e, ds_expr x) {
+    ds_form form = ds_expansion_form(e, x, 0);
+    return form.len > 0 ? form.terms[0].monomial : NULL;
+}
+
+/* The least perturbation within a sum: its gap is about `ratio` times its value. */
+typedef struct {
+    ds_expansion *e;
+    ds_expr sum;
+    ds_drop drop;
+    ds_monomial ratio;
+    ds_visits seen;
+} scan;
+
+static void consider(scan *s, ds_expr part, ds_expr value) {
+    ds_drop drop = {part, value};
+    ds_expr gap = ds_drop_gap(s->e->pool, drop);
+    ds_monomial small = gap == s->sum ? NULL : size_of(s->e, gap), large = size_of(s->e, value);
+    ds_monomial ratio = small && large ? ds_monomial_div(s->e, small, large) : s->e->one;
+    if (ds_monomial_compare(s->e, ratio, s->ratio) < 0) {
+        s->drop = drop;
+        s->ratio = ratio;
+    }
+}
+
+/* A sum is a perturbation of either operand; a call, of a constant or a multiple of its argument. */
+static void look_within(scan *s, ds_expr x) {
+    ds_pool *pool = s->e->pool;
+    if (x->constant || !ds_is_first_visit(&s->seen, x))
+        return;
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i))
+            look_within(s, x->kid[i]);
+    ds_expr limit = NULL, a = x->kid[0];
+    if ((x->op == DS_ADD || x->op == DS_SUB) && x != s->sum) {
+        consider(s, x, a);
+        consider(s, x, x->op == DS_ADD ? x->kid[1] : ds_neg(pool, x->kid[1]));
+    } else if (x->op == DS_CALL && ds_expansion_trend(s->e, &limit, x) == DS_CONVERGES) {
+        consider(s, x, limit);
+    } else if (x->op == DS_CALL && ds_expansion_trend(s->e, &limit, a) <= DS_VANISHES &&
+               ds_expansion_trend(s->e, &limit, ds_div(pool, x, a)) == DS_CONVERGES) {
+        consider(s, x, ds_mul(pool, a, limit));
+    }
+}
+
+/* Whether x is further from 1 than every power of y. */
+static int is_beyond_powers(ds_expansion *e, ds_monomial x, ds_monomial y) {
+    if (x->len == 0 || y->len == 0)
+        return x->len > 0;
+    ds_monomial a = x->factors[0].base, b = y->factors[0].base;
+    return a && (!b || ds_monomial_compare(e, a, b) > 0);
+}
+
+/* The fewest terms that do not all cancel; or 0 if they leave something no less than `size`. */
+static int taylor_terms(ds_expansion *e, ds_expr sum, ds_drop drop, ds_monomial size) {
+    for (int n = 1; n <= MAX_TAYLOR_TERMS && !ds_is_past((double)e->work, DS_MAX_WORK); n++) {
+        ds_drop_series series = ds_series_in_part(e->pool, sum, drop, n);
+        ds_monomial kept = size_of(e, series.polynomial);
+        if (!kept)
+            continue;
+        ds_monomial rest = size_of(e, series.remainder);
+        if (ds_monomial_compare(e, kept, size) > 0)
+            return 0;
+        if (!rest || ds_monomial_compare(e, rest, kept) < 0)
+            return n;
+        if (ds_monomial_compare(e, rest, size) >= 0)
+            return 0;
+    }
+    return 0;
+}
+
+/* The sum has cancelled down to `size`, lately by the factor `step`. */
+static ds_rule cure(ds_expansion *e, ds_expr sum, ds_monomial size, ds_monomial step) {
+    if (ds_is_identically(sum, &ds_integer(e->pool, 0)->rational, 1))
+        return (ds_rule){.method = DS_AS_ZERO};
+    scan s = {.e = e, .sum = sum, .ratio = e->one};
+    look_within(&s, sum);
+    ds_visits_clear(&s.seen);
+    int terms = is_beyond_powers(e, s.ratio, step) ? taylor_terms(e, sum, s.drop, size) : 0;
+    return (ds_rule){.method = terms ? DS_BY_TAYLOR : DS_BY_ALGEBRA, .drop = s.drop, .terms = terms};
+}
+
+static ds_rule probe(ds_expansion *e, ds_expr sum) {
+    ds_rule plain = {.method = DS_BY_ALGEBRA};
+    ds_monomial size = size_of(e, sum->kid[0]), before = size;
+    if (!size || size != size_of(e, sum->kid[1]))
+        return plain;
+    for (; plain.level <= PROBE_LEVEL; plain.level++) {
+        ds_form form = ds_rule_form(e, sum, plain, plain.level);
+        if (form.len == 0 || ds_form_lead(form))
+            return plain;
+        before = size;
+        size = form.terms[0].monomial;
+    }
+    return cure(e, sum, size, ds_monomial_div(e, size, before));
+}
+
+int ds_rule_for_endless_sum(ds_rule *res, ds_expansion *e, ds_expr sum) {
+    ds_memo *memo = ds_expansion_memo(e, sum);
+    if (!memo->probed && !ds_is_past((double)e->taylor_nesting, MAX_TAYLOR_NESTING)) {
+        memo->probed = 1;
+        ds_rule *rule = ds_expansion_alloc(e, 1, sizeof *rule);
+        size_of(e, sum->kid[0]);
+        size_of(e, sum->kid[1]);
+        e->taylor_nesting++;
+        *rule = probe(e, sum);
+        e->taylor_nesting--;
+        memo->cure = rule->method == DS_BY_ALGEBRA ? NULL : rule;
+    }
+    if (memo->cure)
+        *res = *memo->cure;
+    return memo->cure != NULL;
+}
+
+/* The first exponent of each size that was met. */
+typedef struct ds_exponential {
+    ds_expr x;
+    ds_term lead;
+    int endless;
+    struct ds_exponential *next;
+} exponential;
+
+static int has_endless_large_terms(ds_expansion *e, ds_expr x) {
+    for (int level = 1;; level++) {
+        ds_form form = ds_expansion_form(e, x, level);
+        slong large = ds_form_large_terms(e, form);
+        if (large < form.len || form.terms[large - 1].coefficient->constant)
+            return 0;
+        if (level > PROBE_LEVEL)
+            return large > ds_level_terms(level) / 4;
+    }
+}
+
+static const exponential *first_of_its_size(ds_expansion *e, exponential own) {
+    for (const exponential *other = e->exponentials; other; other = other->next)
+        if (other->lead.monomial == own.lead.monomial)
+            return other;
+    if (own.lead.monomial == e->l)
+        own = (exponential){.x = ds_log(e->pool, ds_var(e->pool)),
+                            .lead = {e->l, ds_integer(e->pool, 1)}};
+    own.next = e->exponentials;
+    e->exponentials = ds_expansion_alloc(e, 1, sizeof own);
+    *e->exponentials = own;
+    return e->exponentials;
+}
+
+/* As in Gruntz's algorithm, one exponential stands for its class, and the others are written as a
+   power of it times something of a lower class. */
+int ds_rule_for_endless_exp(ds_rule *res, ds_expansion *e, ds_expr x) {
+    if (ds_form_size(e, ds_expansion_form(e, x, 0)) <= 0)
+        return 0;
+    ds_form form = ds_expansion_form(e, x, 1);
+    if (ds_form_size(e, form) <= 0 || !ds_form_lead(form))
+        return 0;
+    exponential own = {x, form.terms[0], has_endless_large_terms(e, x), NULL};
+    const exponential *first = first_of_its_size(e, own);
+    if (x == first->x || (x->op == DS_MUL && x->kid[0] == first->x && x->kid[1]->constant)) {
+        *res = (ds_rule){.method = DS_BY_ALGEBRA};
+        return first->endless;
+    }
+    ds_expr multiple = ds_div(e->pool, own.lead.coefficient, first->lead.coefficient);
+    *res = (ds_rule){.method = DS_BY_IDENTITY,
+                     .identity = "exp(c)*exp(y)",
+                     .at = ds_mul(e->pool, first->x, multiple)};
+    return own.endless || first->endless;
+}

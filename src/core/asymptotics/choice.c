@@ -10,8 +10,11 @@
 /* Identities may call on identities, as gamma does at a pole; this ends any circle. */
 enum { MAX_IDENTITIES = 600 };
 
+/* The sums that are only tried out get few terms. */
+enum { PROBING_LEVELS = 6 };
+
 static int can_deepen(const ds_expansion *e, int level) {
-    return level + 1 < DS_LEVELS && !ds_is_past((double)e->work, DS_MAX_WORK);
+    return level + 1 < (e->taylor_nesting ? PROBING_LEVELS : DS_LEVELS) && !ds_is_past((double)e->work, DS_MAX_WORK);
 }
 
 static ds_rule by_algebra(int level) {
@@ -168,6 +171,16 @@ static ds_rule for_floor(ds_expansion *e, ds_expr x) {
                      .at = ds_sub(e->pool, step, ds_integer(e->pool, sign < 0))};
 }
 
+/* Where neither side wins, an extremum still shares the first terms of both. */
+static ds_rule for_select(ds_expansion *e, ds_expr x, int level) {
+    int sign = sign_of(e, x->kid[0]);
+    if (sign || !e->deep || level == 0 || !ds_is_extremum(x))
+        return sign ? (ds_rule){.method = DS_BY_SIGN, .sign = sign} : as_it_is;
+    return (ds_rule){.method = DS_BY_IDENTITY,
+                     .identity = x->n == DS_MIN ? "nu-(x+abs(x))/2" : "nu+(x+abs(x))/2",
+                     .at = ds_integer(e->pool, 0)};
+}
+
 ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
     ds_rule rule;
     switch (x->constant ? DS_RATIONAL : x->op) {
@@ -180,10 +193,8 @@ ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
         return for_call(e, x, level);
     case DS_FLOOR:
         return for_floor(e, x->kid[0]);
-    case DS_SELECT: {
-        int sign = sign_of(e, x->kid[0]);
-        return sign ? (ds_rule){.method = DS_BY_SIGN, .sign = sign} : as_it_is;
-    }
+    case DS_SELECT:
+        return for_select(e, x, level);
     default:
         return x->constant || x->op > DS_POW ? as_it_is : by_algebra(level);
     }

@@ -31,8 +31,10 @@ ds_form ds_positive_log(ds_expansion *e, ds_monomial x) {
     if (x != e->one)
         guard(e, ds_monomial_node(e, ds_monomial_pow(e, e->l, ds_fraction(e->pool, -1, 2))));
     ds_term *terms = ds_expansion_alloc(e, x->len, sizeof *terms);
-    for (slong i = 0; i < x->len; i++)
+    for (slong i = 0; i < x->len; i++) {
         terms[i] = ds_factor_log(e, x->factors[i]);
+        e->holds_log |= terms[i].monomial == e->l || !x->factors[i].base;
+    }
     return ds_form_of(e, terms, x->len, DS_LEVELS - 1);
 }
 
@@ -112,8 +114,8 @@ void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
         require_sign(
             e, ds_sub(e->pool, x->kid[0], ds_add(e->pool, rule.at, ds_integer(e->pool, 1))), -1);
         break;
-    case DS_AS_ZERO:
-        if (!ds_is_identically(x, &ds_integer(e->pool, 0)->rational, 1))
+    case DS_AS_CONSTANT:
+        if (rule.at->op != DS_RATIONAL || !ds_is_identically(x, &rule.at->rational, 1))
             guard(e, ds_give_up(e->pool));
         break;
     case DS_BY_IDENTITY:

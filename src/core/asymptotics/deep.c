@@ -1,10 +1,10 @@
 /* Recursion: a choice looks at the forms of the expressions that it might lead to. */
 #include "core/asymptotics/deep.h"
 
-#include "core/asymptotics/choice.h"
 #include "core/base/meter.h"
 #include "core/eval/visits.h"
 #include "core/expr/identity.h"
+#include "core/expr/rewrite.h"
 
 /* What has not ended by this level is taken to be endless. */
 enum { PROBE_LEVEL = 3, MAX_TAYLOR_TERMS = 6, MAX_TAYLOR_NESTING = 6 };
@@ -34,23 +34,47 @@ static void consider(scan *s, ds_expr part, ds_expr value) {
     }
 }
 
-/* A sum is a perturbation of either operand; a call, of a constant or a multiple of its argument. */
-static void look_within(scan *s, ds_expr x) {
+/* The monomial in the language of formulas; NULL if a power of it varies. */
+static ds_expr written_out(ds_expansion *e, ds_monomial m) {
+    ds_pool *pool = e->pool;
+    ds_expr res = ds_integer(pool, 1), v = ds_var(pool);
+    for (const ds_factor *f = m->factors; f < m->factors + m->len; f++) {
+        ds_expr base = f->base ? written_out(e, f->base) : ds_log(pool, v);
+        if (!base || !f->power->constant)
+            return NULL;
+        res = ds_mul(pool, res,
+                     f->base && f->base != e->l ? ds_exp(pool, ds_mul(pool, f->power, base))
+                                                : ds_pow(pool, f->base ? v : base, f->power));
+    }
+    return res;
+}
+
+static void consider_first_term(scan *s, ds_expr call) {
+    ds_form form = ds_expansion_form(s->e, call, 1);
+    ds_expr first = form.len > 1 && ds_form_lead(form) ? written_out(s->e, form.terms[0].monomial) : NULL;
+    if (first)
+        consider(s, call, ds_mul(s->e->pool, ds_form_lead(form), first));
+}
+
+/* A sum is a perturbation of either operand, and a call of its first term. A sum that cancels is
+   not opened unless it enters linearly, since that might put 0 for a divisor. */
+static void look_within(scan *s, ds_expr x, int linear) {
     ds_pool *pool = s->e->pool;
     if (x->constant || !ds_is_first_visit(&s->seen, x))
         return;
+    const ds_rule *cure = ds_expansion_memo(s->e, x)->cure;
+    if (cure && cure->method == DS_BY_TAYLOR && !linear) {
+        consider(s, x, ds_series_in_part(pool, x, cure->drop, cure->terms).polynomial);
+        return;
+    }
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i))
-            look_within(s, x->kid[i]);
-    ds_expr limit = NULL, a = x->kid[0];
-    if ((x->op == DS_ADD || x->op == DS_SUB) && x != s->sum) {
-        consider(s, x, a);
+            look_within(s, x->kid[i], linear && x->op <= DS_NEG && (x->op != DS_DIV || i == 0));
+    if (x->op == DS_CALL) {
+        consider_first_term(s, x);
+    } else if ((x->op == DS_ADD || x->op == DS_SUB) && x != s->sum) {
+        consider(s, x, x->kid[0]);
         consider(s, x, x->op == DS_ADD ? x->kid[1] : ds_neg(pool, x->kid[1]));
-    } else if (x->op == DS_CALL && ds_expansion_trend(s->e, &limit, x) == DS_CONVERGES) {
-        consider(s, x, limit);
-    } else if (x->op == DS_CALL && ds_expansion_trend(s->e, &limit, a) <= DS_VANISHES &&
-               ds_expansion_trend(s->e, &limit, ds_div(pool, x, a)) == DS_CONVERGES) {
-        consider(s, x, ds_mul(pool, a, limit));
     }
 }
 
@@ -80,30 +104,46 @@ static int taylor_terms(ds_expansion *e, ds_expr sum, ds_drop drop, ds_monomial 
     return 0;
 }
 
-/* The sum has cancelled down to `size`, lately by the factor `step`. */
-static ds_rule cure(ds_expansion *e, ds_expr sum, ds_monomial size, ds_monomial step) {
-    if (ds_is_identically(sum, &ds_integer(e->pool, 0)->rational, 1))
-        return (ds_rule){.method = DS_AS_ZERO};
+static scan least_perturbation(ds_expansion *e, ds_expr sum) {
     scan s = {.e = e, .sum = sum, .ratio = e->one};
-    look_within(&s, sum);
+    look_within(&s, sum, 1);
     ds_visits_clear(&s.seen);
-    int terms = is_beyond_powers(e, s.ratio, step) ? taylor_terms(e, sum, s.drop, size) : 0;
-    return (ds_rule){.method = terms ? DS_BY_TAYLOR : DS_BY_ALGEBRA, .drop = s.drop, .terms = terms};
+    return s;
 }
 
+/* The size to which the sum has cancelled at this level; NULL if that is the end of it. */
+static ds_monomial still_cancelling(ds_expansion *e, ds_expr sum, int level) {
+    ds_form form = ds_rule_form(e, sum, (ds_rule){.method = DS_BY_ALGEBRA, .level = level}, level);
+    return form.len == 0 || ds_form_lead(form) ? NULL : form.terms[0].monomial;
+}
+
+/* The rational number that x is identically, or NULL. */
+static ds_expr constant_value(ds_pool *pool, ds_expr x) {
+    ds_expr value = x->costly ? x : ds_substitute(pool, x, ds_integer(pool, 3));
+    value = value->op == DS_RATIONAL ? value : ds_integer(pool, 0);
+    return ds_is_identically(x, &value->rational, 1) ? value : NULL;
+}
+
+/* Taylor's theorem is used once more terms are seen to bring the perturbation no nearer. */
 static ds_rule probe(ds_expansion *e, ds_expr sum) {
-    ds_rule plain = {.method = DS_BY_ALGEBRA};
-    ds_monomial size = size_of(e, sum->kid[0]), before = size;
-    if (!size || size != size_of(e, sum->kid[1]))
-        return plain;
-    for (; plain.level <= PROBE_LEVEL; plain.level++) {
-        ds_form form = ds_rule_form(e, sum, plain, plain.level);
-        if (form.len == 0 || ds_form_lead(form))
-            return plain;
-        before = size;
-        size = form.terms[0].monomial;
+    ds_monomial size = size_of(e, sum->kid[0]);
+    size = size == size_of(e, sum->kid[1]) ? size : NULL;
+    scan s = {.e = e};
+    for (int level = 0; size && level <= PROBE_LEVEL + 1; level++) {
+        ds_monomial before = size;
+        if (!(size = still_cancelling(e, sum, level)) || level < PROBE_LEVEL)
+            continue;
+        ds_expr value = s.sum ? NULL : constant_value(e->pool, sum);
+        if (value)
+            return (ds_rule){.method = DS_AS_CONSTANT, .at = value};
+        s = s.sum ? s : least_perturbation(e, sum);
+        int terms = is_beyond_powers(e, s.ratio, ds_monomial_div(e, size, before))
+                        ? taylor_terms(e, sum, s.drop, size)
+                        : 0;
+        if (terms)
+            return (ds_rule){.method = DS_BY_TAYLOR, .drop = s.drop, .terms = terms};
     }
-    return cure(e, sum, size, ds_monomial_div(e, size, before));
+    return (ds_rule){.method = DS_BY_ALGEBRA};
 }
 
 int ds_rule_for_endless_sum(ds_rule *res, ds_expansion *e, ds_expr sum) {

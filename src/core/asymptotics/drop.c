@@ -2,6 +2,7 @@
 
 #include "core/eval/visits.h"
 #include "core/expr/derivative.h"
+#include "core/expr/rational.h"
 #include "core/expr/rewrite.h"
 
 ds_expr ds_drop_kept(ds_pool *pool, ds_expr f, ds_drop drop) {
@@ -63,5 +64,5 @@ ds_drop_series ds_series_in_part(ds_pool *pool, ds_expr f, ds_drop drop, int n) 
     ds_expr all = ds_make(pool, (ds_node){.op = DS_LIST, .n = n, .kid = {derivative, gap, drop.value}});
     ds_expr theta = ds_make(pool, (ds_node){.op = DS_SOME, .n = -1 - all->id}),
             between = ds_add(pool, drop.value, ds_mul(pool, theta, gap));
-    return (ds_drop_series){sum, ds_mul(pool, factor, ds_instantiate(pool, &P, derivative, &between))};
+    return (ds_drop_series){ds_simplify(pool, sum), ds_mul(pool, factor, ds_instantiate(pool, &P, derivative, &between))};
 }

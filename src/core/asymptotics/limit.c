@@ -57,13 +57,21 @@ static ds_term whole(ds_expansion *e, ds_expr x) {
     return ds_form_whole(e, ds_expansion_form(e, x, 0));
 }
 
+/* x - c. The rest need not be known deeply, but then it may not be seen to be bounded. */
+static ds_term less_constant(ds_expansion *e, ds_expr x, ds_expr c) {
+    if (!e->deep || ds_equals_si(c, 0))
+        return whole(e, ds_sub(e->pool, x, c));
+    ds_form minus = ds_form_term(e, e->one, ds_neg(e->pool, c));
+    return ds_form_whole(e, ds_form_add(e, ds_expansion_form(e, x, 1), minus, 0));
+}
+
 static ds_limit limit_by(ds_expansion *e, ds_expr x) {
     ds_limit res = {NULL, 0};
     ds_expr guess = NULL;
     if (ds_expansion_trend(e, &guess, x) == DS_GROWS) {
         res.infinite = grows(e, whole(e, x), NULL);
     } else {
-        ds_term rest = whole(e, ds_sub(e->pool, x, guess));
+        ds_term rest = less_constant(e, x, guess);
         if (far_sign(e, rest.coefficient, NULL) != 2 &&
             (ds_equals_si(rest.coefficient, 0) || vanishes(e, rest.monomial, NULL)))
             res.value = guess;
@@ -71,9 +79,8 @@ static ds_limit limit_by(ds_expansion *e, ds_expr x) {
     return res;
 }
 
-static ds_limit limit_in_s(ds_pool *pool, ds_expr x, int deep) {
+static ds_limit limit_in_s(ds_pool *pool, ds_expr x) {
     ds_expansion *e = ds_expansion_new(pool, 1);
-    e->deep = deep;
     ds_limit res = limit_by(e, x);
     ds_expansion_free(e);
     return res;
@@ -98,9 +105,13 @@ static ds_limit limit_at(ds_pool *pool, ds_expr x, ds_end end, int deep) {
         res.value = ds_substitute(pool, x, ds_import(pool, end.point));
     if (res.value && !ds_is_defined(res.value))
         res.value = NULL;
-    int most = deep ? DS_MAX_DEEP_LOGS : DS_MAX_LOGS;
-    for (int logs = 0; logs <= most && !res.value && !res.infinite; logs++)
-        res = limit_in_s(pool, ds_along(pool, x, end, logs), deep);
+    for (int logs = 0, more = 1; more && !res.value && !res.infinite; logs++) {
+        ds_expansion *e = ds_expansion_new(pool, 1);
+        e->deep = deep;
+        res = limit_by(e, ds_along(pool, x, end, logs));
+        more = deep ? e->holds_log && logs < DS_MAX_DEEP_LOGS : logs < DS_MAX_LOGS;
+        ds_expansion_free(e);
+    }
     return res;
 }
 
@@ -130,7 +141,7 @@ ds_swing ds_swing_at(ds_pool *pool, ds_expr x, ds_end end) {
     ds_expr wave = e->wave;
     int seen[2] = {0, 0};
     arb_ptr ranges = _arb_vec_init(PHASES + 1), value = ranges + PHASES;
-    if (wave && !wave->switches && limit_in_s(pool, wave, 0).infinite) {
+    if (wave && !wave->switches && limit_in_s(pool, wave).infinite) {
         ds_phase phase = {ds_expand(e, wave), value};
         for (int k = 0; k < PHASES; k++) {
             arb_set_d(value, 0.1 + 0.8 * k);
@@ -167,7 +178,7 @@ int ds_tail_diverges(ds_pool *pool, ds_expr x) {
     arb_t value;
     arb_init(value);
     /* The area of a lobe is the integral of x / phase' by the phase. */
-    if (!diverges && wave && !wave->switches && limit_in_s(pool, wave, 0).infinite) {
+    if (!diverges && wave && !wave->switches && limit_in_s(pool, wave).infinite) {
         ds_term term = whole(e, ds_div(pool, along, ds_derivative(pool, wave, v)));
         ds_phase phase = {ds_expand(e, wave), value};
         for (int k = 0; !diverges && k < PHASES; k++) {

@@ -4,9 +4,24 @@
 
 #include "core/asymptotics/guess.h"
 
-ds_monomial ds_monomial_new(ds_expansion *e, const ds_factor *factors, slong len) {
+/* The first spelling that was met of a constant, so that equal monomials are seen to be equal. */
+static ds_expr usual_spelling(ds_expansion *e, ds_expr x) {
+    if (!e->deep || x->op == DS_RATIONAL || !ds_is_defined(x))
+        return x;
+    for (const ds_expr *known = e->powers; known < e->powers + e->power_count; known++)
+        if (*known == x || (arb_overlaps(&x->value, &(*known)->value) &&
+                            ds_equals_si(ds_sub(e->pool, x, *known), 0)))
+            return *known;
+    if (e->power_count < DS_MAX_POWERS)
+        e->powers[e->power_count++] = x;
+    return x;
+}
+
+ds_monomial ds_monomial_new(ds_expansion *e, ds_factor *factors, slong len) {
     ulong hash = 0;
     size_t bytes = (size_t)len * sizeof *factors;
+    for (slong i = 0; i < len; i++)
+        factors[i].power = usual_spelling(e, factors[i].power);
     for (slong i = 0; i < len; i++)
         hash = hash * 1009 + (ulong)factors[i].power->id * 31 +
                (factors[i].base ? (ulong)factors[i].base->id : 0);

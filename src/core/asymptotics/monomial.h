@@ -4,7 +4,8 @@
 
 #include "core/asymptotics/store.h"
 
-ds_monomial ds_monomial_new(ds_expansion *e, const ds_factor *factors, slong len);
+/* May respell the powers in place. */
+ds_monomial ds_monomial_new(ds_expansion *e, ds_factor *factors, slong len);
 ds_monomial ds_monomial_mul(ds_expansion *e, ds_monomial x, ds_monomial y);
 ds_monomial ds_monomial_div(ds_expansion *e, ds_monomial x, ds_monomial y);
 /* Positive if x seems to outgrow y, and 0 only if they are the same. */

@@ -13,7 +13,7 @@ typedef enum {
     DS_BY_SIGN,     /* the identity or the branch for an argument of this `sign` */
     DS_BY_STEP,     /* a floor is the integer `at` */
     DS_BY_TAYLOR,   /* Taylor's theorem in the part that `drop` names, with this many `terms` */
-    DS_AS_ZERO      /* the node is identically 0 */
+    DS_AS_CONSTANT  /* the node is identically the rational `at` */
 } ds_method;
 
 typedef struct ds_rule {

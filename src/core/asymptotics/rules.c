@@ -248,8 +248,8 @@ ds_form ds_rule_form(ds_expansion *e, ds_expr x, ds_rule rule, int level) {
         return ds_expansion_form(e, x->n ? ds_sub(e->pool, x->kid[0], rule.at) : rule.at, level);
     case DS_BY_TAYLOR:
         return by_taylor(e, x, rule, level);
-    case DS_AS_ZERO:
-        return (ds_form){0, NULL};
+    case DS_AS_CONSTANT:
+        return bounded(e, rule.at);
     case DS_AS_IT_IS:
         return as_it_is(e, x, level);
     default:

@@ -33,7 +33,7 @@ typedef struct {
 } ds_form;
 
 /* At level k > 0 a form keeps 2^(k-1) terms apart from the last; at level 0 it is one term. */
-enum { DS_LEVELS = 9, DS_BUCKETS = 509, DS_MAX_WORK = 1000000 };
+enum { DS_LEVELS = 9, DS_BUCKETS = 509, DS_MAX_POWERS = 256, DS_MAX_WORK = 1000000 };
 
 /* What has been worked out for one node. */
 typedef struct {
@@ -60,8 +60,10 @@ typedef struct ds_expansion {
     int deep;
     struct ds_exponential *exponentials; /* deep.c's record of them */
     slong taylor_nesting;
+    ds_expr powers[DS_MAX_POWERS]; /* the irrational powers of monomials, each in one spelling */
+    int power_count;
     /* Written by conditions.c alone. */
-    int one_sided;
+    int one_sided, holds_log;
     ds_expr *guards;
     slong guard_count;
 } ds_expansion;

@@ -12,7 +12,7 @@ enum { MAX_DEPTH = 64 };
 /* A callback's majorant is never saved. */
 static const char *const names[DS_MAJORANT] = {
     "panels",     "trapezoid", "negligible", "pieces", "mirror", "from-left", "from-right",
-    "reciprocal", "exp",       "log",        "fold",   "drop",   "waves",     "re-im"};
+    "reciprocal", "exp",       "log",        "fold",   "drop",   "waves",     "re-im", "gather"};
 
 static json_t *panels_json(const ds_part *part) {
     json_t *cells = json_array();
@@ -93,7 +93,7 @@ static int read_own(ds_part *res, ds_pool *pool, const json_t *object) {
     case DS_TRAPEZOID:
         return read_sum(&res->plan, pool, object);
     case DS_DROP:
-        return ds_read_drop(&res->drop, pool, json_object_get(object, "drop")) &&
+        return ds_read_drop(&res->drop, pool, json_object_get(object, "drop"), 1) &&
                (res->drop.part || ds_json_bad("drop", "given"));
     case DS_WAVES:
         return ds_read_count(&res->angle, object, "angle", DS_MAX_ANGLE_BITS) &&

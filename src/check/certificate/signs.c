@@ -27,18 +27,23 @@ json_t *ds_drop_json(ds_drop drop) {
                      : json_null();
 }
 
-int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value) {
+/* A runnable formula, or NULL. */
+static ds_expr read_formula(ds_pool *pool, const json_t *drop, const char *key) {
+    ds_text text;
+    int ok = ds_json_accepted("drop", ds_parse_text(&text, pool, ds_json_text(drop, key), DS_AS_FUNCTION));
+    ds_expr res = ok ? ds_runnable(pool, text.side[0]) : NULL;
+    ds_text_clear(&text);
+    return res;
+}
+
+int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value, int may_vary) {
     if (json_is_null(value))
         return 1;
-    ds_text part;
-    int ok = ds_json_accepted(
-                 "drop", ds_parse_text(&part, pool, ds_json_text(value, "part"), DS_AS_FUNCTION)) &&
-             ds_read_constant(&res->value, pool, value, "value") &&
-             ((res->value && !part.side[0]->imaginary) ||
-              ds_json_bad("drop", "a real part and its value"));
-    res->part = ok ? ds_runnable(pool, part.side[0]) : NULL;
-    ds_text_clear(&part);
-    return ok;
+    res->part = read_formula(pool, value, "part");
+    res->value = res->part ? read_formula(pool, value, "value") : NULL;
+    return res->value &&
+           ((!res->part->imaginary && !res->value->imaginary && (may_vary || res->value->constant)) ||
+            ds_json_bad("drop", "a real part and its value"));
 }
 
 json_t *ds_row_json(const arf_t right, ds_resolution resolution, const slong *more, int count) {
@@ -95,7 +100,7 @@ static int read_partition(ds_partition *partition, ds_pool *pool, const json_t *
     const json_t *cells = json_object_get(object, "cells");
     slong number = 0;
     int ok = ds_read_count(&number, object, "logs", DS_MAX_LOGS) &&
-             ds_read_drop(&partition->method.drop, pool, json_object_get(object, "drop")) &&
+             ds_read_drop(&partition->method.drop, pool, json_object_get(object, "drop"), 0) &&
              ds_read_start(&partition->start, object);
     partition->present = 1;
     partition->method.logs = (int)number;

@@ -11,7 +11,7 @@ json_t *ds_constant_json(ds_expr x);
 int ds_read_constant(ds_expr *res, ds_pool *pool, const json_t *object, const char *key);
 
 json_t *ds_drop_json(ds_drop drop);
-int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value);
+int ds_read_drop(ds_drop *res, ds_pool *pool, const json_t *value, int may_vary);
 
 /* A row: the exact number `right`, a resolution, and `count` further integers, each with its limit.
  */

@@ -1,5 +1,6 @@
 #include "check/integral/identity.h"
 
+#include "check/integral/gather.h"
 #include "check/signs/check.h"
 #include "core/expr/complex.h"
 #include "core/expr/number.h"
@@ -108,6 +109,9 @@ int ds_kid_tasks(ds_task res[2], ds_work *w, const ds_task *task, const ds_part 
         res[0].plain = res[1].plain = 0;
         return 2;
     }
-    res[0] = ds_substituted(pool, task, part->method);
+    if (part->method == DS_GATHER)
+        res[0] = (ds_task){ds_gathered(pool, task->x), {task->end[0], task->end[1]}, 0};
+    else
+        res[0] = ds_substituted(pool, task, part->method);
     return res[0].x != NULL;
 }

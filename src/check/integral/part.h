@@ -22,6 +22,7 @@ typedef enum {
     DS_DROP,       /* what a drop keeps, and its error */
     DS_WAVES,      /* what does not oscillate; a rest; and the waves, along a ray */
     DS_RE_IM,      /* the real part, and the imaginary */
+    DS_GATHER,     /* f with the exponents of each product gathered */
     DS_MAJORANT,   /* a callback's tail bound, at the end `side` */
     DS_METHODS
 } ds_part_method;

@@ -4,7 +4,7 @@
 
 #include "core/expr/make.h"
 
-/* A subexpression, and the constant that is to stand for it. */
+/* A subexpression, and the constant or simpler expression that is to stand for it. */
 typedef struct {
     ds_expr part, value;
 } ds_drop;

@@ -3,13 +3,16 @@
 #include "search/integral/tails.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "check/integral/check.h"
+#include "check/integral/gather.h"
 #include "check/integral/identity.h"
 #include "check/integral/result.h"
 #include "check/signs/check.h"
 #include "core/expr/number.h"
 #include "core/expr/rewrite.h"
+#include "search/integral/dominant.h"
 #include "search/integral/mapped.h"
 #include "search/integral/panels.h"
 #include "search/integral/pieces.h"
@@ -155,6 +158,7 @@ static ds_expr by_trapezoid(ds_part *res, const tail *t, double l) {
 static ds_expr by_drop(ds_part *res, const tail *t, double reach) {
     ds_drop drops[DS_MAX_DROPS];
     int count = ds_negligible_parts(drops, t->pool, t->task.x, (ds_end){NULL, 1});
+    count = ds_dominant_parts(drops, count, t->pool, t->task.x);
     for (int i = 0; i < count && ds_job_goes_on(t->job); i++) {
         double l =
             reach_of(t->job, ds_far_of(&t->job->w, ds_drop_error(t->pool, t->task.x, drops[i])), 1);
@@ -166,6 +170,22 @@ static ds_expr by_drop(ds_part *res, const tail *t, double reach) {
             return start;
     }
     return NULL;
+}
+
+static int holds_gamma(ds_expr x) {
+    if (x->constant || !x->costly || x->op > DS_CALL || x->size > 1e4)
+        return 0;
+    if (x->op == DS_CALL)
+        return strcmp(x->func->name, "gamma") == 0;
+    return holds_gamma(x->kid[0]) || (x->kid[1] && holds_gamma(x->kid[1]));
+}
+
+/* A quotient of gamma functions has no bound on a wide box, as the divisor's ball holds 0. */
+static ds_expr by_gathering(ds_part *res, const tail *t, double l) {
+    ds_expr x = t->task.x, gathered = ds_gathered(t->pool, x);
+    return x->costly && x != gathered && holds_gamma(x) && t->job->nesting < 3
+               ? by_identity(res, t, l, DS_GATHER)
+               : NULL;
 }
 
 /* Roughly how far the wave's phase moves between the task's start and exp(l). */
@@ -184,6 +204,8 @@ static ds_expr with_waves(ds_part *res, const tail *t, ds_expr wave, double l) {
     if (run <= 200 + 4 * (double)t->job->bits)
         return as_negligible(res, t, l);
     ds_expr start = ds_plan_waves(res, t->job, &t->task, t->open);
+    if (!start)
+        start = by_gathering(res, t, 3);
     if (!start && t->job->nesting < 2)
         start = by_drop(res, t, INFINITY);
     /* A phase may be a logarithm, or an exponential, of one that can be turned. */
@@ -210,6 +232,8 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
     if (is_near(job, far, l) || (isfinite(l) && start_at(t, l - 0.25) == t->task.end[0]))
         return as_negligible(res, t, l);
     double guarded = reach_of(job, far, 0);
+    if (isfinite(guarded) && (start = by_gathering(res, t, guarded)))
+        return start;
     if (isfinite(guarded) && (job->nesting > 2 || !(start = by_drop(res, t, l))))
         start = by_trapezoid(res, t, guarded);
     if (!start && l <= 200 + (double)job->bits)

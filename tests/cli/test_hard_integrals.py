@@ -20,6 +20,15 @@ SERIES_THAT_END = [
 # Each is the real part of amplitude(t) exp(i t), which mpmath sums on a vertical line.
 AMPLITUDES = ["gamma(t)/gamma(t+1/2)", "gamma(2*t)/gamma(t+1)^2/4^t", "gamma(t+1)^-2*gamma(t)^2",
               "digamma(t)-log(t)"]
+# These are sums of t^(-p) exp(-k t).
+DOMINANT_TERMS = [
+    ("1,inf", "t^(-11/10)*cosh(t)*exp(-t)", "5+expint(11/10,2)/2"),
+    ("1,inf", "(exp(t)-exp(-t))*exp(-t)/t^(3/2)", "2-expint(3/2,2)"),
+    ("1,inf", "sinh(t)^2*exp(-2*t)/t^2", "1/4-expint(2,2)/2+expint(2,4)/4"),
+    ("-inf,-1", "sinh(t)*exp(t)/t^2", "expint(2,2)/2-1/2"),
+]
+GAMMA_QUOTIENTS = ["gamma(t)/gamma(t+3/2)", "gamma(2*t+1)/(gamma(t+1)^2*4^t*t)",
+                   "(gamma(2*t+1)/gamma(t+1)^2)^3/64^t", "gamma(t+1)*exp(t)/t^(t+2)"]
 ON_THE_CUT = [
     ("-2,-1", "i*sqrt(t)", "-2/3*(2^1.5-1)"),
     ("-1,0", "sqrt(t+0*i)", "2*j/3"),
@@ -71,6 +80,18 @@ class HardIntegrals(SavedTest):
                     [0, 1, 4, 16, 64])
                 self.check("1,inf", f"({amplitude})*cos(t)", mpmath.mpc(true.real), 15)
         self.check_all([("0,inf", "(digamma(t+1)-log(t))*cos(2*pi*t)", "(1-euler)/2")], 30)
+
+    def test_slow_tails_with_a_negligible_term(self) -> None:
+        for digits in 15, 30:
+            self.check_all(DOMINANT_TERMS, digits)
+
+    def test_slow_tails_of_gamma_functions(self) -> None:
+        """Each is t^(-3/2) times a series in 1/t, and so is smooth in s = t^(-1/2)."""
+        with mpmath.workdps(40):
+            for f in GAMMA_QUOTIENTS:
+                true = mpmath.quad(lambda s, g=f: 2 * value(g, s**-2) / s**3, [0, 0.1, 0.4, 1],
+                                   method="gauss-legendre")
+                self.check("1,inf", f, mpmath.mpc(true), 15)
 
     def test_a_complex_exponential_in_a_divisor(self) -> None:
         self.check_all([("-inf,inf", "1/(exp(i*t)*(t^2+1))", "pi/e"),

@@ -86,20 +86,21 @@ static int is_beyond_powers(ds_expansion *e, ds_monomial x, ds_monomial y) {
     return a && (!b || ds_monomial_compare(e, a, b) > 0);
 }
 
-/* The fewest terms that do not all cancel; or 0 if they leave something no less than `size`. */
+/* The fewest terms that outweigh the remainder; or 0 if they exceed `size`, or it does not shrink. */
 static int taylor_terms(ds_expansion *e, ds_expr sum, ds_drop drop, ds_monomial size) {
+    ds_monomial before = NULL;
+    e->tried_taylor = 1;
     for (int n = 1; n <= MAX_TAYLOR_TERMS && !ds_is_past((double)e->work, DS_MAX_WORK); n++) {
         ds_drop_series series = ds_series_in_part(e->pool, sum, drop, n);
         ds_monomial kept = size_of(e, series.polynomial);
         if (!kept)
             continue;
         ds_monomial rest = size_of(e, series.remainder);
-        if (ds_monomial_compare(e, kept, size) > 0)
-            return 0;
         if (!rest || ds_monomial_compare(e, rest, kept) < 0)
-            return n;
-        if (ds_monomial_compare(e, rest, size) >= 0)
+            return ds_monomial_compare(e, kept, size) <= 0 ? n : 0;
+        if (before && ds_monomial_compare(e, rest, before) >= 0)
             return 0;
+        before = rest;
     }
     return 0;
 }
@@ -148,7 +149,9 @@ static ds_rule probe(ds_expansion *e, ds_expr sum) {
 
 int ds_rule_for_endless_sum(ds_rule *res, ds_expansion *e, ds_expr sum) {
     ds_memo *memo = ds_expansion_memo(e, sum);
-    if (!memo->probed && !ds_is_past((double)e->taylor_nesting, MAX_TAYLOR_NESTING)) {
+    if (e->guide)
+        memo->cure = ds_expansion_memo(e->guide, sum)->cure;
+    else if (!memo->probed && !ds_is_past((double)e->taylor_nesting, MAX_TAYLOR_NESTING)) {
         memo->probed = 1;
         ds_rule *rule = ds_expansion_alloc(e, 1, sizeof *rule);
         size_of(e, sum->kid[0]);

@@ -99,33 +99,48 @@ int ds_is_analytic_at(ds_expr x, ds_expr point) {
     return analytic;
 }
 
-static ds_limit limit_at(ds_pool *pool, ds_expr x, ds_end end, int deep) {
-    ds_limit res = {NULL, 0};
-    if (end.point && ds_is_analytic_at(x, end.point))
-        res.value = ds_substitute(pool, x, ds_import(pool, end.point));
-    if (res.value && !ds_is_defined(res.value))
-        res.value = NULL;
-    for (int logs = 0, more = 1; more && !res.value && !res.infinite; logs++) {
-        ds_expansion *e = ds_expansion_new(pool, 1);
-        e->deep = deep;
-        res = limit_by(e, ds_along(pool, x, end, logs));
-        more = deep ? e->holds_log && logs < DS_MAX_DEEP_LOGS : logs < DS_MAX_LOGS;
-        ds_expansion_free(e);
-    }
-    return res;
+static ds_limit by_continuity(ds_pool *pool, ds_expr x, ds_end end) {
+    if (!end.point || !ds_is_analytic_at(x, end.point))
+        return (ds_limit){NULL, 0};
+    ds_expr value = ds_substitute(pool, x, ds_import(pool, end.point));
+    return (ds_limit){ds_is_defined(value) ? value : NULL, 0};
 }
 
 ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
-    return limit_at(pool, x, end, 0);
+    ds_limit res = by_continuity(pool, x, end);
+    for (int logs = 0; logs <= DS_MAX_LOGS && !ds_is_found(res); logs++)
+        res = limit_in_s(pool, ds_along(pool, x, end, logs));
+    return res;
+}
+
+static ds_expansion *deep_expansion(ds_pool *pool, ds_expansion *guide) {
+    ds_expansion *e = ds_expansion_new(pool, 1);
+    e->deep = 1;
+    e->guide = guide;
+    return e;
+}
+
+/* A rule that was tried and rejected leaves its guards, so those that were kept get a fresh start. */
+static ds_limit deep_limit_in_s(int *holds_log, ds_pool *pool, ds_expr x) {
+    ds_expansion *e = deep_expansion(pool, NULL), *again = deep_expansion(pool, e);
+    ds_limit res = limit_by(e, x);
+    if (!ds_is_found(res) && e->tried_taylor)
+        res = limit_by(again, x);
+    *holds_log = e->holds_log;
+    ds_expansion_free(again);
+    ds_expansion_free(e);
+    return res;
 }
 
 ds_limit ds_deep_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
-    return limit_at(pool, x, end, 1);
+    ds_limit res = by_continuity(pool, x, end);
+    for (int logs = 0, more = 1; more && logs <= DS_MAX_DEEP_LOGS && !ds_is_found(res); logs++)
+        res = deep_limit_in_s(&more, pool, ds_along(pool, x, end, logs));
+    return res;
 }
 
 int ds_sign_near(ds_pool *pool, ds_expr x, ds_end end) {
-    ds_expansion *e = ds_expansion_new(pool, 1);
-    e->deep = 1;
+    ds_expansion *e = deep_expansion(pool, NULL);
     ds_expr carrier = ds_expand_bounded(e, ds_along(pool, x, end, 0));
     int sign = far_sign(e, carrier, NULL);
     ds_expansion_free(e);

@@ -24,6 +24,10 @@ typedef struct {
     int infinite;  /* the sign of an infinite limit, or 0 */
 } ds_limit;
 
+static inline int ds_is_found(ds_limit limit) {
+    return limit.value || limit.infinite;
+}
+
 /* Whether x is seen to be analytic at the constant. */
 int ds_is_analytic_at(ds_expr x, ds_expr point);
 

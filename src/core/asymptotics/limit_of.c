@@ -10,22 +10,14 @@ typedef struct {
     ds_limit limit;
 } outcome;
 
-static int is_found(ds_limit limit) {
-    return limit.value || limit.infinite;
-}
-
-/* The deep rules may try an identity whose guard fails, so the plain ones get their turn too. */
 static outcome at_end(ds_pool *pool, ds_expr f, ds_end end) {
     if (ds_is_undefined_near(pool, f, end))
         return (outcome){.kind = UNDEFINED};
     ds_expr x = ds_runnable(pool, f);
     ds_limit limit = ds_deep_limit_at(pool, x, end);
-    if (is_found(limit))
+    if (ds_is_found(limit))
         return (outcome){FOUND, limit};
-    if (ds_oscillates_at(pool, x, end))
-        return (outcome){.kind = OSCILLATES};
-    limit = ds_limit_at(pool, x, end);
-    return (outcome){is_found(limit) ? FOUND : UNKNOWN, limit};
+    return (outcome){.kind = ds_oscillates_at(pool, x, end) ? OSCILLATES : UNKNOWN};
 }
 
 static ds_found_limit failure(desinc_status status, const char *why, const char *from) {

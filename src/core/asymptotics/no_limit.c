@@ -131,9 +131,9 @@ static int phases_disagree(const waves *w, ds_expr x, ds_expr main) {
     ds_limit first = {NULL, 0};
     for (int i = 0; i < PHASES && !main->kid[0]->jumps; i++) {
         ds_limit next = limit_at_phase(w, x, main, ds_fraction(w->pool, eighths[i], 8));
-        if (!first.value && !first.infinite)
+        if (!ds_is_found(first))
             first = next;
-        else if ((next.value || next.infinite) && ds_limits_differ(w->pool, first, next) == 1)
+        else if (ds_is_found(next) && ds_limits_differ(w->pool, first, next) == 1)
             return 1;
     }
     return 0;

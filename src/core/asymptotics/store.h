@@ -60,6 +60,8 @@ typedef struct ds_expansion {
     int deep;
     struct ds_exponential *exponentials; /* deep.c's record of them */
     slong taylor_nesting;
+    int tried_taylor;
+    struct ds_expansion *guide; /* an earlier one, whose cures are taken without trial; or NULL */
     ds_expr powers[DS_MAX_POWERS]; /* the irrational powers of monomials, each in one spelling */
     int power_count;
     /* Written by conditions.c alone. */

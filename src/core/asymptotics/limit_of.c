@@ -10,10 +10,10 @@ typedef struct {
     ds_limit limit;
 } outcome;
 
-static outcome at_end(ds_pool *pool, ds_expr f, ds_end end) {
-    if (ds_is_undefined_near(pool, f, end))
+static outcome at_end(ds_pool *pool, ds_expr f, ds_expr variable, ds_end end) {
+    if (ds_is_undefined_near(pool, f, variable, end))
         return (outcome){.kind = UNDEFINED};
-    ds_expr x = ds_runnable(pool, f);
+    ds_expr x = ds_exchange(pool, f, variable, ds_var(pool));
     ds_limit limit = ds_deep_limit_at(pool, x, end);
     if (ds_is_found(limit))
         return (outcome){FOUND, limit};
@@ -48,12 +48,11 @@ static ds_found_limit from_both_sides(ds_pool *pool, outcome above, outcome belo
     return from_one_side(above, ", from above");
 }
 
-ds_found_limit ds_limit_of(ds_pool *pool, ds_expr f, ds_expr point, int side) {
-    f = ds_import(pool, f);
-    if (f->imaginary || f->variables > 1 || (point && !ds_is_defined(point)))
+ds_found_limit ds_limit_of(ds_pool *pool, ds_expr f, ds_expr variable, ds_expr point, int side) {
+    if (f->imaginary || f->variables & ~variable->variables || (point && !ds_is_defined(point)))
         return failure(DESINC_UNDECIDED, "a limit needs a real formula in one variable, and a real point", "");
     if (!point || side)
-        return from_one_side(at_end(pool, f, (ds_end){point, point ? side < 0 : side > 0}), "");
-    outcome above = at_end(pool, f, (ds_end){point, 0});
-    return from_both_sides(pool, above, at_end(pool, f, (ds_end){point, 1}));
+        return from_one_side(at_end(pool, f, variable, (ds_end){point, point ? side < 0 : side > 0}), "");
+    outcome above = at_end(pool, f, variable, (ds_end){point, 0});
+    return from_both_sides(pool, above, at_end(pool, f, variable, (ds_end){point, 1}));
 }

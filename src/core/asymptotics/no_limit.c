@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/eval/visits.h"
-#include "core/expr/parse.h"
+#include "core/expr/formula.h"
 #include "core/expr/rewrite.h"
 
 enum { MAX_WAVES = 8, MAX_TRIED = 3, PHASES = 6 };
@@ -13,7 +13,7 @@ enum { MAX_WAVES = 8, MAX_TRIED = 3, PHASES = 6 };
 
 /* Each formula is positive only where x is on the function's cut. */
 static const char *const cuts[][2] = {{"log", "-x"},
-                                      {"log1p", "-1-x"},
+                                      {"log2", "-x"}, {"log10", "-x"}, {"log1p", "-1-x"}, {"atanh", "x^2-1"},
                                       {"asin", "x^2-1"},
                                       {"acos", "x^2-1"},
                                       {"acosh", "1-x"},
@@ -28,45 +28,55 @@ static const char *const cuts[][2] = {{"log", "-x"},
                                       {"besseli", UNLESS_WHOLE_ORDER},
                                       {"gammaupper", UNLESS_WHOLE_ORDER "-x*(nu<=0)"}};
 
-static int sign_near(ds_pool *pool, ds_expr x, ds_end end) {
-    return ds_sign_near(pool, ds_runnable(pool, x), end);
+typedef struct {
+    ds_pool *pool;
+    ds_expr variable;
+    ds_end end;
+    ds_visits seen;
+} approach;
+
+static int sign_near(const approach *a, ds_expr x) {
+    return ds_sign_near(a->pool, ds_exchange(a->pool, x, a->variable, ds_var(a->pool)), a->end);
 }
 
-static int is_on_cut(ds_pool *pool, ds_expr call, ds_end end) {
+static int is_on_cut(const approach *a, ds_expr call) {
     ds_binding names[] = {
-        {"x", ds_runnable(pool, call->kid[0])}, {"nu", call->kid[1]}, {NULL, NULL}};
+        {"x", ds_runnable(a->pool, call->kid[0])}, {"nu", call->kid[1]}, {NULL, NULL}};
     for (size_t i = 0; i < sizeof cuts / sizeof *cuts; i++)
         if (strcmp(call->func->name, cuts[i][0]) == 0)
-            return sign_near(pool, ds_formula(pool, cuts[i][1], names), end) == 1;
+            return sign_near(a, ds_formula(a->pool, cuts[i][1], names)) == 1;
     return 0;
 }
 
 /* Whether the node's own operation fails. A negative base has its whole powers. */
-static int fails_near(ds_pool *pool, ds_expr x, ds_end end) {
+static int fails_near(const approach *a, ds_expr x) {
     if (x->op == DS_DIV || (x->op == DS_POWI && x->n < 0))
-        return sign_near(pool, x->kid[x->op == DS_DIV], end) == 0;
+        return sign_near(a, x->kid[x->op == DS_DIV]) == 0;
     if (x->op == DS_POW || x->op == DS_POWER)
-        return sign_near(pool, x->kid[0], end) == -1 &&
-               sign_near(pool, ds_floor(pool, ds_runnable(pool, x->kid[1]), 1), end) == 1;
-    return x->op == DS_CALL && is_on_cut(pool, x, end);
+        return sign_near(a, x->kid[0]) == -1 &&
+               sign_near(a, ds_floor(a->pool, ds_runnable(a->pool, x->kid[1]), 1)) == 1;
+    return x->op == DS_CALL && is_on_cut(a, x);
 }
 
-static int is_undefined(ds_pool *pool, ds_expr x, ds_end end, ds_visits *seen) {
-    if (x->constant || !ds_is_first_visit(seen, x))
+/* Whether x needs a real value of all its arguments, at the same point. */
+static int is_strict(ds_expr x) {
+    return !ds_is_complex_part(x) && (x->op != DS_DIFF || x->kid[1] == x->kid[2]) &&
+           (x->op != DS_SELECT || x->n != DS_ANY_SHAPE);
+}
+
+static int is_undefined(approach *a, ds_expr x) {
+    if (x->constant || !is_strict(x) || !ds_is_first_visit(&a->seen, x))
         return 0;
-    for (int i = 0; i < (x->op == DS_SELECT && x->n == DS_ANY_SHAPE ? 1 : DS_KIDS); i++)
-        if (ds_is_argument(x, i) && is_undefined(pool, x->kid[i], end, seen))
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i) && is_undefined(a, x->kid[i]))
             return 1;
-    if (x->op == DS_CALL && x->func->macro)
-        return is_undefined(pool, ds_apply(pool, x->func, x->kid[1], ds_runnable(pool, x->kid[0])),
-                            end, seen);
-    return fails_near(pool, x, end);
+    return fails_near(a, x);
 }
 
-int ds_is_undefined_near(ds_pool *pool, ds_expr x, ds_end end) {
-    ds_visits seen = {0};
-    int undefined = !x->imaginary && is_undefined(pool, x, end, &seen);
-    ds_visits_clear(&seen);
+int ds_is_undefined_near(ds_pool *pool, ds_expr x, ds_expr variable, ds_end end) {
+    approach a = {pool, variable, end, {0}};
+    int undefined = !x->imaginary && is_undefined(&a, x);
+    ds_visits_clear(&a.seen);
     return undefined;
 }
 

@@ -131,7 +131,7 @@ static const example without_limit[] = {
 static ds_found_limit within(double steps, ds_pool *pool, ds_expr f, ds_expr point, int side) {
     ds_meter meter;
     ds_meter_open(&meter, steps, (ds_progress){NULL, NULL});
-    ds_found_limit res = ds_limit_of(pool, f, point, side);
+    ds_found_limit res = ds_limit_of(pool, f, ds_var(pool), point, side);
     res.status = ds_meter_close(&meter, res.status);
     return res;
 }
@@ -210,7 +210,7 @@ static int settles(trial *p, int side) {
 
 static int one_side(trial *p, int side) {
     ds_found_limit got = within(RANDOM_STEPS, p->pool, p->typed, point_of(p), side);
-    if (ds_is_undefined_near(p->pool, p->typed, (ds_end){point_of(p), side < 0}))
+    if (ds_is_undefined_near(p->pool, p->typed, ds_var(p->pool), (ds_end){point_of(p), side < 0}))
         require(p, plain_beside(p->want, p->typed, p->t, side, NEARER_BITS) != PLAIN_VALUE,
                 "a side with values is left out");
     if (got.status == DESINC_UNDECIDED || !settles(p, side))

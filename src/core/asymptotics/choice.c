@@ -56,7 +56,9 @@ static int deepen_sum(ds_expansion *e, ds_expr x, int level, int opened) {
             best = deeper;
             chosen = k;
         }
-        stalls = smaller || k <= opened ? 0 : stalls + 1;
+        /* A level counts as wasted if it could have shown a smaller term, and did not. */
+        int wasted = k > opened && !smaller;
+        stalls = wasted ? stalls + 1 : 0;
         if (stalls > 1 + (level > 0))
             break;
     }
@@ -92,7 +94,7 @@ static int level_for_exp(ds_expansion *e, ds_expr x) {
 
 static ds_rule for_exp(ds_expansion *e, ds_expr x, int level) {
     ds_rule rule;
-    if (e->deep && !ds_is_past(e->nesting, MAX_IDENTITIES) && ds_rule_for_endless_exp(&rule, e, x))
+    if (e->deep && ds_rule_for_endless_exp(&rule, e, x))
         return rule;
     int deep = level_for_exp(e, x);
     if (level > 0)
@@ -145,7 +147,7 @@ static ds_rule for_call(ds_expansion *e, ds_expr call, int level) {
     if (trend == DS_WANDERS || ds_is_past(e->nesting, MAX_IDENTITIES))
         return as_it_is;
     if (func->rest_bound)
-        return trend <= DS_VANISHES && func->coefficient
+        return (trend == DS_VANISHES || trend == DS_VANISHES_FAST) && func->coefficient
                    ? (ds_rule){.method = DS_BY_SERIES, .at = centre}
                    : as_it_is;
     if (trend != DS_GROWS)
@@ -162,7 +164,7 @@ static ds_rule for_floor(ds_expansion *e, ds_expr x) {
     ds_expr centre = NULL;
     ds_trend trend = ds_expansion_trend(e, &centre, x);
     ds_expr step = ds_floor(e->pool, centre, 0);
-    if (trend >= DS_WANDERS || !ds_is_integer(step))
+    if (trend == DS_WANDERS || trend == DS_GROWS || !ds_is_integer(step))
         return as_it_is;
     int sign = step == centre ? sign_of(e, ds_sub(e->pool, x, step)) : 1;
     if (sign == 0)
@@ -196,6 +198,6 @@ ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
     case DS_SELECT:
         return for_select(e, x, level);
     default:
-        return x->constant || x->op > DS_POW ? as_it_is : by_algebra(level);
+        return !x->constant && ds_is_ordinary(x) ? by_algebra(level) : as_it_is;
     }
 }

@@ -9,6 +9,9 @@
 /* What has not ended by this level is taken to be endless. */
 enum { PROBE_LEVEL = 3, MAX_TAYLOR_TERMS = 6, MAX_TAYLOR_NESTING = 6 };
 
+/* A series may lead back to the sum that it came from; this ends any circle. */
+enum { MAX_IDENTITIES = 40 };
+
 static ds_monomial size_of(ds_expansion *e, ds_expr x) {
     ds_form form = ds_expansion_form(e, x, 0);
     return form.len > 0 ? form.terms[0].monomial : NULL;
@@ -92,6 +95,8 @@ static int taylor_terms(ds_expansion *e, ds_expr sum, ds_drop drop, ds_monomial 
     e->tried_taylor = 1;
     for (int n = 1; n <= MAX_TAYLOR_TERMS && !ds_is_past((double)e->work, DS_MAX_WORK); n++) {
         ds_drop_series series = ds_series_in_part(e->pool, sum, drop, n);
+        if (series.polynomial == sum)
+            return 0;
         ds_monomial kept = size_of(e, series.polynomial);
         if (!kept)
             continue;
@@ -125,14 +130,17 @@ static ds_expr constant_value(ds_pool *pool, ds_expr x) {
     return ds_is_identically(x, &value->rational, 1) ? value : NULL;
 }
 
-/* Taylor's theorem is used once more terms are seen to bring the perturbation no nearer. */
+/* Taylor's theorem is used once more terms are seen to bring the perturbation no nearer. Nothing new
+   can show up to the level to which a kid has gone of its own accord. */
 static ds_rule probe(ds_expansion *e, ds_expr sum) {
     ds_monomial size = size_of(e, sum->kid[0]);
     size = size == size_of(e, sum->kid[1]) ? size : NULL;
     scan s = {.e = e};
-    for (int level = 0; size && level <= PROBE_LEVEL + 1; level++) {
+    int opened = FLINT_MAX(ds_expansion_memo(e, sum->kid[0])->opened, ds_expansion_memo(e, sum->kid[1])->opened);
+    int first = FLINT_MAX(PROBE_LEVEL, opened + 1);
+    for (int level = 0; size && level <= first + 1 && first <= PROBE_LEVEL + 2; level++) {
         ds_monomial before = size;
-        if (!(size = still_cancelling(e, sum, level)) || level < PROBE_LEVEL)
+        if (!(size = still_cancelling(e, sum, level)) || level < first)
             continue;
         ds_expr value = s.sum ? NULL : constant_value(e->pool, sum);
         if (value)
@@ -148,6 +156,8 @@ static ds_rule probe(ds_expansion *e, ds_expr sum) {
 }
 
 int ds_rule_for_endless_sum(ds_rule *res, ds_expansion *e, ds_expr sum) {
+    if (ds_is_past((double)e->nesting, MAX_IDENTITIES))
+        return 0;
     ds_memo *memo = ds_expansion_memo(e, sum);
     if (e->guide)
         memo->cure = ds_expansion_memo(e->guide, sum)->cure;
@@ -201,7 +211,7 @@ static const exponential *first_of_its_size(ds_expansion *e, exponential own) {
 /* As in Gruntz's algorithm, one exponential stands for its class, and the others are written as a
    power of it times something of a lower class. */
 int ds_rule_for_endless_exp(ds_rule *res, ds_expansion *e, ds_expr x) {
-    if (ds_form_size(e, ds_expansion_form(e, x, 0)) <= 0)
+    if (ds_is_past((double)e->nesting, MAX_IDENTITIES) || ds_form_size(e, ds_expansion_form(e, x, 0)) <= 0)
         return 0;
     ds_form form = ds_expansion_form(e, x, 1);
     if (ds_form_size(e, form) <= 0 || !ds_form_lead(form))

@@ -234,8 +234,11 @@ static ds_form as_it_is(ds_expansion *e, ds_expr x, int level) {
 
 static ds_form by_taylor(ds_expansion *e, ds_expr x, ds_rule rule, int level) {
     ds_drop_series series = ds_series_in_part(e->pool, x, rule.drop, rule.terms);
-    return ds_form_add(e, ds_expansion_form(e, series.polynomial, level),
-                       ds_expansion_form(e, series.remainder, 0), level);
+    e->nesting++;
+    ds_form first = ds_expansion_form(e, series.polynomial, level),
+            rest = ds_expansion_form(e, series.remainder, 0);
+    e->nesting--;
+    return ds_form_add(e, first, rest, level);
 }
 
 ds_form ds_rule_form(ds_expansion *e, ds_expr x, ds_rule rule, int level) {

@@ -130,6 +130,38 @@ static inline int ds_is_defined(ds_expr x) {
     return x->constant && arb_is_finite(&x->value);
 }
 
+/* The kinds of operation. Each lists its members, so the order of ds_op means nothing. */
+
+static inline int ds_is_leaf(ds_expr x) {
+    return x->op == DS_RATIONAL || x->op == DS_NAMED || x->op == DS_VAR;
+}
+
+static inline int ds_is_arithmetic(ds_expr x) {
+    return x->op == DS_ADD || x->op == DS_SUB || x->op == DS_MUL || x->op == DS_DIV ||
+           x->op == DS_NEG;
+}
+
+/* It makes a rational function of its kids. */
+static inline int ds_is_rational_op(ds_expr x) {
+    return ds_is_arithmetic(x) || x->op == DS_POWI;
+}
+
+/* A leaf, arithmetic, a constant power or a call: what a formula with no switch is made of. */
+static inline int ds_is_ordinary(ds_expr x) {
+    return ds_is_leaf(x) || ds_is_rational_op(x) || x->op == DS_POW || x->op == DS_CALL;
+}
+
+static inline int ds_is_typed_only(ds_expr x) {
+    return x->op == DS_DIFF || x->op == DS_POWER || x->op == DS_COMPARE || x->op == DS_MODULUS ||
+           x->op == DS_RE || x->op == DS_IM || x->op == DS_ALIAS || x->op == DS_CALLED ||
+           x->op == DS_LIMIT;
+}
+
+/* It is a function of an expansion's large variable. */
+static inline int ds_is_growth(ds_expr x) {
+    return x->op == DS_POWLOG || x->op == DS_LOGOVER || x->op == DS_DECAY;
+}
+
 static inline int ds_is_switch(ds_expr x) {
     return x->op == DS_SELECT || x->op == DS_FLOOR;
 }

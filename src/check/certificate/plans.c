@@ -151,8 +151,9 @@ json_t *ds_signs_json(const ds_sign_plan *plan) {
 /* The plan of an integral. A callback's majorant is never saved. */
 
 static const char *const method_names[DS_METHODS] = {
-    "panels",     "trapezoid", "negligible", "pieces", "mirror", "from-left", "from-right",
-    "reciprocal", "exp",       "log",        "fold",   "drop",   "waves",     "re-im", "gather"};
+    "panels",    "trapezoid",  "negligible", "pieces", "mirror",
+    "from-left", "from-right", "reciprocal", "exp",    "log",
+    "fold",      "drop",       "waves",      "re-im",  "gather"};
 
 static const ds_field kid_fields[] = {{"right", DS_FIELD_CONSTANT, offsetof(ds_part, right), 0, 0},
                                       {0}};

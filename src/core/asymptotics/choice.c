@@ -14,7 +14,8 @@ enum { MAX_IDENTITIES = 600 };
 enum { PROBING_LEVELS = 6 };
 
 static int can_deepen(const ds_expansion *e, int level) {
-    return level + 1 < (e->taylor_nesting ? PROBING_LEVELS : DS_LEVELS) && !ds_is_past((double)e->work, DS_MAX_WORK);
+    return level + 1 < (e->taylor_nesting ? PROBING_LEVELS : DS_LEVELS) &&
+           !ds_is_past((double)e->work, DS_MAX_WORK);
 }
 
 static ds_rule by_algebra(int level) {

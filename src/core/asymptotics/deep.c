@@ -54,7 +54,8 @@ static ds_expr written_out(ds_expansion *e, ds_monomial m) {
 
 static void consider_first_term(scan *s, ds_expr call) {
     ds_form form = ds_expansion_form(s->e, call, 1);
-    ds_expr first = form.len > 1 && ds_form_lead(form) ? written_out(s->e, form.terms[0].monomial) : NULL;
+    ds_expr first =
+        form.len > 1 && ds_form_lead(form) ? written_out(s->e, form.terms[0].monomial) : NULL;
     if (first)
         consider(s, call, ds_mul(s->e->pool, ds_form_lead(form), first));
 }
@@ -89,7 +90,8 @@ static int is_beyond_powers(ds_expansion *e, ds_monomial x, ds_monomial y) {
     return a && (!b || ds_monomial_compare(e, a, b) > 0);
 }
 
-/* The fewest terms that outweigh the remainder; or 0 if they exceed `size`, or it does not shrink. */
+/* The fewest terms that outweigh the remainder; or 0 if they exceed `size`, or it does not shrink.
+ */
 static int taylor_terms(ds_expansion *e, ds_expr sum, ds_drop drop, ds_monomial size) {
     ds_monomial before = NULL;
     e->tried_taylor = 1;
@@ -130,13 +132,14 @@ static ds_expr constant_value(ds_pool *pool, ds_expr x) {
     return ds_is_identically(x, &value->rational, 1) ? value : NULL;
 }
 
-/* Taylor's theorem is used once more terms are seen to bring the perturbation no nearer. Nothing new
-   can show up to the level to which a kid has gone of its own accord. */
+/* Taylor's theorem is used once more terms are seen to bring the perturbation no nearer. Nothing
+   new can show up to the level to which a kid has gone of its own accord. */
 static ds_rule probe(ds_expansion *e, ds_expr sum) {
     ds_monomial size = size_of(e, sum->kid[0]);
     size = size == size_of(e, sum->kid[1]) ? size : NULL;
     scan s = {.e = e};
-    int opened = FLINT_MAX(ds_expansion_memo(e, sum->kid[0])->opened, ds_expansion_memo(e, sum->kid[1])->opened);
+    int opened = FLINT_MAX(ds_expansion_memo(e, sum->kid[0])->opened,
+                           ds_expansion_memo(e, sum->kid[1])->opened);
     int first = FLINT_MAX(PROBE_LEVEL, opened + 1);
     for (int level = 0; size && level <= first + 1 && first <= PROBE_LEVEL + 2; level++) {
         ds_monomial before = size;
@@ -211,7 +214,8 @@ static const exponential *first_of_its_size(ds_expansion *e, exponential own) {
 /* As in Gruntz's algorithm, one exponential stands for its class, and the others are written as a
    power of it times something of a lower class. */
 int ds_rule_for_endless_exp(ds_rule *res, ds_expansion *e, ds_expr x) {
-    if (ds_is_past((double)e->nesting, MAX_IDENTITIES) || ds_form_size(e, ds_expansion_form(e, x, 0)) <= 0)
+    if (ds_is_past((double)e->nesting, MAX_IDENTITIES) ||
+        ds_form_size(e, ds_expansion_form(e, x, 0)) <= 0)
         return 0;
     ds_form form = ds_expansion_form(e, x, 1);
     if (ds_form_size(e, form) <= 0 || !ds_form_lead(form))

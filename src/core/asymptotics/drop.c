@@ -16,7 +16,8 @@ ds_expr ds_drop_error(ds_pool *pool, ds_expr f, ds_drop drop) {
     ds_abstraction P = ds_abstract(pool, f, &drop.part, 1);
     /* No unknown in f has this number, since each is numbered after a node older than itself. */
     ds_expr theta = ds_make(pool, (ds_node){.op = DS_SOME, .n = -1 - f->id});
-    ds_expr gap = drop.value->constant ? ds_sub(pool, drop.part, drop.value) : ds_drop_gap(pool, drop),
+    ds_expr gap = drop.value->constant ? ds_sub(pool, drop.part, drop.value)
+                                       : ds_drop_gap(pool, drop),
             between = ds_add(pool, drop.value, ds_mul(pool, theta, gap));
     ds_expr slope = ds_add(pool, ds_derivative(pool, P.body, P.variable[0]),
                            ds_mul(pool, ds_integer(pool, 0), P.body));
@@ -61,8 +62,10 @@ ds_drop_series ds_series_in_part(ds_pool *pool, ds_expr f, ds_drop drop, int n) 
     ds_visits_clear(&seen);
     derivative = ds_add(pool, derivative, obligations);
     /* The unknown is numbered after a node that holds all on which it depends. */
-    ds_expr all = ds_make(pool, (ds_node){.op = DS_LIST, .n = n, .kid = {derivative, gap, drop.value}});
+    ds_expr all =
+        ds_make(pool, (ds_node){.op = DS_LIST, .n = n, .kid = {derivative, gap, drop.value}});
     ds_expr theta = ds_make(pool, (ds_node){.op = DS_SOME, .n = -1 - all->id}),
             between = ds_add(pool, drop.value, ds_mul(pool, theta, gap));
-    return (ds_drop_series){ds_simplify(pool, sum), ds_mul(pool, factor, ds_instantiate(pool, &P, derivative, &between))};
+    return (ds_drop_series){ds_simplify(pool, sum),
+                            ds_mul(pool, factor, ds_instantiate(pool, &P, derivative, &between))};
 }

@@ -116,7 +116,8 @@ static ds_expansion *deep_expansion(ds_pool *pool, ds_expansion *guide) {
     return e;
 }
 
-/* A rule that was tried and rejected leaves its guards, so those that were kept get a fresh start. */
+/* A rule that was tried and rejected leaves its guards, so those that were kept get a fresh start.
+ */
 static ds_limit deep_limit_in_s(int *holds_log, ds_pool *pool, ds_expr x) {
     ds_expansion *e = deep_expansion(pool, NULL), *again = deep_expansion(pool, e);
     ds_limit res = limit_by(e, x);

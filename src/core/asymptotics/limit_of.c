@@ -31,28 +31,34 @@ static ds_found_limit from_one_side(outcome side, const char *from) {
     if (side.kind == OSCILLATES)
         return failure(DESINC_REFUTED, "there is no limit, as the formula oscillates", from);
     if (side.kind == UNDEFINED)
-        return failure(DESINC_UNDECIDED, "the formula has no real value near the limit's point", from);
+        return failure(DESINC_UNDECIDED, "the formula has no real value near the limit's point",
+                       from);
     return failure(DESINC_UNDECIDED, "no expansion shows a limit, or that there is none", from);
 }
 
 static ds_found_limit from_both_sides(ds_pool *pool, outcome above, outcome below) {
     if (below.kind == UNDEFINED)
         return from_one_side(above, above.kind == UNDEFINED ? "" : ", from above");
-    if (above.kind == UNDEFINED || below.kind == OSCILLATES || (above.kind == FOUND && below.kind != FOUND))
+    if (above.kind == UNDEFINED || below.kind == OSCILLATES ||
+        (above.kind == FOUND && below.kind != FOUND))
         return from_one_side(below, ", from below");
     int differ = above.kind == FOUND ? ds_limits_differ(pool, above.limit, below.limit) : 0;
     if (differ > 0)
-        return failure(DESINC_REFUTED, "there is no limit, as those from below and above differ", "");
+        return failure(DESINC_REFUTED, "there is no limit, as those from below and above differ",
+                       "");
     if (differ < 0)
-        return failure(DESINC_UNDECIDED, "cannot tell whether the limits from below and above agree", "");
+        return failure(DESINC_UNDECIDED,
+                       "cannot tell whether the limits from below and above agree", "");
     return from_one_side(above, ", from above");
 }
 
 ds_found_limit ds_limit_of(ds_pool *pool, ds_expr f, ds_expr variable, ds_expr point, int side) {
     if (f->imaginary || f->variables & ~variable->variables || (point && !ds_is_defined(point)))
-        return failure(DESINC_UNDECIDED, "a limit needs a real formula in one variable, and a real point", "");
+        return failure(DESINC_UNDECIDED,
+                       "a limit needs a real formula in one variable, and a real point", "");
     if (!point || side)
-        return from_one_side(at_end(pool, f, variable, (ds_end){point, point ? side < 0 : side > 0}), "");
+        return from_one_side(
+            at_end(pool, f, variable, (ds_end){point, point ? side < 0 : side > 0}), "");
     outcome above = at_end(pool, f, variable, (ds_end){point, 0});
     return from_both_sides(pool, above, at_end(pool, f, variable, (ds_end){point, 1}));
 }

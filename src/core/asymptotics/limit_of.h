@@ -13,9 +13,9 @@ typedef struct {
     int infinite;
 } ds_found_limit;
 
-/* f is real, holds no other variable, and is as typed: a runnable power has lost its values at negative bases. point is
-   NULL for the infinity of sign `side`; else side is 1 from above, -1 from below, and 0 for every
-   side on which f is defined. */
+/* f is real, holds no other variable, and is as typed: a runnable power has lost its values at
+   negative bases. point is NULL for the infinity of sign `side`; else side is 1 from above, -1 from
+   below, and 0 for every side on which f is defined. */
 ds_found_limit ds_limit_of(ds_pool *pool, ds_expr f, ds_expr variable, ds_expr point, int side);
 
 #endif

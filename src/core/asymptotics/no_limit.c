@@ -13,7 +13,10 @@ enum { MAX_WAVES = 8, MAX_TRIED = 3, PHASES = 6 };
 
 /* Each formula is positive only where x is on the function's cut. */
 static const char *const cuts[][2] = {{"log", "-x"},
-                                      {"log2", "-x"}, {"log10", "-x"}, {"log1p", "-1-x"}, {"atanh", "x^2-1"},
+                                      {"log2", "-x"},
+                                      {"log10", "-x"},
+                                      {"log1p", "-1-x"},
+                                      {"atanh", "x^2-1"},
                                       {"asin", "x^2-1"},
                                       {"acos", "x^2-1"},
                                       {"acosh", "1-x"},

@@ -4,7 +4,8 @@
 
 #include "core/asymptotics/limit.h"
 
-/* 1 if the typed tree x, in its one variable, is proved to have no value at any point near the end. */
+/* 1 if the typed tree x, in its one variable, is proved to have no value at any point near the end.
+ */
 int ds_is_undefined_near(ds_pool *pool, ds_expr x, ds_expr variable, ds_end end);
 
 /* 1 if waves are proved to keep the runnable x from every limit, finite or not. */

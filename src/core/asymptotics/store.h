@@ -40,7 +40,7 @@ typedef struct {
     const ds_form *forms[DS_LEVELS];
     struct ds_taylor *series;
     int guarded;
-    int probed;                  /* a rule for its endless cancellation has been looked for, */
+    int probed;                 /* a rule for its endless cancellation has been looked for, */
     const struct ds_rule *cure; /* and this is it, or NULL */
     int opened; /* the deepest level to which cancellation has driven this sum, or one within it */
 } ds_memo;

@@ -30,11 +30,13 @@ static ds_expr dominant(ds_expansion *e, ds_expr x, int identities);
 /* An identity is kept only if something is left out of it. */
 static ds_expr of_call(ds_expansion *e, ds_expr x, int identities) {
     ds_expr limit = NULL, a = x->kid[0];
-    int sign = ds_expansion_trend(e, &limit, a) == DS_GROWS ? ds_guess_sign(ds_expand_bounded(e, a)) : 0;
+    int sign =
+        ds_expansion_trend(e, &limit, a) == DS_GROWS ? ds_guess_sign(ds_expand_bounded(e, a)) : 0;
     const char *identity = sign > 0 ? x->func->positive : x->func->negative;
     if (!sign || !identity || identities == MAX_IDENTITIES)
         return x;
-    ds_expr whole = ds_formula(e->pool, identity, (ds_binding[]){{"x", a}, {"nu", x->kid[1]}, {NULL, NULL}});
+    ds_expr whole =
+        ds_formula(e->pool, identity, (ds_binding[]){{"x", a}, {"nu", x->kid[1]}, {NULL, NULL}});
     ds_expr res = dominant(e, whole, identities + 1);
     return res == whole ? x : res;
 }

@@ -32,18 +32,21 @@ static const example gruntz[] = {
     {"exp(exp(exp(x)))/exp(exp(exp(x-exp(-exp(exp(x))))))", "1", "inf", 0},
     {"exp(exp(x))/exp(exp(x-exp(-exp(exp(x)))))", "1", "inf", 0},
     {"log(x)^2*exp(sqrt(log(x))*log(log(x))^2*exp(sqrt(log(log(x)))*log(log(log(x)))^3))"
-     "/sqrt(x)", "0", "inf", 0},
+     "/sqrt(x)",
+     "0", "inf", 0},
     {"x*log(x)*log(x*exp(x)-x^2)^2/log(log(x^2+2*exp(exp(3*x^3*log(x)))))", "1/3", "inf", 0},
     {"(exp(x*exp(-x)/(exp(-x)+exp(-2*x^2/(x+1))))-exp(x))/x", "-exp(2)", "inf", 0},
     {"(3^x+5^x)^(1/x)", "5", "inf", 0},
     {"x/log(x^log(x^(log(2)/log(x))))", "inf", "inf", 0},
     {"exp(exp(2*log(x^5+x)*log(log(x))))/exp(exp(10*log(x)*log(log(x))))", "inf", "inf", 0},
     {"exp(exp(5/2*x^(-5/7)+21/8*x^(6/11)+2*x^(-8)"
-     "+54/17*x^(49/45)))^8/log(log(-log(4/3*x^(-5/14))))^(7/6)", "inf", "inf", 0},
+     "+54/17*x^(49/45)))^8/log(log(-log(4/3*x^(-5/14))))^(7/6)",
+     "inf", "inf", 0},
     {"(exp(4*x*exp(-x)/(1/exp(x)+1/exp(2*x^2/(x+1))))-exp(x))/exp(x)^4", "1", "inf", 0},
     {"exp(x*exp(-x)/(exp(-x)+exp(-2*x^2/(x+1))))/exp(x)", "1", "inf", 0},
     {"exp(exp(-x/(1+exp(-x))))*exp(-x/(1+exp(-x/(1+exp(-x)))))"
-     "*exp(exp(-x+exp(-x/(1+exp(-x)))))/exp(-x/(1+exp(-x)))^2-exp(x)+x", "2", "inf", 0},
+     "*exp(exp(-x+exp(-x/(1+exp(-x)))))/exp(-x/(1+exp(-x)))^2-exp(x)+x",
+     "2", "inf", 0},
     {"log(x)*(log(log(x)+log(log(x)))-log(log(x)))/log(log(x)+log(log(log(x))))", "1", "inf", 0},
     {"exp(log(log(x+exp(log(x)*log(log(x)))))/log(log(log(exp(x)+x+log(x)))))", "e", "inf", 0},
     {"exp(x)*(sin(1/x+exp(-x))-sin(1/x+exp(-x^2)))", "1", "inf", 0},
@@ -93,40 +96,38 @@ static const example others[] = {
     {"exp(x/log(x+1))/exp(x/log(x))", "1", "inf", 0},
     {.f = NULL}};
 
-static const example sides[] = {
-    {"sqrt(x)", "0", "0", 0},
-    {"x*log(x)", "0", "0", 0},
-    {"x^x", "1", "0", 0},
-    {"log2(-x)", "-inf", "0", 0},
-    {"atanh(x)", "inf", "1", 0},
-    {"acos(x)/sqrt(1-x)", "sqrt(2)", "1", 0},
-    {"besselk(0,x)+log(x)", "log(2)-euler", "0", 0},
-    {"besselj(1/2,x)/sqrt(abs(x))", "sqrt(2/pi)", "0", 0},
-    {"1/floor(x)", "-1", "0", 0},
-    {"besselj(1,x)/abs(x)", "none", "0", 0},
-    {"x^(1/x)", "refused", "0", 0},
-    {"x^(floor(x)+3)+sign(x)", "refused", "0", 0},
-    {"sqrt(x)", "refused", "0", -1},
-    {"sqrt(-x^2)", "refused", "0", 0},
-    {"sqrt(x+abs(x))+sign(x)", "none", "0", 0},
-    {.f = NULL}};
+static const example sides[] = {{"sqrt(x)", "0", "0", 0},
+                                {"x*log(x)", "0", "0", 0},
+                                {"x^x", "1", "0", 0},
+                                {"log2(-x)", "-inf", "0", 0},
+                                {"atanh(x)", "inf", "1", 0},
+                                {"acos(x)/sqrt(1-x)", "sqrt(2)", "1", 0},
+                                {"besselk(0,x)+log(x)", "log(2)-euler", "0", 0},
+                                {"besselj(1/2,x)/sqrt(abs(x))", "sqrt(2/pi)", "0", 0},
+                                {"1/floor(x)", "-1", "0", 0},
+                                {"besselj(1,x)/abs(x)", "none", "0", 0},
+                                {"x^(1/x)", "refused", "0", 0},
+                                {"x^(floor(x)+3)+sign(x)", "refused", "0", 0},
+                                {"sqrt(x)", "refused", "0", -1},
+                                {"sqrt(-x^2)", "refused", "0", 0},
+                                {"sqrt(x+abs(x))+sign(x)", "none", "0", 0},
+                                {.f = NULL}};
 
-static const example without_limit[] = {
-    {"sin(x)", "none", "inf", 0},
-    {"1/x", "none", "0", 0},
-    {"sin(1/x)", "none", "0", 0},
-    {"floor(x)", "none", "2", 0},
-    {"x-floor(x)", "none", "inf", 0},
-    {"exp(1/x)", "none", "0", 0},
-    {"sign(x)/10^100", "none", "0", 0},
-    {"x*(1+sin(x))", "none", "inf", 0},
-    {"x*tan(x)", "none", "inf", 0},
-    {"sin(x)+sin(2*x)", "none", "inf", 0},
-    {"cos(pi*floor(x))", "none", "inf", 0},
-    {"sqrt(x)*besselj(0,x)", "none", "inf", 0},
-    {"sin(log(log(x)))", "none", "inf", 0},
-    {"1+sin(x)/10^100", "none", "inf", 0},
-    {.f = NULL}};
+static const example without_limit[] = {{"sin(x)", "none", "inf", 0},
+                                        {"1/x", "none", "0", 0},
+                                        {"sin(1/x)", "none", "0", 0},
+                                        {"floor(x)", "none", "2", 0},
+                                        {"x-floor(x)", "none", "inf", 0},
+                                        {"exp(1/x)", "none", "0", 0},
+                                        {"sign(x)/10^100", "none", "0", 0},
+                                        {"x*(1+sin(x))", "none", "inf", 0},
+                                        {"x*tan(x)", "none", "inf", 0},
+                                        {"sin(x)+sin(2*x)", "none", "inf", 0},
+                                        {"cos(pi*floor(x))", "none", "inf", 0},
+                                        {"sqrt(x)*besselj(0,x)", "none", "inf", 0},
+                                        {"sin(log(log(x)))", "none", "inf", 0},
+                                        {"1+sin(x)/10^100", "none", "inf", 0},
+                                        {.f = NULL}};
 
 static ds_found_limit within(double steps, ds_pool *pool, ds_expr f, ds_expr point, int side) {
     ds_meter meter;
@@ -186,7 +187,8 @@ static int one_series(trial *p) {
     ds_drop drop = {random_part(p, p->x), another(p, &any_formula)};
     if (random_below(&p->seed, 2) && drop.part->kid[0])
         drop.value = drop.part->kid[0];
-    ds_drop_series series = ds_series_in_part(p->pool, p->x, drop, 1 + (int)random_below(&p->seed, 3));
+    ds_drop_series series =
+        ds_series_in_part(p->pool, p->x, drop, 1 + (int)random_below(&p->seed, 3));
     ds_expr sum = ds_add(p->pool, series.polynomial, series.remainder);
     int tested = 0;
     while (next_point(p))

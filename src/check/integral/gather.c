@@ -26,17 +26,17 @@ static product of_call(ds_pool *pool, ds_expr x) {
 
 static product as_product(ds_pool *pool, ds_expr x) {
     ds_expr zero = ds_integer(pool, 0), kids[DS_KIDS] = {NULL, x->kid[1]};
-    if (x->constant || x->op < DS_ADD || x->op > DS_CALL || ds_is_past(x->size, MAX_SIZE))
+    if (x->constant || ds_is_leaf(x) || !ds_is_ordinary(x) || ds_is_past(x->size, MAX_SIZE))
         return (product){x, zero};
     if (x->op == DS_CALL)
         return of_call(pool, x);
-    if (x->op <= DS_SUB) {
+    if (x->op == DS_ADD || x->op == DS_SUB) {
         kids[0] = ds_gathered(pool, x->kid[0]);
         kids[1] = ds_gathered(pool, x->kid[1]);
         return (product){ds_rebuild(pool, x, kids), zero};
     }
     product a = as_product(pool, x->kid[0]);
-    if (x->op <= DS_DIV) {
+    if (x->op == DS_MUL || x->op == DS_DIV) {
         product b = as_product(pool, x->kid[1]);
         kids[1] = b.factor;
         a.exponent = (x->op == DS_MUL ? ds_add : ds_sub)(pool, a.exponent, b.exponent);

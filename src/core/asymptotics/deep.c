@@ -73,7 +73,7 @@ static void look_within(scan *s, ds_expr x, int linear) {
     }
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i))
-            look_within(s, x->kid[i], linear && x->op <= DS_NEG && (x->op != DS_DIV || i == 0));
+            look_within(s, x->kid[i], linear && ds_is_arithmetic(x) && (x->op != DS_DIV || i == 0));
     if (x->op == DS_CALL) {
         consider_first_term(s, x);
     } else if ((x->op == DS_ADD || x->op == DS_SUB) && x != s->sum) {

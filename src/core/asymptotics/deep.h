@@ -1,5 +1,5 @@
-/* Not trusted: the choice of a rule where no number of terms is enough. Each returns 1 if it has
-   set one. See docs/derivations/tails.md. */
+/* The choice of a rule where no number of terms is enough. It is not trusted, except that
+   exp(c)*exp(y) must be an identity. Each returns 1 if it has set a rule. See docs/derivations/tails.md. */
 #ifndef DS_CORE_ASYMPTOTICS_DEEP_H
 #define DS_CORE_ASYMPTOTICS_DEEP_H
 

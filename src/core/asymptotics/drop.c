@@ -38,7 +38,7 @@ ds_expr ds_drop_gap(ds_pool *pool, ds_drop drop) {
 static ds_expr with_domain_of(ds_pool *pool, ds_expr sum, ds_expr x, ds_visits *seen) {
     if (!ds_is_first_visit(seen, x))
         return sum;
-    if (x->op < DS_ADD || x->op > DS_NEG)
+    if (!ds_is_arithmetic(x))
         return ds_add(pool, sum, ds_mul(pool, ds_integer(pool, 0), x));
     sum = with_domain_of(pool, sum, x->kid[0], seen);
     ds_expr second = x->op == DS_DIV ? ds_powi(pool, x->kid[1], -1) : x->kid[1];

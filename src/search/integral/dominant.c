@@ -42,15 +42,16 @@ static ds_expr of_call(ds_expansion *e, ds_expr x, int identities) {
 }
 
 static ds_expr dominant(ds_expansion *e, ds_expr x, int identities) {
-    if (x->constant || x->op < DS_ADD || x->op > DS_CALL || x->size > MAX_SIZE)
+    if (x->constant || ds_is_leaf(x) || !ds_is_ordinary(x) || x->size > MAX_SIZE)
         return x;
     if (x->op == DS_CALL)
         return of_call(e, x, identities);
     ds_expr a = dominant(e, x->kid[0], identities),
             b = x->kid[1] ? dominant(e, x->kid[1], identities) : NULL;
-    if (x->op <= DS_SUB && is_dwarfed(e, b, a))
+    int is_sum = x->op == DS_ADD || x->op == DS_SUB;
+    if (is_sum && is_dwarfed(e, b, a))
         return a;
-    if (x->op <= DS_SUB && is_dwarfed(e, a, b))
+    if (is_sum && is_dwarfed(e, a, b))
         return x->op == DS_ADD ? b : ds_neg(e->pool, b);
     return ds_rebuild(e->pool, x, (ds_expr[DS_KIDS]){a, b});
 }

@@ -171,7 +171,7 @@ static ds_expr by_drop(ds_part *res, const tail *t, double reach) {
 }
 
 static int holds_gamma(ds_expr x) {
-    if (x->constant || !x->costly || x->op > DS_CALL || x->size > 1e4)
+    if (x->constant || !x->costly || !ds_is_ordinary(x) || x->size > 1e4)
         return 0;
     if (x->op == DS_CALL)
         return strcmp(x->func->name, "gamma") == 0;
@@ -201,9 +201,9 @@ static ds_expr with_waves(ds_part *res, const tail *t, ds_expr wave, double l) {
     double run = phase_run(t, wave, l);
     if (run <= 200 + 4 * (double)t->job->bits)
         return as_negligible(res, t, l);
-    ds_expr start = ds_plan_waves(res, t->job, &t->task, t->open);
+    ds_expr start = by_gathering(res, t, 3);
     if (!start)
-        start = by_gathering(res, t, 3);
+        start = ds_plan_waves(res, t->job, &t->task, t->open);
     if (!start && t->job->nesting < 2)
         start = by_drop(res, t, INFINITY);
     /* A phase may be a logarithm, or an exponential, of one that can be turned. */

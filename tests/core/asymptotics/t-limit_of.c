@@ -87,7 +87,7 @@ static const example others[] = {
     {"(besselk(0,x+exp(-x))/besselk(0,x)-1)*exp(x)", "-1", "inf", 0},
     {"gamma(x+2)^(1/(x+1))-gamma(x+1)^(1/x)", "1/e", "inf", 0},
     {"(gamma(x+exp(-x))-2*gamma(x)+gamma(x-exp(-x)))*exp(2*x)/gamma(x)/log(x)^2", "1", "inf", 0},
-    {"1/(exp(1/x+exp(-x))-exp(1/x))-exp(x)*exp(-1/x)", "-1/2", "inf", 0},
+    {"1/(exp(1/x+exp(-x))-exp(1/x))-1/(exp(-x)*exp(1/x))", "-1/2", "inf", 0},
     {"(exp(1/x)*sinh(x)-exp(1/x)*cosh(x))*exp(x)", "-1", "inf", 0},
     {"log(log(log(log(x))))/log(log(log(log(x^2))))", "1", "inf", 0},
     {"x^(1/10^30)-log(x)^1000", "inf", "inf", 0},

@@ -1,5 +1,6 @@
 /* The choice of a rule where no number of terms is enough. It is not trusted, except that
-   exp(c)*exp(y) must be an identity. Each returns 1 if it has set a rule. See docs/derivations/tails.md. */
+   exp(c)*exp(y) must be an identity. Each returns 1 if it has set a rule. See
+   docs/derivations/tails.md. */
 #ifndef DS_CORE_ASYMPTOTICS_DEEP_H
 #define DS_CORE_ASYMPTOTICS_DEEP_H
 

@@ -145,7 +145,7 @@ static ds_rule for_call(ds_expansion *e, ds_expr call, int level) {
     if (func == &ds_elementary[DS_LOG])
         return by_algebra(level);
     ds_trend trend = ds_expansion_trend(e, &centre, x);
-    if (trend == DS_WANDERS || ds_is_past(e->nesting, MAX_IDENTITIES))
+    if (trend == DS_WANDERS || ds_is_past((double)e->nesting, MAX_IDENTITIES))
         return as_it_is;
     if (func->rest_bound)
         return (trend == DS_VANISHES || trend == DS_VANISHES_FAST) && func->coefficient

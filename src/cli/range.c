@@ -38,7 +38,7 @@ const command range_command = {
     "range",
     "EXPR",
     "enclose the infimum and the supremum",
-    "Encloses the infimum and the supremum of f over the open interval, to the tolerance, and\n"
+    "Encloses the infimum and the supremum of f over the interval, to the tolerance, and\n"
     "says where each is reached or approached.",
     "'t^3/expm1(t)' --on 0,inf",
     RANGE(FLAG_RELATIVE, FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,

@@ -42,7 +42,7 @@ const command roots_command = {
     "roots",
     "EXPR",
     "enclose every zero",
-    "Encloses every zero of f in the open interval, in increasing order, each in a ball of its\n"
+    "Encloses every zero of f in the interval, in increasing order, each in a ball of its\n"
     "own. Poles and jumps are stepped over, and listed.",
     "'exp(t)-t^10'",
     ONE(FLAG_EQUALS) | ONE(FLAG_PRIMITIVE) | RANGE(FLAG_RELATIVE, FLAG_ON) | ONE(FLAG_JSON) |

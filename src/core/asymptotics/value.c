@@ -222,6 +222,8 @@ static ds_point_value work_out(evaluator *e, ds_expr x) {
         return from_real(x);
     if (x->op == DS_ALIAS)
         return value_of(e, x->kid[0]);
+    if (ds_is_complex_part(x) && ds_is_analytic_at(ds_runnable(e->pool, x), e->point))
+        return from_real(ds_substitute(e->pool, x, e->point));
     if (x->op == DS_DIFF)
         return of_derivative(e, x);
     /* Where nothing can jump, filling in the whole gives what filling in each part would. */

@@ -24,7 +24,7 @@ typedef enum {
                */
     DS_POWER, /* kid[0]^kid[1], with an exponent that varies */
     DS_COMPARE, /* 1 if kid[0] and kid[1] stand in the relation n, and else 0 */
-    DS_MODULUS, /* |kid[0]| for a complex kid[0]; n is 1 if that cannot be written without i */
+    DS_MODULUS, /* |kid[0]| for a complex kid[0] */
     DS_RE,      /* its real part, likewise */
     DS_IM,      /* its imaginary part, likewise */
     DS_ALIAS,   /* kid[0], which was typed as kid[1]; n is the sign of an infinite limit, or 0 */
@@ -33,6 +33,7 @@ typedef enum {
                    without kid[2], to the infinity of sign n. It is only printed. */
     DS_GAVE_UP, /* whatever a rewrite would have made, had it not hit a limit */
     DS_IMAGINARY, /* i, which counts as no constant, since those are real */
+    DS_REAL,      /* kid[0], which holds i, but is real wherever kid[1] is */
     DS_CALLBACK,  /* the user's callback at kid[0]; n is a ds_callback_kind */
     DS_SOME,      /* an unknown function with values in [0, 1] */
     DS_ROOT_SUM,  /* kid[0] + kid[1], whose squares differ by kid[2] */

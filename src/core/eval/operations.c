@@ -208,6 +208,11 @@ static void arithmetic(acb_t res, ds_expr node, const acb_srcptr *kids, int anal
     case DS_CALLBACK:
         callback_value(res, node, x, analytic, prec);
         break;
+    case DS_REAL:
+        acb_set(res, x);
+        if (acb_is_real(y))
+            arb_zero(acb_imagref(res));
+        break;
     case DS_ROOT_SUM:
         root_sum(res, x, y, kids[2], prec);
         break;

@@ -130,7 +130,7 @@ static void describe(ds_node *x) {
     }
     if (x->op == DS_DIFF && x->kid[2])
         x->variables = (x->kid[0]->variables & ~x->kid[2]->variables) | x->kid[1]->variables;
-    x->imaginary = ds_is_complex_part(x) ? (int)x->n : x->imaginary;
+    x->imaginary = x->op == DS_REAL ? x->kid[1]->imaginary : x->imaginary && !ds_is_complex_part(x);
     x->switches |= !x->constant && ds_is_switch(x);
     x->jumps |= !x->constant && ds_can_jump(x);
 }

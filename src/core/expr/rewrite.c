@@ -137,18 +137,29 @@ ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t) {
     return replace(pool, ds_runnable(pool, x), &own, &t, t != own);
 }
 
-/* Off its cut, each function takes conjugate values at conjugate arguments. */
+/* Off its cut, each function takes conjugate values at conjugate arguments. So with -i for i, x
+   becomes its conjugate, as long as the variable is real. */
+static ds_expr by_conjugate(ds_pool *pool, const char *formula, ds_expr x) {
+    ds_expr unit = ds_make(pool, (ds_node){.op = DS_IMAGINARY});
+    ds_binding names[] = {
+        {"x", x}, {"c", ds_exchange(pool, x, unit, ds_neg(pool, unit))}, {NULL, NULL}};
+    if (x->variables & (x->variables - 1))
+        return ds_give_up(pool);
+    ds_expr variable = x->variables ? ds_variable(pool, (int)FLINT_BIT_COUNT(x->variables) - 1)
+                                    : ds_integer(pool, 0);
+    return ds_make(pool,
+                   (ds_node){.op = DS_REAL, .kid = {ds_formula(pool, formula, names), variable}});
+}
+
 ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x) {
     x = ds_runnable(pool, x);
     ds_pair parts = ds_complex_parts(pool, x);
-    ds_expr unit = ds_make(pool, (ds_node){.op = DS_IMAGINARY});
-    ds_expr conjugate = parts.re ? NULL : ds_exchange(pool, x, unit, ds_neg(pool, unit));
-    ds_binding names[] = {
-        {"x", x}, {"a", parts.re}, {"b", parts.im}, {"c", conjugate}, {NULL, NULL}};
+    ds_binding names[] = {{"a", parts.re}, {"b", parts.im}, {NULL, NULL}};
     if (part == DS_MODULUS)
-        return ds_formula(pool, parts.re ? "sqrt(a^2+b^2)" : "sqrt(x*c)", names);
+        return ds_sqrt(pool, parts.re ? ds_formula(pool, "a^2+b^2", names)
+                                      : by_conjugate(pool, "x*c", x));
     /* Either part is defined only where the other is. */
     if (parts.re)
         return ds_formula(pool, part == DS_RE ? "a+0*b" : "b+0*a", names);
-    return ds_formula(pool, part == DS_RE ? "(x+c)/2" : "(c-x)*i/2", names);
+    return by_conjugate(pool, part == DS_RE ? "(x+c)/2" : "(c-x)*i/2", x);
 }

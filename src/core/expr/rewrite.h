@@ -35,8 +35,7 @@ ds_expr ds_exchange(ds_pool *pool, ds_expr x, ds_expr part, ds_expr value);
 /* x, from any pool, made runnable and with t for its variable. */
 ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t);
 
-/* |x|, or for `part` DS_RE or DS_IM that part, of a complex x. It still holds i if x's parts are
-   not known. */
+/* |x|, or for `part` DS_RE or DS_IM that part, of a complex x. */
 ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x);
 
 #endif

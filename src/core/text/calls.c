@@ -106,7 +106,7 @@ static ds_expr complex_part(ds_parser *p, ds_op part, ds_expr x) {
     ds_expr value = ds_complex_part(p->pool, part, x);
     if (value->constant || ds_gave_up(value))
         return value;
-    return ds_make(p->pool, (ds_node){.op = part, .kid = {x}, .n = value->imaginary});
+    return ds_make(p->pool, (ds_node){.op = part, .kid = {x}});
 }
 
 static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {

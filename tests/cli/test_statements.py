@@ -73,6 +73,12 @@ class Statements(ProgramTest):
     def test_a_parameter_hides_no_variable(self) -> None:
         statement = self.proved("k=x; g(x)=x+k; for x in (0,1): g(5) < 6")
         self.assertIn("g(x_) = x_+x", statement)
+        self.assertIn("Let f(y) = 2*f_(y), where f_(a) = a.",
+                      self.json("range", "f(a)=a; 2*f(y)", "--on", "0,1")["statement"])
+
+    def test_a_limit_in_a_definition(self) -> None:
+        self.proved("g(a)=limit(sin(s*a)/s,s,0); g(2) == 2")
+        self.assert_fails(3, "depends on another variable", "prove", "limit(t*s,s,1) > 0")
 
     def test_equal_and_unequal(self) -> None:
         self.proved("(t+1)^2 == t^2+2*t+1")

@@ -17,6 +17,7 @@ typedef struct {
     int name_count;                   /* only the first so many may be used */
     const char *variable[FLINT_BITS]; /* by number; NULL if it has no name here */
     char *used;                       /* by name; may be NULL */
+    int is_called_f;
 } style;
 
 typedef struct {
@@ -191,8 +192,15 @@ static phrase derivative(ds_expr x, const style *s) {
     return join(ATOM, "diff(", operand(x->kid[0], s, SUM, 0), "", rest, ")");
 }
 
+/* A defined function gets out of the way of the statement's own f and P. So f_ does too, and so on.
+ */
+static char *function_name(const char *name, const style *s) {
+    int clashes = s->is_called_f && strchr("fP", *name) && !name[1 + strspn(name + 1, "_")];
+    return ds_format("%s%s", name, clashes ? "_" : "");
+}
+
 static phrase called(ds_expr x, const style *s) {
-    char *text = ds_copy(x->name);
+    char *text = function_name(x->name, s);
     for (ds_expr list = x->kid[0]; list; list = list->kid[1])
         text = join(ATOM, "", text, list == x->kid[0] ? "(" : ",", operand(list->kid[0], s, SUM, 0),
                     list->kid[1] ? "" : ")")
@@ -290,7 +298,9 @@ static phrase phrase_of(ds_expr x, const style *s) {
 }
 
 static style style_of(const ds_text *text) {
-    style s = {.names = text ? text->names : NULL, .variable = {"t"}};
+    style s = {.names = text ? text->names : NULL,
+               .variable = {"t"},
+               .is_called_f = text && text->is_called_f};
     while (text && text->names[s.name_count].name)
         s.name_count++;
     for (int i = 0; text && i < DS_MAX_VARIABLES && text->variable[i]; i++)
@@ -309,7 +319,8 @@ char *ds_print_factor(ds_expr x, int base) {
 }
 
 static char *definition(const ds_definition *d, style s) {
-    char *head = ds_copy(d->name), *bound[DS_MAX_PARAMETERS];
+    char *head = d->arity ? function_name(d->name, &s) : ds_copy(d->name),
+         *bound[DS_MAX_PARAMETERS];
     for (int i = 0; i < d->arity; i++) {
         bound[i] = bind(&s, d->first + i, d->parameters[i], d->value);
         ds_append(&head, "%c%s%s", i ? ',' : '(', bound[i], i + 1 < d->arity ? "" : ")");

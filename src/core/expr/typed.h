@@ -52,6 +52,7 @@ typedef struct {
     ds_comparison where[DS_MAX_CONDITIONS];
     int conditions;
 
+    int is_called_f;       /* a statement calls it f, and its primitive P */
     int is_new;            /* it uses words that release 0.2.0 does not know */
     const char *failed_at; /* after an error, the place in the text; or NULL */
 } ds_text;

@@ -129,6 +129,9 @@ static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
 
 static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
     ds_expr f = shown.kid[0], point = shown.kid[2] ? ds_meaning(p, shown.kid[2]) : NULL;
+    if (p->is_pattern)
+        return ds_make(p->pool,
+                       (ds_node){.op = DS_ALIAS, .kid = {shown.kid[1], ds_make(p->pool, shown)}});
     if (f->variables & ~shown.kid[1]->variables || (point && point->variables)) {
         p->failure = DESINC_UNDECIDED;
         return ds_fail_at(p, name, "cannot find a limit that depends on another variable");

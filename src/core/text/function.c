@@ -31,8 +31,10 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t) {
 
 /* Without its `for`, and with the names of values written out. */
 static char *printed(const ds_text *typed, ds_pool *pool, int with_names) {
-    ds_text plain = {
-        .side = {ds_import(pool, typed->side[0])}, .count = 1, .variable = {typed->variable[0]}};
+    ds_text plain = {.side = {ds_import(pool, typed->side[0])},
+                     .count = 1,
+                     .is_called_f = with_names,
+                     .variable = {typed->variable[0]}};
     int count = 0;
     if (!typed->variable[0])
         plain.names[count++] = (ds_definition){.name = "u", .value = u_in(pool)};

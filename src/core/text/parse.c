@@ -68,7 +68,9 @@ static int definition(ds_parser *p) {
     int first = p->next_variable;
     ds_advance(p);
     int arity = parameters(scopes, p);
+    p->is_pattern = arity > 0;
     ds_expr value = arity >= 0 && ds_expect(p, '=', "'='") ? ds_read_sum(p) : NULL;
+    p->is_pattern = 0;
     p->scope = NULL;
     p->next_variable = first;
     if (value && !is_free_name(p, name, arity))

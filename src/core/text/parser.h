@@ -32,6 +32,7 @@ typedef struct {
     int nesting;
     ds_token expanding; /* the call whose definition is being read; errors are placed there */
     int is_library;     /* that definition is the library's, and sees none of the user's names */
+    int is_pattern;     /* a function is being defined, and what is read will only be printed */
     int has_variable;
     ds_expr zero_variable; /* inside zero(...), what a name stands for that has no meaning */
 

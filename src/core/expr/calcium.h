@@ -2,13 +2,10 @@
 #ifndef DS_CORE_EXPR_CALCIUM_H
 #define DS_CORE_EXPR_CALCIUM_H
 
-#include "core/eval/node.h"
+#include "core/expr/field.h"
 
-#include <flint/fmpq_mpoly.h>
-
-/* 1 if poly is proved to vanish when its variables are these atoms. Those that Calcium does not
-   know stay unknowns, so that each of their coefficients must vanish. */
-int ds_calcium_vanishes(const fmpq_mpoly_t poly, const ds_expr *atoms, slong count,
-                        const fmpq_mpoly_ctx_t ring);
+/* 1 if the numerator of x, which may be NULL, is proved to vanish. Atoms that Calcium does not know
+   stay unknowns, so that each of their coefficients must vanish. */
+int ds_calcium_vanishes(ds_field *K, ds_ratio x);
 
 #endif

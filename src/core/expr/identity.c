@@ -1,213 +1,192 @@
-/* x - q is written as a quotient of polynomials in its atoms: whatever is not arithmetic. The
-   numerator is reduced by equations that the atoms satisfy, and Calcium is asked about the rest. */
+/* The test for zero. A normal form that is not 0 as written may still be 0, since atoms can be
+   related in ways that it does not see. Each rule here finds one kind of such a relation. */
 #include "core/expr/identity.h"
-
-#include <string.h>
 
 #include "core/base/meter.h"
 #include "core/expr/calcium.h"
+#include "core/expr/normal.h"
+#include "core/expr/powers.h"
 
-enum { MAX_ATOMS = 24, MAX_VISITS = 4000, MAX_TERMS = 400, MAX_POWER = 64 };
-enum { VISIT_STEPS = 4, CALCIUM_STEPS = 2000 };
-
-typedef struct {
-    fmpq_mpoly_t num, den;
-} quotient;
+enum { MAX_DEPTH = 10, MAX_DIVIDED_DEGREE = 64, CALCIUM_STEPS = 2000 };
 
 typedef struct {
-    fmpq_mpoly_ctx_t ctx;
-    ds_expr atoms[MAX_ATOMS];
-    slong count, visits;
-    ds_expr zero; /* while its equation is read: the atom that the variable stands for */
+    ds_field K;
+    ds_opening opening;
+    int depth;
 } prover;
 
-static void quotient_init(quotient *q, prover *p) {
-    fmpq_mpoly_init(q->num, p->ctx);
-    fmpq_mpoly_init(q->den, p->ctx);
-    fmpq_mpoly_one(q->den, p->ctx);
+static int vanishes(prover *p, ds_ratio x);
+
+/* What the ball of x shows. */
+typedef enum { NO_BALL, NEVER_ZERO, NEAR_ZERO, MAYBE_ZERO } nearness;
+
+/* NEAR_ZERO means that it holds 0, and nothing of size 4 or more. */
+static nearness nearness_of(prover *p, ds_ratio x) {
+    acb_t z;
+    mag_t size;
+    acb_init(z);
+    mag_init(size);
+    ds_ratio_ball(z, &p->K, x);
+    acb_get_mag(size, z);
+    nearness res = mag_cmp_2exp_si(size, 2) < 0 ? NEAR_ZERO : MAYBE_ZERO;
+    res = !acb_is_finite(z) ? NO_BALL : (acb_contains_zero(z) ? res : NEVER_ZERO);
+    acb_clear(z);
+    mag_clear(size);
+    return res;
 }
 
-static void quotient_clear(quotient *q, prover *p) {
-    fmpq_mpoly_clear(q->num, p->ctx);
-    fmpq_mpoly_clear(q->den, p->ctx);
+/* The coefficient of atom k to the power n, in the polynomial x. */
+static ds_ratio coefficient(ds_field *K, ds_ratio x, slong k, ulong n) {
+    fmpq_mpoly_t c;
+    fmpq_mpoly_init(c, K->ring);
+    fmpq_mpoly_get_coeff_vars_ui(c, x->num, &k, &n, 1, K->ring);
+    ds_ratio res = ds_ratio_of(K, c, NULL);
+    fmpq_mpoly_clear(c, K->ring);
+    return res;
 }
 
-static double terms_of(const quotient *q, prover *p) {
-    return (double)(fmpq_mpoly_length(q->num, p->ctx) + fmpq_mpoly_length(q->den, p->ctx));
+/* The polynomial x with the opposite sign for each odd power of R^s, where R is atom k and s is the
+   largest power of 2 that divides all its exponents. */
+static ds_ratio conjugate(ds_field *K, ds_ratio x, slong k) {
+    fmpq_mpoly_t y;
+    fmpq_mpoly_init(y, K->ring);
+    fmpq_mpoly_set(y, x->num, K->ring);
+    ulong all = 0;
+    for (slong j = 0; j < y->zpoly->length; j++)
+        all |= fmpq_mpoly_get_term_var_exp_ui(y, j, k, K->ring);
+    for (slong j = 0; j < y->zpoly->length; j++)
+        if (fmpq_mpoly_get_term_var_exp_ui(y, j, k, K->ring) & all & (~all + 1))
+            fmpz_neg(y->zpoly->coeffs + j, y->zpoly->coeffs + j);
+    fmpq_mpoly_reduce(y, K->ring);
+    ds_ratio res = ds_ratio_of(K, y, NULL);
+    fmpq_mpoly_clear(y, K->ring);
+    return res;
 }
 
-/* The bits of its largest coefficient, roughly. */
-static slong height_of(const quotient *q) {
-    return (slong)(fmpq_height_bits(q->num->content) + fmpq_height_bits(q->den->content)) +
-           FLINT_ABS(fmpz_mpoly_max_bits(q->num->zpoly)) +
-           FLINT_ABS(fmpz_mpoly_max_bits(q->den->zpoly));
+/* For any y: x = 0 if xy = 0 and y has no zero, or if x + y = 0 and x - y = 0. With the conjugate
+   for y, the last square root goes from each of these. */
+static int by_conjugate(prover *p, ds_ratio x, slong k) {
+    ds_field *K = &p->K;
+    ds_ratio y = conjugate(K, x, k);
+    if (nearness_of(p, y) == NEVER_ZERO)
+        return vanishes(p, ds_ratio_mul(K, x, y));
+    ds_ratio power = ds_atom_ratio(K, K->atoms + k);
+    return K->atoms[k].index == 2 && vanishes(p, ds_ratio_add(K, x, y)) &&
+           vanishes(p, ds_ratio_mul(K, power, coefficient(K, x, k, 1)));
 }
 
-static int is_small(const quotient *q, prover *p) {
-    return !ds_is_past(terms_of(q, p), MAX_TERMS) && height_of(q) < (1 << 20);
+/* x/m, if x = a w + b for the atom w, where a is an integer times m and has no zero; else NULL. */
+static ds_ratio over_slope(prover *p, ds_ratio x, slong k, int keep_integer) {
+    ds_field *K = &p->K;
+    ds_ratio a = fmpq_mpoly_degree_si(x->num, k, K->ring) == 1 ? coefficient(K, x, k, 1) : NULL;
+    if (a && keep_integer)
+        a = ds_ratio_div(K, a, ds_ratio_rational(K, a->num->content));
+    return nearness_of(p, a) == NEVER_ZERO ? ds_ratio_div(K, x, a) : NULL;
 }
 
-/* x = x op y; y is spoilt. */
-static int combine(quotient *x, ds_op op, quotient *y, prover *p) {
-    if (!ds_pay(terms_of(x, p) * terms_of(y, p), height_of(x) + height_of(y)))
-        return 0;
-    if (op == DS_DIV)
-        fmpq_mpoly_swap(y->num, y->den, p->ctx);
-    if (op == DS_ADD || op == DS_SUB) {
-        fmpq_mpoly_mul(x->num, x->num, y->den, p->ctx);
-        fmpq_mpoly_mul(y->num, y->num, x->den, p->ctx);
-        (op == DS_ADD ? fmpq_mpoly_add : fmpq_mpoly_sub)(x->num, x->num, y->num, p->ctx);
-    } else {
-        fmpq_mpoly_mul(x->num, x->num, y->num, p->ctx);
-    }
-    fmpq_mpoly_mul(x->den, x->den, y->den, p->ctx);
-    return is_small(x, p);
+/* y = 0 if exp(y) = 1, and y is real or less than 2 pi in size. */
+static int by_exponential(prover *p, ds_ratio x, slong k) {
+    ds_field *K = &p->K;
+    ds_ratio y = over_slope(p, x, k, 1);
+    return y && (ds_ratio_is_real(K, y) || nearness_of(p, y) == NEAR_ZERO) &&
+           vanishes(p, ds_ratio_sub(K, ds_ratio_exp(K, y), ds_ratio_fraction(K, 1, 1)));
 }
 
-static int convert(quotient *res, ds_expr x, prover *p);
-
-static int convert_power(quotient *res, ds_expr x, slong n, prover *p) {
-    quotient base;
-    quotient_init(&base, p);
-    int ok = convert(&base, x, p);
-    if (n < 0)
-        fmpq_mpoly_swap(base.num, base.den, p->ctx);
-    fmpq_mpoly_one(res->num, p->ctx);
-    fmpq_mpoly_one(res->den, p->ctx);
-    for (slong i = 0; ok && i < FLINT_ABS(n); i++)
-        ok = combine(res, DS_MUL, &base, p);
-    quotient_clear(&base, p);
-    return ok;
+/* Whether x is 0 just if the call is y, and y is the one solution of the call's equation. */
+static int by_solution(prover *p, ds_ratio x, slong k) {
+    ds_field *K = &p->K;
+    const ds_atom *call = K->atoms + k;
+    ds_ratio gap = over_slope(p, x, k, 0), y = ds_ratio_sub(K, ds_atom_ratio(K, call), gap);
+    const ds_ratio values[] = {call->arg, call->order, y};
+    return y && ds_ratio_is_real(K, y) &&
+           ds_ratio_sign(K, ds_normal_formula(K, call->func->branch, values, p->opening)) > 0 &&
+           vanishes(p, ds_normal_formula(K, call->func->equation, values, p->opening));
 }
 
-/* The same as `matches`, for arithmetic that may be written another way, as -z is by z*(-1). */
-static int is_equal(ds_expr x, ds_expr pattern, prover *p) {
-    ds_expr zero = p->zero;
-    quotient a, b;
-    quotient_init(&a, p);
-    quotient_init(&b, p);
-    p->zero = NULL;
-    int ok = convert(&a, x, p);
-    p->zero = zero;
-    ok = ok && convert(&b, pattern, p) && combine(&a, DS_SUB, &b, p) &&
-         fmpq_mpoly_is_zero(a.num, p->ctx);
-    quotient_clear(&a, p);
-    quotient_clear(&b, p);
-    return ok;
+/* Something that is 0 on D by the atom's definition, or NULL. */
+static ds_ratio equation_of(prover *p, const ds_atom *a) {
+    ds_field *K = &p->K;
+    if (a->kind == DS_ATOM_NODE && a->node->op == DS_ZERO)
+        return ds_normal_form_at(K, a->node->kid[0], ds_atom_ratio(K, a), p->opening);
+    if (a->kind != DS_ATOM_CALL || !a->func->equation)
+        return NULL;
+    return ds_normal_formula(K, a->func->equation,
+                             (ds_ratio[]){a->arg, a->order, ds_atom_ratio(K, a)}, p->opening);
 }
 
-/* Whether x is the pattern, with the zero in place of the pattern's variable. */
-static int matches(ds_expr x, ds_expr pattern, prover *p) {
-    if (!p->zero || !pattern || !x || pattern->constant)
-        return x == pattern;
-    if (pattern->op == DS_VAR)
-        return x == p->zero;
-    int same = x->op == pattern->op && x->n == pattern->n && x->func == pattern->func &&
-               !ds_is_past((double)++p->visits, MAX_VISITS);
-    for (int i = 0; same && i < DS_KIDS; i++)
-        same = matches(x->kid[i], pattern->kid[i], p) ||
-               (i == 0 && (x->op == DS_CALL || x->op == DS_POW) &&
-                is_equal(x->kid[0], pattern->kid[0], p));
-    return same;
+static int is_of_low_degree(ds_field *K, ds_ratio x) {
+    return fmpq_mpoly_degrees_fit_si(x->num, K->ring) &&
+           fmpq_mpoly_total_degree_si(x->num, K->ring) <= MAX_DIVIDED_DEGREE;
 }
 
-/* A zero inside an atom is an atom too, so that its equation is used. */
-static void note_zeros(ds_expr x, prover *p) {
-    if (!x || !x->holds_zero || ds_is_past((double)++p->visits, MAX_VISITS))
-        return;
-    for (int i = 0; i < ds_value_kids(x); i++)
-        note_zeros(x->kid[i], p);
-    slong i = 0;
-    while (i < p->count && p->atoms[i] != x)
-        i++;
-    if (x->op == DS_ZERO && i == p->count && i < MAX_ATOMS)
-        p->atoms[p->count++] = x;
-}
-
-static int convert_atom(quotient *res, ds_expr x, prover *p) {
-    slong i = 0;
-    while (i < p->count && !matches(p->atoms[i], x, p))
-        i++;
-    if (i == p->count && (i == MAX_ATOMS || (p->zero && !x->constant)))
-        return 0;
-    if (i == p->count)
-        p->atoms[p->count++] = x;
-    fmpq_mpoly_gen(res->num, i, p->ctx);
-    note_zeros(x, p);
-    return 1;
-}
-
-/* res must be freshly initialised. */
-static int convert(quotient *res, ds_expr x, prover *p) {
-    if (ds_gave_up(x) || ds_is_past((double)++p->visits, MAX_VISITS) || !ds_pay(VISIT_STEPS, 0))
-        return 0;
-    if (x->op == DS_RATIONAL) {
-        fmpq_mpoly_set_fmpq(res->num, &x->rational, p->ctx);
-        return 1;
-    }
-    if (x->op == DS_POWI && FLINT_ABS(x->n) <= MAX_POWER)
-        return convert_power(res, x->kid[0], x->n, p);
-    if (x->op < DS_ADD || x->op > DS_NEG)
-        return convert_atom(res, x, p);
-    int ok = convert(res, x->kid[0], p);
-    if (x->op == DS_NEG) {
-        fmpq_mpoly_neg(res->num, res->num, p->ctx);
-        return ok;
-    }
-    quotient other;
-    quotient_init(&other, p);
-    ok = ok && convert(&other, x->kid[1], p) && combine(res, x->op, &other, p);
-    quotient_clear(&other, p);
-    return ok;
-}
-
-static int is_call_of(ds_expr x, const char *name) {
-    return x->op == DS_CALL && strcmp(x->func->name, name) == 0;
-}
-
-/* cos^2 + sin^2 - 1 or cosh^2 - sinh^2 - 1, if the sine is an atom too. */
-static int pythagoras(quotient *left, quotient *right, ds_expr x, prover *p) {
-    int circular = is_call_of(x, "cos");
-    for (slong i = 0; (circular || is_call_of(x, "cosh")) && i < p->count; i++)
-        if (is_call_of(p->atoms[i], circular ? "sin" : "sinh") &&
-            p->atoms[i]->kid[0] == x->kid[0]) {
-            int ok = convert_power(left, x, 2, p) && convert_power(right, p->atoms[i], 2, p);
-            if (circular)
-                fmpq_mpoly_neg(right->num, right->num, p->ctx);
-            fmpq_mpoly_add_ui(right->num, right->num, 1, p->ctx);
-            return ok;
+/* The numerator of x, less a multiple of each equation. */
+static ds_ratio reduced(prover *p, ds_ratio x) {
+    ds_field *K = &p->K;
+    x = ds_ratio_of(K, x->num, NULL);
+    fmpq_mpoly_t quotient, rest;
+    fmpq_mpoly_init(quotient, K->ring);
+    fmpq_mpoly_init(rest, K->ring);
+    for (slong k = K->count - 1; x && k >= 0 && !ds_ratio_is_zero(K, x); k--) {
+        ds_ratio zero = equation_of(p, K->atoms + k);
+        if (zero && !ds_ratio_is_zero(K, zero) && is_of_low_degree(K, x)) {
+            fmpq_mpoly_divrem(quotient, rest, x->num, zero->num, K->ring);
+            x = ds_ratio_of(K, rest, NULL);
         }
+    }
+    fmpq_mpoly_clear(quotient, K->ring);
+    fmpq_mpoly_clear(rest, K->ring);
+    return x ? ds_ratio_of(K, x->num, NULL) : NULL;
+}
+
+/* Tries the rule of the last atom in the polynomial x that has one. */
+static int by_last_atom(prover *p, ds_ratio x) {
+    ulong held = ds_ratio_atoms(&p->K, x);
+    for (slong k = p->K.count - 1; k >= 0; k--) {
+        const ds_atom *a = p->K.atoms + k;
+        if (held >> k & 1 && a->kind == DS_ATOM_LOG)
+            return by_exponential(p, x, k);
+        if (held >> k & 1 && a->kind == DS_ATOM_CALL && a->func->equation)
+            return by_solution(p, x, k);
+        if (held >> k & 1 && a->kind == DS_ATOM_ROOT && a->index % 2 == 0 &&
+            a->range != DS_COMPLEX_VALUED)
+            return by_conjugate(p, x, k);
+    }
     return 0;
 }
 
-/* Two sides of an equation that the atom satisfies, if it has one. */
-static int equation(quotient *left, quotient *right, ds_expr x, prover *p) {
-    if (x->op == DS_ZERO) {
-        p->zero = x;
-        int ok = convert(left, x->kid[0], p);
-        p->zero = NULL;
-        return ok;
-    }
-    if (x->op != DS_POW)
-        return pythagoras(left, right, x, p);
-    const fmpq *exponent = &x->kid[1]->rational;
-    return x->kid[1]->op == DS_RATIONAL && fmpq_height_bits(exponent) <= 5 &&
-           convert_power(left, x, fmpz_get_si(&exponent->den), p) &&
-           convert_power(right, x->kid[0], fmpz_get_si(&exponent->num), p);
+/* A product is 0 if a factor is. */
+static int by_factors(prover *p, ds_ratio x) {
+    slong count = 0;
+    ds_factor *f = ds_ratio_factors(&count, &p->K, x);
+    int found = 0;
+    for (slong j = 0; !found && j < count; j++)
+        found = nearness_of(p, f[j].base) != NEVER_ZERO && by_last_atom(p, f[j].base);
+    flint_free(f);
+    return found;
 }
 
-/* Takes from poly a multiple of something that is zero. */
-static void reduce(fmpq_mpoly_t poly, ds_expr atom, prover *p) {
-    quotient left, right;
-    quotient_init(&left, p);
-    quotient_init(&right, p);
-    if (equation(&left, &right, atom, p) && combine(&left, DS_SUB, &right, p) &&
-        !fmpq_mpoly_is_zero(left.num, p->ctx)) {
-        fmpq_mpoly_divrem(right.den, right.num, poly, left.num, p->ctx);
-        fmpq_mpoly_swap(poly, right.num, p->ctx);
-    }
-    quotient_clear(&left, p);
-    quotient_clear(&right, p);
+/* Whether some rule other than the equations may serve. */
+static int has_rule(prover *p, ds_ratio x) {
+    ulong held = ds_ratio_atoms(&p->K, x);
+    for (const ds_atom *a = p->K.atoms; held; a++, held >>= 1)
+        if (held & 1 && (a->kind == DS_ATOM_LOG || (a->func && a->func->equation) ||
+                         (a->kind == DS_ATOM_ROOT && a->range != DS_COMPLEX_VALUED)))
+            return 1;
+    return 0;
+}
+
+static int vanishes(prover *p, ds_ratio x) {
+    if (!x || ds_ratio_is_zero(&p->K, x) || p->depth == MAX_DEPTH)
+        return ds_ratio_is_zero(&p->K, x);
+    p->depth++;
+    ds_ratio top = ds_ratio_of(&p->K, x->num, NULL);
+    nearness ball = nearness_of(p, top);
+    int res = top && ball != NEVER_ZERO &&
+              (ds_ratio_is_zero(&p->K, reduced(p, top)) ||
+               (p->opening == DS_OPEN_ALL && ball != NO_BALL && has_rule(p, top) &&
+                by_factors(p, top)));
+    p->depth--;
+    return res;
 }
 
 /* c - c or c + c (-1), which is 0 even if c is too long to convert. */
@@ -218,31 +197,34 @@ static int is_less_itself(ds_expr x) {
            ds_equals_si(x->kid[1]->kid[1], -1);
 }
 
-static int is_workable(const quotient *x, prover *p) {
-    return is_small(x, p) && fmpq_mpoly_degrees_fit_si(x->num, p->ctx) &&
-           fmpq_mpoly_total_degree_si(x->num, p->ctx) <= MAX_POWER;
+static ds_ratio difference(prover *p, ds_expr x, const fmpq_t q, ds_opening opening) {
+    p->opening = opening;
+    return ds_ratio_sub(&p->K, ds_normal_form(&p->K, x, opening), ds_ratio_rational(&p->K, q));
+}
+
+/* The first attempt is quick, and cannot swell. The last finds the atoms that the one before has
+   left, and so does not depend on the order in which x shows the signs of its parts. */
+static int is_equal(ds_expr x, const fmpq_t q, arb_srcptr box, slong dimension, int with_calcium) {
+    if (is_less_itself(x))
+        return fmpq_is_zero(q);
+    prover p = {.depth = 0};
+    ds_field_init(&p.K, box, dimension);
+    int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
+    ds_field_clear(&p.K);
+    ds_field_init(&p.K, box, dimension);
+    res = res || ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_ALL));
+    ds_ratio gap = res ? NULL : difference(&p, x, q, DS_OPEN_ALL);
+    res = res || vanishes(&p, gap) ||
+          (with_calcium && gap && nearness_of(&p, gap) != NEVER_ZERO && ds_pay(CALCIUM_STEPS, 0) &&
+           ds_calcium_vanishes(&p.K, reduced(&p, gap)));
+    ds_field_clear(&p.K);
+    return res;
 }
 
 int ds_is_identically(ds_expr x, const fmpq_t q, int with_calcium) {
-    if (is_less_itself(x))
-        return fmpq_is_zero(q);
-    prover p = {.count = 0};
-    fmpq_mpoly_ctx_init(p.ctx, MAX_ATOMS, ORD_DEGLEX);
-    quotient value, guess;
-    quotient_init(&value, &p);
-    quotient_init(&guess, &p);
-    fmpq_mpoly_set_fmpq(guess.num, q, p.ctx);
-    int ok = convert(&value, x, &p) && combine(&value, DS_SUB, &guess, &p);
-    /* The equations of zeros come first, while the polynomial is still a plain multiple of one. */
-    for (int zeros = 1; zeros >= 0; zeros--)
-        for (slong i = 0; ok && i < p.count && !fmpq_mpoly_is_zero(value.num, p.ctx); i++)
-            if ((p.atoms[i]->op == DS_ZERO) == zeros && (ok = is_workable(&value, &p)))
-                reduce(value.num, p.atoms[i], &p);
-    ok = ok && (fmpq_mpoly_is_zero(value.num, p.ctx) ||
-                (with_calcium && is_workable(&value, &p) && ds_pay(CALCIUM_STEPS, 0) &&
-                 ds_calcium_vanishes(value.num, p.atoms, p.count, p.ctx)));
-    quotient_clear(&value, &p);
-    quotient_clear(&guess, &p);
-    fmpq_mpoly_ctx_clear(p.ctx);
-    return ok;
+    return is_equal(x, q, NULL, 0, with_calcium);
+}
+
+int ds_vanishes_in(ds_expr x, arb_srcptr box, slong dimension) {
+    return is_equal(x, &(fmpq){0, 1}, box, dimension, 1);
 }

@@ -5,8 +5,12 @@
 
 #include "core/eval/node.h"
 
-/* 1 if x is proved equal to q wherever it is defined; 0 says nothing. Without Calcium the proof is
-   by polynomial algebra alone, which is much quicker. */
+/* 1 if the real expression x, in any number of variables, is proved equal to q wherever it is
+   defined; 0 says nothing. Without Calcium the proof is much quicker. */
 int ds_is_identically(ds_expr x, const fmpq_t q, int with_calcium);
+
+/* 1 if x is proved to be 0 wherever it is defined in the box, which has a ball for each of the
+   first `dimension` variables. The narrower the box, the more signs are known and can be used. */
+int ds_vanishes_in(ds_expr x, arb_srcptr box, slong dimension);
 
 #endif

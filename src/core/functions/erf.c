@@ -32,6 +32,7 @@ const ds_func ds_erf_rows[] = {
         .derivative = "2/sqrt(pi)*exp(-x^2)", .positive = "1-erfc(x)", .negative = "erfc(-x)-1"},
     {"erfc", .cost = 15, .entire = 1, .bound = 2, .value = erfc_value, .exact = ds_one_at_zero,
         .derivative = "-2/sqrt(pi)*exp(-x^2)", .negative = "2-erfc(-x)",
-        .positive = "exp(-x^2)/(sqrt(pi)*x)*(1+gammaupper_rest(1/2,1/x^2)/x^2)"},
+        .positive = "exp(-x^2)/(sqrt(pi)*x)*(1+gammaupper_rest(1/2,1/x^2)/x^2)",
+        .normal = "1-erf(x)"},
     {.name = NULL}};
 /* clang-format on */

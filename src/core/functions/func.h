@@ -45,6 +45,13 @@ typedef struct {
     const char *singular;               /* for any x; it is used at a singular point c */
     const char *singular_integer_order; /* in its place when nu is an integer */
 
+    /* For the normal form. Each is defined for every real x at which the function has a value. */
+    const char *normal;     /* equal to it; this may hold i, inside exp and log */
+    const char *recurrence; /* equal to it, in terms of its value at x + 1 */
+    /* The equation is 0 if y is the value, and for no other real y at which branch is positive.
+       Both are defined for every real y. */
+    const char *equation, *branch;
+
     /* If set, the series at 0 is only asymptotic, and identities pass the function only y > 0.
        Bounds |g(y) - its first n >= 0 terms| / |y|^n for 0 < |y| <= most and |arg y| <= angle;
        infinite unless g is analytic there. */

@@ -77,13 +77,16 @@ static char *acos_exact(const fmpq *order, const fmpq *x) {
 const ds_func ds_inverse_rows[] = {
     {"asin", .cost = 8, .slowness = 1, .value = asin_value, .exact = asin_exact,
         .derivative = "1/sqrt((1-x)*(1+x))",
-        .singular = SIDE "*(pi/2-2*" HALF_ANGLE ")"},
+        .singular = SIDE "*(pi/2-2*" HALF_ANGLE ")",
+        .normal = "-i*log(sqrt(1-x^2)+i*x)"},
     {"acos", .cost = 8, .slowness = 1, .value = acos_value, .exact = acos_exact,
         .derivative = "-1/sqrt((1-x)*(1+x))",
-        .singular = "(c<0)*pi+2*" SIDE "*" HALF_ANGLE},
+        .singular = "(c<0)*pi+2*" SIDE "*" HALF_ANGLE,
+        .normal = "pi/2-asin(x)"},
     {"acosh", .cost = 8, .slowness = 1, .value = acosh_value, .exact = ds_zero_at_one,
         .derivative = "1/(sqrt(x-1)*sqrt(x+1))",
-        .singular = "2*asinh(sqrt((x-1)/2))", .positive = "log(x)+log(1+sqrt(1-1/x^2))"},
+        .singular = "2*asinh(sqrt((x-1)/2))", .positive = "log(x)+log(1+sqrt(1-1/x^2))",
+        .normal = "log(x+sqrt(x-1)*sqrt(x+1))"},
     {"atanh", .macro = "(log1p(x)-log1p(-x))/2"},
     {.name = NULL}};
 /* clang-format on */

@@ -1,0 +1,166 @@
+#include "core/expr/normal.h"
+
+#include "core/base/meter.h"
+#include "core/eval/visits.h"
+#include "core/expr/parse.h"
+#include "core/expr/powers.h"
+#include "core/functions/elementary.h"
+
+enum { VISIT_STEPS = 4, MAX_DEPTH = 2500, MAX_SHIFT = 32, MAX_EXPONENT_BITS = 16 };
+
+typedef struct {
+    ds_field *K;
+    ds_opening opening;
+    const ds_ratio *values; /* for the variables, in a formula or a zero's equation; else NULL */
+    ds_visits done;
+} converter;
+
+static ds_ratio convert(converter *c, ds_expr x);
+
+static ds_ratio converted(ds_field *K, ds_expr x, const ds_ratio *values, ds_opening opening) {
+    converter c = {K, opening, values, {0}};
+    ds_ratio res = x && !ds_is_past((double)x->depth, MAX_DEPTH) ? convert(&c, x) : NULL;
+    ds_visits_clear(&c.done);
+    return res;
+}
+
+static ds_expr row_formula(ds_field *K, const char *text) {
+    ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_new();
+    ds_binding names[] = {{"x", ds_variable(pool, 0)},
+                          {"nu", ds_variable(pool, 1)},
+                          {"y", ds_variable(pool, 2)},
+                          {"i", ds_make(pool, (ds_node){.op = DS_IMAGINARY})},
+                          {NULL, NULL}};
+    return ds_formula(pool, text, names);
+}
+
+/* Whether the field has an atom f(x + k) for a small integer k > 0. */
+static int has_later_call(ds_field *K, const ds_atom *call) {
+    int found = 0;
+    fmpq_t k;
+    fmpq_init(k);
+    for (const ds_atom *a = K->atoms; !found && a < K->atoms + K->count; a++)
+        found = a->func == call->func &&
+                ds_ratio_is_rational(k, K, ds_ratio_sub(K, a->arg, call->arg)) &&
+                fmpz_is_one(fmpq_denref(k)) && fmpq_sgn(k) > 0 && fmpq_cmp_ui(k, MAX_SHIFT) <= 0;
+    fmpq_clear(k);
+    return found;
+}
+
+/* The formula that the call is to be replaced by, or NULL. */
+static ds_expr formula_for(const converter *c, const ds_atom *call) {
+    const char *text = call->func->normal;
+    if (!text && call->func->recurrence && has_later_call(c->K, call))
+        text = call->func->recurrence;
+    ds_expr res = text ? row_formula(c->K, text) : NULL;
+    return res && res->imaginary && c->opening != DS_OPEN_ALL ? NULL : res;
+}
+
+static ds_ratio of_call(converter *c, ds_expr x) {
+    ds_atom call = {.kind = DS_ATOM_CALL, .func = x->func, .range = DS_REAL_VALUED};
+    call.arg = convert(c, x->kid[0]);
+    call.order = x->kid[1] ? convert(c, x->kid[1]) : NULL;
+    call.node = x->constant ? x : NULL;
+    if (!call.arg || (x->kid[1] && !call.order))
+        return NULL;
+    int opens = c->opening != DS_OPEN_ROOTS;
+    if (opens && x->func == &ds_elementary[DS_EXP])
+        return ds_ratio_exp(c->K, call.arg);
+    if (opens && x->func == &ds_elementary[DS_LOG])
+        return ds_ratio_log(c->K, call.arg, x->imaginary);
+    if (x->imaginary)
+        return NULL;
+    ds_expr formula = opens ? formula_for(c, &call) : NULL;
+    if (formula)
+        return converted(c->K, formula, (ds_ratio[]){call.arg, call.order, NULL}, c->opening);
+    return ds_atom_ratio(c->K, ds_field_atom(c->K, call));
+}
+
+/* An integer exponent is too large for DS_POWI, and then the base may be negative. */
+static ds_ratio of_power(converter *c, ds_expr x) {
+    ds_ratio base = x->imaginary ? NULL : convert(c, x->kid[0]);
+    ds_expr y = x->kid[1];
+    if (y->op == DS_RATIONAL && !ds_is_integer(y) &&
+        fmpq_height_bits(&y->rational) <= MAX_EXPONENT_BITS)
+        return ds_ratio_root(c->K, base, &y->rational);
+    if (c->opening == DS_OPEN_ROOTS || ds_ratio_sign(c->K, base) <= 0)
+        return NULL;
+    ds_ratio logarithm = ds_ratio_log(c->K, base, 0);
+    return ds_ratio_exp(c->K, ds_ratio_mul(c->K, convert(c, y), logarithm));
+}
+
+/* min(a, b) = (a + b - |a - b|)/2 and max(a, b) = (a + b + |a - b|)/2 */
+static ds_ratio of_extremum(converter *c, ds_expr x, ds_ratio size) {
+    ds_ratio first = convert(c, x->kid[1]), sum = ds_ratio_add(c->K, first, convert(c, x->kid[2]));
+    sum = (x->n == DS_MIN ? ds_ratio_sub : ds_ratio_add)(c->K, sum, size);
+    return ds_ratio_mul(c->K, sum, ds_ratio_fraction(c->K, 1, 2));
+}
+
+/* A branch is looked into only if it is defined on all of D. */
+static ds_ratio of_select(converter *c, ds_expr x) {
+    ds_ratio arg = convert(c, x->kid[0]);
+    int sign = ds_ratio_sign(c->K, arg);
+    if (sign || (ds_ratio_is_zero(c->K, arg) && x->kid[3]))
+        return convert(c, x->kid[sign ? (3 + sign) / 2 : 3]);
+    if (ds_is_extremum(x))
+        return of_extremum(c, x, ds_ratio_abs(c->K, arg));
+    return x->n == DS_ABS ? ds_ratio_abs(c->K, arg) : NULL;
+}
+
+static ds_ratio of_arithmetic(converter *c, ds_expr x) {
+    static ds_ratio (*const binary[])(ds_field *, ds_ratio, ds_ratio) = {[DS_ADD] = ds_ratio_add,
+                                                                         [DS_SUB] = ds_ratio_sub,
+                                                                         [DS_MUL] = ds_ratio_mul,
+                                                                         [DS_DIV] = ds_ratio_div};
+    ds_ratio first = convert(c, x->kid[0]);
+    if (x->op == DS_NEG)
+        return ds_ratio_neg(c->K, first);
+    if (x->op == DS_POWI)
+        return ds_ratio_pow(c->K, first, x->n);
+    if (!first || (x->op >= DS_MUL && ds_ratio_is_zero(c->K, first)))
+        return first;
+    return binary[x->op](c->K, first, convert(c, x->kid[1]));
+}
+
+/* NULL if x is to stay whole. */
+static ds_ratio of_node(converter *c, ds_expr x) {
+    if (x->op == DS_RATIONAL)
+        return ds_ratio_rational(c->K, &x->rational);
+    if (x->op == DS_VAR)
+        return c->values && x->n < 3 ? c->values[x->n] : NULL;
+    if (x->op == DS_IMAGINARY)
+        return ds_ratio_i(c->K);
+    if (x->op >= DS_ADD && x->op <= DS_POWI)
+        return of_arithmetic(c, x);
+    if (x->typed)
+        return NULL;
+    if (x->op == DS_SELECT)
+        return of_select(c, x);
+    return x->op == DS_POW ? of_power(c, x) : (x->op == DS_CALL ? of_call(c, x) : NULL);
+}
+
+static ds_ratio convert(converter *c, ds_expr x) {
+    ds_ratio res = (ds_ratio)ds_recall(&c->done, x);
+    if (res || ds_gave_up(x) || !ds_field_pay(c->K, VISIT_STEPS, 0))
+        return res;
+    res = of_node(c, x);
+    /* A node whose variable stands for something else is not itself. */
+    if (!res && (!c->values || x->constant))
+        res = ds_atom_ratio(c->K, ds_field_atom(c->K, (ds_atom){.kind = DS_ATOM_NODE,
+                                                                .node = x,
+                                                                .range = DS_REAL_VALUED}));
+    return res ? (ds_ratio)ds_remember(&c->done, x, res) : NULL;
+}
+
+ds_ratio ds_normal_form(ds_field *K, ds_expr x, ds_opening opening) {
+    return x->imaginary ? NULL : converted(K, x, NULL, opening);
+}
+
+ds_ratio ds_normal_formula(ds_field *K, const char *text, const ds_ratio values[3],
+                           ds_opening opening) {
+    return converted(K, row_formula(K, text), values, opening);
+}
+
+ds_ratio ds_normal_form_at(ds_field *K, ds_expr g, ds_ratio value, ds_opening opening) {
+    return g->imaginary ? NULL : converted(K, g, (ds_ratio[]){value, NULL, NULL}, opening);
+}

@@ -1,0 +1,26 @@
+/* The normal form of an expression. Derived in docs/derivations/constants.md. */
+#ifndef DS_CORE_EXPR_NORMAL_H
+#define DS_CORE_EXPR_NORMAL_H
+
+#include "core/expr/field.h"
+
+/* Which functions are written in terms of others; the rest are atoms. */
+typedef enum {
+    DS_OPEN_ROOTS, /* roots, abs, min and max */
+    DS_OPEN_REAL,  /* also exp, log, and each function whose formula does not hold i */
+    DS_OPEN_ALL
+} ds_opening;
+
+/* A quotient that equals the real expression x on D, or NULL. D is the part of the field's box on
+   which x, and every other expression that has been put into the field, is defined. */
+ds_ratio ds_normal_form(ds_field *K, ds_expr x, ds_opening opening);
+
+/* The same for a formula of a row, with these values for its names x, nu and y. It must be defined
+   on all of D. */
+ds_ratio ds_normal_formula(ds_field *K, const char *text, const ds_ratio values[3],
+                           ds_opening opening);
+
+/* The same for g(value), where g has a variable of its own. */
+ds_ratio ds_normal_form_at(ds_field *K, ds_expr g, ds_ratio value, ds_opening opening);
+
+#endif

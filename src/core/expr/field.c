@@ -296,7 +296,7 @@ static void polynomial_ball(acb_t res, ds_field *K, const fmpq_mpoly_t p) {
     acb_init(term);
     acb_init(power);
     acb_zero(res);
-    for (slong j = 0; j < p->zpoly->length && acb_is_finite(res); j++) {
+    for (slong j = 0; j < p->zpoly->length; j++) {
         ulong exponents[DS_MAX_ATOMS];
         fmpq_mpoly_get_term_exp_ui(exponents, p, j, K->ring);
         acb_set_fmpz(term, p->zpoly->coeffs + j);
@@ -324,6 +324,8 @@ void ds_ratio_ball(acb_t res, ds_field *K, ds_ratio x) {
     polynomial_ball(res, K, x->num);
     polynomial_ball(den, K, x->den);
     acb_div(res, res, den, DS_FIELD_PREC);
+    if (!acb_is_finite(res))
+        acb_indeterminate(res);
     acb_clear(den);
 }
 
@@ -402,15 +404,15 @@ void ds_atom_refine(ds_field *K, ds_atom *atom, slong r) {
     atom->arg = arg;
 }
 
-static void append_factor(ds_factor **list, slong *count, ds_field *K, const fmpq_mpoly_t base,
+static void append_factor(ds_ratio_power **list, slong *count, ds_field *K, const fmpq_mpoly_t base,
                           slong exponent) {
     ds_ratio copy = ratio_new(K);
     fmpq_mpoly_scalar_div_fmpq(copy->num, base, base->content, K->ring);
     *list = ds_grow(*list, count, sizeof **list);
-    (*list)[*count - 1] = (ds_factor){copy, exponent};
+    (*list)[*count - 1] = (ds_ratio_power){copy, exponent};
 }
 
-static void append_factors(ds_factor **list, slong *count, ds_field *K, const fmpq_mpoly_t p,
+static void append_factors(ds_ratio_power **list, slong *count, ds_field *K, const fmpq_mpoly_t p,
                            slong sign) {
     if (fmpq_mpoly_is_fmpq(p, K->ring))
         return;
@@ -419,7 +421,8 @@ static void append_factors(ds_factor **list, slong *count, ds_field *K, const fm
     double terms = (double)p->zpoly->length;
     double degree = has_low_degree(K, p) ? (double)fmpq_mpoly_total_degree_si(p, K->ring) : 1e9;
     if (terms > MAX_FACTORED_TERMS || (terms > 1 && degree > 64) || degree > DS_MAX_ATOM_POWER ||
-        !ds_field_pay(K, 4 * terms * (terms + degree) * degree, FLINT_ABS(fmpz_mpoly_max_bits(p->zpoly))) ||
+        !ds_field_pay(K, 4 * terms * (terms + degree) * degree,
+                      FLINT_ABS(fmpz_mpoly_max_bits(p->zpoly))) ||
         !fmpq_mpoly_factor(found, p, K->ring))
         append_factor(list, count, K, p, sign);
     else
@@ -428,8 +431,8 @@ static void append_factors(ds_factor **list, slong *count, ds_field *K, const fm
     fmpq_mpoly_factor_clear(found, K->ring);
 }
 
-ds_factor *ds_ratio_factors(slong *count, ds_field *K, ds_ratio x) {
-    ds_factor *res = NULL;
+ds_ratio_power *ds_ratio_factors(slong *count, ds_field *K, ds_ratio x) {
+    ds_ratio_power *res = NULL;
     *count = 0;
     append_factors(&res, count, K, x->num, 1);
     append_factors(&res, count, K, x->den, -1);

@@ -88,11 +88,12 @@ void ds_atom_refine(ds_field *K, ds_atom *atom, slong r);
 
 /* The distinct irreducible factors of x's numerator, with positive exponents, and of its
    denominator, with negative ones. Each is primitive with a positive lead, so their product
-   is x over the quotient of the contents. A polynomial that is long is left whole. Release with flint_free. */
+   is x over the quotient of the contents. A polynomial that is long is left whole. Release with
+   flint_free. */
 typedef struct {
     ds_ratio base;
     slong exponent;
-} ds_factor;
-ds_factor *ds_ratio_factors(slong *count, ds_field *K, ds_ratio x);
+} ds_ratio_power;
+ds_ratio_power *ds_ratio_factors(slong *count, ds_field *K, ds_ratio x);
 
 #endif

@@ -12,7 +12,7 @@ enum { MAX_DEPTH = 10, MAX_DIVIDED_DEGREE = 64, CALCIUM_STEPS = 2000 };
 typedef struct {
     ds_field K;
     ds_opening opening;
-    int depth;
+    int thorough, depth;
 } prover;
 
 static int vanishes(prover *p, ds_ratio x);
@@ -70,9 +70,8 @@ static int by_conjugate(prover *p, ds_ratio x, slong k) {
     ds_ratio y = conjugate(K, x, k);
     if (nearness_of(p, y) == NEVER_ZERO)
         return vanishes(p, ds_ratio_mul(K, x, y));
-    ds_ratio power = ds_atom_ratio(K, K->atoms + k);
-    return K->atoms[k].index == 2 && vanishes(p, ds_ratio_add(K, x, y)) &&
-           vanishes(p, ds_ratio_mul(K, power, coefficient(K, x, k, 1)));
+    ds_ratio even = ds_ratio_add(K, x, y);
+    return !ds_ratio_is_zero(K, even) && vanishes(p, even) && vanishes(p, ds_ratio_sub(K, x, y));
 }
 
 /* x/m, if x = a w + b for the atom w, where a is an integer times m and has no zero; else NULL. */
@@ -97,10 +96,10 @@ static int by_solution(prover *p, ds_ratio x, slong k) {
     ds_field *K = &p->K;
     const ds_atom *call = K->atoms + k;
     ds_ratio gap = over_slope(p, x, k, 0), y = ds_ratio_sub(K, ds_atom_ratio(K, call), gap);
-    const ds_ratio values[] = {call->arg, call->order, y};
     return y && ds_ratio_is_real(K, y) &&
-           ds_ratio_sign(K, ds_normal_formula(K, call->func->branch, values, p->opening)) > 0 &&
-           vanishes(p, ds_normal_formula(K, call->func->equation, values, p->opening));
+           ds_ratio_sign(K, ds_normal_formula(K, call->func->branch, call->arg, y, p->opening)) >
+               0 &&
+           vanishes(p, ds_normal_formula(K, call->func->equation, call->arg, y, p->opening));
 }
 
 /* Something that is 0 on D by the atom's definition, or NULL. */
@@ -110,8 +109,7 @@ static ds_ratio equation_of(prover *p, const ds_atom *a) {
         return ds_normal_form_at(K, a->node->kid[0], ds_atom_ratio(K, a), p->opening);
     if (a->kind != DS_ATOM_CALL || !a->func->equation)
         return NULL;
-    return ds_normal_formula(K, a->func->equation,
-                             (ds_ratio[]){a->arg, a->order, ds_atom_ratio(K, a)}, p->opening);
+    return ds_normal_formula(K, a->func->equation, a->arg, ds_atom_ratio(K, a), p->opening);
 }
 
 static int is_of_low_degree(ds_field *K, ds_ratio x) {
@@ -145,7 +143,7 @@ static int by_last_atom(prover *p, ds_ratio x) {
         const ds_atom *a = p->K.atoms + k;
         if (held >> k & 1 && a->kind == DS_ATOM_LOG)
             return by_exponential(p, x, k);
-        if (held >> k & 1 && a->kind == DS_ATOM_CALL && a->func->equation)
+        if (held >> k & 1 && a->kind == DS_ATOM_CALL && a->func->branch)
             return by_solution(p, x, k);
         if (held >> k & 1 && a->kind == DS_ATOM_ROOT && a->index % 2 == 0 &&
             a->range != DS_COMPLEX_VALUED)
@@ -157,7 +155,7 @@ static int by_last_atom(prover *p, ds_ratio x) {
 /* A product is 0 if a factor is. */
 static int by_factors(prover *p, ds_ratio x) {
     slong count = 0;
-    ds_factor *f = ds_ratio_factors(&count, &p->K, x);
+    ds_ratio_power *f = ds_ratio_factors(&count, &p->K, x);
     int found = 0;
     for (slong j = 0; !found && j < count; j++)
         found = nearness_of(p, f[j].base) != NEVER_ZERO && by_last_atom(p, f[j].base);
@@ -169,7 +167,7 @@ static int by_factors(prover *p, ds_ratio x) {
 static int has_rule(prover *p, ds_ratio x) {
     ulong held = ds_ratio_atoms(&p->K, x);
     for (const ds_atom *a = p->K.atoms; held; a++, held >>= 1)
-        if (held & 1 && (a->kind == DS_ATOM_LOG || (a->func && a->func->equation) ||
+        if (held & 1 && (a->kind == DS_ATOM_LOG || (a->func && a->func->branch) ||
                          (a->kind == DS_ATOM_ROOT && a->range != DS_COMPLEX_VALUED)))
             return 1;
     return 0;
@@ -183,7 +181,7 @@ static int vanishes(prover *p, ds_ratio x) {
     nearness ball = nearness_of(p, top);
     int res = top && ball != NEVER_ZERO &&
               (ds_ratio_is_zero(&p->K, reduced(p, top)) ||
-               (p->opening == DS_OPEN_ALL && ball != NO_BALL && has_rule(p, top) &&
+               (p->opening == DS_OPEN_ALL && (ball != NO_BALL || p->thorough) && has_rule(p, top) &&
                 by_factors(p, top)));
     p->depth--;
     return res;
@@ -207,7 +205,7 @@ static ds_ratio difference(prover *p, ds_expr x, const fmpq_t q, ds_opening open
 static int is_equal(ds_expr x, const fmpq_t q, arb_srcptr box, slong dimension, int with_calcium) {
     if (is_less_itself(x))
         return fmpq_is_zero(q);
-    prover p = {.depth = 0};
+    prover p = {.thorough = with_calcium};
     ds_field_init(&p.K, box, dimension);
     int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
     ds_field_clear(&p.K);

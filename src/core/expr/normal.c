@@ -24,12 +24,12 @@ static ds_ratio converted(ds_field *K, ds_expr x, const ds_ratio *values, ds_ope
     return res;
 }
 
-static ds_expr row_formula(ds_field *K, const char *text) {
+static ds_expr row_formula(ds_field *K, const char *text, ds_expr order) {
     ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_new();
     ds_binding names[] = {{"x", ds_variable(pool, 0)},
-                          {"nu", ds_variable(pool, 1)},
-                          {"y", ds_variable(pool, 2)},
+                          {"y", ds_variable(pool, 1)},
                           {"i", ds_make(pool, (ds_node){.op = DS_IMAGINARY})},
+                          {order ? "nu" : NULL, order ? ds_import(pool, order) : NULL},
                           {NULL, NULL}};
     return ds_formula(pool, text, names);
 }
@@ -48,11 +48,13 @@ static int has_later_call(ds_field *K, const ds_atom *call) {
 }
 
 /* The formula that the call is to be replaced by, or NULL. */
-static ds_expr formula_for(const converter *c, const ds_atom *call) {
+static ds_expr formula_for(const converter *c, const ds_atom *call, ds_expr order) {
     const char *text = call->func->normal;
+    if (!text && call->func->off_zero && ds_ratio_sign(c->K, call->arg))
+        text = call->func->off_zero;
     if (!text && call->func->recurrence && has_later_call(c->K, call))
         text = call->func->recurrence;
-    ds_expr res = text ? row_formula(c->K, text) : NULL;
+    ds_expr res = text ? row_formula(c->K, text, order) : NULL;
     return res && res->imaginary && c->opening != DS_OPEN_ALL ? NULL : res;
 }
 
@@ -70,9 +72,9 @@ static ds_ratio of_call(converter *c, ds_expr x) {
         return ds_ratio_log(c->K, call.arg, x->imaginary);
     if (x->imaginary)
         return NULL;
-    ds_expr formula = opens ? formula_for(c, &call) : NULL;
+    ds_expr formula = opens ? formula_for(c, &call, x->kid[1]) : NULL;
     if (formula)
-        return converted(c->K, formula, (ds_ratio[]){call.arg, call.order, NULL}, c->opening);
+        return converted(c->K, formula, (ds_ratio[]){call.arg, NULL}, c->opening);
     return ds_atom_ratio(c->K, ds_field_atom(c->K, call));
 }
 
@@ -127,7 +129,7 @@ static ds_ratio of_node(converter *c, ds_expr x) {
     if (x->op == DS_RATIONAL)
         return ds_ratio_rational(c->K, &x->rational);
     if (x->op == DS_VAR)
-        return c->values && x->n < 3 ? c->values[x->n] : NULL;
+        return c->values && x->n < 2 ? c->values[x->n] : NULL;
     if (x->op == DS_IMAGINARY)
         return ds_ratio_i(c->K);
     if (x->op >= DS_ADD && x->op <= DS_POWI)
@@ -146,9 +148,9 @@ static ds_ratio convert(converter *c, ds_expr x) {
     res = of_node(c, x);
     /* A node whose variable stands for something else is not itself. */
     if (!res && (!c->values || x->constant))
-        res = ds_atom_ratio(c->K, ds_field_atom(c->K, (ds_atom){.kind = DS_ATOM_NODE,
-                                                                .node = x,
-                                                                .range = DS_REAL_VALUED}));
+        res = ds_atom_ratio(
+            c->K, ds_field_atom(
+                      c->K, (ds_atom){.kind = DS_ATOM_NODE, .node = x, .range = DS_REAL_VALUED}));
     return res ? (ds_ratio)ds_remember(&c->done, x, res) : NULL;
 }
 
@@ -156,11 +158,11 @@ ds_ratio ds_normal_form(ds_field *K, ds_expr x, ds_opening opening) {
     return x->imaginary ? NULL : converted(K, x, NULL, opening);
 }
 
-ds_ratio ds_normal_formula(ds_field *K, const char *text, const ds_ratio values[3],
+ds_ratio ds_normal_formula(ds_field *K, const char *text, ds_ratio x, ds_ratio y,
                            ds_opening opening) {
-    return converted(K, row_formula(K, text), values, opening);
+    return converted(K, row_formula(K, text, NULL), (ds_ratio[]){x, y}, opening);
 }
 
 ds_ratio ds_normal_form_at(ds_field *K, ds_expr g, ds_ratio value, ds_opening opening) {
-    return g->imaginary ? NULL : converted(K, g, (ds_ratio[]){value, NULL, NULL}, opening);
+    return g->imaginary ? NULL : converted(K, g, (ds_ratio[]){value, NULL}, opening);
 }

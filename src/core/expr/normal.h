@@ -15,9 +15,9 @@ typedef enum {
    which x, and every other expression that has been put into the field, is defined. */
 ds_ratio ds_normal_form(ds_field *K, ds_expr x, ds_opening opening);
 
-/* The same for a formula of a row, with these values for its names x, nu and y. It must be defined
+/* The same for a formula of a row, with these values for its names x and y. It must be defined
    on all of D. */
-ds_ratio ds_normal_formula(ds_field *K, const char *text, const ds_ratio values[3],
+ds_ratio ds_normal_formula(ds_field *K, const char *text, ds_ratio x, ds_ratio y,
                            ds_opening opening);
 
 /* The same for g(value), where g has a variable of its own. */

@@ -31,9 +31,8 @@ static ds_ratio principal_power(ds_field *K, ds_ratio x, const fmpq_t q, ds_rang
     fmpq_t power;
     fmpq_init(power);
     fmpq_mul_si(power, q, root->index);
-    ds_ratio res = is_short(power) && root->index <= DS_MAX_ATOM_POWER
-                       ? refined_power(K, root, power)
-                       : NULL;
+    ds_ratio res =
+        is_short(power) && root->index <= DS_MAX_ATOM_POWER ? refined_power(K, root, power) : NULL;
     fmpq_clear(power);
     return res;
 }
@@ -62,7 +61,9 @@ static int exp_by_atom(ds_ratio *res, ds_field *K, ds_ratio x, ds_atom *atom) {
     fmpq_init(q);
     int found = ds_ratio_is_multiple(q, K, x, unit) && is_short(q);
     if (found && atom->kind == DS_ATOM_LOG)
-        *res = principal_power(K, atom->arg, q, atom->range == DS_COMPLEX_VALUED ? DS_COMPLEX_VALUED : DS_ALWAYS_POSITIVE);
+        *res = principal_power(K, atom->arg, q,
+                               atom->range == DS_COMPLEX_VALUED ? DS_COMPLEX_VALUED
+                                                                : DS_ALWAYS_POSITIVE);
     else if (found)
         *res = is_pi ? turn(K, q) : refined_power(K, atom, q);
     fmpq_clear(q);
@@ -75,8 +76,8 @@ static ds_ratio exp_of_term(ds_field *K, ds_ratio x) {
         if (exp_by_atom(&res, K, x, K->atoms + k))
             return res;
     ds_range range = x && ds_ratio_is_real(K, x) ? DS_ALWAYS_POSITIVE : DS_COMPLEX_VALUED;
-    return ds_atom_ratio(K,
-                         ds_field_atom(K, (ds_atom){.kind = DS_ATOM_EXP, .arg = x, .range = range}));
+    return ds_atom_ratio(
+        K, ds_field_atom(K, (ds_atom){.kind = DS_ATOM_EXP, .arg = x, .range = range}));
 }
 
 static void append_terms(ds_ratio **list, slong *count, ds_field *K, const fmpq_mpoly_t num,
@@ -166,13 +167,13 @@ static int known_sign(ds_field *K, ds_ratio f) {
 
 /* A product of powers of bases that are never negative. */
 typedef struct {
-    ds_factor *factors;
+    ds_ratio_power *factors;
     slong count;
 } product;
 
-static void take_out(product *p, ds_field *K, ds_ratio base, slong exponent) {
-    p->factors = ds_grow(p->factors, &p->count, sizeof(ds_factor));
-    p->factors[p->count - 1] = (ds_factor){base, exponent};
+static void take_out(product *p, ds_ratio base, slong exponent) {
+    p->factors = ds_grow(p->factors, &p->count, sizeof(ds_ratio_power));
+    p->factors[p->count - 1] = (ds_ratio_power){base, exponent};
 }
 
 static void take_out_integer(product *p, ds_field *K, const fmpz_t n, slong sign) {
@@ -186,42 +187,44 @@ static void take_out_integer(product *p, ds_field *K, const fmpz_t n, slong sign
         fmpq_t q;
         fmpq_init(q);
         fmpz_abs(fmpq_numref(q), primes->p + j);
-        take_out(p, K, ds_ratio_rational(K, q), sign * (slong)primes->exp[j]);
+        take_out(p, ds_ratio_rational(K, q), sign * (slong)primes->exp[j]);
         fmpq_clear(q);
     }
     fmpz_factor_clear(primes);
 }
 
-/* Whether |f|^e can be written without a new root: f is real, and its sign is known or e is even. */
-static int has_plain_size(ds_field *K, ds_factor f, int sign) {
+/* Whether |f|^e can be written without a new root: f is real, and its sign is known or e is even.
+ */
+static int has_plain_size(ds_field *K, ds_ratio_power f, int sign) {
     return sign || (f.exponent % 2 == 0 && ds_ratio_is_real(K, f.base));
 }
 
 /* Takes out |f|^e, and returns the sign that is left of f^e. */
-static int take_out_size(product *p, ds_field *K, ds_factor f, int sign) {
+static int take_out_size(product *p, ds_field *K, ds_ratio_power f, int sign) {
     if (sign)
-        take_out(p, K, sign > 0 ? f.base : ds_ratio_neg(K, f.base), f.exponent);
+        take_out(p, sign > 0 ? f.base : ds_ratio_neg(K, f.base), f.exponent);
     else
-        take_out(p, K, ds_ratio_pow(K, f.base, 2), f.exponent / 2);
+        take_out(p, ds_ratio_pow(K, f.base, 2), f.exponent / 2);
     return sign < 0 && f.exponent % 2 ? -1 : 1;
 }
 
 /* The factors that stay together make a base, which is never negative since none that was taken
    out is ever 0. A single real one to an odd power has that base's sign. */
-static void take_out_rest(product *p, ds_field *K, const ds_factor *rest, slong count, int sign) {
+static void take_out_rest(product *p, ds_field *K, const ds_ratio_power *rest, slong count,
+                          int sign) {
     int single = count == 1 && rest->exponent % 2 && ds_ratio_is_real(K, rest->base);
     ds_ratio base = ds_ratio_fraction(K, sign, 1);
     for (slong j = 0; j < count; j++)
         base = ds_ratio_mul(K, base, ds_ratio_pow(K, rest[j].base, single ? 1 : rest[j].exponent));
     if (count > 0)
-        take_out(p, K, base, single ? rest->exponent : 1);
+        take_out(p, base, single ? rest->exponent : 1);
 }
 
 /* x as a product, for an x that is never negative on D, nor 0 if it is `positive`. */
 static product split(ds_field *K, ds_ratio x, int positive) {
     product res = {NULL, 0};
     slong count = 0, kept = 0;
-    ds_factor *f = ds_ratio_factors(&count, K, x);
+    ds_ratio_power *f = ds_ratio_factors(&count, K, x);
     fmpq_t c;
     fmpq_init(c);
     fmpq_div(c, x->num->content, x->den->content);
@@ -262,7 +265,7 @@ ds_ratio ds_ratio_log(ds_field *K, ds_ratio x, int is_complex) {
         return ds_atom_ratio(K, ds_field_atom(K, (ds_atom){.kind = DS_ATOM_LOG, .arg = x}));
     product p = split(K, x, 1);
     ds_ratio res = ds_ratio_fraction(K, 0, 1);
-    for (const ds_factor *f = p.factors; res && f && f < p.factors + p.count; f++)
+    for (const ds_ratio_power *f = p.factors; res && f && f < p.factors + p.count; f++)
         res = ds_ratio_add(
             K, res, ds_ratio_mul(K, ds_ratio_fraction(K, f->exponent, 1), log_of_base(K, f->base)));
     flint_free(p.factors);
@@ -294,7 +297,7 @@ ds_ratio ds_ratio_root(ds_field *K, ds_ratio x, const fmpq_t q) {
         return fmpq_sgn(q) > 0 ? x : NULL;
     product p = split(K, x, fmpq_sgn(q) < 0);
     ds_ratio res = ds_ratio_fraction(K, 1, 1);
-    for (const ds_factor *f = p.factors; res && f && f < p.factors + p.count; f++)
+    for (const ds_ratio_power *f = p.factors; res && f && f < p.factors + p.count; f++)
         res = ds_ratio_mul(K, res, power_of_base(K, f->base, q, f->exponent));
     flint_free(p.factors);
     return res;

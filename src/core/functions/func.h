@@ -47,9 +47,10 @@ typedef struct {
 
     /* For the normal form. Each is defined for every real x at which the function has a value. */
     const char *normal;     /* equal to it; this may hold i, inside exp and log */
+    const char *off_zero;   /* the same, for x other than 0 */
     const char *recurrence; /* equal to it, in terms of its value at x + 1 */
-    /* The equation is 0 if y is the value, and for no other real y at which branch is positive.
-       Both are defined for every real y. */
+    /* The equation is 0 if y is the value; and if there is a branch, for no other real y at which
+       that is positive. Both are defined for every real y, and neither holds nu. */
     const char *equation, *branch;
 
     /* If set, the series at 0 is only asymptotic, and identities pass the function only y > 0.

@@ -25,6 +25,6 @@ const ds_func ds_reciprocal_rows[] = {
     {"sinc", .entire = 1, .bound = 1, .value = acb_sinc, .exact = ds_one_at_zero,
         .derivative = "-sqrt(pi)/4*x*besseli_series(3/2,-x^2/4)", .coefficient = sinc_coefficient,
         EVERYWHERE("sin(x)/x"),
-        .equation = "x*y-sin(x)", .branch = "x^2"},
+        .equation = "x*y-sin(x)", .off_zero = "sin(x)/x"},
     {.name = NULL}};
 /* clang-format on */

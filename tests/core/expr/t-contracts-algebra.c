@@ -8,6 +8,7 @@
 #include "core/expr/identity.h"
 #include "core/expr/period.h"
 #include "core/expr/rational.h"
+#include "search/signs/factors.h"
 #include "support/contract.h"
 
 static const grammar algebraic = {(const char *const[]){"t", "t", "t+1", "t-1", "t^2", "2-t", "1/t",
@@ -92,16 +93,43 @@ static const char *const differences[] = {"A+B-B-A",
                                           "sqrt(A*B)-sqrt(abs(A))*sqrt(abs(B))",
                                           "sign(A)*A-A",
                                           "A^B*A-A^(B+1)",
+                                          "sin(A+B)-sin(A)*cos(B)-cos(A)*sin(B)",
+                                          "tan(A/2)*(1+cos(A))-sin(A)",
+                                          "cosh(2*A)-2*sinh(A)^2-1",
+                                          "log(A*B)-log(A)-log(B)",
+                                          "log(A^2)-2*log(abs(A))",
+                                          "exp(log(A^2)/2)-A",
+                                          "exp(log(A*B)/3)-abs(A)^(1/3)*abs(B)^(1/3)",
+                                          "sqrt(A*B^2)-B*sqrt(A)",
+                                          "sqrt(A*B^2)*0+sqrt(A*B^2)-abs(B)*sqrt(abs(A))",
+                                          "sqrt(A/B)*B-sqrt(A*B)",
+                                          "abs(A*B)-abs(A)*B",
+                                          "asin(sin(A))-A",
+                                          "acos(cos(A))-A",
+                                          "acosh(cosh(A))-A",
+                                          "asinh(A)+asinh(-A)",
+                                          "cos(asin(A))-sqrt(1-A^2)",
+                                          "atan(A)+atan(B)-atan((A+B)/(1-A*B))",
+                                          "sqrt(1-cos(A)^2)-sin(A)",
+                                          "sqrt(A^2+2*A*B+B^2)-A-B",
+                                          "lambertw(A*exp(A))-A",
+                                          "sinc(A)*A-sin(A)",
+                                          "gamma(A+1)-A*gamma(A)",
                                           NULL};
 
-static int one_identity(trial *p) {
+/* A difference of random formulas, plus 1/2. */
+static ds_expr random_difference(trial *p) {
     const grammar small = {any_formula.leaves, any_formula.rules, 2};
     char *a = random_formula(&p->seed, &small, 0), *b = random_formula(&p->seed, &small, 0),
          *text = apply_rule(random_choice(&p->seed, differences), a, b, NULL);
     ds_append(&text, "+1/2");
-    ds_expr typed = parsed(p, text), half = ds_fraction(p->pool, 1, 2);
     flint_free(a);
     flint_free(b);
+    return parsed(p, text);
+}
+
+static int one_identity(trial *p) {
+    ds_expr typed = random_difference(p), half = ds_fraction(p->pool, 1, 2);
     ds_expr x = typed ? ds_runnable(p->pool, typed) : NULL;
     int tested = 0,
         proved = x && ds_is_identically(x, &half->rational, random_below(&p->seed, 2) != 0);
@@ -110,9 +138,48 @@ static int one_identity(trial *p) {
     return tested;
 }
 
+static int one_local_identity(trial *p) {
+    ds_expr typed = random_difference(p), half = ds_fraction(p->pool, 1, 2);
+    ds_expr x = typed ? ds_sub(p->pool, ds_runnable(p->pool, typed), half) : NULL;
+    arb_t box;
+    arb_init(box);
+    int tested = 0;
+    while (x && next_point(p)) {
+        arb_set(box, p->t);
+        arb_add_error_2exp_si(box, random_below(&p->seed, 2) ? -60 : -2);
+        if (random_below(&p->seed, 4) == 0 && run_at(p, x) && ds_vanishes_in(x, box, 1))
+            tested |= agrees(p, half, typed, "ds_vanishes_in");
+    }
+    arb_clear(box);
+    return tested;
+}
+
 static void an_identity_holds_wherever_it_is_defined(void **state) {
     (void)state;
     try_contract(one_identity, &any_formula, 1000, 15);
+    try_contract(one_local_identity, &any_formula, 300, 15);
+}
+
+static int one_normal_form(trial *p) {
+    ds_factored f;
+    int tested = 0;
+    if (ds_factorise(&f, p->pool, p->x, (ds_opening)random_below(&p->seed, 2))) {
+        ds_expr product = f.unit;
+        for (const ds_power_of *g = f.factors; g < f.factors + f.count; g++)
+            product = ds_mul(p->pool, product, ds_powi(p->pool, g->base, g->exponent));
+        while (next_point(p))
+            if (run_at(p, p->x))
+                tested |= agrees(p, ds_div(p->pool, f.num, f.den), p->x, "the normal form") &
+                          agrees(p, product, p->x, "its factors");
+    }
+    ds_factored_clear(&f);
+    return tested;
+}
+
+static void the_normal_form_and_its_factors_keep_the_value(void **state) {
+    (void)state;
+    try_contract(one_normal_form, &any_formula, 600, 40);
+    try_contract(one_normal_form, &algebraic, 600, 40);
 }
 
 static const char *const periodic[] = {
@@ -272,6 +339,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(simplifying_keeps_values_and_domain),
         cmocka_unit_test(an_identity_holds_wherever_it_is_defined),
+        cmocka_unit_test(the_normal_form_and_its_factors_keep_the_value),
         cmocka_unit_test(a_period_repeats_values_and_domain),
         cmocka_unit_test(complex_parts_and_moduli_are_right),
         cmocka_unit_test(positive_factors_go_and_the_signs_stay),

@@ -115,6 +115,8 @@ json_t *ds_signs_json(const ds_sign_plan *plan) {
         json_t *stretch =
             json_pack("{s:o}", "right",
                       ds_constant_json(i + 1 < plan->count ? plan->stretches[i].right : NULL));
+        if (plan->stretches[i].anchor)
+            json_object_set_new(stretch, "anchor", ds_constant_json(plan->stretches[i].anchor));
         for (int k = 0; k < 3; k++)
             json_object_set_new(stretch, partition_keys[k],
                                 partition_json(plan->stretches[i].partition + k));
@@ -132,7 +134,7 @@ int ds_read_signs(ds_sign_plan *res, ds_pool *pool, const json_t *object) {
     for (size_t i = 0; ok && i < count; i++) {
         const json_t *entry = json_array_get(stretches, i);
         ds_stretch_plan *stretch = ds_sign_plan_append(res);
-        ok = ds_read_constant(&stretch->right, pool, entry, "right");
+        ok = ds_read_constant(&stretch->right, pool, entry, "right") && ds_read_constant(&stretch->anchor, pool, entry, "anchor");
         for (int k = 0; ok && k < 3; k++)
             ok = read_partition(stretch->partition + k, pool,
                                 json_object_get(entry, partition_keys[k]));

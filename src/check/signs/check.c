@@ -1,5 +1,6 @@
 #include "check/signs/check.h"
 
+#include "check/signs/nil.h"
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
@@ -127,6 +128,17 @@ static int check_stretch(const checker *c, const ds_stretch_plan *stretch) {
            check_end(c, stretch->partition + 1, 1, ds_partition_end(middle));
 }
 
+static int check_nil_stretch(const checker *c, const ds_stretch_plan *stretch) {
+    ds_subject condition = {
+        .x = ds_nil_condition(c->evaluators->pool, c->subject, c->end, stretch->anchor)};
+    ds_findings found = {0};
+    checker inner = {&found, c->evaluators, &condition, c->stretch, {c->end[0], c->end[1]}};
+    int ok = condition.x && check_stretch(&inner, stretch);
+    add_signs(c, found.signs == DS_POSITIVE && found.count == 0 ? DS_NIL : DS_UNDEFINED);
+    ds_findings_clear(&found);
+    return ok;
+}
+
 desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const ds_subject *subject,
                              const ds_sign_plan *plan) {
     ds_subject window = *subject;
@@ -140,7 +152,7 @@ desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const 
         int last = c.stretch == plan->count - 1;
         c.end[0] = c.end[1];
         c.end[1] = last ? window.end[1] : stretch->right;
-        ok = (last || stretch->right) && check_stretch(&c, stretch);
+        ok = (last || stretch->right) && (stretch->anchor ? check_nil_stretch : check_stretch)(&c, stretch);
     }
     if (evaluators->budget->steps <= 0)
         return ds_fail(DESINC_UNDECIDED, "the check of the signs reached the limit on effort");

@@ -28,6 +28,7 @@ typedef struct {
  */
 typedef struct {
     ds_expr right;
+    ds_expr anchor; /* if set, the partitions are for ds_nil_condition, and not for the subject */
     ds_partition partition[3];
 } ds_stretch_plan;
 

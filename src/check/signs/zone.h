@@ -35,6 +35,7 @@ typedef struct {
     ds_evaluator *form[2]; /* DS_EXPANDED and DS_AS_TYPED: see ds_zone_signs */
     ds_program *tail;
     ds_machine far;
+    ds_expr phase; /* the argument of one of the tail's waves, or NULL */
     ds_expr from; /* if not NULL, the tail is assumed, and only past this t */
 } ds_zone;
 

@@ -61,6 +61,15 @@ static knowledge growth_step(acb_t res, const run *r, const ds_step *s, const ac
     return bounded ? BOUNDED : REAL;
 }
 
+/* The integer k for which x is written as k times the phase's argument, or 0. */
+static slong harmonic_of(const ds_phase *phase, ds_expr x) {
+    for (int i = 0; x->op == DS_MUL && i < 2; i++)
+        if (x->kid[1 - i] == phase->argument && ds_is_integer(x->kid[i]) &&
+            fmpz_fits_si(&x->kid[i]->rational.num))
+            return fmpz_get_si(&x->kid[i]->rational.num);
+    return x == phase->argument;
+}
+
 static knowledge tail_step(const run *r, slong i) {
     ds_machine *m = r->m;
     const ds_step *s = m->program->steps + i;
@@ -77,10 +86,10 @@ static knowledge tail_step(const run *r, slong i) {
     if (worst == UNKNOWN || node->imaginary)
         return UNKNOWN;
     if (r->phase && node->op == DS_CALL && node->func->period &&
-        node->kid[0] == r->phase->argument) {
+        harmonic_of(r->phase, node->kid[0])) {
         acb_t angle;
         acb_init(angle);
-        acb_set_arb(angle, r->phase->value);
+        arb_mul_si(acb_realref(angle), r->phase->value, harmonic_of(r->phase, node->kid[0]), m->prec);
         node->func->value(res, angle, m->prec);
         acb_clear(angle);
     } else if (worst == REAL) {

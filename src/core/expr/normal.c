@@ -2,7 +2,7 @@
 
 #include "core/base/meter.h"
 #include "core/eval/visits.h"
-#include "core/expr/parse.h"
+#include "core/expr/formula.h"
 #include "core/expr/powers.h"
 #include "core/functions/elementary.h"
 

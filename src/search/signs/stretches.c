@@ -7,6 +7,7 @@
 #include "core/eval/doubt.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "search/signs/anchor.h"
 #include "search/signs/cells.h"
 #include "search/signs/negligible.h"
 #include "search/signs/numbers.h"
@@ -367,7 +368,7 @@ static int build(builder *b, ds_expr *cut) {
     return done;
 }
 
-static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
+static int seek_partitions(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
                          ds_expr right) {
     builder b = {.request = request,
                  .evaluators = request->evaluators,
@@ -385,6 +386,50 @@ static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *requ
         *ds_sign_plan_append(plan) = b.plan;
     for (int i = 0; !done && i < 3; i++)
         ds_partition_clear(b.plan.partition + i);
+    return done;
+}
+
+/* A subject that vanishes on an interval is not positive, and its zeros cannot be listed. */
+static void doubt_nil(ds_sign_request *request, ds_expr anchor) {
+    char *place = ds_rough_text(&anchor->value);
+    request->suspect = request->doubt ? request->suspect : anchor;
+    ds_note_doubt(request, ds_format(request->sought == DS_SEEK_ZEROS
+                                         ? "there are endlessly many zeros: they fill an interval near t = %s"
+                                         : "the two sides are equal near t = %s",
+                                     place));
+    flint_free(place);
+}
+
+/* Returns 1 if the subject is 0 on the stretch, or vanishes somewhere and a cut was found. */
+static int seek_nil(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                    const ds_expr end[2], ds_expr hint) {
+    ds_expr anchor = NULL, condition = ds_find_anchor(&anchor, request, end, hint);
+    if (!condition)
+        return 0;
+    if (!ds_is_sought(request->sought, DS_NIL)) {
+        doubt_nil(request, anchor);
+        return 1;
+    }
+    ds_sign_request inner = {.evaluators = request->evaluators,
+                             .subject = {.x = condition, .end = {end[0], end[1]}},
+                             .sought = DS_SEEK_POSITIVE};
+    int done = seek_partitions(plan, cut, &inner, end[0], end[1]);
+    if (done)
+        plan->stretches[plan->count - 1].anchor = anchor;
+    ds_sign_request_clear(&inner);
+    return done || *cut;
+}
+
+/* An identity that holds on a small part of the stretch shows itself only by a doubt there. */
+static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
+                         ds_expr right) {
+    const ds_expr end[] = {left, right};
+    int had_doubt = request->doubt != NULL;
+    if (seek_nil(plan, cut, request, end, NULL) || seek_partitions(plan, cut, request, left, right))
+        return;
+    if (!had_doubt && !*cut && !request->lead.found && request->suspect &&
+        ds_is_sought(request->sought, DS_NIL) && seek_nil(plan, cut, request, end, request->suspect))
+        ds_sign_request_clear(request);
 }
 
 int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {

@@ -134,7 +134,8 @@ int ds_read_signs(ds_sign_plan *res, ds_pool *pool, const json_t *object) {
     for (size_t i = 0; ok && i < count; i++) {
         const json_t *entry = json_array_get(stretches, i);
         ds_stretch_plan *stretch = ds_sign_plan_append(res);
-        ok = ds_read_constant(&stretch->right, pool, entry, "right") && ds_read_constant(&stretch->anchor, pool, entry, "anchor");
+        ok = ds_read_constant(&stretch->right, pool, entry, "right") &&
+             ds_read_constant(&stretch->anchor, pool, entry, "anchor");
         for (int k = 0; ok && k < 3; k++)
             ok = read_partition(stretch->partition + k, pool,
                                 json_object_get(entry, partition_keys[k]));

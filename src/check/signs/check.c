@@ -152,7 +152,8 @@ desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const 
         int last = c.stretch == plan->count - 1;
         c.end[0] = c.end[1];
         c.end[1] = last ? window.end[1] : stretch->right;
-        ok = (last || stretch->right) && (stretch->anchor ? check_nil_stretch : check_stretch)(&c, stretch);
+        ok = (last || stretch->right) &&
+             (stretch->anchor ? check_nil_stretch : check_stretch)(&c, stretch);
     }
     if (evaluators->budget->steps <= 0)
         return ds_fail(DESINC_UNDECIDED, "the check of the signs reached the limit on effort");

@@ -41,6 +41,21 @@ static int is_constant_zero(ds_pool *pool, ds_expr x, const ds_expr end[2], ds_e
             tends_to_zero(pool, x, (ds_end){end[1], 1}));
 }
 
+/* Adds terms 0 y that are all defined just where x is. One term 0 x would do, but its expansion at
+   an end would never stop cancelling. */
+static ds_expr with_domain(ds_pool *pool, ds_expr sum, ds_expr x, ds_visits *seen) {
+    ds_expr zero = ds_integer(pool, 0);
+    if (ds_is_defined(x) || !ds_is_first_visit(seen, x))
+        return sum;
+    if (x->op == DS_DIV && !x->constant)
+        return ds_add(pool, with_domain(pool, sum, x->kid[0], seen), ds_div(pool, zero, x->kid[1]));
+    if (x->constant || !ds_is_total(x))
+        return ds_add(pool, sum, ds_mul(pool, zero, x));
+    for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
+        sum = with_domain(pool, sum, x->kid[i], seen);
+    return sum;
+}
+
 /* Adds a term 0/y for each switch in x, where y is 0 at its breaks. */
 static ds_expr with_breaks(ds_pool *pool, ds_expr sum, ds_expr x, ds_visits *seen) {
     if (!x->switches || !ds_is_first_visit(seen, x))
@@ -59,14 +74,14 @@ ds_expr ds_nil_condition(ds_pool *pool, const ds_subject *subject, const ds_expr
     if (subject->opaque || !ds_is_defined(anchor) || !ds_is_before(pool, end[0], anchor) ||
         !ds_is_before(pool, anchor, end[1]))
         return NULL;
-    ds_expr x = subject->x, zero = ds_integer(pool, 0);
-    ds_expr defined = ds_add(pool, ds_integer(pool, 1), ds_mul(pool, zero, x));
-    if (ds_is_identically(x, &zero->rational, 1))
-        return defined;
-    if (!vanishes_around(x, anchor) && !is_constant_zero(pool, x, end, anchor))
+    ds_expr x = subject->x;
+    int everywhere = ds_is_identically(x, &ds_integer(pool, 0)->rational, 1);
+    if (!everywhere && !vanishes_around(x, anchor) && !is_constant_zero(pool, x, end, anchor))
         return NULL;
-    ds_visits seen = {0};
-    ds_expr analytic = with_breaks(pool, defined, x, &seen);
-    ds_visits_clear(&seen);
-    return analytic;
+    ds_visits parts = {0}, switches = {0};
+    ds_expr res = with_domain(pool, ds_integer(pool, 1), x, &parts);
+    res = everywhere ? res : with_breaks(pool, res, x, &switches);
+    ds_visits_clear(&parts);
+    ds_visits_clear(&switches);
+    return res;
 }

@@ -36,7 +36,7 @@ typedef struct {
     ds_program *tail;
     ds_machine far;
     ds_expr phase; /* the argument of one of the tail's waves, or NULL */
-    ds_expr from; /* if not NULL, the tail is assumed, and only past this t */
+    ds_expr from;  /* if not NULL, the tail is assumed, and only past this t */
 } ds_zone;
 
 void ds_zone_init(ds_zone *z, ds_evaluators *evaluators, const ds_subject *subject, ds_end end,

@@ -89,7 +89,8 @@ static knowledge tail_step(const run *r, slong i) {
         harmonic_of(r->phase, node->kid[0])) {
         acb_t angle;
         acb_init(angle);
-        arb_mul_si(acb_realref(angle), r->phase->value, harmonic_of(r->phase, node->kid[0]), m->prec);
+        arb_mul_si(acb_realref(angle), r->phase->value, harmonic_of(r->phase, node->kid[0]),
+                   m->prec);
         node->func->value(res, angle, m->prec);
         acb_clear(angle);
     } else if (worst == REAL) {

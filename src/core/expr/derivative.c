@@ -109,8 +109,7 @@ ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr variable) {
     return ds_is_past((double)res->depth, DS_MAX_DEPTH) ? ds_give_up(pool) : res;
 }
 
-/* Whether the node's own operation is analytic for all its arguments. */
-static int is_total(ds_expr x) {
+int ds_is_total(ds_expr x) {
     switch (x->op) {
     case DS_VAR:
     case DS_ADD:
@@ -134,7 +133,7 @@ static int is_smooth(ds_expr x, ds_visits *seen) {
         return ds_is_defined(x);
     if (!ds_is_first_visit(seen, x))
         return 1;
-    int smooth = is_total(x);
+    int smooth = ds_is_total(x);
     for (int i = 0; smooth && i < DS_KIDS && x->kid[i]; i++)
         smooth = is_smooth(x->kid[i], seen);
     return smooth;

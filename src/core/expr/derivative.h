@@ -14,6 +14,9 @@ ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr variable);
 /* g'(y), for a power, a call or a floor x = g(y). */
 ds_expr ds_outer_derivative(ds_pool *pool, ds_expr x);
 
+/* Whether the node's own operation is analytic for all real values of its arguments. */
+int ds_is_total(ds_expr x);
+
 /* Whether x is seen to be defined and analytic on the whole real line. */
 int ds_is_smooth(ds_expr x);
 

@@ -198,11 +198,46 @@ ds_ratio ds_ratio_div(ds_field *K, ds_ratio x, ds_ratio y) {
     return ds_ratio_mul(K, x, ds_ratio_pow(K, y, -1));
 }
 
+ds_ratio ds_ratio_conjugate(ds_field *K, ds_ratio x, slong k) {
+    fmpq_mpoly_t y;
+    fmpq_mpoly_init(y, K->ring);
+    fmpq_mpoly_set(y, x->num, K->ring);
+    ulong all = 0;
+    for (slong j = 0; j < y->zpoly->length; j++)
+        all |= fmpq_mpoly_get_term_var_exp_ui(y, j, k, K->ring);
+    for (slong j = 0; j < y->zpoly->length; j++)
+        if (fmpq_mpoly_get_term_var_exp_ui(y, j, k, K->ring) & all & (~all + 1))
+            fmpz_neg(y->zpoly->coeffs + j, y->zpoly->coeffs + j);
+    fmpq_mpoly_reduce(y, K->ring);
+    ds_ratio res = ds_ratio_of(K, y, NULL);
+    fmpq_mpoly_clear(y, K->ring);
+    return res;
+}
+
+/* The last root of even index in x's numerator, or -1. */
+static slong last_even_root(ds_field *K, ds_ratio x) {
+    slong k = K->count - 1;
+    while (k >= 0 && (K->atoms[k].kind != DS_ATOM_ROOT || K->atoms[k].index % 2 ||
+                      fmpq_mpoly_degree_si(x->num, k, K->ring) < 1))
+        k--;
+    return k;
+}
+
+/* 1/p = q/(pq) for the conjugate q, if pq is shorter than p and is seen to have no zero. */
+static ds_ratio inverse(ds_field *K, ds_ratio x) {
+    slong k = x->num->zpoly->length > 1 ? last_even_root(K, x) : -1;
+    ds_ratio q = k < 0 ? NULL : ds_ratio_conjugate(K, x, k);
+    ds_ratio norm = q ? ds_ratio_mul(K, x, q) : NULL;
+    if (norm && norm->num->zpoly->length < x->num->zpoly->length && ds_ratio_is_never_zero(K, norm))
+        return ds_ratio_mul(K, q, inverse(K, norm));
+    return ds_ratio_of(K, x->den, x->num);
+}
+
 ds_ratio ds_ratio_pow(ds_field *K, ds_ratio x, slong n) {
     if (!x || FLINT_ABS(n) > DS_MAX_ATOM_POWER)
         return NULL;
     if (n < 0)
-        return ds_ratio_pow(K, ds_ratio_of(K, x->den, x->num), -n);
+        return ds_ratio_pow(K, inverse(K, x), -n);
     if (n < 2)
         return n ? x : ds_ratio_fraction(K, 1, 1);
     ds_ratio half = ds_ratio_pow(K, x, n / 2), square = ds_ratio_mul(K, half, half);
@@ -327,6 +362,15 @@ void ds_ratio_ball(acb_t res, ds_field *K, ds_ratio x) {
     if (!acb_is_finite(res))
         acb_indeterminate(res);
     acb_clear(den);
+}
+
+int ds_ratio_is_never_zero(ds_field *K, ds_ratio x) {
+    acb_t z;
+    acb_init(z);
+    ds_ratio_ball(z, K, x);
+    int res = !acb_contains_zero(z);
+    acb_clear(z);
+    return res;
 }
 
 int ds_ratio_sign(ds_field *K, ds_ratio x) {

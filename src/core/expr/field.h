@@ -63,6 +63,10 @@ ds_ratio ds_ratio_neg(ds_field *K, ds_ratio x);
 ds_ratio ds_ratio_div(ds_field *K, ds_ratio x, ds_ratio y);
 ds_ratio ds_ratio_pow(ds_field *K, ds_ratio x, slong n);
 
+/* The numerator of x with the opposite sign for each odd power of R^s, where R is atom k and s is
+   the largest power of 2 that divides all its exponents. */
+ds_ratio ds_ratio_conjugate(ds_field *K, ds_ratio x, slong k);
+
 int ds_ratio_is_zero(ds_field *K, ds_ratio x);
 /* Each returns 1, and sets q, if x is the rational q, or is written as q times y. */
 int ds_ratio_is_rational(fmpq_t q, ds_field *K, ds_ratio x);
@@ -75,6 +79,7 @@ int ds_ratio_is_real(ds_field *K, ds_ratio x);
 
 /* Encloses x on D. */
 void ds_ratio_ball(acb_t res, ds_field *K, ds_ratio x);
+int ds_ratio_is_never_zero(ds_field *K, ds_ratio x);
 /* 1 or -1 if a ball shows x, which is real on D, to have that sign there; else 0. */
 int ds_ratio_sign(ds_field *K, ds_ratio x);
 

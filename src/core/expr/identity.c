@@ -45,29 +45,11 @@ static ds_ratio coefficient(ds_field *K, ds_ratio x, slong k, ulong n) {
     return res;
 }
 
-/* The polynomial x with the opposite sign for each odd power of R^s, where R is atom k and s is the
-   largest power of 2 that divides all its exponents. */
-static ds_ratio conjugate(ds_field *K, ds_ratio x, slong k) {
-    fmpq_mpoly_t y;
-    fmpq_mpoly_init(y, K->ring);
-    fmpq_mpoly_set(y, x->num, K->ring);
-    ulong all = 0;
-    for (slong j = 0; j < y->zpoly->length; j++)
-        all |= fmpq_mpoly_get_term_var_exp_ui(y, j, k, K->ring);
-    for (slong j = 0; j < y->zpoly->length; j++)
-        if (fmpq_mpoly_get_term_var_exp_ui(y, j, k, K->ring) & all & (~all + 1))
-            fmpz_neg(y->zpoly->coeffs + j, y->zpoly->coeffs + j);
-    fmpq_mpoly_reduce(y, K->ring);
-    ds_ratio res = ds_ratio_of(K, y, NULL);
-    fmpq_mpoly_clear(y, K->ring);
-    return res;
-}
-
 /* For any y: x = 0 if xy = 0 and y has no zero, or if x + y = 0 and x - y = 0. With the conjugate
    for y, the last square root goes from each of these. */
 static int by_conjugate(prover *p, ds_ratio x, slong k) {
     ds_field *K = &p->K;
-    ds_ratio y = conjugate(K, x, k);
+    ds_ratio y = ds_ratio_conjugate(K, x, k);
     if (nearness_of(p, y) == NEVER_ZERO)
         return vanishes(p, ds_ratio_mul(K, x, y));
     ds_ratio even = ds_ratio_add(K, x, y);

@@ -369,7 +369,7 @@ static int build(builder *b, ds_expr *cut) {
 }
 
 static int seek_partitions(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
-                         ds_expr right) {
+                           ds_expr right) {
     builder b = {.request = request,
                  .evaluators = request->evaluators,
                  .pool = request->evaluators->pool,
@@ -393,10 +393,11 @@ static int seek_partitions(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *re
 static void doubt_nil(ds_sign_request *request, ds_expr anchor) {
     char *place = ds_rough_text(&anchor->value);
     request->suspect = request->doubt ? request->suspect : anchor;
-    ds_note_doubt(request, ds_format(request->sought == DS_SEEK_ZEROS
-                                         ? "there are endlessly many zeros: they fill an interval near t = %s"
-                                         : "the two sides are equal near t = %s",
-                                     place));
+    ds_note_doubt(
+        request, ds_format(request->sought == DS_SEEK_ZEROS
+                               ? "there are endlessly many zeros: they fill an interval near t = %s"
+                               : "the two sides are equal near t = %s",
+                           place));
     flint_free(place);
 }
 
@@ -428,7 +429,8 @@ static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *requ
     if (seek_nil(plan, cut, request, end, NULL) || seek_partitions(plan, cut, request, left, right))
         return;
     if (!had_doubt && !*cut && !request->lead.found && request->suspect &&
-        ds_is_sought(request->sought, DS_NIL) && seek_nil(plan, cut, request, end, request->suspect))
+        ds_is_sought(request->sought, DS_NIL) &&
+        seek_nil(plan, cut, request, end, request->suspect))
         ds_sign_request_clear(request);
 }
 

@@ -1,6 +1,6 @@
 /* Identities that the normal form must prove, and their false neighbours, in x, y and z. */
-#include "core/expr/identity.h"
 #include "core/expr/formula.h"
+#include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 #include "support/check.h"
 

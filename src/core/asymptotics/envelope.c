@@ -4,6 +4,7 @@
 #include "core/base/meter.h"
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
+#include "core/expr/zero.h"
 #include "core/functions/elementary.h"
 
 enum { MAX_WAVES = 4, MAX_SIZE = 2000, MAX_LINEAR_SIZE = 100000 };
@@ -21,6 +22,38 @@ static int trough_of(ds_expansion *e, ds_expr x) {
     if (folds && is_wave(e, x->kid[0]))
         return x->op == DS_POWI && x->n % 2 ? -1 : 0;
     return is_wave(e, x) ? -1 : 1;
+}
+
+static int is_monotone_between(ds_pool *pool, ds_expr g, const ds_expr end[2]) {
+    arb_t hull;
+    arf_t low, high;
+    arb_init(hull);
+    arf_init(low);
+    arf_init(high);
+    arb_union(hull, &end[0]->value, &end[1]->value, DS_CONSTANT_PREC);
+    arb_get_interval_arf(low, high, hull, DS_CONSTANT_PREC);
+    int res = arb_is_finite(hull) && ds_is_monotone(pool, g, low, high, DS_CONSTANT_PREC);
+    arb_clear(hull);
+    arf_clear(low);
+    arf_clear(high);
+    return res;
+}
+
+/* Sets two constants that x stays between, if it is a wave, or a power or size of one. If `nested`
+   is set, x may also be a monotone function of such a part. */
+static int swings_between(ds_expr end[2], ds_expansion *e, ds_expr x, int nested) {
+    int trough = trough_of(e, x), varying = x->kid[1] && !x->kid[1]->constant;
+    end[0] = ds_integer(e->pool, trough);
+    end[1] = ds_integer(e->pool, 1);
+    if (trough < 1 || !nested || x->constant || x->op < DS_ADD || x->op > DS_CALL ||
+        (varying && !x->kid[0]->constant) || !swings_between(end, e, x->kid[varying], 1))
+        return trough < 1;
+    ds_expr g = ds_exchange(e->pool, x, x->kid[varying], ds_var(e->pool));
+    if (!is_monotone_between(e->pool, g, end))
+        return 0;
+    for (int i = 0; i < 2; i++)
+        end[i] = ds_substitute(e->pool, g, end[i]);
+    return 1;
 }
 
 /* The degree of x in the variables of the mask: 0, 1, or else 2 for anything that is not linear. */
@@ -45,25 +78,23 @@ static int is_linear(const ds_abstraction *a) {
     return degree_in(a->body, variables) < 2;
 }
 
-/* The outermost wave, or power or size of one, within `part` that x is linear in. */
-static ds_expr linear_wave(ds_expansion *e, ds_expr x, ds_expr part) {
+/* The outermost part of `part` that swings between two constants, and that x is linear in. */
+static ds_expr linear_wave(ds_expr end[2], ds_expansion *e, ds_expr x, ds_expr part, int nested) {
     if (part->constant || ds_is_past(part->size, MAX_SIZE))
         return NULL;
-    if (trough_of(e, part) < 1) {
+    if (swings_between(end, e, part, nested)) {
         ds_abstraction a = ds_abstract(e->pool, x, &part, 1);
         if (is_linear(&a))
             return part;
     }
     ds_expr res = NULL;
     for (int i = 0; !res && part->op <= DS_NEG && i < 2 && part->kid[i]; i++)
-        res = linear_wave(e, x, part->kid[i]);
+        res = linear_wave(end, e, x, part->kid[i], nested);
     return res;
 }
 
 /* c + a cos + b sin >= c - sqrt(a^2 + b^2); NULL unless x has that form. */
 static ds_expr below_pair(ds_pool *pool, ds_expr x, ds_expr wave) {
-    if (wave->op != DS_CALL)
-        return NULL;
     const ds_func *other = &ds_elementary[wave->func == &ds_elementary[DS_SIN] ? DS_COS : DS_SIN];
     ds_expr pair[] = {wave, ds_call(pool, other, NULL, wave->kid[0])}, zero = ds_integer(pool, 0);
     ds_abstraction P = ds_abstract(pool, x, pair, 2);
@@ -77,14 +108,16 @@ static ds_expr below_pair(ds_pool *pool, ds_expr x, ds_expr wave) {
 
 static ds_expr lower(ds_expansion *e, ds_expr x, int waves) {
     ds_pool *pool = e->pool;
-    ds_expr wave = waves < MAX_WAVES ? linear_wave(e, x, x) : NULL;
+    ds_expr end[2], wave = NULL;
+    for (int nested = 0; !wave && waves < MAX_WAVES && nested < 2; nested++)
+        wave = linear_wave(end, e, x, x, nested);
     if (!wave)
         return x;
-    ds_expr pair = below_pair(pool, x, wave);
+    ds_expr pair = is_wave(e, wave) ? below_pair(pool, x, wave) : NULL;
     if (pair)
         return lower(e, pair, waves + 1);
-    ds_expr low = ds_exchange(pool, x, wave, ds_integer(pool, trough_of(e, wave))),
-            high = ds_exchange(pool, x, wave, ds_integer(pool, 1));
+    ds_expr low = ds_exchange(pool, x, wave, end[0]),
+            high = ds_exchange(pool, x, wave, end[1]);
     return ds_switch(pool, DS_MIN, lower(e, low, waves + 1), lower(e, high, waves + 1));
 }
 

@@ -46,15 +46,28 @@ static slong bits_for(ds_expr a, ds_expr b, ds_expr gap) {
     return bits > MAX_BITS ? 0 : bits + 64;
 }
 
-ds_expr ds_zero_of(ds_pool *pool, ds_expr g, ds_expr a, ds_expr b) {
-    check c = {.prec = bits_for(a, b, ds_sub(pool, b, a)), .steps = MAX_STEPS};
-    if (c.prec == 0)
-        return NULL;
-    g = ds_runnable(pool, g);
+int ds_is_monotone(ds_pool *pool, ds_expr g, const arf_t a, const arf_t b, slong prec) {
+    check c = {.prec = prec, .steps = MAX_STEPS};
     ds_program *value = ds_program_new(g, NULL, 0, DS_FOR_BOXES);
     ds_program *slope = ds_program_new(ds_derivative(pool, g, ds_var(pool)), NULL, 0, DS_FOR_BOXES);
     ds_machine_init(&c.value, value);
     ds_machine_init(&c.slope, slope);
+    int res = is_monotone(&c, a, b, 0);
+    ds_machine_clear(&c.value);
+    ds_machine_clear(&c.slope);
+    ds_program_free(value);
+    ds_program_free(slope);
+    return res;
+}
+
+ds_expr ds_zero_of(ds_pool *pool, ds_expr g, ds_expr a, ds_expr b) {
+    slong bits = bits_for(a, b, ds_sub(pool, b, a));
+    if (bits == 0)
+        return NULL;
+    g = ds_runnable(pool, g);
+    ds_program *value = ds_program_new(g, NULL, 0, DS_FOR_BOXES);
+    ds_machine machine;
+    ds_machine_init(&machine, value);
     arb_t x;
     arf_t outer[2], inner[2];
     arb_init(x);
@@ -62,13 +75,13 @@ ds_expr ds_zero_of(ds_pool *pool, ds_expr g, ds_expr a, ds_expr b) {
     for (int i = 0; i < 2; i++) {
         arf_init(outer[i]);
         arf_init(inner[i]);
-        ds_constant_eval(x, i ? b : a, c.prec);
-        arb_get_interval_arf(i ? inner[i] : outer[i], i ? outer[i] : inner[i], x, c.prec);
-        slong prec = c.prec;
-        signs *= ds_machine_sign(x, &c.value, inner[i], 1, &prec);
+        ds_constant_eval(x, i ? b : a, bits);
+        arb_get_interval_arf(i ? inner[i] : outer[i], i ? outer[i] : inner[i], x, bits);
+        slong prec = bits;
+        signs *= ds_machine_sign(x, &machine, inner[i], 1, &prec);
     }
     ds_expr res = NULL;
-    if (signs < 0 && arf_cmp(inner[0], inner[1]) < 0 && is_monotone(&c, outer[0], outer[1], 0))
+    if (signs < 0 && arf_cmp(inner[0], inner[1]) < 0 && ds_is_monotone(pool, g, outer[0], outer[1], bits))
         res = ds_make(pool,
                       (ds_node){.op = DS_ZERO,
                                 .kid = {g, ds_dyadic(pool, inner[0]), ds_dyadic(pool, inner[1])}});
@@ -77,9 +90,7 @@ ds_expr ds_zero_of(ds_pool *pool, ds_expr g, ds_expr a, ds_expr b) {
         arf_clear(inner[i]);
     }
     arb_clear(x);
-    ds_machine_clear(&c.value);
-    ds_machine_clear(&c.slope);
+    ds_machine_clear(&machine);
     ds_program_free(value);
-    ds_program_free(slope);
     return res;
 }

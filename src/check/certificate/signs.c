@@ -109,14 +109,38 @@ static int read_partition(ds_partition *partition, ds_pool *pool, const json_t *
     return ok;
 }
 
+static void write_proxy(json_t *stretch, ds_proxy_plan proxy) {
+    const ds_expr parts[] = {proxy.anchor, proxy.square, proxy.cofactor};
+    static const char *const keys[] = {"anchor", "square", "cofactor"};
+    for (int i = 0; i < 3; i++)
+        if (parts[i])
+            json_object_set_new(stretch, keys[i], ds_constant_json(parts[i]));
+}
+
+static int read_function(ds_expr *res, ds_pool *pool, const json_t *object, const char *key) {
+    if (!json_object_get(object, key))
+        return 1;
+    ds_text text;
+    int ok = ds_json_accepted(
+        key, ds_parse_text(&text, pool, ds_json_text(object, key), DS_AS_FUNCTION));
+    *res = ok ? ds_runnable(pool, text.side[0]) : NULL;
+    ds_text_clear(&text);
+    return ok;
+}
+
+static int read_proxy(ds_proxy_plan *res, ds_pool *pool, const json_t *stretch) {
+    return ds_read_constant(&res->anchor, pool, stretch, "anchor") &&
+           read_function(&res->square, pool, stretch, "square") &&
+           read_function(&res->cofactor, pool, stretch, "cofactor");
+}
+
 json_t *ds_signs_json(const ds_sign_plan *plan) {
     json_t *stretches = json_array();
     for (slong i = 0; i < plan->count; i++) {
         json_t *stretch =
             json_pack("{s:o}", "right",
                       ds_constant_json(i + 1 < plan->count ? plan->stretches[i].right : NULL));
-        if (plan->stretches[i].anchor)
-            json_object_set_new(stretch, "anchor", ds_constant_json(plan->stretches[i].anchor));
+        write_proxy(stretch, plan->stretches[i].proxy);
         for (int k = 0; k < 3; k++)
             json_object_set_new(stretch, partition_keys[k],
                                 partition_json(plan->stretches[i].partition + k));
@@ -135,7 +159,7 @@ int ds_read_signs(ds_sign_plan *res, ds_pool *pool, const json_t *object) {
         const json_t *entry = json_array_get(stretches, i);
         ds_stretch_plan *stretch = ds_sign_plan_append(res);
         ok = ds_read_constant(&stretch->right, pool, entry, "right") &&
-             ds_read_constant(&stretch->anchor, pool, entry, "anchor");
+             read_proxy(&stretch->proxy, pool, entry);
         for (int k = 0; ok && k < 3; k++)
             ok = read_partition(stretch->partition + k, pool,
                                 json_object_get(entry, partition_keys[k]));

@@ -1,6 +1,5 @@
 #include "check/signs/check.h"
 
-#include "check/signs/nil.h"
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
@@ -128,13 +127,12 @@ static int check_stretch(const checker *c, const ds_stretch_plan *stretch) {
            check_end(c, stretch->partition + 1, 1, ds_partition_end(middle));
 }
 
-static int check_nil_stretch(const checker *c, const ds_stretch_plan *stretch) {
-    ds_subject condition = {
-        .x = ds_nil_condition(c->evaluators->pool, c->subject, c->end, stretch->anchor)};
+static int check_by_proxy(const checker *c, const ds_stretch_plan *stretch) {
+    ds_subject proxy = {.x = ds_proxy(c->evaluators->pool, c->subject, c->end, stretch->proxy)};
     ds_findings found = {0};
-    checker inner = {&found, c->evaluators, &condition, c->stretch, {c->end[0], c->end[1]}};
-    int ok = condition.x && check_stretch(&inner, stretch);
-    add_signs(c, found.signs == DS_POSITIVE && found.count == 0 ? DS_NIL : DS_UNDEFINED);
+    checker inner = {&found, c->evaluators, &proxy, c->stretch, {c->end[0], c->end[1]}};
+    int ok = proxy.x && check_stretch(&inner, stretch);
+    add_signs(c, ds_proxy_signs(stretch->proxy, found.signs | (found.count ? DS_ANY_SIGN : 0)));
     ds_findings_clear(&found);
     return ok;
 }
@@ -152,8 +150,8 @@ desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const 
         int last = c.stretch == plan->count - 1;
         c.end[0] = c.end[1];
         c.end[1] = last ? window.end[1] : stretch->right;
-        ok = (last || stretch->right) &&
-             (stretch->anchor ? check_nil_stretch : check_stretch)(&c, stretch);
+        int has_proxy = stretch->proxy.anchor || stretch->proxy.square;
+        ok = (last || stretch->right) && (has_proxy ? check_by_proxy : check_stretch)(&c, stretch);
     }
     if (evaluators->budget->steps <= 0)
         return ds_fail(DESINC_UNDECIDED, "the check of the signs reached the limit on effort");

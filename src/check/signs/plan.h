@@ -3,7 +3,7 @@
 #define DS_CHECK_SIGNS_PLAN_H
 
 #include "check/signs/cell.h"
-#include "check/signs/zone.h"
+#include "check/signs/proxy.h"
 
 enum { DS_MAX_STRETCHES = 20000, DS_MIDDLE = 2 };
 
@@ -28,7 +28,7 @@ typedef struct {
  */
 typedef struct {
     ds_expr right;
-    ds_expr anchor; /* if set, the partitions are for ds_nil_condition, and not for the subject */
+    ds_proxy_plan proxy; /* if there is one, the partitions are for the proxy */
     ds_partition partition[3];
 } ds_stretch_plan;
 

@@ -1,6 +1,5 @@
 #include "search/signs/anchor.h"
 
-#include "check/signs/nil.h"
 #include "core/eval/constant.h"
 #include "search/signs/numbers.h"
 
@@ -41,7 +40,8 @@ static ds_expr shortened(ds_pool *pool, const ds_expr end[2], ds_expr point) {
 static ds_expr try_anchor(ds_expr *anchor, const ds_sign_request *request, const ds_expr end[2],
                           ds_expr point) {
     *anchor = point;
-    return ds_nil_condition(request->evaluators->pool, &request->subject, end, point);
+    return ds_proxy(request->evaluators->pool, &request->subject, end,
+                    (ds_proxy_plan){.anchor = point});
 }
 
 /* Special functions have exact values at these, if anywhere. */

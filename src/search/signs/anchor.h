@@ -4,7 +4,7 @@
 
 #include "search/signs/request.h"
 
-/* ds_nil_condition for some *anchor between the ends, or NULL. This is quick unless the subject
+/* The proxy for some *anchor between the ends, or NULL. This is quick unless the subject
    seems to be 0 on part of the stretch. If `hint` is not NULL, it looks only there. */
 ds_expr ds_find_anchor(ds_expr *anchor, const ds_sign_request *request, const ds_expr end[2],
                        ds_expr hint);

@@ -11,6 +11,7 @@
 #include "search/signs/cells.h"
 #include "search/signs/negligible.h"
 #include "search/signs/numbers.h"
+#include "search/signs/squares.h"
 
 /* A zone's cells start no further out than this l, and its tail no further than 2^FARTHEST. */
 enum { NEAR = 4, FARTHEST = 400, EDGE_BITS = 48 };
@@ -401,32 +402,42 @@ static void doubt_nil(ds_sign_request *request, ds_expr anchor) {
     flint_free(place);
 }
 
+/* Returns 1 if the proxy has the sign sought on the stretch, or a cut was found. */
+static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request *request,
+                         const ds_expr end[2], ds_proxy_plan proposal, ds_expr proxy) {
+    ds_sign_request inner = {.evaluators = request->evaluators,
+                             .subject = {.x = proxy, .end = {end[0], end[1]}},
+                             .sought = proposal.anchor ? DS_SEEK_POSITIVE : DS_SEEK_NONNEGATIVE,
+                             .depth = request->depth};
+    int done = proxy && seek_partitions(plan, cut, &inner, end[0], end[1]);
+    if (done)
+        plan->stretches[plan->count - 1].proxy = proposal;
+    ds_sign_request_clear(&inner);
+    return done || *cut;
+}
+
 /* Returns 1 if the subject is 0 on the stretch, or vanishes somewhere and a cut was found. */
 static int seek_nil(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
                     const ds_expr end[2], ds_expr hint) {
-    ds_expr anchor = NULL, condition = ds_find_anchor(&anchor, request, end, hint);
-    if (!condition)
+    ds_expr anchor = NULL, proxy = ds_find_anchor(&anchor, request, end, hint);
+    if (!proxy)
         return 0;
     if (!ds_is_sought(request->sought, DS_NIL)) {
         doubt_nil(request, anchor);
         return 1;
     }
-    ds_sign_request inner = {.evaluators = request->evaluators,
-                             .subject = {.x = condition, .end = {end[0], end[1]}},
-                             .sought = DS_SEEK_POSITIVE};
-    int done = seek_partitions(plan, cut, &inner, end[0], end[1]);
-    if (done)
-        plan->stretches[plan->count - 1].anchor = anchor;
-    ds_sign_request_clear(&inner);
-    return done || *cut;
+    return seek_by_proxy(plan, cut, request, end, (ds_proxy_plan){.anchor = anchor}, proxy);
 }
 
 /* An identity that holds on a small part of the stretch shows itself only by a doubt there. */
-static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
-                         ds_expr right) {
-    const ds_expr end[] = {left, right};
+static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                         const ds_expr end[2], ds_proxy_plan squares) {
     int had_doubt = request->doubt != NULL;
-    if (seek_nil(plan, cut, request, end, NULL) || seek_partitions(plan, cut, request, left, right))
+    if (seek_nil(plan, cut, request, end, NULL) ||
+        (squares.square &&
+         seek_by_proxy(plan, cut, request, end, squares,
+                       ds_proxy(request->evaluators->pool, &request->subject, end, squares))) ||
+        seek_partitions(plan, cut, request, end[0], end[1]))
         return;
     if (!had_doubt && !*cut && !request->lead.found && request->suspect &&
         ds_is_sought(request->sought, DS_NIL) &&
@@ -437,6 +448,9 @@ static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *requ
 int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
     plan->periodic =
         !request->whole && ds_period_window(&request->subject, request->evaluators->pool);
+    ds_proxy_plan squares = {0};
+    if (request->sought == DS_SEEK_NONNEGATIVE && !request->subject.opaque)
+        squares = ds_find_square(request->evaluators->pool, request->subject.x);
     slong pending = 0, cuts = 0;
     ds_expr left = request->subject.end[0], *rights = ds_grow(NULL, &pending, sizeof(ds_expr));
     rights[0] = request->subject.end[1];
@@ -444,7 +458,7 @@ int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
            !(request->doubt && request->sought == DS_SEEK_ZEROS) &&
            request->evaluators->budget->steps > 0) {
         ds_expr cut = NULL;
-        seek_stretch(plan, &cut, request, left, rights[pending - 1]);
+        seek_stretch(plan, &cut, request, (ds_expr[]){left, rights[pending - 1]}, squares);
         if (cut && ++cuts == DS_MAX_STRETCHES) {
             ds_note_doubt(request, ds_format("there are more special points than the limit of %d",
                                              DS_MAX_STRETCHES));

@@ -1,13 +1,15 @@
-#include "check/signs/nil.h"
+#include "check/signs/proxy.h"
 
 #include "check/signs/check.h"
+#include "core/base/meter.h"
 #include "core/eval/constant.h"
 #include "core/eval/visits.h"
 #include "core/expr/derivative.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
-enum { BOX_PREC = 256, BOX_BITS = 160 };
+enum { BOX_PREC = 256, BOX_BITS = 160, MAX_SQUARE_SIZE = 10000 };
 
 static int vanishes_around(ds_expr x, ds_expr anchor) {
     arb_t box;
@@ -69,13 +71,16 @@ static ds_expr with_breaks(ds_pool *pool, ds_expr sum, ds_expr x, ds_visits *see
     return ds_add(pool, sum, ds_div(pool, ds_integer(pool, 0), y));
 }
 
-ds_expr ds_nil_condition(ds_pool *pool, const ds_subject *subject, const ds_expr end[2],
-                         ds_expr anchor) {
-    if (subject->opaque || !ds_is_defined(anchor) || !ds_is_before(pool, end[0], anchor) ||
+static int is_nil(ds_pool *pool, ds_expr x) {
+    return ds_is_identically(x, &ds_integer(pool, 0)->rational, 1);
+}
+
+/* 1, where x is defined; and unless x is 0 on all its domain, only where it is analytic. */
+static ds_expr by_anchor(ds_pool *pool, ds_expr x, const ds_expr end[2], ds_expr anchor) {
+    if (!ds_is_defined(anchor) || !ds_is_before(pool, end[0], anchor) ||
         !ds_is_before(pool, anchor, end[1]))
         return NULL;
-    ds_expr x = subject->x;
-    int everywhere = ds_is_identically(x, &ds_integer(pool, 0)->rational, 1);
+    int everywhere = is_nil(pool, x);
     if (!everywhere && !vanishes_around(x, anchor) && !is_constant_zero(pool, x, end, anchor))
         return NULL;
     ds_visits parts = {0}, switches = {0};
@@ -84,4 +89,41 @@ ds_expr ds_nil_condition(ds_pool *pool, const ds_subject *subject, const ds_expr
     ds_visits_clear(&parts);
     ds_visits_clear(&switches);
     return res;
+}
+
+int ds_is_never_negative(ds_expr x) {
+    if (x->constant || ds_is_past(x->size, MAX_SQUARE_SIZE))
+        return ds_is_defined(x) && arb_is_nonnegative(&x->value);
+    if (x->op == DS_ADD || x->op == DS_MUL || x->op == DS_DIV)
+        return ds_is_never_negative(x->kid[0]) && ds_is_never_negative(x->kid[1]);
+    if (x->op == DS_POWI)
+        return x->n % 2 == 0 || ds_is_never_negative(x->kid[0]);
+    return (x->op == DS_POW && !arb_contains_int(&x->kid[1]->value)) ||
+           (x->op == DS_SELECT && x->n == DS_ABS) || x->func == &ds_elementary[DS_EXP];
+}
+
+/* The cofactor, where x and the square are defined too. */
+static ds_expr by_square(ds_pool *pool, ds_expr x, ds_expr square, ds_expr cofactor) {
+    if (!square || !cofactor || square->imaginary || cofactor->imaginary ||
+        !ds_is_never_negative(square) ||
+        !is_nil(pool, ds_sub(pool, x, ds_mul(pool, square, cofactor))))
+        return NULL;
+    ds_visits parts = {0};
+    ds_expr res = with_domain(pool, with_domain(pool, cofactor, x, &parts), square, &parts);
+    ds_visits_clear(&parts);
+    return res;
+}
+
+ds_expr ds_proxy(ds_pool *pool, const ds_subject *subject, const ds_expr end[2],
+                 ds_proxy_plan plan) {
+    if (subject->opaque || subject->x->imaginary)
+        return NULL;
+    return plan.anchor ? by_anchor(pool, subject->x, end, plan.anchor)
+                       : by_square(pool, subject->x, plan.square, plan.cofactor);
+}
+
+int ds_proxy_signs(ds_proxy_plan plan, int signs) {
+    if (plan.anchor)
+        return signs == DS_POSITIVE ? DS_NIL : DS_UNDEFINED;
+    return signs | DS_NIL;
 }

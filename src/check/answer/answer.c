@@ -11,11 +11,9 @@
 #include "core/text/number.h"
 
 static void take_ends(desinc_answer *a) {
-    for (int side = 0; side < 2; side++) {
-        const char *end = a->options->span.end[side];
-        a->end[side] = ds_infinite_sign(end) ? NULL : ds_number(a->pool, end);
+    ds_span_ends(a->end, a->pool, &a->options->span);
+    for (int side = 0; side < 2; side++)
         a->closed[side] = a->options->closed[side] && a->end[side];
-    }
 }
 
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {

@@ -1,6 +1,7 @@
 #include "check/signs/proxy.h"
 
 #include "check/signs/check.h"
+#include "core/asymptotics/envelope.h"
 #include "core/base/meter.h"
 #include "core/eval/constant.h"
 #include "core/eval/visits.h"
@@ -104,8 +105,7 @@ int ds_is_never_negative(ds_expr x) {
 
 /* The cofactor, where x and the square are defined too. */
 static ds_expr by_square(ds_pool *pool, ds_expr x, ds_expr square, ds_expr cofactor) {
-    if (!square || !cofactor || square->imaginary || cofactor->imaginary ||
-        !ds_is_never_negative(square) ||
+    if (!cofactor || square->imaginary || cofactor->imaginary || !ds_is_never_negative(square) ||
         !is_nil(pool, ds_sub(pool, x, ds_mul(pool, square, cofactor))))
         return NULL;
     ds_visits parts = {0};
@@ -118,12 +118,15 @@ ds_expr ds_proxy(ds_pool *pool, const ds_subject *subject, const ds_expr end[2],
                  ds_proxy_plan plan) {
     if (subject->opaque || subject->x->imaginary)
         return NULL;
-    return plan.anchor ? by_anchor(pool, subject->x, end, plan.anchor)
-                       : by_square(pool, subject->x, plan.square, plan.cofactor);
+    if (plan.anchor)
+        return by_anchor(pool, subject->x, end, plan.anchor);
+    if (plan.square)
+        return by_square(pool, subject->x, plan.square, plan.cofactor);
+    return ds_lower_envelope(pool, subject->x);
 }
 
 int ds_proxy_signs(ds_proxy_plan plan, int signs) {
     if (plan.anchor)
         return signs == DS_POSITIVE ? DS_NIL : DS_UNDEFINED;
-    return signs | DS_NIL;
+    return plan.square ? signs | DS_NIL : ds_signs_above(signs);
 }

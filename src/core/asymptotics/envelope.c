@@ -45,7 +45,7 @@ static int swings_between(ds_expr end[2], ds_expansion *e, ds_expr x, int nested
     int trough = trough_of(e, x), varying = x->kid[1] && !x->kid[1]->constant;
     end[0] = ds_integer(e->pool, trough);
     end[1] = ds_integer(e->pool, 1);
-    if (trough < 1 || !nested || x->constant || x->op < DS_ADD || x->op > DS_CALL ||
+    if (trough < 1 || !nested || x->constant || ds_is_leaf(x) || !ds_is_ordinary(x) ||
         (varying && !x->kid[0]->constant) || !swings_between(end, e, x->kid[varying], 1))
         return trough < 1;
     ds_expr g = ds_exchange(e->pool, x, x->kid[varying], ds_var(e->pool));
@@ -62,7 +62,7 @@ static int degree_in(ds_expr x, ulong variables) {
         return ds_gave_up(x) ? 2 : 0;
     if (x->op == DS_VAR)
         return 1;
-    if (x->op < DS_ADD || x->op > DS_NEG || ds_is_past(x->size, MAX_LINEAR_SIZE))
+    if (!ds_is_arithmetic(x) || ds_is_past(x->size, MAX_LINEAR_SIZE))
         return 2;
     int first = degree_in(x->kid[0], variables);
     int second = x->kid[1] ? degree_in(x->kid[1], variables) : 0;
@@ -88,7 +88,7 @@ static ds_expr linear_wave(ds_expr end[2], ds_expansion *e, ds_expr x, ds_expr p
             return part;
     }
     ds_expr res = NULL;
-    for (int i = 0; !res && part->op <= DS_NEG && i < 2 && part->kid[i]; i++)
+    for (int i = 0; !res && ds_is_arithmetic(part) && i < 2 && part->kid[i]; i++)
         res = linear_wave(end, e, x, part->kid[i], nested);
     return res;
 }
@@ -116,8 +116,7 @@ static ds_expr lower(ds_expansion *e, ds_expr x, int waves) {
     ds_expr pair = is_wave(e, wave) ? below_pair(pool, x, wave) : NULL;
     if (pair)
         return lower(e, pair, waves + 1);
-    ds_expr low = ds_exchange(pool, x, wave, end[0]),
-            high = ds_exchange(pool, x, wave, end[1]);
+    ds_expr low = ds_exchange(pool, x, wave, end[0]), high = ds_exchange(pool, x, wave, end[1]);
     return ds_switch(pool, DS_MIN, lower(e, low, waves + 1), lower(e, high, waves + 1));
 }
 

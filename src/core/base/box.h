@@ -21,6 +21,9 @@ void ds_box_intersect(acb_t res, const acb_t other);
 /* acb_exp, but on a wide box from its corners, which keeps the signs and sizes that Arb loses. */
 void ds_box_exp(acb_t res, const acb_t z, slong prec);
 
+/* Whether these n balls all are. */
+int ds_are_finite(arb_srcptr x, slong n);
+
 /* The precision worth spending on an argument with this accuracy: a little more, up to prec. */
 slong ds_useful_prec(slong accuracy, slong prec);
 
@@ -40,5 +43,9 @@ static inline slong ds_size_bits(const arf_t x) {
 
 /* A multiple of 64 that leaves `bits` after those that tell the two ends apart. */
 slong ds_prec_between(const arf_t left, const arf_t right, slong bits);
+
+/* Encloses the midpoint of [left, right], and half its length. */
+void ds_centre_and_radius(arb_t centre, arb_t radius, const arf_t left, const arf_t right,
+                          slong prec);
 
 #endif

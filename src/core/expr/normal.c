@@ -9,7 +9,7 @@
 enum { VISIT_STEPS = 4, MAX_DEPTH = 2500, MAX_SHIFT = 32, MAX_EXPONENT_BITS = 16 };
 
 typedef struct {
-    ds_field *K;
+    ds_tower *K;
     ds_opening opening;
     const ds_ratio *values; /* for the variables, in a formula or a zero's equation; else NULL */
     ds_visits done;
@@ -17,14 +17,14 @@ typedef struct {
 
 static ds_ratio convert(converter *c, ds_expr x);
 
-static ds_ratio converted(ds_field *K, ds_expr x, const ds_ratio *values, ds_opening opening) {
+static ds_ratio converted(ds_tower *K, ds_expr x, const ds_ratio *values, ds_opening opening) {
     converter c = {K, opening, values, {0}};
     ds_ratio res = x && !ds_is_past((double)x->depth, MAX_DEPTH) ? convert(&c, x) : NULL;
     ds_visits_clear(&c.done);
     return res;
 }
 
-static ds_expr row_formula(ds_field *K, const char *text, ds_expr order) {
+static ds_expr row_formula(ds_tower *K, const char *text, ds_expr order) {
     ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_new();
     ds_binding names[] = {{"x", ds_variable(pool, 0)},
                           {"y", ds_variable(pool, 1)},
@@ -34,8 +34,8 @@ static ds_expr row_formula(ds_field *K, const char *text, ds_expr order) {
     return ds_formula(pool, text, names);
 }
 
-/* Whether the field has an atom f(x + k) for a small integer k > 0. */
-static int has_later_call(ds_field *K, const ds_atom *call) {
+/* Whether the tower has an atom f(x + k) for a small integer k > 0. */
+static int has_later_call(ds_tower *K, const ds_atom *call) {
     int found = 0;
     fmpq_t k;
     fmpq_init(k);
@@ -47,6 +47,19 @@ static int has_later_call(ds_field *K, const ds_atom *call) {
     return found;
 }
 
+/* Whether the tower has an atom f(x), which is then defined on all of D. */
+static int has_call(ds_tower *K, const ds_func *func, ds_ratio x) {
+    for (const ds_atom *a = K->atoms; a < K->atoms + K->count; a++)
+        if (a->func == func && ds_ratio_is_zero(K, ds_ratio_sub(K, a->arg, x)))
+            return 1;
+    return 0;
+}
+
+static int has_only_mirror_image(ds_tower *K, const ds_atom *call) {
+    return !has_call(K, call->func, call->arg) &&
+           has_call(K, call->func, ds_ratio_sub(K, ds_ratio_fraction(K, 1, 1), call->arg));
+}
+
 /* The formula that the call is to be replaced by, or NULL. */
 static ds_expr formula_for(const converter *c, const ds_atom *call, ds_expr order) {
     const char *text = call->func->normal;
@@ -54,6 +67,8 @@ static ds_expr formula_for(const converter *c, const ds_atom *call, ds_expr orde
         text = call->func->off_zero;
     if (!text && call->func->recurrence && has_later_call(c->K, call))
         text = call->func->recurrence;
+    if (!text && call->func->reflection && has_only_mirror_image(c->K, call))
+        text = call->func->reflection;
     ds_expr res = text ? row_formula(c->K, text, order) : NULL;
     return res && res->imaginary && c->opening != DS_OPEN_ALL ? NULL : res;
 }
@@ -75,7 +90,7 @@ static ds_ratio of_call(converter *c, ds_expr x) {
     ds_expr formula = opens ? formula_for(c, &call, x->kid[1]) : NULL;
     if (formula)
         return converted(c->K, formula, (ds_ratio[]){call.arg, NULL}, c->opening);
-    return ds_atom_ratio(c->K, ds_field_atom(c->K, call));
+    return ds_atom_ratio(c->K, ds_tower_atom(c->K, call));
 }
 
 /* An integer exponent is too large for DS_POWI, and then the base may be negative. */
@@ -110,7 +125,7 @@ static ds_ratio of_select(converter *c, ds_expr x) {
 }
 
 static ds_ratio of_arithmetic(converter *c, ds_expr x) {
-    static ds_ratio (*const binary[])(ds_field *, ds_ratio, ds_ratio) = {[DS_ADD] = ds_ratio_add,
+    static ds_ratio (*const binary[])(ds_tower *, ds_ratio, ds_ratio) = {[DS_ADD] = ds_ratio_add,
                                                                          [DS_SUB] = ds_ratio_sub,
                                                                          [DS_MUL] = ds_ratio_mul,
                                                                          [DS_DIV] = ds_ratio_div};
@@ -119,7 +134,7 @@ static ds_ratio of_arithmetic(converter *c, ds_expr x) {
         return ds_ratio_neg(c->K, first);
     if (x->op == DS_POWI)
         return ds_ratio_pow(c->K, first, x->n);
-    if (!first || (x->op >= DS_MUL && ds_ratio_is_zero(c->K, first)))
+    if (!first || ((x->op == DS_MUL || x->op == DS_DIV) && ds_ratio_is_zero(c->K, first)))
         return first;
     return binary[x->op](c->K, first, convert(c, x->kid[1]));
 }
@@ -132,7 +147,7 @@ static ds_ratio of_node(converter *c, ds_expr x) {
         return c->values && x->n < 2 ? c->values[x->n] : NULL;
     if (x->op == DS_IMAGINARY)
         return ds_ratio_i(c->K);
-    if (x->op >= DS_ADD && x->op <= DS_POWI)
+    if (ds_is_rational_op(x))
         return of_arithmetic(c, x);
     if (x->typed)
         return NULL;
@@ -143,26 +158,26 @@ static ds_ratio of_node(converter *c, ds_expr x) {
 
 static ds_ratio convert(converter *c, ds_expr x) {
     ds_ratio res = (ds_ratio)ds_recall(&c->done, x);
-    if (res || ds_gave_up(x) || !ds_field_pay(c->K, VISIT_STEPS, 0))
+    if (res || ds_gave_up(x) || !ds_tower_pay(c->K, VISIT_STEPS, 0))
         return res;
     res = of_node(c, x);
     /* A node whose variable stands for something else is not itself. */
     if (!res && (!c->values || x->constant))
         res = ds_atom_ratio(
-            c->K, ds_field_atom(
+            c->K, ds_tower_atom(
                       c->K, (ds_atom){.kind = DS_ATOM_NODE, .node = x, .range = DS_REAL_VALUED}));
     return res ? (ds_ratio)ds_remember(&c->done, x, res) : NULL;
 }
 
-ds_ratio ds_normal_form(ds_field *K, ds_expr x, ds_opening opening) {
+ds_ratio ds_normal_form(ds_tower *K, ds_expr x, ds_opening opening) {
     return x->imaginary ? NULL : converted(K, x, NULL, opening);
 }
 
-ds_ratio ds_normal_formula(ds_field *K, const char *text, ds_ratio x, ds_ratio y,
+ds_ratio ds_normal_formula(ds_tower *K, const char *text, ds_ratio x, ds_ratio y,
                            ds_opening opening) {
     return converted(K, row_formula(K, text, NULL), (ds_ratio[]){x, y}, opening);
 }
 
-ds_ratio ds_normal_form_at(ds_field *K, ds_expr g, ds_ratio value, ds_opening opening) {
+ds_ratio ds_normal_form_at(ds_tower *K, ds_expr g, ds_ratio value, ds_opening opening) {
     return g->imaginary ? NULL : converted(K, g, (ds_ratio[]){value, NULL}, opening);
 }

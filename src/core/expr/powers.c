@@ -14,18 +14,18 @@ static int is_short(const fmpq_t q) {
 }
 
 /* The atom to the power q, once it has been refined to make that an integer. */
-static ds_ratio refined_power(ds_field *K, ds_atom *atom, const fmpq_t q) {
+static ds_ratio refined_power(ds_tower *K, ds_atom *atom, const fmpq_t q) {
     ds_atom_refine(K, atom, fmpz_get_si(fmpq_denref(q)));
     return ds_ratio_pow(K, ds_atom_ratio(K, atom), fmpz_get_si(fmpq_numref(q)));
 }
 
 /* The principal power x^q, as a power of x's one root atom. */
-static ds_ratio principal_power(ds_field *K, ds_ratio x, const fmpq_t q, ds_range range) {
+static ds_ratio principal_power(ds_tower *K, ds_ratio x, const fmpq_t q, ds_range range) {
     if (fmpz_is_one(fmpq_denref(q)))
         return fmpz_bits(fmpq_numref(q)) < 16 ? ds_ratio_pow(K, x, fmpz_get_si(fmpq_numref(q)))
                                               : NULL;
     ds_atom *root =
-        ds_field_atom(K, (ds_atom){.kind = DS_ATOM_ROOT, .arg = x, .index = 1, .range = range});
+        ds_tower_atom(K, (ds_atom){.kind = DS_ATOM_ROOT, .arg = x, .index = 1, .range = range});
     if (!root)
         return NULL;
     fmpq_t power;
@@ -38,17 +38,17 @@ static ds_ratio principal_power(ds_field *K, ds_ratio x, const fmpq_t q, ds_rang
 }
 
 /* (-1)^q = exp(i pi q) */
-static ds_ratio turn(ds_field *K, const fmpq_t q) {
+static ds_ratio turn(ds_tower *K, const fmpq_t q) {
     return principal_power(K, ds_ratio_fraction(K, -1, 1), q, DS_COMPLEX_VALUED);
 }
 
-ds_ratio ds_ratio_i(ds_field *K) {
+ds_ratio ds_ratio_i(ds_tower *K) {
     return turn(K, &(fmpq){1, 2});
 }
 
 /* exp(q log a) = a^q, exp(q i pi) = (-1)^q and exp(q m) = exp(m)^q. Returns 0 if x is no such
    multiple for this atom. */
-static int exp_by_atom(ds_ratio *res, ds_field *K, ds_ratio x, ds_atom *atom) {
+static int exp_by_atom(ds_ratio *res, ds_tower *K, ds_ratio x, ds_atom *atom) {
     int is_pi = atom->kind == DS_ATOM_NODE && atom->node->op == DS_NAMED && atom->node->n == DS_PI;
     ds_ratio unit = NULL;
     if (atom->kind == DS_ATOM_EXP)
@@ -70,17 +70,17 @@ static int exp_by_atom(ds_ratio *res, ds_field *K, ds_ratio x, ds_atom *atom) {
     return found;
 }
 
-static ds_ratio exp_of_term(ds_field *K, ds_ratio x) {
+static ds_ratio exp_of_term(ds_tower *K, ds_ratio x) {
     ds_ratio res = NULL;
     for (slong k = 0; x && k < K->count; k++)
         if (exp_by_atom(&res, K, x, K->atoms + k))
             return res;
     ds_range range = x && ds_ratio_is_real(K, x) ? DS_ALWAYS_POSITIVE : DS_COMPLEX_VALUED;
     return ds_atom_ratio(
-        K, ds_field_atom(K, (ds_atom){.kind = DS_ATOM_EXP, .arg = x, .range = range}));
+        K, ds_tower_atom(K, (ds_atom){.kind = DS_ATOM_EXP, .arg = x, .range = range}));
 }
 
-static void append_terms(ds_ratio **list, slong *count, ds_field *K, const fmpq_mpoly_t num,
+static void append_terms(ds_ratio **list, slong *count, ds_tower *K, const fmpq_mpoly_t num,
                          const fmpq_mpoly_t den) {
     fmpq_mpoly_t term;
     fmpq_mpoly_init(term, K->ring);
@@ -93,7 +93,7 @@ static void append_terms(ds_ratio **list, slong *count, ds_field *K, const fmpq_
 }
 
 /* The terms of x's quotient and remainder. They are all made before any atom is refined. */
-static ds_ratio *terms_of(slong *count, ds_field *K, ds_ratio x) {
+static ds_ratio *terms_of(slong *count, ds_tower *K, ds_ratio x) {
     ds_ratio *res = NULL;
     fmpq_mpoly_t whole, rest;
     fmpq_mpoly_init(whole, K->ring);
@@ -110,7 +110,7 @@ static ds_ratio *terms_of(slong *count, ds_field *K, ds_ratio x) {
     return res;
 }
 
-ds_ratio ds_ratio_exp(ds_field *K, ds_ratio x) {
+ds_ratio ds_ratio_exp(ds_tower *K, ds_ratio x) {
     if (!x)
         return NULL;
     slong count = 0;
@@ -122,7 +122,7 @@ ds_ratio ds_ratio_exp(ds_field *K, ds_ratio x) {
 }
 
 /* What the ranges of its atoms show of term j of the real polynomial f, less its coefficient. */
-static ds_range monomial_range(ds_field *K, ds_ratio f, slong j) {
+static ds_range monomial_range(ds_tower *K, ds_ratio f, slong j) {
     ds_range res = DS_ALWAYS_POSITIVE;
     for (slong k = 0; k < K->count; k++) {
         ulong power = fmpq_mpoly_get_term_var_exp_ui(f->num, j, k, K->ring);
@@ -135,7 +135,7 @@ static ds_range monomial_range(ds_field *K, ds_ratio f, slong j) {
 
 /* The sign of a real polynomial on D: 2 if it is positive, 1 if it is never negative, -2 and -1
    likewise, and 0 if nothing is known. This one is read from its terms. */
-static int sign_by_terms(ds_field *K, ds_ratio f) {
+static int sign_by_terms(ds_tower *K, ds_ratio f) {
     int res = 1;
     for (slong j = 0; j < f->num->zpoly->length; j++) {
         ds_range range = monomial_range(K, f, j);
@@ -147,7 +147,7 @@ static int sign_by_terms(ds_field *K, ds_ratio f) {
 }
 
 /* The same, from its being the argument of a real logarithm or root. */
-static int sign_by_domain(ds_field *K, ds_ratio f) {
+static int sign_by_domain(ds_tower *K, ds_ratio f) {
     int res = 0;
     fmpq_t q;
     fmpq_init(q);
@@ -159,7 +159,7 @@ static int sign_by_domain(ds_field *K, ds_ratio f) {
     return res;
 }
 
-static int known_sign(ds_field *K, ds_ratio f) {
+static int known_sign(ds_tower *K, ds_ratio f) {
     int res = 2 * ds_ratio_sign(K, f);
     res = res ? res : sign_by_terms(K, f);
     return res ? res : sign_by_domain(K, f);
@@ -176,7 +176,7 @@ static void take_out(product *p, ds_ratio base, slong exponent) {
     p->factors[p->count - 1] = (ds_ratio_power){base, exponent};
 }
 
-static void take_out_integer(product *p, ds_field *K, const fmpz_t n, slong sign) {
+static void take_out_integer(product *p, ds_tower *K, const fmpz_t n, slong sign) {
     fmpz_factor_t primes;
     fmpz_factor_init(primes);
     if (fmpz_bits(n) <= MAX_SPLIT_BITS)
@@ -195,12 +195,12 @@ static void take_out_integer(product *p, ds_field *K, const fmpz_t n, slong sign
 
 /* Whether |f|^e can be written without a new root: f is real, and its sign is known or e is even.
  */
-static int has_plain_size(ds_field *K, ds_ratio_power f, int sign) {
+static int has_plain_size(ds_tower *K, ds_ratio_power f, int sign) {
     return sign || (f.exponent % 2 == 0 && ds_ratio_is_real(K, f.base));
 }
 
 /* Takes out |f|^e, and returns the sign that is left of f^e. */
-static int take_out_size(product *p, ds_field *K, ds_ratio_power f, int sign) {
+static int take_out_size(product *p, ds_tower *K, ds_ratio_power f, int sign) {
     if (sign)
         take_out(p, sign > 0 ? f.base : ds_ratio_neg(K, f.base), f.exponent);
     else
@@ -210,7 +210,7 @@ static int take_out_size(product *p, ds_field *K, ds_ratio_power f, int sign) {
 
 /* The factors that stay together make a base, which is never negative since none that was taken
    out is ever 0. A single real one to an odd power has that base's sign. */
-static void take_out_rest(product *p, ds_field *K, const ds_ratio_power *rest, slong count,
+static void take_out_rest(product *p, ds_tower *K, const ds_ratio_power *rest, slong count,
                           int sign) {
     int single = count == 1 && rest->exponent % 2 && ds_ratio_is_real(K, rest->base);
     ds_ratio base = ds_ratio_fraction(K, sign, 1);
@@ -221,7 +221,7 @@ static void take_out_rest(product *p, ds_field *K, const ds_ratio_power *rest, s
 }
 
 /* x as a product, for an x that is never negative on D, nor 0 if it is `positive`. */
-static product split(ds_field *K, ds_ratio x, int positive) {
+static product split(ds_tower *K, ds_ratio x, int positive) {
     product res = {NULL, 0};
     slong count = 0, kept = 0;
     ds_ratio_power *f = ds_ratio_factors(&count, K, x);
@@ -248,21 +248,21 @@ static product split(ds_field *K, ds_ratio x, int positive) {
     return res;
 }
 
-static ds_ratio log_of_base(ds_field *K, ds_ratio x) {
+static ds_ratio log_of_base(ds_tower *K, ds_ratio x) {
     const ds_atom *a = ds_ratio_atom(K, x);
     if (a && a->kind == DS_ATOM_EXP && a->range != DS_COMPLEX_VALUED)
         return a->arg;
     if (a && a->kind == DS_ATOM_ROOT && a->range != DS_COMPLEX_VALUED)
         return ds_ratio_mul(K, log_of_base(K, a->arg), ds_ratio_fraction(K, 1, (ulong)a->index));
     return ds_atom_ratio(
-        K, ds_field_atom(K, (ds_atom){.kind = DS_ATOM_LOG, .arg = x, .range = DS_REAL_VALUED}));
+        K, ds_tower_atom(K, (ds_atom){.kind = DS_ATOM_LOG, .arg = x, .range = DS_REAL_VALUED}));
 }
 
-ds_ratio ds_ratio_log(ds_field *K, ds_ratio x, int is_complex) {
+ds_ratio ds_ratio_log(ds_tower *K, ds_ratio x, int is_complex) {
     if (!x || ds_ratio_is_zero(K, x))
         return NULL;
     if (is_complex && !(ds_ratio_is_real(K, x) && ds_ratio_sign(K, x) > 0))
-        return ds_atom_ratio(K, ds_field_atom(K, (ds_atom){.kind = DS_ATOM_LOG, .arg = x}));
+        return ds_atom_ratio(K, ds_tower_atom(K, (ds_atom){.kind = DS_ATOM_LOG, .arg = x}));
     product p = split(K, x, 1);
     ds_ratio res = ds_ratio_fraction(K, 0, 1);
     for (const ds_ratio_power *f = p.factors; res && f && f < p.factors + p.count; f++)
@@ -273,7 +273,7 @@ ds_ratio ds_ratio_log(ds_field *K, ds_ratio x, int is_complex) {
 }
 
 /* x^(q e) */
-static ds_ratio power_of_base(ds_field *K, ds_ratio x, const fmpq_t q, slong e) {
+static ds_ratio power_of_base(ds_tower *K, ds_ratio x, const fmpq_t q, slong e) {
     const ds_atom *a = ds_ratio_atom(K, x);
     int is_real_atom = a && a->range != DS_COMPLEX_VALUED;
     ds_ratio res = NULL;
@@ -292,7 +292,7 @@ static ds_ratio power_of_base(ds_field *K, ds_ratio x, const fmpq_t q, slong e) 
     return res;
 }
 
-ds_ratio ds_ratio_root(ds_field *K, ds_ratio x, const fmpq_t q) {
+ds_ratio ds_ratio_root(ds_tower *K, ds_ratio x, const fmpq_t q) {
     if (!x || ds_ratio_is_zero(K, x))
         return fmpq_sgn(q) > 0 ? x : NULL;
     product p = split(K, x, fmpq_sgn(q) < 0);
@@ -303,7 +303,7 @@ ds_ratio ds_ratio_root(ds_field *K, ds_ratio x, const fmpq_t q) {
     return res;
 }
 
-ds_ratio ds_ratio_abs(ds_field *K, ds_ratio x) {
+ds_ratio ds_ratio_abs(ds_tower *K, ds_ratio x) {
     int sign = ds_ratio_sign(K, x);
     if (sign)
         return sign > 0 ? x : ds_ratio_neg(K, x);

@@ -85,7 +85,7 @@ const ds_func ds_gamma_rows[] = {
         .positive = "sqrt(2*pi)*exp((x-1/2)*log(x)-x)*exp(gamma_rest(0,1/x)/x)",
         .negative = "pi/(sin(pi*x)*gamma(1-x))",
         .singular = "gamma(x+1)/x",
-        .recurrence = "gamma(x+1)/x"},
+        .recurrence = "gamma(x+1)/x", .reflection = "pi/(sin(pi*x)*gamma(1-x))"},
     {"lgamma", .cost = 10, .value = ds_lgamma, .exact = lgamma_exact, .right_half = 1,
         .derivative = "polygamma(0,x)", .singular = "lgamma(x+1)-log(x)",
         .positive = "(x-1/2)*log(x)-x+log(2*pi)/2+gamma_rest(0,1/x)/x",

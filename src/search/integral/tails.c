@@ -1,5 +1,4 @@
 /* Every end is first carried to infinity. */
-/* Recursion: an identity leads to another integral. */
 #include "search/integral/tails.h"
 
 #include <math.h>
@@ -12,7 +11,6 @@
 #include "core/text/number.h"
 #include "search/integral/mapped.h"
 #include "search/integral/panels.h"
-#include "search/integral/pieces.h"
 #include "search/integral/rays.h"
 #include "search/signs/negligible.h"
 
@@ -93,7 +91,7 @@ static ds_expr by_identity(ds_part *res, const tail *t, double l, ds_part_method
 static int is_rational(ds_expr x) {
     if (x->constant || x->op == DS_VAR)
         return 1;
-    return x->op <= DS_POWI && x->size < 400 && is_rational(x->kid[0]) &&
+    return ds_is_rational_op(x) && x->size < 400 && is_rational(x->kid[0]) &&
            (!x->kid[1] || is_rational(x->kid[1]));
 }
 

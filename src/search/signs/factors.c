@@ -3,7 +3,7 @@
 #include "core/expr/make.h"
 
 typedef struct {
-    ds_field K;
+    ds_tower K;
     ds_pool *pool;
 } writer;
 
@@ -74,13 +74,13 @@ static void write_factors(ds_factored *res, writer *w, ds_ratio x) {
 int ds_factorise(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening) {
     *res = (ds_factored){.count = 0};
     writer w = {.pool = pool};
-    ds_field_init(&w.K, NULL, 0);
+    ds_tower_init(&w.K, NULL, 0);
     /* The first pass learns the signs that the domain shows. */
     opening = FLINT_MIN(opening, DS_OPEN_REAL);
     ds_ratio form = ds_normal_form(&w.K, x, opening) ? ds_normal_form(&w.K, x, opening) : NULL;
     if (form)
         write_factors(res, &w, form);
-    ds_field_clear(&w.K);
+    ds_tower_clear(&w.K);
     return form != NULL;
 }
 

@@ -303,6 +303,19 @@ static int doubts_value_near_end(builder *b, int side) {
     return request->doubt != NULL;
 }
 
+static const char *lack_at_end(builder *b, ds_end end) {
+    const ds_subject *subject = &b->request->subject;
+    if (subject->opaque && !b->zone[end.side].from && end.point == subject->end[end.side])
+        return "a callback needs a bound of its tail (desinc_function_set_tail)";
+    if (b->request->sought == DS_SEEK_NIL)
+        return "cannot show the two sides to be equal";
+    if (b->request->sought != DS_SEEK_ZEROS)
+        return "cannot tell which side is the larger";
+    if (!b->open[end.side] || ds_swing_at(b->pool, subject->x, end).endless_zeros)
+        return "there are endlessly many zeros";
+    return "cannot show that the zeros come to an end";
+}
+
 static int doubt_end(builder *b, int side) {
     ds_sign_request *request = b->request;
     ds_end end = {b->end[side], side};
@@ -311,20 +324,11 @@ static int doubt_end(builder *b, int side) {
         return 0;
     request->open_end = end;
     request->at_end = 1;
-    char *place = end.point ? ds_print(end.point, NULL) : ds_copy(side ? "inf" : "-inf");
-    const char *what =
-        request->subject.opaque && !b->zone[side].from && end.point == request->subject.end[side]
-            ? "a callback needs a bound of its tail (desinc_function_set_tail)"
-        : request->sought == DS_SEEK_NIL   ? "cannot show the two sides to be equal"
-        : request->sought != DS_SEEK_ZEROS ? "cannot tell which side is the larger"
-        : !b->open[side] || ds_swing_at(b->pool, request->subject.x, end).endless_zeros
-            ? "there are endlessly many zeros"
-            : "cannot show that the zeros come to an end";
-    ds_note_doubt(
-        request,
-        ds_format("%s as t tends to %.200s%s",
-                  b->evaluators->budget->steps > 0 ? what : "the limit on effort was reached",
-                  place, !end.point ? "" : (side ? " from below" : " from above")));
+    char *place = ds_approach_text(end);
+    const char *what = lack_at_end(b, end);
+    if (b->evaluators->budget->steps <= 0)
+        what = "the limit on effort was reached";
+    ds_note_doubt(request, ds_format("%s %s", what, place));
     flint_free(place);
     return 0;
 }
@@ -429,14 +433,26 @@ static int seek_nil(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
     return seek_by_proxy(plan, cut, request, end, (ds_proxy_plan){.anchor = anchor}, proxy);
 }
 
+static int try_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request *request,
+                     const ds_expr end[2], ds_proxy_plan proposal) {
+    return ds_has_proxy(proposal) &&
+           seek_by_proxy(plan, cut, request, end, proposal,
+                         ds_proxy(request->evaluators->pool, &request->subject, end, proposal));
+}
+
+/* Where the sides touch at every crest, each cut only leads to the next. */
+static int suspects_crests(const ds_sign_request *request, const ds_expr end[2], slong cuts) {
+    return request->sought == DS_SEEK_NONNEGATIVE && (!end[0] || !end[1]) && cuts >= 4 &&
+           (cuts < 16 || cuts % 16 == 0);
+}
+
 /* An identity that holds on a small part of the stretch shows itself only by a doubt there. */
 static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
-                         const ds_expr end[2], ds_proxy_plan squares) {
+                         const ds_expr end[2], ds_proxy_plan squares, slong cuts) {
     int had_doubt = request->doubt != NULL;
-    if (seek_nil(plan, cut, request, end, NULL) ||
-        (squares.square &&
-         seek_by_proxy(plan, cut, request, end, squares,
-                       ds_proxy(request->evaluators->pool, &request->subject, end, squares))) ||
+    ds_proxy_plan crests = {.envelope = suspects_crests(request, end, cuts)};
+    if (seek_nil(plan, cut, request, end, NULL) || try_proxy(plan, cut, request, end, squares) ||
+        try_proxy(plan, cut, request, end, crests) ||
         seek_partitions(plan, cut, request, end[0], end[1]))
         return;
     if (!had_doubt && !*cut && !request->lead.found && request->suspect &&
@@ -458,7 +474,7 @@ int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
            !(request->doubt && request->sought == DS_SEEK_ZEROS) &&
            request->evaluators->budget->steps > 0) {
         ds_expr cut = NULL;
-        seek_stretch(plan, &cut, request, (ds_expr[]){left, rights[pending - 1]}, squares);
+        seek_stretch(plan, &cut, request, (ds_expr[]){left, rights[pending - 1]}, squares, cuts);
         if (cut && ++cuts == DS_MAX_STRETCHES) {
             ds_note_doubt(request, ds_format("there are more special points than the limit of %d",
                                              DS_MAX_STRETCHES));

@@ -20,7 +20,7 @@ static ds_ratio refined_power(ds_tower *K, ds_atom *atom, const fmpq_t q) {
 }
 
 /* The principal power x^q, as a power of x's one root atom. */
-static ds_ratio principal_power(ds_tower *K, ds_ratio x, const fmpq_t q, ds_range range) {
+static ds_ratio principal_power(ds_tower *K, ds_ratio x, const fmpq_t q, ds_atom_range range) {
     if (fmpz_is_one(fmpq_denref(q)))
         return fmpz_bits(fmpq_numref(q)) < 16 ? ds_ratio_pow(K, x, fmpz_get_si(fmpq_numref(q)))
                                               : NULL;
@@ -75,7 +75,7 @@ static ds_ratio exp_of_term(ds_tower *K, ds_ratio x) {
     for (slong k = 0; x && k < K->count; k++)
         if (exp_by_atom(&res, K, x, K->atoms + k))
             return res;
-    ds_range range = x && ds_ratio_is_real(K, x) ? DS_ALWAYS_POSITIVE : DS_COMPLEX_VALUED;
+    ds_atom_range range = x && ds_ratio_is_real(K, x) ? DS_ALWAYS_POSITIVE : DS_COMPLEX_VALUED;
     return ds_atom_ratio(
         K, ds_tower_atom(K, (ds_atom){.kind = DS_ATOM_EXP, .arg = x, .range = range}));
 }
@@ -122,11 +122,11 @@ ds_ratio ds_ratio_exp(ds_tower *K, ds_ratio x) {
 }
 
 /* What the ranges of its atoms show of term j of the real polynomial f, less its coefficient. */
-static ds_range monomial_range(ds_tower *K, ds_ratio f, slong j) {
-    ds_range res = DS_ALWAYS_POSITIVE;
+static ds_atom_range monomial_range(ds_tower *K, ds_ratio f, slong j) {
+    ds_atom_range res = DS_ALWAYS_POSITIVE;
     for (slong k = 0; k < K->count; k++) {
         ulong power = fmpq_mpoly_get_term_var_exp_ui(f->num, j, k, K->ring);
-        ds_range least = power % 2 ? DS_REAL_VALUED : DS_NEVER_NEGATIVE;
+        ds_atom_range least = power % 2 ? DS_REAL_VALUED : DS_NEVER_NEGATIVE;
         if (power)
             res = FLINT_MIN(res, FLINT_MAX(K->atoms[k].range, least));
     }
@@ -138,7 +138,7 @@ static ds_range monomial_range(ds_tower *K, ds_ratio f, slong j) {
 static int sign_by_terms(ds_tower *K, ds_ratio f) {
     int res = 1;
     for (slong j = 0; j < f->num->zpoly->length; j++) {
-        ds_range range = monomial_range(K, f, j);
+        ds_atom_range range = monomial_range(K, f, j);
         if (fmpz_sgn(f->num->zpoly->coeffs + j) < 0 || range < DS_NEVER_NEGATIVE)
             return 0;
         res = range == DS_ALWAYS_POSITIVE ? 2 : res;

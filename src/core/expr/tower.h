@@ -21,7 +21,12 @@ typedef struct ds_ratio_struct {
 typedef enum { DS_ATOM_NODE, DS_ATOM_CALL, DS_ATOM_EXP, DS_ATOM_LOG, DS_ATOM_ROOT } ds_atom_kind;
 
 /* What is known on all of D. Each implies those before it. */
-typedef enum { DS_COMPLEX_VALUED, DS_REAL_VALUED, DS_NEVER_NEGATIVE, DS_ALWAYS_POSITIVE } ds_range;
+typedef enum {
+    DS_COMPLEX_VALUED,
+    DS_REAL_VALUED,
+    DS_NEVER_NEGATIVE,
+    DS_ALWAYS_POSITIVE
+} ds_atom_range;
 
 typedef struct {
     ds_atom_kind kind;
@@ -29,7 +34,7 @@ typedef struct {
     const ds_func *func; /* of a call */
     ds_ratio arg, order; /* they hold only earlier atoms */
     slong index;         /* of a root: the atom to this power is its argument */
-    ds_range range;
+    ds_atom_range range;
     int has_ball;
     acb_struct ball;
 } ds_atom;

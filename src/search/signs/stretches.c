@@ -406,8 +406,25 @@ static void doubt_nil(ds_sign_request *request, ds_expr anchor) {
     flint_free(place);
 }
 
-/* Returns 1 if the proxy has the sign sought on the stretch, or a cut was found. */
-static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request *request,
+/* Where the proxy has the wrong sign, the subject may have it too. */
+static void adopt_lead(ds_sign_request *request, const ds_lead *lead) {
+    ds_evaluators *evaluators = request->evaluators;
+    arb_t t, value;
+    arb_init(t);
+    arb_init(value);
+    if (ds_lead_place(t, evaluators, lead) &&
+        ds_eval_point(value, evaluators, ds_evaluator_of(evaluators, request->subject.x),
+                      arb_midref(t), 256) &&
+        arb_is_negative(value)) {
+        request->lead.found = 1;
+        arf_set(&request->lead.at, arb_midref(t));
+    }
+    arb_clear(t);
+    arb_clear(value);
+}
+
+/* Returns 1 if the proxy has the sign sought on the stretch, or a cut or a lead was found. */
+static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
                          const ds_expr end[2], ds_proxy_plan proposal, ds_expr proxy) {
     ds_sign_request inner = {.evaluators = request->evaluators,
                              .subject = {.x = proxy, .end = {end[0], end[1]}},
@@ -416,8 +433,10 @@ static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request
     int done = proxy && seek_partitions(plan, cut, &inner, end[0], end[1]);
     if (done)
         plan->stretches[plan->count - 1].proxy = proposal;
+    else if (proposal.square && inner.lead.found)
+        adopt_lead(request, &inner.lead);
     ds_sign_request_clear(&inner);
-    return done || *cut;
+    return done || *cut || request->lead.found;
 }
 
 /* Returns 1 if the subject is 0 on the stretch, or vanishes somewhere and a cut was found. */
@@ -433,7 +452,7 @@ static int seek_nil(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
     return seek_by_proxy(plan, cut, request, end, (ds_proxy_plan){.anchor = anchor}, proxy);
 }
 
-static int try_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request *request,
+static int try_proxy(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
                      const ds_expr end[2], ds_proxy_plan proposal) {
     return ds_has_proxy(proposal) &&
            seek_by_proxy(plan, cut, request, end, proposal,

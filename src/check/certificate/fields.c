@@ -14,20 +14,21 @@ int ds_read_constant(ds_expr *res, ds_pool *pool, const json_t *object, const ch
            ds_json_accepted(key, ds_parse(res, pool, json_string_value(value)));
 }
 
-/* A runnable formula, or NULL. */
-static ds_expr read_formula(ds_pool *pool, const char *source, const char *key) {
+static int read_function(ds_expr *res, ds_pool *pool, const json_t *object, const char *key) {
     ds_text text;
-    int ok = ds_json_accepted(key, ds_parse_text(&text, pool, source, DS_AS_FUNCTION));
-    ds_expr res = ok ? ds_runnable(pool, text.side[0]) : NULL;
+    int ok = ds_json_accepted(
+                 key, ds_parse_text(&text, pool, ds_json_text(object, key), DS_AS_FUNCTION)) &&
+             (!text.side[0]->imaginary || ds_json_bad(key, "real"));
+    *res = ok ? ds_runnable(pool, text.side[0]) : NULL;
     ds_text_clear(&text);
-    return res;
+    return ok;
 }
 
 static int read_drop(ds_drop *res, ds_pool *pool, const json_t *value, const char *key) {
-    res->part = read_formula(pool, ds_json_text(value, "part"), key);
-    res->value = res->part ? read_formula(pool, ds_json_text(value, "value"), key) : NULL;
-    return res->value && ((!res->part->imaginary && !res->value->imaginary) ||
-                          ds_json_bad(key, "a real part and its value"));
+    return ds_json_accepted(key, read_function(&res->part, pool, value, "part") &&
+                                         read_function(&res->value, pool, value, "value")
+                                     ? DESINC_OK
+                                     : DESINC_INVALID);
 }
 
 static int read_map(const ds_map **res, const char *name, const char *key) {
@@ -71,6 +72,8 @@ static int read_field(void *res, const ds_field *field, ds_pool *pool, const jso
         return read_map(res, json_string_value(value), key);
     case DS_FIELD_CONSTANT:
         return ds_read_constant(res, pool, object, key);
+    case DS_FIELD_FUNCTION:
+        return !value || json_is_null(value) || read_function(res, pool, object, key);
     case DS_FIELD_DROP:
         return json_is_null(value) || read_drop(res, pool, value, key);
     default:
@@ -126,6 +129,7 @@ static json_t *field_json(const void *x, const ds_field *field) {
     case DS_FIELD_MAP:
         return json_string((*(const ds_map *const *)place)->name);
     case DS_FIELD_CONSTANT:
+    case DS_FIELD_FUNCTION:
         return constant_json(*(const ds_expr *)place);
     default:
         return drop_json(place);

@@ -80,6 +80,13 @@ static const ds_field signs_fields[] = {
 static const ds_field stretch_fields[] = {
     {"right", DS_FIELD_CONSTANT, offsetof(ds_stretch_plan, right), 0, 0}, {0}};
 
+static const ds_field proxy_fields[] = {
+    {"anchor", DS_FIELD_CONSTANT, offsetof(ds_proxy_plan, anchor), 0, 0},
+    {"square", DS_FIELD_FUNCTION, offsetof(ds_proxy_plan, square), 0, 0},
+    {"cofactor", DS_FIELD_FUNCTION, offsetof(ds_proxy_plan, cofactor), 0, 0},
+    {"envelope", DS_FIELD_FLAG, offsetof(ds_proxy_plan, envelope), 0, 0},
+    {0}};
+
 static const ds_field partition_fields[] = {
     {"logs", DS_FIELD_INT, offsetof(ds_partition, method.logs), 0, DS_MAX_LOGS},
     {"envelope", DS_FIELD_FLAG, offsetof(ds_partition, method.envelope), 0, 0},
@@ -128,7 +135,8 @@ int ds_read_signs(ds_sign_plan *res, ds_pool *pool, const json_t *object) {
     for (size_t i = 0; ok && i < count; i++) {
         const json_t *entry = json_array_get(stretches, i);
         ds_stretch_plan *stretch = ds_sign_plan_append(res);
-        ok = ds_read_fields(stretch, stretch_fields, pool, entry);
+        ok = ds_read_fields(stretch, stretch_fields, pool, entry) &&
+             ds_read_fields(&stretch->proxy, proxy_fields, pool, json_object_get(entry, "proxy"));
         for (int k = 0; ok && k < 3; k++)
             ok = read_partition(stretch->partition + k, pool,
                                 json_object_get(entry, partition_keys[k]));
@@ -141,6 +149,9 @@ json_t *ds_signs_json(const ds_sign_plan *plan) {
     for (slong i = 0; i < plan->count; i++) {
         const ds_stretch_plan *stretch = plan->stretches + i;
         json_t *entry = entry_json(stretch, stretch_fields, i, plan->count);
+        if (ds_has_proxy(stretch->proxy))
+            entry = ds_json_with(entry, "proxy",
+                                 ds_with_fields(json_object(), &stretch->proxy, proxy_fields));
         for (int k = 0; k < 3; k++)
             entry = ds_json_with(entry, partition_keys[k], partition_json(stretch->partition + k));
         json_array_append_new(stretches, entry);

@@ -135,6 +135,16 @@ static int check_stretch(const checker *c, const ds_stretch_plan *stretch) {
            check_end(c, stretch->partition + 1, 1, ds_partition_end(middle));
 }
 
+static int check_by_proxy(const checker *c, const ds_stretch_plan *stretch) {
+    ds_subject proxy = {.x = ds_proxy(c->evaluators->pool, c->subject, c->end, stretch->proxy)};
+    ds_findings found = {0};
+    checker inner = {&found, c->evaluators, &proxy, c->stretch, {c->end[0], c->end[1]}};
+    int ok = proxy.x && check_stretch(&inner, stretch);
+    add_signs(c, ds_proxy_signs(stretch->proxy, found.signs | (found.count ? DS_ANY_SIGN : 0)));
+    ds_findings_clear(&found);
+    return ok;
+}
+
 desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const ds_subject *subject,
                              const ds_sign_plan *plan) {
     ds_subject window = *subject;
@@ -148,7 +158,8 @@ desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const 
         int last = c.stretch == plan->count - 1;
         c.end[0] = c.end[1];
         c.end[1] = last ? window.end[1] : stretch->right;
-        ok = (last || stretch->right) && check_stretch(&c, stretch);
+        int has_proxy = ds_has_proxy(stretch->proxy);
+        ok = (last || stretch->right) && (has_proxy ? check_by_proxy : check_stretch)(&c, stretch);
     }
     if (evaluators->budget->steps <= 0)
         return ds_fail(DESINC_UNDECIDED, "the check of the signs reached the limit on effort");

@@ -23,4 +23,9 @@ static inline int ds_is_strict(int signs) {
     return signs == DS_NEGATIVE || signs == DS_POSITIVE;
 }
 
+/* What is at least as large as something with these signs may have any from their least up. */
+static inline int ds_signs_above(int signs) {
+    return signs | DS_POSITIVE | (signs & DS_NEGATIVE ? DS_NIL : 0);
+}
+
 #endif

@@ -19,7 +19,10 @@ void open_answer(const desinc_answer *a) {
 
 void put_witness(const desinc_answer *a) {
     const char *witness = a ? desinc_answer_witness(a) : NULL;
-    put_member("witness", witness && *witness ? witness : NULL);
+    if (witness && *witness)
+        put_json_string(witness);
+    else
+        fputs("null", stdout);
 }
 
 void put_bounds(const desinc_answer *a, slong i) {

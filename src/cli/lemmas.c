@@ -51,6 +51,7 @@ static void put_json(const verdict *v) {
     put_json_string(v->name);
     printf(", \"holds\": %s", v->status == DESINC_OK ? "true" : holds);
     put_member("statement", v->answer ? desinc_answer_statement(v->answer) : NULL);
+    fputs(", \"witness\": ", stdout);
     put_witness(v->answer);
     put_member("reason", v->status != DESINC_OK && !v->answer ? v->reason : NULL);
 }

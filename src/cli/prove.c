@@ -13,7 +13,7 @@ static void report(const desinc_answer *a, const arguments *args) {
     char *latex = args->value[FLAG_LATEX] && !is_false ? desinc_answer_latex(a) : NULL;
     if (args->value[FLAG_JSON]) {
         open_answer(a);
-        printf(", \"holds\": %s", is_false ? "false" : "true");
+        printf(", \"holds\": %s, \"witness\": ", is_false ? "false" : "true");
         put_witness(a);
         if (args->value[FLAG_LATEX])
             put_member("latex", latex);
@@ -77,9 +77,9 @@ const command prove_command = {
     "prove",
     "'LHS < RHS'",
     "decide an inequality, or a file of lemmas",
-    "Decides an inequality, or a chain of them, with <, <=, > or >=, for all t in the open\n"
-    "interval. A false one exits with status 1 and a witness, and an undecided one with 3.\n"
-    "With --file it decides every line such as `lemma NAME: for x in (0,1]: sin(x) < x`.",
+    "Decides a comparison with <, <=, >, >=, == or !=, or a chain of them, for all t in the\n"
+    "interval, or as in 'for y in [0,1]: ...'. A false one exits with status 1 and a witness,\n"
+    "and an undecided one with 3. With --file, it decides every line `lemma NAME: CLAIM`.",
     "'t/(1+t^2) < sqrt(pi/2)*exp(t^2/2)*erfc(t/sqrt(2)) < 1/t' --on 0,inf",
     ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_OUTPUT) | ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

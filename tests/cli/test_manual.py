@@ -40,6 +40,9 @@ class Manual(ProgramTest):
     def test_commands(self) -> None:
         count = 0
         for page in PAGES:
+            # A file that a page asks the reader to save starts with its name.
+            for text, name in re.findall(r"```text\n(# (\w+\.txt)\n.*?)```", page.read_text(), re.S):
+                (self.folder / name).write_text(text)
             for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S):
                 for example in block.replace("\\\n", "").split("$ ")[1:]:
                     command, _, shown = example.partition("\n")

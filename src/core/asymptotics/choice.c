@@ -1,6 +1,7 @@
 /* Recursion: a choice looks at the forms of the node's kids. */
 #include "core/asymptotics/choice.h"
 
+#include "core/asymptotics/deep.h"
 #include "core/asymptotics/guess.h"
 #include "core/base/meter.h"
 #include "core/expr/rewrite.h"
@@ -9,8 +10,12 @@
 /* Identities may call on identities, as gamma does at a pole; this ends any circle. */
 enum { MAX_IDENTITIES = 600 };
 
+/* The sums that are only tried out get few terms. */
+enum { PROBING_LEVELS = 6 };
+
 static int can_deepen(const ds_expansion *e, int level) {
-    return level + 1 < DS_LEVELS && !ds_is_past((double)e->work, DS_MAX_WORK);
+    return level + 1 < (e->taylor_nesting ? PROBING_LEVELS : DS_LEVELS) &&
+           !ds_is_past((double)e->work, DS_MAX_WORK);
 }
 
 static ds_rule by_algebra(int level) {
@@ -89,6 +94,9 @@ static int level_for_exp(ds_expansion *e, ds_expr x) {
 }
 
 static ds_rule for_exp(ds_expansion *e, ds_expr x, int level) {
+    ds_rule rule;
+    if (e->deep && ds_rule_for_endless_exp(&rule, e, x))
+        return rule;
     int deep = level_for_exp(e, x);
     if (level > 0)
         deep = deep == 0 ? level : FLINT_MIN(FLINT_MAX(deep, level) + 1, DS_LEVELS - 1);
@@ -137,7 +145,7 @@ static ds_rule for_call(ds_expansion *e, ds_expr call, int level) {
     if (func == &ds_elementary[DS_LOG])
         return by_algebra(level);
     ds_trend trend = ds_expansion_trend(e, &centre, x);
-    if (trend == DS_WANDERS || ds_is_past(e->nesting, MAX_IDENTITIES))
+    if (trend == DS_WANDERS || ds_is_past((double)e->nesting, MAX_IDENTITIES))
         return as_it_is;
     if (func->rest_bound)
         return (trend == DS_VANISHES || trend == DS_VANISHES_FAST) && func->coefficient
@@ -166,19 +174,30 @@ static ds_rule for_floor(ds_expansion *e, ds_expr x) {
                      .at = ds_sub(e->pool, step, ds_integer(e->pool, sign < 0))};
 }
 
+/* Where neither side wins, an extremum still shares the first terms of both. */
+static ds_rule for_select(ds_expansion *e, ds_expr x, int level) {
+    int sign = sign_of(e, x->kid[0]);
+    if (sign || !e->deep || level == 0 || !ds_is_extremum(x))
+        return sign ? (ds_rule){.method = DS_BY_SIGN, .sign = sign} : as_it_is;
+    return (ds_rule){.method = DS_BY_IDENTITY,
+                     .identity = x->n == DS_MIN ? "nu-(x+abs(x))/2" : "nu+(x+abs(x))/2",
+                     .at = ds_integer(e->pool, 0)};
+}
+
 ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
+    ds_rule rule;
     switch (x->constant ? DS_RATIONAL : x->op) {
     case DS_ADD:
     case DS_SUB:
-        return by_algebra(level_for_sum(e, x, level));
+        return e->deep && ds_rule_for_endless_sum(&rule, e, x)
+                   ? rule
+                   : by_algebra(level_for_sum(e, x, level));
     case DS_CALL:
         return for_call(e, x, level);
     case DS_FLOOR:
         return for_floor(e, x->kid[0]);
-    case DS_SELECT: {
-        int sign = sign_of(e, x->kid[0]);
-        return sign ? (ds_rule){.method = DS_BY_SIGN, .sign = sign} : as_it_is;
-    }
+    case DS_SELECT:
+        return for_select(e, x, level);
     default:
         return !x->constant && ds_is_ordinary(x) ? by_algebra(level) : as_it_is;
     }

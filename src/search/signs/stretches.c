@@ -7,9 +7,11 @@
 #include "core/eval/doubt.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "search/signs/anchor.h"
 #include "search/signs/cells.h"
 #include "search/signs/negligible.h"
 #include "search/signs/numbers.h"
+#include "search/signs/squares.h"
 
 /* A zone's cells start no further out than this l, and its tail no further than 2^FARTHEST. */
 enum { NEAR = 4, FARTHEST = 400, EDGE_BITS = 48 };
@@ -371,8 +373,8 @@ static int build(builder *b, ds_expr *cut) {
     return done;
 }
 
-static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
-                         ds_expr right) {
+static int seek_partitions(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request, ds_expr left,
+                           ds_expr right) {
     builder b = {.request = request,
                  .evaluators = request->evaluators,
                  .pool = request->evaluators->pool,
@@ -389,11 +391,101 @@ static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *requ
         *ds_sign_plan_append(plan) = b.plan;
     for (int i = 0; !done && i < 3; i++)
         ds_partition_clear(b.plan.partition + i);
+    return done;
+}
+
+/* A subject that vanishes on an interval is not positive, and its zeros cannot be listed. */
+static void doubt_nil(ds_sign_request *request, ds_expr anchor) {
+    char *place = ds_rough_text(&anchor->value);
+    request->suspect = request->doubt ? request->suspect : anchor;
+    ds_note_doubt(
+        request, ds_format(request->sought == DS_SEEK_ZEROS
+                               ? "there are endlessly many zeros: they fill an interval near t = %s"
+                               : "the two sides are equal near t = %s",
+                           place));
+    flint_free(place);
+}
+
+/* Where the proxy has the wrong sign, the subject may have it too. */
+static void adopt_lead(ds_sign_request *request, const ds_lead *lead) {
+    ds_evaluators *evaluators = request->evaluators;
+    arb_t t, value;
+    arb_init(t);
+    arb_init(value);
+    if (ds_lead_place(t, evaluators, lead) &&
+        ds_eval_point(value, evaluators, ds_evaluator_of(evaluators, request->subject.x),
+                      arb_midref(t), 256) &&
+        arb_is_negative(value)) {
+        request->lead.found = 1;
+        arf_set(&request->lead.at, arb_midref(t));
+    }
+    arb_clear(t);
+    arb_clear(value);
+}
+
+/* Returns 1 if the proxy has the sign sought on the stretch, or a cut or a lead was found. */
+static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                         const ds_expr end[2], ds_proxy_plan proposal, ds_expr proxy) {
+    ds_sign_request inner = {.evaluators = request->evaluators,
+                             .subject = {.x = proxy, .end = {end[0], end[1]}},
+                             .sought = proposal.anchor ? DS_SEEK_POSITIVE : DS_SEEK_NONNEGATIVE,
+                             .depth = request->depth};
+    int done = proxy && seek_partitions(plan, cut, &inner, end[0], end[1]);
+    if (done)
+        plan->stretches[plan->count - 1].proxy = proposal;
+    else if (proposal.square && inner.lead.found)
+        adopt_lead(request, &inner.lead);
+    ds_sign_request_clear(&inner);
+    return done || *cut || request->lead.found;
+}
+
+/* Returns 1 if the subject is 0 on the stretch, or vanishes somewhere and a cut was found. */
+static int seek_nil(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                    const ds_expr end[2], ds_expr hint) {
+    ds_expr anchor = NULL, proxy = ds_find_anchor(&anchor, request, end, hint);
+    if (!proxy)
+        return 0;
+    if (!ds_is_sought(request->sought, DS_NIL)) {
+        doubt_nil(request, anchor);
+        return 1;
+    }
+    return seek_by_proxy(plan, cut, request, end, (ds_proxy_plan){.anchor = anchor}, proxy);
+}
+
+static int try_proxy(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                     const ds_expr end[2], ds_proxy_plan proposal) {
+    return ds_has_proxy(proposal) &&
+           seek_by_proxy(plan, cut, request, end, proposal,
+                         ds_proxy(request->evaluators->pool, &request->subject, end, proposal));
+}
+
+/* Where the sides touch at every crest, each cut only leads to the next. */
+static int suspects_crests(const ds_sign_request *request, const ds_expr end[2], slong cuts) {
+    return request->sought == DS_SEEK_NONNEGATIVE && (!end[0] || !end[1]) && cuts >= 4 &&
+           (cuts < 16 || cuts % 16 == 0);
+}
+
+/* An identity that holds on a small part of the stretch shows itself only by a doubt there. */
+static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                         const ds_expr end[2], ds_proxy_plan squares, slong cuts) {
+    int had_doubt = request->doubt != NULL;
+    ds_proxy_plan crests = {.envelope = suspects_crests(request, end, cuts)};
+    if (seek_nil(plan, cut, request, end, NULL) || try_proxy(plan, cut, request, end, squares) ||
+        try_proxy(plan, cut, request, end, crests) ||
+        seek_partitions(plan, cut, request, end[0], end[1]))
+        return;
+    if (!had_doubt && !*cut && !request->lead.found && request->suspect &&
+        ds_is_sought(request->sought, DS_NIL) &&
+        seek_nil(plan, cut, request, end, request->suspect))
+        ds_sign_request_clear(request);
 }
 
 int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
     plan->periodic =
         !request->whole && ds_period_window(&request->subject, request->evaluators->pool);
+    ds_proxy_plan squares = {0};
+    if (request->sought == DS_SEEK_NONNEGATIVE && !request->subject.opaque)
+        squares = ds_find_square(request->evaluators->pool, request->subject.x);
     slong pending = 0, cuts = 0;
     ds_expr left = request->subject.end[0], *rights = ds_grow(NULL, &pending, sizeof(ds_expr));
     rights[0] = request->subject.end[1];
@@ -401,7 +493,7 @@ int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
            !(request->doubt && request->sought == DS_SEEK_ZEROS) &&
            request->evaluators->budget->steps > 0) {
         ds_expr cut = NULL;
-        seek_stretch(plan, &cut, request, left, rights[pending - 1]);
+        seek_stretch(plan, &cut, request, (ds_expr[]){left, rights[pending - 1]}, squares, cuts);
         if (cut && ++cuts == DS_MAX_STRETCHES) {
             ds_note_doubt(request, ds_format("there are more special points than the limit of %d",
                                              DS_MAX_STRETCHES));

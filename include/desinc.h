@@ -14,6 +14,7 @@
 #include "desinc/switching.h"
 #include "desinc/table.h"
 #include "desinc/theorem.h"
+#include "desinc/value.h"
 #include "desinc/warning.h"
 
 #endif

@@ -53,6 +53,9 @@ DESINC_API desinc_guarantee desinc_approx_guarantee(const desinc_approx *a);
 /* The assumptions of a conditional result, from i = 0; NULL past the last. */
 DESINC_API const char *desinc_approx_assumption(const desinc_approx *a, slong i);
 
+/* The user's name for the variable. The texts of a piece call it t all the same. */
+DESINC_API const char *desinc_approx_variable(const desinc_approx *a);
+
 /* t = shift + scale * map(x), sampled at x = kh for k = -M..N. Shift and scale are exact
    numbers as text; a negative scale mirrors the map. Of several pieces, these give the first. */
 DESINC_API const char *desinc_approx_map(const desinc_approx *a);

@@ -20,6 +20,9 @@ DESINC_API desinc_status desinc_equation_parse(desinc_function **res, const char
 /* The name of f's ith variable, or NULL past the last. A constant has none. */
 DESINC_API const char *desinc_function_variable(const desinc_function *f, slong i);
 
+/* Whether f holds i, and so may have values that are not real. */
+DESINC_API int desinc_function_is_complex(const desinc_function *f);
+
 /* Wraps a callback written for acb_calc_integrate. It must be real on the interval, return a
    non-finite value at order 1 on a box where it is not holomorphic, and be safe to call from
    several threads if FLINT has several. param must outlive the function. */

@@ -1,9 +1,12 @@
 /* Function + options -> approximant: by a theorem, or by a search. */
+#include "check/answer/words.h"
 #include "check/approximant/opinion.h"
 #include "check/approximant/paper.h"
 #include "check/approximant/values.h"
 #include "core/base/status.h"
 #include "desinc/nodes.h"
+#include "desinc/value.h"
+#include "search/approximant/outlook.h"
 #include "search/approximant/pieces.h"
 #include "search/contour/confirm.h"
 #include "search/contour/mesh.h"
@@ -26,7 +29,43 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
     if (status == DESINC_OK)
         status = a->options->hypotheses.text[DS_D] ? ds_paper_build(a, f, &searches)
                                                    : ds_seek_pieces(a, f);
+    if (status != DESINC_OK && f)
+        ds_rename_in_message(ds_variable_name(f->typed, 0));
     return ds_approx_release(res, ds_approx_deliver(res, a, ds_meter_close(&meter, status)));
+}
+
+/* If f only seems to be constant, its search ends well within this part of the effort. */
+enum { FLAT_SHARE = 64 };
+
+static desinc_status build_briefly(desinc_approx **res, const desinc_function *f,
+                                   const desinc_options *options) {
+    ds_meter meter;
+    ds_meter_open(&meter, DS_STEPS_PER_CALL / FLAT_SHARE * (double)options->effort,
+                  options->progress);
+    desinc_status status = desinc_approx_build(res, f, options);
+    int spent = ds_is_stopped() && status == DESINC_UNDECIDED;
+    ds_meter_close(&meter, status);
+    return spent ? ds_fail(status, "f seems to be constant, but is not seen to be") : status;
+}
+
+desinc_status desinc_approx_attempt(desinc_approx **res, const desinc_function *f,
+                                    const desinc_options *options) {
+    *res = NULL;
+    if (f && f->node->imaginary)
+        return ds_fail(DESINC_UNDECIDED, "f holds the imaginary unit");
+    desinc_options *asked = ds_options_copy(options);
+    desinc_status status = ds_function_check_real(f);
+    if (status == DESINC_OK)
+        status = ds_options_take_for(asked, f->typed);
+    ds_outlook outlook = status == DESINC_OK ? ds_outlook_of(f, asked) : DS_PROMISING;
+    if (outlook == DS_TOO_MANY_WAVES) {
+        ds_rename_in_message(ds_variable_name(f->typed, 0));
+        status = DESINC_UNDECIDED;
+    }
+    if (status == DESINC_OK)
+        status = (outlook == DS_SEEMS_FLAT ? build_briefly : desinc_approx_build)(res, f, asked);
+    desinc_options_free(asked);
+    return status;
 }
 
 desinc_status desinc_nodes(arb_ptr *res, slong *len, const desinc_options *options, slong prec) {

@@ -49,11 +49,8 @@ char *value_text(const desinc_answer *a, slong i) {
     desinc_answer_value(x, a, i);
     char *text = arb_is_finite(x)
                      ? arb_get_str(x, FLINT_MAX(digits, 1), arb_contains_zero(x) ? 0 : ARB_STR_MORE)
-                     : memcpy(flint_malloc(strlen(lower) + 1), lower, strlen(lower) + 1);
-    /* An exact number needs no zeros at its end. */
-    for (char *last = text + strlen(text) - 1;
-         !strpbrk(text, "[e") && strchr(text, '.') && strchr("0.", *last);)
-        *last-- = '\0';
+                     : copy_of(lower);
+    trim_exact(text);
     arb_clear(x);
     return text;
 }

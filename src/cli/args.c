@@ -15,6 +15,7 @@ static const struct {
     [FLAG_AT] = {"--at", "T[,T...]", "points, such as 1.5, pi/4, -inf or [1.5 +/- 0.01]; may repeat"},
     [FLAG_POINTS] = {"--points", "FILE", "stream points from a file; - is standard input"},
     [FLAG_COLUMN] = {"--column", "NAME|N", "the column of that file, by name or number"},
+    [FLAG_DIRECT] = {"--direct", NULL, "evaluate each point in balls, with no approximant"},
     [FLAG_LOAD] = {"--load", "FILE", "use a saved approximant in place of EXPR"},
     [FLAG_OUTPUT] = {"-o", "FILE", "the file to write (also --output)"},
     [FLAG_NAME] = {"--name", "NAME", "the name of the C function"},

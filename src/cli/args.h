@@ -10,6 +10,7 @@ typedef enum {
     FLAG_AT,
     FLAG_POINTS,
     FLAG_COLUMN,
+    FLAG_DIRECT,
     FLAG_LOAD,
     FLAG_OUTPUT,
     FLAG_NAME,

@@ -3,7 +3,9 @@
 #include <unistd.h>
 
 #include "../points/points.h"
+#include "answers.h"
 #include "commands.h"
+#include "constant.h"
 #include "output.h"
 #include "results.h"
 #include "warnings.h"
@@ -67,8 +69,9 @@ static int stream(results *r, const char *path, const char *column) {
 
 /* Mistakes in the points are found before the approximant is built. */
 static int check_points(const arguments *args) {
-    if (args->at_count == 0 && !args->value[FLAG_POINTS])
-        return usage_error("eval needs points: --at T[,T...] or --points FILE");
+    if (args->value[FLAG_OUTPUT])
+        return usage_error(
+            "-o saves a constant, which takes no points; build saves an approximant");
     if (args->value[FLAG_COLUMN] && !args->value[FLAG_POINTS])
         return usage_error("--column goes with --points");
     arb_t t;
@@ -80,14 +83,44 @@ static int check_points(const arguments *args) {
     return status;
 }
 
-static int run(const arguments *args) {
-    desinc_approx *a = NULL;
-    int status = check_points(args);
-    if (status || (status = args_approx(&a, args, 0))) {
-        put_notes(args, status);
+/* The first flag that only an approximant can honour, or FLAG_COUNT. */
+static flag series_flag(const arguments *args) {
+    const flag_set flags = ONE(FLAG_LOAD) | ONE(FLAG_PRIMITIVE) | RANGE(FLAG_MAP, FLAG_PROVE);
+    flag f = 0;
+    while (f < FLAG_COUNT && !(flags & ONE(f) && args->value[f]))
+        f++;
+    return f;
+}
+
+static int open_source(source *res, const arguments *args) {
+    flag f = series_flag(args);
+    if (f < FLAG_COUNT)
+        return args->value[FLAG_DIRECT]
+                   ? usage_error("give --direct or %s, not both", args_flag_name(f))
+                   : args_approx(&res->a, args, 0);
+    int status = args_options(&res->options, args, 0);
+    if (status || (status = args_function(&res->f, args)))
         return status;
-    }
-    results r = results_new(a, args);
+    desinc_status found = args->value[FLAG_DIRECT]
+                              ? DESINC_UNDECIDED
+                              : desinc_approx_attempt(&res->a, res->f, res->options);
+    if (found != DESINC_UNDECIDED)
+        return outcome(NULL, found);
+    res->reason = args->value[FLAG_DIRECT] ? NULL : copy_of(desinc_message());
+    /* With no points, this checks the question alone. */
+    return outcome(NULL, desinc_direct_eval(NULL, NULL, res->f, NULL, 0, res->options));
+}
+
+static void close_source(source *from) {
+    desinc_approx_free(from->a);
+    desinc_function_free(from->f);
+    desinc_options_free(from->options);
+    flint_free(from->reason);
+}
+
+static int tabulate(source from, const arguments *args) {
+    results r = results_new(from, args);
+    int status = 0;
     desinc_status failure = DESINC_OK;
     slong good = results_add(&r, &failure, args->at, args->at_count, 1);
     if (good < args->at_count)
@@ -96,16 +129,35 @@ static int run(const arguments *args) {
         status = stream(&r, args->value[FLAG_POINTS], args->value[FLAG_COLUMN]);
     results_close(&r, status == 0);
     put_notes(args, r.started ? 0 : status);
-    desinc_approx_free(a);
     return status;
+}
+
+static int run_points(const arguments *args) {
+    source from = {NULL};
+    int status = check_points(args);
+    if (status || (status = open_source(&from, args)))
+        put_notes(args, status);
+    else
+        status = tabulate(from, args);
+    close_source(&from);
+    return status;
+}
+
+static int run(const arguments *args) {
+    if (args->at_count > 0 || args->value[FLAG_POINTS])
+        return run_points(args);
+    if (series_flag(args) < FLAG_COUNT || args->value[FLAG_COLUMN] || args->value[FLAG_SPLIT])
+        return usage_error(NEEDS_POINTS);
+    return run_constant(args);
 }
 
 const command eval_command = {
     "eval",
     "EXPR",
-    "enclose f(t) at points",
-    "Encloses f(t) at each point, to an absolute tolerance. With no hypotheses, the bound is\n"
-    "proved for every t in the interval. With them, it is the paper's, and conditional.",
+    "enclose a constant, or f(t) at points",
+    "Encloses a constant; or with points, f(t) at each. Where f has a Sinc approximant, its bound\n"
+    "is proved for every t in the interval; elsewhere each point is evaluated directly. With\n"
+    "hypotheses, the bound is the paper's, and conditional.",
     "'1/(sqrt(1+t^2)*(1+exp(t)))' --digits 15 --at -3",
-    RANGE(FLAG_AT, FLAG_LOAD) | APPROXIMANT_FLAGS | RANGE(FLAG_PARTS, FLAG_EFFORT),
+    RANGE(FLAG_AT, FLAG_OUTPUT) | APPROXIMANT_FLAGS | RANGE(FLAG_PARTS, FLAG_EFFORT),
     run};

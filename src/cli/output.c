@@ -1,6 +1,7 @@
 /* Standard output: values as text, JSON and CSV. */
 #include "output.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -33,6 +34,16 @@ void put_csv_field(const char *text) {
         putchar(*text);
     }
     putchar('"');
+}
+
+char *copy_of(const char *text) {
+    return memcpy(flint_malloc(strlen(text) + 1), text, strlen(text) + 1);
+}
+
+void trim_exact(char *text) {
+    for (char *last = text + strlen(text) - 1;
+         !strpbrk(text, "[e") && strchr(text, '.') && strchr("0.", *last);)
+        *last-- = '\0';
 }
 
 char *ball_text(const arb_t x, slong places) {
@@ -134,7 +145,18 @@ static void summary_json(const desinc_approx *a, char *bounds[3]) {
     put_member("discretization", bounds[2]);
 }
 
-static void series_text(const desinc_piece *p) {
+/* A piece's expressions are in t. */
+static void put_in_variable(const char *before, const char *text, const char *variable) {
+    fputs(before, stdout);
+    for (const char *c = text; *c; c++)
+        if (*c == 't' && !isalnum((unsigned char)c[1]) &&
+            (c == text || !isalnum((unsigned char)c[-1])))
+            fputs(variable, stdout);
+        else
+            putchar(*c);
+}
+
+static void series_text(const desinc_piece *p, const char *variable) {
     char *h = mesh_text(p, 4);
     printf("%ld (map %s", (long)(p->M + p->N + 1), p->map);
     if (strcmp(p->shift, "0") != 0)
@@ -143,9 +165,11 @@ static void series_text(const desinc_piece *p) {
         printf(", scale %s", p->scale);
     printf(", h = %s, M = %ld, N = %ld)", h, (long)p->M, (long)p->N);
     if (p->weight)
-        printf(", times the weight %s", p->weight);
-    if (p->part)
-        printf(", with %s for %s", p->value, p->part);
+        put_in_variable(", times the weight ", p->weight, variable);
+    if (p->part) {
+        printf(", with %s", p->value);
+        put_in_variable(" for ", p->part, variable);
+    }
     putchar('\n');
     flint_free(h);
 }
@@ -170,7 +194,7 @@ static void summary_text(const desinc_approx *a, char *bounds[3], int parts) {
         desinc_approx_piece(&p, a, i);
         if (count > 1)
             printf("  on (%s, %s): ", p.from, p.to);
-        series_text(&p);
+        series_text(&p, desinc_approx_variable(a));
     }
 }
 

@@ -27,6 +27,12 @@ int finish_output(void);
 void put_json_string(const char *text);
 void put_csv_field(const char *text);
 
+/* Release with flint_free. */
+char *copy_of(const char *text);
+
+/* If the text is of an exact number, drops the zeros at the end of its fraction. */
+void trim_exact(char *text);
+
 /* Arb's [mid +/- rad], with the midpoint to about this many decimal places. */
 char *ball_text(const arb_t x, slong places);
 

@@ -4,14 +4,24 @@
 
 #include "args.h"
 
+/* Where the values come from. */
 typedef struct {
-    const desinc_approx *a;
+    desinc_approx *a; /* NULL if they are direct */
+    desinc_function *f;
+    desinc_options *options;
+    char *reason; /* why there is no approximant; NULL if none was wanted */
+} source;
+
+typedef struct {
+    source from;
+    slong places;
+    int relative, complex;
     int json, csv, parts;
     int started, few_digits;
     slong rows;
 } results;
 
-results results_new(const desinc_approx *a, const arguments *args);
+results results_new(source from, const arguments *args);
 
 /* Evaluates and prints the points. Returns how many came before the first that failed, whose
    message is then desinc_message(); with all_or_none, a failure prints nothing. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/answer/opinion.h"
+#include "check/answer/words.h"
 #include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
@@ -40,18 +41,6 @@ desinc_status ds_answer_take_text(desinc_answer *a, const ds_text *text) {
     return status;
 }
 
-/* Messages are written for the variable t. */
-static void rename_in_message(const char *name) {
-    char *text = ds_copy("");
-    const char *rest = desinc_message();
-    for (const char *t; (t = strstr(rest, " t ")); rest = t + 2) {
-        int is_variable = t[3] == '=' || strncmp(t + 3, "tends", strlen("tends")) == 0;
-        ds_append(&text, "%.*s %s", (int)(t - rest), rest, is_variable ? name : "t");
-    }
-    ds_set_message("%s%s", text, rest);
-    flint_free(text);
-}
-
 void ds_answer_name_ends(desinc_answer *a) {
     for (int side = 0; side < 2; side++)
         if (!a->end_text[side])
@@ -68,7 +57,7 @@ desinc_status ds_answer_close(desinc_answer *a, desinc_status status) {
     if (ds_is_stopped())
         ds_replace(&a->statement, NULL);
     if (status != DESINC_OK && a->variable[0] && !a->variable[1])
-        rename_in_message(a->variable[0]);
+        ds_rename_in_message(a->variable[0]);
     return ds_answer_opinion(a, ds_meter_close(&a->meter, status));
 }
 

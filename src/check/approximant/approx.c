@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "check/approximant/formula.h"
 #include "check/maps/samples.h"
 #include "core/base/box.h"
 #include "core/base/memory.h"
@@ -44,6 +45,7 @@ void desinc_approx_free(desinc_approx *a) {
     for (slong i = 0; i < a->count; i++)
         ds_piece_clear(a->pieces + i);
     flint_free(a->pieces);
+    flint_free(a->holes);
     ds_errors_clear(&a->errors);
     mag_clear(a->bound);
     mag_clear(a->most);
@@ -122,6 +124,8 @@ static void raise_to(mag_t res, const mag_t x, const desinc_approx *a, const ds_
 }
 
 desinc_status ds_approx_deliver(desinc_approx **res, desinc_approx *a, desinc_status status) {
+    if (status == DESINC_OK)
+        ds_find_holes(a);
     status = ds_unless_stopped(status);
     *res = status == DESINC_OK ? a : NULL;
     if (status != DESINC_OK) {
@@ -152,6 +156,10 @@ desinc_guarantee desinc_approx_guarantee(const desinc_approx *a) {
 
 const char *desinc_approx_assumption(const desinc_approx *a, slong i) {
     return i >= 0 && i < DS_MAX_ASSUMPTIONS ? a->assumptions[i] : NULL;
+}
+
+const char *desinc_approx_variable(const desinc_approx *a) {
+    return ds_variable_name(a->f ? a->f->typed : NULL, 0);
 }
 
 const char *desinc_approx_map(const desinc_approx *a) {

@@ -36,6 +36,7 @@ static void locate_range(slong begin, slong end, void *context) {
         int read = !b->texts ||
                    (desinc_number_parse(b->read + i, b->texts[i], b->a->point_prec) == DESINC_OK &&
                     !ds_is_ball(b->texts[i]));
+        read = read && !ds_is_near_hole(b->a, point_of(b, i));
         const ds_piece *p = ds_eval_likely_piece(b->a, point_of(b, i));
         b->entries[i] = (entry){read && ds_position(b->y + i, p, point_of(b, i)) ? p : NULL, i};
         arb_indeterminate(b->res + i);

@@ -96,6 +96,8 @@ static desinc_status add_parts(arb_t hull, int *final, const desinc_approx *a, d
 
 static desinc_status answer(arb_t res, int *final, const desinc_approx *a, ds_query *q,
                             ds_wanted what, slong prec) {
+    if (what == DS_ENCLOSURE && ds_check_holes(a, q) != DESINC_OK)
+        return DESINC_UNDECIDED;
     const ds_piece *p = ds_eval_likely_piece(a, q->ball);
     if (ds_sum_at(res, p, q->ball, what, prec))
         return ds_weigh_query(res, p, q, -1);

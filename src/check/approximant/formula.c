@@ -3,9 +3,11 @@
 #include "check/approximant/sum.h"
 #include "core/asymptotics/limit.h"
 #include "core/asymptotics/value.h"
+#include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
 
 enum { GUARD_BITS = 32, MAX_WEIGHT_PREC = 1 << 18, MAX_COSTLY_PREC = 1 << 13 };
 
@@ -118,4 +120,33 @@ desinc_status ds_value_at_cut(arb_t res, const desinc_approx *a, slong i) {
         return DESINC_OK;
     return ds_fail(DESINC_UNDECIDED, "f is not seen to have a value at t = %.200s",
                    ds_cut_text(a, i));
+}
+
+void ds_find_holes(desinc_approx *a) {
+    if (!a->f || !a->f->as_typed->jumps || ds_is_primitive(a))
+        return;
+    for (const ds_piece *p = a->pieces; p < a->pieces + a->count; p++)
+        for (int i = 0; i < DS_MAX_REMOVABLE && p->plan.removable[i]; i++) {
+            ds_expr point = ds_number(a->f->pool, p->plan.removable[i]);
+            if (ds_is_defined(point) &&
+                value_at(a->f->pool, a->f, point, DS_FROM_BOTH_SIDES).lacks_diff) {
+                a->holes = ds_grow(a->holes, &a->hole_count, sizeof(ds_expr));
+                a->holes[a->hole_count - 1] = point;
+            }
+        }
+}
+
+int ds_is_near_hole(const desinc_approx *a, const arb_t t) {
+    int near = 0;
+    for (slong i = 0; i < a->hole_count; i++)
+        near |= arb_overlaps(t, &a->holes[i]->value);
+    return near;
+}
+
+desinc_status ds_check_holes(const desinc_approx *a, ds_query *q) {
+    for (slong i = 0; i < a->hole_count; i++)
+        if (ds_query_order(q, 0, a->holes[i]) != 1 && ds_query_order(q, 1, a->holes[i]) != -1)
+            return ds_fail(DESINC_UNDECIDED, "f is not seen to have a value there: a function "
+                                             "under diff may have no derivative");
+    return DESINC_OK;
 }

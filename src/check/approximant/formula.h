@@ -20,4 +20,11 @@ const char *ds_cut_text(const desinc_approx *a, slong i);
    limit that it has from both sides. */
 desinc_status ds_value_at_cut(arb_t res, const desinc_approx *a, slong i);
 
+/* Notes the points through which a series is continued although a diff in f has no value there. */
+void ds_find_holes(desinc_approx *a);
+
+/* Whether the ball may hold one of them; and a failure unless q is proved to hold none. */
+int ds_is_near_hole(const desinc_approx *a, const arb_t t);
+desinc_status ds_check_holes(const desinc_approx *a, ds_query *q);
+
 #endif

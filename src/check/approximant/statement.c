@@ -1,4 +1,7 @@
 /* The claim in words, from parsed expressions and numbers alone. */
+#include <ctype.h>
+#include <string.h>
+
 #include "check/approximant/approx.h"
 #include "core/base/text.h"
 #include "core/expr/print.h"
@@ -100,12 +103,9 @@ static void append_bound(char **text, const ds_piece *p, const desinc_approx *a)
     mag_clear(bound);
 }
 
-char *desinc_approx_statement(const desinc_approx *a) {
+/* All that follows the definition of f, in the variable t. */
+static char *claim_text(const desinc_approx *a) {
     char *text = NULL;
-    if (a->f)
-        append(&text, "Let f(t) = ", ds_function_formula(a->f, "t"), ".\n");
-    else
-        ds_append(&text, "Let f be the function that was sampled.\n");
     if (ds_is_primitive(a))
         append(&text, "Let P(t) be the integral of f from ", ds_number_text(a->pieces->span.end[0]),
                " to t.\n");
@@ -130,5 +130,47 @@ char *desinc_approx_statement(const desinc_approx *a) {
     if (a->guarantee != DESINC_NONE)
         ds_append(&text, "%sHere sinc(y) = sin(y)/y, and each c_k lies in its stored ball.\n",
                   a->count > 1 ? "\n" : "");
+    return text;
+}
+
+static size_t word_length(const char *text) {
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '_')
+        length++;
+    return length;
+}
+
+/* The text with the words t and `name` exchanged. That keeps its meaning only if the name is new to
+   it, or is one of the letters that it defines for itself; else the result is NULL. */
+static char *renamed(const char *text, const char *name) {
+    size_t size = strlen(name);
+    int is_own = size == 1 && strchr("txswhy", *name), clashes = 0;
+    char *res = flint_malloc(strlen(text) * size + 1), *next = res;
+    for (size_t length; *text; text += length) {
+        length = FLINT_MAX(word_length(text), 1);
+        int is_t = length == 1 && *text == 't',
+            is_name = length == size && !memcmp(text, name, size);
+        size_t written = is_t ? size : (is_name ? 1 : length);
+        next = (char *)memcpy(next, is_t ? name : (is_name ? "t" : text), written) + written;
+        clashes |= is_name && !is_own;
+    }
+    *next = '\0';
+    if (clashes)
+        ds_replace(&res, NULL);
+    return res;
+}
+
+char *desinc_approx_statement(const desinc_approx *a) {
+    char *in_t = claim_text(a), *own = renamed(in_t, desinc_approx_variable(a)), *text = NULL;
+    const char *name = own ? desinc_approx_variable(a) : "t";
+    if (a->f) {
+        ds_append(&text, "Let f(%s) = ", name);
+        append(&text, "", ds_function_formula(a->f, name), ".\n");
+    } else {
+        ds_append(&text, "Let f be the function that was sampled.\n");
+    }
+    ds_append(&text, "%s", own ? own : in_t);
+    flint_free(in_t);
+    flint_free(own);
     return text;
 }

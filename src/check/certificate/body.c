@@ -8,7 +8,7 @@
 #include "core/text/number.h"
 
 static const ds_body_kind *const kinds[] = {&ds_inequality_body, &ds_integral_body, &ds_range_body,
-                                            NULL};
+                                            &ds_constant_body, NULL};
 
 const ds_body_kind *ds_body_named(const char *name) {
     const ds_body_kind *const *k = kinds;
@@ -25,6 +25,8 @@ const ds_body_kind *ds_body_of(desinc_kind kind) {
 }
 
 static json_t *interval_json(const desinc_answer *a) {
+    if (a->kind == DESINC_CONSTANT)
+        return json_object();
     char *const *end = a->options->span.end;
     json_t *res = json_pack("{s:[o,o]}", "interval", ds_string_json(ds_number_text(end[0])),
                             ds_string_json(ds_number_text(end[1])));
@@ -60,7 +62,8 @@ static desinc_answer *answer_for(desinc_kind kind, const json_t *body,
     }
     desinc_options_set_principal(asked, kind == DESINC_INTEGRAL &&
                                             json_is_true(json_object_get(body, "principal")));
-    int ok = read_interval(asked, body) && (kind != DESINC_RANGE || read_tolerance(asked, body));
+    int ok = (kind == DESINC_CONSTANT || read_interval(asked, body)) &&
+             ((kind != DESINC_RANGE && kind != DESINC_CONSTANT) || read_tolerance(asked, body));
     desinc_answer *a = ok ? ds_answer_new(kind, asked) : NULL;
     desinc_options_free(asked);
     return a;

@@ -24,7 +24,7 @@ typedef struct {
     desinc_status (*take)(desinc_answer *a, const json_t *body, int check);
 } ds_body_kind;
 
-extern const ds_body_kind ds_inequality_body, ds_integral_body, ds_range_body;
+extern const ds_body_kind ds_inequality_body, ds_integral_body, ds_range_body, ds_constant_body;
 
 /* NULL if there is none. */
 const ds_body_kind *ds_body_named(const char *name);

@@ -94,6 +94,24 @@ static void try_range(ds_trial *trial, const arb_t t, void *unused) {
         ds_contradict_inside(trial, "f is outside its range at", t);
 }
 
+static void try_constant(ds_trial *trial) {
+    ds_statement *s = &trial->s;
+    int wrong = 0;
+    for (slong prec = 2 * trial->prec; !wrong && prec <= MAX_WITNESS_PREC && trial->e.steps > 0;
+         prec *= 4) {
+        ds_move_to(&trial->e, NULL, prec);
+        ds_outcome outcome = ds_evaluate(&trial->e, s->f);
+        wrong = outcome == DS_NO_VALUE || outcome == DS_NOT_REAL;
+        for (slong i = 0; outcome == DS_HAS_VALUE && i < s->bounds.count; i += 2)
+            wrong |= violates(trial, i ? acb_imagref(&s->f->value) : acb_realref(&s->f->value),
+                              s->bounds.items + i);
+    }
+    if (wrong)
+        trial->status = ds_fail(DESINC_CONTRADICTED,
+                                "internal error: a second opinion contradicts the answer: the "
+                                "constant has no value between the bounds. " DS_OWN_FAULT);
+}
+
 static void try_integrand(ds_trial *trial, const arb_t t, void *unused) {
     (void)unused;
     try_f(trial, t);
@@ -179,6 +197,8 @@ static void try_statement(ds_trial *trial) {
         ds_visit_points(trial, 0, try_range, NULL);
     else if (trial->s.says == DS_SAYS_ZEROS)
         ds_try_zeros(trial);
+    else if (trial->s.says == DS_SAYS_CONSTANT)
+        try_constant(trial);
     else if (trial->s.says == DS_SAYS_INTEGRAL)
         try_integral(trial);
     else

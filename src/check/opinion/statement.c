@@ -152,6 +152,29 @@ static void read_zeros(ds_statement *s) {
     ds_read_words(r, ".");
 }
 
+/* The bounds of a number that goes by names[0], or if it is complex, of the next two. */
+static void read_parts(ds_statement *s, const char *const names[3]) {
+    ds_reader *r = &s->reader;
+    int is_complex = strstr(r->next, names[1]) != NULL;
+    r->has_i |= is_complex;
+    for (int i = 0; i <= is_complex; i++) {
+        ds_term *pair[2];
+        read_bounds(pair, r, names[is_complex + i]);
+        ds_terms_append(&s->bounds, pair[0]);
+        ds_terms_append(&s->bounds, pair[1]);
+        ds_read_words(r, i < is_complex ? "," : ".");
+    }
+}
+
+static void read_constant(ds_statement *s) {
+    const char *definitions_end = note_definitions(&s->reader);
+    s->says = DS_SAYS_CONSTANT;
+    s->f = ds_read_formula(&s->reader);
+    finish_sentence(s, definitions_end);
+    ds_read_words(&s->reader, "Then");
+    read_parts(s, (const char *[]){"C", "Re C", "Im C"});
+}
+
 static void read_integral(ds_statement *s) {
     ds_reader *r = &s->reader;
     int sign[2];
@@ -163,15 +186,7 @@ static void read_integral(ds_statement *s) {
     s->end[sign[0] > sign[1]] = from;
     s->end[sign[0] <= sign[1]] = to;
     s->says = sign[0] && sign[0] == sign[1] ? DS_SAYS_NOTHING : DS_SAYS_INTEGRAL;
-    int is_complex = strstr(r->next, "Re I") != NULL;
-    r->has_i |= is_complex;
-    for (int i = 0; i <= is_complex; i++) {
-        ds_term *pair[2];
-        read_bounds(pair, r, !is_complex ? "I" : (i ? "Im I" : "Re I"));
-        ds_terms_append(&s->bounds, pair[0]);
-        ds_terms_append(&s->bounds, pair[1]);
-        ds_read_words(r, i < is_complex ? "," : ".");
-    }
+    read_parts(s, (const char *[]){"I", "Re I", "Im I"});
 }
 
 /* Moves past the next place where the words stand, if there is one. */
@@ -234,6 +249,8 @@ int ds_statement_read(ds_statement *res, const char *text) {
         read_constants(res, DS_SAYS_HOLDS);
     else if (ds_read_if(r, "It is false that "))
         read_constants(res, DS_SAYS_FAILS);
+    else if (ds_read_if(r, "Let C = "))
+        read_constant(res);
     else if (ds_read_if(r, "At "))
         read_inequality(res, DS_SAYS_FAILS);
     else

@@ -11,6 +11,7 @@ typedef enum {
     DS_SAYS_RANGE,    /* f lies between the two bounds */
     DS_SAYS_ZEROS,    /* each pair of bounds holds a solution of f = level, and there is no other */
     DS_SAYS_INTEGRAL, /* the bounds hold the integral's real part, and then any imaginary part */
+    DS_SAYS_CONSTANT, /* the same for f itself, which has no variable */
     DS_SAYS_VALUES    /* something approximates f on the interval */
 } ds_saying;
 

@@ -137,6 +137,10 @@ const char *desinc_function_variable(const desinc_function *f, slong i) {
     return i >= 0 && i < count ? ds_variable_name(f->typed, (int)i) : NULL;
 }
 
+int desinc_function_is_complex(const desinc_function *f) {
+    return f->node->imaginary && !ds_is_complex_part(f->as_typed);
+}
+
 static desinc_status wrap(desinc_function **res, ds_callback callback, desinc_variable variable,
                           ds_callback_kind kind) {
     *res = NULL;

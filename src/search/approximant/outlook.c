@@ -1,0 +1,115 @@
+#include "search/approximant/outlook.h"
+
+#include <math.h>
+
+#include "core/base/status.h"
+#include "core/expr/derivative.h"
+#include "search/approximant/scan.h"
+
+/* The look may take this part of a call's effort. */
+enum { SHARE = 64 };
+
+/* Waves that a grid of this step in l does not resolve need more samples than the limit. */
+static const double finest_step = 0x1p-20;
+
+/* The places are this far apart in l, and offset so that none is a special point. */
+static const double stride = 1.6180339887, offset = 0.1357;
+
+/* Whether the third difference on that grid is far above the tolerance, and as large as the first.
+ */
+static int is_unresolved(const ds_scan *scan, const desinc_function *f, double l,
+                         const mag_t tolerance) {
+    arb_ptr y = _arb_vec_init(4);
+    mag_t first, third;
+    mag_init(first);
+    mag_init(third);
+    int finite = 1;
+    for (int i = 0; finite && i < 4; i++)
+        finite = ds_scan_value(y + i, scan, f, l + finest_step * i, 40);
+    for (int order = 1; order <= 3; order++)
+        for (int i = 3; i >= order; i--)
+            arb_sub(y + i, y + i, y + i - 1, 80);
+    arb_get_mag(first, y + 1);
+    arb_get_mag_lower(third, y + 3);
+    int unresolved = finite && mag_cmp(third, first) > 0;
+    mag_mul_2exp_si(third, third, -7);
+    unresolved = unresolved && mag_cmp(third, tolerance) > 0;
+    mag_clear(first);
+    mag_clear(third);
+    _arb_vec_clear(y, 4);
+    return unresolved;
+}
+
+/* What grows or falls steeply is unresolved too, but it is no wave. */
+static int is_level(const ds_scan *scan, const desinc_function *f, double l) {
+    arb_ptr y = _arb_vec_init(2);
+    for (int i = 0; i < 2; i++)
+        ds_scan_value(y + i, scan, f, l + 3 * finest_step * i, 1);
+    arb_div(y, y, y + 1, 30);
+    int level =
+        arf_cmpabs_2exp_si(arb_midref(y), 6) < 0 && arf_cmpabs_2exp_si(arb_midref(y), -6) > 0;
+    _arb_vec_clear(y, 2);
+    return level;
+}
+
+/* Two places are asked for, since one may lie next to a kink. */
+static int has_too_many_waves(const ds_scan *scan, const desinc_function *f,
+                              const mag_t tolerance) {
+    int found = 0;
+    for (int k = 0; found < 2 && k < 2 * 24 && !ds_is_stopped(); k++) {
+        int away = k / 2;
+        double l = (k % 2 ? -1 : 1) * (offset + stride * away);
+        for (int again = 0; found < 2 && is_unresolved(scan, f, l, tolerance) && again < 2;
+             again++) {
+            found += is_level(scan, f, l);
+            if (found == 2) {
+                char *place = ds_scan_cut(scan, l, 0.5);
+                ds_set_message("f oscillates too fast for a series near t = %.60s",
+                               place ? place : "an end");
+                flint_free(place);
+            }
+            l += offset;
+        }
+    }
+    return found == 2;
+}
+
+/* Whether f' cancels to nothing at a few places on one side of the middle. */
+static int seems_flat(const ds_scan *scan, const desinc_function *slope, int side) {
+    arb_t y;
+    arb_init(y);
+    int flat = 1;
+    for (int k = 0; flat && k < 3; k++)
+        flat = ds_scan_value(y, scan, slope, side * (offset + stride * k), 1) &&
+               arb_contains_zero(y) && !arb_is_zero(y);
+    arb_clear(y);
+    return flat;
+}
+
+static ds_outlook look(const ds_scan *scan, const desinc_function *f, const mag_t tolerance) {
+    ds_expr x = ds_derivative(scan->pool, ds_import(scan->pool, f->node), ds_var(scan->pool));
+    desinc_function *slope = ds_gave_up(x) ? NULL : ds_function_like(f, x);
+    int flat = slope && !f->node->constant &&
+               (ds_equals_si(x, 0) || seems_flat(scan, slope, 1) || seems_flat(scan, slope, -1));
+    desinc_function_free(slope);
+    if (flat)
+        return DS_SEEMS_FLAT;
+    return has_too_many_waves(scan, f, tolerance) ? DS_TOO_MANY_WAVES : DS_PROMISING;
+}
+
+/* Under a relative tolerance f can be its own weight, whatever it does. */
+ds_outlook ds_outlook_of(const desinc_function *f, const desinc_options *options) {
+    if (!f->text || options->modes & (DS_RELATIVE | DS_PRIMITIVE | DS_BACKWARD))
+        return DS_PROMISING;
+    ds_meter meter, *outer = ds_meter_swap(NULL);
+    ds_meter_open(&meter, DS_STEPS_PER_CALL / SHARE, (ds_progress){NULL, NULL});
+    ds_scan scan = ds_scan_new(&options->span);
+    mag_t tolerance;
+    mag_init(tolerance);
+    desinc_options_tolerance(tolerance, options);
+    ds_outlook outlook = look(&scan, f, tolerance);
+    mag_clear(tolerance);
+    ds_pool_free(scan.pool);
+    ds_meter_swap(outer);
+    return outlook;
+}

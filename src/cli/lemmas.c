@@ -77,7 +77,8 @@ static void report(const verdict *v, const arguments *args, int is_first) {
 /* Stops early only if the output has failed. count gets the lemmas by their rank. */
 static int decide_all(slong count[5], desinc_lemmas *lemmas, const arguments *args) {
     int worst = DESINC_OK, is_first = 1;
-    for (verdict v; fflush(stdout) == 0 && (v.name = desinc_lemmas_next(&v.answer, &v.status, lemmas));
+    for (verdict v;
+         fflush(stdout) == 0 && (v.name = desinc_lemmas_next(&v.answer, &v.status, lemmas));
          is_first = 0) {
         snprintf(v.reason, sizeof v.reason, "%s", desinc_message());
         put_lemma_warnings(v.name, desinc_lemmas_text(lemmas));

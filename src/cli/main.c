@@ -77,7 +77,8 @@ static int unknown_command(const char *name) {
         if (strstr(advice[i][0], word))
             return usage_error("unknown command '%.40s'; %s", name, advice[i][1]);
     return usage_error("unknown command '%.40s'; %s", name,
-                       strpbrk(name, "<>") ? "a claim comes after desinc prove" : "see desinc --help");
+                       strpbrk(name, "<>") ? "a claim comes after desinc prove"
+                                           : "see desinc --help");
 }
 
 static int dispatch(int argc, char **argv) {

@@ -81,5 +81,6 @@ const command prove_command = {
     "interval, or as in 'for y in [0,1]: ...'. A false one exits with status 1 and a witness,\n"
     "and an undecided one with 3. With --file, it decides every line `lemma NAME: CLAIM`.",
     "'t/(1+t^2) < sqrt(pi/2)*exp(t^2/2)*erfc(t/sqrt(2)) < 1/t' --on 0,inf",
-    ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_OUTPUT) | ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
+    ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_OUTPUT) | ONE(FLAG_LET) |
+        ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

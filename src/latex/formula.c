@@ -172,7 +172,8 @@ static phrase function(ds_typesetter *s, ds_expr x) {
     if (strcmp(name, "expm1") == 0)
         return join(SUM, "", exponential(s, x->kid[0]).text, " - 1", NULL, "");
     if (strcmp(name, "log1p") == 0)
-        return join(ATOM, "\\log", bracketed(join(SUM, "1 + ", operand(s, x->kid[0], SUM, 1), "", NULL, "").text),
+        return join(ATOM, "\\log",
+                    bracketed(join(SUM, "1 + ", operand(s, x->kid[0], SUM, 1), "", NULL, "").text),
                     "", NULL, "");
     ds_expr args[DS_MAX_ARGUMENTS];
     int count = 0;
@@ -270,7 +271,8 @@ static char *limit_point(ds_typesetter *s, ds_expr x) {
         return ds_copy(x->n > 0 ? "\\infty" : "-\\infty");
     if (!x->n)
         return ds_latex_formula(s, x->kid[2]);
-    return join(POWER, "", operand(s, x->kid[2], ATOM, 0), x->n > 0 ? "^{+}" : "^{-}", NULL, "").text;
+    return join(POWER, "", operand(s, x->kid[2], ATOM, 0), x->n > 0 ? "^{+}" : "^{-}", NULL, "")
+        .text;
 }
 
 static phrase limit(ds_typesetter *s, ds_expr x) {
@@ -370,7 +372,8 @@ char *ds_latex_definition(ds_typesetter *s, int i) {
         ds_append(&head, "%s%s%s", k ? ", " : "(", s->variable[d->first + k],
                   k + 1 < arity ? "" : ")");
     }
-    char *res = join(SUM, "", head, " = ", (arity ? phrase_of : unnamed)(s, d->value).text, "").text;
+    char *res =
+        join(SUM, "", head, " = ", (arity ? phrase_of : unnamed)(s, d->value).text, "").text;
     for (int k = 0; k < arity; k++)
         unbind(s, d->first + k, before[k]);
     s->visible = visible;

@@ -5,13 +5,13 @@
 #include "core/base/text.h"
 
 /* By code point, from U+0391 and from U+03B1. LaTeX has no command for one that looks Latin. */
-static const char *const capitals[] = {"A",     "B", "Gamma",   "Delta", "E", "Z",   "H",    "Theta", "I",
-                                       "K",     "Lambda", "M",  "N",     "Xi", "O",  "Pi",   "P",     "S",
-                                       "Sigma", "T", "Upsilon", "Phi",   "X", "Psi", "Omega"};
-static const char *const smalls[] = {"alpha", "beta",  "gamma",  "delta", "epsilon", "zeta", "eta",
-                                     "theta", "iota",  "kappa",  "lambda", "mu",     "nu",   "xi",
-                                     "o",     "pi",    "rho",    "varsigma", "sigma", "tau", "upsilon",
-                                     "phi",   "chi",   "psi",    "omega"};
+static const char *const capitals[] = {
+    "A",  "B", "Gamma", "Delta", "E", "Z",     "H", "Theta",   "I",   "K", "Lambda", "M",    "N",
+    "Xi", "O", "Pi",    "P",     "S", "Sigma", "T", "Upsilon", "Phi", "X", "Psi",    "Omega"};
+static const char *const smalls[] = {
+    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta", "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",    "xi",      "o",    "pi",   "rho",   "varsigma",
+    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",  "omega"};
 
 enum { GREEK_LETTERS = sizeof smalls / sizeof *smalls };
 
@@ -78,9 +78,8 @@ char *ds_latex_number(const char *text) {
     case '^':
         return ds_format("2^{%s}", rest);
     case 'e':
-        return length == 1 && *text == '1'
-                   ? ds_format("10^{%s}", rest)
-                   : ds_format("%.*s \\cdot 10^{%s}", length, text, rest);
+        return length == 1 && *text == '1' ? ds_format("10^{%s}", rest)
+                                           : ds_format("%.*s \\cdot 10^{%s}", length, text, rest);
     default:
         return ds_copy(text);
     }

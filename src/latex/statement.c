@@ -204,9 +204,8 @@ static void put_roots(writer *w) {
                   (long)a->count, a->count == 1 ? "" : "s");
     open_display(w, "");
     put_between(w, "",
-                a->options->modes & DS_PRIMITIVE
-                    ? integral_to(w, &w->setter, w->setter.variable[0])
-                    : ds_latex_formula(&w->setter, w->typed.side[0]),
+                a->options->modes & DS_PRIMITIVE ? integral_to(w, &w->setter, w->setter.variable[0])
+                                                 : ds_latex_formula(&w->setter, w->typed.side[0]),
                 "");
     put_formula(w, " = ", ds_import(w->pool, a->level), "");
     for (slong i = 0; i < a->count; i++) {
@@ -239,8 +238,9 @@ static void put_statement(writer *w) {
     else if (w->a->kind == DESINC_ROOTS)
         put_roots(w);
     else
-        put_value(w, w->a->kind == DESINC_INTEGRAL ? integral_to(w, &w->setter, NULL)
-                                                   : ds_latex_formula(&w->setter, w->typed.side[0]));
+        put_value(w, w->a->kind == DESINC_INTEGRAL
+                         ? integral_to(w, &w->setter, NULL)
+                         : ds_latex_formula(&w->setter, w->typed.side[0]));
     put_definitions(w);
     put(w, w->a->filled ? ",\n\\]\nwith " DS_FILLED_WORDS ".\n" : ".\n\\]\n");
 }

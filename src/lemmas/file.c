@@ -56,8 +56,8 @@ static void add(ds_lemma_file *file, ds_item item) {
 
 static int starts_lemma(const char *text) {
     size_t length = strlen("lemma");
-    return strncasecmp(text, "lemma", length) == 0 && (text[length] == ' ' || text[length] == ':') &&
-           ds_lex(text + length).kind != '=';
+    return strncasecmp(text, "lemma", length) == 0 &&
+           (text[length] == ' ' || text[length] == ':') && ds_lex(text + length).kind != '=';
 }
 
 static desinc_status take_lemma(ds_lemma_file *file, char *text) {

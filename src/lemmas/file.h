@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     char *path, *text;
     unsigned char *line_ends; /* a bit for each byte of the text, where NULs replace some */
-    ds_item *items;  /* in the order of the file */
+    ds_item *items;           /* in the order of the file */
     ds_item **by_name;
     slong count;
 } ds_lemma_file;

@@ -15,7 +15,8 @@ static void measure(int count, char *certificate) {
     if (!file)
         exit(EXIT_FAILURE);
     for (int k = 1; k <= count; k++)
-        fprintf(file, "c%d = 1+1/%d\nlemma n%d: for x in (0,inf): atan(x) < c%d*x\n", k, k + 1, k, k);
+        fprintf(file, "c%d = 1+1/%d\nlemma n%d: for x in (0,inf): atan(x) < c%d*x\n", k, k + 1, k,
+                k);
     char *prove[] = {PROGRAM, "prove", "--file", "/dev/stdin", "-o", certificate, NULL};
     char *verify[] = {PROGRAM, "verify", certificate, NULL};
     process_cost proof = cost_of(prove, file), check = cost_of(verify, file);

@@ -41,7 +41,8 @@ class Manual(ProgramTest):
         count = 0
         for page in PAGES:
             # A file that a page asks the reader to save starts with its name.
-            for text, name in re.findall(r"```text\n(# (\w+\.txt)\n.*?)```", page.read_text(), re.S):
+            files = re.findall(r"```text\n(# (\w+\.txt)\n.*?)```", page.read_text(), re.S)
+            for text, name in files:
                 (self.folder / name).write_text(text)
             for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S):
                 for example in block.replace("\\\n", "").split("$ ")[1:]:

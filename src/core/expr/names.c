@@ -74,22 +74,23 @@ static const char *const aliases[][2] = {{"\u03c0", "pi"},
                                          {"euler_gamma", "euler"},
                                          {NULL, NULL}};
 
-static const char *const advice[][2] = {{"inf", "an infinity can stand only by itself"},
-                                        {"oo", "an infinity can stand only by itself"},
-                                        {"E", "write e"},
-{"for", "declare a variable as in: for x in (0,inf): ..."},
-{"forall", "declare a variable as in: for x in (0,inf): ..."},
-{"float", "write the number itself, or inf"},
-                                        {"np.sinc", "NumPy's sinc(z) is sinc(pi*z) here"},
-                                        {"numpy.sinc", "NumPy's sinc(z) is sinc(pi*z) here"},
-                                        {"heaviside", "write (z>0)"},
-                                        {"where", "write (t<1)*a+(t>=1)*b"},
-                                        {"j0", "write besselj(0,z)"},
-                                        {"j1", "write besselj(1,z)"},
+static const char *const advice[][2] = {
+    {"inf", "an infinity can stand only by itself"},
+    {"oo", "an infinity can stand only by itself"},
+    {"E", "write e"},
+    {"for", "declare a variable as in: for x in (0,inf): ..."},
+    {"forall", "declare a variable as in: for x in (0,inf): ..."},
+    {"float", "write the number itself, or inf"},
+    {"np.sinc", "NumPy's sinc(z) is sinc(pi*z) here"},
+    {"numpy.sinc", "NumPy's sinc(z) is sinc(pi*z) here"},
+    {"heaviside", "write (z>0)"},
+    {"where", "write (t<1)*a+(t>=1)*b"},
+    {"j0", "write besselj(0,z)"},
+    {"j1", "write besselj(1,z)"},
 
-                                        {"erfcx", "write exp(z^2)*erfc(z)"},
-                                        {"hypot", "write sqrt(a^2+b^2)"},
-                                        {NULL, NULL}};
+    {"erfcx", "write exp(z^2)*erfc(z)"},
+    {"hypot", "write sqrt(a^2+b^2)"},
+    {NULL, NULL}};
 
 static const char *const modules[] = {"np.",    "numpy.", "math.",          "mp.",      "mpmath.",
                                       "sympy.", "sp.",    "scipy.special.", "special.", NULL};

@@ -183,7 +183,8 @@ static ds_expr old_spelling(ds_parser *p, ds_token name) {
     }
     p->spellings |= p->zero_variable ? 0 : (ds_spells(name, "x") ? DS_SPELT_X : DS_SPELT_T);
     if (!ds_spells(name, "u")) {
-        p->res->seen |= ds_spells(name, "x") ? DS_SPELT_X : (name.length == 1 ? DS_SPELT_T : DS_SPELT_TAU);
+        p->res->seen |=
+            ds_spells(name, "x") ? DS_SPELT_X : (name.length == 1 ? DS_SPELT_T : DS_SPELT_TAU);
         return t;
     }
     ds_expr u = ds_formula(p->pool, DS_FORMULA_OF_U, (ds_binding[]){{"t", t}, {NULL, NULL}});

@@ -80,7 +80,8 @@ static int definition(ds_parser *p) {
         ds_set_message("the definition of %.*s, %s", ds_shown(name), name.start, desinc_message());
         return 0;
     }
-    *d = (ds_definition){d->name, value, .arity = arity, .first = first, .seen = p->res->seen, .body = bracket};
+    *d = (ds_definition){
+        d->name, value, .arity = arity, .first = first, .seen = p->res->seen, .body = bracket};
     p->res->seen = 0;
     for (int i = 0; i < arity; i++)
         d->parameters[i] = ds_format("%.*s", scopes[i].name.length, scopes[i].name.start);

@@ -51,7 +51,9 @@ static const char *advice_at(const ds_parser *p) {
         return "write a power with ^, as in x^4";
     if (*t.start == '|')
         return "write abs(z) for |z|";
-    return strchr("\\$", *t.start) ? "this is not LaTeX: write sin(x), sqrt(x), (a)/(b), pi, inf and <=" : NULL;
+    return strchr("\\$", *t.start)
+               ? "this is not LaTeX: write sin(x), sqrt(x), (a)/(b), pi, inf and <="
+               : NULL;
 }
 
 ds_expr ds_unexpected(ds_parser *p, const char *wanted) {

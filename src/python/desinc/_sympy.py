@@ -329,7 +329,8 @@ class Printer:
             self._bound = outer
 
     def _limit(self, node: Any) -> str:
-        function, symbol, point, side = *node.args[:3], str(node.args[3])
+        function, symbol, point, direction = node.args
+        side = str(direction)
         if not _may_tend_to(symbol, point, side):
             raise ValueError(f"what {symbol} was declared to be contradicts {str(node)[:80]}")
         place = self.text(point) + ("" if point.is_infinite else _SIDES[side])

@@ -9,6 +9,10 @@ static const double POLL_SECONDS = 0.05;
 static pthread_key_t thread_key;
 static int has_key;
 
+int bridge_infinite_sign(const arb_t x) {
+    return arf_is_inf(arb_midref(x)) && arb_is_exact(x) ? arf_sgn(arb_midref(x)) : 0;
+}
+
 size_t bridge_ball_size(void) {
     return sizeof(arb_struct);
 }

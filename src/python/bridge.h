@@ -9,6 +9,9 @@
 
 size_t bridge_ball_size(void);
 
+/* The sign of x if it is an exact infinity, and else 0. */
+int bridge_infinite_sign(const arb_t x);
+
 /* Has FLINT's caches for this thread released when the thread, or the process, ends. */
 void bridge_enter_thread(void);
 

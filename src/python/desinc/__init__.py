@@ -11,19 +11,20 @@ what cannot be certified Undecided.
 from . import _library
 from ._approximant import Approximant, Piece
 from ._errors import Error, InternalError, Refuted, Undecided
+from ._evaluate import evaluate
 from ._options import Hypotheses
 from ._questions import (Verified, approximate, extrema, integrate, load, prove, roots,
                          switching_point, verify)
-from ._results import Enclosure, Extrema, Proof, Roots, Skipped, SwitchingPoint
+from ._results import Enclosure, Extrema, OneExtreme, Proof, Roots, Skipped, SwitchingPoint
 from ._table import Table
 from ._warnings import InputNote, InputWarning
 
 __version__: str = _library.decode(_library.lib.desinc_version())
 
 __all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "InputNote",
-           "InputWarning", "InternalError", "Piece", "Proof", "Refuted", "Roots", "Skipped",
-           "SwitchingPoint", "Table", "Undecided", "Verified", "approximate", "extrema",
-           "integrate", "load", "prove", "roots", "switching_point", "verify"]
+           "InputWarning", "InternalError", "OneExtreme", "Piece", "Proof", "Refuted", "Roots",
+           "Skipped", "SwitchingPoint", "Table", "Undecided", "Verified", "approximate", "evaluate",
+           "extrema", "integrate", "load", "prove", "roots", "switching_point", "verify"]
 
 # For tracebacks.
 Error.__module__ = InternalError.__module__ = Refuted.__module__ = Undecided.__module__ = __name__

@@ -2,29 +2,22 @@
 from __future__ import annotations
 
 import ctypes
-import time
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from . import _plot
-from ._errors import Undecided
-from ._library import (OK, ApproxOwner, Balls, Borrowed, FunctionOwner, Path, TableOwner, Text,
-                       check, decode, encode, encode_path, failure, lib, read_bound, read_texts)
-from ._numbers import Number, is_instance, real_text, refuse_masked
+from ._library import (ApproxOwner, Balls, Borrowed, FunctionOwner, Path, TableOwner, Text, check,
+                       decode, encode, encode_path, lib, read_bound, read_texts)
+from ._numbers import Number
 from ._options import Interval, Options, interval_ends, tolerance
+from ._points import at_points, check_batch, point_text, within_decimals
 from ._results import Enclosure, Guarantee, context, guarantee_name, midpoint
 from ._table import Table
 from ._text import Scope, plain_number
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
-
-# The library cannot cancel a batch, so a batch grows only while it is quick.
-_BATCH_SECONDS = 0.05
-_LARGEST_BATCH = 4096
-# The library writes no decimal with an exponent beyond this.
-_LARGEST_EXPONENT = 10**17 - 10**6
 
 
 class Piece(NamedTuple):
@@ -44,11 +37,6 @@ class CPiece(ctypes.Structure):
     _fields_ = [*((name, ctypes.c_char_p) for name in ["from", "to", "map", "shift", "scale", "h"]),
                 ("M", ctypes.c_ssize_t), ("N", ctypes.c_ssize_t),
                 *((name, ctypes.c_char_p) for name in ["weight", "part", "value"])]
-
-
-def _is_many(t: object) -> bool:
-    return (isinstance(t, Iterable) and not isinstance(t, (str, bytes))
-            and getattr(t, "ndim", 1) > 0)
 
 
 class Approximant:
@@ -112,56 +100,23 @@ class Approximant:
 
         At an end of the interval it encloses the limit. For speed in doubles, see `table`.
         """
-        refuse_masked(t)
-        if not _is_many(t):
-            return self._enclose([self._point(t)])[0]
-        points = t.tolist() if is_instance(t, "numpy", "ndarray") else list(t)
-        if points and _is_many(points[0]):
-            return [self(row) for row in points]
-        results: list[Enclosure] = []
-        size = 1
-        while len(results) < len(points):
-            start = time.monotonic()
-            batch = points[len(results):len(results) + size]
-            results += self._enclose([self._point(x) for x in batch])
-            if time.monotonic() - start < _BATCH_SECONDS:
-                size = min(2 * size, _LARGEST_BATCH)
-        return results
-
-    def _point(self, t: Any) -> bytes:
-        if not isinstance(t, Enclosure) or t.imag is not None:
-            return self._scope.number(t)
-        lower, upper = real_text(t.lower), real_text(t.upper)
-        return encode(lower if t.lower == t.upper
-                      else f"[(({lower})+({upper}))/2 +/- (({upper})-({lower}))/2]")
+        return at_points(self._enclose, self._scope, t)
 
     def _enclose(self, texts: list[bytes]) -> list[Enclosure]:
         balls = Balls(len(texts))
         array = (ctypes.c_char_p * len(texts))(*texts)
         status = lib.desinc_approx_eval_str_vec(balls, self._owner, array, len(texts))
-        if status != OK:
-            error = failure(status)
-            for text in texts if len(texts) > 1 else []:
-                self._enclose([text])
-            raise type(error)(f"at {decode(texts[0])[:60]}: {error}")
-        return [self._rounded(balls, i) for i in range(len(texts))]
+        check_batch(status, self._enclose, texts)
+        return [within_decimals(Enclosure(*self._bounds(balls, i), self.guarantee,
+                                          self.assumptions)) for i in range(len(texts))]
 
     def _bounds(self, balls: Balls, i: int) -> tuple[Decimal, Decimal]:
         return balls.bounds(i, self._places + self.relative, significant=self.relative)
 
-    def _rounded(self, balls: Balls, i: int) -> Enclosure:
-        ends = self._bounds(balls, i)
-        enclosure = Enclosure(*ends, self.guarantee, self.assumptions)
-        if any(end.is_infinite() or abs(end.adjusted()) > _LARGEST_EXPONENT for end in ends):
-            error = Undecided("this value is too large or too small for a Decimal")
-            error.enclosure = enclosure
-            raise error
-        return enclosure
-
     def series(self, t: Number) -> Decimal:
         """The series' own value, which is within about `bound` of f. It needs no guarantee."""
         ball = Balls()
-        check(lib.desinc_approx_sum_str(ball, self._owner, self._point(t)))
+        check(lib.desinc_approx_sum_str(ball, self._owner, point_text(self._scope, t)))
         return midpoint(*self._bounds(ball, 0))
 
     def save(self, path: Path) -> None:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, overload
 
 from ._approximant import Approximant
 from ._errors import Refuted, Undecided
@@ -15,11 +15,12 @@ from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, chec
 from ._meaning import check_meaning
 from ._numbers import Expression, Number, is_instance
 from ._options import Interval, Options, open_interval
-from ._results import Enclosure, Extrema, Proof, Roots, Skipped, SwitchingPoint, guarantee_name
+from ._results import (Enclosure, Extrema, OneExtreme, Proof, Roots, Skipped, SwitchingPoint,
+                       guarantee_name)
 from ._text import Let, Scope, plain_number
 from ._warnings import warn_about
 
-_KINDS = ("inequality", "range", "roots", "integral", "approximant")
+_KINDS = ("inequality", "range", "roots", "integral", "approximant", "constant")
 
 
 @dataclass(frozen=True)
@@ -27,9 +28,10 @@ class Verified(Proof):
     """A certificate that has been checked afresh."""
 
     kind: str
-    """One of "inequality", "integral" and "approximant"."""
+    """One of "inequality", "integral", "approximant", "range" and "constant"."""
     enclosure: Enclosure | None
     approximant: Approximant | None
+    extrema: Extrema | OneExtreme | None = None
 
 
 def _decimal(number: bytes, side: int) -> Decimal:
@@ -56,6 +58,8 @@ def _proof(answer: AnswerOwner) -> Proof:
 def _values(answer: AnswerOwner) -> list[Enclosure]:
     proof, values = _proof(answer), []
     for i in range(lib.desinc_answer_count(answer)):
+        if not lib.desinc_answer_lower(answer, i):
+            continue
         place = lib.desinc_answer_place(answer, i)
         values.append(Enclosure(_decimal(lib.desinc_answer_lower(answer, i), 0),
                                 _decimal(lib.desinc_answer_upper(answer, i), 1), proof.guarantee,
@@ -67,6 +71,14 @@ def _values(answer: AnswerOwner) -> list[Enclosure]:
 def _integral(answer: AnswerOwner) -> Enclosure:
     real, *imag = _values(answer)
     return replace(real, imag=imag[0]) if imag else real
+
+
+def _extrema(answer: AnswerOwner) -> Extrema | OneExtreme:
+    first, *second = _values(answer)
+    if second:
+        return Extrema(first, *second)
+    has_inf = lib.desinc_answer_lower(answer, 0)
+    return OneExtreme(first, None) if has_inf else OneExtreme(None, first)
 
 
 def _settle(status: int, answer: AnswerOwner, save: bytes | None) -> None:
@@ -144,19 +156,38 @@ def prove(claim: object, on: Interval | None = None, *, let: Let = None, save: P
     return _proof(answer)
 
 
+@overload
+def extrema(f: Expression, on: Interval | None = ..., *, digits: int | None = ...,
+            tol: Number | None = ..., relative: bool = ..., let: Let = ..., only: None = ...,
+            save: Path | None = ..., effort: int = ...) -> Extrema: ...
+
+
+@overload
+def extrema(f: Expression, on: Interval | None = ..., *, digits: int | None = ...,
+            tol: Number | None = ..., relative: bool = ..., let: Let = ...,
+            only: Literal["inf", "sup"], save: Path | None = ...,
+            effort: int = ...) -> OneExtreme: ...
+
+
 def extrema(f: Expression, on: Interval | None = None, *, digits: int | None = None,
             tol: Number | None = None, relative: bool = False, let: Let = None,
-            effort: int = 1) -> Extrema:
+            only: Literal["inf", "sup"] | None = None, save: Path | None = None,
+            effort: int = 1) -> Extrema | OneExtreme:
     """Encloses the infimum and the supremum of f on the open interval; either may be infinite.
 
-    If both are, they speak of the points where f is defined, as their statement says.
+    If both are, they speak of the points where f is defined, as their statement says. `only`
+    finds one of them alone, and `save` writes a certificate.
     """
+    if only not in (None, "inf", "sup"):
+        raise ValueError(f"only must be 'inf' or 'sup', not {only!r}")
+    path = None if save is None else encode_path(save)
     scope, answer = Scope(let), AnswerOwner()
     options = Options(scope, open_interval(on), digits, tol, effort=effort, relative=relative)
     function = scope.function(f)
     check_meaning(scope, options)
-    check(options.run(lib.desinc_range, answer.out, function))
-    return Extrema(*_values(answer))
+    check(lib.desinc_options_set_only(options, (None, "inf", "sup").index(only)))
+    _settle(options.run(lib.desinc_range, answer.out, function), answer, path)
+    return _extrema(answer)
 
 
 def roots(f: Expression, on: Interval | None = None, *, equals: Number = 0,
@@ -198,7 +229,8 @@ def verify(path: Path, *, effort: int = 1, memory: int | None = None) -> Verifie
     check(options.run(lib.desinc_verify, answer.out, encode_path(path)))
     kind, approx = _KINDS[lib.desinc_answer_kind(answer)], lib.desinc_answer_approx(answer)
     return Verified(**vars(_proof(answer)), kind=kind,
-                    enclosure=_integral(answer) if kind == "integral" else None,
+                    enclosure=_integral(answer) if kind in ("integral", "constant") else None,
+                    extrema=_extrema(answer) if kind == "range" else None,
                     approximant=Approximant(Borrowed(approx, answer), scope) if approx else None)
 
 

@@ -114,6 +114,13 @@ class Extrema(NamedTuple):
     sup: Enclosure
 
 
+class OneExtreme(NamedTuple):
+    """The same when one of them was asked for alone. The other is None."""
+
+    inf: Enclosure | None
+    sup: Enclosure | None
+
+
 class Skipped(NamedTuple):
     """An exact point that was stepped over, and why: "pole", "jump" or "no value"."""
 

@@ -2,12 +2,15 @@
 
 #include <math.h>
 
+#include "core/asymptotics/limit.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
 #include "search/approximant/scan.h"
 
 /* The look may take this part of a call's effort. */
 enum { SHARE = 64 };
+
+enum { PLACES = 24, NEIGHBOURS = 4 };
 
 /* Waves that a grid of this step in l does not resolve need more samples than the limit. */
 static const double finest_step = 0x1p-20;
@@ -32,7 +35,7 @@ static int is_unresolved(const ds_scan *scan, const desinc_function *f, double l
     arb_get_mag(first, y + 1);
     arb_get_mag_lower(third, y + 3);
     int unresolved = finite && mag_cmp(third, first) > 0;
-    mag_mul_2exp_si(third, third, -7);
+    mag_mul_2exp_si(third, third, -5);
     unresolved = unresolved && mag_cmp(third, tolerance) > 0;
     mag_clear(first);
     mag_clear(third);
@@ -52,26 +55,40 @@ static int is_level(const ds_scan *scan, const desinc_function *f, double l) {
     return level;
 }
 
-/* Two places are asked for, since one may lie next to a kink. */
+/* One place may lie next to a kink, so another near it must agree. */
+static int has_waves_near(const ds_scan *scan, const desinc_function *f, double l,
+                          const mag_t tolerance) {
+    if (!is_unresolved(scan, f, l, tolerance))
+        return 0;
+    for (int k = 1; k <= NEIGHBOURS; k++) {
+        double near = l + offset * k / NEIGHBOURS;
+        if (is_unresolved(scan, f, near, tolerance) && is_level(scan, f, near))
+            return 1;
+    }
+    return 0;
+}
+
 static int has_too_many_waves(const ds_scan *scan, const desinc_function *f,
                               const mag_t tolerance) {
-    int found = 0;
-    for (int k = 0; found < 2 && k < 2 * 24 && !ds_is_stopped(); k++) {
-        int away = k / 2;
-        double l = (k % 2 ? -1 : 1) * (offset + stride * away);
-        for (int again = 0; found < 2 && is_unresolved(scan, f, l, tolerance) && again < 2;
-             again++) {
-            found += is_level(scan, f, l);
-            if (found == 2) {
-                char *place = ds_scan_cut(scan, l, 0.5);
-                ds_set_message("f oscillates too fast for a series near t = %.60s",
-                               place ? place : "an end");
-                flint_free(place);
-            }
-            l += offset;
+    for (int k = 0; k < PLACES && !ds_is_stopped(); k++)
+        for (int side = 1; side >= -1; side -= 2) {
+            double l = side * (offset + stride * k);
+            if (!has_waves_near(scan, f, l, tolerance))
+                continue;
+            char *place = ds_scan_cut(scan, l, 0.5);
+            ds_set_message("f oscillates too fast for a series near t = %.60s",
+                           place ? place : "an end");
+            flint_free(place);
+            return 1;
         }
-    }
-    return found == 2;
+    return 0;
+}
+
+/* Without them the search stops at once, and gives the better reason. */
+static int has_limits(const ds_scan *scan, const desinc_function *f) {
+    ds_expr x = ds_import(scan->pool, f->node);
+    return ds_limit_at(scan->pool, x, (ds_end){scan->end[0], 0}).value &&
+           ds_limit_at(scan->pool, x, (ds_end){scan->end[1], 1}).value;
 }
 
 /* Whether f' cancels to nothing at a few places on one side of the middle. */
@@ -94,7 +111,8 @@ static ds_outlook look(const ds_scan *scan, const desinc_function *f, const mag_
     desinc_function_free(slope);
     if (flat)
         return DS_SEEMS_FLAT;
-    return has_too_many_waves(scan, f, tolerance) ? DS_TOO_MANY_WAVES : DS_PROMISING;
+    return has_too_many_waves(scan, f, tolerance) && has_limits(scan, f) ? DS_TOO_MANY_WAVES
+                                                                         : DS_PROMISING;
 }
 
 /* Under a relative tolerance f can be its own weight, whatever it does. */

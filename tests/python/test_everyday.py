@@ -48,6 +48,9 @@ class Strings(PackageTest):
                 (desinc.prove("pi < 22/7"), "$$\n  \\pi < \\frac{22}{7}.\n$$"),
                 (desinc.integrate("1+t", on=(2, 0)), r"\int_{2}^{0} (1 + t) \, d t"),
                 (desinc.integrate("exp(i*t)", on=(0, 1)), r"\operatorname{Im}\left(\int_{0}^{1}"),
+                (desinc.evaluate("pi^2/6"), r"\le \frac{\pi^{2}}{6} \le 1.644934"),
+                (desinc.evaluate("limit(1/x,x,0,1)"), r"\lim_{x \to 0^{+}} \frac{1}{x} = \infty"),
+                (desinc.extrema("t^2", only="inf"), r"\inf t^{2}"),
                 (desinc.extrema("1+t^2"), r"\sup (1 + t^{2}) = \infty"),
                 (roots, r"$y \in [3, 5]$ other than $\frac{3 \pi}{2}$, there is exactly 1"),
                 (roots, r"\tan(y) = 1"), (roots[0], r"$\left[3.9269908169872")]:

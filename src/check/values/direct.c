@@ -60,7 +60,7 @@ static desinc_status of_constant(acb_t res, const ds_direct *d, ds_expr x) {
 static desinc_status at_infinity(acb_t res, const ds_direct *d, ds_pool *pool, int sign) {
     if (d->f->node->imaginary || d->f->is_callback)
         return ds_fail(DESINC_UNDECIDED, "a limit at infinity needs a real expression");
-    ds_found_limit limit = ds_limit_of(pool, ds_import(pool, d->f->node), NULL, sign);
+    ds_found_limit limit = ds_limit_of(pool, ds_import(pool, d->f->node), ds_var(pool), NULL, sign);
     if (limit.status != DESINC_OK || limit.value)
         return limit.status == DESINC_OK ? of_constant(res, d, limit.value) : limit.status;
     acb_zero(res);

@@ -194,6 +194,16 @@ class Extrema(NamedTuple):
     sup: Enclosure
 
     def _repr_latex_(self) -> str | None:
+        return for_notebook(self.inf.latex)
+
+
+class OneExtreme(NamedTuple):
+    """The same when one of them was asked for alone. The other is None."""
+
+    inf: Enclosure | None
+    sup: Enclosure | None
+
+    def _repr_latex_(self) -> str | None:
         return for_notebook(next(end.latex for end in self if end is not None))
 
 

@@ -63,7 +63,7 @@ int ds_read_row(arf_t right, ds_resolution *resolution, slong *more, const slong
     int ok = json_array_size(row) == (size_t)count + ROW_START &&
              ds_read_dyadic(right, json_array_get(row, 0)) &&
              read_entry(&resolution->points, row, 1, 0, DS_MAX_POINTS) &&
-             read_entry(&resolution->reach, row, 2, 0, DS_MAX_REACH) &&
+             read_entry(&resolution->reach, row, 2, DS_ABOUT_RIGHT, DS_MAX_REACH) &&
              read_entry(&resolution->prec, row, 3, 2, DS_MAX_CELL_PREC);
     for (int i = 0; ok && i < count; i++)
         ok = read_entry(more + i, row, ROW_START + i, 0, most[i]);

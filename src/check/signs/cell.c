@@ -2,7 +2,10 @@
 
 #include <math.h>
 
+#include DESINC_ARB_HEADER(arb_poly.h)
+
 #include "check/signs/interpolant.h"
+#include "check/signs/polynomial.h"
 #include "core/base/box.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
@@ -32,12 +35,22 @@ static int at_point(const cell *c, ds_evaluator *evaluator, const arf_t x) {
     return signs;
 }
 
+/* A strictly monotone function has the signs between those at the cell's ends. */
+static void by_ends(ds_verdict *res, const cell *c, ds_evaluator *evaluator, int slope_signs) {
+    res->monotone = ds_is_strict(slope_signs);
+    for (int i = 0; i < 2; i++)
+        res->end[i] = at_point(c, evaluator, c->end[i]);
+    int ends = res->end[0] | res->end[1];
+    if (res->monotone && (ends & (DS_NEGATIVE | DS_POSITIVE)) != (DS_NEGATIVE | DS_POSITIVE))
+        res->signs = ends;
+}
+
 /* Each further point takes `gain` bits from the error. */
-static void note_shortfall(const cell *c, const ds_interpolant *p, const mag_t error,
-                           const mag_t least, double gain) {
+static void note_shortfall(const cell *c, const mag_t noise, const mag_t error, const mag_t least,
+                           double gain) {
     double size = ds_log_of(least), bits = (ds_log_of(error) - size) / M_LN2 + 3;
     c->hints->more_points = fmax(c->hints->more_points, bits / fmax(gain, 1e-3));
-    c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(p->noise) - size) / M_LN2 + 8);
+    c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(noise) - size) / M_LN2 + 8);
 }
 
 static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluator) {
@@ -46,29 +59,66 @@ static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluat
     mag_init(least);
     mag_init(slope);
     ds_budget *budget = c->evaluators->budget;
-    if (!ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
-                             c->resolution.points, c->resolution.reach, c->resolution.prec)) {
-        c->hints->singular = 1;
-    } else if (!ds_is_strict(
-                   res->signs = ds_is_strict(p.seen)
-                                    ? ds_interpolant_signs(least, &p, 0, budget, c->resolution.prec)
-                                    : DS_ANY_SIGN)) {
-        res->monotone =
-            ds_is_strict(ds_interpolant_signs(slope, &p, 1, budget, c->resolution.prec));
-        for (int i = 0; i < 2; i++)
-            res->end[i] = at_point(c, evaluator, c->end[i]);
-        int ends = res->end[0] | res->end[1];
-        if (res->monotone && (ends & (DS_NEGATIVE | DS_POSITIVE)) != (DS_NEGATIVE | DS_POSITIVE))
-            res->signs = ends;
+    slong reach = c->resolution.reach, prec = c->resolution.prec;
+    int analytic = ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
+                                       c->resolution.points, reach, prec);
+    c->hints->singular |= !analytic;
+    if (analytic)
+        res->signs =
+            ds_is_strict(p.seen) ? ds_interpolant_signs(least, &p, 0, budget, prec) : DS_ANY_SIGN;
+    if (analytic && !ds_is_strict(res->signs)) {
+        by_ends(res, c, evaluator, ds_interpolant_signs(slope, &p, 1, budget, prec));
         mag_min(least, least, p.least);
-        if (!res->monotone && ds_is_strict(p.seen | ends))
-            note_shortfall(c, &p, p.error, least, (double)c->resolution.reach + 1);
+        if (!res->monotone && ds_is_strict(p.seen | res->end[0] | res->end[1]))
+            note_shortfall(c, p.noise, p.error, least, (double)reach + 1);
         else if (!res->monotone)
-            note_shortfall(c, &p, p.slope_error, slope, (double)c->resolution.reach - 1.2);
+            note_shortfall(c, p.noise, p.slope_error, slope, (double)reach - 1.2);
     }
     ds_interpolant_clear(&p);
     mag_clear(least);
     mag_clear(slope);
+}
+
+/* The cell is centre + radius x, for x in [-1, 1]; or for x in (0, 1] if an end is left out. */
+static slong model_of(arb_ptr res, const cell *c, const ds_evaluator *evaluator) {
+    int out = ds_end_left_out(c->resolution);
+    arf_t centre, radius;
+    arf_init(centre);
+    arf_init(radius);
+    arf_set(centre, c->end[out > 0]);
+    int rounded = arf_sub(radius, c->end[out <= 0], centre, DS_MAX_CELL_PREC, ARF_RND_UP);
+    if (out < 0) {
+        arf_mul_2exp_si(radius, radius, -1);
+        rounded |= arf_add(centre, centre, radius, DS_MAX_CELL_PREC, ARF_RND_DOWN);
+    }
+    slong len = rounded ? 0
+                        : ds_eval_model(res, c->evaluators, evaluator, centre, radius, out >= 0,
+                                        c->resolution.points, c->resolution.prec);
+    arf_clear(centre);
+    arf_clear(radius);
+    return len;
+}
+
+static void by_model(ds_verdict *res, const cell *c, ds_evaluator *evaluator) {
+    arb_ptr q = _arb_vec_init(c->resolution.points);
+    mag_t least;
+    mag_init(least);
+    ds_budget *budget = c->evaluators->budget;
+    slong len = model_of(q, c, evaluator), prec = c->resolution.prec;
+    int whole = ds_end_left_out(c->resolution) < 0;
+    c->hints->singular |= len == 0;
+    if (len > 0)
+        res->signs = ds_polynomial_signs(least, q, len, -whole, budget, prec);
+    if (len > 0 && !ds_is_strict(res->signs)) {
+        if (mag_is_finite(least) && !arb_is_zero(q))
+            note_shortfall(c, arb_radref(q), arb_radref(q + len - 1), least, 1);
+        _arb_poly_derivative(q, q, len, prec);
+        int slope = whole ? ds_polynomial_signs(least, q, len - 1, -1, budget, prec) : DS_ANY_SIGN;
+        if (ds_is_strict(slope))
+            by_ends(res, c, evaluator, slope);
+    }
+    _arb_vec_clear(q, c->resolution.points);
+    mag_clear(least);
 }
 
 /* Asked only where a ball at a point cannot tell. */
@@ -204,7 +254,7 @@ static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
         if (plain != DS_UNDEFINED && is_zero(c, evaluator))
             res.signs = DS_NIL;
         else
-            by_interpolant(&res, c, evaluator);
+            (c->resolution.reach < 0 ? by_model : by_interpolant)(&res, c, evaluator);
         res.signs &= plain;
     }
     arb_clear(value);

@@ -7,11 +7,21 @@
 
 enum { DS_MAX_POINTS = 400, DS_MAX_REACH = 1 << 16, DS_MAX_CELL_PREC = 1 << 18 };
 
+/* A negative reach asks for a Taylor model in place of an interpolant, and says where its centre
+   is. A model about an end leaves that end out of the cell, and so allows a removable singularity
+   there. */
+enum { DS_ABOUT_MIDDLE = -1, DS_ABOUT_LEFT = -2, DS_ABOUT_RIGHT = -3 };
+
 /* How hard to look; any values within the limits are sound. */
 typedef struct {
-    slong points; /* of the interpolant; 0 for one plain ball */
+    slong points; /* of the interpolant, or terms of the model; 0 for one plain ball */
     slong reach, prec;
 } ds_resolution;
+
+/* The end, 0 or 1, that the verdict says nothing about; or -1. */
+static inline int ds_end_left_out(ds_resolution resolution) {
+    return resolution.reach < DS_ABOUT_MIDDLE ? resolution.reach == DS_ABOUT_RIGHT : -1;
+}
 
 typedef struct {
     int signs;
@@ -19,7 +29,7 @@ typedef struct {
     int monotone, end[2];
     int may_jump;
     /* For the search, where the signs are open: a box was not finite; the points and
-       the precision that an interpolant seemed to lack. */
+       the precision that it seemed to lack, at one bit a point for a model. */
     int singular;
     double more_points, more_bits;
 } ds_verdict;

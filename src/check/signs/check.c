@@ -80,6 +80,13 @@ int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf
     return v.signs;
 }
 
+/* A cell may leave out only an end of its stretch, which is open. */
+static int is_whole(const checker *c, const ds_cell *cell, const arf_t left, const ds_zone *zone) {
+    int side = ds_end_left_out(cell->resolution);
+    return side < 0 ||
+           (!zone && c->end[side] == ds_dyadic(c->evaluators->pool, side ? &cell->right : left));
+}
+
 /* zone is NULL for the middle. */
 static int check_cells(const checker *c, const ds_partition *partition, const ds_zone *zone) {
     ds_evaluator *plain[] = {NULL, ds_evaluator_of(c->evaluators, c->subject->x)};
@@ -87,7 +94,8 @@ static int check_cells(const checker *c, const ds_partition *partition, const ds
     const arf_struct *left = &partition->start;
     for (const ds_cell *cell = partition->cells; cell && cell < partition->cells + partition->count;
          left = &cell++->right) {
-        if (!form[cell->formula] || arf_cmp(left, &cell->right) >= 0)
+        if (!form[cell->formula] || arf_cmp(left, &cell->right) >= 0 ||
+            !is_whole(c, cell, left, zone))
             return 0;
         ds_verdict v =
             ds_cell_signs(c->evaluators, form[cell->formula], left, &cell->right, cell->resolution);

@@ -4,6 +4,7 @@
 
 #include "core/base/budget.h"
 #include "core/eval/machine.h"
+#include "core/eval/taylor.h"
 #include "core/expr/make.h"
 
 typedef struct ds_evaluator {
@@ -20,6 +21,7 @@ typedef struct {
     ds_evaluator **by_id;
     slong count;
     ds_call_memo memo;
+    ds_taylor_machine taylor;
 } ds_evaluators;
 
 void ds_evaluators_clear(ds_evaluators *evaluators);
@@ -38,5 +40,9 @@ int ds_eval_real(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, 
                  ds_check check, slong prec);
 int ds_eval_point(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t x,
                   slong prec);
+
+/* As ds_taylor_model. */
+slong ds_eval_model(arb_ptr res, ds_evaluators *evaluators, const ds_evaluator *evaluator,
+                    const arf_t centre, const arf_t radius, int punctured, slong n, slong prec);
 
 #endif

@@ -2,10 +2,8 @@
 
 #include DESINC_ARB_HEADER(arb_poly.h)
 
-#include "check/signs/signs.h"
+#include "check/signs/polynomial.h"
 #include "core/base/box.h"
-
-enum { MAX_HALVINGS = 2000, MAX_DEPTH = 600 };
 
 /* With |f - c| <= size within D of the cell, |f^(n)| <= n! size / D^n on it. So for r = D/2^reach,
    |f - p| <= 2 size (r/2D)^n, and r |f' - p'| <= (n/2) size (2r/D)^n. */
@@ -110,72 +108,15 @@ void ds_interpolant_clear(ds_interpolant *p) {
     mag_clear(p->noise);
 }
 
-typedef struct {
-    ds_budget *budget;
-    mag_ptr least;
-    slong halvings, prec;
-    int seen;
-} halver;
-
-static int signs_within(halver *h, arb_srcptr q, slong len, const mag_t error, int depth);
-
-/* q((x + side)/2) */
-static int signs_on_half(halver *h, arb_srcptr q, slong len, const mag_t error, int side,
-                         int depth) {
-    arb_ptr half = _arb_vec_init(len + 1), shift = half + len;
-    arb_set_si(shift, side);
-    for (slong k = 0; k < len; k++)
-        arb_mul_2exp_si(half + k, q + k, -k);
-    _arb_poly_taylor_shift(half, shift, len, h->prec);
-    int signs = signs_within(h, half, len, error, depth + 1);
-    _arb_vec_clear(half, len + 1);
-    return signs;
-}
-
-static int signs_within(halver *h, arb_srcptr q, slong len, const mag_t error, int depth) {
-    arb_t range;
-    mag_t size, wider;
-    arb_init(range);
-    mag_init(size);
-    mag_init_set(wider, error);
-    /* Terms far below the error join it. */
-    for (; len > 1; len--) {
-        arb_get_mag(size, q + len - 1);
-        mag_mul_2exp_si(size, size, 10);
-        if (mag_cmp(size, error) > 0)
-            break;
-        mag_mul_2exp_si(size, size, -10);
-        mag_add(wider, wider, size);
-    }
-    arb_set(range, q);
-    arb_add_error_mag(range, wider);
-    int centre = ds_signs_of(range);
-    for (slong k = 1; k < len; k++)
-        arb_add_error(range, q + k);
-    int signs = ds_signs_of(range);
-    h->seen |= centre;
-    if (!ds_is_strict(centre))
-        arb_get_mag(h->least, q);
-    if (!ds_is_strict(signs) && ds_is_strict(h->seen) && depth < MAX_DEPTH && h->halvings-- > 0 &&
-        ds_spend_and_pay(h->budget, (double)(len * len) / 8, h->prec)) {
-        signs = signs_on_half(h, q, len, wider, -1, depth);
-        signs |= ds_is_strict(signs) ? signs_on_half(h, q, len, wider, 1, depth) : DS_ANY_SIGN;
-    }
-    arb_clear(range);
-    mag_clear(size);
-    mag_clear(wider);
-    return ds_is_strict(signs) ? signs : DS_ANY_SIGN;
-}
-
 int ds_interpolant_signs(mag_t least, const ds_interpolant *p, int of_slope, ds_budget *budget,
                          slong prec) {
-    halver h = {budget, least, MAX_HALVINGS, prec, 0};
-    mag_inf(least);
-    if (!of_slope)
-        return signs_within(&h, p->coefficients, p->len, p->error, 0);
-    arb_ptr slope = _arb_vec_init(p->len);
-    _arb_poly_derivative(slope, p->coefficients, p->len, prec);
-    int signs = signs_within(&h, slope, FLINT_MAX(p->len - 1, 1), p->slope_error, 0);
-    _arb_vec_clear(slope, p->len);
+    arb_ptr q = _arb_vec_init(p->len);
+    if (of_slope)
+        _arb_poly_derivative(q, p->coefficients, p->len, prec);
+    else
+        _arb_vec_set(q, p->coefficients, p->len);
+    arb_add_error_mag(q, of_slope ? p->slope_error : p->error);
+    int signs = ds_polynomial_signs(least, q, FLINT_MAX(p->len - of_slope, 1), -1, budget, prec);
+    _arb_vec_clear(q, p->len);
     return signs;
 }

@@ -92,6 +92,12 @@ void ds_box_exp(acb_t res, const acb_t z, slong prec) {
     arb_clear(end[1]);
 }
 
+int ds_are_finite(arb_srcptr x, slong n) {
+    while (n > 0 && arb_is_finite(x + n - 1))
+        n--;
+    return n == 0;
+}
+
 slong ds_useful_prec(slong accuracy, slong prec) {
     return accuracy >= prec - 8 ? prec : FLINT_MAX(accuracy, 0) + 8;
 }

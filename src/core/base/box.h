@@ -21,6 +21,9 @@ void ds_box_intersect(acb_t res, const acb_t other);
 /* acb_exp, but on a wide box from its corners, which keeps the signs and sizes that Arb loses. */
 void ds_box_exp(acb_t res, const acb_t z, slong prec);
 
+/* Whether these n balls all are. */
+int ds_are_finite(arb_srcptr x, slong n);
+
 /* The precision worth spending on an argument with this accuracy: a little more, up to prec. */
 slong ds_useful_prec(slong accuracy, slong prec);
 

@@ -175,12 +175,6 @@ static int compose_by_cauchy(arb_ptr res, ds_expr node, arb_srcptr h, slong len,
     return ok;
 }
 
-static int are_finite(arb_srcptr x, slong n) {
-    while (n > 0 && arb_is_finite(x + n - 1))
-        n--;
-    return n == 0;
-}
-
 static void power_series(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong n, slong prec) {
     arb_t exponent;
     arb_init(exponent);
@@ -206,7 +200,7 @@ static int by_arb(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong n, s
         series_of(node)(res, h, len, n, prec);
     else
         power_series(res, node, h, len, n, prec);
-    return are_finite(res, n);
+    return ds_are_finite(res, n);
 }
 
 static int is_entire(ds_expr node) {
@@ -225,11 +219,11 @@ static int from_value(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong 
              compose_by_cauchy(res, node, h, len, n, prec);
     arb_swap(res, value);
     arb_clear(value);
-    return ok && are_finite(res, n);
+    return ok && ds_are_finite(res, n);
 }
 
 int ds_node_series(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong n, slong prec) {
-    return are_finite(h, len) && ((is_entire(node) && by_arb(res, node, h, len, n, prec)) ||
+    return ds_are_finite(h, len) && ((is_entire(node) && by_arb(res, node, h, len, n, prec)) ||
                                   from_value(res, node, h, len, n, prec));
 }
 

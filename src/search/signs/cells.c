@@ -8,6 +8,9 @@
 
 enum { MAX_DEPTH = 640, ATTEMPTS = 3, BLIND_DEPTH = 6 };
 
+/* Taylor models are tried where this many bits cancel, and alone for this many halvings. */
+enum { MODEL_BITS = 12, MODEL_DEPTH = 6 };
+
 typedef struct {
     ds_partition *partition;
     ds_expr *cut;
@@ -17,6 +20,7 @@ typedef struct {
     ds_zone *zone;
     ds_evaluator *form[2];
     slong lost[2];
+    const arf_struct *puncture[2]; /* the ends that are removable singularities, or NULL */
 } coverer;
 
 typedef struct {
@@ -171,6 +175,46 @@ static int doubt_value(const coverer *c, const arf_t z) {
     return 0;
 }
 
+/* The commonest singular point is worth a look before any halving. */
+static int cuts_at_origin(const attempt *a) {
+    coverer *c = a->c;
+    ds_pool *pool = c->evaluators->pool;
+    if (c->zone || a->verdict.signs != DS_UNDEFINED || c->request->subject.opaque ||
+        !ds_is_before(pool, c->places.end[0], ds_integer(pool, 0)) ||
+        !ds_is_before(pool, ds_integer(pool, 0), c->places.end[1]) || arf_sgn(a->left) >= 0 ||
+        arf_sgn(a->right) <= 0)
+        return 0;
+    arb_t value;
+    arb_init(value);
+    if (!ds_eval_real(value, c->evaluators, c->form[DS_AS_TYPED], value, DS_DEFINED, 64) &&
+        ds_is_removable(c->evaluators, c->form[DS_AS_TYPED], &(arf_struct){0}, 0))
+        *c->cut = ds_integer(pool, 0);
+    arb_clear(value);
+    return *c->cut != NULL;
+}
+
+static int is_punctured_at(const attempt *a, int side) {
+    return a->c->puncture[side] && arf_equal(a->c->puncture[side], side ? a->right : a->left);
+}
+
+static int finds_resolution(ds_resolution *res, attempt *a, slong depth, slong prec) {
+    coverer *c = a->c;
+    slong lost = c->lost[a->formula];
+    ds_resolution model = {.reach = is_punctured_at(a, 0)   ? DS_ABOUT_LEFT
+                                    : is_punctured_at(a, 1) ? DS_ABOUT_RIGHT
+                                                            : DS_ABOUT_MIDDLE};
+    int punctured = model.reach != DS_ABOUT_MIDDLE;
+    if (punctured || (!c->zone && lost >= MODEL_BITS && ds_suits_models(c->form[a->formula]))) {
+        if (ds_find_model(&model, serves, a, prec, lost)) {
+            *res = model;
+            return 1;
+        }
+        if (punctured || depth < MODEL_DEPTH)
+            return 0;
+    }
+    return ds_find_resolution(res, serves, a, prec, lost);
+}
+
 static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, slong reach,
                  int blind);
 
@@ -183,7 +227,7 @@ static int look_closer(attempt *a, arf_t split, slong depth, slong reach, int bl
         return doubt_value(c, split);
     ds_resolution resolution = {.reach = reach};
     slong prec = ds_prec_between(a->left, a->right, 24);
-    if (ds_find_resolution(&resolution, serves, a, prec, c->lost[a->formula]))
+    if (finds_resolution(&resolution, a, depth, prec))
         return take(a, resolution);
     /* An expansion's guards may fail close to where it was sampled. */
     if (c->zone && a->formula == DS_EXPANDED && a->verdict.singular && c->lost[DS_AS_TYPED] < 256) {
@@ -215,6 +259,8 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
     for (a.formula = !c->zone; a.formula < 2; a.formula++)
         if (serves(&unused, plain, &a))
             return take(&a, plain);
+    if (depth == 0 && cuts_at_origin(&a))
+        return 0;
     arf_t split;
     arf_init(split);
     int covered = look_closer(&a, split, depth, reach, blind);
@@ -223,7 +269,7 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
 }
 
 int ds_seek_cells(ds_partition *partition, ds_expr *cut, ds_sign_request *request,
-                  const ds_expr end[2], ds_zone *zone, const arf_t right) {
+                  const ds_expr end[2], ds_zone *zone, const arf_t right, int punctured) {
     coverer c = {
         partition,
         cut,
@@ -233,7 +279,8 @@ int ds_seek_cells(ds_partition *partition, ds_expr *cut, ds_sign_request *reques
         zone,
         {zone ? zone->form[DS_EXPANDED] : NULL,
          zone ? zone->form[DS_AS_TYPED] : ds_evaluator_of(request->evaluators, request->subject.x)},
-        {0, 0}};
+        {0, 0},
+        {punctured & 1 ? &partition->start : NULL, punctured & 2 ? right : NULL}};
     arf_t left;
     arf_init(left);
     arf_set(left, ds_partition_end(partition));

@@ -5,9 +5,10 @@
 #include "search/signs/request.h"
 
 /* Extends the partition up to `right`, for the stretch between the two ends; zone is NULL for the
-   middle. Returns 0 on finding a lead, a doubt, or a place that needs a cut, which goes in *cut. */
+   middle. Returns 0 on finding a lead, a doubt, or a place that needs a cut, which goes in *cut.
+   Bit 0 or 1 of `punctured` is set if the first or last cell must leave out its outer end. */
 int ds_seek_cells(ds_partition *partition, ds_expr *cut, ds_sign_request *request,
-                  const ds_expr end[2], ds_zone *zone, const arf_t right);
+                  const ds_expr end[2], ds_zone *zone, const arf_t right, int punctured);
 
 /* Notes the first doubt. Takes the text over. */
 void ds_note_doubt(ds_sign_request *request, char *text);

@@ -17,4 +17,14 @@ typedef int (*ds_trial)(ds_verdict *hints, ds_resolution resolution, void *conte
 int ds_find_resolution(ds_resolution *resolution, ds_trial trial, void *context, slong prec,
                        slong lost);
 
+/* The same for a Taylor model, with its centre where resolution->reach says. */
+int ds_find_model(ds_resolution *resolution, ds_trial trial, void *context, slong prec, slong lost);
+
+/* Whether the evaluator has Taylor models that cost less than its interpolants. */
+int ds_suits_models(const ds_evaluator *evaluator);
+
+/* Whether a model about x, which has no value, shows a strict sign just to the left of it (side 1)
+   or to the right (side 0). */
+int ds_is_removable(ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t x, int side);
+
 #endif

@@ -10,6 +10,7 @@
 #include "search/signs/cells.h"
 #include "search/signs/negligible.h"
 #include "search/signs/numbers.h"
+#include "search/signs/resolution.h"
 
 /* A zone's cells start no further out than this l, and its tail no further than 2^FARTHEST. */
 enum { NEAR = 4, FARTHEST = 400, EDGE_BITS = 48 };
@@ -27,6 +28,7 @@ typedef struct {
     ds_zone zone[2];
     arf_t tail[2], edge[2];
     int open[2]; /* no tail was found */
+    int punctured; /* as for ds_seek_cells */
 } builder;
 
 void ds_sign_request_clear(ds_sign_request *request) {
@@ -118,6 +120,22 @@ static int is_plain_end(builder *b, int side) {
     arf_clear(around[0]);
     arf_clear(around[1]);
     return plain;
+}
+
+/* Whether the middle can run to the end all the same, since a model cancels its singularity. */
+static int is_removable_end(builder *b, int side) {
+    ds_expr end = b->end[side];
+    if (!end || end->op != DS_RATIONAL || !arb_is_exact(&end->value))
+        return 0;
+    ds_evaluator *evaluator = ds_evaluator_of(b->evaluators, b->request->subject.x);
+    arb_t value;
+    arb_init(value);
+    arf_set(b->edge[side], arb_midref(&end->value));
+    int removable = !ds_eval_point(value, b->evaluators, evaluator, b->edge[side], 64) &&
+                    ds_is_removable(b->evaluators, evaluator, b->edge[side], side);
+    b->punctured |= removable << side;
+    arb_clear(value);
+    return removable;
 }
 
 /* A place inside the stretch that the side's zone must stay beyond. */
@@ -340,14 +358,14 @@ static int finish_zone(builder *b, ds_expr *cut, int side) {
     }
     if (!ds_is_sought(b->request->sought, signs))
         return doubt_end(b, side);
-    return ds_seek_cells(partition, cut, b->request, b->end, b->zone + side, b->tail[side]);
+    return ds_seek_cells(partition, cut, b->request, b->end, b->zone + side, b->tail[side], 0);
 }
 
 /* After a doubt the other partitions are still searched for a lead, unless zeros are sought. */
 static int build(builder *b, ds_expr *cut) {
     ds_sign_request *request = b->request;
     for (int side = 0; side < 2; side++) {
-        if (!is_plain_end(b, side))
+        if (!is_removable_end(b, side) && !is_plain_end(b, side))
             set_up_zone(b, side);
         if (b->open[side] && (request->sought == DS_SEEK_ZEROS || request->whole))
             return doubt_end(b, side);
@@ -357,7 +375,7 @@ static int build(builder *b, ds_expr *cut) {
     arf_set(&middle->start, b->edge[0]);
     if (!arf_is_finite(b->edge[0]) || !arf_is_finite(b->edge[1]))
         return doubt_end(b, arf_is_finite(b->edge[0]));
-    int done = ds_seek_cells(middle, cut, request, b->end, NULL, b->edge[1]);
+    int done = ds_seek_cells(middle, cut, request, b->end, NULL, b->edge[1], b->punctured);
     for (int side = 0;
          side < 2 && !*cut && !request->lead.found && (done || request->sought != DS_SEEK_ZEROS);
          side++)

@@ -77,6 +77,8 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
     ds_findings_clear(&found);
     for (slong i = 0; status == DESINC_OK && holds && i + 1 < plan->count; i++) {
         ds_expr cut = plan->stretches[i].right;
+        if (ds_filled_sign(a, &subject, cut) == DS_POSITIVE)
+            continue;
         ds_point_value at = ds_cut_value(a, subject.as_typed, cut);
         if (at.value) {
             holds = !(ds_constant_signs(&a->evaluators, at.value) & DS_NEGATIVE);

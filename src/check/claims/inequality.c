@@ -87,6 +87,10 @@ ds_subject ds_link_subject(desinc_answer *a, int link) {
 /* Each side must have a value of its own. */
 static int signs_at(desinc_answer *a, int link, ds_expr t) {
     const ds_inequality *q = a->proof;
+    ds_subject subject = ds_link_subject(a, link);
+    int sign = ds_filled_sign(a, &subject, t);
+    if (sign)
+        return sign;
     ds_expr value[] = {ds_cut_value(a, q->typed.side[link], t).value,
                        ds_cut_value(a, q->typed.side[link + 1], t).value};
     return value[0] && value[1] ? ds_constant_signs(&a->evaluators, margin(a, link, value))

@@ -8,7 +8,7 @@
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 
-enum { MAX_FACTORED_SIZE = 10000 };
+enum { MAX_FACTORED_SIZE = 10000, LIMIT_TERMS = 6, LIMIT_PREC = 192 };
 
 static void set_assumed(ds_subject *res, ds_pool *pool, ds_sources sources, int side) {
     ds_expr x = res->x, from = NULL, t = ds_var(pool);
@@ -71,6 +71,24 @@ ds_point_value ds_cut_value(desinc_answer *a, ds_expr x, ds_expr point) {
     ds_point_value res = ds_value_at(a->pool, x, point, DS_FROM_BOTH_SIDES);
     a->filled |= res.value && res.filled;
     return res;
+}
+
+/* What cannot jump has either no value, or its limit as its value. */
+int ds_filled_sign(desinc_answer *a, const ds_subject *subject, ds_expr point) {
+    if (subject->as_typed->jumps || point->op != DS_RATIONAL || !arb_is_exact(&point->value))
+        return 0;
+    ds_evaluator *evaluator = ds_evaluator_of(&a->evaluators, subject->x);
+    const arf_struct *x = arb_midref(&point->value);
+    arb_t value;
+    arb_init(value);
+    int filled = !ds_eval_point(value, &a->evaluators, evaluator, x, LIMIT_PREC) &&
+                 ds_taylor_limit(value, &a->evaluators.taylor, evaluator->program, x, LIMIT_TERMS,
+                                 LIMIT_PREC) &&
+                 arb_is_nonzero(value);
+    int sign = filled ? ds_signs_of(value) : 0;
+    a->filled |= filled;
+    arb_clear(value);
+    return sign;
 }
 
 desinc_status ds_doubt_at(ds_expr point, const char *what, const char *why) {

@@ -36,4 +36,7 @@ const char *ds_break_kind(ds_pool *pool, ds_expr x, ds_expr point);
 /* Whether the constant is proved to lie in the answer's open interval. */
 int ds_is_inside(desinc_answer *a, ds_expr point);
 
+/* The strict sign of the subject at a removable singularity, where a series shows it; or else 0. */
+int ds_filled_sign(desinc_answer *a, const ds_subject *subject, ds_expr point);
+
 #endif

@@ -9,8 +9,8 @@
 
 enum { MAX_TERMS = 1 << 20, SHORT_PROGRAM = 256 };
 
-/* The first `known` terms of a node's series, of which those from `len` on are 0. If the node is
-   not seen to be analytic, none is known. */
+/* The first `known` terms of a node's series, of which those from `len` on are 0. If only one is
+   known, the node may be merely continuous; and if none, it may have no value. */
 typedef struct ds_register {
     arb_ptr terms;
     slong len, known, room;
@@ -104,10 +104,15 @@ static void compose(reg *res, ds_expr node, const reg *x, slong prec) {
         res->known = 0;
 }
 
-static void choose(reg *res, const reg *const *kids) {
+/* At a kink, one term is known: it holds both branches' values, and so the switch's. */
+static void choose(reg *res, ds_expr node, const reg *const *kids, slong prec) {
     const reg *branch = kids[arb_is_negative(kids[0]->terms) ? 1 : 2];
-    if (arb_is_nonzero(kids[0]->terms))
+    if (arb_is_nonzero(kids[0]->terms)) {
         copy(res, branch->terms, branch->len, branch->known);
+    } else if (!ds_can_jump(node) && kids[1]->known && kids[2]->known) {
+        resize(res, 1, 1);
+        arb_union(res->terms, kids[1]->terms, kids[2]->terms, prec);
+    }
 }
 
 static void operate(reg *res, ds_expr node, const reg *const *kids, slong cancelled, slong prec) {
@@ -128,7 +133,7 @@ static void operate(reg *res, ds_expr node, const reg *const *kids, slong cancel
     } else if (node->op == DS_DIV) {
         divide(res, x, y, cancelled, prec);
     } else if (node->op == DS_SELECT) {
-        choose(res, kids);
+        choose(res, node, kids, prec);
     }
 }
 
@@ -243,4 +248,17 @@ slong ds_taylor_model(arb_ptr res, ds_taylor_machine *m, const ds_program *progr
         arb_swap(res + len - 1, wide + len - 1);
     _arb_vec_clear(wide, n);
     return len;
+}
+
+int ds_taylor_limit(arb_t res, ds_taylor_machine *m, const ds_program *program, const arf_t x,
+                    slong n, slong prec) {
+    arb_ptr terms = _arb_vec_init(n + 1), one = terms + n;
+    arb_set_arf(terms, x);
+    arb_one(one);
+    move_to(&m->at_centre, terms, arb_midref(one), 1, n, prec);
+    m->on_cell.place++;
+    int found = run(terms, m, &m->at_centre, program) > 0;
+    arb_swap(res, terms);
+    _arb_vec_clear(terms, n + 1);
+    return found;
 }

@@ -25,7 +25,7 @@ typedef struct {
 void ds_taylor_clear(ds_taylor_machine *m);
 
 /* Sets res[k], for k < n, to a ball that holds f^(k)(y)/k! for every y in x. Returns 1 only if f,
-   the program's value, is analytic on x. Guards are not run. res may be x. */
+   the program's value, is analytic on x, or for n = 1 continuous. Guards are not run. res may be x. */
 int ds_taylor_series(arb_ptr res, ds_taylor_machine *m, const ds_program *program, const arb_t x,
                      slong n, slong prec);
 
@@ -37,5 +37,10 @@ int ds_taylor_series(arb_ptr res, ds_taylor_machine *m, const ds_program *progra
    centre. The radius may be negative. */
 slong ds_taylor_model(arb_ptr res, ds_taylor_machine *m, const ds_program *program,
                       const arf_t centre, const arf_t radius, int punctured, slong n, slong prec);
+
+/* Encloses the two-sided limit of f at x, where quotients may have removable singularities of a
+   total order below n, and switches may have kinks. Returns 1 only if it is finite. */
+int ds_taylor_limit(arb_t res, ds_taylor_machine *m, const ds_program *program, const arf_t x,
+                    slong n, slong prec);
 
 #endif

@@ -10,6 +10,7 @@
 /* Both sides bound the error to within this share of its largest value. */
 #define ACCURACY 1e-3
 
+enum { USUAL_PREC = 165 };
 enum { NAME, P, F, KIND, LEFT, RIGHT, NORM, FIELDS };
 
 typedef struct {
@@ -74,18 +75,19 @@ static double by_sollya(const row *r, int prec, int whole) {
         r->bound, prec, whole ? "absolute" : r->field[KIND], ACCURACY, 1 + ACCURACY,
         1 - 2 * ACCURACY);
     double time = NAN;
-    ask_peer(&time, 1, (char *[]){"timeout", "10", "sollya", "--nocolor", "--noprompt", NULL},
+    ask_peer(&time, 1, (char *[]){"timeout", "5", "sollya", "--nocolor", "--noprompt", NULL},
              script);
     flint_free(script);
     return time < 1e9 ? time : NAN;
 }
 
 static double sollya_at_its_best(const row *r) {
-    static const int precisions[] = {165, 24, 53, 100};
-    double best = NAN;
-    for (size_t i = 0; i < sizeof precisions / sizeof *precisions; i++)
-        best = fmin(best, by_sollya(r, precisions[i], 0));
-    return isnan(best) ? by_sollya(r, precisions[0], 1) : best;
+    static const int precisions[] = {24, 53, 100};
+    int whole = strstr(r->field[P], "/(") != NULL;
+    double best = by_sollya(r, USUAL_PREC, whole);
+    for (size_t i = 0; !isnan(best) && i < sizeof precisions / sizeof *precisions; i++)
+        best = fmin(best, by_sollya(r, precisions[i], whole));
+    return best;
 }
 
 int main(int argc, char **argv) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "check/answer/words.h"
+#include "check/signs/model.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/eval/bracket.h"
@@ -33,7 +34,8 @@ static void enclose(zero *z, desinc_answer *a) {
         return;
     }
     arb_set_interval_arf(&z->ball, z->crossing->bracket, z->crossing->bracket + 1, z->prec);
-    ds_eval_real(&z->ball, &a->evaluators, z->crossing->t, &z->ball, DS_VALUE, z->prec);
+    if (!ds_is_t(z->crossing->t->expr))
+        ds_eval_real(&z->ball, &a->evaluators, z->crossing->t, &z->ball, DS_VALUE, z->prec);
 }
 
 static void add_zero(list *l, zero z) {
@@ -43,6 +45,22 @@ static void add_zero(list *l, zero z) {
                                : 0);
     enclose(&z, l->a);
     l->zeros[l->count - 1] = z;
+}
+
+/* Goes on while each step gains a few bits. Returns 1 if the bracket gets within the width. */
+static int by_newton(zero *z, desinc_answer *a, const mag_t width) {
+    ds_crossing *c = z->crossing;
+    mag_t asked;
+    mag_init(asked);
+    int gains = c->has_model;
+    while (gains && mag_cmp(arb_radref(&z->ball), width) > 0) {
+        mag_mul_2exp_si(asked, arb_radref(&z->ball), -3);
+        gains = ds_newton_step(c->bracket, &a->evaluators, c->value, (z->prec + 63) / 64 * 64);
+        arb_set_interval_arf(&z->ball, c->bracket, c->bracket + 1, z->prec);
+        gains = gains && mag_cmp(arb_radref(&z->ball), asked) < 0;
+    }
+    mag_clear(asked);
+    return mag_cmp(arb_radref(&z->ball), width) <= 0;
 }
 
 /* Makes the ball about 2^-gain as wide. */
@@ -57,9 +75,9 @@ static int narrow(zero *z, desinc_answer *a, slong gain) {
         mag_init(width);
         arb_set_interval_arf(&z->ball, c->bracket, c->bracket + 1, z->prec);
         mag_mul_2exp_si(width, arb_radref(&z->ball), -gain);
-        narrowed =
-            ds_spend(&a->budget, 16 * (double)c->value->program->cost, z->prec) &&
-            ds_bracket_narrow(c->bracket, c->bracket + 1, &c->value->machine, width, MAX_ZERO_PREC);
+        narrowed = by_newton(z, a, width) ||
+            (ds_spend(&a->budget, 16 * (double)c->value->program->cost, z->prec) &&
+            ds_bracket_narrow(c->bracket, c->bracket + 1, &c->value->machine, width, MAX_ZERO_PREC));
         mag_clear(width);
     }
     enclose(z, a);

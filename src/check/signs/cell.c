@@ -5,6 +5,7 @@
 #include DESINC_ARB_HEADER(arb_poly.h)
 
 #include "check/signs/interpolant.h"
+#include "check/signs/model.h"
 #include "check/signs/polynomial.h"
 #include "core/base/box.h"
 #include "core/expr/identity.h"
@@ -35,11 +36,13 @@ static int at_point(const cell *c, ds_evaluator *evaluator, const arf_t x) {
     return signs;
 }
 
-/* A strictly monotone function has the signs between those at the cell's ends. */
+/* A strictly monotone function has the signs between those at the cell's ends. Those may be known
+   already. */
 static void by_ends(ds_verdict *res, const cell *c, ds_evaluator *evaluator, int slope_signs) {
     res->monotone = ds_is_strict(slope_signs);
     for (int i = 0; i < 2; i++)
-        res->end[i] = at_point(c, evaluator, c->end[i]);
+        if (!ds_is_strict(res->end[i]))
+            res->end[i] = at_point(c, evaluator, c->end[i]);
     int ends = res->end[0] | res->end[1];
     if (res->monotone && (ends & (DS_NEGATIVE | DS_POSITIVE)) != (DS_NEGATIVE | DS_POSITIVE))
         res->signs = ends;
@@ -79,46 +82,50 @@ static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluat
     mag_clear(slope);
 }
 
-/* The cell is centre + radius x, for x in [-1, 1]; or for x in (0, 1] if an end is left out. */
-static slong model_of(arb_ptr res, const cell *c, const ds_evaluator *evaluator) {
-    int out = ds_end_left_out(c->resolution);
-    arf_t centre, radius;
-    arf_init(centre);
-    arf_init(radius);
-    arf_set(centre, c->end[out > 0]);
-    int rounded = arf_sub(radius, c->end[out <= 0], centre, DS_MAX_CELL_PREC, ARF_RND_UP);
-    if (out < 0) {
-        arf_mul_2exp_si(radius, radius, -1);
-        rounded |= arf_add(centre, centre, radius, DS_MAX_CELL_PREC, ARF_RND_DOWN);
-    }
-    slong len = rounded ? 0
-                        : ds_eval_model(res, c->evaluators, evaluator, centre, radius, out >= 0,
-                                        c->resolution.points, c->resolution.prec);
-    arf_clear(centre);
-    arf_clear(radius);
-    return len;
+static int signs_at_end(arb_srcptr q, slong len, int side, slong prec) {
+    arb_t sum;
+    arb_init(sum);
+    for (slong k = 0; k < len; k++)
+        (side || k % 2 == 0 ? arb_add : arb_sub)(sum, sum, q + k, prec);
+    int signs = ds_signs_of(sum);
+    arb_clear(sum);
+    return signs;
 }
 
-static void by_model(ds_verdict *res, const cell *c, ds_evaluator *evaluator) {
+/* Overwrites the model. */
+static void by_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator, arb_ptr q,
+                     slong len) {
+    mag_t unused;
+    mag_init(unused);
+    slong prec = c->resolution.prec;
+    for (int side = 0; side < 2; side++)
+        res->end[side] = signs_at_end(q, len, side, prec);
+    _arb_poly_derivative(q, q, len, prec);
+    int slope = ds_polynomial_signs(unused, q, len - 1, -1, c->evaluators->budget, prec);
+    if (ds_is_strict(slope))
+        by_ends(res, c, evaluator, slope);
+    mag_clear(unused);
+}
+
+static ds_verdict by_model(const cell *c, ds_evaluator *evaluator) {
     arb_ptr q = _arb_vec_init(c->resolution.points);
     mag_t least;
     mag_init(least);
-    ds_budget *budget = c->evaluators->budget;
-    slong len = model_of(q, c, evaluator), prec = c->resolution.prec;
+    mag_inf(least);
+    slong len = ds_cell_model(q, c->evaluators, evaluator, c->end[0], c->end[1], c->resolution);
     int whole = ds_end_left_out(c->resolution) < 0;
+    ds_verdict res = {.signs = len == 0 ? DS_UNDEFINED
+                                        : ds_polynomial_signs(least, q, len, -whole,
+                                                              c->evaluators->budget,
+                                                              c->resolution.prec)};
     c->hints->singular |= len == 0;
-    if (len > 0)
-        res->signs = ds_polynomial_signs(least, q, len, -whole, budget, prec);
-    if (len > 0 && !ds_is_strict(res->signs)) {
-        if (mag_is_finite(least) && !arb_is_zero(q))
-            note_shortfall(c, arb_radref(q), arb_radref(q + len - 1), least, 1);
-        _arb_poly_derivative(q, q, len, prec);
-        int slope = whole ? ds_polynomial_signs(least, q, len - 1, -1, budget, prec) : DS_ANY_SIGN;
-        if (ds_is_strict(slope))
-            by_ends(res, c, evaluator, slope);
-    }
+    if (mag_is_finite(least) && !arb_is_zero(q) && len > 2)
+        note_shortfall(c, arb_radref(q), arb_radref(q + len - 1), least, 1);
+    if (res.signs == DS_ANY_SIGN && whole)
+        by_slope(&res, c, evaluator, q, len);
     _arb_vec_clear(q, c->resolution.points);
     mag_clear(least);
+    return res;
 }
 
 /* Asked only where a ball at a point cannot tell. */
@@ -154,7 +161,7 @@ static int changes_sign(const cell *c, ds_evaluator *evaluator) {
 
 /* The signs of a switch's argument, less a zero that can lie only at an end of the cell. */
 static int side_of(const cell *c, ds_expr x) {
-    if (c->resolution.points > 4 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
+    if (c->resolution.points > 4 && c->resolution.reach >= 0 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
         return DS_ANY_SIGN;
     ds_verdict v = judge(c, ds_evaluator_of(c->evaluators, x));
     return c->but_for_ends && v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED
@@ -243,6 +250,8 @@ static ds_verdict by_branches(const cell *c, ds_evaluator *evaluator, int hull) 
 }
 
 static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
+    if (c->resolution.reach < 0 && c->resolution.points > 0 && !evaluator->first_switch)
+        return by_model(c, evaluator);
     arb_t value;
     arb_init(value);
     ds_verdict res = {
@@ -254,7 +263,7 @@ static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
         if (plain != DS_UNDEFINED && is_zero(c, evaluator))
             res.signs = DS_NIL;
         else
-            (c->resolution.reach < 0 ? by_model : by_interpolant)(&res, c, evaluator);
+            by_interpolant(&res, c, evaluator);
         res.signs &= plain;
     }
     arb_clear(value);

@@ -1,5 +1,6 @@
 #include "check/signs/check.h"
 
+#include "check/signs/model.h"
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
@@ -62,13 +63,15 @@ static void add_signs(const checker *c, int signs) {
 }
 
 static void add_crossing(const checker *c, ds_evaluator *value, ds_evaluator *t, const arf_t left,
-                         const arf_t right) {
+                         const ds_cell *cell) {
     ds_findings *res = c->res;
     res->crossings = ds_grow(res->crossings, &res->count, sizeof(ds_crossing));
     ds_crossing *crossing = res->crossings + res->count - 1;
     *crossing = (ds_crossing){.value = value, .t = t, .stretch = c->stretch};
     arf_set(crossing->bracket, left);
-    arf_set(crossing->bracket + 1, right);
+    arf_set(crossing->bracket + 1, &cell->right);
+    /* The cell's model is still in the registers, so this step is all but free. */
+    crossing->has_model = cell->resolution.reach == DS_ABOUT_MIDDLE && ds_newton_step(crossing->bracket, c->evaluators, value, cell->resolution.prec);
 }
 
 int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf_t left,
@@ -103,7 +106,7 @@ static int check_cells(const checker *c, const ds_partition *partition, const ds
             add_crossing(c, form[DS_AS_TYPED],
                          zone ? zone->t
                               : ds_evaluator_of(c->evaluators, ds_var(c->evaluators->pool)),
-                         left, &cell->right);
+                         left, cell);
         else
             add_signs(c, zone
                              ? ds_zone_signs(zone, v.signs)

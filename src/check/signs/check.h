@@ -11,6 +11,7 @@ typedef struct {
     arf_struct bracket[2];
     ds_evaluator *value, *t; /* functions of z */
     slong stretch;
+    int has_model; /* Newton's method suits it */
 } ds_crossing;
 
 /* What a plan proves, for all t in the interval other than its cuts. */

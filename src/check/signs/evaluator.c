@@ -95,13 +95,3 @@ int ds_eval_point(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator,
     arb_set_arf(res, x);
     return ds_eval_real(res, evaluators, evaluator, res, DS_DEFINED, prec);
 }
-
-slong ds_eval_model(arb_ptr res, ds_evaluators *evaluators, const ds_evaluator *evaluator,
-                    const arf_t centre, const arf_t radius, int punctured, slong n, slong prec) {
-    if (!evaluator->expr || !ds_spend(evaluators->budget, RUN_STEPS, 0))
-        return 0;
-    double before = ds_steps_spent();
-    slong len = ds_taylor_model(res, &evaluators->taylor, evaluator->program, centre, radius,
-                                punctured, n, prec);
-    return ds_spend(evaluators->budget, ds_steps_spent() - before, 0) ? len : 0;
-}

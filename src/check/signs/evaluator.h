@@ -41,8 +41,4 @@ int ds_eval_real(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, 
 int ds_eval_point(arb_t res, ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t x,
                   slong prec);
 
-/* As ds_taylor_model. */
-slong ds_eval_model(arb_ptr res, ds_evaluators *evaluators, const ds_evaluator *evaluator,
-                    const arf_t centre, const arf_t radius, int punctured, slong n, slong prec);
-
 #endif

@@ -2,7 +2,20 @@
 
 #include "check/claims/zeros.h"
 #include "core/base/status.h"
+#include "search/claims/newton.h"
 #include "search/signs/stretches.h"
+
+static int finds_simple_zeros(desinc_answer *a, const desinc_function *f, const ds_subject *subject) {
+    ds_sign_plan plan = {0};
+    int found = ds_plan_simple_zeros(&plan, &a->evaluators, subject);
+    if (found) {
+        ds_progress_stage("proof");
+        ds_answer_allow(a, 2);
+        found = ds_check_zeros(a, f, subject, &plan) == DESINC_OK;
+    }
+    ds_sign_plan_clear(&plan);
+    return found;
+}
 
 desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr level) {
     ds_subject subject = ds_zeros_subject(a, f, level);
@@ -12,6 +25,9 @@ desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr 
                                .depth = 200 * (a->options->effort - 1),
                                .whole = a->end[0] && a->end[1]};
     ds_sign_plan plan = {0};
+    ds_progress_stage("search");
+    if (finds_simple_zeros(a, f, &subject))
+        return DESINC_OK;
     ds_progress_stage("search");
     desinc_status status = DESINC_UNDECIDED;
     if (ds_seek_signs(&plan, &request)) {

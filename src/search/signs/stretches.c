@@ -109,10 +109,10 @@ static int is_plain_end(builder *b, int side) {
             continue;
         ds_verdict v = ds_cell_signs(b->evaluators, evaluator, around[0], around[1],
                                      (ds_resolution){0, 0, prec + 64});
-        /* At an exact end, a switch could take another branch than just inside. */
+        /* At an exact end, a switch could jump to another branch than just inside. */
         int analytic = ds_eval_real(x, b->evaluators, evaluator, x, DS_ANALYTIC, prec + 64);
         plain = (ds_is_strict(v.signs) && !v.may_jump &&
-                 (analytic || !exact || b->request->subject.opaque)) ||
+                 (analytic || !exact || b->request->subject.opaque || !evaluator->expr->jumps)) ||
                 (analytic && v.signs == DS_NIL && b->request->subject.opaque);
         hopeless = v.signs == DS_NIL;
     }

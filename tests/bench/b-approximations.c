@@ -69,13 +69,13 @@ static void by_range(void *context) {
 static double by_sollya(const row *r, int prec, int whole) {
     char *script = ds_format(
         "verbosity=0!; roundingwarnings=off!; prec=400!; p=%s; f=%s; d=[%s;%s]; c=%.9e; prec=%d!;"
-        "best=1e9; for i from 1 to 3 do { s=time({b=supnorm(p,f,d,%s,%g);});"
+        "best=1e9; s=0; for i from 1 to 3 do if s<0.2 then { s=time({b=supnorm(p,f,d,%s,%g);});"
         "if sup(b)<c*%g && sup(b)>c*%g && s<best then best=s; }; best; quit;\n",
         whole ? "0" : r->field[P], whole ? r->error : r->field[F], r->field[LEFT], r->field[RIGHT],
         r->bound, prec, whole ? "absolute" : r->field[KIND], ACCURACY, 1 + ACCURACY,
         1 - 2 * ACCURACY);
     double time = NAN;
-    ask_peer(&time, 1, (char *[]){"timeout", "5", "sollya", "--nocolor", "--noprompt", NULL},
+    ask_peer(&time, 1, (char *[]){"prlimit", "--cpu=4", "sollya", "--nocolor", "--noprompt", NULL},
              script);
     flint_free(script);
     return time < 1e9 ? time : NAN;

@@ -4,6 +4,7 @@
 #include "ratios.h"
 
 #include DESINC_ARB_HEADER(arb_calc.h)
+#include DESINC_ARB_HEADER(arb_hypgeom.h)
 #include DESINC_ARB_HEADER(arb_poly.h)
 
 #define ERF_ERROR                                                                                  \
@@ -134,6 +135,55 @@ static int cosine_less_line(arb_ptr res, const arb_t t, void *unused, slong orde
     return 0;
 }
 
+/* The series of t, of which min(order, 2) terms count. Release with _arb_vec_clear(res, 2). */
+static arb_ptr variable(const arb_t t) {
+    arb_ptr x = _arb_vec_init(2);
+    arb_set(x, t);
+    arb_one(x + 1);
+    return x;
+}
+
+static int sine_of_inverse(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_ptr x = variable(t), y = _arb_vec_init(order);
+    _arb_poly_inv_series(y, x, FLINT_MIN(order, 2), order, prec);
+    _arb_poly_sin_series(res, y, order, order, prec);
+    _arb_vec_clear(x, 2);
+    _arb_vec_clear(y, order);
+    return 0;
+}
+
+static int airy(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_hypgeom_airy_jet(res, NULL, t, order, prec);
+    return 0;
+}
+
+static int two_waves(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_ptr x = variable(t), y = _arb_vec_init(order);
+    _arb_poly_sin_series(res, x, FLINT_MIN(order, 2), order, prec);
+    for (int k = 0; k < 2; k++)
+        arb_mul_ui(x + k, x + k, 7, prec);
+    _arb_poly_cos_series(y, x, FLINT_MIN(order, 2), order, prec);
+    _arb_vec_scalar_mul_2exp_si(y, y, order, -1);
+    _arb_vec_add(res, res, y, order, prec);
+    _arb_vec_clear(x, 2);
+    _arb_vec_clear(y, order);
+    return 0;
+}
+
+static int log_less_arctangent(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_ptr x = variable(t), y = _arb_vec_init(order);
+    _arb_poly_log_series(res, x, FLINT_MIN(order, 2), order, prec);
+    _arb_poly_atan_series(y, x, FLINT_MIN(order, 2), order, prec);
+    _arb_vec_sub(res, res, y, order, prec);
+    _arb_vec_clear(x, 2);
+    _arb_vec_clear(y, order);
+    return 0;
+}
+
 /* As in Arb's example real_roots.c: isolation, some bisection, and then Newton's method. */
 static void by_arb(void *context) {
     const question *q = context;
@@ -168,9 +218,14 @@ static void by_arb(void *context) {
 }
 
 static void against_arb(void) {
-    question cases[] = {{DESINC_ROOTS, DESINC_OK, "exp(t)-t^10", "-50", "50", exp_less_power, 0},
-                        {DESINC_ROOTS, DESINC_OK, "cos(t)-t/32", "-40", "40", cosine_less_line, 0},
-                        {DESINC_ROOTS, DESINC_OK, "sin(t^2)", "0.1", "30", sine_of_square, 0}};
+    question cases[] = {
+        {DESINC_ROOTS, DESINC_OK, "exp(t)-t^10", "-50", "50", exp_less_power, 0},
+        {DESINC_ROOTS, DESINC_OK, "cos(t)-t/32", "-40", "40", cosine_less_line, 0},
+        {DESINC_ROOTS, DESINC_OK, "sin(t^2)", "0.1", "30", sine_of_square, 0},
+        {DESINC_ROOTS, DESINC_OK, "sin(1/t)", "0.01", "1", sine_of_inverse, 0},
+        {DESINC_ROOTS, DESINC_OK, "airyai(t)", "-20", "1", airy, 0},
+        {DESINC_ROOTS, DESINC_OK, "sin(t)+cos(7*t)/2", "-10", "10", two_waves, 0},
+        {DESINC_ROOTS, DESINC_OK, "log(t)-atan(t)", "0.5", "100", log_less_arctangent, 0}};
     ratios all = {0};
     printf("%-24s %6s %9s %9s %7s\n", "zeros of", "count", "ours/ms", "Arb/ms", "ratio");
     for (question *q = cases; q < cases + sizeof cases / sizeof *cases; q++) {

@@ -76,8 +76,9 @@ static int narrow(zero *z, desinc_answer *a, slong gain) {
         arb_set_interval_arf(&z->ball, c->bracket, c->bracket + 1, z->prec);
         mag_mul_2exp_si(width, arb_radref(&z->ball), -gain);
         narrowed = by_newton(z, a, width) ||
-            (ds_spend(&a->budget, 16 * (double)c->value->program->cost, z->prec) &&
-            ds_bracket_narrow(c->bracket, c->bracket + 1, &c->value->machine, width, MAX_ZERO_PREC));
+                   (ds_spend(&a->budget, 16 * (double)c->value->program->cost, z->prec) &&
+                    ds_bracket_narrow(c->bracket, c->bracket + 1, &c->value->machine, width,
+                                      MAX_ZERO_PREC));
         mag_clear(width);
     }
     enclose(z, a);

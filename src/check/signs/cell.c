@@ -107,25 +107,45 @@ static void by_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator, ar
     mag_clear(unused);
 }
 
-static ds_verdict by_model(const cell *c, ds_evaluator *evaluator) {
-    arb_ptr q = _arb_vec_init(c->resolution.points);
+/* Where x = 0 is left out, a factor x changes no sign. */
+static int model_signs(const cell *c, arb_srcptr q, slong len) {
+    int punctured = ds_end_left_out(c->resolution) >= 0;
+    for (; punctured && len > 1 && arb_is_zero(q); len--)
+        q++;
     mag_t least;
     mag_init(least);
-    mag_inf(least);
-    slong len = ds_cell_model(q, c->evaluators, evaluator, c->end[0], c->end[1], c->resolution);
-    int whole = ds_end_left_out(c->resolution) < 0;
-    ds_verdict res = {.signs = len == 0 ? DS_UNDEFINED
-                                        : ds_polynomial_signs(least, q, len, -whole,
-                                                              c->evaluators->budget,
-                                                              c->resolution.prec)};
-    c->hints->singular |= len == 0;
-    if (mag_is_finite(least) && !arb_is_zero(q) && len > 2)
+    int signs = ds_polynomial_signs(least, q, len, punctured ? 0 : -1, c->evaluators->budget,
+                                    c->resolution.prec);
+    if (mag_is_finite(least) && c->resolution.points > 2)
         note_shortfall(c, arb_radref(q), arb_radref(q + len - 1), least, 1);
-    if (res.signs == DS_ANY_SIGN && whole)
+    mag_clear(least);
+    return signs;
+}
+
+static ds_verdict by_model(const cell *c, ds_evaluator *evaluator, int with_slope) {
+    arb_ptr q = _arb_vec_init(c->resolution.points);
+    slong len = ds_cell_model(q, c->evaluators, evaluator, c->end[0], c->end[1], c->resolution);
+    ds_verdict res = {.signs = len > 0 ? model_signs(c, q, len) : DS_UNDEFINED};
+    c->hints->singular |= len == 0;
+    if (res.signs == DS_ANY_SIGN && with_slope && ds_end_left_out(c->resolution) < 0)
         by_slope(&res, c, evaluator, q, len);
     _arb_vec_clear(q, c->resolution.points);
-    mag_clear(least);
     return res;
+}
+
+/* A quotient's series converges no further than its divisor's nearest zero, so beyond the first
+   order its two parts are modelled apart. */
+static ds_verdict by_models(const cell *c, ds_evaluator *evaluator) {
+    if (c->resolution.points > 2 && evaluator->expr)
+        ds_clear_divisors(evaluator, c->evaluators->pool);
+    if (c->resolution.points <= 2 || !evaluator->expr || evaluator->over[1]->constant)
+        return by_model(c, evaluator, 1);
+    int below = by_model(c, ds_evaluator_of(c->evaluators, evaluator->over[1]), 0).signs;
+    if (!ds_is_strict(below))
+        return (ds_verdict){.signs = DS_UNDEFINED};
+    int above = by_model(c, ds_evaluator_of(c->evaluators, evaluator->over[0]), 0).signs;
+    return (ds_verdict){
+        .signs = !ds_is_strict(above) ? above : (above == below ? DS_POSITIVE : DS_NEGATIVE)};
 }
 
 /* Asked only where a ball at a point cannot tell. */
@@ -161,7 +181,7 @@ static int changes_sign(const cell *c, ds_evaluator *evaluator) {
 
 /* The signs of a switch's argument, less a zero that can lie only at an end of the cell. */
 static int side_of(const cell *c, ds_expr x) {
-    if (c->resolution.points > 4 && c->resolution.reach >= 0 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
+    if (c->resolution.points > 4 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
         return DS_ANY_SIGN;
     ds_verdict v = judge(c, ds_evaluator_of(c->evaluators, x));
     return c->but_for_ends && v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED
@@ -169,8 +189,19 @@ static int side_of(const cell *c, ds_expr x) {
                : v.signs;
 }
 
+/* Both branches cost less than a model of the argument. Where both have values, so has it. */
+static int side_of_kink(const cell *c, ds_expr x) {
+    arb_t value;
+    arb_init(value);
+    int signs = on_ball(value, c, ds_evaluator_of(c->evaluators, x), DS_DEFINED);
+    arb_clear(value);
+    return signs & DS_ANY_SIGN;
+}
+
 static int select_branches(ds_expr *res, const cell *c, ds_expr x) {
-    int signs = side_of(c, x->kid[0]), count = 0;
+    int signs = c->resolution.reach < 0 && !ds_can_jump(x) ? side_of_kink(c, x->kid[0])
+                                                           : side_of(c, x->kid[0]),
+        count = 0;
     if (!ds_can_jump(x) && signs != DS_UNDEFINED)
         signs = signs == DS_NIL ? DS_POSITIVE : signs & ~DS_NIL;
     if (signs == DS_UNDEFINED || (signs & DS_NIL && !x->kid[3]))
@@ -251,7 +282,7 @@ static ds_verdict by_branches(const cell *c, ds_evaluator *evaluator, int hull) 
 
 static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
     if (c->resolution.reach < 0 && c->resolution.points > 0 && !evaluator->first_switch)
-        return by_model(c, evaluator);
+        return by_models(c, evaluator);
     arb_t value;
     arb_init(value);
     ds_verdict res = {

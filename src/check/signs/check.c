@@ -71,7 +71,9 @@ static void add_crossing(const checker *c, ds_evaluator *value, ds_evaluator *t,
     arf_set(crossing->bracket, left);
     arf_set(crossing->bracket + 1, &cell->right);
     /* The cell's model is still in the registers, so this step is all but free. */
-    crossing->has_model = cell->resolution.reach == DS_ABOUT_MIDDLE && ds_newton_step(crossing->bracket, c->evaluators, value, cell->resolution.prec);
+    crossing->has_model =
+        cell->resolution.reach == DS_ABOUT_MIDDLE &&
+        ds_newton_step(crossing->bracket, c->evaluators, value, cell->resolution.prec);
 }
 
 int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf_t left,

@@ -11,6 +11,7 @@ typedef struct ds_evaluator {
     ds_expr expr;         /* NULL for an expansion, whose variable is l = log s */
     ds_expr first_switch; /* one whose own argument holds none; NULL if there is none */
     int is_zero;          /* identically: 1 proved, -1 not proved, 0 not yet asked */
+    ds_expr over[2];      /* as ds_clear_divisors sets them; NULL until then */
     ds_program *program;
     ds_machine machine;
 } ds_evaluator;

@@ -1,6 +1,44 @@
 #include "check/signs/model.h"
 
-enum { MODEL_STEPS = 3 };
+enum { MODEL_STEPS = 3, MAX_CLEARED_SIZE = 2000 };
+
+typedef struct {
+    ds_expr top, bottom;
+} quotient;
+
+/* Every divisor that leaves the numerator becomes a factor of the denominator. */
+static quotient cleared(ds_pool *pool, ds_expr x, ds_expr one) {
+    quotient whole = {x, one};
+    if (x->constant || x->op < DS_ADD || x->op > DS_NEG)
+        return whole;
+    quotient a = cleared(pool, x->kid[0], one);
+    if (x->op == DS_DIV)
+        return x->kid[1]->constant && a.top == x->kid[0]
+                   ? whole
+                   : (quotient){a.top, ds_mul(pool, a.bottom, x->kid[1])};
+    if (x->op == DS_NEG)
+        return (quotient){ds_neg(pool, a.top), a.bottom};
+    quotient b = cleared(pool, x->kid[1], one);
+    if (a.top == x->kid[0] && b.top == x->kid[1])
+        return whole;
+    ds_expr bottom = ds_mul(pool, a.bottom, b.bottom);
+    if (x->op == DS_MUL)
+        return (quotient){ds_mul(pool, a.top, b.top), bottom};
+    return (quotient){(x->op == DS_ADD ? ds_add : ds_sub)(pool, ds_mul(pool, a.top, b.bottom),
+                                                          ds_mul(pool, b.top, a.bottom)),
+                      bottom};
+}
+
+void ds_clear_divisors(ds_evaluator *evaluator, ds_pool *pool) {
+    ds_expr x = evaluator->expr;
+    if (evaluator->over[0])
+        return;
+    quotient q = {x, ds_integer(pool, 1)};
+    if (!ds_is_past(x->size, MAX_CLEARED_SIZE) && ds_pay(x->size, 0))
+        q = cleared(pool, x, q.bottom);
+    evaluator->over[0] = q.top;
+    evaluator->over[1] = q.bottom;
+}
 
 /* Sets the centre and the radius. Returns 0 unless both are exact. */
 static int place(arf_t centre, arf_t radius, const arf_t left, const arf_t right, int left_out) {

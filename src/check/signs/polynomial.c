@@ -110,7 +110,7 @@ static int is_positive_in(problem *p, const fmpz *bernstein, slong bits) {
     return positive;
 }
 
-/* Returns 1 if only rounding can have hidden the sign at the doubtful x. */
+/* Returns 1 if q has the sign sought at the doubtful x after all. */
 static int examine_doubt(problem *p, mag_t least) {
     arb_t value;
     arb_init(value);
@@ -118,16 +118,20 @@ static int examine_doubt(problem *p, mag_t least) {
     _arb_poly_evaluate_horner(value, p->q, p->len, p->doubt, p->prec);
     int signs = ds_signs_of(value);
     if (!ds_is_strict(signs))
-        arf_get_mag(least, arb_midref(arf_cmpabs(arb_midref(value), arb_midref(p->q)) < 0 ? value : p->q));
+        arf_get_mag(least,
+                    arb_midref(arf_cmpabs(arb_midref(value), arb_midref(p->q)) < 0 ? value : p->q));
     arb_clear(value);
     return signs == ds_signs_of(p->q);
 }
 
-/* Single words are much the faster, and nearly always enough. */
+/* The far end is the likeliest place to fail. Single words are much the faster, and nearly always
+ * enough. */
 static int keeps_sign(problem *p, mag_t least) {
     slong bits = p->prec + p->len + GUARD_BITS;
     fmpz *b = _fmpz_vec_init(p->len);
-    int kept = 0, again = ds_spend_and_pay(p->budget, (double)(p->len * (p->len + 16)) / 8, bits);
+    arb_one(p->doubt);
+    int kept = 0, again = examine_doubt(p, least) &&
+                          ds_spend_and_pay(p->budget, (double)(p->len * (p->len + 16)) / 8, bits);
     if (again) {
         lower_coefficients(b, p, bits);
         to_bernstein(b, p->len - 1);

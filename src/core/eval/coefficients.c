@@ -224,7 +224,7 @@ static int from_value(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong 
 
 int ds_node_series(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong n, slong prec) {
     return ds_are_finite(h, len) && ((is_entire(node) && by_arb(res, node, h, len, n, prec)) ||
-                                  from_value(res, node, h, len, n, prec));
+                                     from_value(res, node, h, len, n, prec));
 }
 
 int ds_node_coefficients(arb_ptr res, ds_expr node, const arb_t x, slong n, slong prec) {

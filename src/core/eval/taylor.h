@@ -25,7 +25,8 @@ typedef struct {
 void ds_taylor_clear(ds_taylor_machine *m);
 
 /* Sets res[k], for k < n, to a ball that holds f^(k)(y)/k! for every y in x. Returns 1 only if f,
-   the program's value, is analytic on x, or for n = 1 continuous. Guards are not run. res may be x. */
+   the program's value, is analytic on x, or for n = 1 continuous. Guards are not run. res may be x.
+ */
 int ds_taylor_series(arb_ptr res, ds_taylor_machine *m, const ds_program *program, const arb_t x,
                      slong n, slong prec);
 

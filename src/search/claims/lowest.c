@@ -6,6 +6,8 @@
 #include "search/signs/numbers.h"
 #include "search/signs/place.h"
 
+enum { LIMIT_TERMS = 4 };
+
 /* A candidate that is named exactly wins a tie. */
 static void consider(ds_lowest *low, ds_candidate candidate, int named) {
     ds_expr exact = NULL;
@@ -24,7 +26,26 @@ static void consider(ds_lowest *low, ds_candidate candidate, int named) {
     arb_clear(value);
 }
 
+/* A series tells this far sooner than an exact limit does. */
+static int is_plainly_higher(ds_lowest *low, ds_expr point) {
+    if (!low->found || low->subject.as_typed->jumps || point->op != DS_RATIONAL ||
+        !arb_is_exact(&point->value))
+        return 0;
+    ds_evaluators *evaluators = &low->a->evaluators;
+    arb_t limit;
+    arb_init(limit);
+    int higher = ds_taylor_limit(limit, &evaluators->taylor,
+                                 ds_evaluator_of(evaluators, low->subject.x)->program,
+                                 arb_midref(&point->value), LIMIT_TERMS,
+                                 ds_bits_below(low->a->tolerance) + 64) &&
+                 arb_gt(limit, low->value);
+    arb_clear(limit);
+    return higher;
+}
+
 void ds_lowest_around(ds_lowest *low, ds_expr point) {
+    if (is_plainly_higher(low, point))
+        return;
     consider(low, (ds_candidate){{point, 0}, 0}, 1);
     for (int side = 0; side < 2; side++)
         consider(low, (ds_candidate){{point, side}, 1}, 1);

@@ -53,6 +53,7 @@ static int by_descent(desinc_answer *a, int link, const ds_end *end, slong reach
     if (end) {
         ds_descent_explore(&d, *end, reach);
     } else if (!lead) {
+        d.hasty = 1;
         ds_descent_survey(&d);
     } else if (ds_lead_place(t, &a->evaluators, lead)) {
         ds_descent_start(&d, arb_midref(t));

@@ -5,7 +5,8 @@
 #include "search/claims/newton.h"
 #include "search/signs/stretches.h"
 
-static int finds_simple_zeros(desinc_answer *a, const desinc_function *f, const ds_subject *subject) {
+static int finds_simple_zeros(desinc_answer *a, const desinc_function *f,
+                              const ds_subject *subject) {
     ds_sign_plan plan = {0};
     int found = ds_plan_simple_zeros(&plan, &a->evaluators, subject);
     if (found) {

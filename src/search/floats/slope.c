@@ -42,6 +42,13 @@ static ds_fball power(ds_fball x, slong n) {
     return n % 2 ? product(square, x) : square;
 }
 
+/* From the ends, as a plain ball takes it. */
+static ds_fball wide_power(ds_fball x, slong n) {
+    double a = (double)power((ds_fball){x.mid - x.rad, 0}, n).mid,
+           b = (double)power((ds_fball){x.mid + x.rad, 0}, n).mid;
+    return n % 2 == 0 && size_of(x) <= x.rad ? between(0, fmax(a, b)) : between(a, b);
+}
+
 /* A wave over less than half a period, from its values and slopes at the ends. */
 static ds_fball wave_range(double a, double b, double slope_a, double slope_b) {
     if (slope_a * slope_b > 0)
@@ -104,7 +111,8 @@ static ds_fslope in_balls(ds_expr node, ds_fball x, int fine) {
 static ds_fslope function(ds_expr node, ds_fball x, int fine) {
     if (node->op == DS_POWI && node->n > 0) {
         ds_fball lower = power(x, node->n - 1);
-        return (ds_fslope){product(lower, x), product(lower, (ds_fball){(long double)node->n, 0})};
+        return (ds_fslope){x.rad > size_of(x) / 32 ? wide_power(x, node->n) : product(lower, x),
+                           product(lower, (ds_fball){(long double)node->n, 0})};
     }
     if (node->func == &ds_elementary[DS_SIN])
         return sine(x, fine);

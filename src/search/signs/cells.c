@@ -8,8 +8,8 @@
 
 enum { MAX_DEPTH = 640, ATTEMPTS = 3, BLIND_DEPTH = 6 };
 
-/* Taylor models are tried where this many bits cancel, and alone for this many halvings. */
-enum { MODEL_BITS = 12, MODEL_DEPTH = 6 };
+/* Taylor models are tried where this many bits cancel. */
+enum { MODEL_BITS = 12 };
 
 typedef struct {
     ds_partition *partition;
@@ -197,7 +197,7 @@ static int is_punctured_at(const attempt *a, int side) {
     return a->c->puncture[side] && arf_equal(a->c->puncture[side], side ? a->right : a->left);
 }
 
-static int finds_resolution(ds_resolution *res, attempt *a, slong depth, slong prec) {
+static int finds_resolution(ds_resolution *res, attempt *a, slong prec) {
     coverer *c = a->c;
     slong lost = c->lost[a->formula];
     ds_resolution model = {.reach = is_punctured_at(a, 0)   ? DS_ABOUT_LEFT
@@ -209,7 +209,7 @@ static int finds_resolution(ds_resolution *res, attempt *a, slong depth, slong p
             *res = model;
             return 1;
         }
-        if (punctured || depth < MODEL_DEPTH)
+        if (punctured)
             return 0;
     }
     return ds_find_resolution(res, serves, a, prec, lost);
@@ -227,7 +227,7 @@ static int look_closer(attempt *a, arf_t split, slong depth, slong reach, int bl
         return doubt_value(c, split);
     ds_resolution resolution = {.reach = reach};
     slong prec = ds_prec_between(a->left, a->right, 24);
-    if (finds_resolution(&resolution, a, depth, prec))
+    if (finds_resolution(&resolution, a, prec))
         return take(a, resolution);
     /* An expansion's guards may fail close to where it was sampled. */
     if (c->zone && a->formula == DS_EXPANDED && a->verdict.singular && c->lost[DS_AS_TYPED] < 256) {

@@ -7,7 +7,7 @@
 #include "core/eval/constant.h"
 #include "core/expr/rewrite.h"
 
-enum { GRID = 48, SPARE_BITS = 12, MAX_PREC = 1 << 17, MAX_DOUBLINGS = 80 };
+enum { GRID = 48, SPARE_BITS = 12, MAX_PREC = 1 << 17, MAX_DOUBLINGS = 80, MAX_REMEMBERED = 400 };
 
 void ds_descent_init(ds_descent *d, ds_evaluators *evaluators, const ds_subject *subject,
                      const mag_t tolerance, int relative) {
@@ -52,9 +52,9 @@ static int is_small(const ds_descent *d, const mag_t size, const arb_t value, sl
 }
 
 /* A rough value is enough where it is plainly higher than the best. */
-static int evaluate(arb_t res, const ds_descent *d, const arf_t x, int rough) {
+static int evaluate(arb_t res, ds_descent *d, const arf_t x, int rough) {
     ds_evaluator *evaluator = ds_evaluator_of(d->evaluators, d->subject->x);
-    slong first = (arf_bits(x) + 24 + 63) / 64 * 64,
+    slong first = (FLINT_MAX(arf_bits(x), d->lost) + 24 + 63) / 64 * 64,
           bits = (slong)-mag_get_d_log2_approx(d->tolerance);
     if (!is_inside(d, x))
         return 0;
@@ -63,8 +63,11 @@ static int evaluate(arb_t res, const ds_descent *d, const arf_t x, int rough) {
             return 0;
         if (arb_is_finite(res) &&
             (is_small(d, arb_radref(res), res, SPARE_BITS + 4) ||
-             (arb_rel_accuracy_bits(res) > 16 && (rough || (d->found && arb_gt(res, d->value))))))
+             (arb_rel_accuracy_bits(res) > 16 && (rough || (d->found && arb_gt(res, d->value)))))) {
+            slong kept = FLINT_MIN(arb_rel_accuracy_bits(res), prec);
+            d->lost = kept > 0 && kept < prec ? FLINT_MIN(prec - kept, MAX_REMEMBERED) : d->lost;
             break;
+        }
     }
     return arb_is_finite(res);
 }
@@ -102,7 +105,7 @@ void ds_descent_survey(ds_descent *d) {
     slong prec = FLINT_MIN(
         512, 24 + FLINT_MAX(0, FLINT_MIN(ds_size_bits(arb_midref(origin)), 1 << 20) -
                                    FLINT_MAX(ds_size_bits(arb_midref(width)), -(1 << 20))));
-    for (int i = 0; i <= GRID; i++) {
+    for (int i = 0; i <= GRID; i += d->hasty && d->lost > SPARE_BITS && end[0] && end[1] ? 8 : 1) {
         /* Outward from 0, or from an end: evenly at first, and then ever faster. */
         int k = end[0] || end[1] ? i : (i + 1) / 2;
         double offset = k <= 16 ? k / 4.0 : ldexp(k % 2 ? 3 : 4, (k - 15) / 2),

@@ -10,7 +10,9 @@ typedef struct {
     const ds_subject *subject;
     const mag_struct *tolerance;
     int relative;
+    int hasty; /* a search for signs follows, which finds what a survey would where much cancels */
     int found;
+    slong lost; /* the bits that cancelled in the last value */
     arf_t at, step;
     arb_t value;
 } ds_descent;

@@ -118,7 +118,8 @@ int ds_is_removable(ds_evaluators *evaluators, ds_evaluator *evaluator, const ar
     arf_set_si_2exp_si(near, side ? -1 : 1, -NEAR_BITS);
     arf_add(near, near, x, ARF_PREC_EXACT, ARF_RND_DOWN);
     ds_resolution resolution = {PROBE_TERMS, side ? DS_ABOUT_RIGHT : DS_ABOUT_LEFT, 192};
-    ds_verdict v = ds_cell_signs(evaluators, evaluator, side ? near : x, side ? x : near, resolution);
+    ds_verdict v =
+        ds_cell_signs(evaluators, evaluator, side ? near : x, side ? x : near, resolution);
     arf_clear(near);
     return ds_is_strict(v.signs) && !v.may_jump;
 }

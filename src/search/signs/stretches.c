@@ -27,7 +27,7 @@ typedef struct {
     ds_stretch_plan plan;
     ds_zone zone[2];
     arf_t tail[2], edge[2];
-    int open[2]; /* no tail was found */
+    int open[2];   /* no tail was found */
     int punctured; /* as for ds_seek_cells */
 } builder;
 

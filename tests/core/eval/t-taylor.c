@@ -6,9 +6,9 @@
 #include "core/eval/machine.h"
 #include "core/eval/taylor.h"
 #include "core/expr/derivative.h"
-#include "core/expr/function.h"
 #include "core/expr/make.h"
 #include "core/functions/table.h"
+#include "core/text/function.h"
 #include "support/check.h"
 #include "support/random_function.h"
 

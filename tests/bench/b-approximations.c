@@ -4,7 +4,7 @@
 
 #include "bench.h"
 #include "core/base/text.h"
-#include "peer.h"
+#include "process.h"
 #include "ratios.h"
 
 /* Both sides bound the error to within this share of its largest value. */
@@ -64,29 +64,43 @@ static void by_range(void *context) {
     desinc_options_free(options);
 }
 
-/* The least of three processor times at this precision, if the result is right. supnorm takes only
-   polynomials, so for any other p it is given 0 and the whole error. */
-static double by_sollya(const row *r, int prec, int whole) {
-    char *script = ds_format(
-        "verbosity=0!; roundingwarnings=off!; prec=400!; p=%s; f=%s; d=[%s;%s]; c=%.9e; prec=%d!;"
-        "best=1e9; s=0; for i from 1 to 3 do if s<0.2 then { s=time({b=supnorm(p,f,d,%s,%g);});"
-        "if sup(b)<c*%g && sup(b)>c*%g && s<best then best=s; }; best; quit;\n",
-        whole ? "0" : r->field[P], whole ? r->error : r->field[F], r->field[LEFT], r->field[RIGHT],
-        r->bound, prec, whole ? "absolute" : r->field[KIND], ACCURACY, 1 + ACCURACY,
-        1 - 2 * ACCURACY);
-    double time = NAN;
-    ask_peer(&time, 1, (char *[]){"prlimit", "--cpu=4", "sollya", "--nocolor", "--noprompt", NULL},
-             script);
-    flint_free(script);
-    return time < 1e9 ? time : NAN;
+/* The processor time of a run of Sollya that calls supnorm this often; NaN unless its result is
+   right. supnorm takes only polynomials, so for any other p it is given 0 and the whole error. */
+static double run_sollya(const row *r, int prec, int calls) {
+    int whole = strstr(r->field[P], "/(") != NULL;
+    FILE *input = tmpfile(), *output = tmpfile();
+    if (!input || !output)
+        exit(EXIT_FAILURE);
+    fprintf(input,
+            "verbosity=0!; roundingwarnings=off!; prec=400!; p=%s; f=%s; d=[%s;%s]; c=%.9e;"
+            "b=[c;c]; prec=%d!; for i from 1 to %d do b=supnorm(p,f,d,%s,%g);"
+            "if sup(b)<c*%g && sup(b)>c*%g then print(1); quit;\n",
+            whole ? "0" : r->field[P], whole ? r->error : r->field[F], r->field[LEFT],
+            r->field[RIGHT], r->bound, prec, calls, whole ? "absolute" : r->field[KIND], ACCURACY,
+            1 + ACCURACY, 1 - 2 * ACCURACY);
+    process_cost cost = run_process_into(
+        (char *[]){"prlimit", "--cpu=3", "sollya", "--nocolor", "--noprompt", NULL}, input, output);
+    rewind(output);
+    int right = fgetc(output) == '1';
+    fclose(input);
+    fclose(output);
+    return right ? cost.seconds : NAN;
+}
+
+/* Sollya's own clock is a wall clock, so a run with no call is subtracted instead. */
+static double by_sollya(const row *r, int prec) {
+    double start = run_sollya(r, prec, 0), once = run_sollya(r, prec, 1) - start;
+    if (!(once < 0.05))
+        return once;
+    int calls = (int)(0.1 / fmax(once, 0.002));
+    return (run_sollya(r, prec, calls) - start) / calls;
 }
 
 static double sollya_at_its_best(const row *r) {
     static const int precisions[] = {24, 53, 100};
-    int whole = strstr(r->field[P], "/(") != NULL;
-    double best = by_sollya(r, USUAL_PREC, whole);
+    double best = by_sollya(r, USUAL_PREC);
     for (size_t i = 0; !isnan(best) && i < sizeof precisions / sizeof *precisions; i++)
-        best = fmin(best, by_sollya(r, precisions[i], whole));
+        best = fmin(best, by_sollya(r, precisions[i]));
     return best;
 }
 

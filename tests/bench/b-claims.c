@@ -184,6 +184,16 @@ static int log_less_arctangent(arb_ptr res, const arb_t t, void *unused, slong o
     return 0;
 }
 
+static int refine(arb_ptr z, const question *q, arf_interval_t block) {
+    for (int k = 0; k < 2; k++) {
+        arb_calc_refine_root_bisect(block, q->series, NULL, block, 5, 30);
+        arf_interval_get_arb(z + k, block, PREC);
+    }
+    arb_calc_newton_conv_factor(arb_midref(z + 2), q->series, NULL, z, 30);
+    return arb_calc_refine_root_newton(z + 3, q->series, NULL, z + 1, z, arb_midref(z + 2), 10,
+                                       BITS + 8) == ARB_CALC_SUCCESS;
+}
+
 /* As in Arb's example real_roots.c: isolation, some bisection, and then Newton's method. */
 static void by_arb(void *context) {
     const question *q = context;
@@ -198,14 +208,10 @@ static void by_arb(void *context) {
         arb_calc_isolate_roots(&blocks, &flags, q->series, NULL, whole, 50, 100000, WORD_MAX, 30);
     int ok = count == q->count;
     for (slong i = 0; ok && i < count; i++) {
-        for (int k = 0; k < 2; k++) {
-            arb_calc_refine_root_bisect(blocks + i, q->series, NULL, blocks + i, 5, 30);
-            arf_interval_get_arb(z + k, blocks + i, PREC);
-        }
-        arb_calc_newton_conv_factor(arb_midref(z + 2), q->series, NULL, z, 30);
-        ok = flags[i] == 1 &&
-             arb_calc_refine_root_newton(z + 3, q->series, NULL, z + 1, z, arb_midref(z + 2), 10,
-                                         BITS + 8) == ARB_CALC_SUCCESS;
+        int refined = 0;
+        for (int round = 0; !refined && round < 4; round++)
+            refined = refine(z, q, blocks + i);
+        ok = flags[i] == 1 && refined;
     }
     if (!ok) {
         fprintf(stderr, "Arb does not find the same zeros of %s\n", q->text);

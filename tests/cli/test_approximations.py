@@ -18,7 +18,7 @@ def error(p: str, f: str, kind: str) -> str:
 
 
 def stretches(file: Any) -> Any:
-    return file["plans"][0]["stretches"]
+    return file["links"][0]["stretches"]
 
 
 class Published(SavedTest):
@@ -28,7 +28,7 @@ class Published(SavedTest):
             with self.subTest(name):
                 above, below = (f"abs({error(p, f, kind)}) < {norm}*{factor}"
                                 for factor in ("1.000001", "0.999999"))
-                result = self.json("prove", above, f"--on=[{left},{right}]", "-o", path)
+                result = self.json("prove", above, f"--on={left},{right}", "-o", path)
                 self.assertEqual(self.json("verify", path)["statement"], result["statement"])
                 self.assert_fails(1, "is false", "prove", below, f"--on={left},{right}")
 
@@ -37,8 +37,8 @@ class Published(SavedTest):
             with self.subTest(name):
                 tolerance = mpmath.nstr(mpf(norm) / 1e5, 2)
                 result = self.json("range", error(p, f, kind), f"--on={left},{right}",
-                                   "--tolerance", tolerance)
-                low, high = result["infimum"], result["supremum"]
+                                   "--tol", tolerance)
+                low, high = result["inf"], result["sup"]
                 largest = {"lower": max(mpf(high["lower"]), -mpf(low["upper"])),
                            "upper": max(mpf(high["upper"]), -mpf(low["lower"]))}
                 self.assert_encloses(largest, mpf(norm), tolerance, f"{float(norm) * 1e-7}")

@@ -124,14 +124,12 @@ static int examine_doubt(problem *p, mag_t least) {
     return signs == ds_signs_of(p->q);
 }
 
-/* The far end is the likeliest place to fail. Single words are much the faster, and nearly always
+/* Single words are much the faster, and nearly always
  * enough. */
 static int keeps_sign(problem *p, mag_t least) {
     slong bits = p->prec + p->len + GUARD_BITS;
     fmpz *b = _fmpz_vec_init(p->len);
-    arb_one(p->doubt);
-    int kept = 0, again = examine_doubt(p, least) &&
-                          ds_spend_and_pay(p->budget, (double)(p->len * (p->len + 16)) / 8, bits);
+    int kept = 0, again = ds_spend_and_pay(p->budget, (double)(p->len * (p->len + 16)) / 8, bits);
     if (again) {
         lower_coefficients(b, p, bits);
         to_bernstein(b, p->len - 1);
@@ -169,9 +167,14 @@ int ds_polynomial_signs(mag_t least, arb_srcptr q, slong len, int from, ds_budge
     if (is_dominated(q, len))
         return signs;
     problem p = {q, len, prec, signs == DS_POSITIVE ? 1 : -1, 1, .budget = budget};
-    int kept = keeps_sign(&p, least);
-    p.side = -1;
-    kept = kept && (from == 0 || keeps_sign(&p, least));
+    int kept = 1;
+    /* The ends are the likeliest places to fail, and the cheapest to try. */
+    for (p.side = 1; kept && p.side >= from; p.side -= 2) {
+        arb_one(p.doubt);
+        kept = examine_doubt(&p, least);
+    }
+    for (p.side = 1; kept && p.side >= from; p.side -= 2)
+        kept = keeps_sign(&p, least);
     arb_clear(p.doubt);
     return kept ? signs : DS_ANY_SIGN;
 }

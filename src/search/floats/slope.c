@@ -1,11 +1,12 @@
 #include "search/floats/slope.h"
 
 #include <float.h>
+#include <string.h>
 
 #include "core/eval/coefficients.h"
 #include "core/functions/elementary.h"
 
-enum { BALL_PREC = 64, FINE_PREC = 96 };
+enum { WIDE_PREC = 20, POINT_PREC = 48, FINE_PREC = 72 };
 
 static const ds_fball none = {NAN, NAN};
 
@@ -101,10 +102,29 @@ static ds_fslope in_balls(ds_expr node, ds_fball x, int fine) {
     ds_arf_set_long(arb_midref(ball), x.mid);
     mag_set_d(arb_radref(ball), fine ? 0 : x.rad);
     ds_fslope res = {none, none};
-    if (ds_node_coefficients(terms, node, ball, 2, fine ? FINE_PREC : BALL_PREC))
+    slong prec = fine ? FINE_PREC : (x.rad > 1e-4 * size_of(x) ? WIDE_PREC : POINT_PREC);
+    if (ds_node_coefficients(terms, node, ball, 2, prec))
         res = (ds_fslope){from_ball(terms), from_ball(terms + 1)};
     _arb_vec_clear(terms, 3);
     return res;
+}
+
+static int is_named(ds_expr node, const char *name) {
+    return node->op == DS_CALL && strcmp(node->func->name, name) == 0;
+}
+
+/* Functions with an algebraic derivative. */
+static ds_fslope rarer_function(ds_expr node, ds_fball x, int fine) {
+    const ds_fball one = {1, 0};
+    if (node->func == &ds_elementary[DS_LOG])
+        return (ds_fslope){fine ? rounded(logl(x.mid)) : increasing(log, x), quotient(one, x)};
+    if (is_named(node, "atan"))
+        return (ds_fslope){fine ? rounded(atanl(x.mid)) : increasing(atan, x),
+                           quotient(one, sum(one, product(x, x), 1))};
+    if (node->op != DS_POW || !ds_is_half(node->kid[1]))
+        return in_balls(node, x, fine);
+    ds_fball root = fine ? rounded(sqrtl(x.mid)) : increasing(sqrt, x);
+    return (ds_fslope){root, quotient((ds_fball){0.5, 0}, root)};
 }
 
 /* The node's function and its derivative at x. */
@@ -124,10 +144,7 @@ static ds_fslope function(ds_expr node, ds_fball x, int fine) {
         ds_fball value = fine ? rounded(expl(x.mid)) : increasing(exp, x);
         return (ds_fslope){value, value};
     }
-    if (node->func == &ds_elementary[DS_LOG])
-        return (ds_fslope){fine ? rounded(logl(x.mid)) : increasing(log, x),
-                           quotient((ds_fball){1, 0}, x)};
-    return in_balls(node, x, fine);
+    return rarer_function(node, x, fine);
 }
 
 static ds_fslope operate(ds_expr node, const ds_fslope *x, const ds_fslope *y, int fine) {

@@ -1,5 +1,6 @@
 #include "check/signs/cell.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include DESINC_ARB_HEADER(arb_poly.h)
@@ -56,30 +57,39 @@ static void note_shortfall(const cell *c, const mag_t noise, const mag_t error, 
     c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(noise) - size) / M_LN2 + 8);
 }
 
+/* `least` is the size at which the interpolant's own sign could not be told. */
+static void by_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator,
+                     const ds_interpolant *p, mag_t least) {
+    mag_t slope;
+    mag_init(slope);
+    by_ends(res, c, evaluator,
+            ds_interpolant_signs(slope, p, 1, c->evaluators->budget, c->resolution.prec));
+    mag_min(least, least, p->least);
+    if (!res->monotone && ds_is_strict(p->seen | res->end[0] | res->end[1]))
+        note_shortfall(c, p->noise, p->error, least, (double)c->resolution.reach + 1);
+    else if (!res->monotone)
+        note_shortfall(c, p->noise, p->slope_error, slope, (double)c->resolution.reach - 1.2);
+    mag_clear(slope);
+}
+
 static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluator) {
     ds_interpolant p;
-    mag_t least, slope;
+    mag_t least;
     mag_init(least);
-    mag_init(slope);
-    ds_budget *budget = c->evaluators->budget;
-    slong reach = c->resolution.reach, prec = c->resolution.prec;
-    int analytic = ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
-                                       c->resolution.points, reach, prec);
-    c->hints->singular |= !analytic;
-    if (analytic)
-        res->signs =
-            ds_is_strict(p.seen) ? ds_interpolant_signs(least, &p, 0, budget, prec) : DS_ANY_SIGN;
-    if (analytic && !ds_is_strict(res->signs)) {
-        by_ends(res, c, evaluator, ds_interpolant_signs(slope, &p, 1, budget, prec));
-        mag_min(least, least, p.least);
-        if (!res->monotone && ds_is_strict(p.seen | res->end[0] | res->end[1]))
-            note_shortfall(c, p.noise, p.error, least, (double)reach + 1);
-        else if (!res->monotone)
-            note_shortfall(c, p.noise, p.slope_error, slope, (double)reach - 1.2);
+    if (ds_interpolant_init(&p, c->evaluators, evaluator, c->end[0], c->end[1],
+                            c->resolution.points, c->resolution.reach, c->resolution.prec)) {
+        /* The interpolant can keep one sign only if the values at its nodes do. */
+        res->signs = DS_ANY_SIGN;
+        if (ds_is_strict(p.seen))
+            res->signs =
+                ds_interpolant_signs(least, &p, 0, c->evaluators->budget, c->resolution.prec);
+        if (!ds_is_strict(res->signs))
+            by_slope(res, c, evaluator, &p, least);
+    } else {
+        c->hints->singular = 1;
     }
     ds_interpolant_clear(&p);
     mag_clear(least);
-    mag_clear(slope);
 }
 
 static int signs_at_end(arb_srcptr q, slong len, int side, slong prec) {
@@ -93,8 +103,8 @@ static int signs_at_end(arb_srcptr q, slong len, int side, slong prec) {
 }
 
 /* Overwrites the model. */
-static void by_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator, arb_ptr q,
-                     slong len) {
+static void by_model_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator, arb_ptr q,
+                           slong len) {
     mag_t unused;
     mag_init(unused);
     slong prec = c->resolution.prec;
@@ -128,7 +138,7 @@ static ds_verdict by_model(const cell *c, ds_evaluator *evaluator, int with_slop
     ds_verdict res = {.signs = len > 0 ? model_signs(c, q, len) : DS_UNDEFINED};
     c->hints->singular |= len == 0;
     if (res.signs == DS_ANY_SIGN && with_slope && ds_end_left_out(c->resolution) < 0)
-        by_slope(&res, c, evaluator, q, len);
+        by_model_slope(&res, c, evaluator, q, len);
     _arb_vec_clear(q, c->resolution.points);
     return res;
 }
@@ -184,9 +194,8 @@ static int side_of(const cell *c, ds_expr x) {
     if (c->resolution.points > 4 && changes_sign(c, ds_evaluator_of(c->evaluators, x)))
         return DS_ANY_SIGN;
     ds_verdict v = judge(c, ds_evaluator_of(c->evaluators, x));
-    return c->but_for_ends && v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED
-               ? v.signs & ~DS_NIL
-               : v.signs;
+    int zero_only_at_end = v.monotone && v.signs != DS_ANY_SIGN && v.signs != DS_UNDEFINED;
+    return c->but_for_ends && zero_only_at_end ? v.signs & ~DS_NIL : v.signs;
 }
 
 /* Both branches cost less than a model of the argument. Where both have values, so has it. */
@@ -303,6 +312,7 @@ static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
 
 ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t left,
                          const arf_t right, ds_resolution resolution) {
+    assert(arf_cmp(left, right) <= 0 && resolution.points <= DS_MAX_POINTS && resolution.prec >= 2);
     ds_verdict hints = {0},
                res = judge(&(cell){evaluators, {left, right}, resolution, 0, &hints}, evaluator);
     res.singular = hints.singular;
@@ -313,7 +323,9 @@ ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, con
 
 ds_evaluator *ds_cell_branch(ds_verdict *hints, ds_evaluators *evaluators, ds_evaluator *evaluator,
                              const arf_t left, const arf_t right, ds_resolution resolution) {
-    const cell c = {evaluators, {left, right}, resolution, 1, hints};
+    assert(arf_cmp(left, right) <= 0);
+    ds_verdict unused = {0};
+    const cell c = {evaluators, {left, right}, resolution, 1, hints ? hints : &unused};
     ds_evaluator *options[MAX_BRANCHES];
     while (evaluator->first_switch && branches(options, &c, evaluator) == 1)
         evaluator = options[0];

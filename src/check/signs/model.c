@@ -9,8 +9,7 @@ typedef struct {
 /* Every divisor that leaves the numerator becomes a factor of the denominator. */
 static quotient cleared(ds_pool *pool, ds_expr x, ds_expr one) {
     quotient whole = {x, one};
-    if (x->constant || !(x->op == DS_ADD || x->op == DS_SUB || x->op == DS_MUL || x->op == DS_DIV ||
-                         x->op == DS_NEG))
+    if (x->constant || !ds_is_arithmetic(x))
         return whole;
     quotient a = cleared(pool, x->kid[0], one);
     if (x->op == DS_DIV)

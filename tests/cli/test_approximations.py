@@ -69,7 +69,8 @@ class SingularPoints(SavedTest):
                 file["claim"] = claim
             return edit
 
-        self.assert_edits_refused(path, [(merged("t^2 > 0"), 1), (merged("1/t^2 > 0"), 1)])
+        for claim in ("t^2 > 0", "1/t^2 > 0"):
+            self.assert_fails(3, "not seen to cover", "verify", self.edited(path, merged(claim)))
 
 
 class SimpleZeros(SavedTest):

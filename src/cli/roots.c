@@ -4,8 +4,8 @@
 #include "commands.h"
 #include "output.h"
 
-static desinc_status ask(desinc_answer **res, const desinc_function *f,
-                         const desinc_options *options, const arguments *args) {
+static desinc_status ask(desinc_answer **res, const desinc_function *f, desinc_options *options,
+                         const arguments *args) {
     char *level = args_text(args, args->value[FLAG_EQUALS] ? args->value[FLAG_EQUALS] : "0");
     desinc_status status = desinc_roots(res, f, level, options);
     flint_free(level);
@@ -42,7 +42,7 @@ const command roots_command = {
     "roots",
     "EXPR",
     "enclose every zero",
-    "Encloses every zero of f in the open interval, in increasing order, each in a ball of its\n"
+    "Encloses every zero of f in the interval, in increasing order, each in a ball of its\n"
     "own. Poles and jumps are stepped over, and listed.",
     "'exp(t)-t^10'",
     ONE(FLAG_EQUALS) | ONE(FLAG_PRIMITIVE) | RANGE(FLAG_RELATIVE, FLAG_ON) | ONE(FLAG_JSON) |

@@ -19,6 +19,7 @@ typedef enum {
     DS_FIELD_BOUND,    /* a finite mag_t */
     DS_FIELD_MAP,      /* const ds_map * */
     DS_FIELD_CONSTANT, /* ds_expr; NULL if the key is null or missing */
+    DS_FIELD_FUNCTION, /* a runnable ds_expr in t, likewise */
     DS_FIELD_DROP      /* ds_drop; empty if the key is null */
 } ds_field_kind;
 

@@ -33,13 +33,15 @@ typedef struct {
 } ds_form;
 
 /* At level k > 0 a form keeps 2^(k-1) terms apart from the last; at level 0 it is one term. */
-enum { DS_LEVELS = 9, DS_BUCKETS = 509, DS_MAX_WORK = 1000000 };
+enum { DS_LEVELS = 9, DS_BUCKETS = 509, DS_MAX_POWERS = 256, DS_MAX_WORK = 1000000 };
 
 /* What has been worked out for one node. */
 typedef struct {
     const ds_form *forms[DS_LEVELS];
     struct ds_taylor *series;
     int guarded;
+    int probed;                 /* a rule for its endless cancellation has been looked for, */
+    const struct ds_rule *cure; /* and this is it, or NULL */
     int opened; /* the deepest level to which cancellation has driven this sum, or one within it */
 } ds_memo;
 
@@ -54,8 +56,16 @@ typedef struct ds_expansion {
     slong memo_count;
     struct ds_block *blocks;
     ds_expr wave; /* the argument of a periodic function that was seen to grow, or NULL */
+    /* Set if only real values far out matter, so that the rules of deep.h may be chosen. */
+    int deep;
+    struct ds_exponential *exponentials; /* deep.c's record of them */
+    slong taylor_nesting;
+    int tried_taylor;
+    struct ds_expansion *guide; /* an earlier one, whose cures are taken without trial; or NULL */
+    ds_expr powers[DS_MAX_POWERS]; /* the irrational powers of monomials, each in one spelling */
+    int power_count;
     /* Written by conditions.c alone. */
-    int one_sided;
+    int one_sided, holds_log;
     ds_expr *guards;
     slong guard_count;
 } ds_expansion;

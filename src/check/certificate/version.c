@@ -27,7 +27,7 @@ static const char *const words[] = {
     "yv",      "iv",      "kv",      "LambertW", "uppergamma", "euler_gamma", NULL};
 
 /* That release would pass over these. */
-static const char *const later_keys[] = {"closed", "plans", NULL};
+static const char *const later_keys[] = {"closed", "plans", "proxy", NULL};
 /* These hold text as the user typed it. The rest is printed from plain nodes. */
 static const char *const typed_keys[] = {"claim",     "expression", "interval",
                                          "tolerance", "hypotheses", NULL};
@@ -69,15 +69,27 @@ static int has_old_grammar(const char *text, const char *key) {
     return old;
 }
 
+/* Since then plans have gained a method, drops whose value varies, and cells of negative reach. */
+static int is_later_plan(const json_t *value, const char *key) {
+    const char *text = json_string_value(value);
+    arb_t x;
+    arb_init(x);
+    int varies = text && strcmp(key, "value") == 0 && desinc_number_parse(x, text, 2) != DESINC_OK;
+    arb_clear(x);
+    return varies || (text && strcmp(key, "method") == 0 && strcmp(text, "gather") == 0);
+}
+
 /* typed_key is NULL unless the value stands under one. */
 static int is_old(json_t *value, const char *typed_key) {
     const char *text = json_string_value(value);
-    int old = !text || (has_old_words(text) && (!typed_key || has_old_grammar(text, typed_key)));
+    int old = text ? has_old_words(text) && (!typed_key || has_old_grammar(text, typed_key))
+                   : json_integer_value(value) >= 0;
     for (size_t i = 0; old && i < json_array_size(value); i++)
         old = is_old(json_array_get(value, i), typed_key);
     for (void *i = json_object_iter(value); old && i; i = json_object_iter_next(value, i)) {
         const char *key = json_object_iter_key(i);
         old = !is_listed(later_keys, key, strlen(key)) &&
+              !is_later_plan(json_object_iter_value(i), key) &&
               is_old(json_object_iter_value(i),
                      is_listed(typed_keys, key, strlen(key)) ? key : typed_key);
     }

@@ -16,16 +16,6 @@ const arf_struct *ds_partition_end(const ds_partition *partition) {
     return partition->count ? &partition->cells[partition->count - 1].right : &partition->start;
 }
 
-int ds_sign_plan_has_models(const ds_sign_plan *plan) {
-    for (slong i = 0; i < 3 * plan->count; i++) {
-        const ds_partition *partition = plan->stretches[i / 3].partition + i % 3;
-        for (slong k = 0; k < partition->count; k++)
-            if (partition->cells[k].resolution.reach < 0)
-                return 1;
-    }
-    return 0;
-}
-
 void ds_partition_clear(ds_partition *partition) {
     for (slong i = 0; i < partition->count; i++)
         arf_clear(&partition->cells[i].right);

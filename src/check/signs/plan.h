@@ -45,9 +45,6 @@ ds_stretch_plan *ds_sign_plan_append(ds_sign_plan *plan);
 /* Where the partition's cells end. */
 const arf_struct *ds_partition_end(const ds_partition *partition);
 
-/* Whether a cell asks for a Taylor model, which certificates of version 2 cannot hold. */
-int ds_sign_plan_has_models(const ds_sign_plan *plan);
-
 /* Each leaves its argument empty, and fit to use. */
 void ds_partition_clear(ds_partition *partition);
 void ds_sign_plan_clear(ds_sign_plan *plan);

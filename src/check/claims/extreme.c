@@ -100,6 +100,8 @@ static desinc_status check_bottom(desinc_answer *a, const desinc_function *f, in
     ds_findings_clear(&found);
     ds_expr cut = NULL;
     for (slong i = 0; status == DESINC_OK && holds && (cut = ds_special_point(a, plan, i)); i++) {
+        if (ds_filled_sign(a, &subject, cut) == DS_POSITIVE)
+            continue;
         ds_point_value at = ds_cut_value(a, subject.as_typed, cut);
         if (at.value) {
             holds = !(ds_constant_signs(&a->evaluators, at.value) & DS_NEGATIVE);

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "check/signs/model.h"
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
@@ -69,13 +70,17 @@ static void add_signs(const checker *c, int signs) {
 }
 
 static void add_crossing(const checker *c, ds_evaluator *value, ds_evaluator *t, const arf_t left,
-                         const arf_t right) {
+                         const ds_cell *cell) {
     ds_findings *res = c->res;
     res->crossings = ds_grow(res->crossings, &res->count, sizeof(ds_crossing));
     ds_crossing *crossing = res->crossings + res->count - 1;
     *crossing = (ds_crossing){.value = value, .t = t, .stretch = c->stretch};
     arf_set(crossing->bracket, left);
-    arf_set(crossing->bracket + 1, right);
+    arf_set(crossing->bracket + 1, &cell->right);
+    /* The cell's model is still in the registers, so this step is all but free. */
+    crossing->has_model =
+        cell->resolution.reach == DS_ABOUT_MIDDLE &&
+        ds_newton_step(crossing->bracket, c->evaluators, value, cell->resolution.prec);
 }
 
 int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf_t left,
@@ -87,6 +92,13 @@ int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf
     return v.signs;
 }
 
+/* A cell may leave out only an end of its stretch, which is open. */
+static int is_whole(const checker *c, const ds_cell *cell, const arf_t left, const ds_zone *zone) {
+    int side = ds_end_left_out(cell->resolution);
+    return side < 0 ||
+           (!zone && c->end[side] == ds_dyadic(c->evaluators->pool, side ? &cell->right : left));
+}
+
 /* zone is NULL for the middle. */
 static int check_cells(const checker *c, const ds_partition *partition, const ds_zone *zone) {
     ds_evaluator *plain[] = {NULL, ds_evaluator_of(c->evaluators, c->subject->x)};
@@ -95,7 +107,8 @@ static int check_cells(const checker *c, const ds_partition *partition, const ds
     for (const ds_cell *cell = partition->cells; cell && cell < partition->cells + partition->count;
          left = &cell++->right) {
         assert(cell->formula == DS_EXPANDED || cell->formula == DS_AS_TYPED);
-        if (!form[cell->formula] || arf_cmp(left, &cell->right) >= 0)
+        if (!form[cell->formula] || arf_cmp(left, &cell->right) >= 0 ||
+            !is_whole(c, cell, left, zone))
             return 0;
         ds_verdict v =
             ds_cell_signs(c->evaluators, form[cell->formula], left, &cell->right, cell->resolution);
@@ -103,7 +116,7 @@ static int check_cells(const checker *c, const ds_partition *partition, const ds
             add_crossing(c, form[DS_AS_TYPED],
                          zone ? zone->t
                               : ds_evaluator_of(c->evaluators, ds_var(c->evaluators->pool)),
-                         left, &cell->right);
+                         left, cell);
         else
             add_signs(c, zone
                              ? ds_zone_signs(zone, v.signs)

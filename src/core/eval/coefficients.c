@@ -1,5 +1,6 @@
 #include "core/eval/coefficients.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include DESINC_ARB_HEADER(arb_hypgeom.h)
@@ -223,6 +224,7 @@ static int from_value(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong 
 }
 
 int ds_node_series(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong n, slong prec) {
+    assert(ds_is_univariate(node) && len >= 1 && len <= n);
     return ds_are_finite(h, len) && ((is_entire(node) && by_arb(res, node, h, len, n, prec)) ||
                                      from_value(res, node, h, len, n, prec));
 }

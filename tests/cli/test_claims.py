@@ -79,7 +79,7 @@ class Inequalities(SavedTest):
                 self.assertTrue(gap > 0 or (gap == 0 and relation == "<"))
 
     def test_an_undecided_claim_names_the_place(self) -> None:
-        result = self.verdict(3, "t*gamma(1/3)*gamma(2/3) <= t*2*pi/sqrt(3)", "--on", "1,2")
+        result = self.verdict(3, "t*(besselj(0,1)+besselj(2,1)) <= 2*t*besselj(1,1)", "--on", "1,2")
         self.assertIsNone(result["holds"])
         self.assertIn("t = ", result["reason"])
 
@@ -118,7 +118,7 @@ class Inequalities(SavedTest):
     def test_a_file_cannot_speak(self) -> None:
         path = self.prove("0,inf", "sin(t) < t")
         said = self.output("verify", path)
-        for edit in put(claim="sin(\rx)<\nx"), put(statement="0 < 0", assumptions=["\x1b[2J"]):
+        for edit in put(claim="sin(\rt)<\nt"), put(statement="0 < 0", assumptions=["\x1b[2J"]):
             self.assertEqual(self.output("verify", self.edited(path, edit)), said)
 
     def test_saved_answers_still_verify(self) -> None:

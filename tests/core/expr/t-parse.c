@@ -44,7 +44,7 @@ static void errors_name_column_and_cure(void **state) {
     assert_refused("Sqrt[t]", "write sqrt(...)");
     assert_refused("sqrt[t]", "column 5: a function needs round brackets");
     assert_refused("\u03c0\u00d7(t+", "column 6: the text ends");
-    assert_refused("1+y", "column 3: unknown name 'y'");
+    assert_refused("t+y", "column 3: unknown name 'y'");
     assert_refused("t/(1-1)", "column 2: division by zero");
     assert_refused("t+0*log(-1)", "column 5: this constant cannot be enclosed");
     assert_refused("besselk(t,1)", "the order must be a constant");

@@ -245,12 +245,18 @@ static void put_statement(writer *w) {
     put(w, w->a->filled ? ",\n\\]\nwith " DS_FILLED_WORDS ".\n" : ".\n\\]\n");
 }
 
+/* Only a function's text may be an infinite limit. */
+static ds_reading reading_for(desinc_kind kind) {
+    if (kind == DESINC_INEQUALITY)
+        return DS_AS_CLAIM;
+    return kind == DESINC_CONSTANT ? DS_AS_FUNCTION : DS_AS_EQUATION;
+}
+
 char *desinc_answer_latex(const desinc_answer *a) {
     if (!a->text || a->witness || !a->statement)
         return NULL;
     writer w = {.a = a, .pool = ds_pool_new()};
-    ds_reading reading = a->kind == DESINC_INEQUALITY ? DS_AS_CLAIM : DS_AS_EQUATION;
-    int parsed = ds_parse_text(&w.typed, w.pool, a->text, reading) == DESINC_OK;
+    int parsed = ds_parse_text(&w.typed, w.pool, a->text, reading_for(a->kind)) == DESINC_OK;
     ds_typesetter_init(&w.setter, &w.typed);
     if (parsed)
         put_statement(&w);

@@ -14,7 +14,7 @@ P(x,y) = sin(x)*cos(y)   # x and y are parameters
 q = z^2
 lemma small_L: L < 1/2
 lemma wrong: for x in [0,1]: P(x,0) < x/2 + 1/100
-lemma open: gamma(1/3)*gamma(2/3) + zeta(3)*0 == 2*pi/sqrt(3) + 1e-100000
+lemma open: ellipk(1/2) == gamma(1/4)^2/(4*sqrt(pi))
 
 lemma square: for z in [-1,1]:
     # This comment is inside a lemma.

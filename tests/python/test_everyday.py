@@ -64,7 +64,7 @@ class LemmaFiles(PackageTest):
 
     def test_verdicts_and_certificate(self):
         path = self.write("k = 2\nlemma a: k < pi\nlemma b: for x in [0,1]: x > 0\n"
-                          "lemma c: zeta(3) == zeta(3)*gamma(1/3)*gamma(2/3)/pi + 1e-100000\n")
+                          "lemma c: ellipk(1/2) == gamma(1/4)^2/(4*sqrt(pi))\n")
         for threads in 1, 2:
             a, b = desinc.prove_file(path, only=["b", "a"], threads=threads,
                                      save=self.folder / "all.json")
@@ -74,7 +74,7 @@ class LemmaFiles(PackageTest):
             self.assertEqual((verified.kind, verified.statement),
                              ("lemmas", "Lemma a:\n" + a.statement))
         self.assertIn(r"2 < \pi", a._repr_latex_())
-        self.assertEqual(len(desinc.prove_file(path)), 3)
+        self.assertEqual([lemma.holds for lemma in desinc.prove_file(path)], [True, False, None])
         self.assertEqual(desinc.prove_file(path, only=[]), [])
         self.assertRaisesRegex(ValueError, "no lemma 'ab'", desinc.prove_file, path, only="ab")
         self.assertRaisesRegex(ValueError, "threads", desinc.prove_file, path, threads=0)

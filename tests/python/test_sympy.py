@@ -105,7 +105,7 @@ class Symbols(PackageTest):
                 desinc.integrate(f, on, let=let)
 
     def test_relations(self):
-        self.assertIn("t >= atan(t)", desinc.prove(x >= sp.atan(x), (0, sp.oo)).statement)
+        self.assertIn("x >= atan(x)", desinc.prove(x >= sp.atan(x), (0, sp.oo)).statement)
         self.assertTrue(desinc.prove((x > sp.log(1 + x)) & (x / (1 + x) < sp.log(1 + x)), (0, 9)))
         self.assertRaises(desinc.Refuted, desinc.prove, (x > 0) & (x < 1), (0, 2))
         self.assertRaises(desinc.Refuted, desinc.prove, x**2 > 0, (-1, 1))

@@ -72,8 +72,9 @@ class Definitions(PackageTest):
             "0)*(0" in desinc.Enclosure(Decimal(0), Decimal(1))
 
     def test_a_name_does_not_print_itself(self):
-        liar = type("Liar", (str,), {"__format__": lambda *_: "b=3;a"})
-        self.assertRaisesRegex(ValueError, "'b'", desinc.integrate, "b", (0, 1), let={liar("a"): 1})
+        liar = type("Liar", (str,), {"__format__": lambda *_: "bb=3;a"})
+        self.assertRaisesRegex(ValueError, "'bb'", desinc.integrate, "bb", (0, 1),
+                               let={liar("a"): 1})
 
     def test_a_number_does_not_print_itself(self):
         for kind in [int, float, Decimal, Fraction, str]:

@@ -11,8 +11,7 @@ import sys
 from typing import Any
 
 from ._domain import Span
-from ._library import (INVALID, OK, REFUTED, UNDECIDED, AnswerOwner, FunctionOwner, check, decode,
-                       lib)
+from ._library import INVALID, OK, REFUTED, UNDECIDED, AnswerOwner, FunctionOwner, decode, lib
 from ._numbers import is_complex
 from ._options import Options
 from ._sympy import Step
@@ -138,14 +137,15 @@ class _Question:
         return sympy.Rational(text) if re.fullmatch(r"-?\d{1,999}(/\d{1,999})?", text) else None
 
     def check_step(self, step: Step) -> None:
-        # The arc tangent jumps where the step does, and since it is never 2, a search for that
-        # value has only to list the points that it steps over.
-        f, text = FunctionOwner(), self._scope.with_definitions(f"atan({step.text})")
-        check(lib.desinc_function_parse(f.out, text))
-        for ends in [*self._widened(), self._ends]:
+        # The first term jumps where the step does. The second is 1, but has no value where the step
+        # has no derivative, so a search for 3, which the sum never is, must list those points.
+        f = FunctionOwner()
+        text = self._scope.with_definitions(f"atan({step.text})+sign(2+atan(diff({step.text})))")
+        status = lib.desinc_function_parse(f.out, text)
+        for ends in [*self._widened(), self._ends] if status == OK else []:
             answer = AnswerOwner()
             status = Options(self._scope, Span(None, ends)).run(lib.desinc_roots, answer.out, f,
-                                                                b"2")
+                                                                b"3")
             if status == OK:
                 break
         name = f"SymPy's {str(step.derivative)[:80]}"

@@ -131,6 +131,8 @@ class SymPy(PackageTest):
                 self.assert_encloses(value, mpmath.e / 2)
                 self.assert_encloses(value.imag, 1)
                 self.assert_encloses(desinc.integrate(sp.E * s, on=(1, 0)), -mpmath.e / 2)
+        median, = desinc.roots(sp.exp(-sp.Symbol("w1")), (0, sp.oo), primitive=True, equals=0.5)
+        self.assert_encloses(median, mpmath.log(2))
 
     def test_objects(self):
         sp, x, y = self.sp, self.x, self.y

@@ -110,6 +110,6 @@ class Symbols(PackageTest):
         self.assertRaises(desinc.Refuted, desinc.prove, (x > 0) & (x < 1), (0, 2))
         self.assertRaises(desinc.Refuted, desinc.prove, x**2 > 0, (-1, 1))
         self.assertTrue(desinc.prove(x**2 >= 0, (-1, 1)))
-        for words, claim in [("Equality", sp.Eq(x, 1)), ("Or", (x < 0) | (x > 1)),
+        for words, claim in [("Equality", sp.Eq(x, 1) & (x < 2)), ("Or", (x < 0) | (x > 1)),
                              ("chain", (x < 1) & (x**2 < 2)), ("already", sp.true)]:
             self.assertRaisesRegex(ValueError, words, desinc.prove, claim, (0, 1))

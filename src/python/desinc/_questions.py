@@ -213,7 +213,7 @@ def roots(f: Expression, on: Interval | None = None, *, equals: Number = 0,
     if is_instance(f, "sympy", "Equality"):
         if primitive or plain_number(level) != "0":
             raise ValueError("an Eq is the whole equation, so it takes no equals or primitive")
-    function = scope.function(f, is_equation=True)
+    function = scope.function(f, takes_for=not primitive, is_equation=True)
     check_meaning(scope, options, with_ends=primitive)
     check(options.run(lib.desinc_roots, answer.out, function, level))
     proof = _proof(answer)

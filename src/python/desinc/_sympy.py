@@ -233,6 +233,8 @@ class Printer:
             return self._lambda(node)
         if kind in ("Poly", "PurePoly") and not node.domain.is_FiniteField:
             return self._polynomial(node)
+        if kind == "Mul" and _kind(args[0]) == "NegativeOne":
+            return "-" + "*".join(map(self._operand, args[1:]))
         if kind in _JOINS:
             return _JOINS[kind].join(map(self._operand, args))
         if kind in _FOLDS:

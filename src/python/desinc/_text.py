@@ -170,6 +170,8 @@ class Scope:
         if any(_without_letters(part, names) != part for part in self._translated):
             raise ValueError("a variable called e or i hides the constant that let uses; rename it")
         definitions, semicolon, rest = text.rpartition(";")
+        if re.match(r"\s*(for\s|\u2200)", rest):
+            raise ValueError("the text has a for, so on cannot name its variables too")
         return self._written(f"{definitions}{semicolon}for {header}: {rest}", names)
 
     def _is_increasing(self) -> bool:

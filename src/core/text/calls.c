@@ -138,8 +138,7 @@ static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
     }
     if (f->imaginary || (point && !point->constant))
         return ds_fail_at(p, name, "a limit must be real; take re or im of the function");
-    ds_found_limit found = ds_limit_of(
-        p->pool, ds_exchange(p->pool, f, shown.kid[1], ds_var(p->pool)), point, (int)shown.n);
+    ds_found_limit found = ds_limit_of(p->pool, f, shown.kid[1], point, (int)shown.n);
     if (found.status != DESINC_OK) {
         p->failure = found.status;
         return ds_locate(p, name);

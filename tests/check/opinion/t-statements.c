@@ -42,6 +42,7 @@ static void true_statements(void **state) {
                                  "of 1") "1 <= inf f <= 1,\n    sup f = inf.\n",
         LET("t+log(1-t)") "Then where f is defined in the open interval (-inf, inf),\n"
                           "    inf f = -inf,\n    sup f = inf.\n",
+        "Let C = pi+i.\nThen\n    3.14 <= Re C <= 3.15,\n    1 <= Im C <= 1.\n",
         LET("floor(3*t)") "Then f(t) = 1/2 has no solution in the open interval (-1, 1).\n",
         LET("tan(t)") "Then f(t) = 0 has no solution in the open interval (1, 2).\n",
         LET("t^2") "Then f(t) = 2 has exactly 2 solutions in the open interval (-inf, inf), one "
@@ -62,6 +63,8 @@ static void false_statements(void **state) {
     static const char *const cases[][2] = {
         {ALL("(1, inf)") "cos(t)+1/2+1e30/t > 0.\n", "false at t = "},
         {ALL("(-inf, -1)") "(sin(t)^2-1/2)^2-1/t > 1e-200.\n", "false at t = [-"},
+        {"Let C = pi.\nThen\n    3.15 <= C <= 3.16.\n", "no value between the bounds"},
+        {LET("t") ON("(0, 1)") "0.5 <= sup f <= 0.6.\n", "outside its range"},
         {ALL("(1, 2)") "t-1 > 1e-100.\n", "false at t = "},
         {ALL("(0, 2)") "-1 < 0 < abs(t-1).\n", "false at t = 1."},
         {ALL("(-1, 1)") "floor(sin(t)/t) < 1/2" FILLED, "false at t = 0."},

@@ -101,7 +101,8 @@ class Pieces(SavedTest):
                                 "0,inf")
             self.assertIn("drop", result["pieces"][-1])
             self.assert_round_trip(result, expression, "--on", "0,inf", "--digits", "12")
-        self.assert_fails(3, "finitely many breaks", "eval", "abs(sin(t))", "--at", "1")
+        self.assert_fails(3, "finitely many breaks", "build", "abs(sin(t))",
+                          "-o", str(self.folder / "f.json"))
 
     def test_a_thousand_pieces_in_a_gibibyte(self) -> None:
         def cap() -> None:
@@ -114,12 +115,12 @@ class Pieces(SavedTest):
         self.assertEqual(len(result["pieces"]), count)
         self.assert_encloses(result["results"][0], 0, "1e-15")
         self.assert_encloses(result["results"][1], 0.25, "1e-15")
-        self.assert_fails(3, "10000 pieces", "eval", "floor(t)", "--on", "0,1e5", "--at", "1",
-                          preexec_fn=cap)
+        self.assert_fails(3, "10000 pieces", "build", "floor(t)", "--on", "0,1e5",
+                          "-o", str(self.folder / "f.json"), preexec_fn=cap)
 
     def test_unbounded_pieces_are_refused(self) -> None:
-        self.assert_fails(3, "unbounded as t tends to 0", "eval", "log(abs(t))", "--on", "-1,1",
-                          "--at", "0.5")
+        self.assert_fails(3, "unbounded as t tends to 0", "build", "log(abs(t))", "--on", "-1,1",
+                          "-o", str(self.folder / "f.json"))
 
     def test_f3_gets_a_de_rate(self) -> None:
         for digits, most in (50, 2000), (100, 4600), (300, 18500):

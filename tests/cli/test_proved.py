@@ -99,7 +99,7 @@ class Proved(ProgramTest):
             ("sech(t)+0*log(1000-t)", "t = 1"),
         ]:
             with self.subTest(expression=expression):
-                self.assert_fails(3, words, "eval", expression, "--at", "0")
+                self.assert_fails(3, words, "build", expression, "-o", str(self.folder / "out"))
 
     def test_a_named_map_means_one_series(self) -> None:
         for expression, words in [("sqrt(t^2)*exp(-t^2)", "f has a kink at t = 0;"),
@@ -127,7 +127,7 @@ class Proved(ProgramTest):
         self.assert_encloses(rows[2], value("sqrt(pi)"), "1e-15")
 
     def test_a_complex_function_is_refused(self) -> None:
-        self.assert_fails(2, "complex", "eval", "exp(i*t)", "--on", "0,1", "--at", "1")
+        self.assert_fails(2, "complex", "build", "exp(i*t)", "-o", str(self.folder / "out"))
 
     def test_a_reversed_interval_is_refused(self) -> None:
         out = str(self.folder / "out")

@@ -64,7 +64,8 @@ class Warnings(ProgramTest):
 
     def test_csv_and_failures_say_it_on_standard_error(self) -> None:
         for args in [["convergence", F, *H2, "--n", "2"], ["integrate", "exp(-u)"],
-                     ["integrate", "u^2", "--on", "0,1", "--csv"], ["eval", "u", "--at", "0"]]:
+                     ["integrate", "u^2", "--on", "0,1", "--csv"],
+                     ["eval", "sin(u)", "--at", "inf"]]:
             with self.subTest(args):
                 done = run(*args)
                 self.assertIn(NOTE, done.stderr)

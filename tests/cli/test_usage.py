@@ -130,7 +130,7 @@ class Limits(ProgramTest):
             (2, "to 32", ["range", "diff(tan(t),33)"]),
             (2, "written out", ["range", "k0=t;" + doubling + "k59"]),
             (3, "limit", ["roots", "sin(t)", "--on", "0,1e9"]),
-            (3, "limit", ["eval", "floor(t)", "--on", "0,1e9", "--at", "1"]),
+            (3, "limit", ["build", "floor(t)", "--on", "0,1e9", "-o", str(self.folder / "out")]),
             (3, "limit", ["integrate", "floor(t)*sin(t)", "--on", "0,1e9"]),
             (3, "limit", ["integrate", "exp(sin(1e9*t))", "--on", "0,1"]),
             (3, "limit", ["prove", "floor(t)*sin(t)^2 < t", "--on", "1,1e9"]),

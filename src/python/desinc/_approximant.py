@@ -158,7 +158,7 @@ class Approximant:
     def _error(self, t: float) -> Decimal:
         """|series - f| as a picture shows it; NaN where f's formula is not accurate enough."""
         balls, prec = Balls(2), 2 * lib.desinc_approx_prec(self._owner) + 64
-        check(lib.desinc_number_parse(balls[0], self._point(t), prec))
+        check(lib.desinc_number_parse(balls[0], point_text(self._scope, t), prec))
         lib.desinc_function_eval(balls[1], self._f, balls[0], prec)
         value, few = self.series(t), context(6)
         low, high = (few.subtract(end, value) for end in self._bounds(balls, 1))

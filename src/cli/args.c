@@ -81,6 +81,19 @@ void args_split(char ***items, slong *count, const char *text) {
     }
 }
 
+void args_ends(char ***ends, slong *count, int closed[2], const arguments *args) {
+    args_split(ends, count, args->value[FLAG_ON]);
+    char *whole = **ends, *last = whole + strlen(whole) - (*whole != '\0');
+    if (*count == 1 && last > whole && strchr("[(", *whole) && strchr(")]", *last)) {
+        closed[0] = *whole == '[';
+        closed[1] = *last == ']';
+        *last = '\0';
+        *count = 0;
+        args_split(ends, count, whole + 1);
+        flint_free(whole);
+    }
+}
+
 static int find_flag(const char *word, size_t length) {
     if (length == strlen("--output") && strncmp(word, "--output", length) == 0)
         return FLAG_OUTPUT;

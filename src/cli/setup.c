@@ -9,19 +9,6 @@ static int flag_outcome(flag f, desinc_status status) {
     return outcome(args_flag_name(f), status);
 }
 
-void args_ends(char ***ends, slong *count, int closed[2], const arguments *args) {
-    args_split(ends, count, args->value[FLAG_ON]);
-    char *whole = **ends, *last = whole + strlen(whole) - (*whole != '\0');
-    if (*count == 1 && last > whole && strchr("[(", *whole) && strchr(")]", *last)) {
-        closed[0] = *whole == '[';
-        closed[1] = *last == ']';
-        *last = '\0';
-        *count = 0;
-        args_split(ends, count, whole + 1);
-        flint_free(whole);
-    }
-}
-
 static int set_interval(desinc_options *options, const arguments *args) {
     char **ends = NULL;
     slong count = 0;

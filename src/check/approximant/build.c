@@ -10,7 +10,7 @@
 #include "check/approximant/values.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
 
 enum { MAX_ROUNDS = 4 };
 

@@ -2,10 +2,10 @@
 
 #include "check/maps/map.h"
 #include "core/asymptotics/drop.h"
-#include "core/expr/number.h"
-#include "core/expr/parse.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 int ds_read_constant(ds_expr *res, ds_pool *pool, const json_t *object, const char *key) {
     const json_t *value = json_object_get(object, key);

@@ -6,7 +6,8 @@
 #include "check/answer/words.h"
 #include "check/integral/check.h"
 #include "core/base/text.h"
-#include "core/expr/number.h"
+#include "core/text/number.h"
+#include "core/text/parse.h"
 
 void ds_integral_proof_clear(ds_integral_proof *proof) {
     ds_part_clear(&proof->root);
@@ -20,10 +21,13 @@ static void proof_free(void *proof) {
 }
 
 desinc_status ds_integral_begin(desinc_answer *a, const desinc_function *f) {
+    if (!f || ds_infinite_limit(f->as_typed))
+        return ds_fail(DESINC_INVALID, "an integral needs a function");
+    desinc_status status = ds_answer_take_text(a, f->typed);
+    if (status != DESINC_OK)
+        return status;
     char *const *end = a->options->span.end;
     int order = a->options->modes & DS_BACKWARD ? ds_number_compare(end[0], end[1]) : -1;
-    if (!f)
-        return ds_fail(DESINC_INVALID, "an integral needs a function");
     if (order == DS_UNDECIDED_ORDER)
         return ds_fail(DESINC_UNDECIDED, "cannot tell which end of the interval is the larger");
     ds_integral_proof *proof = a->proof = flint_calloc(1, sizeof *proof);
@@ -101,7 +105,7 @@ void ds_add_integral_values(desinc_answer *a, int complex) {
 
 void ds_state_integral(desinc_answer *a, const desinc_function *f) {
     ds_answer_name_ends(a);
-    char *text = ds_definition_words(f, 'f', 0);
+    char *text = ds_definition_words(a, f, 'f', 0);
     ds_append_assumptions(&text, a);
     ds_append(&text, "Then the %s of f from %s to %s exists, and",
               a->options->modes & DS_PRINCIPAL ? "principal value I of the integral" : "integral I",

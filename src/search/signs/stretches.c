@@ -158,7 +158,8 @@ static int has_tail(builder *b, int side, ds_end_method method) {
 static int choose_zone(builder *b, int side) {
     const ds_end_method plain = {.logs = 0};
     int found = has_tail(b, side, plain);
-    if (b->zone[side].has_waves && b->request->sought != DS_SEEK_ZEROS)
+    if (b->zone[side].has_waves && b->request->sought != DS_SEEK_ZEROS &&
+        b->request->sought != DS_SEEK_NIL)
         found = has_tail(b, side, (ds_end_method){.envelope = 1}) ||
                 (found && has_tail(b, side, plain));
     if (found)
@@ -304,6 +305,8 @@ static const char *lack_at_end(builder *b, ds_end end) {
     const ds_subject *subject = &b->request->subject;
     if (subject->opaque && !b->zone[end.side].from && end.point == subject->end[end.side])
         return "a callback needs a bound of its tail (desinc_function_set_tail)";
+    if (b->request->sought == DS_SEEK_NIL)
+        return "cannot show the two sides to be equal";
     if (b->request->sought != DS_SEEK_ZEROS)
         return "cannot tell which side is the larger";
     if (!b->open[end.side] || ds_swing_at(b->pool, subject->x, end).endless_zeros)

@@ -3,6 +3,7 @@
 
 #include "check/contour/strip_constants.h"
 #include "core/base/status.h"
+#include "core/eval/bracket.h"
 #include "desinc/number.h"
 
 enum {
@@ -12,66 +13,30 @@ enum {
     SHOWN_DIGITS = 60  /* the most that a message prints */
 };
 
-/* Q(y) - sqrt 6 */
-static void excess(arb_t res, const arb_t y, slong prec) {
-    arb_t root;
-    arb_init(root);
-    arb_sqrt_ui(root, 6, prec);
-    ds_strip_Q(res, y, prec);
-    arb_sub(res, res, root, prec);
-    arb_clear(root);
-}
-
-/* A Newton step with a difference quotient for the slope. It only proposes: y stays exact. */
-static void newton_step(arb_t y, slong prec) {
-    arb_t value, slope;
-    arb_init(value);
-    arb_init(slope);
-    excess(value, y, prec);
-    arb_one(slope);
-    arb_mul_2exp_si(slope, slope, -prec / 2);
-    arb_add(slope, slope, y, prec);
-    excess(slope, slope, prec);
-    arb_sub(slope, slope, value, prec);
-    arb_mul_2exp_si(slope, slope, prec / 2);
-    arb_div(value, value, slope, prec);
-    arb_sub(y, y, value, prec);
-    arb_get_mid_arb(y, y);
-    arb_clear(value);
-    arb_clear(slope);
-}
-
-static void propose_root(arb_t res, slong prec) {
-    if (prec > 128) {
-        propose_root(res, prec / 2 + 16);
-        newton_step(res, prec);
-        return;
-    }
-    arb_set_d(res, 0.5);
-    for (int i = 0; i < 8; i++)
-        newton_step(res, 128);
-}
-
-/* y_L, with a radius near 2^-prec; indeterminate if the proposal does not check. */
-static void enclose_root(arb_t res, const arb_t d_L, slong prec) {
-    slong wp = prec + WORKING_BITS;
-    arb_t below, above;
-    arb_init(below);
-    arb_init(above);
-    propose_root(res, wp);
-    arb_set_round(res, res, prec);
-    arb_add_error_2exp_si(res, -prec - 1);
-    arb_get_lbound_arf(arb_midref(below), res, wp);
-    arb_get_ubound_arf(arb_midref(above), res, wp);
-    int inside = arb_is_positive(below) && arb_lt(above, d_L);
-    /* Q is continuous and strictly decreasing on (0, d_L), so Q(below) > sqrt 6 > Q(above) puts
-     * its only root between them. */
-    excess(below, below, wp);
-    excess(above, above, wp);
-    if (!inside || !arb_is_positive(below) || !arb_is_negative(above))
-        arb_indeterminate(res);
-    arb_clear(below);
-    arb_clear(above);
+/* y_L, with a radius near 2^-prec. Q is continuous and strictly decreasing on (0, d_L), so a change
+   of sign of Q - sqrt 6 within [3/8, 1/2] holds its only root. */
+static void enclose_root(arb_t res, slong prec) {
+    ds_pool *pool = ds_pool_new();
+    ds_expr excess = ds_sub(pool, ds_strip_formula(pool, "Q"), ds_sqrt(pool, ds_integer(pool, 6)));
+    ds_program *program = ds_program_new(excess, NULL, 0, DS_FOR_BOXES);
+    ds_machine machine;
+    arf_t lower, upper;
+    mag_t zero;
+    ds_machine_init(&machine, program);
+    arf_init(lower);
+    arf_init(upper);
+    mag_init(zero);
+    arf_set_d(lower, 0.375);
+    arf_set_d(upper, 0.5);
+    arb_indeterminate(res);
+    if (ds_bracket_narrow(lower, upper, &machine, zero, prec))
+        arb_set_interval_arf(res, lower, upper, prec + 8);
+    arf_clear(lower);
+    arf_clear(upper);
+    mag_clear(zero);
+    ds_machine_clear(&machine);
+    ds_program_free(program);
+    ds_pool_free(pool);
 }
 
 /* Reads y and encloses Q(y) to prec bits, or as well as y allows. Q is indeterminate if y cannot
@@ -86,14 +51,14 @@ static desinc_status enclose_Q(arb_t Q, arb_t y, const char *text, slong prec) {
         status = desinc_number_parse(y, text, wp);
         if (status != DESINC_OK)
             break;
-        ds_const_d_L(d_L, wp);
+        ds_strip_constant(d_L, "d_L", d_L, wp);
         if (arf_is_inf(arb_midref(y)) || arb_is_nonpositive(y) || arb_ge(y, d_L)) {
             status = ds_fail(DESINC_INVALID, "y = %.200s is outside (0, d_L), where d_L = %.9f...",
                              text, arf_get_d(arb_midref(d_L), ARF_RND_DOWN));
             break;
         }
         if (arb_is_positive(y) && arb_lt(y, d_L))
-            ds_strip_Q(Q, y, wp);
+            ds_strip_constant(Q, "Q", y, wp);
     }
     arb_set_round(Q, Q, prec);
     arb_clear(d_L);
@@ -178,16 +143,14 @@ desinc_status desinc_switching_point(arb_t Q, arb_t y_L, arb_t a_L, const char *
     /* 3.322 > log2(10) */
     slong prec = digits * 3322 / 1000 + 1 + GUARD_BITS;
     const char *text = y ? y : "10/23";
-    arb_t point, value, d_L;
+    arb_t point, value;
     arb_init(point);
     arb_init(value);
-    arb_init(d_L);
     desinc_status status = enclose_Q(value, point, text, prec);
     if (status == DESINC_OK) {
         arb_swap(Q, value);
-        ds_const_d_L(d_L, WORKING_BITS);
-        enclose_root(y_L, d_L, prec);
-        ds_const_a_L(a_L, prec + WORKING_BITS);
+        enclose_root(y_L, prec);
+        ds_strip_constant(a_L, "a_L", point, prec + WORKING_BITS);
         arb_set_round(a_L, a_L, prec);
         if (arb_is_finite(Q))
             status = decide(Q, y_L, a_L, point, digits, prec);
@@ -199,6 +162,5 @@ desinc_status desinc_switching_point(arb_t Q, arb_t y_L, arb_t a_L, const char *
     }
     arb_clear(point);
     arb_clear(value);
-    arb_clear(d_L);
     return status;
 }

@@ -10,8 +10,6 @@
 #include "core/text/parse.h"
 #include "desinc/options.h"
 
-const char *const ds_hypothesis_names[DS_HYPOTHESES] = {"d", "alpha", "beta", "k_minus", "k_plus"};
-
 static int is_below_d_L(ds_expr d) {
     arb_t x, limit;
     arb_init(x);
@@ -19,7 +17,7 @@ static int is_below_d_L(ds_expr d) {
     int below = 0;
     for (slong prec = 64; !below && prec <= 1 << 14; prec *= 16) {
         ds_constant_eval(x, d, prec);
-        ds_const_d_L(limit, prec);
+        ds_strip_constant(limit, "d_L", x, prec);
         below = arb_lt(x, limit);
     }
     arb_clear(x);
@@ -65,7 +63,10 @@ desinc_status ds_theorem_init(ds_theorem *th, const ds_map *map, const ds_hypoth
     if (order == DS_UNDECIDED_ORDER)
         return ds_fail(DESINC_UNDECIDED, "cannot tell alpha from beta; write them the same way");
     th->least = order <= 0 ? DS_ALPHA : DS_BETA;
-    return check_strip(th);
+    desinc_status status = check_strip(th);
+    if (status == DESINC_OK && th->has_bound)
+        ds_theorem_define(th);
+    return status;
 }
 
 void ds_theorem_clear(ds_theorem *th) {

@@ -3,8 +3,10 @@
 #define DS_CHECK_CONTOUR_THEOREM_H
 
 #include "check/contour/plan.h"
+#include "core/expr/formula.h"
 
 enum { DS_D, DS_ALPHA, DS_BETA, DS_K_MINUS, DS_K_PLUS, DS_HYPOTHESES };
+enum { DS_THEOREM_NAMES = 32 };
 
 /* Exact positive numbers. The two K are NULL if there are none, and all if nothing is assumed. */
 typedef struct {
@@ -21,11 +23,16 @@ typedef struct {
     ds_pool *pool;
     ds_expr value[DS_HYPOTHESES];
     int least; /* DS_ALPHA or DS_BETA: which is mu */
+    ds_binding
+        names[DS_THEOREM_NAMES]; /* with has_bound: the hypotheses, and the formulas in them */
 } ds_theorem;
 
 /* Checks the map and the condition on d. The theorem is to be cleared even on failure. */
 desinc_status ds_theorem_init(ds_theorem *th, const ds_map *map, const ds_hypotheses *hypotheses);
 void ds_theorem_clear(ds_theorem *th);
+
+/* Fills in the names, as the last step of ds_theorem_init. */
+void ds_theorem_define(ds_theorem *th);
 
 /* A named constant at working precision prec. */
 desinc_status ds_theorem_constant(arb_t res, const ds_theorem *th, const char *name, slong prec);

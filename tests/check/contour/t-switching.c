@@ -125,30 +125,30 @@ static void rejects_bad_input(void **state) {
 static void constants_match_and_alias(void **state) {
     (void)state;
     static const struct {
-        void (*function)(arb_t, const arb_t, slong);
+        const char *name;
         ulong numerator, denominator;
         const char *reference;
     } cases[] = {
-        {ds_strip_r0, 10, 23, "0.16029068353801182983534667487823568278917957478633"},
-        {ds_strip_r1, 10, 23, "1.5101272583347142613221556620524380920926455972723"},
-        {ds_strip_c_first, 10, 23, "0.63466595607533526657702039949819211976761733894845"},
-        {ds_strip_c_second, 10, 23, "0.72259381948041796569189949884323472957881706575982"},
-        {ds_strip_c_second, 117, 100, "0.0016596386738781209351790949637269778036547430495019"},
-        {ds_strip_Q, 10, 23, Q_10_23},
+        {"r0", 10, 23, "0.16029068353801182983534667487823568278917957478633"},
+        {"r1", 10, 23, "1.5101272583347142613221556620524380920926455972723"},
+        {"c_first", 10, 23, "0.63466595607533526657702039949819211976761733894845"},
+        {"c_second", 10, 23, "0.72259381948041796569189949884323472957881706575982"},
+        {"c_second", 117, 100, "0.0016596386738781209351790949637269778036547430495019"},
+        {"Q", 10, 23, Q_10_23},
     };
     arb_t value;
     arb_init(value);
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         arb_set_ui(value, cases[i].numerator);
         arb_div_ui(value, value, cases[i].denominator, 128);
-        cases[i].function(value, value, 128);
+        ds_strip_constant(value, cases[i].name, value, 128);
         assert_holds(value, cases[i].reference, "1e-36");
     }
-    ds_const_L(value, 128);
+    ds_strip_constant(value, "L", value, 128);
     assert_holds(value, "0.45867514538708189102164364506732970187697790669219", "1e-37");
-    ds_const_d_L(value, 128);
+    ds_strip_constant(value, "d_L", value, 128);
     assert_holds(value, D_L_TRUNCATED, "1e-37");
-    ds_strip_c_second(value, value, 128);
+    ds_strip_constant(value, "c_second", value, 128);
     assert_holds(value, "0", "1e-70");
     arb_clear(value);
 }

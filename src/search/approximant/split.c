@@ -45,14 +45,12 @@ static int try_plan(ds_sketch *sketch, double most, const splitter *s) {
     problem.span = &sketch->span;
     problem.most = (slong)fmin(most, DESINC_MAX_SAMPLES);
     slong steps = problem.steps = (slong)fmin(brief->budget.steps, (double)problem.steps / 6);
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
-    if (ds_search(&sketch->plan, &obstacle, &problem) != DESINC_OK)
+    if (ds_search(&sketch->plan, &problem) != DESINC_OK)
         sketch->plan.map = NULL;
     ds_spend(&brief->budget, (double)(steps - problem.steps), 0);
-    ds_obstacle_clear(&obstacle);
     mag_clear(goal);
     desinc_function_free(approximand);
-    return sketch->plan.map ? DS_NO_OBSTACLE : (int)obstacle.kind;
+    return sketch->plan.map ? DS_NO_OBSTACLE : problem.obstacle;
 }
 
 /* The roughest place, those that the expression suggests, and plain ones; some may be NULL. */

@@ -45,11 +45,8 @@ static desinc_status confirm(ds_checked *c, ds_plan *plan, ds_problem *problem, 
 }
 
 static desinc_status search(ds_checked *c, ds_plan *plan, ds_problem *problem) {
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
     slong first = problem->steps;
-    desinc_status status = ds_search(plan, &obstacle, problem);
-    problem->obstacle = (int)obstacle.kind;
-    ds_obstacle_clear(&obstacle);
+    desinc_status status = ds_search(plan, problem);
     if (status == DESINC_OK)
         status = afford_samples(plan, problem, first);
     if (status != DESINC_OK)

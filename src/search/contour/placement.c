@@ -6,6 +6,7 @@
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
+#include "search/contour/fault.h"
 #include "search/contour/survey.h"
 
 void ds_placement_init(ds_placement *placement, ds_problem *problem, const ds_model *model,
@@ -35,28 +36,26 @@ static double tail_level(const ds_placement *placement, double margin) {
     return ds_log_of(placement->problem->goal) + log(DS_TAIL_SHARE) - margin;
 }
 
-int ds_placement_survey(ds_placement *placement, ds_obstacle *obstacle, ds_model *model) {
+ds_obstacle ds_placement_survey(ds_placement *placement, ds_model *model) {
     double level = tail_level(placement, 0), *reach = placement->reach, scanned[2];
     ds_placement_allow(placement, placement->problem->steps / 4);
     for (int side = 0; side < 2; side++) {
         reach[side] = ds_survey_reach(&placement->probe, side, level, reach[side]);
         scanned[side] = isfinite(reach[side]) ? reach[side] : 12;
     }
-    int usable = ds_survey_singularities(obstacle, model, &placement->probe, scanned);
-    /* A singularity is the more telling obstacle. */
-    for (int side = 0; side < 2 && (usable || obstacle->kind != DS_SINGULARITY); side++)
-        if (!isfinite(reach[side]) && (usable || obstacle->kind != DS_DIVERGENCE)) {
-            ds_survey_bad_end(obstacle, model, side);
-            usable = 0;
-        }
-    if (!usable && obstacle->kind == DS_BAD_END && ds_probe_exhausted(&placement->probe)) {
-        obstacle->kind = DS_TOO_COSTLY;
+    ds_obstacle found = ds_survey_singularities(model, &placement->probe, scanned);
+    /* A singularity or a divergence is the more telling obstacle. */
+    for (int side = 0; side < 2 && found != DS_SINGULARITY && found != DS_DIVERGENCE; side++)
+        if (!isfinite(reach[side]))
+            found = ds_explain_end(model, side);
+    if (found == DS_BAD_END && ds_probe_exhausted(&placement->probe)) {
+        found = DS_TOO_COSTLY;
         ds_set_message("the tails of f could not be examined");
     }
-    for (int side = 0; usable && side < 2; side++)
+    for (int side = 0; found == DS_NO_OBSTACLE && side < 2; side++)
         placement->cutoff[side] = ds_survey_cutoff(&placement->estimator, side, reach[side], level);
     ds_placement_settle(placement);
-    return usable;
+    return found;
 }
 
 int ds_placement_glance(ds_placement *placement) {

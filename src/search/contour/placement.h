@@ -26,8 +26,8 @@ void ds_placement_init(ds_placement *placement, ds_problem *problem, const ds_mo
 void ds_placement_clear(ds_placement *placement);
 
 /* Finds the cutoffs, starting from the reaches if they are set, and gives the placement's model a
-   formula for each removable singularity. Returns 0 if there is an obstacle. */
-int ds_placement_survey(ds_placement *placement, ds_obstacle *obstacle, ds_model *model);
+   formula for each removable singularity. */
+ds_obstacle ds_placement_survey(ds_placement *placement, ds_model *model);
 
 /* In place of a survey, takes f to be regular and to decay steadily. Returns 0 if it does not
  * decay. */

@@ -6,7 +6,6 @@
 #include "core/base/text.h"
 #include "search/contour/forecast.h"
 #include "search/contour/placements.h"
-#include "search/contour/survey.h"
 
 enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };
 
@@ -15,7 +14,7 @@ enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };
 
 typedef struct {
     ds_problem *problem;
-    ds_obstacle *obstacle;
+    ds_obstacle obstacle;
     char message[DS_MESSAGE_SIZE]; /* that goes with the obstacle */
     int stale;                     /* the obstacle was met under a lower ceiling */
     slong first_steps;             /* those left at the start */
@@ -28,40 +27,32 @@ typedef struct {
 
 /* Keeps the first obstacle of the most telling kind. */
 static void note_obstacle(searcher *s, ds_obstacle found) {
-    int better = s->obstacle->kind == DS_NO_OBSTACLE || s->stale ||
-                 (found.kind == DS_DIVERGENCE && s->obstacle->kind != DS_DIVERGENCE);
-    if (better && found.kind != DS_NO_OBSTACLE) {
-        ds_obstacle old = *s->obstacle;
-        *s->obstacle = found;
-        found = old;
+    int better = s->obstacle == DS_NO_OBSTACLE || s->stale ||
+                 (found == DS_DIVERGENCE && s->obstacle != DS_DIVERGENCE);
+    if (better && found != DS_NO_OBSTACLE) {
+        s->obstacle = found;
         s->stale = 0;
         snprintf(s->message, sizeof s->message, "%s", desinc_message());
     }
-    ds_obstacle_clear(&found);
 }
 
 static int is_usable(searcher *s, ds_place *p) {
     ds_ground *g = ds_place_ground(&s->places, p);
     if (g->state == DS_UNSURVEYED) {
-        ds_obstacle found = {.kind = DS_NO_OBSTACLE};
-        g->state = ds_placement_survey(&g->placement, &found, &g->model) ? DS_USABLE : DS_UNUSABLE;
+        ds_obstacle found = ds_placement_survey(&g->placement, &g->model);
+        g->state = found == DS_NO_OBSTACLE ? DS_USABLE : DS_UNUSABLE;
         note_obstacle(s, found);
     }
     return g->state == DS_USABLE;
 }
 
 static void note_trouble(searcher *s, const ds_place *p, double log_s) {
-    if (s->obstacle->kind != DS_NO_OBSTACLE && !s->stale)
+    if (s->obstacle != DS_NO_OBSTACLE && !s->stale)
         return;
-    const ds_model *model = &p->ground->model;
     ds_set_message("f may vary too fast, decay too slowly or have a singularity too close to the "
                    "real axis near t = %.7g",
-                   ds_frame_estimate(&model->frame, log_s));
-    ds_obstacle found = {.kind = DS_TOO_COSTLY};
-    for (int side = 0; side < 2; side++)
-        found.t[ds_frame_end(&model->frame, side)] =
-            ds_survey_place(model, log_s + (side ? 2 : -2));
-    note_obstacle(s, found);
+                   ds_frame_estimate(&p->ground->model.frame, log_s));
+    note_obstacle(s, DS_TOO_COSTLY);
 }
 
 /* Whether one of the expression's features alone puts the map out of the running. It may be too
@@ -71,7 +62,7 @@ static int is_outclassed(searcher *s, ds_place *p, const ds_map *map) {
     for (int i = 0; i < s->places.hint_count; i++)
         if (ds_placement_estimate(&log_s, &p->ground->placement, map, s->places.hints + i) >
             slack * s->samples) {
-            if (!s->best && s->obstacle->kind == DS_NO_OBSTACLE)
+            if (!s->best && s->obstacle == DS_NO_OBSTACLE)
                 note_trouble(s, p, log_s);
             return 1;
         }
@@ -100,7 +91,7 @@ static double try_map(searcher *s, ds_place *p, const ds_map *map) {
         s->costliest = FLINT_MAX(s->costliest, placement->probe.steps);
         s->samples = (1 - WORTHWHILE) * samples;
     } else if (!s->best &&
-               (!ds_probe_exhausted(&placement->probe) || s->obstacle->kind == DS_NO_OBSTACLE)) {
+               (!ds_probe_exhausted(&placement->probe) || s->obstacle == DS_NO_OBSTACLE)) {
         note_trouble(s, p, placement->trouble);
     }
     ds_plan_clear(&plan);
@@ -157,7 +148,7 @@ static void find_a_plan(searcher *s) {
     for (int round = 0; !s->best && should_go_on(s); round++) {
         double ceiling = ldexp((4 * digits + 30) * digits + 100, 3 * round);
         s->samples = fmin(ceiling, most);
-        s->stale = s->obstacle->kind == DS_TOO_COSTLY;
+        s->stale = s->obstacle == DS_TOO_COSTLY;
         for (ds_place *p = first; p < end; p++)
             if (!s->best || p->at.special)
                 try_place(s, p, 0, 1);
@@ -192,12 +183,12 @@ static void improve(searcher *s) {
 }
 
 static desinc_status refusal(const searcher *s) {
-    if (s->obstacle->kind == DS_DIVERGENCE)
+    if (s->obstacle == DS_DIVERGENCE)
         return ds_fail(DESINC_REFUTED, "%s", s->message);
-    if (s->obstacle->kind == DS_SINGULARITY)
+    if (s->obstacle == DS_SINGULARITY)
         return ds_fail(DESINC_UNDECIDED, "%s; try an interval that ends there or avoids it",
                        s->message);
-    if (s->obstacle->kind == DS_BAD_END)
+    if (s->obstacle == DS_BAD_END)
         return ds_fail(DESINC_UNDECIDED, "%s; try an interval that stops short of it", s->message);
     return ds_fail(DESINC_UNDECIDED,
                    "no bound was found within the limit on %s: %s; try a looser tolerance, a "
@@ -206,14 +197,14 @@ static desinc_status refusal(const searcher *s) {
                    s->message[0] ? s->message : "the expression is too large");
 }
 
-desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem) {
+desinc_status ds_search(ds_plan *res, ds_problem *problem) {
     const ds_chart *chart = ds_span_chart(problem->span);
 
+    problem->obstacle = DS_NO_OBSTACLE;
     if (problem->map && problem->map->chart != chart)
         return ds_fail(DESINC_INVALID, "%s is a map of %s, and the interval is %s",
                        problem->map->name, problem->map->chart->interval, chart->interval);
-    searcher s = {
-        .problem = problem, .obstacle = obstacle, .first_steps = problem->steps, .plan = res};
+    searcher s = {.problem = problem, .first_steps = problem->steps, .plan = res};
     ds_progress_stage("search");
     ds_placements_init(&s.places, problem);
     ds_placements_orient(&s.places);
@@ -221,6 +212,7 @@ desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem
     if (s.best && should_go_on(&s))
         improve(&s);
     desinc_status status = s.best ? DESINC_OK : refusal(&s);
+    problem->obstacle = (int)s.obstacle;
     ds_placements_clear(&s.places);
     return status;
 }
@@ -228,13 +220,12 @@ desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem
 desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin, int keep_mesh) {
     ds_model model;
     ds_placement placement;
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
     ds_progress_stage("search");
     int usable = ds_model_init(&model, problem->f, problem->span, problem->purpose, plan->map,
                                plan->shift, plan->scale) == DESINC_OK;
     /* A margin is asked for when the checker has disagreed with the floats. */
     ds_placement_init(&placement, problem, &model, margin > 0);
-    usable = usable && ds_placement_survey(&placement, &obstacle, &model);
+    usable = usable && ds_placement_survey(&placement, &model) == DS_NO_OBSTACLE;
     int fitted =
         usable && ds_placement_fit(plan, &placement, margin, keep_mesh ? 0 : (double)problem->most);
     if (usable && !fitted)
@@ -242,6 +233,5 @@ desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin,
                        ds_frame_estimate(&model.frame, placement.trouble));
     ds_placement_clear(&placement);
     ds_model_clear(&model);
-    ds_obstacle_clear(&obstacle);
     return fitted ? DESINC_OK : DESINC_UNDECIDED;
 }

@@ -6,8 +6,8 @@
 #include "check/question/problem.h"
 #include "search/contour/obstacle.h"
 
-/* A plan that should meet the goal. On failure the obstacle, which starts empty, says why. */
-desinc_status ds_search(ds_plan *res, ds_obstacle *obstacle, ds_problem *problem);
+/* A plan that should meet the goal. On failure the problem's obstacle says why. */
+desinc_status ds_search(ds_plan *res, ds_problem *problem);
 
 /* Fits the plan anew, for the goal divided by e^margin: its contour, and its mesh unless kept. */
 desinc_status ds_search_refit(ds_plan *plan, ds_problem *problem, double margin, int keep_mesh);

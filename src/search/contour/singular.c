@@ -10,7 +10,6 @@
 #include "core/expr/print.h"
 #include "core/text/number.h"
 #include "search/contour/fault.h"
-#include "search/contour/survey.h"
 #include "search/signs/place.h"
 
 /* For naming places and explaining them. */
@@ -47,11 +46,28 @@ static const ds_places *places_of(scan *s) {
     return &s->places;
 }
 
+/* Enough to keep the distance to the shift and to either end. */
+static slong place_bits(const ds_model *model, double log_s) {
+    double spread =
+        fabs(ds_number_approx(model->frame.shift) / ds_number_approx(model->frame.scale));
+    /* Special functions are slow at many bits. */
+    double most = model->frame.shift->costly || model->frame.scale->costly ? 200 : 20000;
+    return 24 + (slong)(1.5 * fmin(fabs(log_s), most) + fmin(log2(1 + spread), 2000));
+}
+
+/* A narrow ball that holds t at log s, which is first brought within 20000 of 0. */
+static void t_at(arb_t res, const ds_model *model, double log_s) {
+    slong prec = place_bits(model, log_s) + 64;
+    arb_set_d(res, fmax(-20000, fmin(20000, log_s)));
+    arb_exp(res, res, prec);
+    ds_run_once(res, ds_frame_t(model->pool, &model->frame), DS_FOR_BOXES, res, DS_VALUE, prec);
+}
+
 static void t_between(arb_t res, const scan *s, double a, double b) {
     arb_t other;
     arb_init(other);
-    ds_survey_t(res, s->model, a);
-    ds_survey_t(other, s->model, b);
+    t_at(res, s->model, a);
+    t_at(other, s->model, b);
     arb_union(res, res, other, FLINT_MAX(arb_bits(res), arb_bits(other)) + 64);
     arb_clear(other);
 }
@@ -140,26 +156,23 @@ static int remove_singularity(scan *s) {
     return removed;
 }
 
-static void report(ds_obstacle *res, scan *s) {
+static ds_obstacle report(scan *s) {
     double near = ds_frame_estimate(&s->model->frame, (s->bad[0] + s->bad[1]) / 2);
-    res->kind = ds_probe_exhausted(s->probe) ? DS_TOO_COSTLY : DS_SINGULARITY;
-    if (res->kind == DS_TOO_COSTLY) {
+    if (ds_probe_exhausted(s->probe)) {
         ds_set_message("cannot show f to be analytic near t = %.10g within the limit on effort",
                        near);
-        return;
+        return DS_TOO_COSTLY;
     }
-    flint_free(res->t[0]);
-    res->t[0] = s->exact ? ds_print(s->exact, NULL) : NULL;
     arb_t bad;
     arb_init(bad);
     t_between(bad, s, s->bad[0], s->bad[1]);
     s->places.evaluators->budget->steps = NAMING_STEPS;
     ds_explain_fault(s->places.evaluators, places_of(s)->f, s->exact, near, bad);
     arb_clear(bad);
+    return DS_SINGULARITY;
 }
 
-int ds_survey_singularities(ds_obstacle *res, ds_model *model, ds_probe *probe,
-                            const double reach[2]) {
+ds_obstacle ds_survey_singularities(ds_model *model, ds_probe *probe, const double reach[2]) {
     ds_budget budget = {.steps = NAMING_STEPS};
     ds_evaluators evaluators = {.pool = model->pool, .budget = &budget};
     scan s = {.model = model, .probe = probe, .places.evaluators = &evaluators};
@@ -167,20 +180,17 @@ int ds_survey_singularities(ds_obstacle *res, ds_model *model, ds_probe *probe,
     do
         regular = cover(&s, 0, -reach[0], 0) && cover(&s, 0, reach[1], 0);
     while (!regular && remove_singularity(&s));
-    if (!regular)
-        report(res, &s);
+    ds_obstacle res = regular ? DS_NO_OBSTACLE : report(&s);
     ds_evaluators_clear(&evaluators);
-    return regular;
+    return res;
 }
 
 char *ds_survey_hypotheses(ds_model *model, const ds_map *map) {
     ds_probe probe;
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
     ds_probe_init(&probe, model, map);
     probe.step_limit = DS_STEPS_PER_EFFORT / 50;
-    if (!model->f->is_callback)
-        ds_survey_singularities(&obstacle, model, &probe, (double[]){30, 30});
+    int singular = !model->f->is_callback &&
+                   ds_survey_singularities(model, &probe, (double[]){30, 30}) == DS_SINGULARITY;
     ds_probe_clear(&probe);
-    ds_obstacle_clear(&obstacle);
-    return obstacle.kind == DS_SINGULARITY ? ds_copy(desinc_message()) : NULL;
+    return singular ? ds_copy(desinc_message()) : NULL;
 }

@@ -4,8 +4,6 @@
 
 #include "check/contour/tail.h"
 #include "core/base/box.h"
-#include "core/base/text.h"
-#include "core/text/number.h"
 
 static int is_small_from(ds_probe *probe, int side, double l, double level) {
     mag_t size;
@@ -96,30 +94,4 @@ double ds_survey_glance(ds_estimator *estimator, int side, double level) {
         *(is_small_on(estimator, side, mid, mid * 1.001, level) ? &high : &low) = mid;
     }
     return high;
-}
-
-/* Enough to keep the distance to the shift and to either end. */
-static slong place_bits(const ds_model *model, double log_s) {
-    double spread =
-        fabs(ds_number_approx(model->frame.shift) / ds_number_approx(model->frame.scale));
-    /* Special functions are slow at many bits. */
-    double most = model->frame.shift->costly || model->frame.scale->costly ? 200 : 20000;
-    return 24 + (slong)(1.5 * fmin(fabs(log_s), most) + fmin(log2(1 + spread), 2000));
-}
-
-void ds_survey_t(arb_t res, const ds_model *model, double log_s) {
-    slong prec = place_bits(model, log_s) + 64;
-    arb_set_d(res, fmax(-20000, fmin(20000, log_s)));
-    arb_exp(res, res, prec);
-    ds_run_once(res, ds_frame_t(model->pool, &model->frame), DS_FOR_BOXES, res, DS_VALUE, prec);
-}
-
-char *ds_survey_place(const ds_model *model, double log_s) {
-    arb_t t;
-    arb_init(t);
-    ds_survey_t(t, model, log_s);
-    arb_set_round(t, t, place_bits(model, log_s));
-    char *text = ds_dyadic_text(arb_midref(t));
-    arb_clear(t);
-    return text;
 }

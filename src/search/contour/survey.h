@@ -14,10 +14,4 @@ double ds_survey_cutoff(ds_estimator *estimator, int side, double reach, double 
 /* The same by a few points on the way out, with no reach; infinite if G is not seen to fall. */
 double ds_survey_glance(ds_estimator *estimator, int side, double level);
 
-/* A narrow ball that holds t at log s, which is first brought within 20000 of 0. */
-void ds_survey_t(arb_t res, const ds_model *model, double log_s);
-
-/* A dyadic number close to t at log s. Release with flint_free. */
-char *ds_survey_place(const ds_model *model, double log_s);
-
 #endif

@@ -57,7 +57,6 @@ static inline choice search_with(const search_case *c, slong digits, const ds_ma
     desinc_options *options = case_options(c, digits);
     desinc_function *f = NULL;
     ds_plan plan;
-    ds_obstacle obstacle = {.kind = DS_NO_OBSTACLE};
     mag_t goal;
     ds_plan_init(&plan);
     mag_init(goal);
@@ -67,9 +66,8 @@ static inline choice search_with(const search_case *c, slong digits, const ds_ma
     problem.map = map;
     problem.most = most;
     choice res = {NULL, 0};
-    if (ds_search(&plan, &obstacle, &problem) == DESINC_OK)
+    if (ds_search(&plan, &problem) == DESINC_OK)
         res = (choice){plan.map, plan.M + plan.N + 1};
-    ds_obstacle_clear(&obstacle);
     ds_plan_clear(&plan);
     mag_clear(goal);
     desinc_function_free(f);

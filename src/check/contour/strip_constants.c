@@ -15,10 +15,9 @@ static const char *const formulas[][2] = {
     {"r1", "-log(tan(y/2))"},
     /* The branch of c~ for y <= 10/23. It is defined for |y| < a_L. */
     {"c_first", "sqrt(1-e/(e-1)*sin(pi/2*sin(y))^2)"},
-    /* The other is cos((pi/2) / cosh(r1 - r0)), for 0 < y < d_L. It has a double zero at d_L, and
-       in this form only r1 - r0 cancels there. */
-    {"s", "sinh((r1-r0)/2)^2"},
-    {"c_second", "sin(pi*s/(1+2*s))"},
+    /* The other is cos((pi/2) / cosh(r1 - r0)), for 0 < y < d_L. It has a double zero at d_L, where
+       only r1 - r0 cancels in this form, since 1 - 1/cosh u = tanh(u) tanh(u/2). */
+    {"c_second", "sin(pi/2*tanh(r1-r0)*tanh((r1-r0)/2))"},
     {"Q", "(cosh(r1)+cosh(r0))*c_second"}};
 
 enum { COUNT = sizeof formulas / sizeof *formulas };

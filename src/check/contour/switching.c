@@ -3,7 +3,7 @@
 
 #include "check/contour/strip_constants.h"
 #include "core/base/status.h"
-#include "core/eval/bracket.h"
+#include "core/eval/constant.h"
 #include "desinc/number.h"
 
 enum {
@@ -18,24 +18,12 @@ enum {
 static void enclose_root(arb_t res, slong prec) {
     ds_pool *pool = ds_pool_new();
     ds_expr excess = ds_sub(pool, ds_strip_formula(pool, "Q"), ds_sqrt(pool, ds_integer(pool, 6)));
-    ds_program *program = ds_program_new(excess, NULL, 0, DS_FOR_BOXES);
-    ds_machine machine;
-    arf_t lower, upper;
-    mag_t zero;
-    ds_machine_init(&machine, program);
-    arf_init(lower);
-    arf_init(upper);
-    mag_init(zero);
-    arf_set_d(lower, 0.375);
-    arf_set_d(upper, 0.5);
-    arb_indeterminate(res);
-    if (ds_bracket_narrow(lower, upper, &machine, zero, prec))
-        arb_set_interval_arf(res, lower, upper, prec + 8);
-    arf_clear(lower);
-    arf_clear(upper);
-    mag_clear(zero);
-    ds_machine_clear(&machine);
-    ds_program_free(program);
+    ds_node root = {.op = DS_ZERO,
+                    .kid = {excess, ds_fraction(pool, 3, 8), ds_fraction(pool, 1, 2)}};
+    ds_constant_eval(res, ds_make(pool, root), prec);
+    /* The bracket is narrowed only if its ends are seen to have opposite signs. */
+    if (arb_rel_accuracy_bits(res) < prec - 4)
+        arb_indeterminate(res);
     ds_pool_free(pool);
 }
 

@@ -1,7 +1,41 @@
 #include "search/integral/mapped.h"
 
+#include "core/base/box.h"
 #include "search/contour/confirm.h"
-#include "search/contour/likely.h"
+#include "search/contour/placements.h"
+
+/* Most integrals over a finite interval or a half-line can use a plan that takes no survey and no
+   comparison of maps. Sets its shift, its scale and a map of their chart; returns 0 if there is
+   none. */
+static int likely_frame(ds_plan *plan, ds_problem *problem) {
+    if (problem->map || ds_span_chart(problem->span) == &ds_chart_line)
+        return 0;
+    ds_placements ps;
+    ds_placements_init(&ps, problem);
+    plan->map = ps.plain;
+    /* A slow tail is best served at a scale that takes in every feature. */
+    const ds_place *widest = ps.all;
+    for (const ds_place *p = ps.all; p < ps.all + ps.count; p++)
+        if (arb_gt(&p->at.scale->value, &widest->at.scale->value))
+            widest = p;
+    ds_place_plan(plan, &ps, widest);
+    ds_placements_clear(&ps);
+    return 1;
+}
+
+/* Sets the rest, from that frame's model. Returns 0 if the plan would not be cheap. */
+static int likely_contour(ds_plan *plan, const ds_model *model, ds_problem *problem) {
+    if (model->frame.chart == &ds_chart_half)
+        plan->map = ds_map_find(model->side[1].trend == DS_VANISHES_FAST ? "phi3-tilde" : "phi2");
+    ds_placement placement;
+    ds_placement_init(&placement, problem, model, 0);
+    double bits = fmax(30, -ds_log_of(problem->goal) / M_LN2);
+    double most = fmin((double)problem->most, bits * log2(bits));
+    int fitted = ds_placement_glance(&placement) && ds_placement_fit(plan, &placement, 0, most) &&
+                 (double)(plan->M + plan->N) < 1.25 * most && plan->M + plan->N < problem->most;
+    ds_placement_clear(&placement);
+    return fitted;
+}
 
 /* What the likely plan may take to find, and again to check. */
 enum { LIKELY_STEPS = 300000 };
@@ -10,9 +44,8 @@ static int try_likely(ds_checked *rule, ds_plan *plan, ds_problem *problem) {
     ds_problem brief = *problem;
     slong allowed = brief.steps = FLINT_MIN(problem->steps / 8, LIKELY_STEPS);
     ds_progress_stage("search");
-    int passed = ds_likely_frame(plan, &brief) &&
-                 ds_check_frame(rule, plan, problem) == DESINC_OK &&
-                 ds_likely_contour(plan, &rule->model, &brief) &&
+    int passed = likely_frame(plan, &brief) && ds_check_frame(rule, plan, problem) == DESINC_OK &&
+                 likely_contour(plan, &rule->model, &brief) &&
                  ds_check_mesh(rule, plan, &brief, LIKELY_STEPS) == DESINC_OK;
     problem->steps -= allowed - brief.steps;
     return passed;

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "core/base/box.h"
-#include "search/contour/seeds.h"
+#include "search/contour/placements.h"
 
 enum {
     MAX_CANDIDATES = 1024,

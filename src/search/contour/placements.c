@@ -14,6 +14,50 @@ static ds_place *add_place(ds_placements *ps, ds_seed at) {
     return ps->all + ps->count++;
 }
 
+/* A power of 2 near |x|. */
+static ds_expr power_near(ds_pool *pool, double x) {
+    return ds_powi(pool, ds_integer(pool, 2), (slong)round(fmax(-900, fmin(900, log2(fabs(x))))));
+}
+
+/* Features far apart are best served from between them, at a scale that spans them. */
+static void add_spanning_seed(ds_placements *ps) {
+    ds_pool *pool = ps->pool;
+    double low = INFINITY, high = -INFINITY, widest = 0;
+    for (const ds_hint *hint = ps->hints; hint < ps->hints + ps->hint_count; hint++) {
+        low = fmin(low, ds_number_approx(hint->centre));
+        high = fmax(high, ds_number_approx(hint->centre));
+        widest = fmax(widest, ds_number_approx(hint->width));
+    }
+    if (!(high - low > 4 * widest))
+        return;
+    ds_expr scale = power_near(pool, (high - low) / 2);
+    double eighths = round(4 * (low + high) / ds_number_approx(scale));
+    if (fabs(eighths) < 1e9)
+        add_place(ps,
+                  (ds_seed){ds_mul(pool, scale, ds_fraction(pool, (slong)eighths, 8)), scale, 0});
+}
+
+static void add_seeds(ds_placements *ps) {
+    char *const *end = ps->problem->span->end;
+    ds_pool *pool = ps->pool;
+    ds_expr zero = ds_integer(pool, 0);
+    int line = ps->plain->chart == &ds_chart_line;
+    if (line)
+        add_spanning_seed(ps);
+    for (const ds_hint *hint = ps->hints; hint < ps->hints + ps->hint_count; hint++) {
+        add_place(ps, (ds_seed){line ? hint->centre : zero, hint->width,
+                                hint->kind == DS_HINT_ZEROS && line});
+        if (line)
+            continue;
+        /* On a half-line only the scale can bring the centre to a far feature. */
+        double gap = ds_number_approx(
+            ds_sub(pool, hint->centre, ds_number(pool, end[ds_infinite_sign(end[0]) != 0])));
+        if (fabs(gap) > 4 * ds_number_approx(hint->width))
+            add_place(ps, (ds_seed){zero, power_near(pool, gap), 0});
+    }
+    add_place(ps, (ds_seed){zero, ds_integer(pool, 1), 0});
+}
+
 void ds_placements_init(ds_placements *ps, ds_problem *problem) {
     const ds_chart *chart = ds_span_chart(problem->span);
     ds_pool *pool = ds_pool_new();
@@ -23,10 +67,7 @@ void ds_placements_init(ds_placements *ps, ds_problem *problem) {
         ps->plain++;
     if (chart != &ds_chart_finite)
         ps->hint_count = ds_hints(ps->hints, pool, ds_function_at(pool, problem->f, ds_var(pool)));
-    ds_seed seeds[DS_MAX_SEEDS];
-    int count = ds_seeds(seeds, pool, problem, ps->hints, ps->hint_count);
-    for (int i = 0; i < count; i++)
-        add_place(ps, seeds[i]);
+    add_seeds(ps);
 }
 
 static void leave(ds_place *p) {

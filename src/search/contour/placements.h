@@ -3,9 +3,14 @@
 #define DS_SEARCH_CONTOUR_PLACEMENTS_H
 
 #include "search/contour/placement.h"
-#include "search/contour/seeds.h"
 
-enum { DS_MAX_PLACES = DS_MAX_SEEDS + 24 };
+enum { DS_MAX_SEEDS = 2 * DS_MAX_HINTS + 2, DS_MAX_PLACES = DS_MAX_SEEDS + 24 };
+
+/* Rational constants, with scale > 0. Only the whole line has a use for the shift. */
+typedef struct {
+    ds_expr shift, scale;
+    int special; /* a square root may become rational here, and nowhere near */
+} ds_seed;
 
 typedef struct {
     ds_model model;

@@ -17,7 +17,7 @@ static double complex blockage(ds_estimator *estimator, int formula, ds_rectangl
     slong limit = ds_dry_run_ration(estimator, formula, patience);
     double y = ds_cover_height(&c, r.low, r.high, r.high / 1024, size / r.high);
     int found = y < r.high && !ds_probe_exhausted(estimator->probe);
-    ds_dry_run_restore(estimator, limit);
+    estimator->probe->step_limit = limit;
     return found ? c.trouble + I * y : 0;
 }
 

@@ -127,7 +127,7 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
     inner.side = c.side;
     slong limit = ration(f, formula, 0.125);
     int guarded = ds_cover_base(&inner) && ds_cover_base(&c);
-    ds_dry_run_restore(f->fit->estimator, limit);
+    f->fit->estimator->probe->step_limit = limit;
     if (!guarded)
         return (ds_choice){.h = 0, .trouble = c.trouble};
     double axis_cost = 2;
@@ -184,7 +184,7 @@ ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int la
         slong limit = ration(f, formula, 1);
         ds_choice next = try_formula(f, formula, left, right, fmax(1.1 * best.h, f->least_h));
         next.stuck = best.stuck |= ds_probe_exhausted(probe);
-        ds_dry_run_restore(f->fit->estimator, limit);
+        f->fit->estimator->probe->step_limit = limit;
         if (next.h > best.h || i == 0)
             best = next;
     }
@@ -213,7 +213,7 @@ double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, 
     while (trials[i] > 0 &&
            excess_of(f, &c, (ds_segment){place, low, high}, h * trials[i]) > (low > 0 ? 1 : 3))
         i++;
-    ds_dry_run_restore(f->fit->estimator, limit);
+    f->fit->estimator->probe->step_limit = limit;
     arb_clear(place);
     return h * trials[i];
 }

@@ -27,8 +27,3 @@ slong ds_dry_run_ration(ds_estimator *estimator, int formula, double evaluations
     probe->step_limit = (slong)fmin((double)limit, (double)probe->steps + steps);
     return limit;
 }
-
-void ds_dry_run_restore(ds_estimator *estimator, slong limit) {
-    ds_probe *probe = estimator->probe;
-    probe->step_limit = ds_is_stopped() ? 0 : limit;
-}

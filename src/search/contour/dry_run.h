@@ -10,6 +10,5 @@ ds_cover ds_dry_run_cover(ds_estimator *estimator, int formula, double left, dou
 /* Limits the work on one question to this many evaluations, so that a formula that cancels, or a
    region full of poles, cannot use up the whole search. Returns the limit to restore. */
 slong ds_dry_run_ration(ds_estimator *estimator, int formula, double evaluations);
-void ds_dry_run_restore(ds_estimator *estimator, slong limit);
 
 #endif

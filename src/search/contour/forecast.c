@@ -100,10 +100,6 @@ ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map) {
     return f;
 }
 
-void ds_forecast_free(ds_forecast *f) {
-    flint_free(f);
-}
-
 void ds_forecast_seed(ds_forecast *f, ds_move move, int special) {
     if (special)
         add_barrier(f, ds_logpoint_carry(&ds_chart_line, move, I * (M_PI / 2 - 1e-9)), move);

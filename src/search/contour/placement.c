@@ -25,7 +25,7 @@ void ds_placement_clear(ds_placement *placement) {
 
 void ds_placement_allow(ds_placement *placement, slong steps) {
     placement->probe.steps = 0;
-    placement->probe.step_limit = ds_is_stopped() ? 0 : steps;
+    placement->probe.step_limit = steps;
 }
 
 void ds_placement_settle(ds_placement *placement) {

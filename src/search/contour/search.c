@@ -179,7 +179,7 @@ static void improve(searcher *s) {
         ds_forecast_learn(forecast, &p->ground->placement, move);
         ds_forecast_correct(forecast, map, move, samples > 0 ? samples : 1.05 * s->samples);
     }
-    ds_forecast_free(forecast);
+    flint_free(forecast);
 }
 
 static desinc_status refusal(const searcher *s) {

@@ -194,15 +194,7 @@ int ds_map_step_is_analytic(const ds_map *map, const acb_t z) {
     return analytic;
 }
 
-static double pace_estimate(ds_pace pace) {
-    return pace == DS_PACE_PI ? M_PI : M_PI / 2;
-}
-
 double ds_map_log_at(const ds_map *map, double x) {
-    return map->transform->log_at(map->pace == DS_PACE_SE ? x : pace_estimate(map->pace) * sinh(x));
-}
-
-double ds_map_x_at(const ds_map *map, double log_s) {
-    double w = map->transform->w_at(log_s);
-    return map->pace == DS_PACE_SE ? w : asinh(w / pace_estimate(map->pace));
+    return map->transform->log_at(map->pace == DS_PACE_SE ? x
+                                                          : ds_pace_estimate(map->pace) * sinh(x));
 }

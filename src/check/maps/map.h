@@ -4,6 +4,8 @@
 #ifndef DS_CHECK_MAPS_MAP_H
 #define DS_CHECK_MAPS_MAP_H
 
+#include <math.h>
+
 #include "check/maps/chart.h"
 #include "check/maps/transform.h"
 
@@ -47,8 +49,10 @@ int ds_map_step_is_analytic(const ds_map *map, const acb_t z);
 /* The step has no pole with |Im z| below this. */
 double ds_map_step_strip(const ds_map *map);
 
-/* Estimates, for searches and messages, of log s at x and the reverse. */
+/* Estimates, for searches and messages: of the factor of sinh x, and of log s at x. */
+static inline double ds_pace_estimate(ds_pace pace) {
+    return pace == DS_PACE_PI ? M_PI : M_PI / 2;
+}
 double ds_map_log_at(const ds_map *map, double x);
-double ds_map_x_at(const ds_map *map, double log_s);
 
 #endif

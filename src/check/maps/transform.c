@@ -191,22 +191,12 @@ static double softplus_log_at(double w) {
     return w < -30 ? w : log(w > 30 ? w : log1p(exp(w)));
 }
 
-static double softplus_w_at(double log_s) {
-    return log_s < -30 ? log_s : (log_s > 4 ? exp(log_s) : log(expm1(exp(log_s))));
-}
-
 static double arsinh_log_at(double w) {
     return w < -30 ? w : log(w > 30 ? w + M_LN2 : asinh(exp(w)));
 }
 
-static double arsinh_w_at(double log_s) {
-    return log_s < -30 ? log_s : (log_s > 4 ? exp(log_s) - M_LN2 : log(sinh(exp(log_s))));
-}
-
-const ds_transform ds_transform_exp = {"exp(w)", exp_point, arb_log,
-                                       same,     same,      ds_exp_inverse_box};
-const ds_transform ds_transform_softplus = {"log(1+exp(w))",  softplus_point,
-                                            softplus_inverse, softplus_log_at,
-                                            softplus_w_at,    ds_softplus_inverse_box};
+const ds_transform ds_transform_exp = {"exp(w)", exp_point, arb_log, same, ds_exp_inverse_box};
+const ds_transform ds_transform_softplus = {"log(1+exp(w))", softplus_point, softplus_inverse,
+                                            softplus_log_at, ds_softplus_inverse_box};
 const ds_transform ds_transform_arsinh = {"asinh(exp(w))", arsinh_point, arsinh_inverse,
-                                          arsinh_log_at,   arsinh_w_at,  ds_arsinh_inverse_box};
+                                          arsinh_log_at, ds_arsinh_inverse_box};

@@ -12,7 +12,6 @@ typedef struct {
                  slong prec);
     void (*inverse)(arb_t w, const arb_t s, slong prec);
     double (*log_at)(double w);
-    double (*w_at)(double log_s);
     void (*inverse_box)(acb_t w, const acb_t s, slong prec);
 } ds_transform;
 

@@ -206,7 +206,8 @@ static int look(ds_forecast *f, candidate *c) {
     if (c->landmarks > 0 && c->barriers < f->barrier_count) {
         meet_barrier(f, c, f->barriers + c->barriers++);
     } else if (c->landmarks < f->landmark_count) {
-        double x = ds_map_x_at(c->map, creal(moved(c, f->landmarks[c->landmarks++])));
+        double x =
+            creal(ds_logpoint_inverse(c->map, creal(moved(c, f->landmarks[c->landmarks++]))));
         c->h = x > c->end[0] && x < c->end[1] ? permitted(f, c, x) : c->h;
     } else if (c->stations < STATIONS) {
         c->h = permitted(f, c, station(c, c->stations++));

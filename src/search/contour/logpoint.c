@@ -22,12 +22,8 @@ static double complex quick_asinh(double complex z) {
     return sign * quick_log(sign * z + csqrt(1 + z * z));
 }
 
-static double pace_factor(const ds_map *map) {
-    return map->pace == DS_PACE_PI ? M_PI : M_PI / 2;
-}
-
 double complex ds_logpoint_at(const ds_map *map, double complex z) {
-    double complex w = map->pace == DS_PACE_SE ? z : pace_factor(map) * quick_sinh(z);
+    double complex w = map->pace == DS_PACE_SE ? z : ds_pace_estimate(map->pace) * quick_sinh(z);
     int arsinh = map->transform == &ds_transform_arsinh;
     if (map->transform == &ds_transform_exp || creal(w) < -FAR / 3.0)
         return w;
@@ -50,7 +46,7 @@ double complex ds_logpoint_inverse(const ds_map *map, double complex l) {
         else
             w = l + quick_log((cexp(power) - 1) / power) - (arsinh ? s : 0);
     }
-    return map->pace == DS_PACE_SE ? w : quick_asinh(w / pace_factor(map));
+    return map->pace == DS_PACE_SE ? w : quick_asinh(w / ds_pace_estimate(map->pace));
 }
 
 double complex ds_logpoint_carry(const ds_chart *chart, ds_move move, double complex l) {

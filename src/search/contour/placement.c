@@ -69,7 +69,7 @@ int ds_placement_glance(ds_placement *placement) {
 
 double ds_placement_end(const ds_placement *placement, const ds_map *map, int side, double l,
                         double margin) {
-    double sign = side ? 1 : -1, x = sign * ds_map_x_at(map, sign * l);
+    double sign = side ? 1 : -1, x = sign * creal(ds_logpoint_inverse(map, sign * l));
     double w =
         fmax(0, ds_fbox_log_size(&placement->estimator.jump) - tail_level(placement, margin));
     return sign * fmax(x, map->step == DS_PACE_SE ? w : asinh(w / M_PI));
@@ -96,7 +96,8 @@ double ds_placement_estimate(double *log_s, ds_placement *placement, const ds_ma
         !(*log_s > -placement->cutoff[0] && *log_s < placement->cutoff[1]))
         return 0;
     const double dx = 1e-4;
-    double x = ds_map_x_at(map, *log_s), cost = fmax(2, -ds_log_of(placement->problem->goal));
+    double x = creal(ds_logpoint_inverse(map, *log_s)),
+           cost = fmax(2, -ds_log_of(placement->problem->goal));
     double speed = fabs(scale * (frame->chart->estimate(ds_map_log_at(map, x + dx)) - r)) / dx;
     double height =
         ds_number_approx(hint->width) * (hint->kind == DS_HINT_BELL ? sqrt(cost) : 2) / speed;

@@ -4,7 +4,7 @@
 
 /* slope may be NULL. */
 static void pace_value(ds_fbox *w, ds_fbox *slope, ds_pace pace, const ds_fbox *z) {
-    double factor = pace == DS_PACE_PI ? M_PI : M_PI / 2;
+    double factor = ds_pace_estimate(pace);
     *w = *z;
     if (pace == DS_PACE_SE)
         return;

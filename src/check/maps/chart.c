@@ -13,20 +13,25 @@ static void half_inverse(arb_t s, const arb_t r, const arb_t rest, slong prec) {
     arb_set_round(s, r, prec);
 }
 
+int ds_add_real_root(arb_t res, const arb_t x, ulong k, slong prec) {
+    arb_t root;
+    arb_init(root);
+    int negative = arf_sgn(arb_midref(x)) < 0;
+    arb_mul(root, x, x, prec);
+    arb_add_ui(root, root, k * k, prec);
+    arb_sqrt(root, root, prec);
+    (negative ? arb_sub : arb_add)(res, root, x, prec);
+    arb_clear(root);
+    return negative;
+}
+
 /* (r + sqrt(r^2 + 4))/2, and for r < 0 the reciprocal of its value at -r */
 static void line_inverse(arb_t s, const arb_t r, const arb_t rest, slong prec) {
     (void)rest;
-    arb_t root;
-    arb_init(root);
-    int negative = arf_sgn(arb_midref(r)) < 0;
-    arb_mul(root, r, r, prec);
-    arb_add_ui(root, root, 4, prec);
-    arb_sqrt(root, root, prec);
-    (negative ? arb_sub : arb_add)(s, root, r, prec);
+    int negative = ds_add_real_root(s, r, 2, prec);
     arb_mul_2exp_si(s, s, -1);
     if (negative)
         arb_inv(s, s, prec);
-    arb_clear(root);
 }
 
 static double finite_estimate(double log_s) {

@@ -19,4 +19,7 @@ typedef struct {
 
 extern const ds_chart ds_chart_finite, ds_chart_half, ds_chart_line;
 
+/* x + sqrt(x^2 + k^2) at whichever of +-x lies to the right. Returns 1 if that is -x. */
+int ds_add_real_root(arb_t res, const arb_t x, ulong k, slong prec);
+
 #endif

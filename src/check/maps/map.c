@@ -82,22 +82,6 @@ int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t
     return analytic;
 }
 
-/* Arb's asinh takes care over relative error near 0, which x does not need. */
-static void arsinh_absolute(arb_t x, slong prec) {
-    arb_t root;
-    arb_init(root);
-    int negative = arf_sgn(arb_midref(x)) < 0;
-    arb_abs(x, x);
-    arb_mul(root, x, x, prec);
-    arb_add_ui(root, root, 1, prec);
-    arb_sqrt(root, root, prec);
-    arb_add(x, x, root, prec);
-    arb_log(x, x, prec);
-    if (negative)
-        arb_neg(x, x);
-    arb_clear(root);
-}
-
 void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
     map->transform->inverse(res, s, prec);
     if (map->pace == DS_PACE_SE)
@@ -106,7 +90,11 @@ void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
     arb_init(factor);
     pace_factor(factor, map->pace, prec);
     arb_div(res, res, factor, prec);
-    arsinh_absolute(res, prec);
+    /* Arb's asinh takes care over relative error near 0, which x does not need. */
+    int negative = ds_add_real_root(res, res, 1, prec);
+    arb_log(res, res, prec);
+    if (negative)
+        arb_neg(res, res);
     arb_clear(factor);
 }
 

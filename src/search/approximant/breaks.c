@@ -1,4 +1,5 @@
-#include "search/approximant/breaks.h"
+/* Cuts at kinks, jumps and singular points. */
+#include "search/approximant/stages.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
-#include "search/approximant/drops.h"
+/* Cuts beyond which a part of f can be left out. */
+#include "search/approximant/stages.h"
 
 #include "check/contour/tail.h"
 #include "core/base/text.h"
 #include "core/expr/print.h"
 #include "core/text/number.h"
-#include "search/approximant/goal.h"
 #include "search/approximant/scan.h"
 #include "search/signs/negligible.h"
 
@@ -55,15 +55,11 @@ static int with_part(ds_outline *res, const ds_sketch *sketch, int end, ds_drop 
     ds_goal_of_sketch(level, sketch, brief);
     mag_mul_2exp_si(level, level, -6);
     char *cut = find_cut(sketch, &recipe, end, level, scan, brief);
-    int found = cut && ds_number_compare(sketch->span.end[0], cut) == -1 &&
-                ds_number_compare(cut, sketch->span.end[1]) == -1;
-    for (int i = 0; found && i < 2; i++) {
-        ds_sketch *s = ds_outline_append(res, i ? cut : sketch->span.end[0],
-                                         i ? sketch->span.end[1] : cut, sketch);
-        if (i == end) {
-            ds_recipe_clear(&s->recipe);
-            ds_recipe_set(&s->recipe, &recipe);
-        }
+    int found = ds_outline_cut(res, sketch, cut);
+    if (found) {
+        ds_recipe *own = &res->sketches[res->count - 2 + end].recipe;
+        ds_recipe_clear(own);
+        ds_recipe_set(own, &recipe);
     }
     flint_free(cut);
     ds_recipe_clear(&recipe);

@@ -2,7 +2,6 @@
 
 #include "check/approximant/build.h"
 #include "core/base/text.h"
-#include "search/approximant/goal.h"
 #include "search/approximant/outline.h"
 #include "search/contour/confirm.h"
 

@@ -1,5 +1,6 @@
+/* Cutting wherever that saves samples. */
 /* Tries a few cuts, follows the best one down both sides, and keeps it if the total has fallen. */
-#include "search/approximant/split.h"
+#include "search/approximant/stages.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,9 +9,8 @@
 #include "core/base/text.h"
 #include "core/expr/print.h"
 #include "core/text/number.h"
-#include "search/approximant/drops.h"
-#include "search/approximant/goal.h"
 #include "search/approximant/scan.h"
+#include "search/approximant/stages.h"
 #include "search/contour/hints.h"
 #include "search/contour/search.h"
 
@@ -83,7 +83,7 @@ static void consider(ds_outline *best, ds_outline *pair, double most, const spli
 
 static void best_pair(ds_outline *best, const ds_sketch *sketch, int only_drops, double most,
                       const splitter *s) {
-    char *const *end = sketch->span.end, *cuts[MAX_CUTS] = {NULL};
+    char *cuts[MAX_CUTS] = {NULL};
     ds_outline pair = {NULL, 0};
     for (int i = 0; i < 2; i++)
         if (ds_outline_drop(&pair, sketch, i, 0, s->brief))
@@ -91,15 +91,11 @@ static void best_pair(ds_outline *best, const ds_sketch *sketch, int only_drops,
     if (!only_drops)
         propose_cuts(cuts, sketch, s);
     for (int i = 0; i < MAX_CUTS; i++) {
-        int fresh = cuts[i] && ds_number_compare(end[0], cuts[i]) == -1 &&
-                    ds_number_compare(cuts[i], end[1]) == -1;
+        int fresh = cuts[i] != NULL;
         for (int j = 0; fresh && j < i; j++)
             fresh = !cuts[j] || strcmp(cuts[i], cuts[j]) != 0;
-        if (!fresh)
-            continue;
-        ds_outline_append(&pair, end[0], cuts[i], sketch);
-        ds_outline_append(&pair, cuts[i], end[1], sketch);
-        consider(best, &pair, most, s);
+        if (fresh && ds_outline_cut(&pair, sketch, cuts[i]))
+            consider(best, &pair, most, s);
     }
     for (int i = 0; i < MAX_CUTS; i++)
         flint_free(cuts[i]);
@@ -136,7 +132,7 @@ static void improve(ds_outline *one, int depth, int slack, const splitter *s) {
     ds_outline_clear(&parts);
 }
 
-void ds_outline_split(ds_outline *res, const ds_sketch *sketch, ds_brief *brief) {
+desinc_status ds_outline_split(ds_outline *res, const ds_sketch *sketch, ds_brief *brief) {
     mag_t goal;
     mag_init(goal);
     ds_goal_of_sketch(goal, sketch, brief);
@@ -147,4 +143,5 @@ void ds_outline_split(ds_outline *res, const ds_sketch *sketch, ds_brief *brief)
     ds_outline_append(&one, sketch->span.end[0], sketch->span.end[1], sketch);
     improve(&one, 0, 1, &s);
     ds_outline_move(res, &one);
+    return DESINC_OK;
 }

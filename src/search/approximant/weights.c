@@ -1,4 +1,5 @@
-#include "search/approximant/weights.h"
+/* Weights, for a relative tolerance. See docs/derivations/relative.md. */
+#include "search/approximant/stages.h"
 
 #include <math.h>
 
@@ -6,9 +7,9 @@
 #include "core/base/text.h"
 #include "core/expr/print.h"
 #include "core/text/number.h"
-#include "search/approximant/breaks.h"
 #include "search/approximant/monomials.h"
 #include "search/approximant/scan.h"
+#include "search/approximant/stages.h"
 #include "search/contour/hints.h"
 
 enum { MAX_ZEROS = 64, MAX_STEPS_IN_SIZE = 24 };
@@ -134,10 +135,4 @@ int ds_outline_weigh(ds_outline *res, const ds_sketch *sketch, int may_cut, ds_b
     ds_outline_clear(&between);
     ds_outline_clear(&weighed);
     return ok;
-}
-
-void ds_outline_direct(ds_outline *res, const ds_sketch *sketch, const desinc_function *f) {
-    ds_sketch *s = ds_outline_append(res, sketch->span.end[0], sketch->span.end[1], NULL);
-    s->recipe.weight = ds_copy(f->text);
-    mag_set_ui_2exp_si(s->least, 1, -2);
 }

@@ -4,7 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "check/approximant/errors.h"
 #include "check/approximant/primitive.h"
 #include "check/approximant/real.h"
 #include "check/approximant/values.h"
@@ -22,6 +21,29 @@ static void add_spare(ds_errors *errors) {
         mag_mul_ui(parts[i], parts[i], 5);
         mag_mul_2exp_si(parts[i], parts[i], -2);
     }
+}
+
+void ds_errors_complete(ds_errors *errors, const desinc_approx *a, const ds_piece *p,
+                        const desinc_function *f, const ds_model *model) {
+    if (ds_is_primitive(a))
+        ds_primitive_errors(errors, p, model);
+    if (!p->recipe.part)
+        return;
+    mag_t enough, error;
+    mag_init(enough);
+    mag_init(error);
+    mag_mul_2exp_si(enough, p->plan.aim, -4);
+    ds_dropped_bound(error, f, &p->recipe, &p->span, model->purpose, enough);
+    mag_add(errors->truncation, errors->truncation, error);
+    mag_clear(enough);
+    mag_clear(error);
+}
+
+void ds_errors_carry(ds_errors *errors, const desinc_approx *a, const ds_piece *p) {
+    if (!ds_is_primitive(a) || p == a->pieces)
+        return;
+    mag_add(errors->truncation, errors->truncation, p[-1].errors.truncation);
+    mag_add(errors->discretization, errors->discretization, p[-1].errors.discretization);
 }
 
 void ds_goal_within(mag_t res, const mag_t tolerance) {

@@ -1,6 +1,6 @@
 /* Checking a claim afresh. No search runs: the file's plan goes straight to the checker. */
 
-#include "check/approximant/errors.h"
+#include "check/approximant/build.h"
 #include "check/approximant/opinion.h"
 #include "check/approximant/real.h"
 #include "check/approximant/refute.h"

@@ -1,7 +1,6 @@
 /* Function + options -> approximant: by a theorem, or by a search. */
 #include "check/approximant/opinion.h"
 #include "check/approximant/paper.h"
-#include "check/approximant/values.h"
 #include "core/base/status.h"
 #include "desinc/nodes.h"
 #include "search/approximant/pieces.h"
@@ -35,12 +34,8 @@ desinc_status desinc_nodes(arb_ptr *res, slong *len, const desinc_options *optio
     desinc_status status = ds_paper_plan(a, &theorem, &searches);
     *len = status == DESINC_OK ? ds_piece_count(a->pieces) : 0;
     *res = *len ? _arb_vec_init(*len) : NULL;
-    arb_t x;
-    arb_init(x);
-    for (slong i = 0; i < *len; i++)
-        ds_values_node(*res + i, x, a->pieces, i - a->pieces->plan.M,
-                       prec > 1 ? prec : a->pieces->accuracy + 64);
-    arb_clear(x);
+    if (*len)
+        desinc_approx_nodes(*res, a, prec > 1 ? prec : a->pieces->accuracy + 64);
     ds_theorem_clear(&theorem);
     desinc_approx_free(a);
     return status;

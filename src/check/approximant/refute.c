@@ -2,6 +2,7 @@
 
 #include "check/maps/samples.h"
 #include "core/base/status.h"
+#include "core/eval/constant.h"
 #include "core/text/number.h"
 
 enum { PREC = 128, NODES_BEYOND = 8, MIDPOINTS = 24 };
@@ -33,6 +34,24 @@ static void value_at(arb_t res, const ds_piece *p, ds_probe *probe, slong k, con
     arb_abs(res, res);
 }
 
+/* The node kh in t, and in x. */
+static void node_at(arb_t t, arb_t x, const ds_piece *p, slong k, slong prec) {
+    ds_point point;
+    acb_t z;
+    ds_point_init(&point);
+    acb_init(z);
+    /* The map's exponentials magnify the relative error of x by up to |w| |x| < 2^40. */
+    ds_constant_eval(x, p->h, prec + 48);
+    arb_mul_si(x, x, k, prec + 48);
+    acb_set_arb(z, x);
+    ds_map_point(&point, NULL, p->plan.map, z, k >= 0, 0, prec + 48);
+    /* Hypotheses place the chart with no shift, at scale 1 or 1/2. */
+    arb_sub(t, acb_realref(point.s), acb_realref(point.inverse), prec);
+    arb_mul_2exp_si(t, t, -p->plan.map->halved);
+    ds_point_clear(&point);
+    acb_clear(z);
+}
+
 static desinc_status check_node(const ds_piece *p, ds_probe *probe, const ds_theorem *theorem,
                                 slong k) {
     int side = k >= 0;
@@ -41,7 +60,7 @@ static desinc_status check_node(const ds_piece *p, ds_probe *probe, const ds_the
     arb_init(x);
     arb_init(size);
     arb_init(allowed);
-    ds_values_node(t, x, p, k, 64);
+    node_at(t, x, p, k, 64);
     value_at(size, p, probe, k, x);
     /* K- exp(-alpha log |t|), or K+ exp(-beta t) */
     arb_neg(allowed, t);

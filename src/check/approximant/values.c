@@ -54,20 +54,3 @@ void ds_values_round(arb_t x, slong accuracy) {
     ds_round_absolute(x, accuracy + 2);
     mag_set_ui_2exp_si(arb_radref(x), 1, -accuracy);
 }
-
-void ds_values_node(arb_t t, arb_t x, const ds_piece *p, slong k, slong prec) {
-    ds_point point;
-    acb_t z;
-    ds_point_init(&point);
-    acb_init(z);
-    /* The map's exponentials magnify the relative error of x by up to |w| |x| < 2^40. */
-    ds_constant_eval(x, p->h, prec + 48);
-    arb_mul_si(x, x, k, prec + 48);
-    acb_set_arb(z, x);
-    ds_map_point(&point, NULL, p->plan.map, z, k >= 0, 0, prec + 48);
-    /* Hypotheses place the chart with no shift, at scale 1 or 1/2. */
-    arb_sub(t, acb_realref(point.s), acb_realref(point.inverse), prec);
-    arb_mul_2exp_si(t, t, -p->plan.map->halved);
-    ds_point_clear(&point);
-    acb_clear(z);
-}

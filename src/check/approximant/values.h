@@ -17,7 +17,4 @@ desinc_status ds_values_limit(arb_t res, const ds_model *model, int side, slong 
    midpoint. The room this leaves lets a later check decide that it holds the true value. */
 void ds_values_round(arb_t x, slong accuracy);
 
-/* The node kh in t, and in x. */
-void ds_values_node(arb_t t, arb_t x, const ds_piece *p, slong k, slong prec);
-
 #endif

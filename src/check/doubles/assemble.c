@@ -1,8 +1,8 @@
 #include "check/doubles/assemble.h"
 
 #include "check/approximant/formula.h"
+#include "check/doubles/doubles.h"
 #include "check/doubles/opinion.h"
-#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
 
@@ -12,12 +12,11 @@ static desinc_status add_piece(desinc_table *table, const desinc_approx *a, slon
     desinc_status status = ds_target_init(&g, a, i);
     if (status == DESINC_OK && !ds_target_is_empty(&g)) {
         ds_walk *w = flint_malloc(sizeof *w);
-        desinc_table *section = NULL;
-        status = ds_walk_init(w, &g, tolerance);
+        status = ds_walk_init(w, table, &g, tolerance);
         if (status == DESINC_OK)
             status = ds_unless_stopped(source(w));
-        if (status == DESINC_OK && (status = ds_walk_finish(&section, w)) == DESINC_OK)
-            status = ds_table_join(table, section);
+        if (status == DESINC_OK)
+            status = ds_walk_finish(w);
         ds_walk_clear(w);
         flint_free(w);
     } else if (status == DESINC_OK && a->count > 1 && !(g.piece->end[0] && g.piece->end[1])) {
@@ -38,20 +37,11 @@ int ds_cut_is_double(double *t, const desinc_approx *a, slong i) {
 }
 
 /* A row that holds a constant gives it back with no rounding. */
-static desinc_table *constant_at(double t, const arb_t value) {
-    desinc_table *table = ds_table_new();
-    table->sections = ds_grow(NULL, &table->section_count, sizeof(ds_section));
-    table->index = ds_grow(NULL, &table->index_count, sizeof(ds_binade));
-    table->rows = ds_grow(NULL, &table->count, sizeof(ds_row));
-    table->sections->domain = (ds_domain){t, t, t, {t, t}};
-    table->index->shift = DS_FRACTION_BITS;
-    arb_t gap;
-    arb_init(gap);
-    arb_set_d(gap, table->rows->at[DS_LEAD] = arf_get_d(arb_midref(value), ARF_RND_NEAR));
-    arb_sub(gap, gap, value, DS_TABLE_PREC);
-    arb_get_mag(table->error, gap);
-    arb_clear(gap);
-    return table;
+static void add_constant(desinc_table *table, double t, const arb_t value) {
+    ds_table_add_section(table, (ds_domain){t, t, t, {t, t}});
+    ds_table_add_entry(table, (ds_binade){(uint32_t)table->count, DS_FRACTION_BITS});
+    table->rows = flint_realloc(table->rows, (size_t)(table->count + 1) * sizeof(ds_row));
+    table->rows[table->count++] = (ds_row){{[DS_LEAD] = ds_doubles_nearest(table->error, value)}};
 }
 
 static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong i,
@@ -61,16 +51,15 @@ static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong 
         return DESINC_OK;
     arb_t value;
     arb_init(value);
-    desinc_status status = DESINC_OK;
     if (ds_value_at_cut(value, a, i) == DESINC_OK)
-        status = ds_table_join(table, constant_at(t, value));
+        add_constant(table, t, value);
     else
         ds_append(&table->gaps, "%s%s", table->gaps ? ", " : "", ds_cut_text(a, i));
     arb_clear(value);
-    if (status == DESINC_OK && mag_cmp(table->error, tolerance) > 0)
+    if (mag_cmp(table->error, tolerance) > 0)
         return ds_fail(DESINC_UNDECIDED, "no double is seen to be within the tolerance of f(%.17g)",
                        t);
-    return status;
+    return DESINC_OK;
 }
 
 static void describe(desinc_table *table, const desinc_approx *a) {

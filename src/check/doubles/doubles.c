@@ -88,6 +88,21 @@ desinc_status ds_doubles_within(double *lower, double *upper, const ds_span *spa
     return status;
 }
 
+double ds_doubles_nearest(mag_t worst, const arb_t x) {
+    double res = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+    arb_t gap;
+    mag_t error;
+    arb_init(gap);
+    mag_init(error);
+    arb_set_d(gap, res);
+    arb_sub(gap, gap, x, DS_TABLE_PREC);
+    arb_get_mag(error, gap);
+    mag_max(worst, worst, error);
+    arb_clear(gap);
+    mag_clear(error);
+    return res;
+}
+
 void ds_doubles_rounding(mag_t res, const mag_t size) {
     if (mag_is_zero(size))
         mag_zero(res);

@@ -23,6 +23,9 @@ typedef int (*ds_double_test)(double t, const void *context);
    `from` is taken to pass; any other result has passed. */
 double ds_doubles_last(double from, double to, ds_double_test test, const void *context);
 
+/* The double nearest to x. Raises `worst` to a bound of its distance from x. */
+double ds_doubles_nearest(mag_t worst, const arb_t x);
+
 /* The most that rounding changes a number of at most this size; infinite if it may overflow. */
 void ds_doubles_rounding(mag_t res, const mag_t size);
 

@@ -10,35 +10,16 @@ desinc_table *ds_table_new(void) {
     return table;
 }
 
-desinc_status ds_table_join(desinc_table *res, desinc_table *more) {
-    desinc_status status = DESINC_OK;
-    if (res->count + more->count > DS_MAX_ROWS)
-        status = ds_fail(DESINC_UNDECIDED,
-                         "the table needs more than %d pieces, the limit; try a looser tolerance "
-                         "or a shorter interval",
-                         DS_MAX_ROWS);
-    for (slong i = 0; i < more->section_count; i++) {
-        res->sections = ds_grow(res->sections, &res->section_count, sizeof(ds_section));
-        ds_section *section = res->sections + res->section_count - 1;
-        *section = more->sections[i];
-        section->start[0] += res->index_count;
-        section->start[1] += res->index_count;
-    }
-    for (slong i = 0; i < more->index_count; i++) {
-        res->index = ds_grow(res->index, &res->index_count, sizeof(ds_binade));
-        res->index[res->index_count - 1] =
-            (ds_binade){more->index[i].first + (uint32_t)res->count, more->index[i].shift};
-    }
-    for (slong i = 0; i < more->count; i++) {
-        res->rows = ds_grow(res->rows, &res->count, sizeof(ds_row));
-        res->rows[res->count - 1] = more->rows[i];
-    }
-    for (int end = 0; end < 2; end++)
-        if (!isnan(more->at_infinity[end]))
-            res->at_infinity[end] = more->at_infinity[end];
-    mag_max(res->error, res->error, more->error);
-    desinc_table_free(more);
-    return status;
+ds_section *ds_table_add_section(desinc_table *table, ds_domain domain) {
+    table->sections = ds_grow(table->sections, &table->section_count, sizeof(ds_section));
+    ds_section *section = table->sections + table->section_count - 1;
+    *section = (ds_section){.domain = domain, .start = {table->index_count, table->index_count}};
+    return section;
+}
+
+void ds_table_add_entry(desinc_table *table, ds_binade entry) {
+    table->index = ds_grow(table->index, &table->index_count, sizeof(ds_binade));
+    table->index[table->index_count - 1] = entry;
 }
 
 void desinc_table_free(desinc_table *table) {

@@ -22,6 +22,8 @@ enum {
     DS_MAX_ROWS = 1 << 18
 };
 
+enum { DS_TABLE_PREC = 124 };
+
 /* A piece is lead + (c[0] + c[1] x + ... + c[DS_DEGREE] x^DS_DEGREE), where x = (t - centre) scale.
    The scale is a power of two, or 0 for a constant. These are the places in its row. */
 enum { DS_CENTRE, DS_SCALE, DS_LEAD, DS_COEFFICIENTS, DS_ROW = DS_COEFFICIENTS + DS_DEGREE + 1 };
@@ -63,9 +65,9 @@ struct desinc_table {
 };
 
 desinc_table *ds_table_new(void);
-
-/* Moves the sections of `more`, which lie to the right, to res, and frees it. */
-desinc_status ds_table_join(desinc_table *res, desinc_table *more);
+/* A section to the right of the others, whose sides both start at the next entry of the index. */
+ds_section *ds_table_add_section(desinc_table *table, ds_domain domain);
+void ds_table_add_entry(desinc_table *table, ds_binade entry);
 
 static inline uint64_t ds_bits_of(double x) {
     uint64_t bits = 0;

@@ -5,8 +5,6 @@
 
 #include "check/doubles/table.h"
 
-enum { DS_TABLE_PREC = 124 };
-
 typedef struct {
     const ds_piece *piece;
     ds_domain domain;  /* its doubles, which leave out a cut; there may be none */

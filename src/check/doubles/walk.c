@@ -5,28 +5,6 @@
 #include "check/doubles/doubles.h"
 #include "core/base/memory.h"
 
-static desinc_status set_limits(desinc_table *table, const ds_checker *c) {
-    arb_t gap;
-    mag_t error;
-    arb_init(gap);
-    mag_init(error);
-    for (int end = 0; end < 2; end++) {
-        if (c->target->piece->end[end])
-            continue;
-        arb_srcptr limit = ds_target_limit(c->target, end);
-        table->at_infinity[end] = arf_get_d(arb_midref(limit), ARF_RND_NEAR);
-        arb_set_d(gap, table->at_infinity[end]);
-        arb_sub(gap, gap, limit, DS_TABLE_PREC);
-        arb_get_mag(error, gap);
-        mag_max(table->error, table->error, error);
-    }
-    arb_clear(gap);
-    mag_clear(error);
-    if (mag_cmp(table->error, c->budget) > 0)
-        return ds_fail(DESINC_UNDECIDED, "no double is within the tolerance of a limit");
-    return DESINC_OK;
-}
-
 /* Moves to the first side from this one that holds a double. */
 static void start_side(ds_walk *w, int side) {
     const ds_domain *domain = &w->checker.target->domain;
@@ -45,20 +23,28 @@ static void start_side(ds_walk *w, int side) {
     w->filled = 0;
 }
 
-desinc_status ds_walk_init(ds_walk *w, const ds_target *g, const mag_t tolerance) {
+desinc_status ds_walk_init(ds_walk *w, desinc_table *table, const ds_target *g,
+                           const mag_t tolerance) {
     mag_t budget;
     mag_init(budget);
     mag_sub_lower(budget, tolerance, g->piece->bound);
-    w->table = ds_table_new();
+    w->table = table;
+    mag_init(w->error);
     memset(w->binades, 0, sizeof w->binades);
     ds_checker_init(&w->checker, g, budget);
     mag_clear(budget);
     start_side(w, 0);
-    return set_limits(w->table, &w->checker);
+    w->checker.done = table->count;
+    for (int end = 0; end < 2; end++)
+        if (!g->piece->end[end])
+            table->at_infinity[end] = ds_doubles_nearest(w->error, ds_target_limit(g, end));
+    if (mag_cmp(w->error, w->checker.budget) > 0)
+        return ds_fail(DESINC_UNDECIDED, "no double is within the tolerance of a limit");
+    return DESINC_OK;
 }
 
 void ds_walk_clear(ds_walk *w) {
-    desinc_table_free(w->table);
+    mag_clear(w->error);
     ds_checker_clear(&w->checker);
 }
 
@@ -81,23 +67,18 @@ static void add_index(desinc_table *table, ds_section *section, int side,
     section->least[side] = least;
     section->most[side] = most;
     section->start[side] = table->index_count;
-    for (int e = least; e <= most; e++) {
-        table->index = ds_grow(table->index, &table->index_count, sizeof(ds_binade));
-        table->index[table->index_count - 1] = entries[e];
-    }
+    for (int e = least; e <= most; e++)
+        ds_table_add_entry(table, entries[e]);
 }
 
-desinc_status ds_walk_finish(desinc_table **res, ds_walk *w) {
+desinc_status ds_walk_finish(ds_walk *w) {
     if (!ds_walk_is_done(w))
         return ds_fail(DESINC_UNDECIDED, "the table has no piece for t = %.17g", w->next);
-    mag_add(w->table->error, w->table->error, w->checker.target->piece->bound);
-    ds_section *section = w->table->sections =
-        ds_grow(NULL, &w->table->section_count, sizeof(ds_section));
-    section->domain = w->checker.target->domain;
+    mag_add(w->error, w->error, w->checker.target->piece->bound);
+    mag_max(w->table->error, w->table->error, w->error);
+    ds_section *section = ds_table_add_section(w->table, w->checker.target->domain);
     for (int side = 0; side < 2; side++)
         add_index(w->table, section, side, w->binades[side]);
-    *res = w->table;
-    w->table = NULL;
     return DESINC_OK;
 }
 
@@ -194,7 +175,7 @@ int ds_walk_take_merged(ds_walk *w, slong binade) {
     if (binade < ds_walk_binade(w, w->next) || binade >= DS_BINADES)
         return 0;
     const ds_row *row = w->table->rows + w->table->count;
-    int proved = check(w, w->table->error, row, ds_walk_through(w, binade));
+    int proved = check(w, w->error, row, ds_walk_through(w, binade));
     if (proved)
         advance(w, binade, 0);
     return proved;
@@ -212,7 +193,7 @@ int ds_walk_take_split(ds_walk *w, int level, uint64_t *at) {
         proved = !ds_walk_part(&run, w, level, *at) || check(w, worst, rows + *at, run);
     }
     if (proved) {
-        mag_max(w->table->error, w->table->error, worst);
+        mag_max(w->error, w->error, worst);
         advance(w, ds_walk_binade(w, w->next), level);
     }
     mag_clear(worst);

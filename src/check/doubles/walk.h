@@ -1,6 +1,6 @@
 /* The only way to make a series' section: a walk over the doubles that moves on only past checked
-   rows, and gives up its table only at the end. The rows, and how far each reaches, may come from
-   anywhere.
+   rows, and adds the section to its table only at the end. The rows, and how far each reaches, may
+   come from anywhere.
  */
 #ifndef DS_CHECK_DOUBLES_WALK_H
 #define DS_CHECK_DOUBLES_WALK_H
@@ -10,6 +10,7 @@
 /* Only the functions below may change it. */
 typedef struct {
     desinc_table *table;
+    mag_t error; /* of the rows so far, from the target */
     ds_checker checker;
     int side;          /* 2 once every double has a row */
     double next, last; /* the side's doubles still to cover, from the origin outward */
@@ -19,13 +20,14 @@ typedef struct {
 } ds_walk;
 
 /* The target is not empty. To be cleared even on failure. */
-desinc_status ds_walk_init(ds_walk *w, const ds_target *g, const mag_t tolerance);
+desinc_status ds_walk_init(ds_walk *w, desinc_table *table, const ds_target *g,
+                           const mag_t tolerance);
 void ds_walk_clear(ds_walk *w);
 
 int ds_walk_is_done(const ds_walk *w);
 
-/* Hands over a table of one section, with its total error. */
-desinc_status ds_walk_finish(desinc_table **res, ds_walk *w);
+/* Adds the section to the table, and takes its total error into the table's. */
+desinc_status ds_walk_finish(ds_walk *w);
 
 /* The binade of a double on the present side. */
 slong ds_walk_binade(const ds_walk *w, double t);

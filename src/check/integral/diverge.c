@@ -8,19 +8,6 @@
 
 enum { TERMS = 4, NARROW_ANGLE = 4 };
 
-static int is_absolutely_convergent(ds_work *w, ds_expr x) {
-    arb_t start;
-    mag_t bound;
-    arb_init(start);
-    mag_init(bound);
-    arb_set_si(start, DS_MAX_RAY_BITS);
-    ds_far_bound(bound, w, ds_far_of(w, x), start);
-    int finite = mag_is_finite(bound);
-    arb_clear(start);
-    mag_clear(bound);
-    return finite;
-}
-
 /* The waves converge if they can be turned far out, so it is the still part that decides. */
 static int still_part_diverges(ds_work *w, const ds_task *tail) {
     ds_ray ray;
@@ -29,7 +16,8 @@ static int still_part_diverges(ds_work *w, const ds_task *tail) {
     mag_inf(bound);
     if (ds_ray_init(&ray, w, tail, TERMS))
         ds_ray_far(bound, w, &ray, NARROW_ANGLE, DS_MAX_RAY_BITS);
-    int diverges = mag_is_finite(bound) && is_absolutely_convergent(w, ray.split.rest) &&
+    int diverges = mag_is_finite(bound) &&
+                   ds_far_is_below(w, ds_far_of(w, ray.split.rest), DS_MAX_RAY_BITS, NULL) &&
                    ds_tail_diverges(w->a->pool, ray.split.still);
     ds_ray_clear(&ray);
     mag_clear(bound);

@@ -237,7 +237,7 @@ void ds_panels_integral(acb_t res, ds_work *w, const ds_task *task, const ds_par
         panel_integral(one, w, task->x, left, part->panels + i);
         ds_add_integral(res, w, one);
     }
-    ds_sliver_integral(one, w, task->x, task->end[1], ds_panels_end(part), 1);
+    ds_sliver_integral(one, w, task->x, task->end[1], left, 1);
     ds_add_integral(res, w, one);
     acb_clear(one);
 }

@@ -12,10 +12,6 @@ ds_panel *ds_part_add_panel(ds_part *part) {
     return part->panels + part->panel_count - 1;
 }
 
-const arf_struct *ds_panels_end(const ds_part *part) {
-    return part->panel_count ? &part->panels[part->panel_count - 1].right : &part->start;
-}
-
 void ds_part_clear(ds_part *part) {
     for (slong i = 0; i < part->kid_count; i++)
         ds_part_clear(part->kids + i);

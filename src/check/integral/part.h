@@ -71,9 +71,6 @@ typedef struct ds_part {
 ds_part *ds_part_add_kid(ds_part *part);
 ds_panel *ds_part_add_panel(ds_part *part);
 
-/* Where the panels end. */
-const arf_struct *ds_panels_end(const ds_part *part);
-
 /* Leaves the part all zero, which is an empty DS_PANELS. */
 void ds_part_clear(ds_part *part);
 

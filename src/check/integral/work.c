@@ -65,3 +65,16 @@ void ds_far_bound(mag_t res, ds_work *w, const ds_far *far, const arb_t start) {
     arb_get_mag(res, range);
     arb_clear(range);
 }
+
+int ds_far_is_below(ds_work *w, const ds_far *far, double l, const mag_t level) {
+    arb_t start;
+    mag_t bound;
+    arb_init(start);
+    mag_init(bound);
+    arb_set_d(start, l);
+    ds_far_bound(bound, w, far, start);
+    int below = mag_is_finite(bound) && (!level || mag_cmp(bound, level) <= 0);
+    arb_clear(start);
+    mag_clear(bound);
+    return below;
+}

@@ -48,5 +48,7 @@ const ds_far *ds_far_of(ds_work *w, ds_expr x);
 
 /* Bounds the integral of |x| over all v with log v >= start; infinite on failure. */
 void ds_far_bound(mag_t res, ds_work *w, const ds_far *far, const arb_t start);
+/* Whether that bound from l on is finite, and at most the level unless that is NULL. */
+int ds_far_is_below(ds_work *w, const ds_far *far, double l, const mag_t level);
 
 #endif

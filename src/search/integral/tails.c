@@ -39,19 +39,6 @@ static ds_expr start_at(const tail *t, double l) {
     return ds_is_before(t->pool, own, res) ? res : (t->open ? ds_add(t->pool, own, res) : own);
 }
 
-static int is_below(ds_job *job, const ds_far *far, double l, const mag_t level) {
-    arb_t start;
-    mag_t bound;
-    arb_init(start);
-    mag_init(bound);
-    arb_set_d(start, l);
-    ds_far_bound(bound, &job->w, far, start);
-    int below = mag_is_finite(bound) && mag_cmp(bound, level) <= 0;
-    arb_clear(start);
-    mag_clear(bound);
-    return below;
-}
-
 /* About the least l from which the tail is within a share, or merely bounded; else infinity. */
 static double reach_of(ds_job *job, const ds_far *far, int within_share) {
     mag_t level;
@@ -60,13 +47,13 @@ static double reach_of(ds_job *job, const ds_far *far, int within_share) {
     if (within_share)
         ds_next_share(level, &job->w);
     double low = nearest, high = within_share ? 2.5 : nearest;
-    while (high <= farthest && !is_below(job, far, high, level)) {
+    while (high <= farthest && !ds_far_is_below(&job->w, far, high, level)) {
         low = high;
         high *= high < 20 ? 1.7 : 4;
     }
     for (int i = 0; high <= farthest && i < 8 && high - low > (within_share ? 0.25 : 0.7); i++) {
         double middle = (low + high) / 2;
-        *(is_below(job, far, middle, level) ? &high : &low) = middle;
+        *(ds_far_is_below(&job->w, far, middle, level) ? &high : &low) = middle;
     }
     mag_clear(level);
     return high <= farthest ? high : INFINITY;

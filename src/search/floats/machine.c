@@ -4,7 +4,6 @@
 #include "core/functions/elementary.h"
 #include "search/floats/elementary.h"
 #include "search/floats/remainder.h"
-#include "search/floats/rest.h"
 #include "search/floats/rows.h"
 
 /* This many float steps count as one in balls. */

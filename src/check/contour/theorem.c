@@ -10,26 +10,16 @@
 #include "core/text/parse.h"
 #include "desinc/options.h"
 
-static int is_below_d_L(ds_expr d) {
-    arb_t x, limit;
-    arb_init(x);
-    arb_init(limit);
-    int below = 0;
-    for (slong prec = 64; !below && prec <= 1 << 14; prec *= 16) {
-        ds_constant_eval(x, d, prec);
-        ds_strip_constant(limit, "d_L", x, prec);
-        below = arb_lt(x, limit);
-    }
-    arb_clear(x);
-    arb_clear(limit);
-    return below;
+static int is_below_d_L(const ds_theorem *th) {
+    ds_expr gap = ds_sub(th->pool, ds_strip_formula(th->pool, "d_L"), th->value[DS_D]);
+    return ds_is_defined(gap) && arb_is_positive(&gap->value);
 }
 
 static desinc_status check_strip(const ds_theorem *th) {
     const char *d = th->hypotheses->text[DS_D], *needed = NULL;
     int versus_half_pi = ds_number_compare(d, "pi/2");
     if (th->de && th->has_bound)
-        needed = is_below_d_L(th->value[DS_D]) ? NULL : "d < d_L = 1.193490460234...";
+        needed = is_below_d_L(th) ? NULL : "d < d_L = 1.193490460234...";
     else if (th->de)
         needed = versus_half_pi == -1 ? NULL : "d < pi/2 even without a bound";
     else if (th->map->halved)

@@ -38,14 +38,6 @@ static double finite_estimate(double log_s) {
     return 1 / (1 + exp(-log_s));
 }
 
-static double finite_log_estimate(double r) {
-    return log(r / (1 - r));
-}
-
-static double line_log_estimate(double r) {
-    return asinh(r / 2);
-}
-
 static double line_estimate(double log_s) {
     return 2 * sinh(log_s);
 }
@@ -55,7 +47,6 @@ const ds_chart ds_chart_finite = {.formula = "s/(1+s)",
                                   .infinite = {0, 0},
                                   .inverse = finite_inverse,
                                   .estimate = finite_estimate,
-                                  .log_estimate = finite_log_estimate,
                                   .interval = "a finite interval",
                                   .inverse_box = ds_finite_inverse_box};
 const ds_chart ds_chart_half = {.formula = "s",
@@ -63,7 +54,6 @@ const ds_chart ds_chart_half = {.formula = "s",
                                 .infinite = {0, 1},
                                 .inverse = half_inverse,
                                 .estimate = exp,
-                                .log_estimate = log,
                                 .interval = "a half-line",
                                 .inverse_box = ds_half_inverse_box};
 const ds_chart ds_chart_line = {.formula = "s-1/s",
@@ -71,6 +61,5 @@ const ds_chart ds_chart_line = {.formula = "s-1/s",
                                 .infinite = {1, 1},
                                 .inverse = line_inverse,
                                 .estimate = line_estimate,
-                                .log_estimate = line_log_estimate,
                                 .interval = "the whole line",
                                 .inverse_box = ds_line_inverse_box};

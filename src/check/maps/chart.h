@@ -10,9 +10,8 @@ typedef struct {
     int infinite[2];        /* whether each end of r's range is */
     /* s from r. On the finite chart, `rest` is 1 - r, given apart so that nothing cancels. */
     void (*inverse)(arb_t s, const arb_t r, const arb_t rest, slong prec);
-    /* r from log s and back, in doubles, for searches and messages. */
+    /* r from log s, in doubles, for searches and messages. */
     double (*estimate)(double log_s);
-    double (*log_estimate)(double r);
     const char *interval; /* in words */
     void (*inverse_box)(acb_t s, const acb_t r, const acb_t rest, slong prec);
 } ds_chart;

@@ -91,7 +91,8 @@ double ds_placement_estimate(double *log_s, ds_placement *placement, const ds_ma
     const ds_frame *frame = &placement->model->frame;
     double scale = ds_number_approx(frame->scale);
     double r = (ds_number_approx(hint->centre) - ds_number_approx(frame->shift)) / scale;
-    *log_s = frame->chart->log_estimate(r);
+    /* A finite interval has no hints. */
+    *log_s = frame->chart == &ds_chart_line ? asinh(r / 2) : log(r);
     if (hint->kind == DS_HINT_PLAIN ||
         !(*log_s > -placement->cutoff[0] && *log_s < placement->cutoff[1]))
         return 0;

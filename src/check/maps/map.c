@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "check/maps/continuation.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/base/wide.h"
@@ -106,7 +105,11 @@ void ds_map_inverse_box(acb_t res, const ds_map *map, const acb_t s, slong prec)
     arb_init(factor);
     pace_factor(factor, map->pace, prec);
     acb_div_arb(res, res, factor, prec);
-    ds_sinh_inverse_box(res, res, prec);
+    /* arsinh */
+    int negative = ds_add_root(res, res, 1, prec);
+    acb_log_analytic(res, res, 1, prec);
+    if (negative)
+        acb_neg(res, res);
     arb_clear(factor);
 }
 

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "check/maps/continuation.h"
 #include "core/base/box.h"
 
 static int exp_point(ds_point *res, acb_t derivative, const acb_t w, int side, int with_log,
@@ -183,6 +182,36 @@ static void arsinh_inverse(arb_t w, const arb_t s, slong prec) {
     arb_clear(x);
 }
 
+static void exp_inverse_box(acb_t w, const acb_t s, slong prec) {
+    acb_log_analytic(w, s, 1, prec);
+}
+
+/* s + log(1 - e^(-2^doublings s)) */
+static void add_log_complement(acb_t w, const acb_t s, slong doublings, slong prec) {
+    acb_t z;
+    acb_init(z);
+    acb_mul_2exp_si(z, s, doublings);
+    acb_neg(z, z);
+    acb_expm1(z, z, prec);
+    acb_neg(z, z);
+    acb_log_analytic(z, z, 1, prec);
+    acb_add(w, s, z, prec);
+    acb_clear(z);
+}
+
+static void softplus_inverse_box(acb_t w, const acb_t s, slong prec) {
+    add_log_complement(w, s, 0, prec);
+}
+
+static void arsinh_inverse_box(acb_t w, const acb_t s, slong prec) {
+    arb_t log2;
+    arb_init(log2);
+    arb_const_log2(log2, prec);
+    add_log_complement(w, s, 1, prec);
+    acb_sub_arb(w, w, log2, prec);
+    arb_clear(log2);
+}
+
 static double same(double x) {
     return x;
 }
@@ -195,8 +224,8 @@ static double arsinh_log_at(double w) {
     return w < -30 ? w : log(w > 30 ? w + M_LN2 : asinh(exp(w)));
 }
 
-const ds_transform ds_transform_exp = {"exp(w)", exp_point, arb_log, same, ds_exp_inverse_box};
+const ds_transform ds_transform_exp = {"exp(w)", exp_point, arb_log, same, exp_inverse_box};
 const ds_transform ds_transform_softplus = {"log(1+exp(w))", softplus_point, softplus_inverse,
-                                            softplus_log_at, ds_softplus_inverse_box};
+                                            softplus_log_at, softplus_inverse_box};
 const ds_transform ds_transform_arsinh = {"asinh(exp(w))", arsinh_point, arsinh_inverse,
-                                          arsinh_log_at, ds_arsinh_inverse_box};
+                                          arsinh_log_at, arsinh_inverse_box};

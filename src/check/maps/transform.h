@@ -12,6 +12,7 @@ typedef struct {
                  slong prec);
     void (*inverse)(arb_t w, const arb_t s, slong prec);
     double (*log_at)(double w);
+    /* The inverse on a complex box, as for a chart. */
     void (*inverse_box)(acb_t w, const acb_t s, slong prec);
 } ds_transform;
 

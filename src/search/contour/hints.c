@@ -1,20 +1,15 @@
 #include "search/contour/hints.h"
 
-#include "core/base/memory.h"
 #include "core/eval/visits.h"
+#include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
 
-/* c[0] + c[1] t + c[2] t^2; degree is -1 for anything else. */
-typedef struct {
-    int degree;
-    ds_expr c[3];
-} quadratic;
+/* It stands for the degree of anything that is not a polynomial of degree 2 or less. */
+enum { HIGH_DEGREE = 3 };
 
 typedef struct {
     ds_pool *pool;
-    ds_visits places; /* of the nodes that were read, in `known` */
-    quadratic *known;
-    slong known_count;
+    ds_visits degrees; /* of the nodes that were read */
     ds_hint *hints;
     int count;
 } reader;
@@ -50,20 +45,27 @@ static void add_hint(reader *r, ds_expr centre, ds_expr width, int kind) {
         r->hints[r->count++] = hint;
 }
 
-/* q stands where its zeros, or its size, shape the function. */
-static void read_argument(reader *r, const quadratic *q, int exponential) {
+/* The polynomial q stands where its zeros, or its size, shape the function. */
+static void read_argument(reader *r, ds_expr q, slong degree, int exponential) {
     ds_pool *pool = r->pool;
-    if (q->degree < 1 || !arb_is_nonzero(&q->c[q->degree]->value))
+    if (degree == 0 || degree == HIGH_DEGREE)
         return;
-    ds_expr top = q->c[q->degree], inverse = ds_powi(pool, top, -1);
-    ds_expr centre =
-        ds_div(pool, ds_mul(pool, q->c[q->degree - 1], inverse), ds_integer(pool, -q->degree));
-    if (q->degree == 1) {
+    /* q = c[0] + c[1] t + c[2] t^2 */
+    ds_expr c[3] = {ds_substitute(pool, q, ds_integer(pool, 0))};
+    for (slong k = 1; k <= degree; k++) {
+        q = ds_derivative(pool, q, ds_var(pool));
+        c[k] = ds_div(pool, ds_substitute(pool, q, ds_integer(pool, 0)), ds_integer(pool, k));
+    }
+    if (!arb_is_nonzero(&c[degree]->value))
+        return;
+    ds_expr inverse = ds_powi(pool, c[degree], -1);
+    ds_expr centre = ds_div(pool, ds_mul(pool, c[degree - 1], inverse), ds_integer(pool, -degree));
+    if (degree == 1) {
         add_hint(r, centre, inverse, DS_HINT_PLAIN);
         return;
     }
     /* With this scale the zeros come to s = +-i, and a square root becomes rational. */
-    ds_expr gap = ds_sub(pool, ds_mul(pool, q->c[0], inverse), ds_powi(pool, centre, 2));
+    ds_expr gap = ds_sub(pool, ds_mul(pool, c[0], inverse), ds_powi(pool, centre, 2));
     if (!exponential && arb_is_positive(&gap->value))
         add_hint(r, centre, ds_div(pool, ds_sqrt(pool, gap), ds_integer(pool, 2)), DS_HINT_ZEROS);
     else
@@ -71,54 +73,35 @@ static void read_argument(reader *r, const quadratic *q, int exponential) {
                  exponential ? DS_HINT_BELL : DS_HINT_PLAIN);
 }
 
-static quadratic product(ds_pool *pool, const quadratic *a, const quadratic *b) {
-    ds_expr zero = ds_integer(pool, 0);
-    quadratic res = {a->degree + b->degree, {zero, zero, zero}};
-    if (res.degree > 2)
-        return (quadratic){-1, {NULL}};
-    for (int i = 0; i <= a->degree && i < 3; i++)
-        for (int j = 0; j <= b->degree && i + j < 3; j++)
-            res.c[i + j] = ds_add(pool, res.c[i + j], ds_mul(pool, a->c[i], b->c[j]));
-    return res;
-}
-
-static quadratic combine(ds_pool *pool, ds_expr x, const quadratic *a, const quadratic *b) {
-    quadratic res = {-1, {NULL}};
-    if (a->degree < 0 || b->degree < 0)
-        return res;
+/* From those of its kids. */
+static slong degree_of(ds_expr x, slong a, slong b) {
     if (x->op == DS_MUL || (x->op == DS_POWI && x->n == 2))
-        return product(pool, a, b);
-    if (x->op == DS_ADD || x->op == DS_SUB || x->op == DS_NEG || (x->op == DS_DIV && !b->degree)) {
-        res.degree = FLINT_MAX(a->degree, b->degree);
-        for (int i = 0; i < 3; i++)
-            res.c[i] =
-                ds_rebuild(pool, x, (ds_expr[DS_KIDS]){a->c[i], b->c[x->op == DS_DIV ? 0 : i]});
-    }
-    return res;
+        return FLINT_MIN(a + b, HIGH_DEGREE);
+    int linear = x->op == DS_ADD || x->op == DS_SUB || x->op == DS_NEG || (x->op == DS_DIV && !b);
+    return linear ? FLINT_MAX(a, b) : HIGH_DEGREE;
 }
 
-static quadratic read(reader *r, ds_expr x) {
-    ds_expr zero = ds_integer(r->pool, 0);
+/* Returns the degree. */
+static slong read(reader *r, ds_expr x) {
     if (x->constant)
-        return (quadratic){0, {x, zero, zero}};
+        return 0;
     if (!x->kid[0])
-        return (quadratic){x->op == DS_VAR ? 1 : -1, {zero, ds_integer(r->pool, 1), zero}};
-    slong place = ds_recall_number(&r->places, x);
-    if (place >= 0)
-        return r->known[place];
-    quadratic a = read(r, x->kid[0]), b = x->kid[1] ? read(r, x->kid[1]) : a;
-    quadratic res = combine(r->pool, x, &a, &b);
-    if (res.degree < 0 && (x->op == DS_DIV || !ds_is_arithmetic(x)))
-        read_argument(r, x->op == DS_DIV ? &b : &a, x->func && x->func->entire);
-    ds_remember_number(&r->places, x, r->known_count);
-    r->known = ds_grow(r->known, &r->known_count, sizeof res);
-    return r->known[r->known_count - 1] = res;
+        return x->op == DS_VAR ? 1 : HIGH_DEGREE;
+    slong degree = ds_recall_number(&r->degrees, x);
+    if (degree >= 0)
+        return degree;
+    slong a = read(r, x->kid[0]), b = x->kid[1] ? read(r, x->kid[1]) : a;
+    int divides = x->op == DS_DIV;
+    degree = degree_of(x, a, b);
+    if (degree == HIGH_DEGREE && (divides || !ds_is_arithmetic(x)))
+        read_argument(r, x->kid[divides], divides ? b : a, x->func && x->func->entire);
+    ds_remember_number(&r->degrees, x, degree);
+    return degree;
 }
 
 int ds_hints(ds_hint *res, ds_pool *pool, ds_expr f) {
     reader r = {.pool = pool, .hints = res};
     read(&r, f);
-    ds_visits_clear(&r.places);
-    flint_free(r.known);
+    ds_visits_clear(&r.degrees);
     return r.count;
 }

@@ -4,7 +4,7 @@
 
 #include "check/answer/opinion.h"
 #include "check/approximant/opinion.h"
-#include "check/doubles/opinion.h"
+#include "check/doubles/table.h"
 
 #define ERF_ERROR                                                                                  \
     "k=1/(1+0.3275911*x);abs(erf(x)-1+exp(-x^2)*k*(0.254829592+k*(-0.284496736+k*(1.421413741+k*(" \

@@ -2,7 +2,6 @@
 
 #include "check/approximant/formula.h"
 #include "check/doubles/doubles.h"
-#include "check/doubles/opinion.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
 

@@ -296,7 +296,7 @@ static int prove(proof *p, ds_run run) {
            prove(p, (ds_run){nextafter(middle, HUGE_VAL), run.upper});
 }
 
-int ds_check_row(mag_t error, const ds_checker *c, const ds_row *row, ds_run run) {
+int ds_check_row(mag_t worst, const ds_checker *c, const ds_row *row, ds_run run) {
     for (int k = 0; k < DS_ROW; k++)
         if (!isfinite(row->at[k]))
             return 0;
@@ -307,6 +307,8 @@ int ds_check_row(mag_t error, const ds_checker *c, const ds_row *row, ds_run run
                .row = row,
                .beyond = ds_target_is_beyond(c->target, run.lower, run.upper),
                .steps = SPARE_STEPS + STEPS_PER_NODE * ds_piece_count(c->target->piece)};
+    mag_t error;
+    mag_init(error);
     mag_init(p.allowed);
     mag_init(p.worst);
     ds_row_rounding(error, row, run);
@@ -315,6 +317,9 @@ int ds_check_row(mag_t error, const ds_checker *c, const ds_row *row, ds_run run
     /* Their exact sum is within the budget, though the rounded one may not be. */
     mag_add(error, error, p.worst);
     mag_min(error, error, c->budget);
+    if (proved)
+        mag_max(worst, worst, error);
+    mag_clear(error);
     mag_clear(p.allowed);
     mag_clear(p.worst);
     return proved;

@@ -34,7 +34,8 @@ void ds_row_value(arb_t res, const ds_row *row, const arb_t t);
 /* Bounds the error of evaluating the row in doubles on the run, with or without FMA. */
 void ds_row_rounding(mag_t res, const ds_row *row, ds_run run);
 
-/* Returns 1, with |computed row - target| <= error <= budget on the run, if that can be proved. */
-int ds_check_row(mag_t error, const ds_checker *c, const ds_row *row, ds_run run);
+/* Returns 1 if |computed row - target| is proved to be within the budget on the run, and then
+   raises `worst` to the bound that was found. */
+int ds_check_row(mag_t worst, const ds_checker *c, const ds_row *row, ds_run run);
 
 #endif

@@ -1,4 +1,5 @@
-#include "check/doubles/opinion.h"
+/* The second opinion on a table; see docs/second-opinion.md. */
+#include "check/doubles/table.h"
 
 #include <math.h>
 

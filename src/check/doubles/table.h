@@ -69,6 +69,9 @@ desinc_table *ds_table_new(void);
 ds_section *ds_table_add_section(desinc_table *table, ds_domain domain);
 void ds_table_add_entry(desinc_table *table, ds_binade entry);
 
+/* The second opinion: compares f, as an exported file prints it, with the doubles. */
+desinc_status ds_table_opinion(const desinc_table *table);
+
 static inline uint64_t ds_bits_of(double x) {
     uint64_t bits = 0;
     memcpy(&bits, &x, sizeof bits);

@@ -144,16 +144,6 @@ desinc_status ds_walk_room(ds_row **rows, ds_walk *w, int level) {
     return ds_progress_report(w->table->count, 0);
 }
 
-static int check(ds_walk *w, mag_t worst, const ds_row *row, ds_run run) {
-    mag_t error;
-    mag_init(error);
-    int proved = ds_check_row(error, &w->checker, row, run);
-    if (proved)
-        mag_max(worst, worst, error);
-    mag_clear(error);
-    return proved;
-}
-
 /* Takes the 2^level new rows for the binades up to this one. */
 static void advance(ds_walk *w, slong binade, int level) {
     ds_binade *entries = w->binades[w->side];
@@ -175,7 +165,7 @@ int ds_walk_take_merged(ds_walk *w, slong binade) {
     if (binade < ds_walk_binade(w, w->next) || binade >= DS_BINADES)
         return 0;
     const ds_row *row = w->table->rows + w->table->count;
-    int proved = check(w, w->error, row, ds_walk_through(w, binade));
+    int proved = ds_check_row(w->error, &w->checker, row, ds_walk_through(w, binade));
     if (proved)
         advance(w, binade, 0);
     return proved;
@@ -190,7 +180,8 @@ int ds_walk_take_split(ds_walk *w, int level, uint64_t *at) {
     for (uint64_t step = 0; proved && step < count; step++) {
         *at = (start + step) % count;
         ds_run run;
-        proved = !ds_walk_part(&run, w, level, *at) || check(w, worst, rows + *at, run);
+        proved =
+            !ds_walk_part(&run, w, level, *at) || ds_check_row(worst, &w->checker, rows + *at, run);
     }
     if (proved) {
         mag_max(w->error, w->error, worst);

@@ -3,7 +3,7 @@
 
 #include "check/answer/opinion.h"
 #include "check/approximant/opinion.h"
-#include "check/doubles/opinion.h"
+#include "check/doubles/table.h"
 #include "check/opinion/opinion.h"
 #include "core/base/text.h"
 

@@ -2,7 +2,7 @@
 #ifndef POINTS_CELLS_H
 #define POINTS_CELLS_H
 
-#include "span.h"
+#include "message.h"
 
 /* Separators are themselves, but for these two. */
 enum { POINTS_ONE_COLUMN = 0, POINTS_SPACES = ' ' };

@@ -2,7 +2,14 @@
 #ifndef POINTS_MESSAGE_H
 #define POINTS_MESSAGE_H
 
-#include "span.h"
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A piece of a line, which is not NUL-terminated. */
+typedef struct {
+    const char *text;
+    size_t length;
+} points_span;
 
 enum { POINTS_MESSAGE_SIZE = 1024 };
 

@@ -2,7 +2,7 @@
 #ifndef POINTS_NUMBER_H
 #define POINTS_NUMBER_H
 
-#include "span.h"
+#include "message.h"
 
 /* What a cell shows of its file's decimal mark. The values are bits. */
 typedef enum {

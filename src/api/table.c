@@ -1,7 +1,6 @@
 /* A table from an approximant, or from a function. */
 #include "check/doubles/assemble.h"
 #include "search/doubles/layout.h"
-#include "search/doubles/settle.h"
 #include "search/doubles/tolerance.h"
 
 desinc_status desinc_table_build(desinc_table **res, const desinc_approx *a, const char *tolerance,

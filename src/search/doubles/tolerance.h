@@ -4,18 +4,19 @@
 #define DS_SEARCH_DOUBLES_TOLERANCE_H
 
 #include "check/doubles/target.h"
-
-/* half_ulp is the rounding error of a double at the approximant's largest values, or negligible
-   beside the bound. least is the least tolerance for a table of it. */
-desinc_status ds_tolerance_least(mag_t least, mag_t half_ulp, const desinc_approx *a);
-
-/* x rounded up to a few digits, with room to be read back. Release with flint_free. */
-char *ds_tolerance_text(const mag_t x);
-
-/* A lower bound of a tolerance given as text. */
-desinc_status ds_tolerance_read(mag_t res, const char *text);
+#include "desinc/approx.h"
 
 /* The tolerance that was asked for, if it can be met, or for NULL the best. */
 desinc_status ds_tolerance_settle(mag_t res, const desinc_approx *a, const char *text);
+
+/* As desinc_approx_build. */
+typedef desinc_status (*ds_approx_builder)(desinc_approx **res, const desinc_function *f,
+                                           const desinc_options *options);
+
+/* An approximant that allows a table with the options' tolerance. *res is the caller's to free
+ * either way. It is never built to more digits than doubles can hold, so a hopeless tolerance is
+ * refused as quickly as any. */
+desinc_status ds_approx_for_table(desinc_approx **res, const desinc_function *f,
+                                  const desinc_options *options, ds_approx_builder build);
 
 #endif

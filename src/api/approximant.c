@@ -6,6 +6,7 @@
 #include "search/approximant/pieces.h"
 #include "search/contour/confirm.h"
 #include "search/contour/mesh.h"
+#include "search/contour/survey.h"
 
 static const ds_paper_searches searches = {ds_mesh_least_n, ds_mesh_tight, ds_survey_hypotheses,
                                            ds_seek_contour};

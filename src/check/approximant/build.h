@@ -12,7 +12,7 @@ typedef struct {
     /* The share of a piece's errors that its series should aim at; any value is sound. */
     void (*aim)(mag_t res, const mag_t errors, ds_purpose purpose, int drops);
     slong steps, samples; /* those left */
-    int obstacle;         /* as the last search noted it */
+    ds_obstacle obstacle; /* as the last search noted it */
 } ds_making;
 
 /* The errors that stay within the tolerance with a quarter to spare, and room for rounding. */

@@ -8,6 +8,15 @@
 /* The steps of evaluation that one unit of effort allows a search, and a proof. */
 #define DS_STEPS_PER_EFFORT 12000000L
 
+/* What stood in the way of a search. Finding one also sets the message. */
+typedef enum {
+    DS_NO_OBSTACLE,
+    DS_SINGULARITY,
+    DS_BAD_END,
+    DS_DIVERGENCE,
+    DS_TOO_COSTLY
+} ds_obstacle;
+
 typedef struct {
     const desinc_function *f;
     const ds_span *span;
@@ -15,9 +24,9 @@ typedef struct {
     const ds_map *map;      /* NULL to choose */
     const ds_map *excluded; /* NULL, or a map whose plan the checker could not afford */
     const mag_struct *goal;
-    slong most;   /* samples */
-    slong steps;  /* those left; the search takes what it uses */
-    int obstacle; /* a search's note of the kind of thing that stopped it */
+    slong most;           /* samples */
+    slong steps;          /* those left; the search takes what it uses */
+    ds_obstacle obstacle; /* as the last search noted it */
 } ds_problem;
 
 /* A plan as the checker saw it. It starts zeroed, and only the functions below write to it, so that

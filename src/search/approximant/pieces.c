@@ -14,7 +14,7 @@ static void forget_pieces(desinc_approx *a) {
 }
 
 /* Takes over the outline's plans. *obstacle gets the kind that stopped a search. */
-static desinc_status from_outline(desinc_approx *a, int *obstacle, const desinc_function *f,
+static desinc_status from_outline(desinc_approx *a, ds_obstacle *obstacle, const desinc_function *f,
                                   ds_outline *outline, slong steps) {
     forget_pieces(a);
     for (slong i = 0; i < outline->count; i++) {
@@ -42,8 +42,8 @@ static int is_planned(const ds_outline *outline) {
 }
 
 /* A second try goes ahead only with more than one piece, and with a plan for each if it splits. */
-static desinc_status in_style(desinc_approx *a, int *obstacle, const desinc_function *f, int style,
-                              int second) {
+static desinc_status in_style(desinc_approx *a, ds_obstacle *obstacle, const desinc_function *f,
+                              int style, int second) {
     ds_outline outline = {NULL, 0};
     *obstacle = DS_NO_OBSTACLE;
     desinc_status status = ds_outline_find(&outline, f, a->options, style);
@@ -60,7 +60,8 @@ static desinc_status in_style(desinc_approx *a, int *obstacle, const desinc_func
 
 /* As few pieces as will do, unless splitting is asked for. */
 desinc_status ds_seek_pieces(desinc_approx *a, const desinc_function *f) {
-    int modes = a->options->modes, style = 0, obstacle = 0;
+    int modes = a->options->modes, style = 0;
+    ds_obstacle obstacle = DS_NO_OBSTACLE;
     if (a->options->n > 0 || a->options->mesh == DESINC_MESH_PAPER)
         return ds_fail(DESINC_INVALID, "the paper's n and mesh need the hypotheses d, alpha, beta");
     int whole = !f->text || a->options->map;

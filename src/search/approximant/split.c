@@ -32,8 +32,8 @@ static double samples_of(const ds_outline *outline, const splitter *s) {
     return s->brief->purpose == DS_INTEGRATE ? 2 * total : total;
 }
 
-/* Gives the sketch a plan of at most this many samples if it can. Returns the kind of obstacle. */
-static int try_plan(ds_sketch *sketch, double most, const splitter *s) {
+/* Gives the sketch a plan of at most this many samples if it can. */
+static ds_obstacle try_plan(ds_sketch *sketch, double most, const splitter *s) {
     ds_brief *brief = s->brief;
     if (most < 1 || !ds_spend(&brief->budget, 1000, 0))
         return DS_NO_OBSTACLE;
@@ -105,7 +105,7 @@ static void best_pair(ds_outline *best, const ds_sketch *sketch, int only_drops,
    pieces if those take fewer samples. `slack` is the cuts that may yet be followed at a loss. */
 static void improve(ds_outline *one, int depth, int slack, const splitter *s) {
     ds_sketch *sketch = one->sketches;
-    int obstacle = sketch->plan.map ? DS_NO_OBSTACLE : try_plan(sketch, s->ceiling, s);
+    ds_obstacle obstacle = sketch->plan.map ? DS_NO_OBSTACLE : try_plan(sketch, s->ceiling, s);
     double alone = samples_of(one, s);
     if (alone <= s->cheap || sketch->recipe.part || depth == MAX_DEPTH ||
         s->brief->budget.steps <= 0 || obstacle == DS_SINGULARITY || obstacle == DS_DIVERGENCE)

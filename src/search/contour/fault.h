@@ -3,8 +3,8 @@
 #ifndef DS_SEARCH_CONTOUR_FAULT_H
 #define DS_SEARCH_CONTOUR_FAULT_H
 
+#include "check/question/problem.h"
 #include "check/signs/evaluator.h"
-#include "search/contour/obstacle.h"
 
 /* Sets the message. f is an expression in t. The place is `exact`, or if that is NULL about
    `near`; f could not be bounded on the ball `bad`, which is at or next to it. */

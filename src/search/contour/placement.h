@@ -6,7 +6,6 @@
 #include "search/contour/barrier.h"
 #include "search/contour/fit.h"
 #include "search/contour/hints.h"
-#include "search/contour/obstacle.h"
 
 typedef struct {
     ds_problem *problem;

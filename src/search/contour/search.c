@@ -212,7 +212,7 @@ desinc_status ds_search(ds_plan *res, ds_problem *problem) {
     if (s.best && should_go_on(&s))
         improve(&s);
     desinc_status status = s.best ? DESINC_OK : refusal(&s);
-    problem->obstacle = (int)s.obstacle;
+    problem->obstacle = s.obstacle;
     ds_placements_clear(&s.places);
     return status;
 }

@@ -4,7 +4,6 @@
 
 #include "check/contour/plan.h"
 #include "check/question/problem.h"
-#include "search/contour/obstacle.h"
 
 /* A plan that should meet the goal. On failure the problem's obstacle says why. */
 desinc_status ds_search(ds_plan *res, ds_problem *problem);

@@ -1,6 +1,4 @@
 /* Finding singularities on the real axis, to remove them or to say where they are. */
-#include "search/contour/obstacle.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -10,6 +8,7 @@
 #include "core/expr/print.h"
 #include "core/text/number.h"
 #include "search/contour/fault.h"
+#include "search/contour/survey.h"
 #include "search/signs/place.h"
 
 /* For naming places and explaining them. */

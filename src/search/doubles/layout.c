@@ -1,7 +1,5 @@
 #include "search/doubles/layout.h"
 
-#include "search/doubles/propose.h"
-
 /* Past the nodes the series oscillates without end, so a row for both would take long to check. */
 static int mixes_zones(const ds_walk *w, slong first, slong last) {
     const ds_target *g = w->checker.target;

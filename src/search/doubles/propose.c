@@ -1,4 +1,5 @@
-#include "search/doubles/propose.h"
+/* Candidates for rows. */
+#include "search/doubles/layout.h"
 
 #include DESINC_ARB_HEADER(arb_poly.h)
 

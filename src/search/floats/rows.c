@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "search/floats/elementary.h"
-#include "search/floats/special.h"
 
 static void pow1p_value(ds_fbox *res, const ds_fbox *order, const ds_fbox *z) {
     ds_fbox_add_number(res, z, 1);

@@ -1,4 +1,4 @@
-#include "search/floats/special.h"
+#include "search/floats/rows.h"
 
 #include <complex.h>
 

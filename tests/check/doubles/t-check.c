@@ -1,7 +1,6 @@
 /* The trusted parts, against rows and boxes that no search would offer. */
 #include "check/doubles/cases.h"
 #include "search/doubles/layout.h"
-#include "search/doubles/propose.h"
 
 static double computed_row(const ds_row *row, double t, int fused) {
     double x = (t - row->at[DS_CENTRE]) * row->at[DS_SCALE], sum = row->at[DS_ROW - 1];

@@ -107,12 +107,15 @@ static desinc_status prove(desinc_approx *a, const desinc_function *f, ds_plan_s
     return status;
 }
 
-static desinc_status build_by_theorem(desinc_approx *a, const desinc_function *f,
-                                      const ds_theorem *theorem, const ds_paper_searches *by) {
-    ds_model model;
-    desinc_status status = ds_plan_model(&model, &a->pieces->plan, f, &a->pieces->span, DS_THEOREM);
+desinc_status ds_paper_build(desinc_approx *a, const desinc_function *f,
+                             const ds_paper_searches *by) {
+    ds_theorem theorem = {.pool = NULL};
+    ds_model model = {.pool = NULL};
+    desinc_status status = ds_paper_plan(a, &theorem, by);
     if (status == DESINC_OK)
-        status = sample_and_refute(a, &model, theorem, by);
+        status = ds_plan_model(&model, &a->pieces->plan, f, &a->pieces->span, DS_THEOREM);
+    if (status == DESINC_OK)
+        status = sample_and_refute(a, &model, &theorem, by);
     if (status == DESINC_OK && a->options->prove)
         status = prove(a, f, by->contour);
     /* Samples that rested on the hypotheses must now stand without them. */
@@ -125,15 +128,6 @@ static desinc_status build_by_theorem(desinc_approx *a, const desinc_function *f
             status = ds_sample_piece(a, a->pieces, &model, NULL);
     }
     ds_model_clear(&model);
-    return status;
-}
-
-desinc_status ds_paper_build(desinc_approx *a, const desinc_function *f,
-                             const ds_paper_searches *by) {
-    ds_theorem theorem = {.pool = NULL};
-    desinc_status status = ds_paper_plan(a, &theorem, by);
-    if (status == DESINC_OK)
-        status = build_by_theorem(a, f, &theorem, by);
     ds_theorem_clear(&theorem);
     return status;
 }

@@ -88,11 +88,9 @@ static slong rounded(const ds_theorem *th, const char *formula, ds_expr rate, sl
 slong ds_theorem_least_n(const ds_theorem *th) {
     /* n >= max(mu e, alpha, beta) / (2d) */
     slong least = th->de ? rounded(th, "mu*e/(2*d)", NULL, 0, ARF_RND_CEIL) : 1;
-    for (int i = DS_ALPHA; th->de && i <= DS_BETA; i++) {
-        slong needed = rounded(th, "rate/(2*d)", th->value[i], 0, ARF_RND_CEIL);
-        least = FLINT_MAX(least, needed);
-    }
-    return least;
+    ds_expr larger = th->value[DS_ALPHA + DS_BETA - th->least];
+    slong needed = th->de ? rounded(th, "rate/(2*d)", larger, 0, ARF_RND_CEIL) : 1;
+    return FLINT_MAX(least, needed);
 }
 
 desinc_status ds_theorem_mesh(ds_plan *plan, const ds_theorem *th, slong n) {

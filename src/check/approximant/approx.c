@@ -34,6 +34,14 @@ slong ds_approx_steps(const desinc_options *options, slong count) {
     return (slong)fmin(effort * DS_STEPS_PER_EFFORT, (double)(WORD_MAX / 4));
 }
 
+void ds_approx_forget_pieces(desinc_approx *a) {
+    for (; a->count > 0; a->count--)
+        ds_piece_clear(a->pieces + a->count - 1);
+    flint_free(a->pieces);
+    a->pieces = NULL;
+    a->prec = a->point_prec = 0;
+}
+
 void desinc_approx_free(desinc_approx *a) {
     if (!a)
         return;
@@ -41,9 +49,7 @@ void desinc_approx_free(desinc_approx *a) {
     desinc_options_free(a->options);
     for (int i = 0; i < DS_MAX_ASSUMPTIONS; i++)
         flint_free(a->assumptions[i]);
-    for (slong i = 0; i < a->count; i++)
-        ds_piece_clear(a->pieces + i);
-    flint_free(a->pieces);
+    ds_approx_forget_pieces(a);
     ds_errors_clear(&a->errors);
     mag_clear(a->bound);
     mag_clear(a->most);

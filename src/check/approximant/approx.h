@@ -48,6 +48,7 @@ desinc_approx *ds_approx_new(const desinc_options *options);
 
 /* A new piece from where the last one ends up to `right`, or for NULL to the interval's end. */
 ds_piece *ds_approx_append(desinc_approx *a, const char *right);
+void ds_approx_forget_pieces(desinc_approx *a);
 
 /* Once the piece's plan and bound are set: places it, and derives the accuracy that samples need.
  */

@@ -5,18 +5,10 @@
 #include "search/approximant/outline.h"
 #include "search/contour/confirm.h"
 
-static void forget_pieces(desinc_approx *a) {
-    for (; a->count > 0; a->count--)
-        ds_piece_clear(a->pieces + a->count - 1);
-    flint_free(a->pieces);
-    a->pieces = NULL;
-    a->prec = a->point_prec = 0;
-}
-
 /* Takes over the outline's plans. *obstacle gets the kind that stopped a search. */
 static desinc_status from_outline(desinc_approx *a, ds_obstacle *obstacle, const desinc_function *f,
                                   ds_outline *outline, slong steps) {
-    forget_pieces(a);
+    ds_approx_forget_pieces(a);
     for (slong i = 0; i < outline->count; i++) {
         ds_sketch *sketch = outline->sketches + i;
         ds_piece *p = ds_approx_append(a, i + 1 < outline->count ? sketch->span.end[1] : NULL);

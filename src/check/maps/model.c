@@ -22,10 +22,6 @@ static ds_expr near_side(ds_model *model, int side) {
                                           ds_frame_t_near(model->pool, &model->frame, side)));
 }
 
-static ds_expr times_log(ds_pool *pool, ds_expr x, slong power) {
-    return ds_mul(pool, x, ds_powi(pool, ds_log(pool, ds_var(pool)), power));
-}
-
 /* Sets up one side from x, which is G or a majorant of it. Returns the side's formula. */
 static ds_program *expand_side(ds_model *model, int side, ds_expr x, int exact) {
     ds_model_side *res = model->side + side;
@@ -40,7 +36,8 @@ static ds_program *expand_side(ds_model *model, int side, ds_expr x, int exact) 
     if (res->trend == DS_CONVERGES && exact && model->purpose == DS_APPROXIMATE)
         res->trend = ds_expansion_trend(e, &limit, x);
     if (model->purpose == DS_INTEGRATE)
-        x = times_log(model->pool, x, 2);
+        x = ds_mul(model->pool, x,
+                   ds_powi(model->pool, ds_log(model->pool, ds_var(model->pool)), 2));
     res->tail = ds_expansion_program(e, ds_expand(e, x), DS_FOR_TAILS);
     ds_expansion_free(e);
     return formula;

@@ -52,10 +52,6 @@ static int fit_column(ds_fitter *f, double left, double right, int depth) {
     return 1;
 }
 
-static int fit_between(ds_fitter *f, double a, double b) {
-    return fit_column(f, fmin(a, b), fmax(a, b), 0);
-}
-
 static int fit_body(ds_fitter *f, const double end[2]) {
     double reached[2] = {0, 0}, base = fmin(0.5, f->width / 6);
     /* Wide columns cost a few samples, and save an integral more than that in its search. */
@@ -68,7 +64,7 @@ static int fit_body(ds_fitter *f, const double end[2]) {
         double to = from + 1.4 * stride > fabs(end[side])
                         ? end[side]
                         : copysign(ds_shorten(from + stride, 8), end[side]);
-        if (!fit_between(f, reached[side], to))
+        if (!fit_column(f, fmin(reached[side], to), fmax(reached[side], to), 0))
             return 0;
         reached[side] = to;
     }

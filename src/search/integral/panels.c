@@ -57,15 +57,11 @@ static int sample(acb_t res, ds_evaluator **evaluator, ds_evaluators *evaluators
     return 0;
 }
 
-static int is_short(ds_expr x) {
-    return arb_is_exact(&x->value);
-}
-
 /* A number just inside the end, so close that the sliver between them is well within a share. */
 static int find_edge(arf_t res, ds_job *job, const ds_task *task, int side) {
     ds_expr end = task->end[side];
     arf_set(res, arb_midref(&end->value));
-    if (is_short(end))
+    if (arb_is_exact(&end->value))
         return 1;
     acb_t sliver;
     acb_init(sliver);
@@ -92,8 +88,9 @@ int ds_is_regular_end(ds_job *job, const ds_task *task, int side) {
     acb_t value;
     arf_init(edge);
     acb_init(value);
-    int regular = find_edge(edge, job, task, side) &&
-                  (!is_short(task->end[side]) || sample(value, &evaluator, evaluators, edge, 64));
+    int regular =
+        find_edge(edge, job, task, side) &&
+        (!arb_is_exact(&task->end[side]->value) || sample(value, &evaluator, evaluators, edge, 64));
     arf_clear(edge);
     acb_clear(value);
     return regular;

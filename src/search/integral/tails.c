@@ -46,17 +46,16 @@ static ds_expr start_at(const tail *t, double l) {
 static double reach_of(ds_job *job, const ds_far *far, int within_share) {
     mag_t level;
     mag_init(level);
-    mag_inf(level);
-    if (within_share)
-        ds_next_share(level, &job->w);
+    ds_next_share(level, &job->w);
+    mag_srcptr most = within_share ? level : NULL;
     double low = nearest, high = within_share ? 2.5 : nearest;
-    while (high <= farthest && !ds_far_is_below(&job->w, far, high, level)) {
+    while (high <= farthest && !ds_far_is_below(&job->w, far, high, most)) {
         low = high;
         high *= high < 20 ? 1.7 : 4;
     }
     for (int i = 0; high <= farthest && i < 8 && high - low > (within_share ? 0.25 : 0.7); i++) {
         double middle = (low + high) / 2;
-        *(ds_far_is_below(&job->w, far, middle, level) ? &high : &low) = middle;
+        *(ds_far_is_below(&job->w, far, middle, most) ? &high : &low) = middle;
     }
     mag_clear(level);
     return high <= farthest ? high : INFINITY;

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "check/approximant/primitive.h"
-#include "check/approximant/real.h"
 #include "check/approximant/values.h"
 #include "core/base/box.h"
 #include "core/base/text.h"

@@ -29,7 +29,9 @@ desinc_status ds_prove_given_mesh(desinc_approx *a, const desinc_function *f,
 desinc_status ds_sample_piece(desinc_approx *a, ds_piece *p, const ds_model *model,
                               const ds_theorem *theorem);
 
-/* The next two serve a new approximant and a saved one alike.
+/* The rest serve a new approximant and a saved one alike. */
+
+/*
    Turns the errors that the checker found for the piece's plan and model into the piece's own:
    those of a primitive's series, and of a dropped part of f. The limits must be set. */
 void ds_errors_complete(ds_errors *errors, const desinc_approx *a, const ds_piece *p,
@@ -37,5 +39,9 @@ void ds_errors_complete(ds_errors *errors, const desinc_approx *a, const ds_piec
 
 /* Adds those that a primitive brings along from the piece before. */
 void ds_errors_carry(ds_errors *errors, const desinc_approx *a, const ds_piece *p);
+
+/* Fails unless, on all of the placed piece, the recipe's conditions are shown to be defined, and
+   any `least` plus the bound to be at most the size of the approximand. */
+desinc_status ds_real_check(const ds_piece *p, const desinc_function *f);
 
 #endif

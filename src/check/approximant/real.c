@@ -1,4 +1,6 @@
-#include "check/approximant/real.h"
+/* What a recipe needs to hold on the real axis. Derived in docs/derivations/pieces.md and
+   docs/derivations/relative.md. */
+#include "check/approximant/build.h"
 
 #include "check/contour/tail.h"
 #include "core/base/status.h"

@@ -4,7 +4,6 @@
 #include "check/approximant/opinion.h"
 #include "check/approximant/piece.h"
 #include "check/approximant/primitive.h"
-#include "check/approximant/real.h"
 #include "check/approximant/refute.h"
 #include "check/approximant/sum.h"
 #include "check/approximant/values.h"

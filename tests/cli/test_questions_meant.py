@@ -93,7 +93,7 @@ class Wording(ProgramTest):
         self.assert_fails(2, "must be less", "roots", "t-pi", "--on", "pi,pi")
 
     def test_an_order_that_is_not_known_is_not_called_wrong(self) -> None:
-        for on in ["pi,pi+1e-30000", "gamma(1/3)*gamma(2/3),2*pi/sqrt(3)"]:
+        for on in ["pi,pi+1e-30000", "gamma(1/6)*gamma(2/3),4^(1/3)*sqrt(pi)*gamma(1/3)"]:
             for args in [["roots", "t"], ["range", "t"], ["prove", "t>0"],
                          ["eval", "t", "--at", "pi"]]:
                 self.assert_fails(3, "cannot tell whether the left end", *args, "--on", on)

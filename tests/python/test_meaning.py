@@ -135,7 +135,8 @@ class WithSymPy(Quiet):
     def test_an_assumption_that_is_not_decided_is_warned_of(self):
         k = self.sp.Symbol("k", nonnegative=True)
         with self.assertWarnsRegex(desinc.InputWarning, "could not be shown"):
-            desinc.integrate(k, (0, 1), let={k: "gamma(1/3)*gamma(2/3)-2*pi/sqrt(3)"})
+            desinc.integrate(k, (0, 1),
+                             let={k: "gamma(1/6)*gamma(2/3)-4^(1/3)*sqrt(pi)*gamma(1/3)"})
 
     def test_a_delta_is_refused(self):
         sp, x = self.sp, self.x

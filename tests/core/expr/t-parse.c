@@ -68,7 +68,7 @@ static void constants_are_exact(void **state) {
     assert_order("exp(1e-100)", "1+1e-100", 1);
     assert_order("-inf", "-1e1000000", -1);
     assert_order("sin(1)^2+cos(1)^2", "1", 0);
-    assert_order("gamma(1/3)*gamma(2/3)", "2*pi/sqrt(3)", DS_UNDECIDED_ORDER);
+    assert_order("gamma(1/6)*gamma(2/3)", "4^(1/3)*sqrt(pi)*gamma(1/3)", DS_UNDECIDED_ORDER);
 }
 
 static void balls_are_read_whole(void **state) {

@@ -85,12 +85,12 @@ static void by_symmetry(acb_t res, ds_value above, const acb_t nu, const acb_t z
         above(res, nu, z, prec);
         return;
     }
-    acb_t w;
-    acb_init(w);
+    acb_ptr w = _acb_vec_init(2), order = w + 1;
     acb_conj(w, z);
-    above(res, nu, w, prec);
+    acb_conj(order, nu);
+    above(res, order, w, prec);
     acb_conj(res, res);
-    acb_clear(w);
+    _acb_vec_clear(w, 2);
 }
 
 static void j_plain(acb_t res, const acb_t nu, const acb_t z, slong prec) {
@@ -100,6 +100,16 @@ static void j_plain(acb_t res, const acb_t nu, const acb_t z, slong prec) {
 static void y_plain(acb_t res, const acb_t nu, const acb_t z, slong prec) {
     by_symmetry(res, y_above, nu, z, prec);
 }
+
+#define JOINT(name, plain) \
+    void name(acb_t res, const acb_t nu, const acb_t z, slong prec) { \
+        ds_off_negative_axis(res, plain, nu, z, prec); \
+    }
+
+JOINT(ds_besselj_joint, j_plain)
+JOINT(ds_bessely_joint, y_plain)
+JOINT(ds_besseli_joint, i_plain)
+JOINT(ds_besselk_joint, k_plain)
 
 typedef struct {
     ds_value plain;
@@ -135,17 +145,9 @@ static void growth_rate(mag_t rate, const bessel *g, const acb_t nu, const acb_t
     mag_clear(q);
 }
 
-/* |g(z) - g(m) - g'(m)(z - m)| <= max(|g(m)|, |g'(m)|/rate) (exp(reach) - 1 - reach),
-   where reach = rate |z - m|. */
 static void from_equation(acb_t res, const bessel *g, const acb_t nu, const acb_t z,
-                          const mag_t rate, const mag_t reach, slong prec) {
-    acb_t mid, slope, x;
-    mag_t size, error;
-    acb_init(mid);
-    acb_init(slope);
-    acb_init(x);
-    mag_init(size);
-    mag_init(error);
+                          const mag_t rate, slong prec) {
+    acb_ptr mid = _acb_vec_init(3), slope = mid + 1, x = mid + 2;
     acb_get_mid(mid, z);
     ds_at_midpoint(res, g->plain, nu, z, prec);
     acb_add_ui(x, nu, 1, acb_bits(nu) + prec + 64);
@@ -153,20 +155,8 @@ static void from_equation(acb_t res, const bessel *g, const acb_t nu, const acb_
     acb_mul_si(slope, slope, g->next, MAG_BITS);
     acb_div(x, nu, mid, MAG_BITS);
     acb_addmul(slope, x, res, MAG_BITS);
-    acb_get_mag(size, slope);
-    mag_div(size, size, rate);
-    acb_get_mag(error, res);
-    mag_max(size, size, error);
-    mag_exp_tail(error, reach, 2);
-    mag_mul(error, error, size);
-    acb_sub(x, z, mid, MAG_BITS);
-    acb_addmul(res, slope, x, prec + 8);
-    ds_widen(res, error, z);
-    acb_clear(mid);
-    acb_clear(slope);
-    acb_clear(x);
-    mag_clear(size);
-    mag_clear(error);
+    ds_extend_by_equation(res, slope, rate, z, acb_is_real(z), prec);
+    _acb_vec_clear(mid, 3);
 }
 
 /* Returns whether z is too wide for the equation alone to be tight. */
@@ -196,7 +186,7 @@ static int enclose(acb_t res, const bessel *g, const acb_t nu, const acb_t z, sl
         ds_keep_real(res, z);
     }
     if (mag_is_finite(rate) && !(small && acb_is_finite(res))) {
-        from_equation(other, g, nu, z, rate, reach, goal);
+        from_equation(other, g, nu, z, rate, goal);
         ds_box_intersect(res, other);
     }
     acb_clear(other);

@@ -9,4 +9,10 @@ void ds_bessely(acb_t res, const acb_t nu, const acb_t z, slong prec);
 void ds_besseli(acb_t res, const acb_t nu, const acb_t z, slong prec);
 void ds_besselk(acb_t res, const acb_t nu, const acb_t z, slong prec);
 
+/* The same, for the field joint_value. */
+void ds_besselj_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
+void ds_bessely_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
+void ds_besseli_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
+void ds_besselk_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
+
 #endif

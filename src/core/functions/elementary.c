@@ -96,5 +96,6 @@ const ds_func ds_elementary[] = {
     {"log2", .macro = "log(x)/log(2)"},
     {"log10", .macro = "log(x)/log(10)"},
     {"cbrt", .macro = "sign(x)*abs(x)^(1/3)"},
+    {"frac", .macro = "x-floor(x)", .steps = 1},
     {.name = NULL}};
 /* clang-format on */

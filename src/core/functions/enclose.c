@@ -19,8 +19,14 @@ slong ds_whole_order(const acb_t order) {
     return arf_get_si(arb_midref(acb_realref(order)), ARF_RND_NEAR);
 }
 
+int ds_is_one_half(const acb_t order) {
+    return acb_is_exact(order) && acb_is_real(order) &&
+           arf_cmp_2exp_si(arb_midref(acb_realref(order)), -1) == 0;
+}
+
 static slong order_size(const acb_t order) {
-    if (!order || !ds_is_moderate(order))
+    if (!order || arf_cmpabs_ui(arb_midref(acb_realref(order)), DS_LARGEST_ORDER) > 0 ||
+        !acb_is_finite(order))
         return 0;
     return FLINT_ABS(arf_get_si(arb_midref(acb_realref(order)), ARF_RND_UP));
 }
@@ -99,6 +105,43 @@ void ds_from_slope(acb_t res, ds_value f, const acb_t order, const acb_t z, cons
     ds_at_midpoint(res, f, order, z, prec);
     ds_widen(res, error, z);
     mag_clear(error);
+}
+
+/* |g(z) - g(m) - g'(m)(z - m)| <= max(|g(m)|, |g'(m)|/rate) (exp(reach) - 1 - reach),
+   where reach = rate |z - m|. */
+void ds_extend_by_equation(acb_t res, const acb_t slope, const mag_t rate, const acb_t z, int real,
+                           slong prec) {
+    acb_t offset;
+    mag_t size, reach, error;
+    acb_init(offset);
+    mag_init(reach);
+    mag_init(size);
+    mag_init(error);
+    acb_get_mag(size, slope);
+    mag_div(size, size, rate);
+    acb_get_mag(error, res);
+    mag_max(size, size, error);
+    ds_box_radius(reach, z);
+    mag_mul(reach, reach, rate);
+    mag_exp_tail(error, reach, 2);
+    mag_mul(error, error, size);
+    acb_get_mid(offset, z);
+    acb_sub(offset, z, offset, MAG_BITS);
+    acb_addmul(res, slope, offset, prec + 8);
+    arb_add_error_mag(acb_realref(res), error);
+    if (!real)
+        arb_add_error_mag(acb_imagref(res), error);
+    acb_clear(offset);
+    mag_clear(reach);
+    mag_clear(size);
+    mag_clear(error);
+}
+
+void ds_off_negative_axis(acb_t res, ds_value f, const acb_t order, const acb_t z, slong prec) {
+    if (ds_meets_negative_axis(z))
+        acb_indeterminate(res);
+    else
+        f(res, order, z, prec);
 }
 
 void ds_far_or_near(acb_t res, ds_value far, ds_value near, const acb_t order, const acb_t z,

@@ -17,6 +17,8 @@ int ds_is_moderate(const acb_t order);
 /* The order if it is a moderate integer >= 0, else -1. */
 slong ds_whole_order(const acb_t order);
 
+int ds_is_one_half(const acb_t order);
+
 /* The bits worth computing on z. */
 slong ds_goal(const acb_t z, slong prec);
 
@@ -35,6 +37,14 @@ void ds_narrow_by_ends(acb_t res, ds_value f, const acb_t order, const acb_t z, 
 /* f on z, where it is analytic with |f'| <= slope if that is finite. */
 void ds_from_slope(acb_t res, ds_value f, const acb_t order, const acb_t z, const mag_t slope,
                    slong prec);
+
+/* Extends res = g(m) and slope = g'(m) from z's midpoint m to all of z. There g is analytic with
+   |g''| <= p |g'| + q |g|, and rate^2 >= p rate + q. With `real`, g is real on z. */
+void ds_extend_by_equation(acb_t res, const acb_t slope, const mag_t rate, const acb_t z, int real,
+                           slong prec);
+
+/* f on z, unless that meets the negative axis or 0. */
+void ds_off_negative_axis(acb_t res, ds_value f, const acb_t order, const acb_t z, slong prec);
 
 /* One function by its asymptotic series, by its power series, or by both, as the size of z asks. */
 void ds_far_or_near(acb_t res, ds_value far, ds_value near, const acb_t order, const acb_t z,

@@ -1,4 +1,5 @@
-/* The exponential, sine and cosine integrals. Their rests are Kummer's with the order 0. */
+/* The exponential, logarithmic, sine and cosine integrals, whose rests are Kummer's with the order
+   0; and Fresnel's integrals, with the order 1/2. */
 #include "core/functions/families.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
@@ -90,7 +91,31 @@ static const ds_func complex_ei = {
     "ei",           .cost = 20, .slowness = 8, .value = complex_ei_value, .derivative = "exp(x)/x",
     .right_half = 1};
 
+static void of_logarithm(acb_t res, void (*ei)(acb_t, const acb_t, slong), const acb_t z,
+                         slong prec) {
+    acb_t logarithm;
+    acb_init(logarithm);
+    acb_log_analytic(logarithm, z, 1, prec + 32);
+    acb_indeterminate(res);
+    if (acb_is_finite(logarithm))
+        ei(res, logarithm, prec);
+    acb_clear(logarithm);
+}
+
+static void li_value(acb_t res, const acb_t z, slong prec) {
+    of_logarithm(res, ei_value, z, prec);
+}
+
+static void complex_li_value(acb_t res, const acb_t z, slong prec) {
+    of_logarithm(res, complex_ei_value, z, prec);
+}
+
+static const ds_func complex_li = {"li", .cost = 22, .slowness = 8, .value = complex_li_value,
+                                   .derivative = "1/log(x)"};
+
 const ds_func *ds_of_complex_argument(const ds_func *func) {
+    if (func->value == li_value)
+        return &complex_li;
     return func->value == ei_value ? &complex_ei : func;
 }
 
@@ -169,22 +194,85 @@ static void ei_direct(acb_t res, const acb_t order, const acb_t y, slong prec) {
     acb_clear(factor);
 }
 
-/* With s = Si(x) - pi/2: P = x (Ci sin x - s cos x) and Q = x (Ci cos x + s sin x). */
+static void fresnel_s_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
+    (void)order;
+    acb_hypgeom_fresnel(res, NULL, z, 1, prec);
+}
+
+static void fresnel_c_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
+    (void)order;
+    acb_hypgeom_fresnel(NULL, res, z, 1, prec);
+}
+
+/* f on z, where f' = wave(z^2/2). On a wide box, Arb's own bound keeps the size of the oscillation. */
+static void fresnel_value(acb_t res, ds_value f, void (*wave)(acb_t, const acb_t, slong),
+                          const acb_t z, slong prec) {
+    acb_t x;
+    mag_t slope;
+    acb_init(x);
+    mag_init(slope);
+    acb_sqr(x, z, 64);
+    acb_mul_2exp_si(x, x, -1);
+    wave(x, x, 64);
+    acb_get_mag(slope, x);
+    ds_from_slope(res, f, NULL, z, slope, prec);
+    if (acb_rel_accuracy_bits(res) < 4 && acb_is_finite(z)) {
+        f(x, NULL, z, MAG_BITS);
+        ds_keep_real(x, z);
+        ds_box_intersect(res, x);
+    }
+    acb_clear(x);
+    mag_clear(slope);
+}
+
+static void fresnel_s_value(acb_t res, const acb_t z, slong prec) {
+    fresnel_value(res, fresnel_s_plain, acb_sin_pi, z, prec);
+}
+
+static void fresnel_c_value(acb_t res, const acb_t z, slong prec) {
+    fresnel_value(res, fresnel_c_plain, acb_cos_pi, z, prec);
+}
+
+/* s = x (Si(x) - pi/2) and c = x Ci(x) */
+static void sici_tails(acb_t s, acb_t c, const acb_t x, slong prec) {
+    sine_value(s, x, prec);
+    acb_const_pi(c, prec);
+    acb_mul_2exp_si(c, c, -1);
+    acb_sub(s, s, c, prec);
+    cosine_value(c, x, prec);
+    acb_mul(s, s, x, prec);
+    acb_mul(c, c, x, prec);
+}
+
+/* s = pi w (S(w) - 1/2) and c = pi w (C(w) - 1/2), where x = pi w^2/2 */
+static void fresnel_tails(acb_t s, acb_t c, const acb_t x, slong prec) {
+    acb_ptr w = _acb_vec_init(3), factor = w + 1, half = w + 2;
+    acb_const_pi(factor, prec);
+    acb_set_d(half, 0.5);
+    acb_div(w, x, factor, prec);
+    acb_mul_2exp_si(w, w, 1);
+    acb_sqrt_analytic(w, w, 1, prec);
+    acb_mul(factor, factor, w, prec);
+    fresnel_s_value(s, w, prec);
+    fresnel_c_value(c, w, prec);
+    acb_sub(s, s, half, prec);
+    acb_sub(c, c, half, prec);
+    acb_mul(s, s, factor, prec);
+    acb_mul(c, c, factor, prec);
+    _acb_vec_clear(w, 3);
+}
+
+/* P = c sin x - s cos x and Q = c cos x + s sin x, with the tails s and c of the order. */
 static void wave_direct(acb_t res, int odd, const acb_t order, const acb_t y, slong prec) {
-    acb_ptr x = _acb_vec_init(4), si = x + 1, sine = x + 2, cosine = x + 3;
+    acb_ptr x = _acb_vec_init(4), s = x + 1, sine = x + 2, cosine = x + 3;
     acb_inv(x, y, prec);
-    sine_value(si, x, prec);
-    acb_const_pi(res, prec);
-    acb_mul_2exp_si(res, res, -1);
-    acb_sub(si, si, res, prec);
-    cosine_value(res, x, prec);
+    (acb_is_zero(order) ? sici_tails : fresnel_tails)(s, res, x, prec);
     acb_sin_cos(sine, cosine, x, prec);
     acb_mul(res, res, odd ? cosine : sine, prec);
-    (odd ? acb_addmul : acb_submul)(res, si, odd ? sine : cosine, prec);
-    acb_mul(res, res, x, prec);
+    (odd ? acb_addmul : acb_submul)(res, s, odd ? sine : cosine, prec);
     acb_sub_ui(res, res, !odd, prec);
     acb_mul(res, res, x, prec);
-    if (!acb_is_zero(order))
+    if (!acb_is_zero(order) && !ds_is_one_half(order))
         acb_indeterminate(res);
     _acb_vec_clear(x, 4);
 }
@@ -206,6 +294,9 @@ DS_KUMMER_FIELDS(sici_q)
 
 #define P "(1+sici_p(0,1/x)/x)"
 #define Q "(sici_q(0,1/x)/x)"
+#define PHASE "(pi*x^2/2)"
+#define FRESNEL_P "(1+sici_p(1/2,1/" PHASE ")/" PHASE ")"
+#define FRESNEL_Q "(sici_q(1/2,1/" PHASE ")/" PHASE ")"
 
 /* clang-format off */
 const ds_func ds_expint_rows[] = {
@@ -220,6 +311,14 @@ const ds_func ds_expint_rows[] = {
     {"ci_series", .cost = 15, .internal = 1, .entire = 1, .value = ci_series_value,
         .exact = ds_zero_at_zero, .derivative = "-sin(x/2)*sinc(x/2)",
         .coefficient = ci_series_coefficient},
+    {"li", .cost = 22, .slowness = 8, .value = li_value, .exact = ds_zero_at_zero,
+        .derivative = "1/log(x)", .singular = "ei(log(x))", .positive = "ei(log(x))"},
+    {"fresnels", .cost = 30, .entire = 1, .bound = 1, .value = fresnel_s_value,
+        .exact = ds_zero_at_zero, .derivative = "sin" PHASE, .negative = "-fresnels(-x)",
+        .positive = "1/2-(" FRESNEL_P "*cos" PHASE "-" FRESNEL_Q "*sin" PHASE ")/(pi*x)"},
+    {"fresnelc", .cost = 30, .entire = 1, .bound = 1, .value = fresnel_c_value,
+        .exact = ds_zero_at_zero, .derivative = "cos" PHASE, .negative = "-fresnelc(-x)",
+        .positive = "1/2+(" FRESNEL_P "*sin" PHASE "+" FRESNEL_Q "*cos" PHASE ")/(pi*x)"},
     DS_KUMMER_ROW(ei_rest, 15, 0, 24),
     DS_KUMMER_ROW(sici_p, 20, 0, 12),
     DS_KUMMER_ROW(sici_q, 20, 0, 10),

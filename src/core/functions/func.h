@@ -7,9 +7,13 @@
 
 #include "desinc/compat.h"
 
+enum { DS_MOST_PARAMETERS = 3 };
+
 typedef struct {
     const char *name;
-    int has_order; /* it is called as name(nu,x), with a constant nu */
+    /* 1 if it is called as name(nu,x). With 2 or 3 it is name(A,B,x) or name(A,B,C,x), and each
+       `order` below points to that many parameters. */
+    int has_order;
     int internal;  /* only identities may call it */
     /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
@@ -25,8 +29,16 @@ typedef struct {
     /* A formula for the value at a rational x, or NULL; order is NULL if the function takes none.
        Release with flint_free. */
     char *(*exact)(const fmpq *order, const fmpq *x);
+    /* The same for any constants, as one formula. Wherever that is defined, it is the value. */
+    const char *closed_form;
+
+    /* If set, the parameters may vary. This encloses the function on complex boxes of them and of
+       z, and is not finite unless it is analytic there in all of them. */
+    void (*joint_value)(acb_t res, const acb_t order, const acb_t z, slong prec);
+    int entire_in_order; /* in the first, for each z that joint_value takes */
 
     int entire;
+    int regular_at_zero; /* although it has an order, `singular` is not meant for c = 0 */
     int right_half; /* it is analytic for Re x > 0; this spares its value where only that matters */
     int bound;      /* if not 0, it is analytic and at most this in size on the whole real line */
     int period;     /* if not 0, this many times pi */

@@ -154,3 +154,17 @@ void ds_gamma(acb_t res, const acb_t z, slong prec) {
     mag_clear(slope);
     mag_clear(radius);
 }
+
+void ds_rgamma(acb_t res, const acb_t z, slong prec) {
+    acb_rgamma(res, z, prec);
+    if (acb_is_exact(z) || acb_rel_accuracy_bits(res) >= 8)
+        return;
+    acb_t other;
+    acb_init(other);
+    ds_gamma(other, z, prec);
+    if (acb_is_finite(other)) {
+        acb_inv(other, other, prec);
+        ds_box_intersect(res, other);
+    }
+    acb_clear(other);
+}

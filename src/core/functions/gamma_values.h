@@ -5,6 +5,7 @@
 #include "desinc/compat.h"
 
 void ds_gamma(acb_t res, const acb_t z, slong prec);
+void ds_rgamma(acb_t res, const acb_t z, slong prec); /* 1/gamma, which is entire */
 void ds_lgamma(acb_t res, const acb_t z, slong prec);
 void ds_polygamma(acb_t res, const acb_t n, const acb_t z, slong prec);
 

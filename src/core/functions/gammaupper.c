@@ -26,7 +26,7 @@ static void near(acb_t res, const acb_t a, const acb_t z, slong prec) {
 
 /* Arb's own choice among its series may fall back on quadrature. */
 static void plain(acb_t res, const acb_t a, const acb_t z, slong prec) {
-    if (acb_is_exact(a) && arf_cmp_2exp_si(arb_midref(acb_realref(a)), -1) == 0) {
+    if (ds_is_one_half(a)) {
         acb_t x;
         acb_init(x);
         acb_sqrt(x, z, prec);
@@ -52,8 +52,12 @@ static void leading(acb_t res, int sign, const acb_t a, const acb_t z, slong pre
     acb_clear(x);
 }
 
-/* |z|^(a-1) exp(-Re z), at the worst size and the least real part */
-static void slope_on(mag_t res, const acb_t a, const acb_t z) {
+void ds_gammaupper_joint(acb_t res, const acb_t a, const acb_t z, slong prec) {
+    ds_off_negative_axis(res, plain, a, z, prec);
+}
+
+/* At the worst size and the least real part. */
+void ds_gammaupper_slope(mag_t res, const acb_t a, const acb_t z) {
     arb_t x, power;
     mag_t size;
     arb_init(x);
@@ -92,7 +96,7 @@ static void from_slope(acb_t res, const acb_t a, const acb_t z, slong prec) {
     mag_init(slope);
     mag_inf(slope);
     if (is_analytic(a, z))
-        slope_on(slope, a, z);
+        ds_gammaupper_slope(slope, a, z);
     ds_from_slope(res, plain, a, z, slope, prec);
     mag_clear(slope);
 }
@@ -230,7 +234,7 @@ static void gammaupper_left_bound(mag_t res, const acb_t a, slong n, const mag_t
 /* clang-format off */
 const ds_func ds_gammaupper_rows[] = {
     {"gammaupper", .cost = 30, .slowness = 6, .cost_per_order = 1, .has_order = 1, .right_half = 1,
-        .value_with_order = ds_gammaupper,
+        .value_with_order = ds_gammaupper, .joint_value = ds_gammaupper_joint, .entire_in_order = 1,
         .exact = gammaupper_exact, .derivative = "-x^(nu-1)*exp(-x)",
         .positive = "x^(nu-1)*exp(-x)*(1+gammaupper_rest(nu,1/x)/x)",
         .negative = "x^(nu-1)*exp(-x)*(1-gammaupper_left(nu,-1/x)/x)",

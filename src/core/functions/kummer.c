@@ -30,6 +30,8 @@ static void integral_init(integral *v, const ds_kummer *kind, const acb_t order,
         arb_sub_ui(v->c, v->a, 1, prec);
     } else {
         arb_one(v->a);
+        if (kind->family == DS_CONFLUENT_KIND)
+            arb_sub(v->a, acb_realref(order + 1), acb_realref(order), prec);
         arb_sub_ui(v->c, acb_realref(order), 1, prec);
     }
 }
@@ -61,8 +63,8 @@ static void next_term(mag_t term, const integral *v, slong k) {
     mag_t factor;
     arb_init(x);
     mag_init(factor);
-    arb_get_mag(factor, v->a);
-    mag_add_ui(factor, factor, (ulong)k);
+    arb_add_si(x, v->a, k, MAG_BITS);
+    arb_get_mag(factor, x);
     mag_mul(term, term, factor);
     arb_sub_si(x, v->c, k, MAG_BITS);
     arb_get_mag(factor, x);
@@ -93,8 +95,9 @@ static void excess(mag_t res, const integral *v, slong m) {
     mag_init(size);
     mag_init(x);
     mag_init(scale);
-    arb_get_mag(shape, v->a);
-    mag_add_ui(shape, shape, (ulong)m);
+    arb_add_si(gap, v->a, m, MAG_BITS);
+    arb_get_mag(shape, gap);
+    int converges = arb_is_positive(gap);
     arb_sub_si(gap, v->c, m, MAG_BITS);
     positive_part(g, gap);
     arb_neg(gap, gap);
@@ -116,6 +119,8 @@ static void excess(mag_t res, const integral *v, slong m) {
         ds_mag_pow(x, x, shape);
         mag_mul(res, res, x);
     }
+    if (!converges)
+        mag_inf(res);
     arb_clear(gap);
     mag_clear(shape);
     mag_clear(g);
@@ -130,6 +135,7 @@ static slong best_cut(const integral *v, slong first, slong bits) {
     double c = arf_get_d(arb_midref(v->c), ARF_RND_NEAR);
     double y = fmax(ds_log_of(v->most), -1e9), secant = ds_log_of(v->secant);
     double size = exp(fmin(y + secant, 600)), term = 0, least = HUGE_VAL;
+    first = FLINT_MAX(first, 1 - (slong)fmax(fmin(a, 1), -2.0 * DS_LARGEST_ORDER));
     slong best = first;
     for (slong m = first; m < first + 4 * bits + 2L * DS_LARGEST_ORDER; m++) {
         double k = (double)m, g = fmax(c - k, 0);
@@ -212,6 +218,8 @@ char *ds_kummer_coefficient(const ds_kummer *kind, slong k) {
     for (long j = 0; j <= k && weight(kind, k); j++) {
         if (kind->family == DS_BESSEL_KIND)
             ds_append(&res, "*((4*nu^2-%ld)/%ld)", (2 * j + 1) * (2 * j + 1), 4 * (j + 1));
+        else if (kind->family == DS_CONFLUENT_KIND)
+            ds_append(&res, "*((B-A+%ld)*(A-%ld)/%ld)", j, j + 1, j + 1);
         else
             ds_append(&res, "*(nu-%ld)", j + 1);
     }

@@ -1,14 +1,14 @@
 /* The rests that come from Kummer's integral. For a > 0,
        V(w) = integral over s > 0 of exp(-s) s^(a-1) (1 + s w)^c / gamma(a),
-   and a rest is (F(y) - F(0))/y, where F(y) is made of V at i^turns y and at (-i)^turns y. */
+   continued to other a, and a rest is (F(y) - F(0))/y, where F(y) is made of V at i^turns y and at (-i)^turns y. */
 #ifndef DS_CORE_FUNCTIONS_KUMMER_H
 #define DS_CORE_FUNCTIONS_KUMMER_H
 
 #include "core/functions/enclose.h"
 
 typedef struct {
-    /* a = |nu| + 1/2 and c = |nu| - 1/2; or a = 1 and c = nu - 1 */
-    enum { DS_BESSEL_KIND, DS_GAMMA_KIND } family;
+    /* a = |nu| + 1/2 and c = |nu| - 1/2; a = 1 and c = nu - 1; or a = B - A and c = A - 1 */
+    enum { DS_BESSEL_KIND, DS_GAMMA_KIND, DS_CONFLUENT_KIND } family;
     int turns; /* 0, 1 or 2 */
     int odd;   /* F is their difference over 2i, for one turn; else their mean */
     ds_value direct;

@@ -1,4 +1,4 @@
-/* The principal branch of Lambert's W. */
+/* The two real branches of Lambert's W. */
 #include <flint/fmpq_vec.h>
 
 #include "core/base/box.h"
@@ -21,18 +21,45 @@ static void plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
     on_branch(res, 0, z, prec);
 }
 
+/* The real axis from -1/e down. */
+static int meets_cut(const acb_t z, slong prec) {
+    acb_t gap;
+    acb_init(gap);
+    acb_set_si(gap, -1);
+    acb_exp(gap, gap, prec + 16);
+    acb_add(gap, gap, z, prec + 16);
+    int meets = ds_meets_negative_axis(gap) || !acb_is_finite(z);
+    acb_clear(gap);
+    return meets;
+}
+
 static void lambertw_value(acb_t res, const acb_t z, slong prec) {
-    acb_zero(res);
-    arb_set_si(acb_realref(res), -1);
-    acb_exp(res, res, prec + 16);
-    acb_add(res, res, z, prec + 16);
-    if (ds_meets_negative_axis(res) || !acb_is_finite(z)) {
+    if (meets_cut(z, prec)) {
         acb_indeterminate(res);
         return;
     }
     plain(res, NULL, z, prec + 8);
     ds_keep_real(res, z);
     ds_narrow_by_ends(res, plain, NULL, z, prec);
+}
+
+/* The branch -1 on and above the real axis, and its mirror image below. */
+static void lower_plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
+    (void)order;
+    const fmpz_t branch = {-1};
+    acb_lambertw(res, z, branch, ACB_LAMBERTW_MIDDLE, prec);
+}
+
+/* It is cut along the real axis outside (-1/e, 0). */
+static void lower_value(acb_t res, const acb_t z, slong prec) {
+    acb_neg(res, z);
+    if (ds_meets_negative_axis(res) || meets_cut(z, prec)) {
+        acb_indeterminate(res);
+        return;
+    }
+    lower_plain(res, NULL, z, prec + 8);
+    ds_keep_real(res, z);
+    ds_narrow_by_ends(res, lower_plain, NULL, z, prec);
 }
 
 /* exp(-W(z)) is W(z)/z, which is the better form at infinity but is not defined at 0. */
@@ -118,8 +145,8 @@ static char *branch_coefficient(slong k) {
     return res;
 }
 
-/* The rest is -y log w, where w + log w = L = 1/y^2. For |y| <= 0.31 and |arg y| <= 0.78, w is
-   within |L|/2 of L, where w -> L - log w contracts, and the rest is at most 2. */
+/* The rest is sign y log w, where w = L + sign log w and L = 1/y^2. For |y| <= 0.31 and |arg y| <= 0.78, w is
+   within |L|/2 of L, where that map contracts, and the rest is at most 2. */
 static void rest_bound(mag_t res, const acb_t order, slong n, const mag_t most, const mag_t angle) {
     (void)order;
     if (n == 0 && mag_get_d(most) <= 0.31 && mag_get_d(angle) <= 0.78)
@@ -128,8 +155,8 @@ static void rest_bound(mag_t res, const acb_t order, slong n, const mag_t most, 
         mag_inf(res);
 }
 
-/* Each step from that bound encloses the rest: rest = -y (log(1 + y rest) - 2 log y). */
-static void rest_by_steps(acb_t res, const acb_t y, slong prec) {
+/* Each step from that bound encloses the rest: rest = sign y (log(1 + y rest) - 2 log y). */
+static void rest_by_steps(acb_t res, int sign, const acb_t y, slong prec) {
     acb_t logarithm;
     mag_t most, angle;
     acb_init(logarithm);
@@ -144,7 +171,8 @@ static void rest_by_steps(acb_t res, const acb_t y, slong prec) {
     for (slong step = 0; step < prec / 3 && acb_is_finite(res); step++) {
         acb_mul(res, res, y, prec);
         acb_log1p(res, res, prec);
-        acb_sub(res, logarithm, res, prec);
+        acb_sub(res, res, logarithm, prec);
+        acb_mul_si(res, res, sign, prec);
         acb_mul(res, res, y, prec);
         if (step > 0 && acb_rel_accuracy_bits(res) >= ds_goal(y, prec) - 14)
             break;
@@ -154,8 +182,8 @@ static void rest_by_steps(acb_t res, const acb_t y, slong prec) {
     mag_clear(angle);
 }
 
-/* w = W(exp(L)) for |Im L| < pi. */
-static void rest_value(acb_t res, const acb_t y, slong prec) {
+/* For |Im L| < pi, w = W(exp(L)) on the upper branch, and -W(-exp(-L)) on the lower. */
+static void either_rest(acb_t res, int sign, const acb_t y, slong prec) {
     acb_t x, other;
     mag_t height;
     acb_init(x);
@@ -165,14 +193,17 @@ static void rest_value(acb_t res, const acb_t y, slong prec) {
     acb_pow_si(x, y, -2, prec + 32);
     arb_get_mag(height, acb_imagref(x));
     if (arb_is_positive(acb_realref(y)) && mag_get_d(height) < 3.14) {
+        acb_mul_si(x, x, -sign, prec + 32);
         ds_box_exp(x, x, prec + 32);
-        lambertw_value(other, x, prec + 8);
+        acb_mul_si(x, x, -sign, prec + 32);
+        (sign < 0 ? lambertw_value : lower_value)(other, x, prec + 8);
+        acb_mul_si(other, other, -sign, prec + 8);
         acb_log_analytic(other, other, 1, prec + 8);
         acb_mul(other, other, y, prec);
-        acb_neg(res, other);
+        acb_mul_si(res, other, sign, prec);
     }
     if (acb_rel_accuracy_bits(res) < ds_goal(y, prec) - 12) {
-        rest_by_steps(other, y, prec + 8);
+        rest_by_steps(other, sign, y, prec + 8);
         ds_box_intersect(res, other);
     }
     ds_keep_real(res, y);
@@ -181,8 +212,18 @@ static void rest_value(acb_t res, const acb_t y, slong prec) {
     mag_clear(height);
 }
 
+static void rest_value(acb_t res, const acb_t y, slong prec) {
+    either_rest(res, -1, y, prec);
+}
+
+static void lower_rest_value(acb_t res, const acb_t y, slong prec) {
+    either_rest(res, 1, y, prec);
+}
+
 /* W = L - log W, twice over, with W = L + sqrt(L) rest inside. */
 #define L "log(x)"
+/* Likewise -W = M + log(-W) on the lower branch. */
+#define M "(-log(-x))"
 
 /* clang-format off */
 const ds_func ds_lambertw_rows[] = {
@@ -196,5 +237,12 @@ const ds_func ds_lambertw_rows[] = {
     {"lambertw_branch", .cost = 10, .internal = 1, .value = branch_value, .exact = branch_exact,
         .coefficient = branch_coefficient},
     {"lambertw_rest", .cost = 10, .internal = 1, .value = rest_value, .rest_bound = rest_bound},
+    {"lambertw_lower", .cost = 10, .slowness = 4, .internal = 1, .value = lower_value,
+        .closed_form = "when(null(1+e*x),-1)",
+        .derivative = "lambertw_lower(x)/(x*(1+lambertw_lower(x)))",
+        .singular = "when(c<0,lambertw_branch(-sqrt(2*(1+e*x))),"
+            "-" M "-log(" M "+log(" M "+sqrt" M "*lambertw_lower_rest(1/sqrt" M "))))"},
+    {"lambertw_lower_rest", .cost = 10, .internal = 1, .value = lower_rest_value,
+        .rest_bound = rest_bound},
     {.name = NULL}};
 /* clang-format on */

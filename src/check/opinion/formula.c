@@ -245,12 +245,27 @@ static ds_term *zero(ds_reader *r) {
     return x;
 }
 
+/* The list of the arguments from `first` on; adds their number to *count. */
+static ds_term *arguments(ds_reader *r, ds_term *first, int *count) {
+    ++*count;
+    return make(r, DS_TERM_LIST, first, ds_read_if(r, ",") ? arguments(r, condition(r), count) : NULL);
+}
+
 static ds_term *named_function(ds_reader *r, ds_spelling name, ds_term *first) {
+    int count = 0;
+    ds_term *list = arguments(r, first, &count), *x = NULL;
+    const ds_further *further = ds_further_named(name.start, name.length, count);
+    if (further) {
+        x = make(r, DS_TERM_FURTHER, list, NULL);
+        x->further = further;
+        x->cost += DS_FURTHER_COST;
+        return x;
+    }
     ds_plain_function function;
-    if (!ds_plain_function_named(&function, name.start, name.length))
+    if (!ds_plain_function_named(&function, name.start, name.length) || count != 1 + function.has_order)
         return unreadable(r, name.start);
-    ds_term *x = function.has_order ? make(r, DS_TERM_CALL, next_argument(r), first)
-                                    : make(r, DS_TERM_CALL, first, NULL);
+    x = function.has_order ? make(r, DS_TERM_CALL, list->kid[1]->kid[0], first)
+                           : make(r, DS_TERM_CALL, first, NULL);
     x->function = function;
     x->cost += function.cost;
     return x;
@@ -273,6 +288,8 @@ static ds_term *call(ds_reader *r, ds_spelling name) {
         return make(r, spells(name, "abs") ? DS_TERM_ABS : DS_TERM_FLOOR, x, NULL);
     if (spells(name, "ceil"))
         return negative(r, make(r, DS_TERM_FLOOR, negative(r, x), NULL));
+    if (spells(name, "frac"))
+        return make(r, DS_TERM_SUB, x, make(r, DS_TERM_FLOOR, x, NULL));
     if (spells(name, "sign"))
         return step(r, sign_step, x, integer(r, 0));
     if (spells(name, "cbrt"))

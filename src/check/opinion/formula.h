@@ -6,6 +6,7 @@
 #include <flint/fmpz.h>
 
 #include "check/opinion/functions.h"
+#include "check/opinion/further.h"
 
 typedef enum {
     DS_TERM_NUMBER, /* digits * 10^n */
@@ -18,6 +19,8 @@ typedef enum {
     DS_TERM_DIV,
     DS_TERM_POW,
     DS_TERM_CALL, /* of kid[0], with any order in kid[1] */
+    DS_TERM_FURTHER, /* the function `further` of the arguments in the list kid[0] */
+    DS_TERM_LIST,    /* kid[0], and then any list kid[1]; its value is that of kid[0] */
     DS_TERM_ABS,
     DS_TERM_MIN,
     DS_TERM_MAX,
@@ -35,6 +38,7 @@ typedef struct ds_term {
     const int *step;
     void (*constant)(arb_t res, slong prec);
     ds_plain_function function;
+    const ds_further *further;
     ulong variables; /* bit n is set if it depends on the nth */
     double cost;     /* of one value, in steps at a low precision */
 
@@ -61,7 +65,7 @@ typedef struct {
     int is_open;   /* it is being read */
 } ds_definition;
 
-enum { DS_MAX_PLAIN_VARIABLES = 8 };
+enum { DS_MAX_PLAIN_VARIABLES = 8, DS_FURTHER_COST = 400 };
 
 /* A place in a text, and the terms read so far. It starts all zero but for `next`. */
 typedef struct {

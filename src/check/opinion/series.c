@@ -126,6 +126,8 @@ static int operation(acb_poly_t res, expansion *s, const ds_term *x, acb_poly_t 
             acb_poly_derivative(a, a, prec);
         acb_poly_swap(res, a);
         return 1;
+    case DS_TERM_FURTHER:
+    case DS_TERM_LIST:
     case DS_TERM_ZERO:
         return 0;
     default:

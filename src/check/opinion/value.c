@@ -75,6 +75,18 @@ static ds_outcome call(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     return ds_plain_call(res, &x->function, order, z, e->principal, e->prec);
 }
 
+static ds_outcome further_call(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
+    acb_ptr args = _acb_vec_init(x->further->count), next = args;
+    for (const ds_term *list = x->kid[0]; list; list = list->kid[1])
+        acb_set(next++, &list->value);
+    /* As atan2 may. */
+    e->may_jump = 1;
+    int found = ds_afford(e, DS_FURTHER_COST * ds_plain_weight(2 * e->prec)) &&
+                ds_further_value(res, x->further, args, e->prec);
+    _acb_vec_clear(args, x->further->count);
+    return found ? DS_HAS_VALUE : DS_UNKNOWN;
+}
+
 /* The hull of the steps that the order of a and b allows. */
 static void step(arb_t res, ds_plain_evaluator *e, const int *steps, const arb_t a, const arb_t b) {
     int possible[3] = {!arb_ge(a, b), arb_overlaps(a, b), !arb_le(a, b)}, low = 1, high = -1;
@@ -169,6 +181,11 @@ static ds_outcome operation(acb_t res, ds_plain_evaluator *e, const ds_term *x) 
         return power(res, e, a, b);
     case DS_TERM_CALL:
         return call(res, e, x);
+    case DS_TERM_FURTHER:
+        return further_call(res, e, x);
+    case DS_TERM_LIST:
+        acb_set(res, a);
+        return DS_HAS_VALUE;
     case DS_TERM_ABS:
         acb_abs(acb_realref(res), a, e->prec);
         arb_zero(acb_imagref(res));

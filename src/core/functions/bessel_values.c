@@ -217,8 +217,29 @@ void ds_besselj(acb_t res, const acb_t nu, const acb_t z, slong prec) {
         narrow_by_growth(res, nu, z, acb_imagref(z));
 }
 
+/* Y_(-m) = sin(pi m) J_m + cos(pi m) Y_m. At a half-integer only the first term is left, which for
+   a small z is far smaller than the terms of any other formula. */
+static void y_by_reflection(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    acb_ptr m = _acb_vec_init(4), sine = m + 1, cosine = m + 2, second = m + 3;
+    acb_neg(m, nu);
+    acb_sin_cos_pi(sine, cosine, m, prec + 8);
+    ds_besselj(res, m, z, prec + 8);
+    acb_mul(res, res, sine, prec + 8);
+    if (!acb_is_zero(cosine))
+        enclose(second, &(bessel){y_plain, -1, -1, 0}, m, z, prec + 8);
+    acb_addmul(res, second, cosine, prec + 8);
+    _acb_vec_clear(m, 4);
+}
+
 void ds_bessely(acb_t res, const acb_t nu, const acb_t z, slong prec) {
-    enclose(res, &(bessel){y_plain, -1, -1, 0}, nu, z, prec);
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, z);
+    if (!acb_contains_int(nu) && arf_cmp_d(arb_midref(acb_realref(nu)), -mag_get_d(size)) < 0)
+        y_by_reflection(res, nu, z, prec);
+    else
+        enclose(res, &(bessel){y_plain, -1, -1, 0}, nu, z, prec);
+    mag_clear(size);
 }
 
 void ds_besseli(acb_t res, const acb_t nu, const acb_t z, slong prec) {

@@ -33,26 +33,23 @@ static void polygamma_plain(acb_t res, const acb_t n, const acb_t z, slong prec)
     _acb_vec_clear(y, 3);
 }
 
-/* A lower bound of the distance from z to 0, -1, -2, ... */
+/* A lower bound of the distance from z to 0, -1, -2, ... The poles on either side of the midpoint
+   are each taken from z itself, which may be very near one of them. */
 static void distance_to_poles(mag_t res, const acb_t z) {
-    acb_t offset;
-    acb_init(offset);
-    if (arf_sgn(arb_midref(acb_realref(z))) < 0) {
-        arb_get_mid_arb(acb_realref(offset), acb_realref(z));
-        arf_floor(arb_midref(acb_realref(offset)), arb_midref(acb_realref(offset)));
+    acb_ptr pole = _acb_vec_init(2), offset = pole + 1;
+    const arf_struct *real = arb_midref(acb_realref(z));
+    mag_t distance;
+    mag_init(distance);
+    mag_inf(res);
+    for (int above = 0; above < 2; above++) {
+        if (arf_sgn(real) < 0)
+            (above ? arf_ceil : arf_floor)(arb_midref(acb_realref(pole)), real);
+        acb_sub(offset, z, pole, 64);
+        acb_get_mag_lower(distance, offset);
+        mag_min(res, res, distance);
     }
-    int left = !acb_is_zero(offset);
-    acb_sub(offset, z, offset, acb_bits(z) + 64);
-    acb_get_mag_lower(res, offset);
-    if (left) {
-        mag_t other;
-        mag_init(other);
-        acb_sub_ui(offset, offset, 1, acb_bits(z) + 64);
-        acb_get_mag_lower(other, offset);
-        mag_min(res, res, other);
-        mag_clear(other);
-    }
-    acb_clear(offset);
+    _acb_vec_clear(pole, 2);
+    mag_clear(distance);
 }
 
 /* Arb works as if it lost log2 |Im z| bits for each order. */

@@ -1,10 +1,15 @@
 #include "search/claims/witness.h"
 
+#include <string.h>
+
+#include "core/eval/visits.h"
+#include "core/expr/period.h"
+#include "core/expr/rewrite.h"
 #include "search/signs/descent.h"
 #include "search/signs/numbers.h"
 #include "search/signs/stretches.h"
 
-enum { NEAR_BITS = 152, FAR_BITS = 1600 };
+enum { NEAR_BITS = 152, FAR_BITS = 1600, POLES = 3, POLE_DIGITS = 1000 };
 
 /* The shortest decimal near x that serves, or x itself. */
 static int near(desinc_answer *a, int link, const arb_t x) {
@@ -66,8 +71,45 @@ static int by_descent(desinc_answer *a, int link, const ds_end *end, slong reach
     return found;
 }
 
+/* Beside the first few points, on the way to an infinite end, at which the argument is 0, -1, ... */
+static int beside_poles(desinc_answer *a, int link, ds_expr argument) {
+    ds_pool *pool = a->pool;
+    ds_expr slope = ds_slope(pool, argument), zero = ds_integer(pool, 0);
+    if (!slope || !ds_is_defined(slope) || arb_contains_zero(&slope->value) ||
+        a->end[arb_is_negative(&slope->value)])
+        return 0;
+    ds_expr start = a->end[0] ? a->end[0] : (a->end[1] ? a->end[1] : zero);
+    ds_expr value = ds_substitute(pool, argument, start);
+    ds_expr pole = ds_switch(pool, DS_MIN, ds_floor(pool, value, 0), zero);
+    int found = 0;
+    for (slong digits = 3; digits < POLE_DIGITS; digits *= 4)
+        for (int i = 0; i < 2 * POLES && !found; i++) {
+            ds_expr gap = ds_mul(pool, ds_integer(pool, i % 2 ? -1 : 1), ds_powi(pool, ds_integer(pool, 10), -digits));
+            ds_expr target = ds_add(pool, ds_sub(pool, pole, ds_integer(pool, i / 2)), gap);
+            ds_expr t = ds_add(pool, start, ds_div(pool, ds_sub(pool, target, value), slope));
+            found = ds_is_defined(t) && ds_refutes_at(a, link, t);
+        }
+    return found;
+}
+
+/* The poles of gamma go on for ever, so a search from that end would never reach the first. */
+static int at_endless_poles(desinc_answer *a, int link, ds_expr x, ds_visits *seen) {
+    if (x->constant || !x->costly || !ds_is_first_visit(seen, x))
+        return 0;
+    int found = x->op == DS_CALL &&
+                (strcmp(x->func->name, "gamma") == 0 || strcmp(x->func->name, "polygamma") == 0) &&
+                beside_poles(a, link, x->kid[0]);
+    for (int i = 0; !found && i < DS_KIDS; i++)
+        found = ds_is_argument(x, i) && at_endless_poles(a, link, x->kid[i], seen);
+    return found;
+}
+
 int ds_witness_on_grid(desinc_answer *a, int link) {
-    return by_descent(a, link, NULL, 0, NULL);
+    ds_visits seen = {0};
+    int found = by_descent(a, link, NULL, 0, NULL) ||
+                at_endless_poles(a, link, ds_link_subject(a, link).x, &seen);
+    ds_visits_clear(&seen);
+    return found;
 }
 
 int ds_witness_after_search(desinc_answer *a, int link, const ds_sign_request *request,

@@ -71,6 +71,15 @@ static void ncdf(acb_t res, acb_srcptr args, slong prec) {
     acb_mul_2exp_si(res, res, -1);
 }
 
+static void ncdf_scaled(acb_t res, acb_srcptr args, slong prec) {
+    acb_t x;
+    acb_init(x);
+    acb_sub(x, args, args + 1, prec);
+    acb_div(x, x, args + 2, prec);
+    ncdf(res, x, prec);
+    acb_clear(x);
+}
+
 /* x 1F1(1; 3/2; -x^2) */
 static void dawson(acb_t res, acb_srcptr args, slong prec) {
     acb_ptr p = _acb_vec_init(3);
@@ -159,7 +168,7 @@ static const ds_further rows[] = {
     {"ncdf", 1, ncdf, 100},           {"dawson", 1, dawson, 100},   {"e1", 1, e1, 100},
     {"lambertw", 2, lambertw, 4},     {"polylog", 2, polylog, 6},   {"hurwitz", 2, hurwitz, 6},
     {"hyp1f1", 3, hyp1f1, 5},         {"hyp2f1", 4, hyp2f1, 6},     {"chebyt", 2, chebyt, 6},
-    {"legendre", 2, legendre, 6},     {"jtheta", 3, jtheta, 10}};
+    {"ncdf", 3, ncdf_scaled, 30}, {"zeta", 2, hurwitz, 6}, {"legendre", 2, legendre, 6},     {"jtheta", 3, jtheta, 10}};
 
 const ds_further *ds_further_named(const char *name, size_t length, int count) {
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)

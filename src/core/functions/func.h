@@ -17,7 +17,9 @@ typedef struct {
     int internal;  /* only identities may call it */
     /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
-    int steps; /* it jumps at the integers; every other function is continuous on its domain */
+    int steps; /* it may jump where x is an integer; every other function is continuous on its domain */
+    /* If set, a user's call is refused, in these words, unless this formula is 1. */
+    const char *condition, *condition_in_words;
 
     /* The principal value, not finite unless analytic on all of z; one of the two is set. res does
        not alias z. The time is bounded by the cost and the precision, whatever z and the order. */

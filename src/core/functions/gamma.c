@@ -90,6 +90,12 @@ const ds_func ds_gamma_rows[] = {
         .positive = "(x-1/2)*log(x)-x+log(2*pi)/2+gamma_rest(0,1/x)/x"},
     {"factorial", .macro = "gamma(x+1)"},
     {"harmonic", .macro = "polygamma(0,x+1)+euler"},
+    /* binomial(x, nu). Where x is a negative integer, that is a limit in x alone. */
+    {"choose", .has_order = 1, .internal = 1, .steps = 1,
+        .macro = "when(whole(nu)*(whole(64-nu)+whole(-1-x)),when(null(nu),1+0*x,product(j,1,nu,(x+1-j)/j)),"
+            ""
+            "whole(-1-x)*whole(x-nu),choose(x-nu,x),whole(-1-x)*whole(-1-nu),0,"
+            "gamma(x+1)*rgamma(nu+1)*rgamma(x-nu+1))"},
     {"rgamma", .cost = 10, .internal = 1, .entire = 1, .value = ds_rgamma,
         .closed_form = "when(whole(-x),0,1/gamma(x))", .derivative = "-polygamma(0,x)*rgamma(x)",
         .definition = "when(c<1/2,x*rgamma(x+1),1/gamma(x))", .positive = "1/gamma(x)",
@@ -97,6 +103,7 @@ const ds_func ds_gamma_rows[] = {
     {"digamma", .macro = "polygamma(0,x)"},
     {"polygamma", .cost = 20, .slowness = 4, .cost_per_order = 10, .has_order = 1, .right_half = 1,
         .value_with_order = ds_polygamma,
+        .condition = "whole(nu)", .condition_in_words = "the order must be a whole number",
         .exact = polygamma_exact, .derivative = "polygamma(nu+1,x)",
         .positive = "(1-sign(nu))*log(x)-(sign(nu)*gamma(max(nu,1))"
             "+(gamma(nu+1)/2+gamma_rest(nu+1,1/x)/x)/x)/(-x)^nu",

@@ -88,7 +88,7 @@ static void rest_bound(mag_t res, const acb_t s, slong n, const mag_t most, cons
 const ds_func ds_hurwitz_rows[] = {
     /* An integer order gives a polygamma function, or Bernoulli's polynomial. */
     {"hurwitz", .has_order = 1, .macro = "when(whole(nu-2),(-1)^nu*polygamma(nu-1,x)/gamma(nu),"
-        "whole(-nu),x^(-nu)-x^(1-nu)/(1-nu)+sum(j,0,-nu,choose(j,-nu)*zeta(-j)*x^(-nu-j)),"
+        "whole(-nu)*whole(128+nu),x^(-nu)-x^(1-nu)/(1-nu)+sum(j,0,-nu,choose(j,-nu)*zeta(-j)*x^(-nu-j)),"
         "hurwitz_zeta(nu,x)+0/(nu-1))"},
     {"hurwitz_zeta", .cost = 100, .cost_per_order = 2, .has_order = 1, .internal = 1,
         .value_with_order = hurwitz_value, .joint_value = hurwitz_joint,

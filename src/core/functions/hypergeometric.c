@@ -124,7 +124,7 @@ const ds_func ds_hypergeometric_rows[] = {
     {"hyp2f1", .has_order = 3,
         .macro = "when(" WRITTEN_OUT("A", "C") "+" WRITTEN_OUT("B", "C") ",when(" ENDING ")+0*A*B*C,"
             "whole(-A)+whole(-B),gauss(A,B,C,x),"
-            "whole(A-C)+whole(B-C)," EULER "+0*gamma(C),gauss(A,B,C,x)+0*gamma(C))"},
+            "(whole(A-C)+whole(B-C))*constant" M "," EULER "+0*gamma(C),gauss(A,B,C,x)+0*gamma(C))"},
     {"gauss", .cost = 10, .has_order = 3, .internal = 1, .regular_at_zero = 1,
         .value_with_order = ds_hyp2f1, .joint_value = ds_hyp2f1,
         .closed_form = "when(" ENDING ",null(x),1+0*gamma(C),null(x-1)*(" M ">0)," AT_ONE ")",

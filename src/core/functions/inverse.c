@@ -85,5 +85,11 @@ const ds_func ds_inverse_rows[] = {
         .derivative = "1/(sqrt(x-1)*sqrt(x+1))",
         .singular = "2*asinh(sqrt((x-1)/2))", .positive = "log(x)+log(1+sqrt(1-1/x^2))"},
     {"atanh", .macro = "(log1p(x)-log1p(-x))/2"},
+    /* atan2(x, nu). Where both vary, half the angle keeps the quotient bounded. */
+    {"angle", .has_order = 1, .internal = 1, .steps = 1,
+        .condition = "real(x)*real(nu)", .condition_in_words = "atan2 needs real arguments",
+        .macro = "when(null(nu),sign(x)*pi/2,constant(nu)*(nu>0),atan(x/nu),"
+            "constant(nu)*(nu<0),atan(x/nu)+pi*(1-2*(x<0)),constant(x)*sign(x)^2,sign(x)*pi/2-atan(nu/x),"
+            "(2-4*(nu<0))*atan(x/(sqrt(x^2+nu^2)+abs(nu)+(x==0)*(nu==0)))+(nu<0)*pi*(1-2*(x<0)))"},
     {.name = NULL}};
 /* clang-format on */

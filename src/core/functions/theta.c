@@ -109,7 +109,9 @@ static char *in_q_coefficient(slong k) {
 
 /* clang-format off */
 const ds_func ds_theta_rows[] = {
-    {"jtheta", .has_order = 2, .macro = "when(null(A-1),x^(1/4)*theta(1,B-pi/2,x),"
+    {"jtheta", .has_order = 2, .condition = "whole(A-1)*whole(4-A)",
+        .condition_in_words = "the first argument must be 1, 2, 3 or 4",
+        .macro = "when(null(A-1),x^(1/4)*theta(1,B-pi/2,x),"
         "null(A-2),x^(1/4)*theta(1,B,x),null(A-3),theta(0,B,x),null(A-4),theta(0,B+pi/2,x))"},
     {"theta", .has_order = 2, .internal = 1, .macro = "when(constant(x)*(1-constant(B)),"
         "theta_in_z(A,x,0,B)+0*log(1-x^2),theta_in_q(A,B,0,x))"},

@@ -181,7 +181,7 @@ static ds_expr rewritten(rewriter *r, ds_expr x) {
     if (x->op > DS_CALL)
         return ds_runnable(pool, x);
     if (x->op == DS_CALL && x->func->macro)
-        return rewritten(r, ds_apply(pool, x->func, NULL, x->kid[0]));
+        return rewritten(r, ds_apply(pool, x->func, x->kid[1], x->kid[0]));
     ds_expr known = ds_recall(&r->done, x);
     if (known)
         return known;

@@ -19,7 +19,7 @@ typedef enum {
     DS_TERM_MUL,
     DS_TERM_DIV,
     DS_TERM_POW,
-    DS_TERM_CALL, /* of kid[0], with any order in kid[1] */
+    DS_TERM_CALL,    /* of kid[0], with any order in kid[1] */
     DS_TERM_FURTHER, /* the function `further` of the arguments in the list kid[0] */
     DS_TERM_LIST,    /* kid[0], and then any list kid[1]; its value is that of kid[0] */
     DS_TERM_ABS,

@@ -159,8 +159,8 @@ static ds_outcome real_call(acb_t res, const row *f, const acb_t z, int principa
     return DS_HAS_VALUE;
 }
 
-/* Off the real line the table's ei and li are not the principal ones, and a value on a cut other than the
-   logarithm's is a matter of convention. */
+/* Off the real line the table's ei and li are not the principal ones, and a value on a cut other
+   than the logarithm's is a matter of convention. */
 static int is_ambiguous(const ds_plain_function *f, const acb_t z) {
     if (f->special)
         return strcmp(f->special->name, "ei") == 0 || strcmp(f->special->name, "li") == 0;

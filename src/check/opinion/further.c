@@ -155,24 +155,38 @@ static void jtheta(acb_t res, acb_srcptr args, slong prec) {
     acb_div(tau, tau, pi, prec);
     acb_div_onei(tau, tau);
     acb_indeterminate(res);
-    if (n >= 1 && n <= 4 && arb_is_positive(acb_realref(args + 2)) && arb_is_positive(acb_imagref(tau))) {
+    if (n >= 1 && n <= 4 && arb_is_positive(acb_realref(args + 2)) &&
+        arb_is_positive(acb_imagref(tau))) {
         acb_modular_theta(theta, theta + 1, theta + 2, theta + 3, z, tau, prec);
         acb_set_arb(res, acb_realref(theta + n - 1));
     }
     _acb_vec_clear(theta, 7);
 }
 
-static const ds_further rows[] = {
-    {"log", 2, log_to_base, 1 << 20}, {"atan2", 2, angle, 1 << 20}, {"factorial", 1, factorial, 200},
-    {"harmonic", 1, harmonic, 200},   {"beta", 2, beta, 200},       {"binomial", 2, binomial, 200},
-    {"ncdf", 1, ncdf, 100},           {"dawson", 1, dawson, 100},   {"e1", 1, e1, 100},
-    {"lambertw", 2, lambertw, 4},     {"polylog", 2, polylog, 6},   {"hurwitz", 2, hurwitz, 6},
-    {"hyp1f1", 3, hyp1f1, 5},         {"hyp2f1", 4, hyp2f1, 6},     {"chebyt", 2, chebyt, 6},
-    {"ncdf", 3, ncdf_scaled, 30}, {"zeta", 2, hurwitz, 6}, {"legendre", 2, legendre, 6},     {"jtheta", 3, jtheta, 10}};
+static const ds_further rows[] = {{"log", 2, log_to_base, 1 << 20},
+                                  {"atan2", 2, angle, 1 << 20},
+                                  {"factorial", 1, factorial, 200},
+                                  {"harmonic", 1, harmonic, 200},
+                                  {"beta", 2, beta, 200},
+                                  {"binomial", 2, binomial, 200},
+                                  {"ncdf", 1, ncdf, 100},
+                                  {"dawson", 1, dawson, 100},
+                                  {"e1", 1, e1, 100},
+                                  {"lambertw", 2, lambertw, 4},
+                                  {"polylog", 2, polylog, 6},
+                                  {"hurwitz", 2, hurwitz, 6},
+                                  {"hyp1f1", 3, hyp1f1, 5},
+                                  {"hyp2f1", 4, hyp2f1, 6},
+                                  {"chebyt", 2, chebyt, 6},
+                                  {"ncdf", 3, ncdf_scaled, 30},
+                                  {"zeta", 2, hurwitz, 6},
+                                  {"legendre", 2, legendre, 6},
+                                  {"jtheta", 3, jtheta, 10}};
 
 const ds_further *ds_further_named(const char *name, size_t length, int count) {
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)
-        if (rows[i].count == count && strncmp(rows[i].name, name, length) == 0 && !rows[i].name[length])
+        if (rows[i].count == count && strncmp(rows[i].name, name, length) == 0 &&
+            !rows[i].name[length])
             return rows + i;
     return NULL;
 }

@@ -3,6 +3,7 @@
 
 #include "core/asymptotics/guess.h"
 #include "core/base/meter.h"
+#include "core/eval/constant.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/table.h"
 
@@ -98,13 +99,12 @@ static int sign_of(ds_expansion *e, ds_expr x) {
 }
 
 static int is_analytic_at(ds_expr call, ds_expr centre) {
-    acb_ptr z = _acb_vec_init(3);
+    acb_ptr z = _acb_vec_init(2 + DS_MOST_PARAMETERS);
     acb_set_arb(z, &centre->value);
-    if (call->kid[1])
-        acb_set_arb(z + 1, &call->kid[1]->value);
-    ds_func_value(z + 2, call->func, z + 1, z, DS_CONSTANT_PREC);
-    int analytic = acb_is_finite(z + 2);
-    _acb_vec_clear(z, 3);
+    ds_order_balls(z + 2, call->kid[1]);
+    ds_func_value(z + 1, call->func, z + 2, z, DS_CONSTANT_PREC);
+    int analytic = acb_is_finite(z + 1);
+    _acb_vec_clear(z, 2 + DS_MOST_PARAMETERS);
     return analytic;
 }
 
@@ -115,7 +115,8 @@ static ds_rule at_point(ds_expansion *e, ds_expr call, ds_expr centre, int level
     if (level == 0 && analytic && arb_is_nonzero(&ds_apply(e->pool, func, order, centre)->value))
         return as_it_is;
     ds_rule rule = {.method = DS_BY_IDENTITY, .at = centre};
-    if (func->singular && (!analytic || (order && ds_equals_si(centre, 0))))
+    if (func->singular &&
+        (!analytic || (order && !func->regular_at_zero && ds_equals_si(centre, 0))))
         rule.identity = func->singular_integer_order && order && ds_is_integer(order)
                             ? func->singular_integer_order
                             : func->singular;

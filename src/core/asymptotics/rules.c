@@ -4,6 +4,7 @@
 
 #include "core/asymptotics/conditions.h"
 #include "core/asymptotics/taylor.h"
+#include "core/eval/constant.h"
 #include "core/expr/formula.h"
 #include "core/functions/elementary.h"
 
@@ -45,18 +46,16 @@ static ds_expr prepend(ds_pool *pool, ds_expr coefficient, ds_expr list) {
 static int series_ends(const ds_func *func, ds_expr order, slong n) {
     if (!func->rest_bound)
         return 0;
-    acb_t nu;
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
     mag_t bound, most, angle;
-    acb_init(nu);
     mag_init(bound);
     mag_init(most);
     mag_init(angle);
-    if (order)
-        acb_set_arb(nu, &order->value);
+    ds_order_balls(nu, order);
     mag_one(most);
     func->rest_bound(bound, nu, n, most, angle);
     int ends = mag_is_zero(bound);
-    acb_clear(nu);
+    _acb_vec_clear(nu, DS_MOST_PARAMETERS);
     mag_clear(bound);
     mag_clear(most);
     mag_clear(angle);

@@ -153,7 +153,8 @@ static ds_point_value of_derivative(evaluator *e, ds_expr x) {
 static int may_break(const evaluator *e, ds_expr x, const ds_expr *values, int has_value) {
     /* A function of a complex argument jumps across its cut, on which it is given no value. */
     if (x->imaginary && !has_value &&
-        (x->op == DS_POW || x->op == DS_POWER || (x->op == DS_CALL && !x->func->entire)))
+        (x->op == DS_POW || x->op == DS_POWER || x->op == DS_VARYING ||
+         (x->op == DS_CALL && !x->func->entire)))
         return 1;
     if (x->op == DS_POWER)
         return !is_positive(values[0]) && !is_positive(values[1]);

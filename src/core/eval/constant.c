@@ -23,7 +23,7 @@ void ds_constant_eval(arb_t res, ds_expr x, slong prec) {
         arb_set_fmpq(res, &x->rational, prec);
         return;
     }
-    if (!arb_is_finite(&x->value) || arb_rel_accuracy_bits(&x->value) >= prec) {
+    if (!arb_is_finite(&x->value) || x->op == DS_LIST || arb_rel_accuracy_bits(&x->value) >= prec) {
         arb_set_round(res, &x->value, prec);
         return;
     }
@@ -36,6 +36,13 @@ void ds_constant_eval(arb_t res, ds_expr x, slong prec) {
     if (!arb_is_finite(res))
         arb_set(res, &x->value);
     arb_set_round(res, res, prec);
+}
+
+void ds_order_balls(acb_ptr res, ds_expr order) {
+    for (; order && order->op == DS_LIST; order = order->kid[1])
+        acb_set_arb(res++, &order->kid[0]->value);
+    if (order)
+        acb_set_arb(res, &order->value);
 }
 
 void ds_zero_eval(arb_t res, ds_expr x, slong prec) {

@@ -16,4 +16,8 @@ slong ds_constant_patience(ds_expr x);
 /* A DS_ZERO, from its bracket. */
 void ds_zero_eval(arb_t res, ds_expr x, slong prec);
 
+/* The balls of an order, of each parameter in a list, or of nothing for NULL. res has room for
+   DS_MOST_PARAMETERS. */
+void ds_order_balls(acb_ptr res, ds_expr order);
+
 #endif

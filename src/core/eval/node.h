@@ -13,12 +13,14 @@ typedef enum {
     DS_MUL,
     DS_DIV,
     DS_NEG,
-    DS_POWI,   /* kid[0]^n */
-    DS_POW,    /* kid[0]^kid[1]: a positive base and a constant exponent */
-    DS_CALL,   /* func(kid[0]), with the constant order kid[1] if it takes one */
-    DS_FLOOR,  /* floor(kid[0]); if n is 1, kid[0] minus that */
-    DS_SELECT, /* kid[1], kid[2] or kid[3] as kid[0] is negative, positive or 0; n is its shape */
-    DS_ZERO,   /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
+    DS_POWI,  /* kid[0]^n */
+    DS_POW,   /* kid[0]^kid[1]: a positive base and a constant exponent */
+    DS_CALL,  /* func(kid[0]), with the constant order kid[1] if it takes one; several are a list */
+    DS_FLOOR, /* floor(kid[0]); if n is 1, kid[0] minus that */
+    DS_SELECT,  /* kid[1], kid[2] or kid[3] as kid[0] is negative, positive or 0; n is its shape */
+    DS_VARYING, /* func(kid[0]) with its parameters as the other kids, differentiated n (varying.h)
+                 */
+    DS_ZERO,    /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
     /* The next nine stand only in a tree as typed, which is never run. */
     DS_DIFF,  /* the nth derivative of kid[0] by t; or by the variable kid[2], where that is kid[1]
                */
@@ -43,7 +45,7 @@ typedef enum {
     DS_EITHER,    /* kid[0], or on a whole tail the equal kid[1] */
     DS_REMAINDER, /* (g(kid[2] + y) - p(y)) / y^n at y = kid[0]; g is kid[1], in its own variable,
                      and the list kid[3] holds the first n terms p of its series there */
-    DS_LIST       /* the constant kid[0], then the list kid[1]; highest coefficient first */
+    DS_LIST /* kid[0], then the list kid[1]. Its value is a ball about 0 that holds them all. */
 } ds_op;
 
 typedef enum { DS_PI, DS_EULER, DS_CATALAN } ds_named;

@@ -1,14 +1,19 @@
+/* Recursion: a constant parameter is run on a machine. */
 #include "core/eval/operations.h"
 
 #include "core/base/box.h"
 #include "core/base/meter.h"
+#include "core/eval/constant.h"
+#include "core/eval/varying.h"
 #include "core/functions/table.h"
 
 /* Even an elementary function costs several multiplications. */
-enum { CALL_STEPS = 3, USUAL_SLOWNESS = 5 };
+enum { CALL_STEPS = 3, USUAL_SLOWNESS = 5, VARYING_CALLS = 4 };
 
 slong ds_call_cost(ds_expr call) {
     slong cost = call->func->cost;
+    if (call->op == DS_VARYING)
+        return VARYING_CALLS * cost;
     /* Functions of a high order need many terms and many bits. */
     if (call->func->cost_per_order) {
         mag_t order;
@@ -111,6 +116,26 @@ static void root_sum(acb_t res, const acb_t x, const acb_t y, const acb_t norm, 
     acb_clear(quotient);
 }
 
+/* The ball of a list does not tell its members, so they are taken from the node. Fractions get the
+   bits that a sum which cancels may need. */
+static void with_parameters(acb_t res, ds_expr node, const acb_t x, slong prec) {
+    acb_ptr parameters = _acb_vec_init(DS_MOST_PARAMETERS), next = parameters;
+    for (ds_expr list = node->kid[1]; list; list = list->kid[1])
+        ds_constant_eval(acb_realref(next++), list->kid[0],
+                         list->kid[0]->op == DS_RATIONAL ? 8 * prec + 512 : prec + 32);
+    node->func->value_with_order(res, parameters, x, prec);
+    _acb_vec_clear(parameters, DS_MOST_PARAMETERS);
+}
+
+static void list_value(acb_t res, const acb_t first, const acb_t rest) {
+    acb_zero(res);
+    mag_one(arb_radref(acb_realref(res)));
+    arb_add_error(acb_realref(res), acb_realref(first));
+    if (rest)
+        mag_max(arb_radref(acb_realref(res)), arb_radref(acb_realref(res)),
+                arb_radref(acb_realref(rest)));
+}
+
 /* A special function pays for itself, so that a cancellation need not wait for a whole run. */
 static void call_value(acb_t res, ds_expr node, const acb_t x, const acb_t order, slong prec) {
     double times = node->func->slowness ? node->func->slowness : USUAL_SLOWNESS;
@@ -119,10 +144,12 @@ static void call_value(acb_t res, ds_expr node, const acb_t x, const acb_t order
     /* At many bits, it needs more terms as well as longer ones. */
     times += (double)prec / DS_COSTLY_BITS;
     double own = node->func->cost, for_order = (double)ds_call_cost(node) - own;
-    if (ds_pay(CALL_STEPS + times * own + (node->func->rest_bound ? 1 : times) * for_order, prec))
-        ds_func_value(res, node->func, order, x, prec);
-    else
+    if (!ds_pay(CALL_STEPS + times * own + (node->func->rest_bound ? 1 : times) * for_order, prec))
         acb_indeterminate(res);
+    else if (node->func->has_order > 1)
+        with_parameters(res, node, x, prec);
+    else
+        ds_func_value(res, node->func, order, x, prec);
 }
 
 /* What the callback asks of the library is no part of this work. */
@@ -201,6 +228,12 @@ static void arithmetic(acb_t res, ds_expr node, const acb_srcptr *kids, int anal
         break;
     case DS_CALL:
         call_value(res, node, x, y, prec);
+        break;
+    case DS_VARYING:
+        ds_varying_value(res, node, kids, prec);
+        break;
+    case DS_LIST:
+        list_value(res, x, y);
         break;
     case DS_FLOOR:
         floor_value(res, x, node->n != 0, analytic, prec);

@@ -182,17 +182,15 @@ ds_expr ds_asymptotic_call(ds_expr node) {
 
 void ds_asymptotic_disc(acb_t res, ds_expr node, const mag_t most, const mag_t angle) {
     ds_expr call = ds_asymptotic_call(node);
-    acb_t order;
-    acb_init(order);
-    if (call->kid[1])
-        acb_set_arb(order, &call->kid[1]->value);
+    acb_ptr order = _acb_vec_init(DS_MOST_PARAMETERS);
+    ds_order_balls(order, call->kid[1]);
     acb_zero(res);
     ds_pay(DISC_STEPS, 0);
     call->func->rest_bound(arb_radref(acb_realref(res)), order, call == node ? 0 : node->n, most,
                            angle);
     if (!mag_is_zero(angle))
         mag_set(arb_radref(acb_imagref(res)), arb_radref(acb_realref(res)));
-    acb_clear(order);
+    _acb_vec_clear(order, DS_MOST_PARAMETERS);
 }
 
 static void from_sector(acb_t res, ds_expr node, const acb_t y, const mag_t size) {

@@ -26,7 +26,8 @@ static void joint_value(acb_t res, const polydisc *d, acb_srcptr at, slong prec)
     mag_init(size);
     for (int i = 0; i < d->count; i++) {
         acb_get_mag(size, at + i);
-        possible = possible && acb_is_finite(at + i) && (i == 0 || mag_get_d(size) <= LARGEST_PARAMETER);
+        possible =
+            possible && acb_is_finite(at + i) && (i == 0 || mag_get_d(size) <= LARGEST_PARAMETER);
     }
     mag_clear(size);
     acb_indeterminate(res);
@@ -41,7 +42,8 @@ static void piece_of_boundary(acb_t res, slong k, double left, slong across, slo
     if (along < across)
         acb_set_d_d(res, left + ((double)along + 0.5) / 4, side * height);
     else
-        acb_set_d_d(res, left + (double)(k % 2 * across) / 4, ((double)(along - across) + 0.5) / 4 - height);
+        acb_set_d_d(res, left + (double)(k % 2 * across) / 4,
+                    ((double)(along - across) + 0.5) / 4 - height);
     mag_set_ui_2exp_si(arb_radref(along < across ? acb_realref(res) : acb_imagref(res)), 1, -3);
 }
 
@@ -100,7 +102,8 @@ static int try_reach(polydisc *d, slong scale, int by_boundary, slong prec) {
 static int find_reach(polydisc *d, slong prec) {
     int entire = d->node->func->entire_in_order && d->varies[1];
     for (slong scale = -3; scale > -2 * prec; scale *= 2)
-        if (try_reach(d, scale, 0, prec) || (entire && scale < -3 && try_reach(d, scale / 2, 1, prec)))
+        if (try_reach(d, scale, 0, prec) ||
+            (entire && scale < -3 && try_reach(d, scale / 2, 1, prec)))
             return 1;
     return 0;
 }
@@ -119,7 +122,8 @@ static void cauchy(mag_t res, const polydisc *d, slong n) {
 }
 
 /* The forward difference quotient n in the kids from i on, with the steps 2^(reach - fine). */
-static void difference(acb_t res, const polydisc *d, acb_ptr at, slong n, int i, slong fine, slong prec) {
+static void difference(acb_t res, const polydisc *d, acb_ptr at, slong n, int i, slong fine,
+                       slong prec) {
     if (i == d->count) {
         joint_value(res, d, at, prec);
         return;
@@ -205,7 +209,8 @@ static slong narrowness(const polydisc *d, slong prec) {
     for (int i = 0; i < d->count; i++) {
         ds_box_radius(radius, d->box + i);
         if (d->varies[i] && !mag_is_zero(radius))
-            prec = (slong)fmax(-64, fmin((double)prec, (double)d->reach[i] - ds_log_of(radius) / log(2)));
+            prec = (slong)fmax(
+                -64, fmin((double)prec, (double)d->reach[i] - ds_log_of(radius) / log(2)));
     }
     mag_clear(radius);
     return prec;

@@ -1,6 +1,7 @@
 #include "core/expr/derivative.h"
 
 #include "core/base/meter.h"
+#include "core/eval/varying.h"
 #include "core/eval/visits.h"
 #include "core/expr/formula.h"
 
@@ -62,10 +63,37 @@ static ds_expr of_switch(deriver *d, ds_expr x) {
                                                   : ds_select(d->pool, argument, below, above, at);
 }
 
+/* The row knows the derivative by the argument, and balls find any other. */
+static ds_expr partial(ds_pool *pool, ds_expr x, int i) {
+    if (i == 0 && x->n == 0 && x->func->derivative) {
+        ds_expr order = ds_order_of(pool, x->kid + 1, x->func->has_order);
+        return ds_formula(pool, x->func->derivative,
+                          (ds_binding[]){{"x", x->kid[0]}, {"nu", order}, {NULL, NULL}});
+    }
+    if (ds_is_past((double)ds_partials_by(x->n, i) + 1, DS_MOST_PARTIALS))
+        return ds_give_up(pool);
+    return ds_make(pool, (ds_node){.op = x->op,
+                                   .func = x->func,
+                                   .n = x->n + ds_partial(i),
+                                   .kid = {x->kid[0], x->kid[1], x->kid[2], x->kid[3]}});
+}
+
+static ds_expr of_varying(deriver *d, ds_expr x) {
+    ds_expr sum = d->zero;
+    for (int i = 0; i < DS_KIDS && x->kid[i]; i++) {
+        ds_expr slope = derive(d, x->kid[i]);
+        if (slope != d->zero)
+            sum = ds_add(d->pool, sum, ds_mul(d->pool, partial(d->pool, x, i), slope));
+    }
+    return sum;
+}
+
 static ds_expr by_rule(deriver *d, ds_expr x) {
     ds_pool *pool = d->pool;
     if (x->op == DS_SELECT)
         return of_switch(d, x);
+    if (x->op == DS_VARYING)
+        return of_varying(d, x);
     if (x->op > DS_FLOOR)
         return ds_give_up(pool);
     ds_expr a = x->kid[0], b = x->kid[1], da = derive(d, a), db = b ? derive(d, b) : d->zero;

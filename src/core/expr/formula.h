@@ -10,7 +10,8 @@ typedef struct {
     ds_expr value;
 } ds_binding;
 
-/* A runnable expression, which may use internal functions; NULL if the text is no formula. */
+/* A runnable expression, which may use internal functions and the words of
+   docs/derivations/functions.md#formulas; NULL if the text is no formula. */
 ds_expr ds_formula(ds_pool *pool, const char *text, const ds_binding *bindings);
 
 /* func(x), with a macro written out, and in closed form if its row knows one. */

@@ -187,7 +187,24 @@ static ds_expr fold_call(ds_pool *pool, const ds_func *func, ds_expr x) {
     return undoes ? x->kid[0] : NULL;
 }
 
+ds_expr ds_order_of(ds_pool *pool, const ds_expr *parameters, int count) {
+    ds_expr list = NULL;
+    for (int i = count - 1; i >= 0 && count > 1; i--)
+        list = ds_make(pool, (ds_node){.op = DS_LIST, .kid = {parameters[i], list}});
+    return count == 1 ? parameters[0] : list;
+}
+
+static ds_expr varying(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x) {
+    ds_node shape = {.op = DS_VARYING, .func = func, .kid = {x, order}};
+    for (int i = 1; order && order->op == DS_LIST; order = order->kid[1])
+        shape.kid[i++] = order->kid[0];
+    return ds_make(pool, shape);
+}
+
 ds_expr ds_call(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x) {
+    /* A macro is printed, and a list is not. */
+    if (order && (!order->constant || (func->macro && order->op == DS_LIST)))
+        return varying(pool, func, order, x);
     ds_expr folded = ds_is_defined(x) ? fold_call(pool, func, x) : NULL;
     if (folded)
         return folded;

@@ -26,6 +26,8 @@ ds_expr ds_sqrt(ds_pool *pool, ds_expr x);
 ds_expr ds_exp(ds_pool *pool, ds_expr x);
 ds_expr ds_log(ds_pool *pool, ds_expr x);
 /* order is NULL unless func takes one. See also ds_apply. */
+/* What stands for the order of a function with so many parameters: NULL, the one, or a list. */
+ds_expr ds_order_of(ds_pool *pool, const ds_expr *parameters, int count);
 ds_expr ds_call(ds_pool *pool, const ds_func *func, ds_expr order, ds_expr x);
 
 ds_expr ds_floor(ds_pool *pool, ds_expr x, int fraction);

@@ -157,6 +157,13 @@ static phrase function(ds_expr x, const style *s) {
     return x->kid[1] ? call(x->func->name, x->kid[1], a, s) : call(x->func->name, a, NULL, s);
 }
 
+static phrase with_parameters(ds_expr x, const style *s) {
+    char *inside = operand(x->kid[0], s, SUM, 0);
+    for (int i = x->func->has_order; i > 0; i--)
+        inside = join(SUM, "", operand(x->kid[i], s, SUM, 0), ",", inside, "").text;
+    return join(ATOM, x->func->name, ds_copy("("), "", inside, ")");
+}
+
 static phrase selection(ds_expr x, const style *s) {
     ds_expr gap = x->kid[0];
     switch (x->n) {
@@ -247,6 +254,8 @@ static phrase unnamed(ds_expr x, const style *s) {
         return join(POWER, "", operand(a, s, ATOM, 0), "^", operand(b, s, ATOM, 0), "");
     case DS_CALL:
         return function(x, s);
+    case DS_VARYING:
+        return x->n ? unprintable() : with_parameters(x, s);
     case DS_FLOOR:
         return x->n ? unprintable() : call("floor", a, NULL, s);
     case DS_SELECT:
@@ -372,7 +381,7 @@ char *ds_print_interval(const ds_range *interval, const ds_text *text) {
 int ds_is_printable(ds_expr x) {
     int plain = x->size <= MAX_PRINTED_NODES && x->op <= DS_POWER && x->variables <= 1 &&
                 !(x->func && x->func->internal) && !(x->op == DS_SELECT && x->n == DS_ANY_SHAPE) &&
-                !(x->op == DS_FLOOR && x->n);
+                !((x->op == DS_FLOOR || x->op == DS_VARYING) && x->n);
     for (int i = 0; plain && i < (x->op == DS_SELECT ? 1 : DS_KIDS) && x->kid[i]; i++)
         plain = ds_is_printable(x->kid[i]);
     return plain;

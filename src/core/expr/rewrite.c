@@ -37,6 +37,13 @@ ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {
         return ds_pow(pool, kids[0], kids[1]);
     case DS_CALL:
         return ds_apply(pool, x->func, kids[1], kids[0]);
+    case DS_VARYING:
+        if (x->n != 0)
+            return ds_make(pool, (ds_node){.op = x->op,
+                                           .func = x->func,
+                                           .n = x->n,
+                                           .kid = {kids[0], kids[1], kids[2], kids[3]}});
+        return ds_apply(pool, x->func, ds_order_of(pool, kids + 1, x->func->has_order), kids[0]);
     case DS_FLOOR:
         return ds_floor(pool, kids[0], x->n != 0);
     case DS_SELECT:

@@ -65,14 +65,15 @@ static int is_rational(fmpq_t exact, const arb_t value, ds_expr x, slong *questi
 /* Refining is pointless if a kid is undefined, or has failed to be refined already. */
 static int kids_are_accurate(ds_expr x) {
     for (int i = 0; i < FLINT_MIN(ds_value_kids(x), 2); i++)
-        if (x->kid[i] && arb_rel_accuracy_bits(&x->kid[i]->value) < DS_CONSTANT_PREC / 2)
+        if (x->kid[i] && x->kid[i]->op != DS_LIST &&
+            arb_rel_accuracy_bits(&x->kid[i]->value) < DS_CONSTANT_PREC / 2)
             return 0;
-    return x->op != DS_LIST;
+    return 1;
 }
 
 int ds_constant_settle(arb_t value, fmpq_t exact, ds_expr x, slong *questions) {
     value_from_kids(value, x);
-    if (x->op == DS_RATIONAL || !ds_pay(4, DS_CONSTANT_PREC))
+    if (x->op == DS_RATIONAL || x->op == DS_LIST || !ds_pay(4, DS_CONSTANT_PREC))
         return 0;
     if (is_rational(exact, value, x, questions))
         return 1;

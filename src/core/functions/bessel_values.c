@@ -101,9 +101,9 @@ static void y_plain(acb_t res, const acb_t nu, const acb_t z, slong prec) {
     by_symmetry(res, y_above, nu, z, prec);
 }
 
-#define JOINT(name, plain) \
-    void name(acb_t res, const acb_t nu, const acb_t z, slong prec) { \
-        ds_off_negative_axis(res, plain, nu, z, prec); \
+#define JOINT(name, plain)                                                                         \
+    void name(acb_t res, const acb_t nu, const acb_t z, slong prec) {                              \
+        ds_off_negative_axis(res, plain, nu, z, prec);                                             \
     }
 
 JOINT(ds_besselj_joint, j_plain)

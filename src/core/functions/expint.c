@@ -204,7 +204,8 @@ static void fresnel_c_plain(acb_t res, const acb_t order, const acb_t z, slong p
     acb_hypgeom_fresnel(NULL, res, z, 1, prec);
 }
 
-/* f on z, where f' = wave(z^2/2). On a wide box, Arb's own bound keeps the size of the oscillation. */
+/* f on z, where f' = wave(z^2/2). On a wide box, Arb's own bound keeps the size of the oscillation.
+ */
 static void fresnel_value(acb_t res, ds_value f, void (*wave)(acb_t, const acb_t, slong),
                           const acb_t z, slong prec) {
     acb_t x;

@@ -14,10 +14,11 @@ typedef struct {
     /* 1 if it is called as name(nu,x). With 2 or 3 it is name(A,B,x) or name(A,B,C,x), and each
        `order` below points to that many parameters. */
     int has_order;
-    int internal;  /* only identities may call it */
+    int internal; /* only identities may call it */
     /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
-    int steps; /* it may jump where x is an integer; every other function is continuous on its domain */
+    int steps; /* it may jump where x is an integer; every other function is continuous on its
+                  domain */
     /* If set, a user's call is refused, in these words, unless this formula is 1. */
     const char *condition, *condition_in_words;
 

@@ -25,7 +25,8 @@ static void hurwitz_joint(acb_t res, const acb_t s, const acb_t z, slong prec) {
         acb_hurwitz_zeta(res, s, z, prec);
 }
 
-/* The slope is s times the sum of (z + k)^(-s-1). For s > 0 and Re z > 0, Re z gives the largest. */
+/* The slope is s times the sum of (z + k)^(-s-1). For s > 0 and Re z > 0, Re z gives the largest.
+ */
 static void hurwitz_value(acb_t res, const acb_t s, const acb_t z, slong prec) {
     int falls = arb_is_positive(acb_realref(s)) && arb_is_positive(acb_realref(z));
     acb_ptr next = _acb_vec_init(2), worst = next + 1;

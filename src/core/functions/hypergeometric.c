@@ -96,17 +96,20 @@ static char *shifted_coefficient(slong k) {
 #define M "(C-A-B)"
 #define AT_ONE "gamma(C)*gamma" M "*rgamma(C-A)*rgamma(C-B)"
 #define EULER "(1-x)^" M "*hyp2f1(C-A,C-B,C,x)"
-#define WITH_POWER AT_ONE "*hyp2f1(A,B,1-" M ",1-x)" \
-    "+(1-x)^" M "*gamma(C)*gamma(-" M ")*rgamma(A)*rgamma(B)*hyp2f1(C-A,C-B,1+" M ",1-x)"
-#define WITH_LOGARITHM "gamma(C)*(rgamma(C-A)*rgamma(C-B)*sum(m,0," M "-1," \
-    "product(j,0,m-1,(A+j)*(B+j)/(1+j))*gamma(" M "-m)*(x-1)^m)" \
-    "-(x-1)^" M "*rgamma(A)*rgamma(B)/gamma(" M "+1)*(gauss_shifted(C-A,C-B," M "+1,1-x)" \
+#define WITH_POWER                                                                                 \
+    AT_ONE "*hyp2f1(A,B,1-" M ",1-x)"                                                              \
+           "+(1-x)^" M "*gamma(C)*gamma(-" M ")*rgamma(A)*rgamma(B)*hyp2f1(C-A,C-B,1+" M ",1-x)"
+#define WITH_LOGARITHM                                                                             \
+    "gamma(C)*(rgamma(C-A)*rgamma(C-B)*sum(m,0," M "-1,"                                           \
+    "product(j,0,m-1,(A+j)*(B+j)/(1+j))*gamma(" M "-m)*(x-1)^m)"                                   \
+    "-(x-1)^" M "*rgamma(A)*rgamma(B)/gamma(" M "+1)*(gauss_shifted(C-A,C-B," M "+1,1-x)"          \
     "+(log(1-x)+digamma(C-A)+digamma(C-B)+euler-digamma(" M "+1))*gauss(C-A,C-B," M "+1,1-x)))"
 
 /* A whole degree nu is 2 HALF + ODD. Then these are polynomials in x^2. */
 #define HALF "floor(nu/2)"
 #define ODD "(nu-2*" HALF ")"
-#define IN_SQUARE(b) "(-1)^" HALF "*when(" ODD ",x,1)*hyp2f1(-" HALF ",nu-" HALF b "," ODD "+1/2,x^2)"
+#define IN_SQUARE(b)                                                                               \
+    "(-1)^" HALF "*when(" ODD ",x,1)*hyp2f1(-" HALF ",nu-" HALF b "," ODD "+1/2,x^2)"
 
 /* clang-format off */
 const ds_func ds_hypergeometric_rows[] = {

@@ -109,7 +109,8 @@ static void by_continuation(acb_t res, acb_srcptr p, const acb_t z, slong prec) 
     for (int i = 0; !arrived && i < MOST_STEPS && acb_is_finite(res); i++) {
         arrived = step_towards(to, from, z, prec);
         if (acb_is_finite(to) && ds_pay(16 * (double)prec, prec))
-            acb_hypgeom_2f1_continuation(res, slope, p + A, p + B, p + C, from, to, res, slope, prec);
+            acb_hypgeom_2f1_continuation(res, slope, p + A, p + B, p + C, from, to, res, slope,
+                                         prec);
         else
             acb_indeterminate(res);
         acb_swap(from, to);
@@ -119,7 +120,8 @@ static void by_continuation(acb_t res, acb_srcptr p, const acb_t z, slong prec) 
     _acb_vec_clear(next, SLOTS + 3);
 }
 
-/* Arb's transformations fail if two parameters differ by an integer that their balls do not show. */
+/* Arb's transformations fail if two parameters differ by an integer that their balls do not show.
+ */
 static void gauss_plain(acb_t res, acb_srcptr p, const acb_t z, slong prec) {
     int method = acb_hypgeom_2f1_choose(z);
     if (method == 0) {
@@ -150,7 +152,8 @@ static slong degree(const family *f, acb_srcptr p) {
 }
 
 /* The polynomial's terms cancel, so it is first expanded about z's midpoint, with more bits. */
-static void polynomial(acb_t res, const family *f, acb_srcptr p, slong n, const acb_t z, slong prec) {
+static void polynomial(acb_t res, const family *f, acb_srcptr p, slong n, const acb_t z,
+                       slong prec) {
     acb_ptr terms = _acb_vec_init(n + 3), x = terms + n + 1, mid = x + 1;
     prec += 3 * n + 16;
     acb_one(terms);
@@ -162,7 +165,11 @@ static void polynomial(acb_t res, const family *f, acb_srcptr p, slong n, const 
         }
     }
     /* Each pass of Horner's rule gives one more Taylor coefficient. A narrow box needs few. */
-    slong passes = acb_is_exact(z) ? 0 : FLINT_MIN(n, 2 + 4 * n / FLINT_MAX(1, FLINT_MIN(4 * n, acb_rel_one_accuracy_bits(z) - 4)));
+    slong passes =
+        acb_is_exact(z)
+            ? 0
+            : FLINT_MIN(
+                  n, 2 + 4 * n / FLINT_MAX(1, FLINT_MIN(4 * n, acb_rel_one_accuracy_bits(z) - 4)));
     acb_get_mid(mid, z);
     int paid = ds_pay((double)((passes + 6) * n), prec);
     for (slong j = 0; paid && j < passes; j++)
@@ -249,7 +256,8 @@ static int may_be_pole(const acb_t x) {
     return acb_contains_int(x) && !arb_is_positive(acb_realref(x));
 }
 
-static void of_infinite_series(acb_t res, const family *f, acb_srcptr p, const acb_t z, slong prec) {
+static void of_infinite_series(acb_t res, const family *f, acb_srcptr p, const acb_t z,
+                               slong prec) {
     acb_t other;
     acb_init(other);
     acb_sub_ui(other, z, 1, MAG_BITS);
@@ -314,7 +322,8 @@ void ds_hyp2f1_shifted(acb_t res, acb_srcptr parameters, const acb_t z, slong pr
                 acb_poly_set_coeff_acb(series + i, 0, i < 3 ? p + A + i : z);
         }
         pay_for_series(p, 4 * (double)prec, prec);
-        acb_hypgeom_pfq_series_direct(series + 5, series, 2, series + 2, 2, series + 4, 0, -1, 2, prec + 16);
+        acb_hypgeom_pfq_series_direct(series + 5, series, 2, series + 2, 2, series + 4, 0, -1, 2,
+                                      prec + 16);
         acb_poly_get_coeff_acb(res, series + 5, 1);
         ds_keep_real(res, z);
         for (int i = 0; i < 6; i++)

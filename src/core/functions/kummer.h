@@ -1,6 +1,7 @@
 /* The rests that come from Kummer's integral. For a > 0,
        V(w) = integral over s > 0 of exp(-s) s^(a-1) (1 + s w)^c / gamma(a),
-   continued to other a, and a rest is (F(y) - F(0))/y, where F(y) is made of V at i^turns y and at (-i)^turns y. */
+   continued to other a, and a rest is (F(y) - F(0))/y, where F(y) is made of V at i^turns y and at
+   (-i)^turns y. */
 #ifndef DS_CORE_FUNCTIONS_KUMMER_H
 #define DS_CORE_FUNCTIONS_KUMMER_H
 

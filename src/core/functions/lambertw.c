@@ -145,8 +145,8 @@ static char *branch_coefficient(slong k) {
     return res;
 }
 
-/* The rest is sign y log w, where w = L + sign log w and L = 1/y^2. For |y| <= 0.31 and |arg y| <= 0.78, w is
-   within |L|/2 of L, where that map contracts, and the rest is at most 2. */
+/* The rest is sign y log w, where w = L + sign log w and L = 1/y^2. For |y| <= 0.31 and |arg y| <=
+   0.78, w is within |L|/2 of L, where that map contracts, and the rest is at most 2. */
 static void rest_bound(mag_t res, const acb_t order, slong n, const mag_t most, const mag_t angle) {
     (void)order;
     if (n == 0 && mag_get_d(most) <= 0.31 && mag_get_d(angle) <= 0.78)

@@ -9,8 +9,9 @@
 
 enum { LARGEST_ORDER = 128, ZETA_STEPS = 60 };
 
-/* For u = k + 1 - s >= 2, |zeta(s - k)| <= 4 gamma(u)/(2 pi)^u. With `power` = |w|^k/k!, this bounds
-   the terms from k on, since for k >= 4|s| and |w| <= 4 each bound is below 4/5 of the last. */
+/* For u = k + 1 - s >= 2, |zeta(s - k)| <= 4 gamma(u)/(2 pi)^u. With `power` = |w|^k/k!, this
+   bounds the terms from k on, since for k >= 4|s| and |w| <= 4 each bound is below 4/5 of the last.
+ */
 static void tail_bound(mag_t res, const arb_t s, ulong k, const acb_t power) {
     arb_ptr u = _arb_vec_init(2), x = u + 1;
     mag_t size;
@@ -49,7 +50,8 @@ static void sum(acb_t res, ulong first, ulong step, const acb_t order, const acb
     for (ulong k = 0; acb_is_finite(res); k++) {
         if ((double)k >= 4 * size + 2 && k % 4 == 0) {
             tail_bound(tail, s, k, power);
-            if (mag_cmp_2exp_si(tail, -prec) < 0 || !mag_is_finite(tail) || !ds_pay(ZETA_STEPS, prec))
+            if (mag_cmp_2exp_si(tail, -prec) < 0 || !mag_is_finite(tail) ||
+                !ds_pay(ZETA_STEPS, prec))
                 break;
         }
         arb_sub_ui(zeta, s, k, arb_bits(s) + prec);

@@ -3,9 +3,12 @@
 #include "core/functions/families.h"
 
 static const ds_func *const families[] = {
-    ds_elementary,  ds_reciprocal_rows,  ds_inverse_rows,    ds_lambertw_rows, ds_gamma_rows,
-    ds_zeta_rows,   ds_elliptic_rows,    ds_gammaupper_rows, ds_erf_rows,      ds_expint_rows,
-    ds_bessel_rows, ds_bessel_near_rows, ds_bessel_far_rows, ds_airy_rows, ds_hurwitz_rows, ds_barnes_rows, ds_polylog_rows, ds_polylog_near_rows, ds_gammalower_rows, ds_hypergeometric_rows, ds_theta_rows};
+    ds_elementary,      ds_reciprocal_rows,   ds_inverse_rows,    ds_lambertw_rows,
+    ds_gamma_rows,      ds_zeta_rows,         ds_elliptic_rows,   ds_gammaupper_rows,
+    ds_erf_rows,        ds_expint_rows,       ds_bessel_rows,     ds_bessel_near_rows,
+    ds_bessel_far_rows, ds_airy_rows,         ds_hurwitz_rows,    ds_barnes_rows,
+    ds_polylog_rows,    ds_polylog_near_rows, ds_gammalower_rows, ds_hypergeometric_rows,
+    ds_theta_rows};
 
 const ds_func *ds_func_row(slong i) {
     for (size_t family = 0; family < sizeof families / sizeof(const ds_func *); family++)

@@ -14,20 +14,52 @@
 #include "core/functions/table.h"
 #include "core/text/library.h"
 
+/* The value, to be printed as the call. */
+static ds_expr as_called(ds_parser *p, ds_token name, ds_expr value, const ds_expr *args,
+                         int count) {
+    ds_expr list = NULL;
+    for (int i = count - 1; i >= 0; i--)
+        list = ds_make(p->pool, (ds_node){.op = DS_LIST, .kid = {args[i], list}});
+    char *text = ds_format("%.*s", name.length, name.start);
+    ds_expr call = ds_make(p->pool, (ds_node){.op = DS_CALLED, .kid = {list}, .name = text});
+    flint_free(text);
+    p->res->is_new = 1;
+    return value ? ds_make(p->pool, (ds_node){.op = DS_ALIAS, .kid = {value, call}}) : NULL;
+}
+
+/* Sets the message, and returns 0, if the function does not take these parameters. */
+static int takes(ds_parser *p, const ds_func *func, const ds_expr *parameters, ds_expr x) {
+    ds_expr order = ds_order_of(p->pool, parameters, func->has_order);
+    ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};
+    for (int i = 0; i < func->has_order && !func->internal; i++)
+        if (parameters[i]->constant && ds_exceeds(parameters[i], DS_MAX_ORDER))
+            return ds_set_message("the order must be of size at most %d", DS_MAX_ORDER), 0;
+    if (func->condition && !ds_equals_si(ds_formula(p->pool, func->condition, names), 1))
+        return ds_set_message("%s", func->condition_in_words), 0;
+    if (x->imaginary && func->macro && !order &&
+        ds_apply(p->pool, func, NULL, ds_var(p->pool))->switches)
+        return ds_set_message(
+                   "%s needs a real argument%s", func->name,
+                   strcmp(func->name, "cbrt") ? "" : "; for the principal root write z^(1/3)"),
+               0;
+    return 1;
+}
+
 static ds_expr of_table(ds_parser *p, ds_token name, const ds_func *func, const ds_expr *args) {
-    ds_expr order = func->has_order ? ds_meaning(p, args[0]) : NULL, x = args[func->has_order];
-    if (order && (!order->constant || ds_exceeds(order, DS_MAX_ORDER)))
-        return ds_fail_at(p, name, "the order must be a constant of size at most %d", DS_MAX_ORDER);
-    if (x->imaginary && func->macro && ds_apply(p->pool, func, NULL, ds_var(p->pool))->switches)
-        return ds_fail_at(p, name, "%s needs a real argument%s", func->name,
-                          strcmp(func->name, "cbrt") ? ""
-                                                     : "; for the principal root write z^(1/3)");
+    ds_expr parameters[DS_MOST_PARAMETERS] = {NULL}, x = args[func->has_order];
+    for (int i = 0; i < func->has_order; i++)
+        parameters[i] = ds_meaning(p, args[i]);
+    if (!takes(p, func, parameters, x))
+        return ds_locate(p, name);
+    ds_expr order = ds_order_of(p->pool, parameters, func->has_order);
     func = x->imaginary ? ds_of_complex_argument(func) : func;
-    if (order && strcmp(func->name, "polygamma") == 0 &&
-        !(ds_is_integer(order) && !arb_is_negative(&order->value)))
-        return ds_fail_at(p, name, "the order must be a whole number");
-    /* A macro stays as it was typed. */
-    return (x->constant ? ds_apply : ds_call)(p->pool, func, order, x);
+    if (!x->constant || (order && !order->constant))
+        /* A macro stays as it was typed. */
+        return ds_call(p->pool, func, order, x);
+    ds_expr value = ds_apply(p->pool, func, order, x);
+    return func->macro && order && !func->internal
+               ? as_called(p, ds_lex(func->name), value, args, func->has_order + 1)
+               : value;
 }
 
 /* `by` is NULL for t; else the derivative is taken where that variable is `at`. */
@@ -186,7 +218,7 @@ static const ds_definition *defined_by_user(const ds_parser *p, ds_token name) {
 }
 
 int ds_is_function_name(const ds_parser *p, ds_token name) {
-    return defined_by_user(p, name) || ds_word_of(name, 0).most > 0 ||
+    return defined_by_user(p, name) || ds_word_of(name, p->is_library).most > 0 ||
            ds_library_definition(ds_plain_name(name), -1);
 }
 
@@ -211,19 +243,6 @@ static ds_expr expand(ds_parser *p, ds_token name, ds_token bracket, int visible
     p->failure = inner.failure;
     p->infinite_limits = inner.infinite_limits;
     return res;
-}
-
-/* The value, to be printed as the call. */
-static ds_expr as_called(ds_parser *p, ds_token name, ds_expr value, const ds_expr *args,
-                         int count) {
-    ds_expr list = NULL;
-    for (int i = count - 1; i >= 0; i--)
-        list = ds_make(p->pool, (ds_node){.op = DS_LIST, .kid = {args[i], list}});
-    char *text = ds_format("%.*s", name.length, name.start);
-    ds_expr call = ds_make(p->pool, (ds_node){.op = DS_CALLED, .kid = {list}, .name = text});
-    flint_free(text);
-    p->res->is_new = 1;
-    return value ? ds_make(p->pool, (ds_node){.op = DS_ALIAS, .kid = {value, call}}) : NULL;
 }
 
 static ds_expr of_word(ds_parser *p, ds_token name, ds_word word, const ds_expr *args, int count) {
@@ -252,7 +271,7 @@ ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int coun
     const ds_definition *d = defined_by_user(p, name);
     ds_token plain = ds_plain_name(name);
     const char *own = d ? NULL : ds_library_definition(plain, count);
-    ds_word word = ds_word_of(name, 0);
+    ds_word word = ds_word_of(name, p->is_library);
     ds_expr x = NULL;
     if (d && d->arity == count)
         x = as_called(p, name, expand(p, name, d->body, (int)(d - p->res->names), args), args,
@@ -271,7 +290,8 @@ ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int coun
 }
 
 ds_expr ds_read_call(ds_parser *p, ds_token name) {
-    ds_word_kind kind = defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, 0).kind;
+    ds_word_kind kind =
+        defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, p->is_library).kind;
     ds_expr args[DS_MAX_ARGUMENTS] = {NULL}, around = p->zero_variable;
     int count = 0, first_free = p->next_variable;
     if (kind == DS_WORD_DIFF || kind == DS_WORD_BINDER) {

@@ -2,7 +2,14 @@
 
 #include <string.h>
 
-static const char *const definitions[] = {"log(z,b)=log(z)/log(b)", "factorial(z)=gamma(z+1)",
+/* They may call the table's internal rows. */
+static const char *const definitions[] = {"log(z,b)=log(z)/log(b)",
+                                          "atan2(y,x)=angle(x,y)",
+                                          "beta(a,b)=gamma(a)*gamma(b)*rgamma(a+b)",
+                                          "binomial(n,k)=choose(k,n)",
+                                          "lambertw(z,k)=lambertw_on(k,z)",
+                                          "ncdf(z,mu,sigma)=ncdf((z-mu)/sigma)",
+                                          "zeta(s,a)=hurwitz(s,a)",
                                           NULL};
 
 const char *ds_library_definition(ds_token name, int count) {

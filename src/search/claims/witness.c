@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/eval/visits.h"
-#include "core/expr/period.h"
 #include "core/expr/formula.h"
+#include "core/expr/period.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/zero.h"
@@ -75,7 +75,8 @@ static int by_descent(desinc_answer *a, int link, const ds_end *end, slong reach
     return found;
 }
 
-/* Beside the first few points, on the way to an infinite end, at which the argument is 0, -1, ... */
+/* Beside the first few points, on the way to an infinite end, at which the argument is 0, -1, ...
+ */
 static int beside_poles(desinc_answer *a, int link, ds_expr argument) {
     ds_pool *pool = a->pool;
     ds_expr slope = ds_slope(pool, argument), zero = ds_integer(pool, 0);
@@ -88,7 +89,8 @@ static int beside_poles(desinc_answer *a, int link, ds_expr argument) {
     int found = 0;
     for (slong digits = 3; digits < POLE_DIGITS; digits *= 4)
         for (int i = 0; i < 2 * POLES && !found; i++) {
-            ds_expr gap = ds_mul(pool, ds_integer(pool, i % 2 ? -1 : 1), ds_powi(pool, ds_integer(pool, 10), -digits));
+            ds_expr gap = ds_mul(pool, ds_integer(pool, i % 2 ? -1 : 1),
+                                 ds_powi(pool, ds_integer(pool, 10), -digits));
             ds_expr target = ds_add(pool, ds_sub(pool, pole, ds_integer(pool, i / 2)), gap);
             ds_expr t = ds_add(pool, start, ds_div(pool, ds_sub(pool, target, value), slope));
             found = ds_is_defined(t) && ds_refutes_at(a, link, t);

@@ -238,11 +238,21 @@ static void on_polydisc(acb_t res, const polydisc *d, slong prec) {
     mag_clear(size);
 }
 
+/* Arb's formulas cancel near an integer order, so a midpoint that is as near as makes no difference
+   is moved onto it. */
+static void shorten_midpoint(arb_t x, slong prec) {
+    double bits = fmin((double)prec, -ds_log_of(arb_radref(x)) / log(2));
+    if (bits > 0 && arf_cmpabs_ui(arb_midref(x), LARGEST_PARAMETER) < 0)
+        ds_round_absolute(x, (slong)bits + 8);
+}
+
 void ds_varying_value(acb_t res, ds_expr node, const acb_srcptr *kids, slong prec) {
     polydisc d = {.node = node, .box = _acb_vec_init(DS_KIDS)};
     mag_init(d.most);
     for (; d.count < DS_KIDS && kids[d.count]; d.count++) {
         acb_set(d.box + d.count, kids[d.count]);
+        if (d.count == 1 && node->func->entire_in_order && !node->kid[1]->constant)
+            shorten_midpoint(acb_realref(d.box + 1), prec);
         d.varies[d.count] = !node->kid[d.count]->constant || ds_partials_by(node->n, d.count) > 0;
     }
     if (node->func->joint_value && find_reach(&d, prec))

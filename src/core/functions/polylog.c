@@ -2,6 +2,8 @@
    circle. */
 #include "core/functions/families.h"
 
+#include DESINC_ARB_HEADER(acb_poly.h)
+
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/functions/enclose.h"
@@ -34,7 +36,11 @@ static void polylog_plain(acb_t res, const acb_t s, const acb_t z, slong prec) {
     mag_init(size);
     acb_get_mag(size, z);
     acb_indeterminate(res);
-    if (is_within(s, LARGEST_ORDER) && mag_cmp_2exp_si(size, SIZE_BITS) < 0 && !meets_cut(z))
+    int possible = is_within(s, LARGEST_ORDER) && mag_cmp_2exp_si(size, SIZE_BITS) < 0;
+    /* Arb's formula for a larger z has poles at the integer orders. */
+    if (possible && !acb_is_int(s) && is_within(z, acb_is_real(s) ? 0.6 : 0.9))
+        _acb_poly_polylog_cpx_small(res, s, z, 1, prec);
+    else if (possible && !meets_cut(z))
         acb_polylog(res, s, z, prec);
     mag_clear(size);
 }

@@ -8,6 +8,8 @@
 #include "core/expr/formula.h"
 #include "core/functions/elementary.h"
 
+enum { MOST_LEADING_ZEROS = 4 };
+
 static ds_form bounded(ds_expansion *e, ds_expr coefficient) {
     return ds_form_term(e, e->one, coefficient);
 }
@@ -74,9 +76,14 @@ static ds_form series(ds_expansion *e, const ds_func *func, ds_expr order, ds_ex
     /* An asymptotic remainder has only a rough bound, so it goes one term further out. */
     slong wanted = ds_level_terms(level) + (ds_equals_si(first, 0) || func->rest_bound), n = 1;
     ds_expr list = prepend(pool, first, NULL);
+    int only_zeros = ds_equals_si(first, 0);
     for (ds_expr next; n < wanted && ds_is_defined(next = ds_taylor_coefficient(e, g, centre, n));
-         n++)
+         n++) {
         list = prepend(pool, next, list);
+        /* A zero of a higher order must show its first term too. */
+        only_zeros = only_zeros && ds_equals_si(next, 0) && !func->rest_bound;
+        wanted += only_zeros && n < MOST_LEADING_ZEROS;
+    }
     if (ds_equals_si(centre, 0) && series_ends(func, order, n))
         return horner(e, list, ds_integer(pool, 0), y, level);
     ds_expr at = ds_form_node(e, y);

@@ -238,8 +238,8 @@ static void on_polydisc(acb_t res, const polydisc *d, slong prec) {
     mag_clear(size);
 }
 
-/* Arb's formulas cancel near an integer order, so a midpoint that is as near as makes no difference
-   is moved onto it. */
+/* Arb's formulas cancel near an integer order, so a midpoint is kept either on an integer, or
+   about as far from it as the box is wide. */
 static void shorten_midpoint(arb_t x, slong prec) {
     double bits = fmin((double)prec, -ds_log_of(arb_radref(x)) / log(2));
     if (bits > 0 && arf_cmpabs_ui(arb_midref(x), LARGEST_PARAMETER) < 0)

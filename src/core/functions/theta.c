@@ -7,7 +7,7 @@
 #include "core/functions/enclose.h"
 #include "core/functions/exact.h"
 
-enum { MOST_TERMS = 2000, MOST_DERIVATIVES = 256, TERM_STEPS = 12 };
+enum { MOST_TERMS = 1000, MOST_DERIVATIVES = 256, TERM_STEPS = 12 };
 
 typedef struct {
     slong r, by_z, by_q; /* the last two count derivatives */
@@ -67,9 +67,13 @@ static void sum(acb_t res, const theta *f, slong prec) {
     acb_get_mag(tail, f->q);
     int possible = mag_cmp_2exp_si(tail, 0) < 0 && acb_is_finite(f->z) && f->r >= 0 && f->r <= 1 &&
                    FLINT_MIN(f->by_z, f->by_q) >= 0 && f->by_z + f->by_q <= MOST_DERIVATIVES;
+    /* A wide box needs few bits, and a sum that would be too long is not begun. */
+    prec = 16 + FLINT_MIN(prec, FLINT_MAX(acb_rel_one_accuracy_bits(f->q), 0));
+    if (possible)
+        tail_bound(tail, f, MOST_TERMS - 1);
+    possible = possible && mag_cmp_2exp_si(tail, -prec) < 0;
     mag_inf(tail);
     acb_zero(res);
-    prec += 16;
     for (slong k = 0; possible && k < MOST_TERMS && mag_cmp_2exp_si(tail, -prec) > 0; k++) {
         amplitude(term, f, k, prec);
         acb_mul_si(wave, f->z, 2 * k + f->r, prec);

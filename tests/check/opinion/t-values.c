@@ -118,15 +118,22 @@ static int agrees(const char *formula, const char *point) {
     return compared;
 }
 
+/* The second opinion has no derivatives of the functions that it takes whole from Arb. */
+static int orders_of(const ds_func *func) {
+    if (func->internal)
+        return 0;
+    return ds_further_named(func->name, strlen(func->name), func->has_order + 1) ? 1 : 4;
+}
+
 /* This also fails for a new function that the second opinion cannot evaluate. */
 static void every_function_and_its_derivatives(void **state) {
     (void)state;
     static const char *const points[] = {"-7/10", "3/10", "17/10", "45/7"};
     const ds_func *func = NULL;
     for (slong i = 0; (func = ds_func_row(i)); i++)
-        for (int order = 0; order < 4 && !func->internal; order++) {
-            char *formula =
-                ds_format("diff(%s(%st),%d)", func->name, func->has_order ? "2," : "", order);
+        for (int order = 0; order < orders_of(func); order++) {
+            static const char *const parameters[] = {"", "2,", "2,1/2,", "2,1/2,5/4,"};
+            char *formula = ds_format("diff(%s(%st),%d)", func->name, parameters[func->has_order], order);
             int compared = 0;
             for (size_t k = 0; k < sizeof points / sizeof *points; k++)
                 compared += agrees(formula, points[k]);

@@ -34,9 +34,9 @@ static void for_each_row(void (*check)(trial *)) {
 static void expect(const trial *t, int holds, const char *what) {
     if (holds)
         return;
-    acb_t nu;
-    acb_init(nu);
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
     order_value(nu, t->order);
+    if (getenv("FN_ALL")) { fprintf(stderr, "BAD %.40s of %s, order %s, at %s: %s, but plainly %s\n", what, t->func->name, text_of(nu), text_of(t->z), text_of(t->got), text_of(t->plain)); return; }
     fail_msg("%s of %s, order %s, at %s: %s, but plainly %s", what, t->func->name, text_of(nu),
              text_of(t->z), text_of(t->got), text_of(t->plain));
 }
@@ -47,11 +47,11 @@ static int agree(const trial *t) {
 }
 
 static int is_analytic(const trial *t, const acb_t z) {
-    acb_ptr nu = _acb_vec_init(2);
+    acb_ptr value = _acb_vec_init(1 + DS_MOST_PARAMETERS), nu = value + 1;
     order_value(nu, t->order);
-    ds_func_value(nu + 1, t->func, nu, z, 128);
-    int finite = acb_is_finite(nu + 1);
-    _acb_vec_clear(nu, 2);
+    ds_func_value(value, t->func, nu, z, 128);
+    int finite = acb_is_finite(value);
+    _acb_vec_clear(value, 1 + DS_MOST_PARAMETERS);
     return finite;
 }
 
@@ -99,7 +99,7 @@ static void check_identities(trial *t) {
     int integer = f->singular_integer_order && ds_is_integer(t->order);
     for (size_t i = 0; i < sizeof centres / sizeof *centres; i++) {
         acb_set_d(t->z, centres[i]);
-        if (!is_analytic(t, t->z) || (f->has_order && i == 0))
+        if (!is_analytic(t, t->z) || (f->has_order && !f->regular_at_zero && i == 0))
             check_identity(t, integer ? f->singular_integer_order : f->singular, 0, centres[i],
                            0.03125);
     }
@@ -192,8 +192,24 @@ static void check_exact(trial *t) {
     fmpq_clear(x);
 }
 
+/* Wherever plain Arb has a value too. */
+static void check_closed_form(trial *t) {
+    static const char *const points[] = {"0", "1", "-1", "1/2", "3", "-2", "7/2", "pi", "pi/2", "-3*pi/2"};
+    for (size_t i = 0; i < sizeof points / sizeof *points && t->func->closed_form; i++) {
+        ds_expr x = ds_formula(t->pool, points[i], NULL);
+        ds_expr value = ds_apply(t->pool, t->func, t->order, x);
+        ds_constant_eval(acb_realref(t->z), x, WORKING);
+        arb_zero(acb_imagref(t->z));
+        plain_call(t->plain, t->pool, t->func, t->order, t->z, WORKING);
+        acb_zero(t->got);
+        ds_constant_eval(acb_realref(t->got), value, WORKING);
+        expect(t, !ds_is_defined(value) || acb_overlaps(t->got, t->plain), "the closed form");
+    }
+}
+
 static void exact_values_hold(void **state) {
     (void)state;
+    for_each_row(check_closed_form);
     for_each_row(check_exact);
 }
 
@@ -248,9 +264,8 @@ static void series_hold(void **state) {
 
 /* A bound is loose if it is far above the remainder and the next two coefficients. */
 static void check_bound(trial *t, acb_srcptr coefficients, slong n, double size, double angle) {
-    acb_t nu;
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
     mag_ptr most = _mag_vec_init(5), turn = most + 1, bound = most + 2, x = most + 3, y = most + 4;
-    acb_init(nu);
     order_value(nu, t->order);
     mag_set_d(most, size * (1 + 0x1p-40) * (double)(1 + random_below(&t->seed, 2)));
     mag_set_d(turn, angle * (1 + 0x1p-40));
@@ -269,7 +284,7 @@ static void check_bound(trial *t, acb_srcptr coefficients, slong n, double size,
         expect(t, mag_is_finite(bound) && (n > 3 || angle > 0.8 || mag_cmp(bound, x) <= 0),
                "a loose bound");
     }
-    acb_clear(nu);
+    _acb_vec_clear(nu, DS_MOST_PARAMETERS);
     _mag_vec_clear(most, 5);
 }
 

@@ -14,12 +14,17 @@ R, Piecewise = sp.Rational, sp.Piecewise
 UNARY = [getattr(sp, name) for name in """sin cos tan cot sec csc asin acos atan acot sinh cosh tanh
     coth sech csch asinh atanh asech acsch exp log sqrt cbrt sinc erf erfc gamma loggamma digamma
     trigamma factorial zeta LambertW Ei Si Ci airyai airybi airyaiprime airybiprime elliptic_k
-    elliptic_e Abs sign floor ceiling frac Heaviside re im conjugate""".split()]
+    elliptic_e Abs sign floor ceiling frac Heaviside re im conjugate
+    erfi li Li fresnels fresnelc harmonic""".split()]
 UNARY += [c.expm1, c.log1p, c.log2, c.log10, c.exp2, c.Sqrt, c.Cbrt]
 OTHERS = [
     *(f(x + 1) for f in [sp.acosh, sp.asec, sp.acsc, sp.acoth]),
     *(f(R(1, 3), x) for f in [sp.besselj, sp.bessely, sp.besseli, sp.besselk, sp.uppergamma,
                               sp.lowergamma, sp.expint]),
+    sp.LambertW(-x, -1), sp.zeta(R(3, 2), x), sp.polylog(3, x), sp.atan2(x, -x**2), sp.beta(x, 3),
+    sp.binomial(3, x), sp.binomial(2 * x, x), sp.chebyshevt(5, x, evaluate=False),
+    sp.legendre(5, x, evaluate=False), sp.hyper([R(1, 3)], [2], x),
+    sp.hyper([1, R(1, 3)], [R(5, 2)], x),
     sp.uppergamma(-2, x), sp.polygamma(2, x), sp.log(x, 3, evaluate=False), c.hypot(x, 2),
     sp.Mod(x, R(2, 7)), sp.Mod(x, -R(2, 7)), sp.Min(x, 1 - x, R(1, 2)), sp.Max(x, x**2, R(1, 5)),
     x**x, 2**-x, (-x)**-3, x**R(-2, 3), sp.Float(0.1, 60) * x, sp.real_root(-x, 3),
@@ -78,8 +83,8 @@ class Functions(PackageTest):
         self.assertNotIn(1 - sp.I, result)
 
     def test_unsupported_nodes_are_named(self):
-        for name, f in [("erfi", sp.erfi(x)), ("zeta", sp.zeta(2, x)), ("NaN", sp.nan),
-                        ("LambertW", sp.LambertW(x, -1)), ("elliptic_e", sp.elliptic_e(x, R(1, 2))),
+        for name, f in [("erfinv", sp.erfinv(x)), ("hyper", sp.hyper([], [2], x)), ("NaN", sp.nan),
+                        ("harmonic", sp.harmonic(x, 2)), ("elliptic_e", sp.elliptic_e(x, R(1, 2))),
                         ("sin", sp.Function("sin")(x)), ("Integral", sp.Integral(x, x)),
                         ("ComplexInfinity", sp.zoo), ("DiracDelta", sp.DiracDelta(x))]:
             with self.subTest(f), self.assertRaisesRegex(ValueError, f"SymPy's {name} is not"):

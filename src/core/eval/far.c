@@ -3,6 +3,7 @@
 #include "core/base/box.h"
 #include "core/base/meter.h"
 #include "core/eval/growth.h"
+#include "core/eval/operations.h"
 #include "core/eval/remainder.h"
 
 /* What is known of a step on the whole tail. Only BOUNDED gives the register a meaning. On a
@@ -77,7 +78,7 @@ static knowledge tail_step(const run *r, slong i) {
         acb_t angle;
         acb_init(angle);
         acb_set_arb(angle, r->phase->value);
-        node->func->value(res, angle, m->prec);
+        ds_operate(res, node, (acb_srcptr[DS_KIDS]){angle, kids[1]}, 0, m->prec);
         acb_clear(angle);
     } else if (worst == REAL) {
         return from_unbounded(res, r, node, kids, known);

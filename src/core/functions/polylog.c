@@ -46,7 +46,7 @@ static void polylog_plain(acb_t res, const acb_t s, const acb_t z, slong prec) {
 }
 
 /* The sum over k >= n of k!/(k - n)! z^(k-n)/k^s, for |z| <= 1/2 and n >= 1. From term to term, the
-   size falls at least to |z| (k + 1)/(k + 1 - n) (1 + 1/k)^max(-s, 0) times what it was. */
+   size falls at least to |z| (k + 1)/(k + 1 - n) (1 + 1/k)^max(-Re s, 0) times what it was. */
 static void by_series(acb_t res, const acb_t s, ulong n, const acb_t z, slong prec) {
     acb_ptr factor = _acb_vec_init(2), term = factor + 1;
     mag_t tail, first;
@@ -72,7 +72,7 @@ static void by_series(acb_t res, const acb_t s, ulong n, const acb_t z, slong pr
         acb_div_ui(factor, factor, k + 1 - n, prec);
     }
     mag_mul_2exp_si(tail, tail, 2);
-    ds_widen(res, tail, z);
+    acb_add_error_mag(res, tail);
     _acb_vec_clear(factor, 2);
     mag_clear(tail);
     mag_clear(first);
@@ -100,8 +100,7 @@ static void derivative_plain(acb_t res, acb_srcptr order, const acb_t z, slong p
     slong n = ds_whole_order(order + 1);
     if (n == 0)
         polylog_plain(res, order, z, prec);
-    else if (n < 0 || n > MOST_DERIVATIVES || !acb_is_real(order) ||
-             !is_within(order, LARGEST_ORDER))
+    else if (n < 0 || n > MOST_DERIVATIVES || !is_within(order, LARGEST_ORDER))
         acb_indeterminate(res);
     else if (is_within(z, 0.5))
         by_series(res, order, (ulong)n, z, prec);

@@ -12,13 +12,15 @@ from typing import Any, NamedTuple
 from ._numbers import real_text
 
 _SAME = """sin cos tan cot sec csc asin acos atan sinh cosh tanh coth sech csch asinh acosh atanh
-    exp expm1 log log1p log2 log10 sinc erf erfc gamma digamma zeta airyai airybi sign floor"""
+    exp expm1 log log1p log2 log10 sinc erf erfc gamma digamma zeta airyai airybi sign floor
+    erfi li fresnels fresnelc factorial harmonic frac"""
 
 # By SymPy's class and the number of arguments: zeta(s, a) is not zeta(s).
 _FORMS = {
     **{(name, 1): name + "({0})" for name in _SAME.split()},
     **{(name, 2): name + "({0},{1})"
-       for name in ["besselj", "bessely", "besseli", "besselk", "polygamma"]},
+       for name in """besselj bessely besseli besselk polygamma expint polylog legendre beta atan2
+           log binomial""".split()},
     ("Pi", 0): "pi",
     ("Exp1", 0): "e",
     ("EulerGamma", 0): "euler",
@@ -33,6 +35,10 @@ _FORMS = {
     ("ceiling", 1): "ceil({0})",
     ("loggamma", 1): "lgamma({0})",
     ("LambertW", 1): "lambertw({0})",
+    ("LambertW", 2): "lambertw({0},{1})",
+    ("zeta", 2): "hurwitz({0},{1})",
+    ("chebyshevt", 2): "chebyt({0},{1})",
+    ("lowergamma", 2): "gammalower({0},{1})",
     ("Ei", 1): "ei({0})",
     ("Si", 1): "si({0})",
     ("Ci", 1): "ci({0})",
@@ -44,18 +50,14 @@ _FORMS = {
     ("Cbrt", 1): "{0}^(1/3)",
     ("exp2", 1): "2^{0}",
     ("hypot", 2): "sqrt({0}^2+{1}^2)",
-    ("log", 2): "log({0})/log({1})",
     ("acot", 1): "atan(1/{0})",
     ("asec", 1): "acos(1/{0})",
     ("acsc", 1): "asin(1/{0})",
     ("acoth", 1): "atanh(1/{0})",
     ("asech", 1): "acosh(1/{0})",
     ("acsch", 1): "asinh(1/{0})",
-    ("factorial", 1): "gamma({0}+1)",
     ("trigamma", 1): "polygamma(1,{0})",
-    ("lowergamma", 2): "gamma({0})-gammaupper({0},{1})",
-    ("expint", 2): "{1}^({0}-1)*gammaupper(1-{0},{1})",
-    ("frac", 1): "{0}-floor({0})",
+    ("Li", 1): "li({0})-li(2)",
     ("Mod", 2): "{0}-{1}*floor({0}/{1})",
     ("Heaviside", 2): "({0}>0)+{1}*(0<={0}<=0)",
     # A condition is 1 or 0.
@@ -77,7 +79,7 @@ _IDLE_ARGUMENT = {
     **dict.fromkeys("""Pow Sqrt Cbrt log log1p log2 log10 tan cot sec csc coth csch asin acos atanh
         acot asech acsch gamma loggamma factorial digamma trigamma polygamma zeta LambertW Ei Ci
         besselj bessely besseli besselk uppergamma lowergamma expint elliptic_k elliptic_e
-        Mod""".split(), "1/2"),
+        li Li polylog harmonic Mod""".split(), "1/2"),
     **dict.fromkeys(["acosh", "asec", "acsc", "acoth"], "2"),
 }
 
@@ -197,6 +199,15 @@ class Printer:
         if kind in _RELATIONS and ("NegativeInfinity" == _kind(node.lts) != _kind(node.gts)
                                    or "Infinity" == _kind(node.gts) != _kind(node.lts)):
             return "1"
+        if kind == "hyper":
+            if (len(node.ap), len(node.bq)) not in [(1, 1), (2, 1)]:
+                raise _unsupported(node, ", except as 1F1 or 2F1")
+            inside = ",".join(map(self.text, [*node.ap, *node.bq, node.argument]))
+            return f"hyp{len(node.ap)}f1({inside})"
+        if kind == "binomial" and not any(a.is_number and a.is_nonnegative for a in args):
+            # SymPy's is 0 where both are negative integers, and mpmath's need not be.
+            n, k = map(self._operand, args)
+            return f"binomial({n},{k})*(1-({n}<0)*({k}<0)*(frac({n})+frac({k})<=0))"
         if args and args[0].is_Symbol and not self._is_named(args[0]):
             # SymPy leaves these behind, since it does not know that the variable is real.
             of_variable = {"re": "{0}", "conjugate": "{0}", "im": "0",

@@ -1,4 +1,6 @@
 /* The second opinion's evaluator, against known values and against the library's own. */
+#include <string.h>
+
 #include "support/check.h"
 
 #include "check/opinion/value.h"

@@ -149,13 +149,13 @@ static void plain_polylog(acb_t res, acb_srcptr p, const acb_t z, slong prec) {
         acb_polylog(res, p, z, prec);
         return;
     }
-    acb_ptr q = _acb_vec_init(3), term = q + 2;
+    acb_ptr q = _acb_vec_init(3), other = q + 2;
     acb_set(q, p);
     acb_sub_ui(q + 1, p + 1, 1, prec);
-    plain_polylog(term, q, z, prec);
+    plain_polylog(other, q, z, prec);
     acb_sub_ui(q, q, 1, prec);
     plain_polylog(res, q, z, prec);
-    acb_submul(res, term, q + 1, prec);
+    acb_submul(res, other, q + 1, prec);
     acb_div(res, res, z, prec);
     _acb_vec_clear(q, 3);
 }

@@ -187,6 +187,12 @@ class FurtherFunctions(ProgramTest):
                     true = mpmath.findroot(lambda nu: getattr(mpmath, name)(nu, z), guess)
                 self.assert_encloses(root, true, "1e-15")
 
+    def test_a_value_can_be_an_end(self):
+        for end in ["polylog(2,1/3)", "hyp2f1(1,1/3,2,1/2)", "-lambertw(-1/10,-1)", "jtheta(2,1,1/3)"]:
+            with self.subTest(end), mpmath.workdps(40):
+                found = self.json("integrate", "1", "--on", f"0,{end}")
+                self.assert_encloses(found, mpmath.re(value(end)), "1e-15", "1e-35")
+
     def test_parameters_that_are_refused(self):
         for claim, words in [("jtheta(5,t,1/2) > 0", "1, 2, 3 or 4"),
                              ("lambertw(t,2) > 0", "the branch must be"),

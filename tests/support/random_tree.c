@@ -95,9 +95,11 @@ static void li_of(acb_t res, const acb_t z, slong prec) {
 }
 
 static const reference references[] = {{"erfi", acb_hypgeom_erfi, NULL, 200},
-{"fresnels", fresnels_of, NULL, 200}, {"fresnelc", fresnelc_of, NULL, 200}, {"li", li_of, NULL, 200},
-{"expint", NULL, acb_hypgeom_expint, 200},
-{"exp", acb_exp, NULL, 400},
+                                       {"fresnels", fresnels_of, NULL, 200},
+                                       {"fresnelc", fresnelc_of, NULL, 200},
+                                       {"li", li_of, NULL, 200},
+                                       {"expint", NULL, acb_hypgeom_expint, 200},
+                                       {"exp", acb_exp, NULL, 400},
                                        {"log", acb_log, NULL, 1 << 30},
                                        {"log1p", acb_log1p, NULL, 1 << 30},
                                        {"expm1", acb_expm1, NULL, 400},
@@ -150,9 +152,12 @@ static const reference in_pieces[] = {{"abs", abs_of, NULL, 1 << 30},
                                       {"floor", floor_of, NULL, 400},
                                       {"ceil", ceil_of, NULL, 400}};
 
-/* Their rows are tested in tests/core/functions, and whole questions in test_further_functions.py. */
+/* Their rows are tested in tests/core/functions, and whole questions in test_further_functions.py.
+ */
 static int is_left_out(const ds_func *row) {
-    static const char *const names[] = {"frac", "factorial", "harmonic", "ncdf", "dawson", "e1", "gammalower", "hurwitz", "barnesg", "polylog", "clsin", "clcos", "chebyt", "legendre"};
+    static const char *const names[] = {"frac",  "factorial",  "harmonic", "ncdf",    "dawson",
+                                        "e1",    "gammalower", "hurwitz",  "barnesg", "polylog",
+                                        "clsin", "clcos",      "chebyt",   "legendre"};
     int found = row->internal || row->has_order > 1;
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         found |= strcmp(row->name, names[i]) == 0;

@@ -76,13 +76,14 @@ static ds_form series(ds_expansion *e, const ds_func *func, ds_expr order, ds_ex
     /* An asymptotic remainder has only a rough bound, so it goes one term further out. */
     slong wanted = ds_level_terms(level) + (ds_equals_si(first, 0) || func->rest_bound), n = 1;
     ds_expr list = prepend(pool, first, NULL);
-    int only_zeros = ds_equals_si(first, 0);
-    for (ds_expr next; n < wanted && ds_is_defined(next = ds_taylor_coefficient(e, g, centre, n));
-         n++) {
+    /* At a zero of a higher order, the remainder starts with the first term that is not 0. */
+    int only_zeros = ds_equals_si(first, 0) && !func->rest_bound;
+    for (; n < wanted || (only_zeros && n < MOST_LEADING_ZEROS); n++) {
+        ds_expr next = ds_taylor_coefficient(e, g, centre, n);
+        only_zeros = only_zeros && ds_equals_si(next, 0);
+        if (!ds_is_defined(next) || (n >= wanted && !only_zeros))
+            break;
         list = prepend(pool, next, list);
-        /* A zero of a higher order must show its first term too. */
-        only_zeros = only_zeros && ds_equals_si(next, 0) && !func->rest_bound;
-        wanted += only_zeros && n < MOST_LEADING_ZEROS;
     }
     if (ds_equals_si(centre, 0) && series_ends(func, order, n))
         return horner(e, list, ds_integer(pool, 0), y, level);

@@ -10,7 +10,7 @@
 enum { ROUGH_PREC = 48, SLOPE_BITS = 8, CALL_STEPS = 60, LARGEST_PARAMETER = 4096 };
 
 /* A rectangle round the order is covered by pieces of length 1/4, if it needs no more than this. */
-enum { MOST_PIECES = 64 };
+enum { MOST_PIECES = 64, HALVINGS = 4 };
 
 typedef struct {
     ds_expr node;
@@ -47,11 +47,37 @@ static void piece_of_boundary(acb_t res, slong k, double left, slong across, slo
     mag_set_ui_2exp_si(arb_radref(along < across ? acb_realref(res) : acb_imagref(res)), 1, -3);
 }
 
+/* Raises res to the function's size on a piece of the boundary, which is halved if Arb fails. */
+static void include_piece(mag_t res, const polydisc *d, acb_ptr at, int halvings) {
+    acb_t value;
+    mag_t size;
+    acb_init(value);
+    mag_init(size);
+    joint_value(value, d, at, ROUGH_PREC);
+    acb_get_mag(size, value);
+    if (mag_is_finite(size) || halvings == 0) {
+        mag_max(res, res, size);
+    } else {
+        arb_ptr along =
+            arb_is_exact(acb_realref(at + 1)) ? acb_imagref(at + 1) : acb_realref(at + 1);
+        double middle = arf_get_d(arb_midref(along), ARF_RND_NEAR),
+               half = mag_get_d(arb_radref(along)) / 2;
+        for (int side = -1; side <= 1 && mag_is_finite(res); side += 2) {
+            arb_set_d(along, middle + side * half);
+            mag_set_ui_2exp_si(arb_radref(along), 1, ilogb(half));
+            include_piece(res, d, at, halvings - 1);
+        }
+    }
+    acb_clear(value);
+    mag_clear(size);
+}
+
 /* Arb's formulas may divide by 0 at an integer order. A function that is entire in the order is
    largest on the boundary of a rectangle, whose sides can keep away from the integers. */
 static void size_by_boundary(mag_t res, const polydisc *d, acb_ptr at) {
-    acb_ptr order = _acb_vec_init(2), value = order + 1;
+    acb_t order;
     mag_t size;
+    acb_init(order);
     mag_init(size);
     acb_swap(order, at + 1);
     acb_get_mag(size, order);
@@ -66,12 +92,10 @@ static void size_by_boundary(mag_t res, const polydisc *d, acb_ptr at) {
             mag_zero(res);
         for (slong k = 0; k < 2 * (across + up) && mag_is_finite(res); k++) {
             piece_of_boundary(at + 1, k, left, across, up);
-            joint_value(value, d, at, ROUGH_PREC);
-            acb_get_mag(size, value);
-            mag_max(res, res, size);
+            include_piece(res, d, at, HALVINGS);
         }
     }
-    _acb_vec_clear(order, 2);
+    acb_clear(order);
     mag_clear(size);
 }
 

@@ -150,17 +150,43 @@ static char *bind(style *s, slong number, const char *name, ds_expr body) {
     return res;
 }
 
+/* The argument for k = 0, and else the kth parameter. */
+static ds_expr slot(ds_expr x, int k) {
+    if (k == 0 || x->kid[1]->op != DS_LIST)
+        return x->kid[k];
+    ds_expr list = x->kid[1];
+    while (--k > 0)
+        list = list->kid[1];
+    return list->kid[0];
+}
+
+static int has_spelling(ds_expr x) {
+    int has = x->func->spelling != NULL;
+    for (int k = 1; has && k <= x->func->has_order; k++)
+        has = strstr(x->func->spelling, (char[]){'$', (char)('0' + k), '\0'}) ||
+              ds_equals_si(slot(x, k), 0);
+    return has;
+}
+
+static phrase spelled(ds_expr x, const style *s) {
+    char *res = ds_copy("");
+    const char *rest = x->func->spelling;
+    for (const char *at; (at = strchr(rest, '$')); rest = at + 2) {
+        ds_append(&res, "%.*s", (int)(at - rest), rest);
+        res = join(SUM, "", res, "", operand(slot(x, at[1] - '0'), s, SUM, 0), "").text;
+    }
+    return join(ATOM, "", res, rest, NULL, "");
+}
+
 static phrase function(ds_expr x, const style *s) {
+    if (has_spelling(x))
+        return spelled(x, s);
     ds_expr a = x->kid[0];
     if (is_call(x, DS_EXP) && ds_equals_si(a, 1) && !is_taken(s, "e", UWORD_MAX))
         return (phrase){ds_copy("e"), ATOM};
-    return x->kid[1] ? call(x->func->name, x->kid[1], a, s) : call(x->func->name, a, NULL, s);
-}
-
-static phrase with_parameters(ds_expr x, const style *s) {
-    char *inside = operand(x->kid[0], s, SUM, 0);
-    for (int i = x->func->has_order; i > 0; i--)
-        inside = join(SUM, "", operand(x->kid[i], s, SUM, 0), ",", inside, "").text;
+    char *inside = operand(a, s, SUM, 0);
+    for (int k = x->func->has_order; k > 0; k--)
+        inside = join(SUM, "", operand(slot(x, k), s, SUM, 0), ",", inside, "").text;
     return join(ATOM, x->func->name, ds_copy("("), "", inside, ")");
 }
 
@@ -255,7 +281,7 @@ static phrase unnamed(ds_expr x, const style *s) {
     case DS_CALL:
         return function(x, s);
     case DS_VARYING:
-        return x->n ? unprintable() : with_parameters(x, s);
+        return x->n ? unprintable() : function(x, s);
     case DS_FLOOR:
         return x->n ? unprintable() : call("floor", a, NULL, s);
     case DS_SELECT:
@@ -380,12 +406,13 @@ char *ds_print_interval(const ds_range *interval, const ds_text *text) {
 
 static int has_notation(ds_expr x) {
     return ds_is_ordinary(x) || ds_is_switch(x) || x->op == DS_ZERO || x->op == DS_DIFF ||
-           x->op == DS_POWER;
+           x->op == DS_POWER || x->op == DS_VARYING || x->op == DS_LIST;
 }
 
 int ds_is_printable(ds_expr x) {
     int plain = x->size <= MAX_PRINTED_NODES && has_notation(x) && x->variables <= 1 &&
-                !(x->func && x->func->internal) && !(x->op == DS_SELECT && x->n == DS_ANY_SHAPE) &&
+                !(x->func && x->func->internal && !has_spelling(x)) &&
+                !(x->op == DS_SELECT && x->n == DS_ANY_SHAPE) &&
                 !((x->op == DS_FLOOR || x->op == DS_VARYING) && x->n);
     for (int i = 0; plain && i < (x->op == DS_SELECT ? 1 : DS_KIDS) && x->kid[i]; i++)
         plain = ds_is_printable(x->kid[i]);

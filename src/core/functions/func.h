@@ -15,6 +15,9 @@ typedef struct {
        `order` below points to that many parameters. */
     int has_order;
     int internal; /* only identities may call it */
+    /* How a user would type an internal row, with $0 for the argument and $1, $2 for the
+       parameters. It serves only if those that it leaves out are 0. */
+    const char *spelling;
     /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
     int steps; /* it may jump where x is an integer; every other function is continuous on its
@@ -47,7 +50,8 @@ typedef struct {
     int period;     /* if not 0, this many times pi */
     enum { DS_ANY_ORDER, DS_EVEN_IN_ORDER, DS_EVEN_IN_INTEGER_ORDER } symmetry;
 
-    /* Equal to the derivative wherever the function is analytic, and defined there. */
+    /* Equal to the derivative wherever it is defined and the function is analytic. It should be
+       defined at all such points. */
     const char *derivative;
     /* A formula in nu, and in p for the one before, for the kth coefficient of the series at 0.
        It serves in place of the derivative there. Release with flint_free. */

@@ -92,7 +92,7 @@ const ds_func ds_hurwitz_rows[] = {
         "whole(-nu)*whole(128+nu),x^(-nu)-x^(1-nu)/(1-nu)+sum(j,0,-nu,choose(j,-nu)*zeta(-j)*x^(-nu-j)),"
         "hurwitz_zeta(nu,x)+0/(nu-1))"},
     {"hurwitz_zeta", .cost = 100, .cost_per_order = 2, .has_order = 1, .internal = 1,
-        .value_with_order = hurwitz_value, .joint_value = hurwitz_joint,
+        .spelling = "hurwitz($1,$0)", .value_with_order = hurwitz_value, .joint_value = hurwitz_joint,
         .closed_form = "when(null(x)*(nu<0),zeta(nu),"
             "whole(x-1)*whole(16-x),zeta(nu)-sum(j,1,x-1,j^(-nu)),"
             "whole(x-1/2)*whole(33/2-x),(2^nu-1)*zeta(nu)-sum(j,1,x-1/2,(j-1/2)^(-nu)))",

@@ -116,7 +116,7 @@ const ds_func ds_hypergeometric_rows[] = {
     {"hyp1f1", .has_order = 2,
         .macro = "when(" WRITTEN_OUT("A", "B") "," CONFLUENT_SUM "+0*B,confluent(A,B,x)+0*gamma(B))"},
     {"confluent", .cost = 10, .has_order = 2, .internal = 1, .entire = 1,
-        .value_with_order = ds_hyp1f1, .joint_value = ds_hyp1f1,
+        .spelling = "hyp1f1($1,$2,$0)", .value_with_order = ds_hyp1f1, .joint_value = ds_hyp1f1,
         .closed_form = "when(null(x),1+0*gamma(B),whole(-A)," CONFLUENT_SUM ")",
         .derivative = "A/B*hyp1f1(A+1,B+1,x)", .negative = "exp(x)*hyp1f1(B-A,B,-x)",
         .positive = "when(whole(-A)," CONFLUENT_SUM ","
@@ -129,7 +129,7 @@ const ds_func ds_hypergeometric_rows[] = {
             "whole(-A)+whole(-B),gauss(A,B,C,x),"
             "(whole(A-C)+whole(B-C))*constant" M "," EULER "+0*gamma(C),gauss(A,B,C,x)+0*gamma(C))"},
     {"gauss", .cost = 10, .has_order = 3, .internal = 1, .regular_at_zero = 1,
-        .value_with_order = ds_hyp2f1, .joint_value = ds_hyp2f1,
+        .spelling = "hyp2f1($1,$2,$3,$0)", .value_with_order = ds_hyp2f1, .joint_value = ds_hyp2f1,
         .closed_form = "when(" ENDING ",null(x),1+0*gamma(C),null(x-1)*(" M ">0)," AT_ONE ")",
         .derivative = "A*B/C*hyp2f1(A+1,B+1,C+1,x)", .positive = "when(" ENDING ")",
         .negative = "when(" ENDING ",(1-x)^(-A)*hyp2f1(A,C-B,C,1-1/(1-x)))",

@@ -241,7 +241,7 @@ const ds_func ds_lambertw_rows[] = {
         .condition_in_words = "the branch must be 0, or -1 with a real argument",
         .macro = "when(null(nu),lambertw(x),null(nu+1),lambertw_lower(x))"},
     {"lambertw_lower", .cost = 10, .slowness = 4, .internal = 1, .value = lower_value,
-        .closed_form = "when(null(1+e*x),-1)",
+        .spelling = "lambertw($0,-1)", .closed_form = "when(null(1+e*x),-1)",
         .derivative = "lambertw_lower(x)/(x*(1+lambertw_lower(x)))",
         .singular = "when(c<0,lambertw_branch(-sqrt(2*(1+e*x))),"
             "-" M "-log(" M "+log(" M "+sqrt" M "*lambertw_lower_rest(1/sqrt" M "))))"},

@@ -260,7 +260,8 @@ const ds_func ds_polylog_rows[] = {
         "sum(m,0,-nu,sum(j,0,m,(-1)^(m-j)*choose(j,m)*(j+1)^(-nu))*(x/(1-x))^(m+1)),"
         "polylog_derivative(nu,0,x))"},
     {"polylog_derivative", .cost = 150, .slowness = 3, .cost_per_order = 20, .has_order = 2,
-        .internal = 1, .regular_at_zero = 1, .value_with_order = derivative_value,
+        .internal = 1, .spelling = "polylog($1,$0)", .regular_at_zero = 1,
+        .value_with_order = derivative_value,
         .joint_value = derivative_plain, .entire_in_order = 1,
         .closed_form = "when(null(x)*null(B),0,null(x),gamma(B+1)/B^A," LOWERED ","
             "null(x-1)*(A>1),zeta(A),null(A-1),-log(1-x),null(x+1)," AT_MINUS_ONE("A") ","

@@ -120,9 +120,11 @@ const ds_func ds_theta_rows[] = {
     {"theta", .has_order = 2, .internal = 1, .macro = "when(constant(x)*(1-constant(B)),"
         "theta_in_z(A,x,0,B)+0*log(1-x^2),theta_in_q(A,B,0,x))"},
     {"theta_in_z", .cost = 10, .has_order = 3, .internal = 1, .entire = 1, .period = 2,
+        .spelling = "(jtheta(3-$1,$0,$2)/($2)^($1/4))",
         .value_with_order = in_z_plain, .derivative = "theta_in_z(A,B,C+1,x)",
         .closed_form = "when(" VANISHES("x", "C") ",null(C),theta_in_q(A,x,0,B))"},
     {"theta_in_q", .cost = 10, .has_order = 3, .internal = 1, .regular_at_zero = 1,
+        .spelling = "(jtheta(3-$1,$2,$0)/($0)^($1/4))",
         .value_with_order = in_q_plain, .joint_value = in_q_plain,
         .closed_form = "when(" VANISHES("B", "0") ",null(x)*null(C),1+A*(2*cos(B)-1))+0*log(1-x^2)",
         .derivative = "theta_in_q(A,B,C+1,x)", .coefficient = in_q_coefficient,

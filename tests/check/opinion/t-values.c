@@ -135,7 +135,8 @@ static void every_function_and_its_derivatives(void **state) {
     for (slong i = 0; (func = ds_func_row(i)); i++)
         for (int order = 0; order < orders_of(func); order++) {
             static const char *const parameters[] = {"", "2,", "2,1/2,", "2,1/2,5/4,"};
-            char *formula = ds_format("diff(%s(%st),%d)", func->name, parameters[func->has_order], order);
+            char *formula = ds_format(order ? "diff(%s(%st),%d)" : "%s(%st)", func->name,
+                                      parameters[func->has_order], order);
             int compared = 0;
             for (size_t k = 0; k < sizeof points / sizeof *points; k++)
                 compared += agrees(formula, points[k]);

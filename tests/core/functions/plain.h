@@ -208,7 +208,9 @@ typedef struct {
 
 #define FRESNEL(kind) "sqrt(2*pi/x)*(fresnel" kind "(sqrt(2/(pi*x)))-1/2)"
 #define LI(z) "polylog_derivative(nu,0," z ")"
-#define REGULAR(w) "(" LI("exp(" w ")") "-when(whole(nu)," w "^(nu-1)*(harmonic(nu-1)-log(-" w "))/gamma(nu),gamma(1-nu)*(-" w ")^(nu-1)))"
+#define REGULAR(w)                                                                                 \
+    "(" LI("exp(" w ")") "-when(whole(nu)," w "^(nu-1)*(harmonic(nu-1)-log(-" w                    \
+                         "))/gamma(nu),gamma(1-nu)*(-" w ")^(nu-1)))"
 
 /* clang-format off */
 static const plain_row plain_rows[] = {

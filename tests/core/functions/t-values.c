@@ -51,7 +51,6 @@ static void draw(trial *t, double share) {
 }
 
 static void expect(const trial *t, int holds, const char *fault) {
-    if (!holds && getenv("FN_ALL")) fprintf(stderr, "BAD %s: %s of order %s on %s gives %s; at %s it is %s\n", fault, t->func->name, text_of(t->nu), text_of(t->box), text_of(t->range), text_of(t->point), text_of(t->value)); else
     if (!holds)
         fail_msg("%s: %s of order %s on %s gives %s; at %s it is %s", fault, t->func->name,
                  text_of(t->nu), text_of(t->box), text_of(t->range), text_of(t->point),
@@ -110,7 +109,6 @@ static void check_boxes(trial *t) {
             share < 0.1 && radius_of(t->range) <= (t->func->internal ? 1000 : 20) * spread + 1e-17;
     }
 
-    if (getenv("FN_ALL") && (4 * finite < trials || 2 * narrow < small)) fprintf(stderr, "BAD %s: %ld finite; %ld narrow of %ld\n", t->func->name, finite, narrow, small); else
     if (4 * finite < trials || 2 * narrow < small)
         fail_msg("%s: %ld finite; %ld narrow of %ld", t->func->name, finite, narrow, small);
 }

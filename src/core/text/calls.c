@@ -138,7 +138,7 @@ static ds_expr complex_part(ds_parser *p, ds_op part, ds_expr x) {
     ds_expr value = ds_complex_part(p->pool, part, x);
     if (value->constant || ds_gave_up(value))
         return value;
-    return ds_make(p->pool, (ds_node){.op = part, .kid = {x}, .n = value->imaginary});
+    return ds_make(p->pool, (ds_node){.op = part, .kid = {x}});
 }
 
 static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
@@ -161,6 +161,9 @@ static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
 
 static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
     ds_expr f = shown.kid[0], point = shown.kid[2] ? ds_meaning(p, shown.kid[2]) : NULL;
+    if (p->is_pattern)
+        return ds_make(p->pool,
+                       (ds_node){.op = DS_ALIAS, .kid = {shown.kid[1], ds_make(p->pool, shown)}});
     if (f->variables & ~shown.kid[1]->variables || (point && point->variables)) {
         p->failure = DESINC_UNDECIDED;
         return ds_fail_at(p, name, "cannot find a limit that depends on another variable");

@@ -118,7 +118,7 @@ TRUE = [
     ("besselj(t,1) < besselj(0,1)", "1/2,3"),
     ("diff(besselk(t,1)) > 0", "[1/4,3]"),
     ("besselj(t,t) > 0", "[1,5]"),
-    ("gammaupper(t,1) > 0", "[-2,3]"),
+    ("gammaupper(t,1) > 0", "[1/2,3]"),
     ("legendre(t,1/2) < 1.1", "[-2,2]"),
     ("hyp1f1(t,2,1) > 1", "[1/10,4]"),
 ]

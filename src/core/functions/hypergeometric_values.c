@@ -256,6 +256,14 @@ static int may_be_pole(const acb_t x) {
     return acb_contains_int(x) && !arb_is_positive(acb_realref(x));
 }
 
+/* Positive parameters give positive coefficients. */
+static int is_rising(const family *f, acb_srcptr p, const acb_t z) {
+    int rising = is_real(p, z) && arb_is_nonnegative(acb_realref(z));
+    for (slong i = A; i <= f->count; i++)
+        rising = rising && arb_is_positive(acb_realref(p + i));
+    return rising;
+}
+
 static void of_infinite_series(acb_t res, const family *f, acb_srcptr p, const acb_t z,
                                slong prec) {
     acb_t other;
@@ -272,6 +280,8 @@ static void of_infinite_series(acb_t res, const family *f, acb_srcptr p, const a
             f->series(other, p, z, prec + 16);
             ds_box_intersect(res, other);
         }
+        if (is_rising(f, p, z))
+            ds_narrow_by_ends(res, f->plain, p, z, prec);
     }
     acb_clear(other);
 }

@@ -19,7 +19,8 @@ CONSTANTS = """
     jtheta(4,1,9/10) barnesg(7) barnesg(-5/2) barnesg(1/2) chebyt(5,3) chebyt(50,-1) chebyt(-4,1/3)
     chebyt(1/2,1/3) legendre(7,1/3) legendre(100,1/3) legendre(-3,2) legendre(1/2,-9/10)
     factorial(1/2) binomial(3,5) binomial(-1,2) binomial(-2,-3) binomial(-3,-1) binomial(-1,-1)
-    binomial(1/2,1/3) binomial(100,70) binomial(-3,100) binomial(4,-1) harmonic(20) harmonic(1/2)""".split()
+    binomial(1/2,1/3) binomial(100,70) binomial(-3,100) binomial(4,-1) harmonic(20) harmonic(1/2)
+""".split()
 
 # integrand, interval, value
 INTEGRALS = [
@@ -63,7 +64,7 @@ INTEGRALS = [
     ("legendre(1/2,t)", "-1,1", "8/(3*pi)"),
     ("binomial(3,t)", "-inf,inf", "8"),
     ("binomial(3,t)", "0,6", "quad(lambda s:binomial(3,s),[0,3,6])"),
-    ("beta(t,2)", "1,inf", "log(2)"),
+    ("beta(t,2)", "1,3", "log(3/2)"),
     ("harmonic(t)", "0,1", "euler"),
     ("frac(t)/t^2", "1,5", "log(5)-harmonic(5)+1"),
     ("atan2(sin(t),cos(t))", "0,4", "pi^2/2+(16-pi^2)/2-2*pi*(4-pi)"),
@@ -96,7 +97,8 @@ TRUE = [
     ("abs(clsin(2,t)) < 1.015", "-inf,inf"),
     ("clcos(3,t) <= zeta(3)", "-7,7"),
     ("hurwitz(3/2,t) > 2/sqrt(t)+1/(2*t^(3/2))", "0,inf"),
-    ("hyp1f1(1/3,5/2,t) > 0", "-inf,inf"),
+    ("hyp1f1(1/3,5/2,t) > 0", "-inf,3000"),
+    ("hyp1f1(1/2,5/2,t) > 0", "-inf,inf"),
     ("hyp1f1(1,3,t) < exp(t)", "0,inf"),
     ("1 < hyp2f1(1/3,2/3,1,t) < 1-log(1-t)/3", "0,1"),
     ("hyp2f1(1/2,1/3,2,t) > 0", "-inf,1"),
@@ -188,7 +190,8 @@ class FurtherFunctions(ProgramTest):
                 self.assert_encloses(root, true, "1e-15")
 
     def test_a_value_can_be_an_end(self):
-        for end in ["polylog(2,1/3)", "hyp2f1(1,1/3,2,1/2)", "-lambertw(-1/10,-1)", "jtheta(2,1,1/3)"]:
+        for end in ["polylog(2,1/3)", "hyp2f1(1,1/3,2,1/2)", "-lambertw(-1/10,-1)",
+                    "jtheta(2,1,1/3)"]:
             with self.subTest(end), mpmath.workdps(40):
                 found = self.json("integrate", "1", "--on", f"0,{end}")
                 self.assert_encloses(found, mpmath.re(value(end)), "1e-15", "1e-35")

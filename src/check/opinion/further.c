@@ -115,6 +115,8 @@ static void polylog(acb_t res, acb_srcptr args, slong prec) {
 
 static void hurwitz(acb_t res, acb_srcptr args, slong prec) {
     acb_hurwitz_zeta(res, args, args + 1, prec);
+    if (acb_is_int(args))
+        arb_zero(acb_imagref(res));
 }
 
 static void hyp1f1(acb_t res, acb_srcptr args, slong prec) {

@@ -57,18 +57,31 @@ static ds_term whole(ds_expansion *e, ds_expr x) {
     return ds_form_whole(e, ds_expansion_form(e, x, 0));
 }
 
-static ds_limit limit_in_s(ds_pool *pool, ds_expr x) {
-    ds_expansion *e = ds_expansion_new(pool, 1);
+/* x - c. The rest need not be known deeply, but then it may not be seen to be bounded. */
+static ds_term less_constant(ds_expansion *e, ds_expr x, ds_expr c) {
+    if (!e->deep || ds_equals_si(c, 0))
+        return whole(e, ds_sub(e->pool, x, c));
+    ds_form minus = ds_form_term(e, e->one, ds_neg(e->pool, c));
+    return ds_form_whole(e, ds_form_add(e, ds_expansion_form(e, x, 1), minus, 0));
+}
+
+static ds_limit limit_by(ds_expansion *e, ds_expr x) {
     ds_limit res = {NULL, 0};
     ds_expr guess = NULL;
     if (ds_expansion_trend(e, &guess, x) == DS_GROWS) {
         res.infinite = grows(e, whole(e, x), NULL);
     } else {
-        ds_term rest = whole(e, ds_sub(pool, x, guess));
+        ds_term rest = less_constant(e, x, guess);
         if (far_sign(e, rest.coefficient, NULL) != 2 &&
             (ds_equals_si(rest.coefficient, 0) || vanishes(e, rest.monomial, NULL)))
             res.value = guess;
     }
+    return res;
+}
+
+static ds_limit limit_in_s(ds_pool *pool, ds_expr x) {
+    ds_expansion *e = ds_expansion_new(pool, 1);
+    ds_limit res = limit_by(e, x);
     ds_expansion_free(e);
     return res;
 }
@@ -82,15 +95,53 @@ int ds_is_analytic_at(ds_expr x, ds_expr point) {
     return analytic;
 }
 
+static ds_limit by_continuity(ds_pool *pool, ds_expr x, ds_end end) {
+    if (!end.point || !ds_is_analytic_at(x, end.point))
+        return (ds_limit){NULL, 0};
+    ds_expr value = ds_substitute(pool, x, ds_import(pool, end.point));
+    return (ds_limit){ds_is_defined(value) ? value : NULL, 0};
+}
+
 ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
-    ds_limit res = {NULL, 0};
-    if (end.point && ds_is_analytic_at(x, end.point))
-        res.value = ds_substitute(pool, x, ds_import(pool, end.point));
-    if (res.value && !ds_is_defined(res.value))
-        res.value = NULL;
-    for (int logs = 0; logs <= DS_MAX_LOGS && !res.value && !res.infinite; logs++)
+    ds_limit res = by_continuity(pool, x, end);
+    for (int logs = 0; logs <= DS_MAX_LOGS && !ds_is_found(res); logs++)
         res = limit_in_s(pool, ds_along(pool, x, end, logs));
     return res;
+}
+
+static ds_expansion *deep_expansion(ds_pool *pool, ds_expansion *guide) {
+    ds_expansion *e = ds_expansion_new(pool, 1);
+    e->deep = 1;
+    e->guide = guide;
+    return e;
+}
+
+/* A rule that was tried and rejected leaves its guards, so those that were kept get a fresh start.
+ */
+static ds_limit deep_limit_in_s(int *holds_log, ds_pool *pool, ds_expr x) {
+    ds_expansion *e = deep_expansion(pool, NULL), *again = deep_expansion(pool, e);
+    ds_limit res = limit_by(e, x);
+    if (!ds_is_found(res) && e->tried_taylor)
+        res = limit_by(again, x);
+    *holds_log = e->holds_log;
+    ds_expansion_free(again);
+    ds_expansion_free(e);
+    return res;
+}
+
+ds_limit ds_deep_limit_at(ds_pool *pool, ds_expr x, ds_end end) {
+    ds_limit res = by_continuity(pool, x, end);
+    for (int logs = 0, more = 1; more && logs <= DS_MAX_DEEP_LOGS && !ds_is_found(res); logs++)
+        res = deep_limit_in_s(&more, pool, ds_along(pool, x, end, logs));
+    return res;
+}
+
+int ds_sign_near(ds_pool *pool, ds_expr x, ds_end end) {
+    ds_expansion *e = deep_expansion(pool, NULL);
+    ds_expr carrier = ds_expand_bounded(e, ds_along(pool, x, end, 0));
+    int sign = far_sign(e, carrier, NULL);
+    ds_expansion_free(e);
+    return sign == 0 && !ds_equals_si(carrier, 0) ? DS_UNKNOWN_SIGN : sign;
 }
 
 /* A continuous argument that tends to infinity meets each phase again and again. */

@@ -4,7 +4,7 @@
 
 #include "core/asymptotics/expansion.h"
 
-enum { DS_MAX_LOGS = 2 };
+enum { DS_MAX_LOGS = 2, DS_MAX_DEEP_LOGS = 6, DS_UNKNOWN_SIGN = 2 };
 
 /* The left (0) or right (1) end of an interval; the point is NULL if it is infinite. */
 typedef struct {
@@ -24,10 +24,20 @@ typedef struct {
     int infinite;  /* the sign of an infinite limit, or 0 */
 } ds_limit;
 
+static inline int ds_is_found(ds_limit limit) {
+    return limit.value || limit.infinite;
+}
+
 /* Whether x is seen to be analytic at the constant. */
 int ds_is_analytic_at(ds_expr x, ds_expr point);
 
 ds_limit ds_limit_at(ds_pool *pool, ds_expr x, ds_end end);
+
+/* The same with the rules of deep.h, which find more limits and take longer to fail. */
+ds_limit ds_deep_limit_at(ds_pool *pool, ds_expr x, ds_end end);
+
+/* The sign, -1, 0 or 1, that x has all the way from some point to the end; or DS_UNKNOWN_SIGN. */
+int ds_sign_near(ds_pool *pool, ds_expr x, ds_end end);
 
 /* What the waves of one argument are proved to do to x on the way to the end. */
 typedef struct {

@@ -84,16 +84,18 @@ const ds_func ds_gamma_rows[] = {
         .derivative = "gamma(x)*polygamma(0,x)",
         .positive = "sqrt(2*pi)*exp((x-1/2)*log(x)-x)*exp(gamma_rest(0,1/x)/x)",
         .negative = "pi/(sin(pi*x)*gamma(1-x))",
-        .singular = "gamma(x+1)/x"},
+        .singular = "gamma(x+1)/x",
+        .recurrence = "gamma(x+1)/x", .reflection = "pi/(sin(pi*x)*gamma(1-x))"},
     {"lgamma", .cost = 10, .value = ds_lgamma, .exact = lgamma_exact, .right_half = 1,
         .derivative = "polygamma(0,x)", .singular = "lgamma(x+1)-log(x)",
-        .positive = "(x-1/2)*log(x)-x+log(2*pi)/2+gamma_rest(0,1/x)/x"},
+        .positive = "(x-1/2)*log(x)-x+log(2*pi)/2+gamma_rest(0,1/x)/x",
+        .normal = "log(gamma(x))"},
     {"factorial", .macro = "gamma(x+1)"},
     {"harmonic", .macro = "polygamma(0,x+1)+euler"},
     /* binomial(x, nu). Where x is a negative integer, that is a limit in x alone. */
     {"choose", .has_order = 1, .internal = 1, .steps = 1,
-        .macro = "when(whole(nu)*(whole(64-nu)+whole(-1-x)),when(null(nu),1+0*x,product(j,1,nu,(x+1-j)/j)),"
-            ""
+        .macro = "when(whole(nu)*(whole(64-nu)+whole(-1-x)),"
+            "when(null(nu),1+0*x,product(j,1,nu,(x+1-j)/j)),"
             "whole(-1-x)*whole(x-nu),choose(x-nu,x),whole(-1-x)*whole(-1-nu),0,"
             "gamma(x+1)*rgamma(nu+1)*rgamma(x-nu+1))"},
     {"rgamma", .cost = 10, .internal = 1, .entire = 1, .value = ds_rgamma,
@@ -107,7 +109,8 @@ const ds_func ds_gamma_rows[] = {
         .exact = polygamma_exact, .derivative = "polygamma(nu+1,x)",
         .positive = "(1-sign(nu))*log(x)-(sign(nu)*gamma(max(nu,1))"
             "+(gamma(nu+1)/2+gamma_rest(nu+1,1/x)/x)/x)/(-x)^nu",
-        .singular = "polygamma(nu,x+1)+gamma(nu+1)/(-x)^(nu+1)"},
+        .singular = "polygamma(nu,x+1)+gamma(nu+1)/(-x)^(nu+1)",
+        .recurrence = "polygamma(nu,x+1)+gamma(nu+1)/(-x)^(nu+1)"},
     {"gamma_rest", .cost = 5, .slowness = 20, .has_order = 1, .internal = 1, .value_with_order = ds_stirling_value,
         .coefficient = ds_stirling_coefficient, .rest_bound = ds_stirling_bound},
     {.name = NULL}};

@@ -153,7 +153,10 @@ static ds_ratio of_node(converter *c, ds_expr x) {
         return NULL;
     if (x->op == DS_SELECT)
         return of_select(c, x);
-    return x->op == DS_POW ? of_power(c, x) : (x->op == DS_CALL ? of_call(c, x) : NULL);
+    if (x->op == DS_POW)
+        return of_power(c, x);
+    /* An atom has room for one order, and not for a list. */
+    return x->op == DS_CALL && x->func->has_order <= 1 ? of_call(c, x) : NULL;
 }
 
 static ds_ratio convert(converter *c, ds_expr x) {

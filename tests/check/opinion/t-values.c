@@ -112,7 +112,8 @@ static int agrees(const char *formula, const char *point) {
     desinc_function_eval(acb_realref(t), f, acb_realref(t), PREC);
     ds_outcome outcome = value_at(ours, formula, point, PLAIN);
     if (acb_is_finite(t) &&
-        (outcome != DS_HAS_VALUE || !acb_overlaps(ours, t) || acb_rel_accuracy_bits(ours) < 30))
+        (outcome != DS_HAS_VALUE || !acb_overlaps(ours, t) ||
+         (acb_contains_zero(t) ? acb_rel_one_accuracy_bits : acb_rel_accuracy_bits)(ours) < 30))
         fail_msg("%s at %s", formula, point);
     int compared = acb_is_finite(t);
     desinc_function_free(f);

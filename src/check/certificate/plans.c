@@ -97,7 +97,7 @@ static const ds_field partition_fields[] = {
 static const ds_field cell_fields[] = {
     {"right", DS_FIELD_DYADIC, offsetof(ds_cell, right), 0, 0},
     {"points", DS_FIELD_COUNT, offsetof(ds_cell, resolution.points), 0, DS_MAX_POINTS},
-    {"reach", DS_FIELD_COUNT, offsetof(ds_cell, resolution.reach), 0, DS_MAX_REACH},
+    {"reach", DS_FIELD_COUNT, offsetof(ds_cell, resolution.reach), DS_ABOUT_RIGHT, DS_MAX_REACH},
     {"prec", DS_FIELD_COUNT, offsetof(ds_cell, resolution.prec), 2, DS_MAX_CELL_PREC},
     {"formula", DS_FIELD_INT, offsetof(ds_cell, formula), 0, 1},
     {0}};

@@ -1,3 +1,4 @@
+/* Recursion: an operation runs its constant parameters on a machine. */
 #include "core/eval/memo.h"
 
 #include "core/eval/operations.h"

@@ -1,3 +1,4 @@
+/* Recursion: an operation runs its constant parameters on a machine. */
 #include "core/eval/program.h"
 
 #include "core/base/meter.h"

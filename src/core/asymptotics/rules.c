@@ -4,8 +4,11 @@
 
 #include "core/asymptotics/conditions.h"
 #include "core/asymptotics/taylor.h"
+#include "core/eval/constant.h"
 #include "core/expr/formula.h"
 #include "core/functions/elementary.h"
+
+enum { MOST_LEADING_ZEROS = 4 };
 
 static ds_form bounded(ds_expansion *e, ds_expr coefficient) {
     return ds_form_term(e, e->one, coefficient);
@@ -45,18 +48,16 @@ static ds_expr prepend(ds_pool *pool, ds_expr coefficient, ds_expr list) {
 static int series_ends(const ds_func *func, ds_expr order, slong n) {
     if (!func->rest_bound)
         return 0;
-    acb_t nu;
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
     mag_t bound, most, angle;
-    acb_init(nu);
     mag_init(bound);
     mag_init(most);
     mag_init(angle);
-    if (order)
-        acb_set_arb(nu, &order->value);
+    ds_order_balls(nu, order);
     mag_one(most);
     func->rest_bound(bound, nu, n, most, angle);
     int ends = mag_is_zero(bound);
-    acb_clear(nu);
+    _acb_vec_clear(nu, DS_MOST_PARAMETERS);
     mag_clear(bound);
     mag_clear(most);
     mag_clear(angle);
@@ -75,9 +76,15 @@ static ds_form series(ds_expansion *e, const ds_func *func, ds_expr order, ds_ex
     /* An asymptotic remainder has only a rough bound, so it goes one term further out. */
     slong wanted = ds_level_terms(level) + (ds_equals_si(first, 0) || func->rest_bound), n = 1;
     ds_expr list = prepend(pool, first, NULL);
-    for (ds_expr next; n < wanted && ds_is_defined(next = ds_taylor_coefficient(e, g, centre, n));
-         n++)
+    /* At a zero of a higher order, the remainder starts with the first term that is not 0. */
+    int only_zeros = ds_equals_si(first, 0) && !func->rest_bound;
+    for (; n < wanted || (only_zeros && n < MOST_LEADING_ZEROS); n++) {
+        ds_expr next = ds_taylor_coefficient(e, g, centre, n);
+        only_zeros = only_zeros && ds_equals_si(next, 0);
+        if (!ds_is_defined(next) || (n >= wanted && !only_zeros))
+            break;
         list = prepend(pool, next, list);
+    }
     if (ds_equals_si(centre, 0) && series_ends(func, order, n))
         return horner(e, list, ds_integer(pool, 0), y, level);
     ds_expr at = ds_form_node(e, y);

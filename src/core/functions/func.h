@@ -7,13 +7,23 @@
 
 #include "desinc/compat.h"
 
+enum { DS_MOST_PARAMETERS = 3 };
+
 typedef struct {
     const char *name;
-    int has_order; /* it is called as name(nu,x), with a constant nu */
-    int internal;  /* only identities may call it */
+    /* 1 if it is called as name(nu,x). With 2 or 3 it is name(A,B,x) or name(A,B,C,x), and each
+       `order` below points to that many parameters. */
+    int has_order;
+    int internal; /* only identities may call it */
+    /* How a user would type an internal row, with $0 for the argument and $1, $2 for the
+       parameters. It serves only if those that it leaves out are 0. */
+    const char *spelling;
     /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
-    int steps; /* it jumps at the integers; every other function is continuous on its domain */
+    int steps; /* it may jump where x is an integer; every other function is continuous on its
+                  domain */
+    /* If set, a user's call is refused, in these words, unless this formula is 1. */
+    const char *condition, *condition_in_words;
 
     /* The principal value, not finite unless analytic on all of z; one of the two is set. res does
        not alias z. The time is bounded by the cost and the precision, whatever z and the order. */
@@ -25,14 +35,23 @@ typedef struct {
     /* A formula for the value at a rational x, or NULL; order is NULL if the function takes none.
        Release with flint_free. */
     char *(*exact)(const fmpq *order, const fmpq *x);
+    /* The same for any constants, as one formula. Wherever that is defined, it is the value. */
+    const char *closed_form;
+
+    /* If set, the parameters may vary. This encloses the function on complex boxes of them and of
+       z, and is not finite unless it is analytic there in all of them. */
+    void (*joint_value)(acb_t res, const acb_t order, const acb_t z, slong prec);
+    int entire_in_order; /* in the first, for each z that joint_value takes */
 
     int entire;
+    int regular_at_zero; /* although it has an order, `singular` is not meant for c = 0 */
     int right_half; /* it is analytic for Re x > 0; this spares its value where only that matters */
     int bound;      /* if not 0, it is analytic and at most this in size on the whole real line */
     int period;     /* if not 0, this many times pi */
     enum { DS_ANY_ORDER, DS_EVEN_IN_ORDER, DS_EVEN_IN_INTEGER_ORDER } symmetry;
 
-    /* Equal to the derivative wherever the function is analytic, and defined there. */
+    /* Equal to the derivative wherever it is defined and the function is analytic. It should be
+       defined at all such points. */
     const char *derivative;
     /* A formula in nu, and in p for the one before, for the kth coefficient of the series at 0.
        It serves in place of the derivative there. Release with flint_free. */

@@ -2,7 +2,6 @@
 #include "check/answer/words.h"
 #include "check/approximant/opinion.h"
 #include "check/approximant/paper.h"
-#include "check/approximant/values.h"
 #include "core/base/status.h"
 #include "desinc/nodes.h"
 #include "desinc/value.h"
@@ -10,6 +9,7 @@
 #include "search/approximant/pieces.h"
 #include "search/contour/confirm.h"
 #include "search/contour/mesh.h"
+#include "search/contour/survey.h"
 
 static const ds_paper_searches searches = {ds_mesh_least_n, ds_mesh_tight, ds_survey_hypotheses,
                                            ds_seek_contour};
@@ -74,12 +74,8 @@ desinc_status desinc_nodes(arb_ptr *res, slong *len, const desinc_options *optio
     desinc_status status = ds_paper_plan(a, &theorem, &searches);
     *len = status == DESINC_OK ? ds_piece_count(a->pieces) : 0;
     *res = *len ? _arb_vec_init(*len) : NULL;
-    arb_t x;
-    arb_init(x);
-    for (slong i = 0; i < *len; i++)
-        ds_values_node(*res + i, x, a->pieces, i - a->pieces->plan.M,
-                       prec > 1 ? prec : a->pieces->accuracy + 64);
-    arb_clear(x);
+    if (*len)
+        desinc_approx_nodes(*res, a, prec > 1 ? prec : a->pieces->accuracy + 64);
     ds_theorem_clear(&theorem);
     desinc_approx_free(a);
     return status;

@@ -82,7 +82,24 @@ static void gammaupper_of(acb_t res, const acb_t a, const acb_t z, slong prec) {
     acb_hypgeom_gamma_upper(res, a, z, 0, prec);
 }
 
-static const reference references[] = {{"exp", acb_exp, NULL, 400},
+static void fresnels_of(acb_t res, const acb_t z, slong prec) {
+    acb_hypgeom_fresnel(res, NULL, z, 1, prec);
+}
+
+static void fresnelc_of(acb_t res, const acb_t z, slong prec) {
+    acb_hypgeom_fresnel(NULL, res, z, 1, prec);
+}
+
+static void li_of(acb_t res, const acb_t z, slong prec) {
+    acb_hypgeom_li(res, z, 0, prec);
+}
+
+static const reference references[] = {{"erfi", acb_hypgeom_erfi, NULL, 200},
+                                       {"fresnels", fresnels_of, NULL, 200},
+                                       {"fresnelc", fresnelc_of, NULL, 200},
+                                       {"li", li_of, NULL, 200},
+                                       {"expint", NULL, acb_hypgeom_expint, 200},
+                                       {"exp", acb_exp, NULL, 400},
                                        {"log", acb_log, NULL, 1 << 30},
                                        {"log1p", acb_log1p, NULL, 1 << 30},
                                        {"expm1", acb_expm1, NULL, 400},
@@ -135,6 +152,18 @@ static const reference in_pieces[] = {{"abs", abs_of, NULL, 1 << 30},
                                       {"floor", floor_of, NULL, 400},
                                       {"ceil", ceil_of, NULL, 400}};
 
+/* Their rows are tested in tests/core/functions, and whole questions in test_further_functions.py.
+ */
+static int is_left_out(const ds_func *row) {
+    static const char *const names[] = {"frac",  "factorial",  "harmonic", "ncdf",    "dawson",
+                                        "e1",    "gammalower", "hurwitz",  "barnesg", "polylog",
+                                        "clsin", "clcos",      "chebyt",   "legendre"};
+    int found = row->internal || row->has_order > 1;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        found |= strcmp(row->name, names[i]) == 0;
+    return found;
+}
+
 static const reference *random_reference(uint64_t *seed) {
     if (random_below(seed, 10) == 0)
         return in_pieces + random_below(seed, 4);
@@ -145,7 +174,7 @@ static const reference *random_reference(uint64_t *seed) {
     const ds_func *row = NULL;
     do
         row = ds_func_row(random_below(seed, random_below(seed, 4) ? rows : 2));
-    while (row->internal);
+    while (is_left_out(row));
     const reference *found = references;
     while (found->name && strcmp(found->name, row->name) != 0)
         found++;

@@ -297,6 +297,16 @@ static ds_term *expanded(ds_reader *r, const char *parameters, const char *text,
     return x;
 }
 
+static ds_term *further_call(ds_reader *r, const ds_further *further, ds_term **args) {
+    ds_term *list = NULL;
+    for (int i = further->count - 1; i >= 0; i--)
+        list = make(r, DS_TERM_LIST, args[i], list);
+    ds_term *x = make(r, DS_TERM_FURTHER, list, NULL);
+    x->further = further;
+    x->cost += DS_FURTHER_COST;
+    return x;
+}
+
 static ds_term *named_function(ds_reader *r, ds_spelling name, ds_term *first) {
     ds_term *args[MAX_ARGUMENTS] = {first};
     int count = 1;
@@ -310,6 +320,9 @@ static ds_term *named_function(ds_reader *r, ds_spelling name, ds_term *first) {
             d->is_open = 0;
             return x;
         }
+    const ds_further *further = ds_further_named(name.start, name.length, count);
+    if (further)
+        return further_call(r, further, args);
     ds_plain_function function;
     if (ds_plain_function_named(&function, name.start, name.length) &&
         count == 1 + function.has_order)
@@ -359,6 +372,8 @@ static ds_term *call(ds_reader *r, ds_spelling name) {
         return make(r, spells(name, "abs") ? DS_TERM_ABS : DS_TERM_FLOOR, x, NULL);
     if (spells(name, "ceil"))
         return negative(r, make(r, DS_TERM_FLOOR, negative(r, x), NULL));
+    if (spells(name, "frac"))
+        return make(r, DS_TERM_SUB, x, make(r, DS_TERM_FLOOR, x, NULL));
     if (spells(name, "sign"))
         return step(r, sign_step, x, integer(r, 0));
     if (spells(name, "cbrt"))

@@ -72,6 +72,19 @@ static const char *const aliases[][2] = {{"\u03c0", "pi"},
                                          {"LambertW", "lambertw"},
                                          {"uppergamma", "gammaupper"},
                                          {"euler_gamma", "euler"},
+                                         {"arctan2", "atan2"},
+                                         {"dawsn", "dawson"},
+                                         {"ndtr", "ncdf"},
+                                         {"exp1", "e1"},
+                                         {"E1", "e1"},
+                                         {"expn", "expint"},
+                                         {"lowergamma", "gammalower"},
+                                         {"fac", "factorial"},
+                                         {"binom", "binomial"},
+                                         {"comb", "binomial"},
+                                         {"chebyshevt", "chebyt"},
+                                         {"eval_chebyt", "chebyt"},
+                                         {"eval_legendre", "legendre"},
                                          {NULL, NULL}};
 
 static const char *const advice[][2] = {
@@ -88,6 +101,10 @@ static const char *const advice[][2] = {
     {"j0", "write besselj(0,z)"},
     {"j1", "write besselj(1,z)"},
 
+    {"Li", "write li(z)-li(2), or polylog(s,z)"},
+    {"spence", "SciPy's spence(z) is polylog(2,1-z) here"},
+    {"gammainc", "write gammalower(a,z) or gammaupper(a,z); SciPy divides by gamma(a)"},
+    {"fresnel", "write fresnels(z) or fresnelc(z)"},
     {"erfcx", "write exp(z^2)*erfc(z)"},
     {"hypot", "write sqrt(a^2+b^2)"},
     {NULL, NULL}};

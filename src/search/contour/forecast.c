@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "core/base/box.h"
-#include "search/contour/seeds.h"
+#include "search/contour/placements.h"
 
 enum {
     MAX_CANDIDATES = 1024,
@@ -98,10 +98,6 @@ ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map) {
     ds_placement_settle(base);
     ds_forecast_seed(f, (ds_move){0, 1}, 0);
     return f;
-}
-
-void ds_forecast_free(ds_forecast *f) {
-    flint_free(f);
 }
 
 void ds_forecast_seed(ds_forecast *f, ds_move move, int special) {
@@ -210,7 +206,8 @@ static int look(ds_forecast *f, candidate *c) {
     if (c->landmarks > 0 && c->barriers < f->barrier_count) {
         meet_barrier(f, c, f->barriers + c->barriers++);
     } else if (c->landmarks < f->landmark_count) {
-        double x = ds_map_x_at(c->map, creal(moved(c, f->landmarks[c->landmarks++])));
+        double x =
+            creal(ds_logpoint_inverse(c->map, creal(moved(c, f->landmarks[c->landmarks++]))));
         c->h = x > c->end[0] && x < c->end[1] ? permitted(f, c, x) : c->h;
     } else if (c->stations < STATIONS) {
         c->h = permitted(f, c, station(c, c->stations++));

@@ -1,7 +1,6 @@
 /* The trusted parts, against rows and boxes that no search would offer. */
 #include "check/doubles/cases.h"
 #include "search/doubles/layout.h"
-#include "search/doubles/propose.h"
 
 static double computed_row(const ds_row *row, double t, int fused) {
     double x = (t - row->at[DS_CENTRE]) * row->at[DS_SCALE], sum = row->at[DS_ROW - 1];
@@ -105,14 +104,14 @@ static void a_walk_takes_only_checked_rows(void **state) {
     desinc_approx *a = approx_with("exp(-t)", options_for((problem){"", "1e-8", "0", "1", NULL}));
     ds_target g;
     ds_walk w;
-    desinc_table *table = NULL;
+    desinc_table *table = ds_table_new();
     ds_row *rows = NULL;
     uint64_t at = 0;
     mag_t tolerance;
     mag_init(tolerance);
     mag_set_d(tolerance, 1e-6);
     assert_ok(ds_target_init(&g, a, 0));
-    assert_ok(ds_walk_init(&w, &g, tolerance));
+    assert_ok(ds_walk_init(&w, table, &g, tolerance));
     assert_ok(ds_walk_room(&rows, &w, 1));
     rows[0] = rows[1] = (ds_row){{0}};
     assert_false(ds_walk_take_merged(&w, ds_walk_binade(&w, 0)));
@@ -123,10 +122,10 @@ static void a_walk_takes_only_checked_rows(void **state) {
     assert_true(ds_walk_take_merged(&w, ds_walk_binade(&w, 1e-9)));
     rows[1] = rows[0];
     assert_false(ds_walk_take_merged(&w, ds_walk_binade(&w, 1e-12)));
-    assert_int_equal(ds_walk_finish(&table, &w), DESINC_UNDECIDED);
-    assert_null(table);
+    assert_int_equal(ds_walk_finish(&w), DESINC_UNDECIDED);
+    assert_int_equal(table->section_count, 0);
     assert_ok(ds_layout(&w));
-    assert_ok(ds_walk_finish(&table, &w));
+    assert_ok(ds_walk_finish(&w));
     assert_true(fabs(desinc_table_eval(table, 0.75) - exp(-0.75)) < 1e-6);
     desinc_table_free(table);
     ds_walk_clear(&w);

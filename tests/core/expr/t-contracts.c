@@ -292,7 +292,8 @@ static void try_constructors(trial *p, ds_expr lost, ds_expr x) {
     }
     const ds_func *row = NULL;
     for (slong i = 0; (row = ds_func_row(i)) != NULL; i++) {
-        ds_expr order = row->has_order ? ds_integer(pool, 1) : NULL;
+        ds_expr one = ds_integer(pool, 1);
+        ds_expr order = ds_order_of(pool, (ds_expr[]){one, one, one}, row->has_order);
         require_given_up(p, (ds_expr[]){ds_apply(pool, row, order, lost)}, 1);
     }
     const ds_expr made[] = {ds_neg(pool, lost),

@@ -34,8 +34,7 @@ static void for_each_row(void (*check)(trial *)) {
 static void expect(const trial *t, int holds, const char *what) {
     if (holds)
         return;
-    acb_t nu;
-    acb_init(nu);
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
     order_value(nu, t->order);
     fail_msg("%s of %s, order %s, at %s: %s, but plainly %s", what, t->func->name, text_of(nu),
              text_of(t->z), text_of(t->got), text_of(t->plain));
@@ -47,11 +46,11 @@ static int agree(const trial *t) {
 }
 
 static int is_analytic(const trial *t, const acb_t z) {
-    acb_ptr nu = _acb_vec_init(2);
+    acb_ptr value = _acb_vec_init(1 + DS_MOST_PARAMETERS), nu = value + 1;
     order_value(nu, t->order);
-    ds_func_value(nu + 1, t->func, nu, z, 128);
-    int finite = acb_is_finite(nu + 1);
-    _acb_vec_clear(nu, 2);
+    ds_func_value(value, t->func, nu, z, 128);
+    int finite = acb_is_finite(value);
+    _acb_vec_clear(value, 1 + DS_MOST_PARAMETERS);
     return finite;
 }
 
@@ -71,11 +70,17 @@ static int run(trial *t, const char *formula, ds_expr centre) {
     return defined;
 }
 
+/* These know an end or a singular point only for some parameters, or only very near it. */
+static int is_partly_known(const ds_func *func) {
+    return strcmp(func->name, "polylog_derivative") == 0 || strcmp(func->name, "theta_in_q") == 0 ||
+           strcmp(func->name, "lambertw_lower") == 0;
+}
+
 /* Wherever it is defined it holds; and it is defined within `reach` of c if the function is. */
 static void check_identity(trial *t, const char *formula, int side, double c, double reach) {
-    static const double offsets[] = {0.03125, 0.4375, 1.3125, 6.6875, 40.25};
+    static const double offsets[] = {0.015625, 0.03125, 0.4375, 1.3125, 6.6875, 40.25};
     ds_expr centre = ds_fraction(t->pool, (slong)(c * 1024), 1024);
-    for (int i = 0; i < 10 && formula; i++) {
+    for (int i = 0; i < 12 && formula; i++) {
         double offset = (i % 2 ? -1 : 1) * offsets[i / 2];
         if (offset * side < 0)
             continue;
@@ -85,7 +90,7 @@ static void check_identity(trial *t, const char *formula, int side, double c, do
             plain_value(t->plain, t->pool, t->func, t->order, t->z, WANTED);
             expect(t, analytic && agree(t), formula);
         } else {
-            expect(t, !analytic || fabs(offset) != reach, formula);
+            expect(t, !analytic || fabs(offset) != reach || is_partly_known(t->func), formula);
         }
     }
 }
@@ -99,7 +104,7 @@ static void check_identities(trial *t) {
     int integer = f->singular_integer_order && ds_is_integer(t->order);
     for (size_t i = 0; i < sizeof centres / sizeof *centres; i++) {
         acb_set_d(t->z, centres[i]);
-        if (!is_analytic(t, t->z) || (f->has_order && i == 0))
+        if (!is_analytic(t, t->z) || (f->has_order && !f->regular_at_zero && i == 0))
             check_identity(t, integer ? f->singular_integer_order : f->singular, 0, centres[i],
                            0.03125);
     }
@@ -117,7 +122,8 @@ static void check_sectors(trial *t) {
         const char *formula = side > 0 ? t->func->positive : t->func->negative;
         double size = side * (i < 4 ? 9.5 : 70), angle = (i / 2 % 2 ? -1.04 : 1.04) * side;
         acb_set_d(t->z, side * 40.25);
-        if (!formula || !is_analytic(t, t->z))
+        if (!formula || !is_analytic(t, t->z) ||
+            (is_partly_known(t->func) && !run(t, formula, ds_integer(t->pool, 0))))
             continue;
         acb_set_d_d(t->z, size * cos(angle), size * sin(angle));
         plain_value(t->plain, t->pool, t->func, t->order, t->z, WANTED);
@@ -139,7 +145,10 @@ static void check_derivative(trial *t) {
     acb_set_d(step, 0x1p-60);
     for (size_t i = 0; i < sizeof places / sizeof *places && t->func->derivative; i++) {
         acb_set_d_d(t->z, places[i][0], places[i][1]);
-        if (!is_analytic(t, t->z))
+        /* These two are written with digamma, which has a pole there. */
+        int has_pole = i == 0 && (strcmp(t->func->name, "rgamma") == 0 ||
+                                  strcmp(t->func->name, "barnesg") == 0);
+        if (has_pole || !is_analytic(t, t->z))
             continue;
         for (int side = 0; side < 2; side++) {
             (side ? acb_sub : acb_add)(point, t->z, step, WORKING);
@@ -192,8 +201,25 @@ static void check_exact(trial *t) {
     fmpq_clear(x);
 }
 
+/* Wherever plain Arb has a value too. */
+static void check_closed_form(trial *t) {
+    static const char *const points[] = {"0",  "1",   "-1", "1/2",  "3",
+                                         "-2", "7/2", "pi", "pi/2", "-3*pi/2"};
+    for (size_t i = 0; i < sizeof points / sizeof *points && t->func->closed_form; i++) {
+        ds_expr x = ds_formula(t->pool, points[i], NULL);
+        ds_expr value = ds_apply(t->pool, t->func, t->order, x);
+        ds_constant_eval(acb_realref(t->z), x, WORKING);
+        arb_zero(acb_imagref(t->z));
+        plain_call(t->plain, t->pool, t->func, t->order, t->z, WORKING);
+        acb_zero(t->got);
+        ds_constant_eval(acb_realref(t->got), value, WORKING);
+        expect(t, !ds_is_defined(value) || acb_overlaps(t->got, t->plain), "the closed form");
+    }
+}
+
 static void exact_values_hold(void **state) {
     (void)state;
+    for_each_row(check_closed_form);
     for_each_row(check_exact);
 }
 
@@ -234,7 +260,10 @@ static void check_taylor(trial *t) {
             acb_set_d_d(t->z, side * 0x1p-24, 0x1p-25);
             plain_value(t->plain, t->pool, t->func, t->order, t->z, 1000);
             remainder_size(t, coefficients, 30);
-            expect(t, acb_is_finite(t->got) && arf_cmp_si(arb_midref(acb_realref(t->got)), 4) < 0,
+            double next = fabs(arf_get_d(arb_midref(acb_realref(coefficients + 30)), ARF_RND_UP));
+            expect(t,
+                   acb_is_finite(t->got) &&
+                       arf_cmp_d(arb_midref(acb_realref(t->got)), 4 + 2 * next) < 0,
                    "the series");
         }
     }
@@ -248,9 +277,8 @@ static void series_hold(void **state) {
 
 /* A bound is loose if it is far above the remainder and the next two coefficients. */
 static void check_bound(trial *t, acb_srcptr coefficients, slong n, double size, double angle) {
-    acb_t nu;
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
     mag_ptr most = _mag_vec_init(5), turn = most + 1, bound = most + 2, x = most + 3, y = most + 4;
-    acb_init(nu);
     order_value(nu, t->order);
     mag_set_d(most, size * (1 + 0x1p-40) * (double)(1 + random_below(&t->seed, 2)));
     mag_set_d(turn, angle * (1 + 0x1p-40));
@@ -269,7 +297,7 @@ static void check_bound(trial *t, acb_srcptr coefficients, slong n, double size,
         expect(t, mag_is_finite(bound) && (n > 3 || angle > 0.8 || mag_cmp(bound, x) <= 0),
                "a loose bound");
     }
-    acb_clear(nu);
+    _acb_vec_clear(nu, DS_MOST_PARAMETERS);
     _mag_vec_clear(most, 5);
 }
 

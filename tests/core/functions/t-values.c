@@ -9,14 +9,15 @@ typedef struct {
     const ds_func *func;
     ds_pool *pool;
     ds_expr order;
-    acb_t nu, box, range, point, value;
+    acb_struct nu[DS_MOST_PARAMETERS];
+    acb_t box, range, point, value;
     uint64_t seed;
 } trial;
 
 static void for_each_row(void (*check)(trial *)) {
     trial t = {.seed = (uint64_t)trial_setting("DESINC_SEED", 1)};
-    acb_ptr balls[] = {t.nu, t.box, t.range, t.point, t.value};
-    for (int i = 0; i < 5; i++)
+    acb_ptr balls[] = {t.nu, t.nu + 1, t.nu + 2, t.box, t.range, t.point, t.value};
+    for (int i = 0; i < 7; i++)
         acb_init(balls[i]);
     for (slong i = 0; (t.func = ds_func_row(i)); i++) {
         t.pool = ds_pool_new();
@@ -24,7 +25,7 @@ static void for_each_row(void (*check)(trial *)) {
             check(&t);
         ds_pool_free(t.pool);
     }
-    for (int i = 0; i < 5; i++)
+    for (int i = 0; i < 7; i++)
         acb_clear(balls[i]);
 }
 
@@ -40,7 +41,8 @@ static void draw(trial *t, double share) {
     order_value(t->nu, t->order);
     int rest = t->func->rest_bound != NULL, complex = random_below(&t->seed, 2) != 0;
     /* Rests and series stand in only for small arguments. */
-    int small = rest || strstr(t->func->name, "_series");
+    int small = rest || strstr(t->func->name, "_series") || strstr(t->func->name, "_shifted") ||
+                strstr(t->func->name, "theta") || strcmp(t->func->name, "lambertw_lower") == 0;
     double size = exp2(random_between(&t->seed, rest ? -7 : -4, small ? 1 : 5));
     double angle = complex ? random_between(&t->seed, -3.1, 3.1) * (rest ? 0.6 : 1) : 0;
     double side = !complex && !rest && random_below(&t->seed, 3) == 0 ? -1 : 1;

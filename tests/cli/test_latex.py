@@ -11,7 +11,7 @@ from mpmath import mpf
 from program import ProgramTest, run
 
 FUNCTIONS = {r"\sin": mpmath.sin, r"\arctan": mpmath.atan, r"\exp": mpmath.exp,
-             r"\log": mpmath.log}
+             r"\log": mpmath.log, r"\Gamma": mpmath.gamma}
 X = mpf(7) / 5
 
 

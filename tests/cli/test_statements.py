@@ -76,6 +76,27 @@ class Statements(ProgramTest):
         self.assertIn("Let f(y) = 2*f_(y), where f_(a) = a.",
                       self.json("range", "f(a)=a; 2*f(y)", "--on", "0,1")["statement"])
 
+    def test_no_name_is_captured(self) -> None:
+        for claim in ["zero(s-y/2-1,0,5) > 1+y", "g(a)=zero(a-1,0,5); g(2*t) == g(t)/2",
+                      "g(a,n)=diff(a,n); g(t^3,2) == 0", "g(a)=diff(a*t,t); g(t) == 2*t",
+                      "limit(\u03c0+pi,pi,0) > 3"]:
+            with self.subTest(claim):
+                self.assertEqual(run("prove", claim, "--on", "0,1").returncode, 2)
+        self.assertEqual(self.witness("for e in [exp(1),3]: e > exp(1)"), "exp(1)")
+        self.assertIn("-exp(1),", self.proved("for e in (0,1): zero(t^3+t-exp(1),0,5) > 1+e/20"))
+        [root] = self.json("roots", "for e in (0,3): e^2", "--equals", "exp(1)")["roots"]
+        self.assert_encloses(root, mpmath.exp(0.5), "1e-15")
+
+    def test_every_part_keeps_its_domain(self) -> None:
+        self.proved("g(a)=2; g(t) > 1", "--on", "0,1")
+        for claim, on in [("g(a)=diff(2*a,a); g(sqrt(t)) == 2", "-2,-1"),
+                          ("g(a,b)=a; g(t,1/(t-t)) > 0", "1,2"),
+                          ("k=re(gamma(1+i*t)/(t-100)); (k+1)^2 == k^2+2*k+1", "0,inf"),
+                          ("1+0*im(gamma(i+t)/(t<1e9)) > 0", "0,inf"),
+                          ("limit(0*im(gamma(i+s)/(s-s)),s,0,1) == 0", "0,1")]:
+            with self.subTest(claim):
+                self.assertEqual(run("prove", claim, "--on", on).returncode, 3)
+
     def test_a_limit_in_a_definition(self) -> None:
         self.proved("g(a)=limit(sin(s*a)/s,s,0); g(2) == 2")
         self.assert_fails(3, "depends on another variable", "prove", "limit(t*s,s,1) > 0")

@@ -53,9 +53,12 @@ static void rename_in_message(const char *name) {
 }
 
 void ds_answer_name_ends(desinc_answer *a) {
+    ds_expr end[2];
+    ds_span_ends(end, a->pool, &a->options->span);
     for (int side = 0; side < 2; side++)
         if (!a->end_text[side])
-            a->end_text[side] = ds_number_text(a->options->span.end[side]);
+            a->end_text[side] = end[side] ? ds_print_beside(end[side], a->variable[0])
+                                          : ds_number_text(a->options->span.end[side]);
 }
 
 void ds_answer_allow(desinc_answer *a, double share) {
@@ -150,12 +153,12 @@ void ds_answer_add_none(desinc_answer *a) {
 
 void ds_answer_add_between(desinc_answer *a, const arb_t x, const ds_expr bounds[2]) {
     ds_value *v = new_value(a, x);
-    v->lower = ds_print(bounds[0], NULL);
-    v->upper = ds_print(bounds[1], NULL);
+    v->lower = ds_print_beside(bounds[0], a->variable[0]);
+    v->upper = ds_print_beside(bounds[1], a->variable[0]);
 }
 
 void ds_answer_skip(desinc_answer *a, ds_expr point, const char *why) {
-    char *text = ds_print(point, NULL);
+    char *text = ds_print_beside(point, a->variable[0]);
     for (slong i = 0; i < a->skip_count; i++)
         if (strcmp(a->skips[i].point, text) == 0) {
             flint_free(text);

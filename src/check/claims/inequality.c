@@ -166,7 +166,7 @@ static void state(desinc_answer *a, int first, int last, const char *before, con
 }
 
 static int refute(desinc_answer *a, int link, ds_expr t) {
-    a->witness = ds_print(t, NULL);
+    a->witness = ds_print_beside(t, a->variable[0]);
     char *interval = ds_interval_words(a),
          *before = ds_format("At %s = %s, in %s,", a->variable[0], a->witness, interval);
     state(a, link, link + 1, before, "\nis false");

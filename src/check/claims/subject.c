@@ -63,7 +63,7 @@ desinc_status ds_check_subject(ds_findings *res, desinc_answer *a, const ds_subj
         if (res->assumed[side])
             ds_assume_side(a, sources, side);
     if (status == DESINC_OK && res->period && !a->period)
-        a->period = ds_print(res->period, NULL);
+        a->period = ds_print_beside(res->period, a->variable[0]);
     return status;
 }
 

@@ -221,7 +221,7 @@ desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const d
         try_origin(l.zeros + l.count - 1, a);
     }
     if (status == DESINC_OK && plan->periodic && l.count > 0)
-        status = a->end[0] && a->end[1]
+        status = (a->end[0] && a->end[1]) || (l.count == 1 && ds_is_closed_end(a, l.zeros->exact))
                      ? ds_fail(DESINC_UNDECIDED, "the cells cover only one period")
                      : ds_fail(DESINC_UNDECIDED,
                                "there are endlessly many zeros: they recur with the period %.200s",
@@ -242,7 +242,7 @@ desinc_status ds_check_zeros(desinc_answer *a, const desinc_function *f, const d
 void ds_state_zeros(desinc_answer *a, const desinc_function *f, ds_expr level) {
     int primitive = a->options->modes & DS_PRIMITIVE;
     char *text = ds_definition_words(a, f, 'f', a->filled), *interval = ds_interval_words(a),
-         *value = ds_print(level, NULL);
+         *value = ds_print_beside(level, a->variable[0]);
     if (primitive)
         ds_append(&text, "Let P(%s) be the integral of f from %s to %s.\n", a->variable[0],
                   a->end_text[0], a->variable[0]);

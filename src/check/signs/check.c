@@ -17,17 +17,6 @@ typedef struct {
     ds_expr end[2];
 } checker;
 
-int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b) {
-    if (!a || !b)
-        return 1;
-    return ds_constant_compare(pool, b, a) == 1;
-}
-
-int ds_lies_between(ds_pool *pool, const ds_expr end[2], ds_expr x) {
-    assert(x);
-    return ds_is_before(pool, end[0], x) && ds_is_before(pool, x, end[1]);
-}
-
 static int is_at_most(ds_pool *pool, ds_expr a, ds_expr b) {
     return (a == b && !ds_gave_up(a)) || ds_is_before(pool, a, b);
 }

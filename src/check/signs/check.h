@@ -4,6 +4,7 @@
 
 #include "check/signs/plan.h"
 #include "check/signs/zone.h"
+#include "core/text/number.h"
 
 /* The subject has exactly one zero for z in the bracket, where it is `value` at the place `t`. The
    zero may lie outside the stretch. */
@@ -41,11 +42,5 @@ int ds_signs_inside(ds_pool *pool, ds_verdict v, const ds_expr end[2], const arf
 
 /* The signs of a constant, or of an expression that holds only callbacks at constants. */
 int ds_constant_signs(ds_evaluators *evaluators, ds_expr x);
-
-/* 1 if a < b is proved, where a NULL a is -infinity, and a NULL b infinity. */
-int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b);
-
-/* The same for end[0] < x < end[1], where x is not NULL. */
-int ds_lies_between(ds_pool *pool, const ds_expr end[2], ds_expr x);
 
 #endif

@@ -1,6 +1,5 @@
 #include "check/signs/proxy.h"
 
-#include "check/signs/check.h"
 #include "core/asymptotics/envelope.h"
 #include "core/base/meter.h"
 #include "core/eval/constant.h"
@@ -9,6 +8,7 @@
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
+#include "core/text/number.h"
 
 enum { BOX_PREC = 256, BOX_BITS = 160, MAX_SQUARE_SIZE = 10000 };
 

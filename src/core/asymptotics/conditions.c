@@ -129,3 +129,9 @@ void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
             guard(e, ds_as_it_is(e, x).coefficient);
     }
 }
+
+ds_form ds_give_up_form(ds_expansion *e) {
+    ds_expr lost = ds_give_up(e->pool);
+    guard(e, lost);
+    return ds_form_term(e, e->one, lost);
+}

@@ -15,4 +15,7 @@ ds_form ds_positive_log(ds_expansion *e, ds_monomial x);
 /* x on rewritten arguments, as one term. */
 ds_term ds_as_it_is(ds_expansion *e, ds_expr x);
 
+/* For what is not expanded. Its guard always fails, so that no factor 0 can hide it. */
+ds_form ds_give_up_form(ds_expansion *e);
+
 #endif

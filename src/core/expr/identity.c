@@ -188,10 +188,10 @@ static int is_equal(ds_expr x, const fmpq_t q, arb_srcptr box, slong dimension, 
     if (is_less_itself(x))
         return fmpq_is_zero(q);
     prover p = {.thorough = with_calcium};
-    ds_tower_init(&p.K, box, dimension);
+    ds_tower_init(&p.K, x, box, dimension);
     int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
     ds_tower_clear(&p.K);
-    ds_tower_init(&p.K, box, dimension);
+    ds_tower_init(&p.K, x, box, dimension);
     res = res || ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_ALL));
     ds_ratio gap = res ? NULL : difference(&p, x, q, DS_OPEN_ALL);
     res = res || vanishes(&p, gap) ||

@@ -25,7 +25,7 @@ static ds_ratio converted(ds_tower *K, ds_expr x, const ds_ratio *values, ds_ope
 }
 
 static ds_expr row_formula(ds_tower *K, const char *text, ds_expr order) {
-    ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_new();
+    ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_like(K->subject);
     ds_binding names[] = {{"x", ds_variable(pool, 0)},
                           {"y", ds_variable(pool, 1)},
                           {"i", ds_make(pool, (ds_node){.op = DS_IMAGINARY})},

@@ -7,7 +7,6 @@
 #include "core/base/meter.h"
 #include "core/base/text.h"
 #include "core/eval/visits.h"
-#include "core/expr/settle.h"
 
 /* Those that a pool may put to Calcium. */
 enum { QUESTIONS = 400 };
@@ -25,15 +24,21 @@ typedef struct entry {
 struct ds_pool {
     entry **buckets;
     slong capacity, size, questions;
+    ds_settler settle;
 };
 
-ds_pool *ds_pool_new(void) {
+ds_pool *ds_pool_settled_by(ds_settler settle) {
     ds_pool *pool = flint_malloc(sizeof *pool);
+    pool->settle = settle;
     pool->capacity = 64;
     pool->size = 0;
     pool->questions = QUESTIONS;
     pool->buckets = flint_calloc((size_t)pool->capacity, sizeof(entry *));
     return pool;
+}
+
+ds_pool *ds_pool_like(ds_expr x) {
+    return ds_pool_settled_by(((const ds_pool *)x->pool)->settle);
 }
 
 void ds_pool_free(ds_pool *pool) {
@@ -185,7 +190,7 @@ static ds_expr intern(ds_pool *pool, const ds_node *shape, const arb_struct *val
     } else if (x->constant) {
         fmpq_t exact;
         fmpq_init(exact);
-        if (ds_constant_settle(&x->value, exact, x, &pool->questions))
+        if (pool->settle(&x->value, exact, x, &pool->questions))
             e->canonical = ds_rational(pool, exact);
         fmpq_clear(exact);
     }

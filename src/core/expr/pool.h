@@ -6,6 +6,12 @@
 
 typedef struct ds_pool ds_pool;
 
+/* Sets the value of a new constant; see settle.h. */
+typedef int (*ds_settler)(arb_t value, fmpq_t exact, ds_expr x, slong *questions);
+
+/* A new pool. The first two take that function as given, or from x's pool. */
+ds_pool *ds_pool_settled_by(ds_settler settle);
+ds_pool *ds_pool_like(ds_expr x);
 ds_pool *ds_pool_new(void);
 void ds_pool_free(ds_pool *pool);
 slong ds_pool_size(const ds_pool *pool);

@@ -209,8 +209,8 @@ static phrase selection(ds_expr x, const style *s) {
     }
 }
 
-static phrase zero(ds_expr x) {
-    const style inner = {.variable = {"tau"}};
+static phrase zero(ds_expr x, const style *s) {
+    const style inner = {.variable = {"tau", is_taken(s, "e", UWORD_MAX) ? "e" : NULL}};
     phrase ends = join(SUM, "", operand(x->kid[1], &inner, SUM, 0), ",",
                        operand(x->kid[2], &inner, SUM, 0), "");
     return join(ATOM, "zero(", operand(x->kid[0], &inner, SUM, 0), ",", ends.text, ")");
@@ -302,7 +302,7 @@ static phrase unnamed(ds_expr x, const style *s) {
     case DS_IM:
         return call(x->op == DS_RE ? "re" : "im", a, NULL, s);
     case DS_ZERO:
-        return zero(x);
+        return zero(x, s);
     case DS_DIFF:
         return b == x->kid[2] ? derivative(x, s) : unprintable();
     case DS_ALIAS:
@@ -346,6 +346,10 @@ static style style_of(const ds_text *text) {
 char *ds_print(ds_expr x, const ds_text *text) {
     style s = style_of(text);
     return operand(x, &s, SUM, 0);
+}
+
+char *ds_print_beside(ds_expr x, const char *variable) {
+    return operand(x, &(style){.variable = {variable}}, SUM, 0);
 }
 
 char *ds_print_factor(ds_expr x, int base) {

@@ -8,7 +8,10 @@
    variable is t. Release with flint_free. */
 char *ds_print(ds_expr x, const ds_text *text);
 
-/* The same, in brackets unless it can stand as a factor, or with `base` set, under a power. */
+/* The same, for a statement whose one variable has this name, which may be e. */
+char *ds_print_beside(ds_expr x, const char *variable);
+
+/* x in t, in brackets unless it can stand as a factor, or with `base` set, under a power. */
 char *ds_print_factor(ds_expr x, int base);
 
 /* ", where u = ... and k = ..." for the names that the text uses, or "". */

@@ -16,7 +16,12 @@ static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids
 static ds_expr derivative_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool),
             res = ds_nth_derivative(pool, kids[0], by, x->n);
-    return x->kid[2] && kids[1] != by ? ds_exchange(pool, res, by, kids[1]) : res;
+    if (!x->kid[2] || kids[1] == by)
+        return res;
+    /* The place must be defined, even if the derivative is the same everywhere. */
+    if (!(res->variables & by->variables))
+        res = ds_add(pool, res, ds_mul(pool, ds_integer(pool, 0), by));
+    return ds_exchange(pool, res, by, kids[1]);
 }
 
 ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {

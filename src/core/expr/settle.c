@@ -4,6 +4,7 @@
 #include "core/eval/constant.h"
 #include "core/eval/operations.h"
 #include "core/expr/identity.h"
+#include "core/expr/pool.h"
 
 /* A formula is tried as a rational if its denominator divides this. */
 enum { COMMON_DENOMINATOR = 5040 };
@@ -84,4 +85,8 @@ int ds_constant_settle(arb_t value, fmpq_t exact, ds_expr x, slong *questions) {
         arb_set_round(value, value, DS_CONSTANT_PREC);
     }
     return 0;
+}
+
+ds_pool *ds_pool_new(void) {
+    return ds_pool_settled_by(ds_constant_settle);
 }

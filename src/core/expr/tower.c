@@ -8,12 +8,13 @@
 
 enum { MAX_TERMS = 600, MAX_BITS = 1 << 20, MAX_WORK = 1000000, MAX_FACTORED_TERMS = 200 };
 
-void ds_tower_init(ds_tower *K, arb_srcptr box, slong dimension) {
+void ds_tower_init(ds_tower *K, ds_expr subject, arb_srcptr box, slong dimension) {
     K->count = 0;
     K->box = box;
     K->dimension = dimension;
     K->last = NULL;
     K->work = 0;
+    K->subject = subject;
     K->formulas = NULL;
     fmpq_mpoly_ctx_init(K->ring, DS_MAX_ATOMS, ORD_LEX);
 }

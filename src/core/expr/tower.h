@@ -47,10 +47,11 @@ typedef struct {
     slong dimension;
     ds_ratio last;
     double work;
+    ds_expr subject;   /* any expression whose pool outlasts the tower */
     ds_pool *formulas; /* holds the formulas of the table's rows */
 } ds_tower;
 
-void ds_tower_init(ds_tower *K, arb_srcptr box, slong dimension);
+void ds_tower_init(ds_tower *K, ds_expr subject, arb_srcptr box, slong dimension);
 void ds_tower_clear(ds_tower *K);
 
 /* Pays for work, and returns 0 if there has been too much. */

@@ -7,6 +7,7 @@
 #include "core/asymptotics/limit_of.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/eval/visits.h"
 #include "core/expr/derivative.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
@@ -14,12 +15,32 @@
 #include "core/functions/table.h"
 #include "core/text/library.h"
 
+static int holds(ds_expr x, ds_expr part, ds_visits *seen) {
+    int found = x == part;
+    if (x->id > part->id && ds_is_first_visit(seen, x))
+        for (int i = 0; !found && i < DS_KIDS; i++)
+            found = ds_is_argument(x, i) && holds(x->kid[i], part, seen);
+    return found;
+}
+
+/* An argument must be defined, even if the definition leaves it out. */
+static ds_expr with_argument(ds_pool *pool, ds_expr value, ds_expr argument) {
+    ds_visits seen = {0};
+    int kept = argument->constant || holds(value, argument, &seen);
+    ds_visits_clear(&seen);
+    if (argument->imaginary && !kept)
+        argument = ds_make(pool, (ds_node){.op = DS_MODULUS, .kid = {argument}});
+    return kept ? value : ds_add(pool, value, ds_mul(pool, ds_integer(pool, 0), argument));
+}
+
 /* The value, to be printed as the call. */
 static ds_expr as_called(ds_parser *p, ds_token name, ds_expr value, const ds_expr *args,
                          int count) {
     ds_expr list = NULL;
-    for (int i = count - 1; i >= 0; i--)
+    for (int i = count - 1; value && i >= 0; i--) {
         list = ds_make(p->pool, (ds_node){.op = DS_LIST, .kid = {args[i], list}});
+        value = with_argument(p->pool, value, args[i]);
+    }
     char *text = ds_format("%.*s", name.length, name.start);
     ds_expr call = ds_make(p->pool, (ds_node){.op = DS_CALLED, .kid = {list}, .name = text});
     flint_free(text);
@@ -99,6 +120,12 @@ static ds_expr rest_of_diff(ds_parser *p, ds_token name, ds_expr x, ds_expr own,
         return ds_fail_at(p, name, "write diff(f,y,n), with a variable y");
     ds_expr by = args[0] && args[0]->op == DS_VAR ? args[0] : NULL, order = by ? args[1] : args[0];
     p->res->is_new |= args[1] != NULL;
+    /* Otherwise a call could mean several things. */
+    if (by && (by->variables & p->parameters ? !(x->variables & by->variables)
+                                             : x->variables & p->parameters))
+        return ds_fail_at(p, name,
+                          "where a definition differentiates a parameter, it must do so by a "
+                          "parameter that the formula holds");
     by = by && ds_is_t(by) && p->res->declared < 2 && x->variables < 2 ? NULL : by;
     return derivative(p, name, x, by, by, order ? ds_meaning(p, order) : NULL);
 }
@@ -143,8 +170,8 @@ static ds_expr complex_part(ds_parser *p, ds_op part, ds_expr x) {
 
 static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
     ds_expr g = args[0], a = ds_meaning(p, args[1]), b = ds_meaning(p, args[2]);
-    if (!g->variables || g->variables & (g->variables - 1) || g->imaginary || !a->constant ||
-        !b->constant)
+    if (!g->variables || g->variables & (p->parameters | (g->variables - 1)) || g->imaginary ||
+        !a->constant || !b->constant)
         return ds_fail_at(
             p, name, "write zero(g,a,b), with a function g of one variable and two numbers a < b");
     g = ds_exchange(p->pool, g, ds_variable(p->pool, (int)FLINT_BIT_COUNT(g->variables) - 1),
@@ -161,7 +188,7 @@ static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
 
 static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
     ds_expr f = shown.kid[0], point = shown.kid[2] ? ds_meaning(p, shown.kid[2]) : NULL;
-    if (p->is_pattern)
+    if (p->parameters)
         return ds_make(p->pool,
                        (ds_node){.op = DS_ALIAS, .kid = {shown.kid[1], ds_make(p->pool, shown)}});
     if (f->variables & ~shown.kid[1]->variables || (point && point->variables)) {
@@ -185,7 +212,7 @@ static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
 static ds_expr read_limit(ds_parser *p, ds_token name) {
     ds_token bound = name_after_body(p);
     ds_node shown = {.op = DS_LIMIT};
-    if (!bound.length)
+    if (!bound.length || !ds_may_name_variable(bound))
         return ds_fail_at(p, name, "write limit(f,s,a), with the name of a variable for s");
     if (!(shown.kid[0] = body_in(shown.kid + 1, p, bound)) || !ds_expect(p, ',', "','"))
         return NULL;
@@ -295,12 +322,15 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
     ds_word_kind kind =
         defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, p->is_library).kind;
     ds_expr args[DS_MAX_ARGUMENTS] = {NULL}, around = p->zero_variable;
+    ds_token letter = p->zero_letter;
     int count = 0, first_free = p->next_variable;
     if (kind == DS_WORD_DIFF || kind == DS_WORD_BINDER) {
         ds_advance(p);
         p->res->is_new |= kind == DS_WORD_BINDER;
         return ds_checked(p, name, (kind == DS_WORD_DIFF ? read_diff : read_limit)(p, name));
     }
+    if (kind == DS_WORD_ZERO)
+        p->zero_letter.start = NULL;
     if (kind == DS_WORD_ZERO && !(p->zero_variable = ds_fresh_variable(p, name)))
         return NULL;
     do {
@@ -308,6 +338,7 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
         if (!(args[count++] = ds_read_condition(p)))
             return NULL;
     } while (count < DS_MAX_ARGUMENTS && p->token.kind == ',');
+    p->zero_letter = kind == DS_WORD_ZERO ? letter : p->zero_letter;
     p->zero_variable = around;
     p->next_variable = first_free;
     return ds_expect(p, ')', "')'") ? ds_apply_name(p, name, args, count) : NULL;

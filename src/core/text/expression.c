@@ -200,8 +200,10 @@ static int is_old_spelling(const ds_parser *p, ds_token name) {
 static ds_expr letter(ds_parser *p, ds_token name) {
     if (p->letter.start && is_same(name, p->letter))
         return ds_var(p->pool);
-    if (p->zero_variable && ds_is_letter_name(name))
-        return p->zero_variable;
+    if (p->zero_variable && ds_is_letter_name(name)) {
+        p->zero_letter = p->zero_letter.start ? p->zero_letter : name;
+        return is_same(name, p->zero_letter) ? p->zero_variable : NULL;
+    }
     if (!p->has_variable || p->res->declared || p->spellings || p->letter.start ||
         !ds_is_letter_name(name))
         return NULL;

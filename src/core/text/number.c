@@ -219,3 +219,14 @@ char *ds_double_text(double x) {
     arf_clear(exact);
     return text;
 }
+
+int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b) {
+    if (!a || !b)
+        return 1;
+    return ds_constant_compare(pool, b, a) == 1;
+}
+
+int ds_lies_between(ds_pool *pool, const ds_expr end[2], ds_expr x) {
+    assert(x);
+    return ds_is_before(pool, end[0], x) && ds_is_before(pool, x, end[1]);
+}

@@ -34,4 +34,10 @@ double ds_text_approx(const char *text);
 char *ds_dyadic_text(const arf_t x);
 char *ds_double_text(double x);
 
+/* 1 if a < b is proved, where a NULL a is -infinity, and a NULL b infinity. */
+int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b);
+
+/* The same for end[0] < x < end[1], where x is not NULL. */
+int ds_lies_between(ds_pool *pool, const ds_expr end[2], ds_expr x);
+
 #endif

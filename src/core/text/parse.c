@@ -10,17 +10,6 @@
 #include "core/expr/rewrite.h"
 #include "core/text/parser.h"
 
-static int is_plain_name(ds_token name) {
-    ds_word word = ds_word_of(name, 0);
-    return name.kind == DS_TOKEN_NAME && !memchr(name.start, '.', (size_t)name.length) &&
-           !ds_spells_infinity(name) && (word.most > 0 || !word.name);
-}
-
-/* A variable may hide e or i, but not the other spelling I of the latter. */
-static int may_name_variable(ds_token name) {
-    return is_plain_name(name) || ds_spells(name, "e") || ds_spells(name, "i");
-}
-
 /* The "=" of the definition that starts here, if a semicolon ends it; else another token. */
 static ds_token equals_of_definition(ds_token name) {
     ds_token token = name.kind == DS_TOKEN_NAME ? ds_after(name) : name;
@@ -40,7 +29,7 @@ static int parameters(ds_scope *scopes, ds_parser *p) {
         if (count == DS_MAX_PARAMETERS)
             return ds_fail_at(p, name, "more than %d parameters", DS_MAX_PARAMETERS) ? 0 : -1;
         ds_expr before = ds_value_of_name(p, name);
-        if (!may_name_variable(name) ||
+        if (!ds_may_name_variable(name) ||
             (before && before->op == DS_VAR && before->n >= p->next_variable - count))
             return ds_fail_at(p, name, "expected a new name for a parameter") ? 0 : -1;
         scopes[count] = (ds_scope){name, ds_fresh_variable(p, name), p->scope};
@@ -52,7 +41,7 @@ static int parameters(ds_scope *scopes, ds_parser *p) {
 
 /* A value may go by a function's name, since a call has its bracket. */
 static int is_free_name(const ds_parser *p, ds_token name, int arity) {
-    if (!is_plain_name(name))
+    if (!ds_is_plain_name(name))
         return 0;
     if (arity > 0)
         return !ds_is_function_name(p, name);
@@ -68,9 +57,9 @@ static int definition(ds_parser *p) {
     int first = p->next_variable;
     ds_advance(p);
     int arity = parameters(scopes, p);
-    p->is_pattern = arity > 0;
+    p->parameters = arity > 0 ? (((ulong)1 << arity) - 1) << first : 0;
     ds_expr value = arity >= 0 && ds_expect(p, '=', "'='") ? ds_read_sum(p) : NULL;
-    p->is_pattern = 0;
+    p->parameters = 0;
     p->scope = NULL;
     p->next_variable = first;
     if (value && !is_free_name(p, name, arity))
@@ -122,7 +111,7 @@ static int name_variables(ds_parser *p) {
         int number = p->res->declared, integer = pass_kind(&token);
         if (number == DS_MAX_VARIABLES)
             return ds_fail_at(&header, token, "more than %d variables", DS_MAX_VARIABLES) != NULL;
-        if (!may_name_variable(token) || ds_value_of_name(p, token))
+        if (!ds_may_name_variable(token) || ds_value_of_name(p, token))
             return ds_fail_at(&header, token, "expected a new name for a variable") != NULL;
         if (!is_in(ds_after(token)))
             return ds_fail_at(&header, ds_after(token),

@@ -32,9 +32,10 @@ typedef struct {
     int nesting;
     ds_token expanding; /* the call whose definition is being read; errors are placed there */
     int is_library;     /* that definition is the library's, and sees none of the user's names */
-    int is_pattern;     /* a function is being defined, and what is read will only be printed */
+    ulong parameters; /* of the function being defined, whose formula is read only to be printed */
     int has_variable;
     ds_expr zero_variable; /* inside zero(...), what a name stands for that has no meaning */
+    ds_token zero_letter;  /* the first such name */
 
     int spellings;   /* of the variable that were used; u counts as t */
     ds_token letter; /* or the letter that took their place */
@@ -70,6 +71,10 @@ ds_expr ds_read_condition(ds_parser *p);
 ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y);
 /* Passes an infinity with its sign, which it returns; 0 if none comes next. */
 int ds_read_infinity(ds_parser *p);
+
+/* Whether the name is no constant of the language, and so may be defined; or be a variable. */
+int ds_is_plain_name(ds_token name);
+int ds_may_name_variable(ds_token name);
 
 /* What the name stands for as a value, or NULL with no message. */
 ds_expr ds_value_of_name(const ds_parser *p, ds_token name);

@@ -90,3 +90,14 @@ int ds_read_infinity(ds_parser *p) {
     ds_advance(p);
     return sign;
 }
+
+int ds_is_plain_name(ds_token name) {
+    ds_word word = ds_word_of(name, 0);
+    return name.kind == DS_TOKEN_NAME && !memchr(name.start, '.', (size_t)name.length) &&
+           !ds_spells_infinity(name) && (word.most > 0 || !word.name);
+}
+
+/* A variable may hide e or i, but not the other spelling I of the latter. */
+int ds_may_name_variable(ds_token name) {
+    return ds_is_plain_name(name) || ds_spells(name, "e") || ds_spells(name, "i");
+}

@@ -74,7 +74,7 @@ static void write_factors(ds_factored *res, writer *w, ds_ratio x) {
 int ds_factorise(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening) {
     *res = (ds_factored){.count = 0};
     writer w = {.pool = pool};
-    ds_tower_init(&w.K, NULL, 0);
+    ds_tower_init(&w.K, x, NULL, 0);
     /* The first pass learns the signs that the domain shows. */
     opening = FLINT_MIN(opening, DS_OPEN_REAL);
     ds_ratio form = ds_normal_form(&w.K, x, opening) ? ds_normal_form(&w.K, x, opening) : NULL;

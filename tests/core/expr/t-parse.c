@@ -47,7 +47,6 @@ static void errors_name_column_and_cure(void **state) {
     assert_refused("t+y", "column 3: unknown name 'y'");
     assert_refused("t/(1-1)", "column 2: division by zero");
     assert_refused("t+0*log(-1)", "column 5: this constant cannot be enclosed");
-    assert_refused("besselk(t,1)", "the order must be a constant");
     assert_refused("erfc_rest(t)", "unknown function");
     assert_refused("(-2)^t", "positive base");
     assert_refused("", "column 1");

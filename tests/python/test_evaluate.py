@@ -15,7 +15,7 @@ try:
 except ImportError:
     numpy = sympy = None
 
-mpmath.mp.dps = 80
+mpmath.mp.dps = 250
 
 
 class Evaluate(unittest.TestCase):

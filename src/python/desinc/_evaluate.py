@@ -38,7 +38,8 @@ class _Direct:
 
     def _rounded(self, balls: Balls, i: int) -> Enclosure:
         if sign := lib.bridge_infinite_sign(balls[i]):
-            return Enclosure(*[Decimal("inf" if sign > 0 else "-inf")] * 2)
+            infinity = Decimal("inf" if sign > 0 else "-inf")
+            return Enclosure(infinity, infinity)
         return within_decimals(Enclosure(*balls.bounds(i, self._places, self._relative)))
 
 

@@ -133,7 +133,7 @@ static int tabulate(source from, const arguments *args) {
 }
 
 static int run_points(const arguments *args) {
-    source from = {NULL};
+    source from = {.a = NULL};
     int status = check_points(args);
     if (status || (status = open_source(&from, args)))
         put_notes(args, status);

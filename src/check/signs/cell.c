@@ -3,7 +3,11 @@
 #include <assert.h>
 #include <math.h>
 
+#include DESINC_ARB_HEADER(arb_poly.h)
+
 #include "check/signs/interpolant.h"
+#include "check/signs/model.h"
+#include "check/signs/polynomial.h"
 #include "core/base/box.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
@@ -33,33 +37,38 @@ static int at_point(const cell *c, ds_evaluator *evaluator, const arf_t x) {
     return signs;
 }
 
-/* Each further point takes `gain` bits from the error. */
-static void note_shortfall(const cell *c, const ds_interpolant *p, const mag_t error,
-                           const mag_t least, double gain) {
-    double size = ds_log_of(least), bits = (ds_log_of(error) - size) / M_LN2 + 3;
-    c->hints->more_points = fmax(c->hints->more_points, bits / fmax(gain, 1e-3));
-    c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(p->noise) - size) / M_LN2 + 8);
+/* A strictly monotone function has the signs between those at the cell's ends. Those may be known
+   already. */
+static void by_ends(ds_verdict *res, const cell *c, ds_evaluator *evaluator, int slope_signs) {
+    res->monotone = ds_is_strict(slope_signs);
+    for (int i = 0; i < 2; i++)
+        if (!ds_is_strict(res->end[i]))
+            res->end[i] = at_point(c, evaluator, c->end[i]);
+    int ends = res->end[0] | res->end[1];
+    if (res->monotone && (ends & (DS_NEGATIVE | DS_POSITIVE)) != (DS_NEGATIVE | DS_POSITIVE))
+        res->signs = ends;
 }
 
-/* What is monotone has the signs of its ends, unless it may cross 0 between them. `least` is the
-   size at which the interpolant's own sign could not be told. */
+/* Each further point takes `gain` bits from the error. */
+static void note_shortfall(const cell *c, const mag_t noise, const mag_t error, const mag_t least,
+                           double gain) {
+    double size = ds_log_of(least), bits = (ds_log_of(error) - size) / M_LN2 + 3;
+    c->hints->more_points = fmax(c->hints->more_points, bits / fmax(gain, 1e-3));
+    c->hints->more_bits = fmax(c->hints->more_bits, (ds_log_of(noise) - size) / M_LN2 + 8);
+}
+
+/* `least` is the size at which the interpolant's own sign could not be told. */
 static void by_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator,
                      const ds_interpolant *p, mag_t least) {
-    const int both = DS_NEGATIVE | DS_POSITIVE;
     mag_t slope;
     mag_init(slope);
-    res->monotone =
-        ds_is_strict(ds_interpolant_signs(slope, p, 1, c->evaluators->budget, c->resolution.prec));
-    for (int i = 0; i < 2; i++)
-        res->end[i] = at_point(c, evaluator, c->end[i]);
-    int ends = res->end[0] | res->end[1];
-    if (res->monotone && (ends & both) != both)
-        res->signs = ends;
+    by_ends(res, c, evaluator,
+            ds_interpolant_signs(slope, p, 1, c->evaluators->budget, c->resolution.prec));
     mag_min(least, least, p->least);
-    if (!res->monotone && ds_is_strict(p->seen | ends))
-        note_shortfall(c, p, p->error, least, (double)c->resolution.reach + 1);
+    if (!res->monotone && ds_is_strict(p->seen | res->end[0] | res->end[1]))
+        note_shortfall(c, p->noise, p->error, least, (double)c->resolution.reach + 1);
     else if (!res->monotone)
-        note_shortfall(c, p, p->slope_error, slope, (double)c->resolution.reach - 1.2);
+        note_shortfall(c, p->noise, p->slope_error, slope, (double)c->resolution.reach - 1.2);
     mag_clear(slope);
 }
 
@@ -81,6 +90,72 @@ static void by_interpolant(ds_verdict *res, const cell *c, ds_evaluator *evaluat
     }
     ds_interpolant_clear(&p);
     mag_clear(least);
+}
+
+static int signs_at_end(arb_srcptr q, slong len, int side, slong prec) {
+    arb_t sum;
+    arb_init(sum);
+    for (slong k = 0; k < len; k++)
+        (side || k % 2 == 0 ? arb_add : arb_sub)(sum, sum, q + k, prec);
+    int signs = ds_signs_of(sum);
+    arb_clear(sum);
+    return signs;
+}
+
+/* Overwrites the model. */
+static void by_model_slope(ds_verdict *res, const cell *c, ds_evaluator *evaluator, arb_ptr q,
+                           slong len) {
+    mag_t unused;
+    mag_init(unused);
+    slong prec = c->resolution.prec;
+    for (int side = 0; side < 2; side++)
+        res->end[side] = signs_at_end(q, len, side, prec);
+    _arb_poly_derivative(q, q, len, prec);
+    int slope = ds_polynomial_signs(unused, q, len - 1, -1, c->evaluators->budget, prec);
+    if (ds_is_strict(slope))
+        by_ends(res, c, evaluator, slope);
+    mag_clear(unused);
+}
+
+/* Where x = 0 is left out, a factor x changes no sign. */
+static int model_signs(const cell *c, arb_srcptr q, slong len) {
+    int punctured = ds_end_left_out(c->resolution) >= 0;
+    for (; punctured && len > 1 && arb_is_zero(q); len--)
+        q++;
+    mag_t least;
+    mag_init(least);
+    int signs = ds_polynomial_signs(least, q, len, punctured ? 0 : -1, c->evaluators->budget,
+                                    c->resolution.prec);
+    if (mag_is_finite(least) && c->resolution.points > 2)
+        note_shortfall(c, arb_radref(q), arb_radref(q + len - 1), least, 1);
+    mag_clear(least);
+    return signs;
+}
+
+static ds_verdict by_model(const cell *c, ds_evaluator *evaluator, int with_slope) {
+    arb_ptr q = _arb_vec_init(c->resolution.points);
+    slong len = ds_cell_model(q, c->evaluators, evaluator, c->end[0], c->end[1], c->resolution);
+    ds_verdict res = {.signs = len > 0 ? model_signs(c, q, len) : DS_UNDEFINED};
+    c->hints->singular |= len == 0;
+    if (res.signs == DS_ANY_SIGN && with_slope && ds_end_left_out(c->resolution) < 0)
+        by_model_slope(&res, c, evaluator, q, len);
+    _arb_vec_clear(q, c->resolution.points);
+    return res;
+}
+
+/* A quotient's series converges no further than its divisor's nearest zero, so beyond the first
+   order its two parts are modelled apart. */
+static ds_verdict by_models(const cell *c, ds_evaluator *evaluator) {
+    if (c->resolution.points > 2 && evaluator->expr)
+        ds_clear_divisors(evaluator, c->evaluators->pool);
+    if (c->resolution.points <= 2 || !evaluator->expr || evaluator->over[1]->constant)
+        return by_model(c, evaluator, 1);
+    int below = by_model(c, ds_evaluator_of(c->evaluators, evaluator->over[1]), 0).signs;
+    if (!ds_is_strict(below))
+        return (ds_verdict){.signs = DS_UNDEFINED};
+    int above = by_model(c, ds_evaluator_of(c->evaluators, evaluator->over[0]), 0).signs;
+    return (ds_verdict){
+        .signs = !ds_is_strict(above) ? above : (above == below ? DS_POSITIVE : DS_NEGATIVE)};
 }
 
 /* Asked only where a ball at a point cannot tell. */
@@ -123,8 +198,19 @@ static int side_of(const cell *c, ds_expr x) {
     return c->but_for_ends && zero_only_at_end ? v.signs & ~DS_NIL : v.signs;
 }
 
+/* Both branches cost less than a model of the argument. Where both have values, so has it. */
+static int side_of_kink(const cell *c, ds_expr x) {
+    arb_t value;
+    arb_init(value);
+    int signs = on_ball(value, c, ds_evaluator_of(c->evaluators, x), DS_DEFINED);
+    arb_clear(value);
+    return signs & DS_ANY_SIGN;
+}
+
 static int select_branches(ds_expr *res, const cell *c, ds_expr x) {
-    int signs = side_of(c, x->kid[0]), count = 0;
+    int signs = c->resolution.reach < 0 && !ds_can_jump(x) ? side_of_kink(c, x->kid[0])
+                                                           : side_of(c, x->kid[0]),
+        count = 0;
     if (!ds_can_jump(x) && signs != DS_UNDEFINED)
         signs = signs == DS_NIL ? DS_POSITIVE : signs & ~DS_NIL;
     if (signs == DS_UNDEFINED || (signs & DS_NIL && !x->kid[3]))
@@ -204,6 +290,8 @@ static ds_verdict by_branches(const cell *c, ds_evaluator *evaluator, int hull) 
 }
 
 static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
+    if (c->resolution.reach < 0 && c->resolution.points > 0 && !evaluator->first_switch)
+        return by_models(c, evaluator);
     arb_t value;
     arb_init(value);
     ds_verdict res = {

@@ -11,6 +11,7 @@
 #include "search/signs/cells.h"
 #include "search/signs/negligible.h"
 #include "search/signs/numbers.h"
+#include "search/signs/resolution.h"
 #include "search/signs/squares.h"
 
 /* A zone's cells start no further out than this l, and its tail no further than 2^FARTHEST. */
@@ -28,7 +29,8 @@ typedef struct {
     ds_stretch_plan plan;
     ds_zone zone[2];
     arf_t tail[2], edge[2];
-    int open[2]; /* no tail was found */
+    int open[2];   /* no tail was found */
+    int punctured; /* as for ds_seek_cells */
 } builder;
 
 void ds_sign_request_clear(ds_sign_request *request) {
@@ -109,10 +111,10 @@ static int is_plain_end(builder *b, int side) {
             continue;
         ds_verdict v = ds_cell_signs(b->evaluators, evaluator, around[0], around[1],
                                      (ds_resolution){0, 0, prec + 64});
-        /* At an exact end, a switch could take another branch than just inside. */
+        /* At an exact end, a switch could jump to another branch than just inside. */
         int analytic = ds_eval_real(x, b->evaluators, evaluator, x, DS_ANALYTIC, prec + 64);
         plain = (ds_is_strict(v.signs) && !v.may_jump &&
-                 (analytic || !exact || b->request->subject.opaque)) ||
+                 (analytic || !exact || b->request->subject.opaque || !evaluator->expr->jumps)) ||
                 (analytic && v.signs == DS_NIL && b->request->subject.opaque);
         hopeless = v.signs == DS_NIL;
     }
@@ -120,6 +122,22 @@ static int is_plain_end(builder *b, int side) {
     arf_clear(around[0]);
     arf_clear(around[1]);
     return plain;
+}
+
+/* Whether the middle can run to the end all the same, since a model cancels its singularity. */
+static int is_removable_end(builder *b, int side) {
+    ds_expr end = b->end[side];
+    if (!end || end->op != DS_RATIONAL || !arb_is_exact(&end->value))
+        return 0;
+    ds_evaluator *evaluator = ds_evaluator_of(b->evaluators, b->request->subject.x);
+    arb_t value;
+    arb_init(value);
+    arf_set(b->edge[side], arb_midref(&end->value));
+    int removable = !ds_eval_point(value, b->evaluators, evaluator, b->edge[side], 64) &&
+                    ds_is_removable(b->evaluators, evaluator, b->edge[side], side);
+    b->punctured |= removable << side;
+    arb_clear(value);
+    return removable;
 }
 
 /* A place inside the stretch that the side's zone must stay beyond. */
@@ -348,14 +366,14 @@ static int finish_zone(builder *b, ds_expr *cut, int side) {
     }
     if (!ds_is_sought(b->request->sought, signs))
         return doubt_end(b, side);
-    return ds_seek_cells(partition, cut, b->request, b->end, b->zone + side, b->tail[side]);
+    return ds_seek_cells(partition, cut, b->request, b->end, b->zone + side, b->tail[side], 0);
 }
 
 /* After a doubt the other partitions are still searched for a lead, unless zeros are sought. */
 static int build(builder *b, ds_expr *cut) {
     ds_sign_request *request = b->request;
     for (int side = 0; side < 2; side++) {
-        if (!is_plain_end(b, side))
+        if (!is_removable_end(b, side) && !is_plain_end(b, side))
             set_up_zone(b, side);
         if (b->open[side] && (request->sought == DS_SEEK_ZEROS || request->whole))
             return doubt_end(b, side);
@@ -365,7 +383,7 @@ static int build(builder *b, ds_expr *cut) {
     arf_set(&middle->start, b->edge[0]);
     if (!arf_is_finite(b->edge[0]) || !arf_is_finite(b->edge[1]))
         return doubt_end(b, arf_is_finite(b->edge[0]));
-    int done = ds_seek_cells(middle, cut, request, b->end, NULL, b->edge[1]);
+    int done = ds_seek_cells(middle, cut, request, b->end, NULL, b->edge[1], b->punctured);
     for (int side = 0;
          side < 2 && !*cut && !request->lead.found && (done || request->sought != DS_SEEK_ZEROS);
          side++)

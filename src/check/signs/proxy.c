@@ -1,5 +1,6 @@
 #include "check/signs/proxy.h"
 
+#include "check/signs/signs.h"
 #include "core/asymptotics/envelope.h"
 #include "core/base/meter.h"
 #include "core/eval/constant.h"

@@ -1,5 +1,6 @@
 #include "core/text/number.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "core/base/text.h"

@@ -53,8 +53,14 @@ class Statements(ProgramTest):
             with self.subTest(on):
                 roots = self.json("roots", "x*(x-1)", "--on", on)["roots"]
                 self.assertEqual([value(root["lower"]) for root in roots], zeros)
-                self.assert_encloses(self.json("range", "floor(x)", "--on", on)["sup"], most, "1e-15")
-        self.assert_encloses(self.json("range", "for x in (0,1]: floor(x)-ceil(x)")["inf"], -1, "1e-15")
+                ends = self.json("range", "floor(x)", "--on", on)
+                self.assert_encloses(ends["sup"], most, "1e-15")
+        ends = self.json("range", "for x in (0,1]: floor(x)-ceil(x)")
+        self.assert_encloses(ends["inf"], -1, "1e-15")
+
+    def test_a_quantile(self) -> None:
+        result = self.json("roots", "for y in (0,inf): exp(-y)", "--primitive", "--equals", "1/2")
+        self.assert_encloses(result["roots"][0], mpmath.log(2), "1e-15")
 
     def test_an_equation(self) -> None:
         [root] = self.json("roots", "cos(x) = x")["roots"]
@@ -111,7 +117,8 @@ class Statements(ProgramTest):
         self.witness("exp(t) != 3-t")
 
     def test_constants(self) -> None:
-        self.assertEqual(self.proved("3 < pi < 22/7").strip(), "It is true that\n    3 < pi < 22/7.")
+        self.assertEqual(self.proved("3 < pi < 22/7").strip(),
+                         "It is true that\n    3 < pi < 22/7.")
         self.assertIsNone(self.witness("pi > 22/7"))
         self.assert_fails(3, "agree to every digit", "prove",
                           "besselj(0,1)+besselj(2,1) == 2*besselj(1,1)")

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "check/answer/opinion.h"
-#include "check/answer/words.h"
 #include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"

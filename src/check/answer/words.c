@@ -35,14 +35,3 @@ void ds_append_assumptions(char **text, const desinc_answer *a) {
     for (slong i = 0; i < a->assumption_count; i++)
         ds_append(text, "Assume that %s.\n", a->assumptions[i]);
 }
-
-void ds_rename_in_message(const char *name) {
-    char *text = ds_copy("");
-    const char *rest = desinc_message();
-    for (const char *t; (t = strstr(rest, " t ")); rest = t + 2) {
-        int is_variable = t[3] == '=' || strncmp(t + 3, "tends", strlen("tends")) == 0;
-        ds_append(&text, "%.*s %s", (int)(t - rest), rest, is_variable ? name : "t");
-    }
-    ds_set_message("%s%s", text, rest);
-    flint_free(text);
-}

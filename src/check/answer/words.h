@@ -15,9 +15,6 @@ char *ds_definition_words(const desinc_answer *a, const desinc_function *f, char
 /* Appends a line for each assumption. */
 void ds_append_assumptions(char **text, const desinc_answer *a);
 
-/* Messages are written for the variable t. This gives the last one the user's name for it. */
-void ds_rename_in_message(const char *name);
-
 #define DS_FILLED_WORDS "removable singularities filled in by their limits"
 
 #endif

@@ -299,7 +299,14 @@ static desinc_status solve(solver *s) {
 
 desinc_status ds_solve_primitive(desinc_answer *a, const desinc_function *f, ds_expr level,
                                  const ds_provers *by) {
-    solver s = {.a = a, .by = by, .f = f, .level = level, .options = ds_options_copy(a->options)};
+    /* The integrals run over other intervals than that of a `for`. */
+    desinc_function *bare =
+        f->typed && f->typed->declared ? ds_function_like(f, f->as_typed) : NULL;
+    solver s = {.a = a,
+                .by = by,
+                .f = bare ? bare : f,
+                .level = level,
+                .options = ds_options_copy(a->options)};
     ds_expr t = ds_var(a->pool);
     s.options->modes = 0;
     s.slope = ds_evaluator_of(&a->evaluators, ds_function_at(a->pool, f, t));
@@ -311,6 +318,7 @@ desinc_status ds_solve_primitive(desinc_answer *a, const desinc_function *f, ds_
     ds_meter_swap(s.meter);
     desinc_status status = solve(&s);
     desinc_options_free(s.options);
+    desinc_function_free(bare);
     flint_free(s.turns);
     return status;
 }

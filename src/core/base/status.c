@@ -1,5 +1,7 @@
 #include "core/base/status.h"
 
+#include "core/base/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,4 +54,15 @@ const char *desinc_guarantee_name(desinc_guarantee guarantee) {
 
 const char *desinc_version(void) {
     return DESINC_VERSION_STRING;
+}
+
+void ds_rename_in_message(const char *name) {
+    char *text = ds_copy("");
+    const char *rest = desinc_message();
+    for (const char *t; (t = strstr(rest, " t ")); rest = t + 2) {
+        int is_variable = t[3] == '=' || strncmp(t + 3, "tends", strlen("tends")) == 0;
+        ds_append(&text, "%.*s %s", (int)(t - rest), rest, is_variable ? name : "t");
+    }
+    ds_set_message("%s%s", text, rest);
+    flint_free(text);
 }

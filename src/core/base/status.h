@@ -21,4 +21,7 @@ int ds_has_control(const char *text);
 /* Sets this thread's message and yields the status. A macro, so that analysers see the value. */
 #define ds_fail(status, ...) (ds_set_message(__VA_ARGS__), (status))
 
+/* Messages are written for the variable t. This gives the last one the user's name for it. */
+void ds_rename_in_message(const char *name);
+
 #endif

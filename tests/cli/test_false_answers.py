@@ -142,9 +142,22 @@ class Values(ProgramTest):
         self.assert_range(1, 1, "diff(t+t*(abs(sign(t))<1/2))", "--on", "-1,1")
         self.assert_range(2, 2, "diff(t+t*(abs(sign(t))<3/2))", "--on", "-1,1")
 
+    def test_a_jump_that_keeps_the_sign_is_listed(self) -> None:
+        self.assertEqual(self.json("roots", "(t>0)+1", "--on", "-1,1")["skipped"],
+                         [{"kind": "jump", "at": "0"}])
+
     def test_a_complex_zero_is_a_value(self) -> None:
         self.assert_range(0, 5, "abs(sqrt(i*t))+5*(1-sign(t)^2)", "--on", "-1,1")
         self.assert_roots([0], "sign(t)+abs(sqrt(i*t))/2", "--on", "-1,1")
+
+    def test_a_function_keeps_its_isolated_values(self) -> None:
+        self.assertIn(run("prove", "for t in (-3/2,-1/2): hyp2f1(-2,t,t,1/2) > 0.2").returncode,
+                      (1, 3))
+        self.assertNotEqual(run("prove", "f(s)=diff(s^(3/2),s); f(0) == 0").returncode, 0)
+        arguments = ["binomial(t,2*t)", "--on", "-1.1,-0.9"]
+        self.assert_fails(3, "it may jump", "eval", *arguments, "--at", "-1")
+        self.assert_fails(3, "it may jump", "export", *arguments, "--digits", "6", "--name", "f",
+                          "-o", str(self.folder / "f.c"))
 
     def test_a_derivative_that_has_no_limit(self) -> None:
         self.assert_roots([0], "sign(t)+t*diff(t^2*sin(1/t))/9", "--on", "-1,1")

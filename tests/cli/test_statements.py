@@ -85,7 +85,8 @@ class Statements(ProgramTest):
     def test_no_name_is_captured(self) -> None:
         for claim in ["zero(s-y/2-1,0,5) > 1+y", "g(a)=zero(a-1,0,5); g(2*t) == g(t)/2",
                       "g(a,n)=diff(a,n); g(t^3,2) == 0", "g(a)=diff(a*t,t); g(t) == 2*t",
-                      "limit(\u03c0+pi,pi,0) > 3"]:
+                      "limit(\u03c0+pi,pi,0) > 3", "f(x)=diff(x^2,(x)); f(2) == 0",
+                      "f(a)=a-t/2-1; zero(f(tau),0,3) > 1.9+0*t"]:
             with self.subTest(claim):
                 self.assertEqual(run("prove", claim, "--on", "0,1").returncode, 2)
         self.assertEqual(self.witness("for e in [exp(1),3]: e > exp(1)"), "exp(1)")

@@ -23,7 +23,8 @@ struct desinc_approx {
     mag_t bound;
     mag_t most; /* radius allowed at an exact point; like the errors, it may be relative */
     slong places, prec;
-    ds_expr *holes; /* where a series is continued, but f has no value; in f's pool */
+    ds_expr *
+        holes; /* where a series is continued, but f may have another value, or none; in f's pool */
     slong hole_count;
     slong point_prec; /* at which a number is first read */
 };

@@ -122,14 +122,23 @@ desinc_status ds_value_at_cut(arb_t res, const desinc_approx *a, slong i) {
                    ds_cut_text(a, i));
 }
 
+/* The series has f's limit there, which a part that jumps may keep from being its value. */
+static int is_hole(const desinc_approx *a, ds_expr point) {
+    ds_pool *pool = a->f->pool;
+    ds_point_value own = value_at(pool, a->f, point, DS_FROM_BOTH_SIDES);
+    if (own.lacks_diff || !own.may_jump)
+        return own.lacks_diff;
+    ds_expr limit = limit_at(pool, a->f, (ds_end){point, 0});
+    return !own.value || !limit || !ds_equals_si(ds_sub(pool, own.value, limit), 0);
+}
+
 void ds_find_holes(desinc_approx *a) {
     if (!a->f || !a->f->as_typed->jumps || ds_is_primitive(a))
         return;
     for (const ds_piece *p = a->pieces; p < a->pieces + a->count; p++)
         for (int i = 0; i < DS_MAX_REMOVABLE && p->plan.removable[i]; i++) {
             ds_expr point = ds_number(a->f->pool, p->plan.removable[i]);
-            if (ds_is_defined(point) &&
-                value_at(a->f->pool, a->f, point, DS_FROM_BOTH_SIDES).lacks_diff) {
+            if (ds_is_defined(point) && is_hole(a, point)) {
                 a->holes = ds_grow(a->holes, &a->hole_count, sizeof(ds_expr));
                 a->holes[a->hole_count - 1] = point;
             }
@@ -146,7 +155,8 @@ int ds_is_near_hole(const desinc_approx *a, const arb_t t) {
 desinc_status ds_check_holes(const desinc_approx *a, ds_query *q) {
     for (slong i = 0; i < a->hole_count; i++)
         if (ds_query_order(q, 0, a->holes[i]) != 1 && ds_query_order(q, 1, a->holes[i]) != -1)
-            return ds_fail(DESINC_UNDECIDED, "f is not seen to have a value there: a function "
-                                             "under diff may have no derivative");
+            return ds_fail(DESINC_UNDECIDED,
+                           "f is not seen to have its limit as a value there: it may jump, or a "
+                           "function under diff may have no derivative");
     return DESINC_OK;
 }

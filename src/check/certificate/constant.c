@@ -18,6 +18,8 @@ static desinc_status take_constant(desinc_answer *a, const json_t *body, int che
     desinc_status status = DESINC_OK;
     if (!complex && parts[1] && !json_is_null(parts[1]))
         status = ds_fail(DESINC_INVALID, "\"imag\" must be null for a real constant");
+    if (complex && !json_is_object(parts[1]))
+        status = ds_fail(DESINC_INVALID, "\"imag\" must be an object for a complex constant");
     if (status == DESINC_OK && check)
         status = ds_check_constant(a, f);
     for (int i = 0; status == DESINC_OK && i <= complex; i++)

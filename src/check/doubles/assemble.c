@@ -80,7 +80,11 @@ desinc_status ds_table_assemble(desinc_table **res, const desinc_approx *a, cons
     mag_init(allowed);
     mag_mul_2exp_si(allowed, tolerance, -9);
     mag_sub_lower(allowed, tolerance, allowed);
-    desinc_status status = add_cut(table, a, -1, allowed);
+    desinc_status status =
+        a->hole_count
+            ? ds_fail(DESINC_UNDECIDED, "at a point where the series is continued, f is not seen "
+                                        "to have its limit as a value: it may jump")
+            : add_cut(table, a, -1, allowed);
     for (slong i = 0; status == DESINC_OK && i < a->count; i++) {
         status = add_piece(table, a, i, allowed, source);
         if (status == DESINC_OK)

@@ -9,9 +9,6 @@
 
 /* The map costs about as much as this many steps of a formula. */
 enum { MAP_STEPS = 12 };
-/* A formula's remainders may take far more than its length shows. A probe counts at least this part
-   of what the meter did, so that a search ends in time to use what it has found. */
-enum { METER_SHARE = 4, MOST_PER_RUN = 5000 };
 
 void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map) {
     *probe = (ds_probe){.model = model, .map = map, .step_limit = WORD_MAX};
@@ -59,9 +56,7 @@ int ds_probe_charge(ds_probe *probe, slong steps) {
     if (ds_probe_exhausted(probe))
         return 0;
     probe->evaluations++;
-    double paid = fmin(ds_steps_spent() - probe->spent, MOST_PER_RUN);
-    probe->spent = ds_steps_spent();
-    probe->steps += FLINT_MAX(steps, (slong)paid / METER_SHARE);
+    probe->steps += steps;
     return 1;
 }
 

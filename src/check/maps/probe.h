@@ -20,7 +20,6 @@ typedef struct {
     ds_point point;
     slong evaluations, steps; /* the work done */
     slong step_limit;         /* past it, every evaluation fails */
-    double spent;             /* of the meter, at the last charge */
 } ds_probe;
 
 void ds_probe_init(ds_probe *probe, const ds_model *model, const ds_map *map);

@@ -13,11 +13,29 @@ static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids
     return ds_switch(pool, shape, kids[0], NULL);
 }
 
+/* 0, and undefined where a power or a function of some order in x is at the edge of its domain. */
+static ds_expr edge_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_visits *seen) {
+    ds_expr res = ds_integer(pool, 0);
+    if (!(x->variables & by->variables) || !ds_is_first_visit(seen, x))
+        return res;
+    if (x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire))
+        res = ds_div(pool, res, x->kid[0]);
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i))
+            res = ds_add(pool, res, edge_guard(pool, x->kid[i], by, seen));
+    return res;
+}
+
 static ds_expr derivative_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool),
             res = ds_nth_derivative(pool, kids[0], by, x->n);
     if (!x->kid[2] || kids[1] == by)
         return res;
+    /* A constant 0^(1/2) would be worked out, though the function is not analytic there. */
+    ds_visits seen = {0};
+    if (kids[1]->constant)
+        res = ds_add(pool, res, edge_guard(pool, res, by, &seen));
+    ds_visits_clear(&seen);
     /* The place must be defined, even if the derivative is the same everywhere. */
     if (!(res->variables & by->variables))
         res = ds_add(pool, res, ds_mul(pool, ds_integer(pool, 0), by));

@@ -125,9 +125,11 @@ const ds_func ds_hypergeometric_rows[] = {
         .value_with_order = confluent_rest_value, .coefficient = confluent_rest_coefficient,
         .rest_bound = confluent_rest_bound},
     {"hyp2f1", .has_order = 3,
-        .macro = "when(" WRITTEN_OUT("A", "C") "+" WRITTEN_OUT("B", "C") ",when(" ENDING ")+0*A*B*C,"
+        .macro = "when((" WRITTEN_OUT("A", "C") "+" WRITTEN_OUT("B", "C") ")"
+            "*(constant(C)+constant(A)*constant(B)),when(" ENDING ")+0*A*B*C,"
             "whole(-A)+whole(-B),gauss(A,B,C,x),"
-            "(whole(A-C)+whole(B-C))*constant" M "," EULER "+0*gamma(C),gauss(A,B,C,x)+0*gamma(C))"},
+            "(whole(A-C)+whole(B-C))*constant(C)*constant" M "," EULER "+0*gamma(C),"
+            "gauss(A,B,C,x)+0*gamma(C))"},
     {"gauss", .cost = 10, .has_order = 3, .internal = 1, .regular_at_zero = 1,
         .spelling = "hyp2f1($1,$2,$3,$0)", .value_with_order = ds_hyp2f1, .joint_value = ds_hyp2f1,
         .closed_form = "when(" ENDING ",null(x),1+0*gamma(C),null(x-1)*(" M ">0)," AT_ONE ")",

@@ -107,6 +107,9 @@ static ds_expr derivative(ds_parser *p, ds_token name, ds_expr x, ds_expr by, ds
 /* What follows the function in diff(f,y,n). The function has been read. */
 static ds_expr rest_of_diff(ds_parser *p, ds_token name, ds_expr x, ds_expr own, ds_expr at) {
     ds_expr args[2] = {NULL, NULL};
+    ds_token first = ds_after(p->token);
+    int bare =
+        first.kind == DS_TOKEN_NAME && ds_end_of_expression(first).start == ds_after(first).start;
     for (int i = 0; i < 2 && p->token.kind == ','; i++) {
         ds_advance(p);
         if (!(args[i] = ds_read_sum(p)))
@@ -120,6 +123,9 @@ static ds_expr rest_of_diff(ds_parser *p, ds_token name, ds_expr x, ds_expr own,
         return ds_fail_at(p, name, "write diff(f,y,n), with a variable y");
     ds_expr by = args[0] && args[0]->op == DS_VAR ? args[0] : NULL, order = by ? args[1] : args[0];
     p->res->is_new |= args[1] != NULL;
+    /* A call knows the parameter by its name alone. */
+    if (by && by->variables & p->parameters && !bare)
+        return ds_fail_at(p, name, "write diff(f,y,n), with the name of a variable for y");
     /* Otherwise a call could mean several things. */
     if (by && (by->variables & p->parameters ? !(x->variables & by->variables)
                                              : x->variables & p->parameters))
@@ -301,6 +307,8 @@ ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int coun
     ds_token plain = ds_plain_name(name);
     const char *own = d ? NULL : ds_library_definition(plain, count);
     ds_word word = ds_word_of(name, p->is_library);
+    if (d && p->zero_variable && d->value->variables & (((ulong)1 << d->first) - 1))
+        return ds_fail_at(p, name, "inside zero(...), a function may depend only on its arguments");
     ds_expr x = NULL;
     if (d && d->arity == count)
         x = as_called(p, name, expand(p, name, d->body, (int)(d - p->res->names), args), args,

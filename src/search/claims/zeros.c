@@ -18,6 +18,18 @@ static int finds_simple_zeros(desinc_answer *a, const desinc_function *f,
     return found;
 }
 
+/* Jumps are listed unless there are very many. */
+static int lists_jumps(ds_sign_plan *plan, desinc_answer *a, ds_sign_request request) {
+    request.lists_jumps = 1;
+    ds_answer_allow(a, 0.1);
+    int found = ds_seek_signs(plan, &request);
+    if (!found)
+        ds_sign_plan_clear(plan);
+    ds_sign_request_clear(&request);
+    ds_answer_allow(a, 1);
+    return found;
+}
+
 desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr level) {
     ds_subject subject = ds_zeros_subject(a, f, level);
     ds_sign_request request = {.evaluators = &a->evaluators,
@@ -31,7 +43,7 @@ desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr 
         return DESINC_OK;
     ds_progress_stage("search");
     desinc_status status = DESINC_UNDECIDED;
-    if (ds_seek_signs(&plan, &request)) {
+    if ((subject.x->jumps && lists_jumps(&plan, a, request)) || ds_seek_signs(&plan, &request)) {
         ds_progress_stage("proof");
         ds_answer_allow(a, 2);
         status = ds_check_zeros(a, f, &subject, &plan);

@@ -82,7 +82,8 @@ static int serves(ds_verdict *hints, ds_resolution resolution, void *context) {
     int signs = c->zone ? v.signs
                         : ds_signs_inside(c->evaluators->pool, v, c->places.end, a->left, a->right);
     if (c->request->sought == DS_SEEK_ZEROS)
-        return ds_is_strict(signs) || (!v.may_jump && (ds_crosses(v) || signs == DS_NIL));
+        return (ds_is_strict(signs) && !c->request->lists_jumps) ||
+               (!v.may_jump && (ds_crosses(v) || ds_is_strict(signs) || signs == DS_NIL));
     return ds_is_sought(c->request->sought, signs) || ds_is_contrary(c->request->sought, signs);
 }
 

@@ -20,7 +20,8 @@ typedef struct {
     ds_sought sought;
     slong depth; /* halvings to allow beyond the usual */
 
-    int whole; /* a period is not to be made use of */
+    int lists_jumps; /* for zeros: each jump is to be a cut, even if the sign stays */
+    int whole;       /* a period is not to be made use of */
 
     ds_lead lead;
     ds_expr suspect; /* a simple number at which the subject may be 0, or NULL */

@@ -21,6 +21,12 @@ const char *desinc_answer_witness(const desinc_answer *a) {
     return a->witness;
 }
 
+const char *desinc_answer_coordinate(const desinc_answer *a, slong i) {
+    if (!desinc_answer_variable(a, i))
+        return NULL;
+    return a->variable[1] ? a->coordinates[i] : a->witness;
+}
+
 slong desinc_answer_count(const desinc_answer *a) {
     return a->count;
 }

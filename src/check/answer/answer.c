@@ -94,8 +94,10 @@ void desinc_answer_free(desinc_answer *a) {
     }
     for (slong i = 0; i < a->skip_count; i++)
         flint_free(a->skips[i].point);
-    for (int i = 0; i < DS_MAX_VARIABLES; i++)
+    for (int i = 0; i < DS_MAX_VARIABLES; i++) {
         flint_free(a->variable[i]);
+        flint_free(a->coordinates[i]);
+    }
     _arb_vec_clear(a->cuts, a->cut_count);
     ds_answer_forget_assumptions(a);
     void *owned[] = {a->values,  a->skips, a->assumptions, a->statement,   a->period,

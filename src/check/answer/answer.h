@@ -37,6 +37,7 @@ struct desinc_answer {
     char *period; /* with which the skipped points recur, or NULL */
     desinc_guarantee guarantee;
     char **assumptions, *statement, *witness;
+    char *coordinates[DS_MAX_VARIABLES]; /* of a witness in a region */
     ds_value *values;
     ds_skip *skips;
     /* For zeros: f keeps its sign between them and these constants, which recur with `period`. */

@@ -12,6 +12,7 @@ static void inequality_free(void *proof) {
     ds_inequality *q = proof;
     for (int link = 0; link < DS_MAX_SIDES - 1; link++)
         ds_sign_plan_clear(q->plan + link);
+    ds_tree_truncate(&q->tree, 0);
     ds_text_clear(&q->typed);
     flint_free(q);
 }
@@ -36,7 +37,7 @@ desinc_status ds_inequality_parse(desinc_answer *a, const char *text) {
     for (int i = 0; i < q->typed.count; i++)
         q->side[i] = ds_runnable(a->pool, q->typed.side[i]);
     a->text = ds_copy(text);
-    status = ds_answer_take_text(a, &q->typed);
+    status = (ds_is_on_interval(&q->typed) ? ds_answer_take_text : ds_answer_take_region)(a, &q->typed);
     if (ds_is_about_constants(q))
         ds_replace(a->variable, NULL);
     return status == DESINC_OK ? check_real(q) : status;
@@ -88,23 +89,11 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
 }
 
 int ds_link_signs(const desinc_answer *a, int link) {
-    switch (((const ds_inequality *)a->proof)->typed.relation[link]) {
-    case DS_LESS:
-    case DS_GREATER:
-        return DS_POSITIVE;
-    case DS_EQUAL:
-        return DS_NIL;
-    case DS_UNEQUAL:
-        return DS_NEGATIVE | DS_POSITIVE;
-    default:
-        return DS_NIL | DS_POSITIVE;
-    }
+    return ds_relation_signs(((const ds_inequality *)a->proof)->typed.relation[link]);
 }
 
 static ds_expr margin(desinc_answer *a, int link, const ds_expr side[2]) {
-    ds_shape relation = ((const ds_inequality *)a->proof)->typed.relation[link];
-    int rises = relation == DS_LESS || relation == DS_AT_MOST;
-    return ds_sub(a->pool, side[rises], side[!rises]);
+    return ds_margin(a->pool, ((const ds_inequality *)a->proof)->typed.relation[link], side);
 }
 
 ds_subject ds_link_subject(desinc_answer *a, int link) {
@@ -267,7 +256,10 @@ static desinc_status check_constants(desinc_answer *a, int last) {
 }
 
 desinc_status ds_check_inequality(desinc_answer *a) {
-    int last = ((const ds_inequality *)a->proof)->typed.count - 1;
+    const ds_inequality *q = a->proof;
+    int last = q->typed.count - 1;
+    if (!ds_is_on_interval(&q->typed))
+        return ds_check_region(a, &q->typed, q->root);
     if (ds_is_about_constants(a->proof))
         return check_constants(a, last);
     desinc_status status = DESINC_OK;

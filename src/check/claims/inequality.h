@@ -3,6 +3,7 @@
 #ifndef DS_CHECK_CLAIMS_INEQUALITY_H
 #define DS_CHECK_CLAIMS_INEQUALITY_H
 
+#include "check/claims/region.h"
 #include "check/claims/subject.h"
 
 /* The proof of a DESINC_INEQUALITY. Link i is between the sides i and i + 1. */
@@ -11,6 +12,9 @@ typedef struct {
     ds_sources sources; /* if the sides were given as functions; they last only for the call */
     ds_expr side[DS_MAX_SIDES];
     ds_sign_plan plan[DS_MAX_SIDES - 1];
+    /* In place of the plans, unless the claim is ds_is_on_interval. */
+    const ds_tree_step *root[DS_MAX_SIDES - 1];
+    ds_tree tree;
 } ds_inequality;
 
 /* Each gives the answer its claim, with empty plans. */

@@ -12,6 +12,7 @@ void ds_field_init(ds_field *K, arb_srcptr box, slong dimension) {
     K->count = 0;
     K->box = box;
     K->dimension = dimension;
+    K->positive = K->never_negative = 0;
     K->last = NULL;
     K->work = 0;
     K->formulas = NULL;

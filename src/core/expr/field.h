@@ -45,6 +45,7 @@ typedef struct {
     slong count;
     arb_srcptr box; /* on D, variable n lies in box[n] if n < dimension */
     slong dimension;
+    ulong positive, never_negative; /* masks of the variables that are so on D; at first none */
     ds_ratio last;
     double work;
     ds_pool *formulas; /* holds the formulas of the table's rows */

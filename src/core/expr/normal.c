@@ -141,6 +141,12 @@ static ds_ratio of_node(converter *c, ds_expr x) {
     return x->op == DS_POW ? of_power(c, x) : (x->op == DS_CALL ? of_call(c, x) : NULL);
 }
 
+static ds_atom_range range_of(const ds_field *K, ds_expr x) {
+    if (x->op == DS_VAR && x->variables & K->positive)
+        return DS_ALWAYS_POSITIVE;
+    return x->op == DS_VAR && x->variables & K->never_negative ? DS_NEVER_NEGATIVE : DS_REAL_VALUED;
+}
+
 static ds_ratio convert(converter *c, ds_expr x) {
     ds_ratio res = (ds_ratio)ds_recall(&c->done, x);
     if (res || ds_gave_up(x) || !ds_field_pay(c->K, VISIT_STEPS, 0))
@@ -150,7 +156,7 @@ static ds_ratio convert(converter *c, ds_expr x) {
     if (!res && (!c->values || x->constant))
         res = ds_atom_ratio(
             c->K, ds_field_atom(
-                      c->K, (ds_atom){.kind = DS_ATOM_NODE, .node = x, .range = DS_REAL_VALUED}));
+                      c->K, (ds_atom){.kind = DS_ATOM_NODE, .node = x, .range = range_of(c->K, x)}));
     return res ? (ds_ratio)ds_remember(&c->done, x, res) : NULL;
 }
 

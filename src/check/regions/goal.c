@@ -1,0 +1,55 @@
+#include "check/regions/goal.h"
+
+#include "core/expr/rewrite.h"
+
+ds_goal ds_goal_for(const ds_goal *g, ds_expr f, int signs) {
+    ds_goal res = *g;
+    res.f = f;
+    res.signs = signs;
+    return res;
+}
+
+void ds_goal_assume(ds_goal *g, ds_hypothesis h) {
+    if (g->count < DS_MAX_HYPOTHESES)
+        g->given[g->count++] = h;
+}
+
+void ds_goal_forget(ds_goal *g, int variable) {
+    int kept = 0;
+    for (int i = 0; i < g->count; i++)
+        if (!ds_uses(g->given[i].x, variable))
+            g->given[kept++] = g->given[i];
+    g->count = kept;
+}
+
+void ds_goal_exchange(ds_goal *g, ds_pool *pool, ds_expr part, ds_expr value) {
+    g->f = ds_exchange(pool, g->f, part, value);
+    for (int i = 0; i < g->count; i++)
+        g->given[i].x = ds_exchange(pool, g->given[i].x, part, value);
+}
+
+void ds_goal_settle(ds_goal *g, ds_pool *pool) {
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (g->box[v].end[0] && g->box[v].end[0] == g->box[v].end[1])
+            ds_goal_exchange(g, pool, ds_variable(pool, v), g->box[v].end[0]);
+}
+
+ds_hypothesis ds_within_end(ds_pool *pool, ds_expr x, const ds_range *interval, int side) {
+    ds_expr end = interval->end[side];
+    return (ds_hypothesis){side ? ds_sub(pool, end, x) : ds_sub(pool, x, end),
+                           DS_POSITIVE | (interval->closed[side] ? DS_NIL : 0), 0};
+}
+
+int ds_opposite_signs(int x) {
+    return (x & DS_NIL) | (x & DS_NEGATIVE ? DS_POSITIVE : 0) | (x & DS_POSITIVE ? DS_NEGATIVE : 0);
+}
+
+int ds_sum_signs(int x, int y) {
+    if (x & ds_opposite_signs(y) & ~DS_NIL)
+        return DS_ANY_SIGN;
+    return ((x | y) & ~DS_NIL) | (x & y & DS_NIL);
+}
+
+int ds_product_signs(int x, int y) {
+    return (x & DS_POSITIVE ? y : 0) | (x & DS_NEGATIVE ? ds_opposite_signs(y) : 0) | (x & DS_NIL);
+}

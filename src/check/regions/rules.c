@@ -1,0 +1,347 @@
+#include "check/regions/rules.h"
+
+#include "check/regions/extent.h"
+#include "check/signs/check.h"
+#include "core/base/status.h"
+#include "core/expr/derivative.h"
+#include "core/expr/identity.h"
+#include "core/expr/rewrite.h"
+
+enum { REJECTED = -1, RULE_STEPS = 20 };
+
+const char *const ds_rule_names[DS_RULES] = {"box",        "line",    "split",  "cases",
+                                             "lemma",      "rewrite", "branch", "monotone",
+                                             "substitute", "between", "relax"};
+
+/* One use of a rule. */
+typedef struct {
+    ds_rules *rules;
+    ds_pool *pool;
+    const ds_goal *goal;
+    const ds_tree_step *step;
+    ds_expr v; /* the step's variable */
+    ds_goal *below;
+    int count;
+} use;
+
+void ds_rules_clear(ds_rules *r) {
+    if (r->machine)
+        ds_box_machine_free(r->machine);
+}
+
+/* Adds a goal on the same region, which the caller may then change. */
+static ds_goal *require(use *u, ds_expr f, int signs) {
+    u->below[u->count] = ds_goal_for(u->goal, f, signs);
+    return u->below + u->count++;
+}
+
+static ds_goal *require_again(use *u) {
+    return require(u, u->goal->f, u->goal->signs);
+}
+
+static void require_within(use *u, ds_expr x, const ds_range *interval) {
+    for (int side = 0; side < 2; side++)
+        if (interval->end[side]) {
+            ds_hypothesis h = ds_within_end(u->pool, x, interval, side);
+            require(u, h.x, h.signs);
+        }
+    if (!interval->end[0] && !interval->end[1])
+        require(u, x, DS_ANY_SIGN);
+}
+
+static int allows(const use *u, int signs) {
+    return !(signs & ~u->goal->signs);
+}
+
+static int is_constant_range(const ds_range *interval) {
+    return (!interval->end[0] || ds_is_defined(interval->end[0])) &&
+           (!interval->end[1] || ds_is_defined(interval->end[1]));
+}
+
+ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
+    ds_goal box = *g;
+    box.count = 0;
+    ds_extents e;
+    ds_extents_init(&e, pool, &box);
+    ulong res = 0;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        res |= (ulong) !(ds_extent_of(&e, ds_variable(pool, v))->signs & ~signs) << v;
+    ds_extents_clear(&e);
+    return res;
+}
+
+static int are_equal(const use *u, ds_expr x, ds_expr y) {
+    return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
+                           ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
+}
+
+static int model_signs(use *u, ds_extents *e) {
+    ds_rules *r = u->rules;
+    ds_expr f = u->goal->f;
+    ds_bounds box[DS_MAX_BOX_VARIABLES] = {0}, range = {0};
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(f, v) && !ds_is_bounded(&ds_extent_of(e, ds_variable(u->pool, v))->bounds))
+            return DS_UNDEFINED;
+    /* The box only borrows these. */
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(f, v))
+            box[v] = ds_extent_of(e, ds_variable(u->pool, v))->bounds;
+    if (r->compiled != f) {
+        ds_rules_clear(r);
+        r->machine = ds_box_machine_new(r->compiled = f);
+    }
+    int defined = ds_box_range(&range, r->machine, box, u->step->degree, DS_REGION_PREC);
+    int signs = defined ? ds_signs_of_bounds(&range) : DS_UNDEFINED;
+    ds_bounds_clear(&range);
+    return signs;
+}
+
+static int by_box(use *u) {
+    ds_extents e;
+    ds_extents_init(&e, u->pool, u->goal);
+    int degree = u->step->degree;
+    int signs = degree > 0 && degree <= DS_MAX_MODEL_DEGREE ? model_signs(u, &e)
+                                                            : ds_extent_of(&e, u->goal->f)->signs;
+    int holds = e.is_empty || allows(u, signs);
+    ds_extents_clear(&e);
+    return holds;
+}
+
+ds_subject ds_line_subject(ds_pool *pool, const ds_goal *g, int variable) {
+    ds_expr x = ds_exchange(pool, g->f, ds_variable(pool, variable), ds_var(pool));
+    if (g->signs == DS_ANY_SIGN)
+        x = ds_add(pool, ds_integer(pool, 1), ds_mul(pool, ds_integer(pool, 0), x));
+    else if (!(g->signs & DS_POSITIVE))
+        x = ds_neg(pool, x);
+    const ds_range *side = g->box + variable;
+    return (ds_subject){.x = x, .as_typed = x, .end = {side->end[0], side->end[1]}};
+}
+
+static int signs_at(const use *u, ds_expr x, ds_expr point) {
+    return ds_constant_signs(u->rules->evaluators, ds_substitute(u->pool, x, point));
+}
+
+static int by_line(use *u) {
+    const ds_sign_plan *plan = &u->step->plan;
+    const ds_range *side = u->goal->box + u->step->variable;
+    if (u->goal->f->variables != u->v->variables)
+        return 0;
+    ds_subject subject = ds_line_subject(u->pool, u->goal, u->step->variable);
+    ds_findings found = {.signs = 0};
+    int covered = ds_check_signs(&found, u->rules->evaluators, &subject, plan) == DESINC_OK;
+    int signs = found.signs | (found.count > 0 ? DS_ANY_SIGN : 0);
+    ds_findings_clear(&found);
+    for (slong i = 0; covered && i + 1 < plan->count; i++)
+        signs |= signs_at(u, subject.x, plan->stretches[i].right);
+    for (int i = 0; i < 2; i++)
+        if (side->end[i] && side->closed[i])
+            signs |= signs_at(u, subject.x, side->end[i]);
+    return covered && signs != DS_UNDEFINED &&
+           allows(u, u->goal->signs & DS_POSITIVE ? signs : ds_opposite_signs(signs));
+}
+
+static int by_split(use *u) {
+    for (int part = 0; part < 2; part++) {
+        ds_range *side = require_again(u)->box + u->step->variable;
+        side->end[!part] = u->step->x;
+        side->closed[!part] = part == u->step->side;
+    }
+    return ds_is_defined(u->step->x);
+}
+
+static int by_cases(use *u) {
+    ds_goal_assume(require_again(u), (ds_hypothesis){u->step->x, u->step->signs, 0});
+    ds_goal_assume(require_again(u), (ds_hypothesis){u->step->x, DS_ANY_SIGN - u->step->signs, 0});
+    return 1;
+}
+
+static int by_lemma(use *u) {
+    require(u, u->step->x, u->step->signs);
+    ds_goal_assume(require_again(u), (ds_hypothesis){u->step->x, u->step->signs, 1});
+    return 1;
+}
+
+static int by_rewrite(use *u) {
+    require(u, u->goal->f, DS_ANY_SIGN);
+    require(u, u->step->x, u->goal->signs);
+    return are_equal(u, u->goal->f, u->step->x);
+}
+
+/* Where a switch cannot jump, both of its branches have its value at the break. */
+static ds_expr branch_for(ds_expr x, int signs) {
+    if (signs == DS_NIL)
+        return x->kid[3];
+    if (!ds_can_jump(x))
+        signs &= ~DS_NIL;
+    return ds_is_strict(signs) ? x->kid[signs == DS_NEGATIVE ? 1 : 2] : NULL;
+}
+
+static int by_branch(use *u) {
+    ds_expr x = u->step->x, branch = x->op == DS_SELECT ? branch_for(x, u->step->signs) : NULL;
+    if (!branch)
+        return 0;
+    require(u, x->kid[0], u->step->signs);
+    require(u, ds_exchange(u->pool, u->goal->f, x, branch), u->goal->signs);
+    return 1;
+}
+
+/* The finite limit at the step's end of an x that uses only its variable, and cannot jump. */
+static ds_expr limit_of_part(const use *u, ds_expr x) {
+    ds_end end = {u->goal->box[u->step->variable].end[u->step->side], u->step->side};
+    x = ds_exchange(u->pool, x, u->v, ds_var(u->pool));
+    ds_expr value = end.point ? ds_substitute(u->pool, x, end.point) : NULL;
+    if (!value || !ds_is_defined(value))
+        value = ds_limit_at(u->pool, x, end).value;
+    return value && ds_is_defined(value) ? value : ds_give_up(u->pool);
+}
+
+/* The limit of x there, wherever the result is defined. */
+static ds_expr face_of(const use *u, ds_expr x, ds_visits *done) {
+    ds_expr known = ds_uses(x, u->step->variable) ? ds_recall(done, x) : x, kids[DS_KIDS];
+    if (known)
+        return known;
+    if (x->variables == u->v->variables)
+        return ds_remember(done, x, limit_of_part(u, x));
+    for (int i = 0; i < DS_KIDS; i++)
+        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], done) : x->kid[i];
+    return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
+}
+
+static int by_monotone(use *u) {
+    const ds_tree_step *s = u->step;
+    const ds_range *side = u->goal->box + s->variable;
+    ds_expr f = u->goal->f;
+    int holds_face = side->end[s->side] && side->closed[s->side];
+    if (f->jumps || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
+        (holds_face && !allows(u, s->signs)))
+        return 0;
+    ds_visits done = {0};
+    ds_expr slope = ds_derivative(u->pool, f, u->v);
+    require(u, f, DS_ANY_SIGN);
+    require(u, face_of(u, f, &done), s->signs);
+    ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
+    inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
+    for (int i = 0; i < u->count; i++)
+        ds_goal_forget(u->below + i, s->variable);
+    ds_visits_clear(&done);
+    return 1;
+}
+
+/* The goal for a new variable in the range, in terms of which the old one is `old`. */
+static void require_changed(use *u, ds_expr old, ds_range range) {
+    ds_goal *g = require_again(u);
+    ds_range *side = g->box + u->step->variable;
+    ds_goal_exchange(g, u->pool, u->v, old);
+    for (int i = 0; i < 2; i++)
+        if (u->step->keeps_ends && side->end[i])
+            ds_goal_assume(g, ds_within_end(u->pool, old, side, i));
+    *side = range;
+}
+
+static int by_substitution(use *u) {
+    const ds_tree_step *s = u->step;
+    if (!s->inverse || !is_constant_range(&s->range))
+        return 0;
+    ds_expr back = ds_exchange(u->pool, s->x, u->v, s->inverse);
+    require_within(u, s->inverse, &s->range);
+    require(u, back, DS_ANY_SIGN);
+    require_changed(u, s->x, s->range);
+    return are_equal(u, back, u->v);
+}
+
+static int by_between(use *u) {
+    ds_pool *pool = u->pool;
+    const ds_range *old = &u->step->range;
+    ds_expr a = old->end[0], b = old->end[1], zero = ds_integer(pool, 0);
+    if ((!a && !b) || ds_uses(a, u->step->variable) || ds_uses(b, u->step->variable))
+        return 0;
+    require_within(u, u->v, old);
+    if (a && b)
+        require_changed(u, ds_add(pool, a, ds_mul(pool, u->v, ds_sub(pool, b, a))),
+                        (ds_range){{zero, ds_integer(pool, 1)}, {old->closed[0], old->closed[1]}, 0});
+    else
+        require_changed(u, a ? ds_add(pool, a, u->v) : ds_sub(pool, b, u->v),
+                        (ds_range){{zero, NULL}, {old->closed[!a], 0}, 0});
+    return 1;
+}
+
+static int by_relaxing(use *u) {
+    const ds_tree_step *s = u->step;
+    if (ds_uses(u->goal->f, s->variable) || ds_uses(s->x, s->variable) ||
+        !is_constant_range(&s->range))
+        return 0;
+    require_within(u, s->x, &s->range);
+    ds_goal *g = require_again(u);
+    ds_goal_forget(g, s->variable);
+    ds_goal_exchange(g, u->pool, s->x, u->v);
+    g->box[s->variable] = s->range;
+    return 1;
+}
+
+static const struct {
+    int (*apply)(use *u);
+    int needs_x;
+} rules[DS_RULES] = {[DS_RULE_BOX] = {by_box, 0},
+                     [DS_RULE_LINE] = {by_line, 0},
+                     [DS_RULE_SPLIT] = {by_split, 1},
+                     [DS_RULE_CASES] = {by_cases, 1},
+                     [DS_RULE_LEMMA] = {by_lemma, 1},
+                     [DS_RULE_REWRITE] = {by_rewrite, 1},
+                     [DS_RULE_BRANCH] = {by_branch, 1},
+                     [DS_RULE_MONOTONE] = {by_monotone, 0},
+                     [DS_RULE_SUBSTITUTE] = {by_substitution, 1},
+                     [DS_RULE_BETWEEN] = {by_between, 0},
+                     [DS_RULE_RELAX] = {by_relaxing, 1}};
+
+static int is_fit(ds_expr x) {
+    return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);
+}
+
+static int is_well_formed(const ds_tree_step *s) {
+    return s->rule < DS_RULES && (s->x || !rules[s->rule].needs_x) && is_fit(s->x) &&
+           is_fit(s->inverse) && is_fit(s->range.end[0]) && is_fit(s->range.end[1]) &&
+           s->variable >= 0 && s->variable < DS_GOAL_VARIABLES && !(s->side & ~1) &&
+           !((s->signs | s->slope_signs) & ~DS_ANY_SIGN);
+}
+
+int ds_apply_rule(ds_goal *res, ds_rules *r, const ds_goal *g, const ds_tree_step *step) {
+    ds_pool *pool = r->evaluators->pool;
+    if (!is_well_formed(step) || !is_fit(g->f) || !ds_pay(RULE_STEPS, 0))
+        return REJECTED;
+    use u = {r, pool, g, step, ds_variable(pool, step->variable), res, 0};
+    if (!rules[step->rule].apply(&u))
+        return REJECTED;
+    for (int i = 0; i < u.count; i++)
+        ds_goal_settle(res + i, pool);
+    return u.count;
+}
+
+typedef struct {
+    ds_rules rules;
+    slong steps;
+} checker;
+
+static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *step, int depth) {
+    if (!step)
+        return ds_fail(DESINC_UNDECIDED, "the tree leaves a goal without a proof");
+    if (++c->steps > DS_MAX_TREE_STEPS || depth > DS_MAX_TREE_DEPTH)
+        return ds_fail(DESINC_UNDECIDED, "the tree has more than %d steps, or %d levels",
+                       DS_MAX_TREE_STEPS, DS_MAX_TREE_DEPTH);
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int count = ds_apply_rule(below, &c->rules, g, step);
+    desinc_status status = DESINC_OK;
+    if (count == REJECTED)
+        status = ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
+                         (long)c->steps, ds_rule_names[step->rule % DS_RULES]);
+    for (int i = 0; status == DESINC_OK && i < count; i++)
+        status = check(c, below + i, step->below[i], depth + 1);
+    flint_free(below);
+    return status;
+}
+
+desinc_status ds_check_tree(ds_evaluators *evaluators, const ds_goal *g, const ds_tree_step *root) {
+    checker c = {{.evaluators = evaluators}, 0};
+    desinc_status status = check(&c, g, root, 1);
+    ds_rules_clear(&c.rules);
+    return status;
+}

@@ -29,8 +29,12 @@ DESINC_API const char *desinc_answer_end(const desinc_answer *a, desinc_side sid
 /* What was shown, in a form fit to cite. */
 DESINC_API const char *desinc_answer_statement(const desinc_answer *a);
 
-/* An exact number at which an inequality fails; NULL unless it was refuted. */
+/* An exact number at which an inequality fails; NULL unless it was refuted. With several variables
+   it is a text such as "x = 1, y = 1/2". */
 DESINC_API const char *desinc_answer_witness(const desinc_answer *a);
+
+/* The exact value of the ith variable at that witness, or NULL. */
+DESINC_API const char *desinc_answer_coordinate(const desinc_answer *a, slong i);
 
 DESINC_API slong desinc_answer_count(const desinc_answer *a);
 /* Value i as a ball, which is an exact infinity for an unbounded range; NaN past the last. */

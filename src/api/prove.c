@@ -3,6 +3,7 @@
 
 #include "core/base/text.h"
 #include "search/claims/witness.h"
+#include "search/regions/claim.h"
 #include "search/signs/stretches.h"
 
 static ds_sought sought_for(int signs) {
@@ -33,6 +34,13 @@ static int seek_link(desinc_answer *a, int link, char **doubt) {
     return found;
 }
 
+static desinc_status decide_on_region(desinc_answer *a) {
+    desinc_status status = ds_seek_region(a);
+    if (status == DESINC_OK)
+        status = ds_progress_stage("proof");
+    return status == DESINC_OK ? ds_check_inequality(a) : status;
+}
+
 static desinc_status decide(desinc_answer *a) {
     int links = ((ds_inequality *)a->proof)->typed.count - 1, planned = 1;
     char *doubt = NULL;
@@ -42,6 +50,8 @@ static desinc_status decide(desinc_answer *a) {
     if (ds_is_about_constants(a->proof))
         return ds_check_inequality(a);
     ds_progress_stage("search");
+    if (!ds_is_on_interval(&((ds_inequality *)a->proof)->typed))
+        return decide_on_region(a);
     for (int link = 0; link < links && !a->witness; link++)
         ds_witness_on_grid(a, link);
     for (int link = 0; link < links && !a->witness; link++)

@@ -5,6 +5,23 @@
 #include "output.h"
 #include "warnings.h"
 
+static void put_witness(const desinc_answer *a) {
+    const char *witness = desinc_answer_witness(a);
+    if (!witness || !*witness) {
+        fputs("null", stdout);
+    } else if (!desinc_answer_variable(a, 1)) {
+        put_json_string(witness);
+    } else {
+        for (slong i = 0; desinc_answer_variable(a, i); i++) {
+            fputs(i ? ", " : "{", stdout);
+            put_json_string(desinc_answer_variable(a, i));
+            fputs(": ", stdout);
+            put_json_string(desinc_answer_coordinate(a, i));
+        }
+        putchar('}');
+    }
+}
+
 static void report(const desinc_answer *a, int json) {
     const char *witness = desinc_answer_witness(a);
     if (!json) {
@@ -13,9 +30,8 @@ static void report(const desinc_answer *a, int json) {
     }
     open_answer(a);
     printf(", \"holds\": %s, \"witness\": ", witness ? "false" : "true");
-    if (witness && *witness)
-        put_json_string(witness);
-    puts(witness && *witness ? "}" : "null}");
+    put_witness(a);
+    puts("}");
 }
 
 static void report_doubt(void) {

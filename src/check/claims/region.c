@@ -2,6 +2,7 @@
 
 #include "check/signs/check.h"
 #include "core/base/text.h"
+#include "core/eval/visits.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/text/number.h"
@@ -187,7 +188,6 @@ int ds_refutes_at_point(desinc_answer *a, const ds_text *text, int link, const d
     char *before = ds_format("At %s, among the ", place);
     state(a, text, link, link + 1, before, "\nis false");
     a->witness = ds_copy(text->declared > 1 ? place : a->coordinates[0]);
-    ds_set_message("the claim is false at %.900s", place);
     flint_free(place);
     flint_free(before);
     return 1;
@@ -196,6 +196,8 @@ int ds_refutes_at_point(desinc_answer *a, const ds_text *text, int link, const d
 desinc_status ds_check_region(desinc_answer *a, const ds_text *text,
                               const ds_tree_step *const *roots) {
     desinc_status status = DESINC_OK;
+    /* The lines share one budget, and only the meter limits it. */
+    a->budget.steps = ds_steps_left();
     for (int link = 0; status == DESINC_OK && link + 1 < text->count; link++) {
         ds_goal goal = ds_link_goal(a->pool, text, link);
         status = ds_check_tree(&a->evaluators, &goal, roots[link]);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/opinion/points.h"
+#include "check/opinion/region.h"
 #include "check/opinion/zeros.h"
 #include "core/base/status.h"
 
@@ -171,7 +172,9 @@ static void try_statement(ds_trial *trial) {
     set_budget(trial);
     if (trial->s.says == DS_SAYS_NOTHING || !ds_trial_place_ends(trial))
         return;
-    if (trial->s.says == DS_SAYS_HOLDS)
+    if (trial->s.dimension > 0)
+        ds_try_region(trial);
+    else if (trial->s.says == DS_SAYS_HOLDS)
         ds_visit_points(trial, 0, try_claim, NULL);
     else if (trial->s.says == DS_SAYS_FAILS)
         try_witness(trial);

@@ -88,6 +88,52 @@ static void read_inequality(ds_statement *s, ds_saying says) {
     finish_sentence(s, definitions_end);
 }
 
+/* "real x in (0, 1) and y in (0, x) such that ...", and then the claim. */
+static void read_region(ds_statement *s, ds_saying says) {
+    ds_reader *r = &s->reader;
+    const char *definitions_end = note_definitions(r);
+    s->says = says;
+    do {
+        ds_plain_side *side = s->sides + s->dimension++;
+        side->integer = !ds_read_if(r, "real ") && ds_read_if(r, "integer ");
+        ds_read_variable(r);
+        ds_read_words(r, "in");
+        read_ends(side->end, side->closed, r);
+    } while (s->dimension < DS_MAX_PLAIN_VARIABLES && strncmp(r->next, ",\n", 2) != 0 &&
+             (ds_read_if(r, ",") || ds_read_if(r, "and ")));
+    if (ds_read_if(r, "such that "))
+        do
+            ds_read_chain(&s->conditions, r);
+        while (ds_read_if(r, "and "));
+    ds_read_words(r, ",");
+    ds_read_chain(&s->links, r);
+    if (says == DS_SAYS_FAILS)
+        ds_read_words(r, "is false");
+    finish_sentence(s, definitions_end);
+}
+
+/* "x = 1, y = 2, among the", and then the region. */
+static void read_point_of_region(ds_statement *s) {
+    ds_reader *r = &s->reader;
+    while (!r->failed_at && !ds_read_if(r, "among the ")) {
+        ds_read_variable(r);
+        ds_read_words(r, "=");
+        ds_terms_append(&s->coordinates, ds_read_formula(r));
+        ds_read_words(r, ",");
+    }
+    r->variable_count = 0;
+    read_region(s, DS_SAYS_FAILS);
+    if (s->coordinates.count != s->dimension)
+        ds_read_words(r, "a value for each variable");
+}
+
+/* Whether the first line is about a region. That of a claim on an interval calls it so. */
+static int is_about_region(const char *text) {
+    const char *interval = strstr(text, " interval "), *end = strchr(text, '\n');
+    const char *article = strstr(text, " in the ");
+    return !(interval && article && interval < end);
+}
+
 /* A claim about constants holds or fails at any point, such as 0. */
 static void read_constants(ds_statement *s, ds_saying says) {
     const char *definitions_end = note_definitions(&s->reader);
@@ -228,7 +274,11 @@ int ds_statement_read(ds_statement *res, const char *text) {
     /* A callback and samples have no formula. */
     if (ds_read_if(r, "Let f be ") || ds_read_if(r, "Let g be "))
         return 1;
-    if (ds_read_if(r, "For all real "))
+    if (is_about_region(text) && ds_read_if(r, "For all "))
+        read_region(res, DS_SAYS_HOLDS);
+    else if (is_about_region(text) && ds_read_if(r, "At "))
+        read_point_of_region(res);
+    else if (ds_read_if(r, "For all real "))
         read_inequality(res, DS_SAYS_HOLDS);
     else if (ds_read_if(r, "It is true that "))
         read_constants(res, DS_SAYS_HOLDS);
@@ -250,4 +300,6 @@ void ds_statement_clear(ds_statement *s) {
     flint_free(s->bounds.items);
     flint_free(s->skips.items);
     flint_free(s->cuts.items);
+    flint_free(s->conditions.items);
+    flint_free(s->coordinates.items);
 }

@@ -14,6 +14,12 @@ typedef enum {
     DS_SAYS_VALUES    /* something approximates f on the interval */
 } ds_saying;
 
+/* A variable's interval, whose ends may use earlier variables; NULL is infinite. */
+typedef struct {
+    ds_term *end[2];
+    int closed[2], integer;
+} ds_plain_side;
+
 typedef struct {
     ds_saying says;
     ds_reader reader; /* it owns the terms */
@@ -28,6 +34,11 @@ typedef struct {
     ds_terms skips; /* the points left out of it, which recur with any period */
     ds_term *period;
     ds_terms cuts; /* between the pieces of an approximant */
+
+    /* A claim on a region has these in place of the interval and the witness. */
+    slong dimension;
+    ds_plain_side sides[DS_MAX_PLAIN_VARIABLES];
+    ds_terms conditions, coordinates;
 } ds_statement;
 
 /* Returns 0, with the place in res->reader.failed_at, if the text does not parse. res is to be

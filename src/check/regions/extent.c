@@ -109,7 +109,7 @@ static void multiply(ds_bounds *res, const ds_bounds *x, const ds_bounds *y) {
         const arf_struct *a = k & 1 ? &x->upper : &x->lower, *b = k & 2 ? &y->upper : &y->lower;
         arf_zero(corner);
         if (!arf_is_zero(a) && !arf_is_zero(b))
-            arf_mul(corner, a, b, DS_REGION_PREC, k & 4 ? ARF_RND_CEIL : ARF_RND_FLOOR);
+            arf_mul(corner, a, b, DS_REGION_PREC, (k & 4 ? ARF_RND_CEIL : ARF_RND_FLOOR));
         arf_min(&res->lower, &res->lower, corner);
         arf_max(&res->upper, &res->upper, corner);
     }

@@ -182,16 +182,29 @@ static ds_ratio difference(prover *p, ds_expr x, const fmpq_t q, ds_opening open
     return ds_ratio_sub(&p->K, ds_normal_form(&p->K, x, opening), ds_ratio_rational(&p->K, q));
 }
 
+/* What is known of the variables. */
+typedef struct {
+    arb_srcptr box;
+    slong dimension;
+    ulong positive, never_negative;
+} domain;
+
+static void start(ds_field *K, domain d) {
+    ds_field_init(K, d.box, d.dimension);
+    K->positive = d.positive;
+    K->never_negative = d.never_negative;
+}
+
 /* The first attempt is quick, and cannot swell. The last finds the atoms that the one before has
    left, and so does not depend on the order in which x shows the signs of its parts. */
-static int is_equal(ds_expr x, const fmpq_t q, arb_srcptr box, slong dimension, int with_calcium) {
+static int is_equal(ds_expr x, const fmpq_t q, domain d, int with_calcium) {
     if (is_less_itself(x))
         return fmpq_is_zero(q);
     prover p = {.thorough = with_calcium};
-    ds_field_init(&p.K, box, dimension);
+    start(&p.K, d);
     int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
     ds_field_clear(&p.K);
-    ds_field_init(&p.K, box, dimension);
+    start(&p.K, d);
     res = res || ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_ALL));
     ds_ratio gap = res ? NULL : difference(&p, x, q, DS_OPEN_ALL);
     res = res || vanishes(&p, gap) ||
@@ -202,9 +215,13 @@ static int is_equal(ds_expr x, const fmpq_t q, arb_srcptr box, slong dimension, 
 }
 
 int ds_is_identically(ds_expr x, const fmpq_t q, int with_calcium) {
-    return is_equal(x, q, NULL, 0, with_calcium);
+    return is_equal(x, q, (domain){0}, with_calcium);
 }
 
 int ds_vanishes_in(ds_expr x, arb_srcptr box, slong dimension) {
-    return is_equal(x, &(fmpq){0, 1}, box, dimension, 1);
+    return is_equal(x, &(fmpq){0, 1}, (domain){box, dimension, 0, 0}, 1);
+}
+
+int ds_vanishes_for(ds_expr x, ulong positive, ulong never_negative) {
+    return is_equal(x, &(fmpq){0, 1}, (domain){NULL, 0, positive, never_negative}, 1);
 }

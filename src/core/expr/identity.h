@@ -13,4 +13,8 @@ int ds_is_identically(ds_expr x, const fmpq_t q, int with_calcium);
    first `dimension` variables. The narrower the box, the more signs are known and can be used. */
 int ds_vanishes_in(ds_expr x, arb_srcptr box, slong dimension);
 
+/* The same where the variables in the first mask are positive, and those in the second are not
+   negative. */
+int ds_vanishes_for(ds_expr x, ulong positive, ulong never_negative);
+
 #endif

@@ -71,10 +71,12 @@ static void write_factors(ds_factored *res, writer *w, ds_ratio x) {
     flint_free(f);
 }
 
-int ds_factorise(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening) {
+int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening, ulong positive, ulong never_negative) {
     *res = (ds_factored){.count = 0};
     writer w = {.pool = pool};
     ds_field_init(&w.K, NULL, 0);
+    w.K.positive = positive;
+    w.K.never_negative = never_negative;
     /* The first pass learns the signs that the domain shows. */
     opening = FLINT_MIN(opening, DS_OPEN_REAL);
     ds_ratio form = ds_normal_form(&w.K, x, opening) ? ds_normal_form(&w.K, x, opening) : NULL;
@@ -82,6 +84,10 @@ int ds_factorise(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening)
         write_factors(res, &w, form);
     ds_field_clear(&w.K);
     return form != NULL;
+}
+
+int ds_factorise(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening) {
+    return ds_factorise_for(res, pool, x, opening, 0, 0);
 }
 
 void ds_factored_clear(ds_factored *f) {

@@ -1,0 +1,260 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   These tactics rewrite f, and find its sign from the signs of its parts. */
+#include "search/regions/seek.h"
+
+#include "check/regions/extent.h"
+#include "core/expr/formula.h"
+#include "core/functions/elementary.h"
+
+/* Hypotheses to prove in turn, after which a box is to finish the goal. */
+typedef struct {
+    ds_hypothesis item[DS_MAX_LISTED];
+    int count;
+} lemmas;
+
+static int is_evident(ds_prover *p, const ds_goal *g, ds_hypothesis h) {
+    ds_extents e;
+    ds_extents_init(&e, p->pool, g);
+    int res = !(ds_extent_of(&e, h.x)->signs & ~h.signs);
+    ds_extents_clear(&e);
+    return res;
+}
+
+static void add_lemma(lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, int signs) {
+    ds_hypothesis h = {x, signs, 1};
+    if (list->count < DS_MAX_LISTED && !is_evident(p, g, h))
+        list->item[list->count++] = h;
+}
+
+static ds_proof after_lemma(ds_prover *p, ds_hypothesis h, ds_proof first, ds_proof then) {
+    ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs, .below = {first, then}};
+    return first && then ? ds_tree_add(p->tree, &step) : NULL;
+}
+
+/* Each lemma is sought without the others, which it does not need, so that it is sought once. */
+static ds_proof by_lemmas(ds_prover *p, const ds_goal *g, const lemmas *list, int level) {
+    ds_goal last = *g;
+    for (int i = 0; i < list->count; i++) {
+        if (list->item[i].x == g->f || !ds_is_plain_term(list->item[i].x))
+            return NULL;
+        ds_goal_assume(&last, list->item[i]);
+    }
+    ds_proof res = ds_try_leaf(p, &last, (ds_tree_step){.rule = DS_RULE_BOX});
+    for (int i = list->count - 1; res && i >= 0; i--) {
+        ds_goal lemma = ds_goal_for(g, list->item[i].x, list->item[i].signs);
+        res = after_lemma(p, list->item[i], ds_seek(p, &lemma, level), res);
+    }
+    return res;
+}
+
+/* The innermost node that is not seen to be defined, or NULL. */
+static ds_expr first_undefined(ds_extents *e, ds_expr x) {
+    if (ds_extent_of(e, x)->signs != DS_UNDEFINED)
+        return NULL;
+    ds_expr res = NULL;
+    for (int i = 0; !res && !x->constant && i < DS_KIDS; i++)
+        if (ds_is_argument(x, i))
+            res = first_undefined(e, x->kid[i]);
+    return res ? res : x;
+}
+
+/* What is to be shown for the node to be defined; its x is NULL if nothing can be. */
+static ds_hypothesis obligation_of(ds_prover *p, const ds_goal *g, ds_expr node) {
+    if (node->constant || !node->kid[0])
+        return (ds_hypothesis){NULL, 0, 1};
+    ds_hypothesis h = node->op == DS_SELECT
+                          ? (ds_hypothesis){node->kid[0], DS_NEGATIVE | DS_POSITIVE, 1}
+                          : ds_domain_of(p->pool, node);
+    int seen = h.x ? ds_seen_signs(p, g, h.x) : DS_UNDEFINED;
+    if (seen & ~h.signs || is_evident(p, g, h))
+        return (ds_hypothesis){node == g->f ? NULL : node, DS_ANY_SIGN, 1};
+    return (ds_hypothesis){h.x, ds_is_strict(seen) && !(h.signs & DS_NIL) ? seen : h.signs, 1};
+}
+
+ds_proof ds_by_domains(ds_prover *p, const ds_goal *g, int level) {
+    ds_extents e;
+    ds_extents_init(&e, p->pool, g);
+    ds_expr node = first_undefined(&e, g->f);
+    ds_extents_clear(&e);
+    if (!node || g->count == DS_MAX_HYPOTHESES)
+        return NULL;
+    /* Other goals wait with this until a rule asks for it. */
+    int is_given = 0;
+    for (int i = 0; i < g->count; i++)
+        is_given |= g->given[i].x == g->f;
+    if (g->signs != DS_ANY_SIGN && !is_given)
+        return NULL;
+    ds_hypothesis h = obligation_of(p, g, node);
+    if (!h.x || !ds_is_plain_term(h.x))
+        return NULL;
+    ds_goal lemma = ds_goal_for(g, h.x, h.signs), rest = *g;
+    ds_goal_assume(&rest, h);
+    ds_proof first = ds_seek(p, &lemma, FLINT_MAX(level, 1));
+    return after_lemma(p, h, first, first ? ds_seek(p, &rest, level) : NULL);
+}
+
+/* The signs to claim for x, so that a product with it can have the goal's; or DS_UNDEFINED. */
+static int factor_signs(ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
+    int may_vanish = g->signs & DS_NIL && exponent > 0;
+    if (exponent % 2 == 0 && may_vanish)
+        return DS_ANY_SIGN;
+    int seen = ds_seen_signs(p, g, x);
+    if (seen & DS_NIL && !may_vanish)
+        return DS_UNDEFINED;
+    return seen | (may_vanish ? DS_NIL : 0);
+}
+
+/* Lists a lemma for each factor of x as it is written. Returns 0 if one seems to change sign. */
+static int list_factors(lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
+    if (x->constant)
+        return 1;
+    if (x->op == DS_NEG || (x->op == DS_POWI && FLINT_ABS(x->n) < 1000 && FLINT_ABS(exponent) < 1000))
+        return list_factors(list, p, g, x->kid[0], x->op == DS_NEG ? exponent : exponent * x->n);
+    if (x->op == DS_MUL || x->op == DS_DIV)
+        return list_factors(list, p, g, x->kid[0], exponent > 0 ? exponent : -1) &&
+               list_factors(list, p, g, x->kid[1], x->op == DS_DIV || exponent < 0 ? -1 : exponent);
+    int signs = x == g->f ? DS_UNDEFINED : factor_signs(p, g, x, exponent);
+    if (signs == DS_UNDEFINED || (signs & DS_NEGATIVE && signs & DS_POSITIVE && exponent % 2))
+        return 0;
+    add_lemma(list, p, g, x, signs);
+    return 1;
+}
+
+/* The same for the terms of a sum, or the argument of a function. */
+static int list_arguments(lemmas *list, ds_prover *p, const ds_goal *g) {
+    int has_strict = (g->signs & DS_NIL) != 0;
+    for (int i = 0; i < DS_KIDS; i++) {
+        if (!ds_is_argument(g->f, i))
+            continue;
+        int seen = ds_seen_signs(p, g, g->f->kid[i]);
+        if (seen & DS_NEGATIVE && seen & DS_POSITIVE)
+            return 0;
+        add_lemma(list, p, g, g->f->kid[i], seen | (has_strict ? DS_NIL : 0));
+        has_strict |= ds_is_strict(seen);
+    }
+    return 1;
+}
+
+ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level) {
+    lemmas list = {.count = 0};
+    if (g->signs == DS_ANY_SIGN || g->f->constant || g->f->size > 100000)
+        return NULL;
+    int is_product = ds_is_rational_op(g->f) && g->f->op != DS_ADD && g->f->op != DS_SUB;
+    int listed = is_product ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
+    return listed && list.count > 0 ? by_lemmas(p, g, &list, level) : NULL;
+}
+
+static ds_proof by_rewriting(ds_prover *p, const ds_goal *g, ds_expr x, int level, int cost) {
+    if (x == g->f)
+        return NULL;
+    return ds_try_step(p, g, (ds_tree_step){.rule = DS_RULE_REWRITE, .x = x}, level, cost);
+}
+
+/* Rewrites f as the product, if the signs of its factors then finish the goal. */
+static ds_proof by_product(ds_prover *p, const ds_goal *g, ds_expr x, int level) {
+    if (x == g->f)
+        return NULL;
+    ds_goal next = ds_goal_for(g, x, g->signs);
+    ds_record *r = ds_record_of(p, &next);
+    if (!r->proof)
+        r->proof = ds_try_leaf(p, &next, (ds_tree_step){.rule = DS_RULE_BOX});
+    if (!r->proof)
+        r->proof = ds_by_parts(p, &next, level);
+    return r->proof ? by_rewriting(p, g, x, level, 0) : NULL;
+}
+
+static ds_proof by_form(ds_prover *p, const ds_goal *g, ds_opening opening, int level) {
+    ds_factored form;
+    ds_proof res = NULL;
+    if (ds_factorise_on(&form, p, g, g->f, opening)) {
+        ds_expr x = ds_product_of(p->pool, &form);
+        int splits = form.count > 1 || (form.count == 1 && form.factors->exponent != 1);
+        double largest = 0;
+        for (slong i = 0; i < form.count; i++)
+            largest = FLINT_MAX(largest, form.factors[i].base->size);
+        if (splits && largest < 3 * g->f->size)
+            res = by_product(p, g, x, level);
+        else if (x->size < g->f->size || ds_dimension(x) < ds_dimension(g->f))
+            res = by_rewriting(p, g, x, level, 0);
+        else
+            res = splits ? by_product(p, g, x, level - 1) : by_rewriting(p, g, x, 0, 0);
+    }
+    ds_factored_clear(&form);
+    return res;
+}
+
+static int is_call(ds_expr x) {
+    return x->op == DS_CALL;
+}
+
+ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level) {
+    /* A normal form that is rewritten again and again gets nowhere. */
+    if (g->signs == DS_ANY_SIGN || p->rewrites > 3)
+        return NULL;
+    p->rewrites++;
+    ds_proof res = by_form(p, g, DS_OPEN_ROOTS, level);
+    if (!res && ds_parts_of(g->f, is_call).count > 0)
+        res = by_form(p, g, DS_OPEN_REAL, level);
+    p->rewrites--;
+    return res;
+}
+
+/* f is a multiple of a hypothesis. */
+ds_proof ds_by_hypothesis(ds_prover *p, const ds_goal *g, int level) {
+    ds_proof res = NULL;
+    ulong active = g->signs == DS_ANY_SIGN ? 0 : ds_look_at(p, g).active;
+    for (int i = 0; !res && i < g->count; i++) {
+        ds_expr h = g->given[i].x;
+        if (!(active >> i & 1) || h == g->f || h->variables & ~g->f->variables)
+            continue;
+        ds_expr rest = ds_tidied(p, g, ds_div(p->pool, g->f, h));
+        if (rest->size >= g->f->size + 2)
+            continue;
+        ds_goal next = ds_goal_for(g, ds_mul(p->pool, rest, h), g->signs);
+        lemmas list = {.count = 0};
+        add_lemma(&list, p, g, h, g->given[i].signs);
+        add_lemma(&list, p, g, rest, ds_seen_signs(p, g, rest) & DS_ANY_SIGN);
+        ds_record *r = ds_record_of(p, &next);
+        if (!r->proof && next.f != g->f)
+            r->proof = by_lemmas(p, &next, &list, level);
+        res = r->proof ? by_rewriting(p, g, next.f, level, 0) : NULL;
+    }
+    return res;
+}
+
+static int is_root(ds_expr x) {
+    return x->op == DS_POW && ds_is_half(x->kid[1]);
+}
+
+static int is_growing(ds_expr x) {
+    return x->op == DS_POW || (x->op == DS_CALL && x->func == &ds_elementary[DS_EXP]);
+}
+
+/* Adds each term of x to sum[0] if it is added, and to sum[1] if it is taken away. */
+static void sort_terms(ds_expr sum[2], ds_pool *pool, ds_expr x, int negated) {
+    if (x->op != DS_ADD && x->op != DS_SUB && x->op != DS_NEG) {
+        sum[negated] = ds_add(pool, sum[negated], x);
+        return;
+    }
+    sort_terms(sum, pool, x->kid[0], negated ^ (x->op == DS_NEG));
+    if (x->kid[1])
+        sort_terms(sum, pool, x->kid[1], negated ^ (x->op == DS_SUB));
+}
+
+/* a - b for positive a and b has the sign of the difference of their squares or logarithms. */
+ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level) {
+    ds_expr side[] = {ds_integer(p->pool, 0), ds_integer(p->pool, 0)};
+    if (g->f->size > 300)
+        return NULL;
+    sort_terms(side, p->pool, g->f, 0);
+    if (ds_seen_signs(p, g, side[0]) != DS_POSITIVE || ds_seen_signs(p, g, side[1]) & DS_NEGATIVE ||
+        ds_equals_si(side[1], 0))
+        return NULL;
+    const ds_binding names[] = {{"a", side[0]}, {"b", side[1]}, {NULL, NULL}};
+    ds_proof res = NULL;
+    if (ds_parts_of(g->f, is_root).count > 0)
+        res = by_product(p, g, ds_formula(p->pool, "(a^2-b^2)/(a+b)", names), level - 1);
+    if (!res && ds_parts_of(g->f, is_growing).count > 0)
+        res = by_product(p, g, ds_formula(p->pool, "b*expm1(log(a)-log(b))", names), level - 1);
+    return res;
+}

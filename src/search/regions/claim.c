@@ -1,0 +1,139 @@
+#include "search/regions/claim.h"
+
+#include <string.h>
+
+#include "check/regions/extent.h"
+#include "core/base/text.h"
+#include "search/regions/seek.h"
+#include "search/regions/witness.h"
+
+enum { MAX_LEVEL = 7, ROUNDS_PER_LEVEL = 3, FEW_BOXES = 400, MANY_BOXES = DS_MAX_TREE_STEPS / 2 - 1 };
+
+/* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
+static const double tactics_share = 0.3, boxes_share = 0.25, emptiness_share = 0.03;
+
+typedef struct {
+    desinc_answer *a;
+    const ds_text *text;
+    int link;
+    ds_prover prover;
+    ds_goal goal, stuck;
+} search;
+
+static char *side_words(const ds_range *side) {
+    char *end[2];
+    for (int i = 0; i < 2; i++)
+        end[i] = side->end[i] ? ds_format("%.7g", arf_get_d(arb_midref(&side->end[i]->value), ARF_RND_NEAR))
+                              : ds_copy(i ? "inf" : "-inf");
+    char *res = strcmp(end[0], end[1]) == 0
+                    ? ds_format("is near %s", end[0])
+                    : ds_format("is between %s and %s", end[0], end[1]);
+    flint_free(end[0]);
+    flint_free(end[1]);
+    return res;
+}
+
+static const char *why_stuck(search *s) {
+    int unbounded = 0;
+    for (int v = 0; v < s->text->declared; v++)
+        unbounded |= ds_uses(s->goal.f, v) && !(s->stuck.box[v].end[0] && s->stuck.box[v].end[1]);
+    ds_extents e;
+    ds_extents_init(&e, s->a->pool, &s->stuck);
+    int undefined = ds_extent_of(&e, s->goal.f)->signs == DS_UNDEFINED;
+    ds_extents_clear(&e);
+    if (ds_look_at(&s->prover, &s->goal).signs == DS_UNDEFINED)
+        return "a side seems to have no real value at some points of the region";
+    if (unbounded)
+        return "no bound was found that holds all the way to infinity";
+    if (undefined)
+        return "a side could not be shown to have a value at every point";
+    return ds_prover_is_spent(&s->prover) ? "the limit on effort was reached"
+                                          : "the two sides come too close to be told apart";
+}
+
+static desinc_status doubt(search *s) {
+    char *place = ds_copy("");
+    int has_integer = 0;
+    for (int v = 0; v < s->text->declared; v++) {
+        char *side = side_words(s->stuck.box + v);
+        ds_append(&place, "%s%s %s", v ? " and " : "", s->text->variable[v], side);
+        flint_free(side);
+        has_integer |= s->text->interval[v].integer;
+    }
+    ds_set_message("%scannot decide inequality %d of the claim where %s: %s",
+                   has_integer ? "a claim about integers is proved only if it holds for real "
+                                 "numbers too, and as such, "
+                               : "",
+                   s->link + 1, place, why_stuck(s));
+    flint_free(place);
+    return DESINC_UNDECIDED;
+}
+
+/* Bisection, and a look for a witness where it sticks. */
+static ds_proof by_bisection(search *s, slong boxes) {
+    ds_proof res = ds_cover(&s->stuck, &s->prover, &s->goal, boxes);
+    arb_ptr middle = _arb_vec_init(DS_MAX_VARIABLES);
+    for (int v = 0; !res && v < s->text->declared; v++)
+        arb_set(middle + v, &ds_middle_of(s->a->pool, s->stuck.box + v)->value);
+    if (!res)
+        ds_witness_near(s->a, s->text, s->link, middle);
+    _arb_vec_clear(middle, DS_MAX_VARIABLES);
+    return res;
+}
+
+/* Longer proofs and further witnesses are sought by turns. */
+static ds_proof seek_link(search *s, double steps) {
+    ds_proof res = NULL;
+    for (int level = 0; !res && !s->a->witness && level <= MAX_LEVEL; level++) {
+        res = ds_seek(&s->prover, &s->goal, level);
+        if (!res && level == 2)
+            res = by_bisection(s, FEW_BOXES);
+        if (!res && !s->a->witness && level > 0)
+            ds_witness_in_region(s->a, s->text, s->link, ROUNDS_PER_LEVEL * (level - 1) + 1,
+                                 ROUNDS_PER_LEVEL * level);
+    }
+    s->prover.limit = ds_steps_spent() + boxes_share * steps;
+    return res || s->a->witness ? res : by_bisection(s, MANY_BOXES);
+}
+
+static int is_empty(desinc_answer *a, const ds_text *text) {
+    ds_goal goal = ds_text_goal(a->pool, text, ds_integer(a->pool, 1), 0);
+    ds_tree tree = {NULL, 0};
+    ds_prover p;
+    ds_prover_init(&p, &a->evaluators, &tree, emptiness_share * ds_steps_left());
+    ds_proof proof = NULL;
+    for (int level = 0; !proof && level < 3; level++)
+        proof = ds_seek(&p, &goal, level);
+    ds_answer_allow(a, 1);
+    int res = proof && ds_check_tree(&a->evaluators, &goal, proof) == DESINC_OK;
+    ds_prover_clear(&p);
+    ds_tree_truncate(&tree, 0);
+    return res;
+}
+
+static desinc_status refuted(const desinc_answer *a) {
+    return ds_fail(DESINC_REFUTED, "the claim is false at %s%s%.900s",
+                   a->variable[1] ? "" : a->variable[0], a->variable[1] ? "" : " = ", a->witness);
+}
+
+desinc_status ds_seek_region(desinc_answer *a) {
+    ds_inequality *q = a->proof;
+    int links = q->typed.count - 1;
+    if (is_empty(a, &q->typed))
+        return ds_fail(DESINC_INVALID, "the domain is empty: no point lies in all the intervals and "
+                                       "meets all the conditions");
+    for (int link = 0; link < links && !a->witness; link++)
+        ds_witness_in_region(a, &q->typed, link, 0, 0);
+    desinc_status status = DESINC_OK;
+    for (int link = 0; link < links && !a->witness; link++) {
+        search s = {.a = a, .text = &q->typed, .link = link};
+        s.stuck = s.goal = ds_link_goal(a->pool, &q->typed, link);
+        double steps = ds_steps_left();
+        ds_prover_init(&s.prover, &a->evaluators, &q->tree, status == DESINC_OK ? tactics_share * steps : 0);
+        q->root[link] = seek_link(&s, status == DESINC_OK ? steps : steps / 8);
+        if (!q->root[link] && status == DESINC_OK)
+            status = doubt(&s);
+        ds_prover_clear(&s.prover);
+    }
+    return a->witness ? refuted(a) : status;
+}

@@ -1,0 +1,326 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   These tactics cut the region along a curve, and turn a curved edge into a side of the box. */
+#include "search/regions/seek.h"
+
+#include "core/expr/derivative.h"
+#include "core/expr/rewrite.h"
+#include "core/expr/zero.h"
+
+enum { MAX_ELIMINATIONS = 5, SCAN_POINTS = 48, BISECTIONS = 60 };
+
+static int changes_sign(int signs) {
+    return signs != DS_UNDEFINED && signs & DS_NEGATIVE && signs & DS_POSITIVE;
+}
+
+/* If no point of the box meets a hypothesis, its opposite is a lemma. */
+ds_proof ds_by_contradiction(ds_prover *p, const ds_goal *g, int level) {
+    ds_survey seen = ds_look_at(p, g);
+    for (int i = 0; i < g->count && seen.inside == 0; i++) {
+        ds_hypothesis h = {g->given[i].x, DS_ANY_SIGN - g->given[i].signs, 1};
+        ds_goal lemma = ds_on_box(g), rest = *g;
+        lemma.f = h.x;
+        lemma.signs = h.signs;
+        ds_goal_assume(&rest, h);
+        ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs};
+        if ((seen.active & ~seen.satisfied) >> i & 1 && ds_is_plain_term(h.x) &&
+            (step.below[0] = ds_seek(p, &lemma, FLINT_MAX(level, 1))) &&
+            (step.below[1] = ds_try_leaf(p, &rest, (ds_tree_step){.rule = DS_RULE_BOX})))
+            return ds_tree_add(p->tree, &step);
+    }
+    return NULL;
+}
+
+static ds_proof by_cut(ds_prover *p, const ds_goal *g, int v, ds_expr cut, int side, int level,
+                       int cost) {
+    ds_tree_step step = {.rule = DS_RULE_SPLIT, .variable = v, .x = cut, .side = side};
+    return ds_try_step(p, g, step, level, cost);
+}
+
+/* Cuts along h = 0. The part in which h has these signs is the first. */
+static ds_proof by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level, int cost) {
+    int v = ds_first_variable(h);
+    ds_expr root = ds_dimension(h) == 1 ? ds_linear_in(p, g, h, v).root : NULL;
+    if (root)
+        return by_cut(p, g, v, root, 1, level, cost);
+    return ds_try_step(p, g, (ds_tree_step){.rule = DS_RULE_CASES, .x = h, .signs = signs}, level,
+                       cost);
+}
+
+/* Narrows the interval by the hypothesis, if that is linear in v. Returns whether it did. */
+static int bound_by(ds_range *res, ds_prover *p, const ds_goal *g, ds_hypothesis h, int v) {
+    ds_linear line = ds_linear_in(p, g, h.x, v);
+    int slope = line.root ? ds_seen_signs(p, g, line.slope) : 0;
+    if (line.root && !slope) {
+        ds_goal box = ds_on_box(g);
+        slope = ds_seen_signs(p, &box, line.slope);
+    }
+    if (!ds_is_strict(slope) || changes_sign(h.signs))
+        return 0;
+    int signs = slope == DS_POSITIVE ? h.signs : ds_opposite_signs(h.signs);
+    for (int side = 0; side < 2; side++)
+        if (!(signs & (side ? DS_POSITIVE : DS_NEGATIVE))) {
+            res->end[side] = line.root;
+            res->closed[side] = (signs & DS_NIL) != 0;
+        }
+    return 1;
+}
+
+/* Makes hypothesis i an end of the variable v, with any other that bounds it from the far side. */
+static ds_proof eliminate(ds_prover *p, const ds_goal *g, int i, int v, int level) {
+    ds_tree_step step = {.rule = DS_RULE_BETWEEN, .variable = v, .range = g->box[v], .keeps_ends = 1};
+    ulong active = ds_look_at(p, g).active;
+    for (int k = 0; k < g->count; k++)
+        if (k != i && active >> k & 1)
+            bound_by(&step.range, p, g, g->given[k], v);
+    if (!bound_by(&step.range, p, g, g->given[i], v))
+        return NULL;
+    const ds_expr *end = step.range.end;
+    ds_expr length = end[0] && end[1] ? ds_tidied(p, g, ds_sub(p->pool, end[1], end[0])) : NULL;
+    /* Where the ends cross, the region is empty. */
+    ds_goal rest = *g;
+    ds_goal_forget(&rest, v);
+    if (length && changes_sign(ds_seen_signs(p, &rest, length)))
+        return by_curve(p, g, length, DS_NOT_NEGATIVE, level, 0);
+    return ds_try_step(p, g, step, level, 0);
+}
+
+static int sign_between(arb_t place, ds_probe *h, const ds_range *side, double u) {
+    ds_place_between(place, u, side->end[0] ? &side->end[0]->value : NULL,
+                     side->end[1] ? &side->end[1]->value : NULL);
+    return ds_signs_of(ds_probe_at(h, place));
+}
+
+/* The zero of h(t) that lies near the place, as a short fraction if it is one. */
+static ds_expr zero_near(ds_pool *pool, ds_expr h, const arb_t place) {
+    ds_expr guess = arf_cmpabs_2exp_si(arb_midref(place), -40) < 0 ? ds_integer(pool, 0)
+                                                                   : ds_rounded(pool, place, 8);
+    if (ds_equals_si(ds_substitute(pool, h, guess), 0))
+        return guess;
+    guess = ds_rounded(pool, place, 6);
+    ds_expr gap = ds_div(pool, guess, ds_integer(pool, arb_is_positive(place) ? 1000 : -1000));
+    return ds_zero_of(pool, h, ds_sub(pool, guess, gap), ds_add(pool, guess, gap));
+}
+
+/* A zero of h(t) inside the side, with the sign of h just above it; or NULL. */
+static ds_expr crossing_of(int *above, ds_pool *pool, ds_expr h, const ds_range *side) {
+    ds_probe probe;
+    arb_t place;
+    ds_probe_init(&probe, h);
+    arb_init(place);
+    double u[] = {0, 0};
+    int found = 0;
+    for (int k = 0; !found && k < SCAN_POINTS; k++) {
+        u[0] = 0.47 * (k - 0.5 * SCAN_POINTS) + 0.1;
+        u[1] = u[0] + 0.47;
+        *above = sign_between(place, &probe, side, u[1]);
+        found = ds_is_strict(*above) &&
+                sign_between(place, &probe, side, u[0]) == ds_opposite_signs(*above);
+    }
+    for (int k = 0; found && k < BISECTIONS; k++)
+        u[sign_between(place, &probe, side, (u[0] + u[1]) / 2) == *above] = (u[0] + u[1]) / 2;
+    ds_expr res = found ? zero_near(pool, h, place) : NULL;
+    ds_probe_clear(&probe);
+    arb_clear(place);
+    return res;
+}
+
+/* Cuts at a zero of a hypothesis in one variable. The zero goes with the part that it is like. */
+static ds_proof by_crossing(ds_prover *p, const ds_goal *g, ds_hypothesis h, int level) {
+    int v = ds_first_variable(h.x), above = 0;
+    ds_expr root = ds_linear_in(p, g, h.x, v).root;
+    ds_expr zero = crossing_of(&above, p->pool,
+                               ds_exchange(p->pool, h.x, ds_variable(p->pool, v), ds_var(p->pool)),
+                               g->box + v);
+    if (!zero && !above)
+        return NULL;
+    zero = root && (zero || h.signs == DS_NIL) ? root : zero;
+    int side = !(h.signs & above) == !(h.signs & DS_NIL);
+    return zero ? by_cut(p, g, v, zero, side, level, 0) : NULL;
+}
+
+static ds_proof eliminate_one(ds_prover *p, const ds_goal *g, int i, int level) {
+    ds_hypothesis h = g->given[i];
+    ds_proof res = NULL;
+    if (ds_dimension(h.x) == 1 && h.signs != DS_NIL)
+        res = by_crossing(p, g, h, level);
+    for (int v = DS_GOAL_VARIABLES - 1; !res && v >= 0; v--)
+        if (ds_uses(h.x, v))
+            res = eliminate(p, g, i, v, level);
+    if (!res && h.signs == (DS_NEGATIVE | DS_POSITIVE))
+        res = by_curve(p, g, h.x, DS_POSITIVE, level, 0);
+    return res;
+}
+
+static int is_in_play(const ds_goal *g, ds_survey seen, int i) {
+    return seen.active >> i & 1 && !g->given[i].x->constant;
+}
+
+/* The hypothesis with the fewest variables goes first, and of those the last. */
+ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
+    ds_survey seen = ds_look_at(p, g);
+    ds_proof res = NULL;
+    int tries = 0;
+    if (p->eliminations == MAX_ELIMINATIONS)
+        return NULL;
+    p->eliminations++;
+    for (int n = 1; n <= DS_GOAL_VARIABLES; n++)
+        for (int i = g->count - 1; !res && tries < 2 && i >= 0; i--)
+            if (is_in_play(g, seen, i) && ds_dimension(g->given[i].x) == n) {
+                res = eliminate_one(p, g, i, level);
+                tries++;
+            }
+    p->eliminations--;
+    return res;
+}
+
+static int is_selection(ds_expr x) {
+    return x->op == DS_SELECT;
+}
+
+/* The signs that the hypotheses give x outright. */
+static int given_signs(const ds_goal *g, ds_expr x) {
+    int signs = DS_ANY_SIGN;
+    for (int i = 0; i < g->count; i++)
+        signs &= g->given[i].x == x ? g->given[i].signs : DS_ANY_SIGN;
+    return signs;
+}
+
+ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist switches = ds_parts_of(g->f, is_selection);
+    if (switches.count == 0 || g->signs == DS_ANY_SIGN)
+        return NULL;
+    ds_expr x = switches.item[0], argument = x->kid[0];
+    int given = given_signs(g, argument), seen = ds_seen_signs(p, g, argument) & given;
+    ds_tree_step step = {.rule = DS_RULE_BRANCH, .x = x, .signs = given};
+    if (!changes_sign(given) && (!ds_can_jump(x) || given == DS_NIL || ds_is_strict(given)))
+        return ds_try_step(p, g, step, level, 0);
+    step.signs = seen | (ds_can_jump(x) ? 0 : DS_NIL);
+    ds_proof res = changes_sign(seen) ? NULL : ds_try_step(p, g, step, level, 0);
+    step = (ds_tree_step){.rule = DS_RULE_CASES, .x = argument};
+    step.signs = given & DS_NEGATIVE ? DS_NEGATIVE : DS_POSITIVE;
+    return res || g->count == DS_MAX_HYPOTHESES ? res : ds_try_step(p, g, step, level, 0);
+}
+
+/* Whether the curve v = value runs through the region, and f is 0 all along it. */
+static int touches_along(ds_prover *p, const ds_goal *g, int v, ds_expr value) {
+    ds_expr variable = ds_variable(p->pool, v);
+    ds_goal on = ds_goal_for(g, g->f, DS_NIL);
+    ds_goal_exchange(&on, p->pool, variable, value);
+    for (int side = 0; side < 2; side++)
+        if (g->box[v].end[side])
+            ds_goal_assume(&on, ds_within_end(p->pool, value, g->box + v, side));
+    return ds_look_at(p, &on).signs == DS_NIL &&
+           changes_sign(ds_seen_signs(p, g, ds_sub(p->pool, variable, value)));
+}
+
+/* The curves v = value on which the sides of a claim most often meet. */
+static ds_shortlist usual_values(ds_pool *pool, ds_expr f, int v) {
+    ds_shortlist res = {.count = 0};
+    for (int k = 0; k < 3; k++)
+        ds_shortlist_add(&res, ds_integer(pool, k == 2 ? -1 : k));
+    for (int w = 0; w < v; w++)
+        if (ds_uses(f, w)) {
+            ds_shortlist_add(&res, ds_variable(pool, w));
+            ds_shortlist_add(&res, ds_neg(pool, ds_variable(pool, w)));
+        }
+    return res;
+}
+
+ds_proof ds_by_touching_curve(ds_prover *p, const ds_goal *g, int level) {
+    for (int v = 0; v < DS_GOAL_VARIABLES && g->signs & DS_NIL; v++) {
+        ds_shortlist values = usual_values(p->pool, g->f, v);
+        for (int k = 0; ds_uses(g->f, v) && k < values.count; k++)
+            if (touches_along(p, g, v, values.item[k]))
+                return by_curve(p, g, ds_sub(p->pool, ds_variable(p->pool, v), values.item[k]),
+                                DS_NOT_NEGATIVE, level, 0);
+    }
+    return NULL;
+}
+
+static int can_be_solved(ds_prover *p, const ds_goal *g, ds_expr h) {
+    int res = ds_dimension(h) == 1;
+    for (int v = 0; !res && v < DS_GOAL_VARIABLES; v++)
+        res = ds_linear_in(p, g, h, v).root != NULL;
+    return res;
+}
+
+/* Adds the factors of x that change sign in the region, on curves that can be straightened. */
+static void list_curves(ds_shortlist *res, ds_prover *p, const ds_goal *g, ds_expr x) {
+    for (ds_opening opening = DS_OPEN_ROOTS; opening <= DS_OPEN_REAL; opening++) {
+        ds_factored form;
+        slong count = ds_factorise_on(&form, p, g, x, opening) ? form.count : 0;
+        for (slong i = 0; i < count; i++) {
+            ds_expr h = form.factors[i].base;
+            if (form.factors[i].exponent > 0 && can_be_solved(p, g, h) &&
+                changes_sign(ds_seen_signs(p, g, h)))
+                ds_shortlist_add(res, h);
+        }
+        ds_factored_clear(&form);
+    }
+}
+
+/* Cuts where a factor of f or of a slope is 0, so that f may be monotone on both sides. */
+ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist curves = {.count = 0};
+    list_curves(&curves, p, g, g->f);
+    for (int v = 0; v < DS_GOAL_VARIABLES && !g->f->switches && level > 1; v++)
+        if (ds_uses(g->f, v))
+            list_curves(&curves, p, g, ds_derivative(p->pool, g->f, ds_variable(p->pool, v)));
+    ds_proof res = NULL;
+    for (int i = 0; !res && i < FLINT_MIN(curves.count, 3); i++)
+        res = by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level, 1);
+    return res;
+}
+
+/* Whether f is 0 or has no value where the variables v and w have these values. */
+static int is_special_at(ds_prover *p, const ds_goal *g, const int variable[2], const ds_expr at[2]) {
+    ds_goal on = ds_goal_for(g, g->f, DS_NIL);
+    for (int k = 0; k < 2; k++)
+        on.f = ds_exchange(p->pool, on.f, ds_variable(p->pool, variable[k]), at[k]);
+    on.count = 0;
+    int seen = ds_look_at(p, &on).signs;
+    return seen == DS_NIL || seen == DS_UNDEFINED;
+}
+
+/* Place k of a side: its two ends, 0 and 1. NULL unless it is an end or lies inside. */
+static ds_expr landmark(ds_pool *pool, const ds_range *side, int k) {
+    if (k < 2)
+        return side->end[k];
+    ds_expr x = ds_integer(pool, k - 2);
+    return (!side->end[0] || arb_lt(&side->end[0]->value, &x->value)) &&
+                   (!side->end[1] || arb_gt(&side->end[1]->value, &x->value))
+               ? x
+               : NULL;
+}
+
+/* A special point inside is first made a corner. A cut along a corner's diagonal then leads to the
+   substitution that opens it out into an edge. */
+static ds_proof by_special_point(ds_prover *p, const ds_goal *g, const int variable[2],
+                                 const int place[2], int level) {
+    ds_expr at[2], distance[2];
+    for (int k = 0; k < 2; k++)
+        if (!(at[k] = landmark(p->pool, g->box + variable[k], place[k])))
+            return NULL;
+    if (!is_special_at(p, g, variable, at))
+        return NULL;
+    for (int k = 0; k < 2; k++) {
+        if (place[k] >= 2)
+            return by_cut(p, g, variable[k], at[k], 1, level, 0);
+        distance[k] =
+            ds_within_end(p->pool, ds_variable(p->pool, variable[k]), g->box + variable[k], place[k])
+                .x;
+    }
+    ds_expr diagonal = ds_sub(p->pool, distance[0], distance[1]);
+    if (!changes_sign(ds_seen_signs(p, g, diagonal)))
+        return NULL;
+    return by_curve(p, g, diagonal, DS_NOT_NEGATIVE, level, 1);
+}
+
+ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level) {
+    ds_proof res = NULL;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        for (int w = 0; w < v && ds_uses(g->f, v); w++)
+            for (int k = 0; !res && k < 16 && ds_uses(g->f, w); k++)
+                res = by_special_point(p, g, (int[]){w, v}, (int[]){k / 4, k % 4}, level);
+    return res;
+}

@@ -1,0 +1,190 @@
+#include "search/regions/probe.h"
+
+#include <math.h>
+
+#include "core/base/memory.h"
+#include "core/base/meter.h"
+#include "core/eval/operations.h"
+#include "core/eval/visits.h"
+
+/* The first points are tame: a ball there that holds 0 is taken for 0. */
+enum { TAME_POINTS = 20, POINTS = 56, TIE_BITS = 100 };
+
+struct ds_probe_step {
+    ds_expr node;
+    slong kid[DS_KIDS];
+    acb_struct value;
+};
+
+static slong compile(ds_probe *p, ds_expr x, ds_visits *done) {
+    slong place = ds_recall_number(done, x);
+    if (place >= 0)
+        return place;
+    struct ds_probe_step step = {.node = x, .kid = {-1, -1, -1, -1}};
+    for (int i = 0; !x->constant && i < ds_value_kids(x) && x->kid[i]; i++)
+        step.kid[i] = compile(p, x->kid[i], done);
+    acb_init(&step.value);
+    if (x->op == DS_RATIONAL)
+        acb_set_fmpq(&step.value, &x->rational, DS_PROBE_PREC);
+    else
+        acb_set_arb(&step.value, &x->value);
+    p->steps = ds_grow(p->steps, &p->count, sizeof step);
+    p->steps[p->count - 1] = step;
+    ds_remember_number(done, x, p->count - 1);
+    return p->count - 1;
+}
+
+void ds_probe_init(ds_probe *p, ds_expr x) {
+    ds_visits done = {0};
+    *p = (ds_probe){NULL, 0};
+    compile(p, x, &done);
+    ds_visits_clear(&done);
+}
+
+void ds_probe_clear(ds_probe *p) {
+    for (slong i = 0; i < p->count; i++)
+        acb_clear(&p->steps[i].value);
+    flint_free(p->steps);
+}
+
+static void run_step(ds_probe *p, struct ds_probe_step *s, arb_srcptr point) {
+    acb_srcptr kids[DS_KIDS] = {NULL};
+    for (int i = 0; i < DS_KIDS && s->kid[i] >= 0; i++)
+        kids[i] = &p->steps[s->kid[i]].value;
+    if (s->node->op == DS_VAR)
+        acb_set_arb(&s->value, point + s->node->n);
+    else if (s->node->op == DS_POW && kids[0] && acb_is_zero(kids[0]) &&
+             arb_is_positive(&s->node->kid[1]->value))
+        acb_zero(&s->value);
+    else
+        ds_operate(&s->value, s->node, kids, 0, DS_PROBE_PREC);
+}
+
+const arb_struct *ds_probe_at(ds_probe *p, arb_srcptr point) {
+    ds_pay((double)p->count, DS_PROBE_PREC);
+    for (struct ds_probe_step *s = p->steps; s < p->steps + p->count; s++)
+        if (!s->node->constant)
+            run_step(p, s, point);
+    return acb_realref(&p->steps[p->count - 1].value);
+}
+
+void ds_place_between(arb_t res, double u, const arb_struct *lower, const arb_struct *upper) {
+    int from_above = upper && (!lower || u > 0);
+    arb_t gap;
+    arb_init(gap);
+    u = fmin(fmax(u, -700), 700);
+    if (lower && upper) {
+        arb_sub(gap, upper, lower, DS_PROBE_PREC);
+        arb_set_d(res, 1 / (1 + exp(fabs(u))));
+        arb_mul(gap, gap, res, DS_PROBE_PREC);
+    } else {
+        arb_set_d(gap, lower ? exp(u) : (upper ? exp(-u) : sinh(u)));
+    }
+    if (from_above)
+        arb_sub(res, upper, gap, DS_PROBE_PREC);
+    else if (lower)
+        arb_add(res, lower, gap, DS_PROBE_PREC);
+    else
+        arb_set(res, gap);
+    arb_get_mid_arb(res, res);
+    arb_clear(gap);
+}
+
+double ds_scatter(slong n, int variable) {
+    static const double primes[DS_GOAL_VARIABLES] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29};
+    double k = (double)n + 1;
+    return 2 * fmod(k * (k + 1) / 2 * sqrt(primes[variable]), 1) - 1;
+}
+
+ds_expr ds_rounded(ds_pool *pool, const arb_t x, slong digits) {
+    double size = fabs(arf_get_d(arb_midref(x), ARF_RND_NEAR));
+    if (!(size > 1e-305 && size < 1e305))
+        return ds_integer(pool, 0);
+    ds_expr unit = ds_powi(pool, ds_integer(pool, 10), (slong)floor(log10(size)) + 1 - digits);
+    arb_t scaled;
+    fmpq_t whole;
+    arb_init(scaled);
+    fmpq_init(whole);
+    arb_div(scaled, x, &unit->value, DS_PROBE_PREC);
+    if (arb_is_finite(scaled))
+        arf_get_fmpz(fmpq_numref(whole), arb_midref(scaled), ARF_RND_NEAR);
+    ds_expr res = ds_mul(pool, ds_rational(pool, whole), unit);
+    arb_clear(scaled);
+    fmpq_clear(whole);
+    return res;
+}
+
+static const arb_struct *ball_of(ds_expr end) {
+    return end ? &end->value : NULL;
+}
+
+/* Sets the nth point of the box, and returns whether it is on a face. */
+static int set_point(arb_ptr point, const ds_goal *g, ulong variables, slong n) {
+    int on_face = 0;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++) {
+        const ds_range *side = g->box + v;
+        if (!(variables >> v & 1))
+            continue;
+        double u = ds_scatter(n, v);
+        int end = u > 0;
+        if (n % 4 == 3 && fabs(u) > 0.2 && side->end[end] && side->closed[end]) {
+            arb_set(point + v, &side->end[end]->value);
+            on_face = 1;
+        } else {
+            u *= n < TAME_POINTS ? 2 : (n % 2 ? 5 : 11);
+            ds_place_between(point + v, u, ball_of(side->end[0]), ball_of(side->end[1]));
+        }
+    }
+    return on_face;
+}
+
+/* 0 if the ball says nothing. */
+static int seen_sign(const arb_t x, int tame) {
+    if (arb_is_finite(x) && !arb_contains_zero(x))
+        return ds_signs_of(x);
+    return arb_is_finite(x) && (tame || arb_is_zero(x)) &&
+                   mag_cmp_2exp_si(arb_radref(x), -TIE_BITS) < 0
+               ? DS_NIL
+               : 0;
+}
+
+static int passes(ds_survey *res, const ds_goal *g, ds_probe *given, arb_srcptr point) {
+    int all = 1;
+    for (int i = 0; i < g->count; i++) {
+        if (g->given[i].strong)
+            continue;
+        int sign = seen_sign(ds_probe_at(given + i, point), 1);
+        res->satisfied |= (ulong)((sign & g->given[i].signs) != 0) << i;
+        res->active |= (ulong)((sign & ~g->given[i].signs) != 0) << i;
+        all &= !(sign & ~g->given[i].signs);
+    }
+    return all;
+}
+
+ds_survey ds_survey_of(const ds_goal *g) {
+    ds_survey res = {0, 0, 0, 0};
+    ds_probe f, given[DS_MAX_HYPOTHESES] = {{NULL, 0}};
+    ulong variables = g->f->variables;
+    ds_probe_init(&f, g->f);
+    for (int i = 0; i < g->count; i++)
+        if (!g->given[i].strong) {
+            ds_probe_init(given + i, g->given[i].x);
+            variables |= g->given[i].x->variables;
+        }
+    arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);
+    for (slong n = 0; n < (variables ? POINTS : 1) && !(res.signs & ~g->signs); n++) {
+        int on_face = set_point(point, g, variables, n);
+        if (!passes(&res, g, given, point))
+            continue;
+        const arb_struct *value = ds_probe_at(&f, point);
+        res.inside++;
+        res.signs |= seen_sign(value, n < TAME_POINTS);
+        if (!arb_is_finite(value) && !on_face && n < TAME_POINTS)
+            res.signs = DS_UNDEFINED;
+    }
+    _arb_vec_clear(point, DS_GOAL_VARIABLES);
+    for (int i = 0; i < g->count; i++)
+        ds_probe_clear(given + i);
+    ds_probe_clear(&f);
+    return res;
+}

@@ -1,0 +1,73 @@
+/* The search for a tree: its state, and what all its tactics share. Nothing here is trusted.
+
+   A tactic proposes steps for a goal, and returns the first whose goals were all proved, or NULL.
+   The level is how many more guesses a proof may stack on one another. */
+#ifndef DS_SEARCH_REGIONS_PROVER_H
+#define DS_SEARCH_REGIONS_PROVER_H
+
+#include "check/regions/rules.h"
+#include "search/regions/probe.h"
+
+enum { DS_NOT_NEGATIVE = DS_NIL | DS_POSITIVE };
+
+typedef const ds_tree_step *ds_proof;
+
+typedef struct {
+    ds_pool *pool;
+    ds_rules rules;
+    ds_tree *tree;
+    double limit; /* on the meter's steps spent */
+    struct ds_record **records;
+    int depth, eliminations, rewrites, in_cover; /* how many of each are in hand */
+} ds_prover;
+
+/* It may spend this many of the meter's steps. */
+void ds_prover_init(ds_prover *p, ds_evaluators *evaluators, ds_tree *tree, double steps);
+void ds_prover_clear(ds_prover *p);
+
+int ds_prover_is_spent(const ds_prover *p);
+
+/* What is known of a goal. It lasts as long as the prover. */
+typedef struct ds_record {
+    ulong key;
+    int surveyed, failed_below; /* no level below this finds a proof */
+    ds_survey survey;
+    ds_proof proof;
+    struct ds_record *next;
+} ds_record;
+
+ds_record *ds_record_of(ds_prover *p, const ds_goal *g);
+
+/* ds_survey_of, made once for each goal. */
+ds_survey ds_look_at(ds_prover *p, const ds_goal *g);
+int ds_seems_true(ds_prover *p, const ds_goal *g);
+
+/* The signs that x is seen to take on g's region. */
+int ds_seen_signs(ds_prover *p, const ds_goal *g, ds_expr x);
+
+/* The step, if it applies and leaves no goal. The result then owns the step's plan. */
+ds_proof ds_try_leaf(ds_prover *p, const ds_goal *g, ds_tree_step step);
+
+/* g without its hypotheses. */
+static inline ds_goal ds_on_box(const ds_goal *g) {
+    ds_goal res = *g;
+    res.count = 0;
+    return res;
+}
+
+static inline int ds_dimension(ds_expr x) {
+    int res = 0;
+    for (ulong rest = x->variables; rest; rest &= rest - 1)
+        res++;
+    return res;
+}
+
+/* The first variable that x uses, or -1. */
+static inline int ds_first_variable(ds_expr x) {
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(x, v))
+            return v;
+    return -1;
+}
+
+#endif

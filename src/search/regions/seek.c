@@ -1,0 +1,144 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves. */
+#include "search/regions/seek.h"
+
+#include "check/question/problem.h"
+#include "search/signs/stretches.h"
+
+enum { MAX_DEPTH = DS_MAX_TREE_DEPTH / 2, NEVER = 1000 };
+
+static const double line_steps = 0.1 * DS_STEPS_PER_EFFORT;
+
+static ds_sought sought_for(int signs) {
+    if (signs == DS_NIL)
+        return DS_SEEK_NIL;
+    if (signs == (DS_NEGATIVE | DS_POSITIVE))
+        return DS_SEEK_ZEROS;
+    return signs & DS_NIL && signs != DS_ANY_SIGN ? DS_SEEK_NONNEGATIVE : DS_SEEK_POSITIVE;
+}
+
+static ds_proof seek_line(ds_prover *p, const ds_goal *g) {
+    ds_evaluators *evaluators = p->rules.evaluators;
+    ds_tree_step step = {.rule = DS_RULE_LINE, .variable = ds_first_variable(g->f)};
+    ds_sign_request request = {.evaluators = evaluators,
+                               .subject = ds_line_subject(p->pool, g, step.variable),
+                               .sought = sought_for(g->signs)};
+    evaluators->budget->steps = line_steps;
+    int found = ds_seek_signs(&step.plan, &request);
+    ds_sign_request_clear(&request);
+    evaluators->budget->steps = 2 * line_steps;
+    ds_proof res = found ? ds_try_leaf(p, g, step) : NULL;
+    if (!res)
+        ds_sign_plan_clear(&step.plan);
+    return res;
+}
+
+/* A line uses no hypothesis, so one search serves all goals with the same side. */
+static ds_proof by_line(ds_prover *p, const ds_goal *g, int level) {
+    (void)level;
+    ds_goal line = ds_on_box(g);
+    if (ds_dimension(g->f) != 1 || !ds_seems_true(p, &line))
+        return NULL;
+    ds_goal_assume(&line, (ds_hypothesis){g->f, 0, 1});
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        line.box[v] = ds_uses(g->f, v) ? g->box[v] : (ds_range){.integer = 0};
+    ds_record *r = ds_record_of(p, &line);
+    if (!r->proof && !r->failed_below)
+        r->proof = seek_line(p, g);
+    r->failed_below = NEVER;
+    return r->proof;
+}
+
+static ds_proof by_identity(ds_prover *p, const ds_goal *g, int level) {
+    if (ds_look_at(p, g).signs != DS_NIL || g->signs == DS_ANY_SIGN)
+        return NULL;
+    return ds_try_step(p, g, (ds_tree_step){.rule = DS_RULE_REWRITE, .x = ds_integer(p->pool, 0)},
+                       level, 0);
+}
+
+/* What is not 0 mostly keeps one sign. */
+static ds_proof by_one_sign(ds_prover *p, const ds_goal *g, int level) {
+    int seen = ds_look_at(p, g).signs;
+    if (g->signs != (DS_NEGATIVE | DS_POSITIVE) || !ds_is_strict(seen))
+        return NULL;
+    return ds_try_step(p, g, (ds_tree_step){.rule = DS_RULE_LEMMA, .x = g->f, .signs = seen}, level,
+                       0);
+}
+
+/* The tactics in the order in which they are tried. */
+static const struct {
+    ds_tactic tactic;
+    int least_level;
+    int needs_sign; /* it serves only a goal that f has one sign, or that and 0 */
+    int needs_room; /* it is of no use once a line has failed */
+} tactics[] = {{ds_by_contradiction, 0, 0, 0},
+               {by_identity, 0, 0, 0},
+               {by_line, 0, 0, 0},
+               {ds_by_domains, 0, 0, 0},
+               {by_one_sign, 0, 0, 0},
+               {ds_by_hypothesis, 0, 0, 0},
+               {ds_by_parts, 0, 0, 0},
+               {ds_by_switch, 0, 0, 1},
+               {ds_by_factors, 0, 0, 0},
+               {ds_by_elimination, 0, 0, 0},
+               {ds_by_boxes, 0, 0, 0},
+               {ds_by_slope, 1, 1, 1},
+               {ds_by_touching_curve, 1, 1, 1},
+               {ds_by_scaling, 1, 1, 1},
+               {ds_by_relaxing, 1, 1, 1},
+               {ds_by_critical_curve, 1, 1, 1},
+               {ds_by_comparison, 1, 1, 1},
+               {ds_by_argument, 1, 1, 1},
+               {ds_by_moving_ends, 1, 1, 1},
+               {ds_by_corner, 2, 1, 1},
+               {ds_by_pieces, 2, 1, 1},
+               {NULL, 0, 0, 0}};
+
+static ds_proof by_tactics(ds_prover *p, const ds_goal *g, int level) {
+    int has_sign = ds_is_strict(g->signs & ~DS_NIL),
+        has_room = ds_dimension(g->f) > 1 || ds_look_at(p, g).active;
+    ds_proof res = NULL;
+    for (int i = 0; !res && tactics[i].tactic && !ds_prover_is_spent(p); i++)
+        if (level >= tactics[i].least_level && has_sign >= tactics[i].needs_sign &&
+            has_room >= tactics[i].needs_room)
+            res = tactics[i].tactic(p, g, level);
+    return res;
+}
+
+ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
+    ds_record *r = ds_record_of(p, g);
+    if (r->proof || level < r->failed_below || p->depth > MAX_DEPTH || ds_prover_is_spent(p))
+        return r->proof;
+    ds_proof res = r->failed_below ? NULL : ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
+    /* Until the search returns, this keeps it from going round in a circle. */
+    r->failed_below = NEVER;
+    if (res || !ds_seems_true(p, g))
+        return r->proof = res;
+    p->depth++;
+    res = by_tactics(p, g, level);
+    p->depth--;
+    r->failed_below = level + 1;
+    return r->proof = res;
+}
+
+static int is_plain_step(const ds_tree_step *s) {
+    return ds_is_plain_term(s->x) && ds_is_plain_term(s->inverse) &&
+           ds_is_plain_term(s->range.end[0]) && ds_is_plain_term(s->range.end[1]);
+}
+
+ds_proof ds_try_step(ds_prover *p, const ds_goal *g, ds_tree_step step, int level, int cost) {
+    if (ds_prover_is_spent(p) || !is_plain_step(&step))
+        return NULL;
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int count = ds_apply_rule(below, &p->rules, g, &step), ok = count >= 0;
+    for (int i = count - 1; ok && i >= 0; i--)
+        ok = ds_seems_true(p, below + i);
+    /* The last goal is mostly the one that fails. */
+    for (int i = count - 1; ok && i >= 0; i--) {
+        int is_easier =
+            ds_dimension(below[i].f) < ds_dimension(g->f) || below[i].signs == DS_ANY_SIGN;
+        step.below[i] = ds_seek(p, below + i, is_easier && g->signs != DS_ANY_SIGN ? level : level - cost);
+        ok = step.below[i] != NULL;
+    }
+    flint_free(below);
+    return ok ? ds_tree_add(p->tree, &step) : NULL;
+}

@@ -1,0 +1,42 @@
+/* What a search for a tree reads from an expression. */
+#ifndef DS_SEARCH_REGIONS_TERMS_H
+#define DS_SEARCH_REGIONS_TERMS_H
+
+#include "search/regions/prover.h"
+#include "search/signs/factors.h"
+
+enum { DS_MAX_LISTED = 24 };
+
+typedef struct {
+    ds_expr item[DS_MAX_LISTED];
+    int count;
+} ds_shortlist;
+
+/* Adds x, unless it is there already or the list is full. */
+void ds_shortlist_add(ds_shortlist *list, ds_expr x);
+
+/* The parts of x that vary and pass the test, innermost first. */
+ds_shortlist ds_parts_of(ds_expr x, int (*test)(ds_expr));
+
+/* ds_factorise, with the signs that g's box gives the variables. */
+int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
+                    ds_opening opening);
+ds_expr ds_product_of(ds_pool *pool, const ds_factored *f);
+
+/* x in lowest terms, or x itself if that fails. */
+ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x);
+
+/* If x = slope (v - root), where neither part uses the variable v; else root is NULL. */
+typedef struct {
+    ds_expr slope, root;
+} ds_linear;
+
+ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable);
+
+/* An interval with short ends that holds x on g's region. Returns 0 if none is found. */
+int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);
+
+/* Whether a certificate could hold x. */
+int ds_is_plain_term(ds_expr x);
+
+#endif

@@ -158,7 +158,7 @@ desinc_status ds_check_signs(ds_findings *res, ds_evaluators *evaluators, const 
         int last = c.stretch == plan->count - 1;
         c.end[0] = c.end[1];
         c.end[1] = last ? window.end[1] : stretch->right;
-        int has_proxy = stretch->proxy.anchor || stretch->proxy.square;
+        int has_proxy = ds_has_proxy(stretch->proxy);
         ok = (last || stretch->right) && (has_proxy ? check_by_proxy : check_stretch)(&c, stretch);
     }
     if (evaluators->budget->steps <= 0)

@@ -74,9 +74,8 @@ void ds_zone_clear(ds_zone *z) {
     ds_program_free(z->tail);
 }
 
-/* What is above the envelope may have any sign from the envelope's least up. */
 int ds_zone_signs(const ds_zone *z, int signs) {
-    return !z->envelope ? signs : signs | DS_POSITIVE | (signs & DS_NEGATIVE ? DS_NIL : 0);
+    return z->envelope ? ds_signs_above(signs) : signs;
 }
 
 int ds_zone_passes(ds_evaluators *evaluators, ds_zone *z, const arf_t l, ds_expr point,

@@ -45,7 +45,7 @@ static int swings_between(ds_expr end[2], ds_expansion *e, ds_expr x, int nested
     int trough = trough_of(e, x), varying = x->kid[1] && !x->kid[1]->constant;
     end[0] = ds_integer(e->pool, trough);
     end[1] = ds_integer(e->pool, 1);
-    if (trough < 1 || !nested || x->constant || x->op < DS_ADD || x->op > DS_CALL ||
+    if (trough < 1 || !nested || x->constant || ds_is_leaf(x) || !ds_is_ordinary(x) ||
         (varying && !x->kid[0]->constant) || !swings_between(end, e, x->kid[varying], 1))
         return trough < 1;
     ds_expr g = ds_exchange(e->pool, x, x->kid[varying], ds_var(e->pool));
@@ -116,8 +116,7 @@ static ds_expr lower(ds_expansion *e, ds_expr x, int waves) {
     ds_expr pair = is_wave(e, wave) ? below_pair(pool, x, wave) : NULL;
     if (pair)
         return lower(e, pair, waves + 1);
-    ds_expr low = ds_exchange(pool, x, wave, end[0]),
-            high = ds_exchange(pool, x, wave, end[1]);
+    ds_expr low = ds_exchange(pool, x, wave, end[0]), high = ds_exchange(pool, x, wave, end[1]);
     return ds_switch(pool, DS_MIN, lower(e, low, waves + 1), lower(e, high, waves + 1));
 }
 

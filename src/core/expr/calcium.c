@@ -21,7 +21,7 @@ enum {
 };
 
 typedef struct {
-    ds_field *K;
+    ds_tower *K;
     ulong tried, known; /* bit k is set if a value was sought for atom k, and found */
     slong count;
     double degree;
@@ -70,7 +70,7 @@ static int is_short(const question *q, const fmpq_mpoly_t p) {
                MAX_HEIGHT;
 }
 
-static int is_moderate(ds_field *K, ds_ratio x) {
+static int is_moderate(ds_tower *K, ds_ratio x) {
     acb_t z;
     mag_t size;
     acb_init(z);
@@ -140,7 +140,7 @@ static int coefficient_vanishes(question *q, const fmpq_mpoly_t p, slong first) 
     return vanishes;
 }
 
-int ds_calcium_vanishes(ds_field *K, ds_ratio x) {
+int ds_calcium_vanishes(ds_tower *K, ds_ratio x) {
     question q = {.K = K, .degree = 1};
     if (!x || !is_workable(&q, x->num))
         return 0;

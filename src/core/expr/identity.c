@@ -10,7 +10,7 @@
 enum { MAX_DEPTH = 10, MAX_DIVIDED_DEGREE = 64, CALCIUM_STEPS = 2000 };
 
 typedef struct {
-    ds_field K;
+    ds_tower K;
     ds_opening opening;
     int thorough, depth;
 } prover;
@@ -36,7 +36,7 @@ static nearness nearness_of(prover *p, ds_ratio x) {
 }
 
 /* The coefficient of atom k to the power n, in the polynomial x. */
-static ds_ratio coefficient(ds_field *K, ds_ratio x, slong k, ulong n) {
+static ds_ratio coefficient(ds_tower *K, ds_ratio x, slong k, ulong n) {
     fmpq_mpoly_t c;
     fmpq_mpoly_init(c, K->ring);
     fmpq_mpoly_get_coeff_vars_ui(c, x->num, &k, &n, 1, K->ring);
@@ -48,7 +48,7 @@ static ds_ratio coefficient(ds_field *K, ds_ratio x, slong k, ulong n) {
 /* For any y: x = 0 if xy = 0 and y has no zero, or if x + y = 0 and x - y = 0. With the conjugate
    for y, the last square root goes from each of these. */
 static int by_conjugate(prover *p, ds_ratio x, slong k) {
-    ds_field *K = &p->K;
+    ds_tower *K = &p->K;
     ds_ratio y = ds_ratio_conjugate(K, x, k);
     if (nearness_of(p, y) == NEVER_ZERO)
         return vanishes(p, ds_ratio_mul(K, x, y));
@@ -58,7 +58,7 @@ static int by_conjugate(prover *p, ds_ratio x, slong k) {
 
 /* x/m, if x = a w + b for the atom w, where a is an integer times m and has no zero; else NULL. */
 static ds_ratio over_slope(prover *p, ds_ratio x, slong k, int keep_integer) {
-    ds_field *K = &p->K;
+    ds_tower *K = &p->K;
     ds_ratio a = fmpq_mpoly_degree_si(x->num, k, K->ring) == 1 ? coefficient(K, x, k, 1) : NULL;
     if (a && keep_integer)
         a = ds_ratio_div(K, a, ds_ratio_rational(K, a->num->content));
@@ -67,7 +67,7 @@ static ds_ratio over_slope(prover *p, ds_ratio x, slong k, int keep_integer) {
 
 /* y = 0 if exp(y) = 1, and y is real or less than 2 pi in size. */
 static int by_exponential(prover *p, ds_ratio x, slong k) {
-    ds_field *K = &p->K;
+    ds_tower *K = &p->K;
     ds_ratio y = over_slope(p, x, k, 1);
     return y && (ds_ratio_is_real(K, y) || nearness_of(p, y) == NEAR_ZERO) &&
            vanishes(p, ds_ratio_sub(K, ds_ratio_exp(K, y), ds_ratio_fraction(K, 1, 1)));
@@ -75,7 +75,7 @@ static int by_exponential(prover *p, ds_ratio x, slong k) {
 
 /* Whether x is 0 just if the call is y, and y is the one solution of the call's equation. */
 static int by_solution(prover *p, ds_ratio x, slong k) {
-    ds_field *K = &p->K;
+    ds_tower *K = &p->K;
     const ds_atom *call = K->atoms + k;
     ds_ratio gap = over_slope(p, x, k, 0), y = ds_ratio_sub(K, ds_atom_ratio(K, call), gap);
     return y && ds_ratio_is_real(K, y) &&
@@ -86,7 +86,7 @@ static int by_solution(prover *p, ds_ratio x, slong k) {
 
 /* Something that is 0 on D by the atom's definition, or NULL. */
 static ds_ratio equation_of(prover *p, const ds_atom *a) {
-    ds_field *K = &p->K;
+    ds_tower *K = &p->K;
     if (a->kind == DS_ATOM_NODE && a->node->op == DS_ZERO)
         return ds_normal_form_at(K, a->node->kid[0], ds_atom_ratio(K, a), p->opening);
     if (a->kind != DS_ATOM_CALL || !a->func->equation)
@@ -94,14 +94,14 @@ static ds_ratio equation_of(prover *p, const ds_atom *a) {
     return ds_normal_formula(K, a->func->equation, a->arg, ds_atom_ratio(K, a), p->opening);
 }
 
-static int is_of_low_degree(ds_field *K, ds_ratio x) {
+static int is_of_low_degree(ds_tower *K, ds_ratio x) {
     return fmpq_mpoly_degrees_fit_si(x->num, K->ring) &&
            fmpq_mpoly_total_degree_si(x->num, K->ring) <= MAX_DIVIDED_DEGREE;
 }
 
 /* The numerator of x, less a multiple of each equation. */
 static ds_ratio reduced(prover *p, ds_ratio x) {
-    ds_field *K = &p->K;
+    ds_tower *K = &p->K;
     x = ds_ratio_of(K, x->num, NULL);
     fmpq_mpoly_t quotient, rest;
     fmpq_mpoly_init(quotient, K->ring);
@@ -189,8 +189,8 @@ typedef struct {
     ulong positive, never_negative;
 } domain;
 
-static void start(ds_field *K, domain d) {
-    ds_field_init(K, d.box, d.dimension);
+static void start(ds_tower *K, domain d) {
+    ds_tower_init(K, d.box, d.dimension);
     K->positive = d.positive;
     K->never_negative = d.never_negative;
 }
@@ -203,14 +203,14 @@ static int is_equal(ds_expr x, const fmpq_t q, domain d, int with_calcium) {
     prover p = {.thorough = with_calcium};
     start(&p.K, d);
     int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
-    ds_field_clear(&p.K);
+    ds_tower_clear(&p.K);
     start(&p.K, d);
     res = res || ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_ALL));
     ds_ratio gap = res ? NULL : difference(&p, x, q, DS_OPEN_ALL);
     res = res || vanishes(&p, gap) ||
           (with_calcium && gap && nearness_of(&p, gap) != NEVER_ZERO && ds_pay(CALCIUM_STEPS, 0) &&
            ds_calcium_vanishes(&p.K, reduced(&p, gap)));
-    ds_field_clear(&p.K);
+    ds_tower_clear(&p.K);
     return res;
 }
 

@@ -81,7 +81,8 @@ ds_expr ds_zero_of(ds_pool *pool, ds_expr g, ds_expr a, ds_expr b) {
         signs *= ds_machine_sign(x, &machine, inner[i], 1, &prec);
     }
     ds_expr res = NULL;
-    if (signs < 0 && arf_cmp(inner[0], inner[1]) < 0 && ds_is_monotone(pool, g, outer[0], outer[1], bits))
+    if (signs < 0 && arf_cmp(inner[0], inner[1]) < 0 &&
+        ds_is_monotone(pool, g, outer[0], outer[1], bits))
         res = ds_make(pool,
                       (ds_node){.op = DS_ZERO,
                                 .kid = {g, ds_dyadic(pool, inner[0]), ds_dyadic(pool, inner[1])}});

@@ -49,6 +49,7 @@ typedef struct {
     const char *normal;     /* equal to it; this may hold i, inside exp and log */
     const char *off_zero;   /* the same, for x other than 0 */
     const char *recurrence; /* equal to it, in terms of its value at x + 1 */
+    const char *reflection; /* likewise at 1 - x, if it has a value there too; it holds no nu */
     /* The equation is 0 if y is the value; and if there is a branch, for no other real y at which
        that is positive. Both are defined for every real y, and neither holds nu. */
     const char *equation, *branch;

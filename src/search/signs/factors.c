@@ -3,7 +3,7 @@
 #include "core/expr/make.h"
 
 typedef struct {
-    ds_field K;
+    ds_tower K;
     ds_pool *pool;
 } writer;
 
@@ -74,7 +74,7 @@ static void write_factors(ds_factored *res, writer *w, ds_ratio x) {
 int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening, ulong positive, ulong never_negative) {
     *res = (ds_factored){.count = 0};
     writer w = {.pool = pool};
-    ds_field_init(&w.K, NULL, 0);
+    ds_tower_init(&w.K, NULL, 0);
     w.K.positive = positive;
     w.K.never_negative = never_negative;
     /* The first pass learns the signs that the domain shows. */
@@ -82,7 +82,7 @@ int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening open
     ds_ratio form = ds_normal_form(&w.K, x, opening) ? ds_normal_form(&w.K, x, opening) : NULL;
     if (form)
         write_factors(res, &w, form);
-    ds_field_clear(&w.K);
+    ds_tower_clear(&w.K);
     return form != NULL;
 }
 

@@ -406,8 +406,25 @@ static void doubt_nil(ds_sign_request *request, ds_expr anchor) {
     flint_free(place);
 }
 
-/* Returns 1 if the proxy has the sign sought on the stretch, or a cut was found. */
-static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request *request,
+/* Where the proxy has the wrong sign, the subject may have it too. */
+static void adopt_lead(ds_sign_request *request, const ds_lead *lead) {
+    ds_evaluators *evaluators = request->evaluators;
+    arb_t t, value;
+    arb_init(t);
+    arb_init(value);
+    if (ds_lead_place(t, evaluators, lead) &&
+        ds_eval_point(value, evaluators, ds_evaluator_of(evaluators, request->subject.x),
+                      arb_midref(t), 256) &&
+        arb_is_negative(value)) {
+        request->lead.found = 1;
+        arf_set(&request->lead.at, arb_midref(t));
+    }
+    arb_clear(t);
+    arb_clear(value);
+}
+
+/* Returns 1 if the proxy has the sign sought on the stretch, or a cut or a lead was found. */
+static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
                          const ds_expr end[2], ds_proxy_plan proposal, ds_expr proxy) {
     ds_sign_request inner = {.evaluators = request->evaluators,
                              .subject = {.x = proxy, .end = {end[0], end[1]}},
@@ -416,8 +433,10 @@ static int seek_by_proxy(ds_sign_plan *plan, ds_expr *cut, const ds_sign_request
     int done = proxy && seek_partitions(plan, cut, &inner, end[0], end[1]);
     if (done)
         plan->stretches[plan->count - 1].proxy = proposal;
+    else if (proposal.square && inner.lead.found)
+        adopt_lead(request, &inner.lead);
     ds_sign_request_clear(&inner);
-    return done || *cut;
+    return done || *cut || request->lead.found;
 }
 
 /* Returns 1 if the subject is 0 on the stretch, or vanishes somewhere and a cut was found. */
@@ -433,14 +452,26 @@ static int seek_nil(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
     return seek_by_proxy(plan, cut, request, end, (ds_proxy_plan){.anchor = anchor}, proxy);
 }
 
+static int try_proxy(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
+                     const ds_expr end[2], ds_proxy_plan proposal) {
+    return ds_has_proxy(proposal) &&
+           seek_by_proxy(plan, cut, request, end, proposal,
+                         ds_proxy(request->evaluators->pool, &request->subject, end, proposal));
+}
+
+/* Where the sides touch at every crest, each cut only leads to the next. */
+static int suspects_crests(const ds_sign_request *request, const ds_expr end[2], slong cuts) {
+    return request->sought == DS_SEEK_NONNEGATIVE && (!end[0] || !end[1]) && cuts >= 4 &&
+           (cuts < 16 || cuts % 16 == 0);
+}
+
 /* An identity that holds on a small part of the stretch shows itself only by a doubt there. */
 static void seek_stretch(ds_sign_plan *plan, ds_expr *cut, ds_sign_request *request,
-                         const ds_expr end[2], ds_proxy_plan squares) {
+                         const ds_expr end[2], ds_proxy_plan squares, slong cuts) {
     int had_doubt = request->doubt != NULL;
-    if (seek_nil(plan, cut, request, end, NULL) ||
-        (squares.square &&
-         seek_by_proxy(plan, cut, request, end, squares,
-                       ds_proxy(request->evaluators->pool, &request->subject, end, squares))) ||
+    ds_proxy_plan crests = {.envelope = suspects_crests(request, end, cuts)};
+    if (seek_nil(plan, cut, request, end, NULL) || try_proxy(plan, cut, request, end, squares) ||
+        try_proxy(plan, cut, request, end, crests) ||
         seek_partitions(plan, cut, request, end[0], end[1]))
         return;
     if (!had_doubt && !*cut && !request->lead.found && request->suspect &&
@@ -462,7 +493,7 @@ int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
            !(request->doubt && request->sought == DS_SEEK_ZEROS) &&
            request->evaluators->budget->steps > 0) {
         ds_expr cut = NULL;
-        seek_stretch(plan, &cut, request, (ds_expr[]){left, rights[pending - 1]}, squares);
+        seek_stretch(plan, &cut, request, (ds_expr[]){left, rights[pending - 1]}, squares, cuts);
         if (cut && ++cuts == DS_MAX_STRETCHES) {
             ds_note_doubt(request, ds_format("there are more special points than the limit of %d",
                                              DS_MAX_STRETCHES));

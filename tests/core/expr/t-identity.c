@@ -67,7 +67,8 @@ static void identities_hold_on_their_whole_domain(void **state) {
         "sin(atan(x))-x/sqrt(1+x^2)", "sinh(asinh(x))-x", "asinh(sinh(x))-x", "cosh(acosh(x))-x",
         "tanh(atanh(x))-x", "asinh(x)-log(x+sqrt(1+x^2))", "asin(x)+acos(x)-pi/2",
         "atanh(x)-log((1+x)/(1-x))/2", "x*sinc(x)-sin(x)", "sinc(x)-sin(x)/x", "erf(x)+erfc(x)-1",
-        "erf(x+y)-erf(y+x)", "gamma(x+1)-x*gamma(x)", "gamma(x)*x*(x+1)*(x+2)-gamma(x+3)",
+        "erf(x+y)-erf(y+x)", "gamma(x)*gamma(1-x)-pi/sin(pi*x)", "gamma(x-x+1/2)-gamma(y-y+1/2)",
+        "gamma(x+1)-x*gamma(x)", "gamma(x)*x*(x+1)*(x+2)-gamma(x+3)",
         "lgamma(x+1)-lgamma(x)-log(x)", "digamma(x+1)-digamma(x)-1/x",
         "polygamma(1,x)-polygamma(1,x+1)-1/x^2", "lambertw(x)*exp(lambertw(x))-x",
         "(1+x)^1000-(1+x)^1000*(x+1-x)", "x^3+y^3+z^3-3*x*y*z-(x+y+z)*(x^2+y^2+z^2-x*y-y*z-z*x)");

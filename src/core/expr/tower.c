@@ -1,4 +1,4 @@
-#include "core/expr/field.h"
+#include "core/expr/tower.h"
 
 #include <flint/fmpq_mpoly_factor.h>
 
@@ -8,7 +8,7 @@
 
 enum { MAX_TERMS = 600, MAX_BITS = 1 << 20, MAX_WORK = 1000000, MAX_FACTORED_TERMS = 200 };
 
-void ds_field_init(ds_field *K, arb_srcptr box, slong dimension) {
+void ds_tower_init(ds_tower *K, arb_srcptr box, slong dimension) {
     K->count = 0;
     K->box = box;
     K->dimension = dimension;
@@ -19,7 +19,7 @@ void ds_field_init(ds_field *K, arb_srcptr box, slong dimension) {
     fmpq_mpoly_ctx_init(K->ring, DS_MAX_ATOMS, ORD_LEX);
 }
 
-void ds_field_clear(ds_field *K) {
+void ds_tower_clear(ds_tower *K) {
     for (ds_ratio earlier; K->last; K->last = earlier) {
         earlier = K->last->earlier;
         fmpq_mpoly_clear(K->last->num, K->ring);
@@ -32,13 +32,13 @@ void ds_field_clear(ds_field *K) {
     ds_pool_free(K->formulas);
 }
 
-int ds_field_pay(ds_field *K, double steps, slong bits) {
+int ds_tower_pay(ds_tower *K, double steps, slong bits) {
     K->work += steps * ds_step_weight(bits);
     return !ds_is_past(K->work, MAX_WORK) && ds_pay(steps, bits);
 }
 
 /* 0/1 */
-static ds_ratio ratio_new(ds_field *K) {
+static ds_ratio ratio_new(ds_tower *K) {
     ds_ratio x = flint_malloc(sizeof *x);
     fmpq_mpoly_init(x->num, K->ring);
     fmpq_mpoly_init(x->den, K->ring);
@@ -58,28 +58,28 @@ static slong height_of(ds_ratio x) {
            FLINT_ABS(fmpz_mpoly_max_bits(x->den->zpoly));
 }
 
-static int has_low_degree(ds_field *K, const fmpq_mpoly_t p) {
+static int has_low_degree(ds_tower *K, const fmpq_mpoly_t p) {
     return fmpq_mpoly_total_degree_fits_si(p, K->ring) &&
            fmpq_mpoly_total_degree_si(p, K->ring) <= 2L * DS_MAX_ATOM_POWER;
 }
 
-static int is_small(ds_field *K, ds_ratio x) {
+static int is_small(ds_tower *K, ds_ratio x) {
     return !ds_is_past(terms_of(x), MAX_TERMS) && height_of(x) < MAX_BITS &&
            has_low_degree(K, x->num) && has_low_degree(K, x->den);
 }
 
-static int pay_for_product(ds_field *K, ds_ratio x, ds_ratio y) {
-    return x && y && ds_field_pay(K, terms_of(x) * terms_of(y), height_of(x) + height_of(y));
+static int pay_for_product(ds_tower *K, ds_ratio x, ds_ratio y) {
+    return x && y && ds_tower_pay(K, terms_of(x) * terms_of(y), height_of(x) + height_of(y));
 }
 
 /* R^n, where R is atom k. */
-static void set_power(fmpq_mpoly_t res, ds_field *K, slong k, slong n) {
+static void set_power(fmpq_mpoly_t res, ds_tower *K, slong k, slong n) {
     fmpq_mpoly_gen(res, k, K->ring);
     fmpq_mpoly_pow_ui(res, res, (ulong)n, K->ring);
 }
 
 /* With R^N = a/b, takes p = q R^N + r to b p = q a + r b. */
-static void lower_once(fmpq_mpoly_t p, ds_field *K, slong k) {
+static void lower_once(fmpq_mpoly_t p, ds_tower *K, slong k) {
     ds_ratio parts = ratio_new(K), arg = K->atoms[k].arg;
     fmpq_mpoly_t power;
     fmpq_mpoly_init(power, K->ring);
@@ -92,7 +92,7 @@ static void lower_once(fmpq_mpoly_t p, ds_field *K, slong k) {
 }
 
 /* A root that divides the denominator has no zero, so it can be raised to its index there. */
-static void clear_root_below(ds_ratio x, ds_field *K, slong k) {
+static void clear_root_below(ds_ratio x, ds_tower *K, slong k) {
     fmpq_mpoly_t m;
     fmpq_mpoly_init(m, K->ring);
     fmpq_mpoly_term_content(m, x->den, K->ring);
@@ -103,7 +103,7 @@ static void clear_root_below(ds_ratio x, ds_field *K, slong k) {
     fmpq_mpoly_clear(m, K->ring);
 }
 
-static int lower_root(ds_ratio x, ds_field *K, slong k) {
+static int lower_root(ds_ratio x, ds_tower *K, slong k) {
     const ds_atom *root = K->atoms + k;
     if (fmpq_mpoly_degree_si(x->den, k, K->ring) > 0)
         clear_root_below(x, K, k);
@@ -117,7 +117,7 @@ static int lower_root(ds_ratio x, ds_field *K, slong k) {
     return 1;
 }
 
-static int cancel(ds_ratio x, ds_field *K) {
+static int cancel(ds_ratio x, ds_tower *K) {
     if (fmpq_mpoly_is_fmpq(x->den, K->ring))
         return 1;
     ds_ratio common = ratio_new(K);
@@ -126,7 +126,7 @@ static int cancel(ds_ratio x, ds_field *K) {
 }
 
 /* A root's argument holds only earlier atoms, so one sweep from the last lowers them all. */
-static ds_ratio normalised(ds_field *K, ds_ratio x) {
+static ds_ratio normalised(ds_tower *K, ds_ratio x) {
     int ok = has_low_degree(K, x->num) && has_low_degree(K, x->den);
     for (slong k = K->count - 1; ok && k >= 0; k--)
         ok = K->atoms[k].kind != DS_ATOM_ROOT || lower_root(x, K, k);
@@ -141,20 +141,20 @@ static ds_ratio normalised(ds_field *K, ds_ratio x) {
     return x;
 }
 
-ds_ratio ds_ratio_rational(ds_field *K, const fmpq_t q) {
+ds_ratio ds_ratio_rational(ds_tower *K, const fmpq_t q) {
     ds_ratio res = ratio_new(K);
     fmpq_mpoly_set_fmpq(res->num, q, K->ring);
     return res;
 }
 
-ds_ratio ds_ratio_fraction(ds_field *K, slong numerator, ulong denominator) {
+ds_ratio ds_ratio_fraction(ds_tower *K, slong numerator, ulong denominator) {
     ds_ratio res = ratio_new(K);
     fmpq_mpoly_set_si(res->num, numerator, K->ring);
     fmpq_mpoly_scalar_div_ui(res->num, res->num, denominator, K->ring);
     return res;
 }
 
-ds_ratio ds_ratio_of(ds_field *K, const fmpq_mpoly_t num, const fmpq_mpoly_t den) {
+ds_ratio ds_ratio_of(ds_tower *K, const fmpq_mpoly_t num, const fmpq_mpoly_t den) {
     ds_ratio res = ratio_new(K);
     fmpq_mpoly_set(res->num, num, K->ring);
     if (den)
@@ -162,7 +162,7 @@ ds_ratio ds_ratio_of(ds_field *K, const fmpq_mpoly_t num, const fmpq_mpoly_t den
     return normalised(K, res);
 }
 
-ds_ratio ds_ratio_add(ds_field *K, ds_ratio x, ds_ratio y) {
+ds_ratio ds_ratio_add(ds_tower *K, ds_ratio x, ds_ratio y) {
     if (!pay_for_product(K, x, y))
         return NULL;
     ds_ratio res = ratio_new(K);
@@ -178,7 +178,7 @@ ds_ratio ds_ratio_add(ds_field *K, ds_ratio x, ds_ratio y) {
     return normalised(K, res);
 }
 
-ds_ratio ds_ratio_mul(ds_field *K, ds_ratio x, ds_ratio y) {
+ds_ratio ds_ratio_mul(ds_tower *K, ds_ratio x, ds_ratio y) {
     if (!pay_for_product(K, x, y))
         return NULL;
     ds_ratio res = ratio_new(K);
@@ -187,19 +187,19 @@ ds_ratio ds_ratio_mul(ds_field *K, ds_ratio x, ds_ratio y) {
     return normalised(K, res);
 }
 
-ds_ratio ds_ratio_neg(ds_field *K, ds_ratio x) {
+ds_ratio ds_ratio_neg(ds_tower *K, ds_ratio x) {
     return ds_ratio_mul(K, x, ds_ratio_fraction(K, -1, 1));
 }
 
-ds_ratio ds_ratio_sub(ds_field *K, ds_ratio x, ds_ratio y) {
+ds_ratio ds_ratio_sub(ds_tower *K, ds_ratio x, ds_ratio y) {
     return ds_ratio_add(K, x, ds_ratio_neg(K, y));
 }
 
-ds_ratio ds_ratio_div(ds_field *K, ds_ratio x, ds_ratio y) {
+ds_ratio ds_ratio_div(ds_tower *K, ds_ratio x, ds_ratio y) {
     return ds_ratio_mul(K, x, ds_ratio_pow(K, y, -1));
 }
 
-ds_ratio ds_ratio_conjugate(ds_field *K, ds_ratio x, slong k) {
+ds_ratio ds_ratio_conjugate(ds_tower *K, ds_ratio x, slong k) {
     fmpq_mpoly_t y;
     fmpq_mpoly_init(y, K->ring);
     fmpq_mpoly_set(y, x->num, K->ring);
@@ -216,7 +216,7 @@ ds_ratio ds_ratio_conjugate(ds_field *K, ds_ratio x, slong k) {
 }
 
 /* The last root of even index in x's numerator, or -1. */
-static slong last_even_root(ds_field *K, ds_ratio x) {
+static slong last_even_root(ds_tower *K, ds_ratio x) {
     slong k = K->count - 1;
     while (k >= 0 && (K->atoms[k].kind != DS_ATOM_ROOT || K->atoms[k].index % 2 ||
                       fmpq_mpoly_degree_si(x->num, k, K->ring) < 1))
@@ -225,7 +225,7 @@ static slong last_even_root(ds_field *K, ds_ratio x) {
 }
 
 /* 1/p = q/(pq) for the conjugate q, if pq is shorter than p and is seen to have no zero. */
-static ds_ratio inverse(ds_field *K, ds_ratio x) {
+static ds_ratio inverse(ds_tower *K, ds_ratio x) {
     slong k = x->num->zpoly->length > 1 ? last_even_root(K, x) : -1;
     ds_ratio q = k < 0 ? NULL : ds_ratio_conjugate(K, x, k);
     ds_ratio norm = q ? ds_ratio_mul(K, x, q) : NULL;
@@ -234,7 +234,7 @@ static ds_ratio inverse(ds_field *K, ds_ratio x) {
     return ds_ratio_of(K, x->den, x->num);
 }
 
-ds_ratio ds_ratio_pow(ds_field *K, ds_ratio x, slong n) {
+ds_ratio ds_ratio_pow(ds_tower *K, ds_ratio x, slong n) {
     if (!x || FLINT_ABS(n) > DS_MAX_ATOM_POWER)
         return NULL;
     if (n < 0)
@@ -245,11 +245,11 @@ ds_ratio ds_ratio_pow(ds_field *K, ds_ratio x, slong n) {
     return n % 2 ? ds_ratio_mul(K, square, x) : square;
 }
 
-int ds_ratio_is_zero(ds_field *K, ds_ratio x) {
+int ds_ratio_is_zero(ds_tower *K, ds_ratio x) {
     return x && fmpq_mpoly_is_zero(x->num, K->ring);
 }
 
-int ds_ratio_is_multiple(fmpq_t q, ds_field *K, ds_ratio x, ds_ratio y) {
+int ds_ratio_is_multiple(fmpq_t q, ds_tower *K, ds_ratio x, ds_ratio y) {
     if (!x || !y || ds_ratio_is_zero(K, y) || !fmpq_mpoly_equal(x->den, y->den, K->ring))
         return 0;
     /* FLINT holds a polynomial as a rational times a primitive one with a positive lead. */
@@ -257,11 +257,11 @@ int ds_ratio_is_multiple(fmpq_t q, ds_field *K, ds_ratio x, ds_ratio y) {
     return fmpq_is_zero(q) || fmpz_mpoly_equal(x->num->zpoly, y->num->zpoly, K->ring->zctx);
 }
 
-int ds_ratio_is_rational(fmpq_t q, ds_field *K, ds_ratio x) {
+int ds_ratio_is_rational(fmpq_t q, ds_tower *K, ds_ratio x) {
     return ds_ratio_is_multiple(q, K, x, ds_ratio_fraction(K, 1, 1));
 }
 
-ulong ds_ratio_atoms(ds_field *K, ds_ratio x) {
+ulong ds_ratio_atoms(ds_tower *K, ds_ratio x) {
     int above[DS_MAX_ATOMS], below[DS_MAX_ATOMS];
     fmpq_mpoly_used_vars(above, x->num, K->ring);
     fmpq_mpoly_used_vars(below, x->den, K->ring);
@@ -271,14 +271,14 @@ ulong ds_ratio_atoms(ds_field *K, ds_ratio x) {
     return res;
 }
 
-ds_atom *ds_ratio_atom(ds_field *K, ds_ratio x) {
+ds_atom *ds_ratio_atom(ds_tower *K, ds_ratio x) {
     for (slong k = 0; x && fmpq_mpoly_is_one(x->den, K->ring) && k < K->count; k++)
         if (fmpq_mpoly_is_gen(x->num, k, K->ring))
             return K->atoms + k;
     return NULL;
 }
 
-int ds_ratio_is_real(ds_field *K, ds_ratio x) {
+int ds_ratio_is_real(ds_tower *K, ds_ratio x) {
     ulong held = ds_ratio_atoms(K, x);
     for (slong k = 0; k < K->count; k++)
         if (held >> k & 1 && K->atoms[k].range == DS_COMPLEX_VALUED)
@@ -286,12 +286,12 @@ int ds_ratio_is_real(ds_field *K, ds_ratio x) {
     return 1;
 }
 
-static void node_ball(acb_t res, ds_field *K, ds_expr x) {
+static void node_ball(acb_t res, ds_tower *K, ds_expr x) {
     int boxed = x->op == DS_VAR && x->n < K->dimension;
     acb_set_arb(res, boxed ? K->box + x->n : &x->value);
 }
 
-static void call_ball(acb_t res, ds_field *K, const ds_atom *atom, acb_t arg) {
+static void call_ball(acb_t res, ds_tower *K, const ds_atom *atom, acb_t arg) {
     acb_t order;
     acb_init(order);
     if (atom->order)
@@ -299,12 +299,12 @@ static void call_ball(acb_t res, ds_field *K, const ds_atom *atom, acb_t arg) {
     /* Both are real. */
     arb_zero(acb_imagref(arg));
     arb_zero(acb_imagref(order));
-    if (acb_is_finite(order) && ds_field_pay(K, 1 + atom->func->cost, DS_CONSTANT_PREC))
+    if (acb_is_finite(order) && ds_tower_pay(K, 1 + atom->func->cost, DS_CONSTANT_PREC))
         ds_func_value(res, atom->func, order, arg, DS_CONSTANT_PREC);
     acb_clear(order);
 }
 
-static void function_ball(acb_t res, ds_field *K, const ds_atom *atom) {
+static void function_ball(acb_t res, ds_tower *K, const ds_atom *atom) {
     acb_t arg;
     acb_init(arg);
     ds_ratio_ball(arg, K, atom->arg);
@@ -312,13 +312,13 @@ static void function_ball(acb_t res, ds_field *K, const ds_atom *atom) {
     if (acb_is_finite(arg) && atom->kind == DS_ATOM_CALL)
         call_ball(res, K, atom, arg);
     else if (acb_is_finite(arg) && atom->kind == DS_ATOM_ROOT)
-        acb_root_ui(res, arg, (ulong)atom->index, DS_FIELD_PREC);
+        acb_root_ui(res, arg, (ulong)atom->index, DS_TOWER_PREC);
     else if (acb_is_finite(arg))
-        (atom->kind == DS_ATOM_EXP ? acb_exp : acb_log)(res, arg, DS_FIELD_PREC);
+        (atom->kind == DS_ATOM_EXP ? acb_exp : acb_log)(res, arg, DS_TOWER_PREC);
     acb_clear(arg);
 }
 
-static acb_srcptr atom_ball(ds_field *K, ds_atom *atom) {
+static acb_srcptr atom_ball(ds_tower *K, ds_atom *atom) {
     if (!atom->has_ball && atom->node)
         node_ball(&atom->ball, K, atom->node);
     else if (!atom->has_ball)
@@ -327,7 +327,7 @@ static acb_srcptr atom_ball(ds_field *K, ds_atom *atom) {
     return &atom->ball;
 }
 
-static void polynomial_ball(acb_t res, ds_field *K, const fmpq_mpoly_t p) {
+static void polynomial_ball(acb_t res, ds_tower *K, const fmpq_mpoly_t p) {
     acb_t term, power;
     acb_init(term);
     acb_init(power);
@@ -338,20 +338,20 @@ static void polynomial_ball(acb_t res, ds_field *K, const fmpq_mpoly_t p) {
         acb_set_fmpz(term, p->zpoly->coeffs + j);
         for (slong k = 0; k < K->count; k++)
             if (exponents[k]) {
-                acb_pow_ui(power, atom_ball(K, K->atoms + k), exponents[k], DS_FIELD_PREC);
-                acb_mul(term, term, power, DS_FIELD_PREC);
+                acb_pow_ui(power, atom_ball(K, K->atoms + k), exponents[k], DS_TOWER_PREC);
+                acb_mul(term, term, power, DS_TOWER_PREC);
             }
-        acb_add(res, res, term, DS_FIELD_PREC);
+        acb_add(res, res, term, DS_TOWER_PREC);
     }
-    acb_set_fmpq(term, p->content, DS_FIELD_PREC);
-    acb_mul(res, res, term, DS_FIELD_PREC);
+    acb_set_fmpq(term, p->content, DS_TOWER_PREC);
+    acb_mul(res, res, term, DS_TOWER_PREC);
     acb_clear(term);
     acb_clear(power);
 }
 
-void ds_ratio_ball(acb_t res, ds_field *K, ds_ratio x) {
+void ds_ratio_ball(acb_t res, ds_tower *K, ds_ratio x) {
     if (!x || !has_low_degree(K, x->num) || !has_low_degree(K, x->den) ||
-        !ds_field_pay(K, 2 * terms_of(x), DS_FIELD_PREC)) {
+        !ds_tower_pay(K, 2 * terms_of(x), DS_TOWER_PREC)) {
         acb_indeterminate(res);
         return;
     }
@@ -359,13 +359,13 @@ void ds_ratio_ball(acb_t res, ds_field *K, ds_ratio x) {
     acb_init(den);
     polynomial_ball(res, K, x->num);
     polynomial_ball(den, K, x->den);
-    acb_div(res, res, den, DS_FIELD_PREC);
+    acb_div(res, res, den, DS_TOWER_PREC);
     if (!acb_is_finite(res))
         acb_indeterminate(res);
     acb_clear(den);
 }
 
-int ds_ratio_is_never_zero(ds_field *K, ds_ratio x) {
+int ds_ratio_is_never_zero(ds_tower *K, ds_ratio x) {
     acb_t z;
     acb_init(z);
     ds_ratio_ball(z, K, x);
@@ -374,7 +374,7 @@ int ds_ratio_is_never_zero(ds_field *K, ds_ratio x) {
     return res;
 }
 
-int ds_ratio_sign(ds_field *K, ds_ratio x) {
+int ds_ratio_sign(ds_tower *K, ds_ratio x) {
     acb_t z;
     acb_init(z);
     ds_ratio_ball(z, K, x);
@@ -383,12 +383,12 @@ int ds_ratio_sign(ds_field *K, ds_ratio x) {
     return res;
 }
 
-static int are_equal(ds_field *K, ds_ratio x, ds_ratio y) {
+static int are_equal(ds_tower *K, ds_ratio x, ds_ratio y) {
     return x == y || (x && y && fmpq_mpoly_equal(x->num, y->num, K->ring) &&
                       fmpq_mpoly_equal(x->den, y->den, K->ring));
 }
 
-static int is_same_atom(ds_field *K, const ds_atom *a, const ds_atom *b) {
+static int is_same_atom(ds_tower *K, const ds_atom *a, const ds_atom *b) {
     if (a->kind != b->kind)
         return 0;
     if (a->kind != DS_ATOM_NODE)
@@ -399,7 +399,7 @@ static int is_same_atom(ds_field *K, const ds_atom *a, const ds_atom *b) {
            (a->node->op == DS_NAMED && b->node->op == DS_NAMED && a->node->n == b->node->n);
 }
 
-ds_atom *ds_field_atom(ds_field *K, ds_atom shape) {
+ds_atom *ds_tower_atom(ds_tower *K, ds_atom shape) {
     if (shape.kind != DS_ATOM_NODE && !shape.arg)
         return NULL;
     for (slong k = 0; k < K->count; k++)
@@ -413,7 +413,7 @@ ds_atom *ds_field_atom(ds_field *K, ds_atom shape) {
     return res;
 }
 
-ds_ratio ds_atom_ratio(ds_field *K, const ds_atom *atom) {
+ds_ratio ds_atom_ratio(ds_tower *K, const ds_atom *atom) {
     if (!atom)
         return NULL;
     ds_ratio res = ratio_new(K);
@@ -422,19 +422,19 @@ ds_ratio ds_atom_ratio(ds_field *K, const ds_atom *atom) {
 }
 
 /* In the lexicographic order, this keeps the order of the terms. */
-static void inflate_all(ds_field *K, slong k, slong r) {
+static void inflate_all(ds_tower *K, slong k, slong r) {
     fmpz shift[DS_MAX_ATOMS] = {0}, stride[DS_MAX_ATOMS];
     for (slong j = 0; j < DS_MAX_ATOMS; j++)
         stride[j] = j == k ? r : 1;
     for (ds_ratio x = K->last; x; x = x->earlier)
         if (ds_ratio_atoms(K, x) >> k & 1) {
-            ds_field_pay(K, terms_of(x), 0);
+            ds_tower_pay(K, terms_of(x), 0);
             fmpz_mpoly_inflate(x->num->zpoly, x->num->zpoly, shift, stride, K->ring->zctx);
             fmpz_mpoly_inflate(x->den->zpoly, x->den->zpoly, shift, stride, K->ring->zctx);
         }
 }
 
-void ds_atom_refine(ds_field *K, ds_atom *atom, slong r) {
+void ds_atom_refine(ds_tower *K, ds_atom *atom, slong r) {
     if (r == 1)
         return;
     inflate_all(K, atom - K->atoms, r);
@@ -449,7 +449,7 @@ void ds_atom_refine(ds_field *K, ds_atom *atom, slong r) {
     atom->arg = arg;
 }
 
-static void append_factor(ds_ratio_power **list, slong *count, ds_field *K, const fmpq_mpoly_t base,
+static void append_factor(ds_ratio_power **list, slong *count, ds_tower *K, const fmpq_mpoly_t base,
                           slong exponent) {
     ds_ratio copy = ratio_new(K);
     fmpq_mpoly_scalar_div_fmpq(copy->num, base, base->content, K->ring);
@@ -457,7 +457,7 @@ static void append_factor(ds_ratio_power **list, slong *count, ds_field *K, cons
     (*list)[*count - 1] = (ds_ratio_power){copy, exponent};
 }
 
-static void append_factors(ds_ratio_power **list, slong *count, ds_field *K, const fmpq_mpoly_t p,
+static void append_factors(ds_ratio_power **list, slong *count, ds_tower *K, const fmpq_mpoly_t p,
                            slong sign) {
     if (fmpq_mpoly_is_fmpq(p, K->ring))
         return;
@@ -466,7 +466,7 @@ static void append_factors(ds_ratio_power **list, slong *count, ds_field *K, con
     double terms = (double)p->zpoly->length;
     double degree = has_low_degree(K, p) ? (double)fmpq_mpoly_total_degree_si(p, K->ring) : 1e9;
     if (terms > MAX_FACTORED_TERMS || (terms > 1 && degree > 64) || degree > DS_MAX_ATOM_POWER ||
-        !ds_field_pay(K, 4 * terms * (terms + degree) * degree,
+        !ds_tower_pay(K, 4 * terms * (terms + degree) * degree,
                       FLINT_ABS(fmpz_mpoly_max_bits(p->zpoly))) ||
         !fmpq_mpoly_factor(found, p, K->ring))
         append_factor(list, count, K, p, sign);
@@ -476,7 +476,7 @@ static void append_factors(ds_ratio_power **list, slong *count, ds_field *K, con
     fmpq_mpoly_factor_clear(found, K->ring);
 }
 
-ds_ratio_power *ds_ratio_factors(slong *count, ds_field *K, ds_ratio x) {
+ds_ratio_power *ds_ratio_factors(slong *count, ds_tower *K, ds_ratio x) {
     ds_ratio_power *res = NULL;
     *count = 0;
     append_factors(&res, count, K, x->num, 1);

@@ -38,7 +38,8 @@ static const struct {
                   {"!=", DS_SELECT, DS_UNEQUAL, 1},
                   {NULL, DS_ADD, 0, 0}};
 
-#define STEP_FIELD(key, name, most) {key, DS_FIELD_INT, offsetof(ds_tree_step, name), 0, most}
+#define STEP_FIELD(key, name, most)                                                                \
+    { key, DS_FIELD_INT, offsetof(ds_tree_step, name), 0, most }
 
 /* A field that is 0 is left out. */
 static const ds_field step_fields[] = {STEP_FIELD("variable", variable, DS_GOAL_VARIABLES - 1),
@@ -215,8 +216,8 @@ static const ds_tree_step *read_step(reader *r, int depth) {
     }
     ds_tree_step *step = ds_tree_add(r->tree, &(ds_tree_step){.rule = DS_RULE_BOX});
     slong count = 0;
-    int ok = read_fields(step, r, object) &&
-             (!json_object_get(object, "below") || ds_read_count(&count, object, "below", DS_MAX_BELOW));
+    int ok = read_fields(step, r, object) && (!json_object_get(object, "below") ||
+                                              ds_read_count(&count, object, "below", DS_MAX_BELOW));
     for (slong i = 0; ok && i < count; i++)
         ok = (step->below[i] = read_step(r, depth + 1)) != NULL;
     return ok ? step : NULL;
@@ -237,5 +238,6 @@ int ds_read_tree(const ds_tree_step **roots, int count, ds_tree *tree, ds_pool *
     for (int i = 0; ok && i < count; i++)
         ok = (roots[i] = read_step(&r, 1)) != NULL;
     flint_free(r.terms);
-    return ok && (r.next == steps || ds_json_bad("steps", "one tree for each inequality, and no more"));
+    return ok &&
+           (r.next == steps || ds_json_bad("steps", "one tree for each inequality, and no more"));
 }

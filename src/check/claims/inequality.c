@@ -37,7 +37,8 @@ desinc_status ds_inequality_parse(desinc_answer *a, const char *text) {
     for (int i = 0; i < q->typed.count; i++)
         q->side[i] = ds_runnable(a->pool, q->typed.side[i]);
     a->text = ds_copy(text);
-    status = (ds_is_on_interval(&q->typed) ? ds_answer_take_text : ds_answer_take_region)(a, &q->typed);
+    status =
+        (ds_is_on_interval(&q->typed) ? ds_answer_take_text : ds_answer_take_region)(a, &q->typed);
     if (ds_is_about_constants(q))
         ds_replace(a->variable, NULL);
     return status == DESINC_OK ? check_real(q) : status;

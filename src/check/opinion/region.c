@@ -43,7 +43,8 @@ static int is_between(ds_trial *trial, slong v, const arb_t x) {
     for (int i = 0; i < 2; i++) {
         if (!side->end[i])
             continue;
-        const arb_struct *end = acb_realref(&side->end[i]->value), *a = i ? x : end, *b = i ? end : x;
+        const arb_struct *end = acb_realref(&side->end[i]->value), *a = i ? x : end,
+                         *b = i ? end : x;
         if (!ds_evaluate_real(&trial->e, side->end[i]))
             res = both(res, UNKNOWN);
         else if (!(side->closed[i] ? arb_le : arb_lt)(a, b))
@@ -64,8 +65,8 @@ static int is_inside(ds_trial *trial, arb_srcptr point, slong prec) {
 static int lacks_value(ds_trial *trial) {
     int res = 0;
     for (slong i = 0; i < 2 * trial->s.links.count; i++)
-        res |= ds_trial_lacks_value(trial,
-                                    ds_evaluate(&trial->e, trial->s.links.items[i / 2]->kid[i % 2]));
+        res |= ds_trial_lacks_value(
+            trial, ds_evaluate(&trial->e, trial->s.links.items[i / 2]->kid[i % 2]));
     return res;
 }
 
@@ -105,8 +106,10 @@ static void draw_coordinate(ds_trial *trial, arb_ptr point, slong v, ulong *stat
     ds_term *start = side->end[from], *stop = side->end[!from];
     arb_ptr x = point + v;
     ds_move_to(&trial->e, point, PREC);
-    arb_set_d(x, kind < 0.15 ? 0 : (stop ? distance / (1 + distance) : (from ? -distance : distance)));
-    if (start && ds_evaluate_real(&trial->e, start) && (!stop || ds_evaluate_real(&trial->e, stop))) {
+    arb_set_d(x,
+              kind < 0.15 ? 0 : (stop ? distance / (1 + distance) : (from ? -distance : distance)));
+    if (start && ds_evaluate_real(&trial->e, start) &&
+        (!stop || ds_evaluate_real(&trial->e, stop))) {
         arb_t length;
         arb_init(length);
         arb_one(length);

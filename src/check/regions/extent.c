@@ -40,12 +40,18 @@ static const monotone_row monotone_rows[] = {
 static const struct {
     const char *name, *condition;
     int signs;
-} domain_rows[] = {{"log", "x", DS_POSITIVE},      {"log1p", "1+x", DS_POSITIVE},
-                   {"asin", "1-x^2", NOT_NEGATIVE}, {"acos", "1-x^2", NOT_NEGATIVE},
-                   {"acosh", "x-1", NOT_NEGATIVE},  {"asinh", "1", DS_POSITIVE},
-                   {"tan", "cos(x)", NOT_ZERO},     {"sec", "cos(x)", NOT_ZERO},
-                   {"cot", "sin(x)", NOT_ZERO},     {"csc", "sin(x)", NOT_ZERO},
-                   {"coth", "x", NOT_ZERO},         {"csch", "x", NOT_ZERO},
+} domain_rows[] = {{"log", "x", DS_POSITIVE},
+                   {"log1p", "1+x", DS_POSITIVE},
+                   {"asin", "1-x^2", NOT_NEGATIVE},
+                   {"acos", "1-x^2", NOT_NEGATIVE},
+                   {"acosh", "x-1", NOT_NEGATIVE},
+                   {"asinh", "1", DS_POSITIVE},
+                   {"tan", "cos(x)", NOT_ZERO},
+                   {"sec", "cos(x)", NOT_ZERO},
+                   {"cot", "sin(x)", NOT_ZERO},
+                   {"csc", "sin(x)", NOT_ZERO},
+                   {"coth", "x", NOT_ZERO},
+                   {"csch", "x", NOT_ZERO},
                    {NULL, NULL, 0}};
 
 static ds_hypothesis domain_of_call(ds_pool *pool, const ds_func *func, ds_expr x) {
@@ -252,7 +258,8 @@ static void of_switch(ds_extent *res, ds_extents *e, ds_expr node) {
     set_between(&res->bounds, INFINITY, -INFINITY);
     for (int i = 1; i < DS_KIDS; i++)
         if (x->signs & sign_for[i]) {
-            const ds_extent *y = ds_extent_of(e, node->kid[i] ? node->kid[i] : ds_undefined(e->pool));
+            const ds_extent *y =
+                ds_extent_of(e, node->kid[i] ? node->kid[i] : ds_undefined(e->pool));
             res->signs |= y->signs;
             arf_min(&res->bounds.lower, &res->bounds.lower, &y->bounds.lower);
             arf_max(&res->bounds.upper, &res->bounds.upper, &y->bounds.upper);

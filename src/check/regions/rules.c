@@ -257,8 +257,9 @@ static int by_between(use *u) {
         return 0;
     require_within(u, u->v, old);
     if (a && b)
-        require_changed(u, ds_add(pool, a, ds_mul(pool, u->v, ds_sub(pool, b, a))),
-                        (ds_range){{zero, ds_integer(pool, 1)}, {old->closed[0], old->closed[1]}, 0});
+        require_changed(
+            u, ds_add(pool, a, ds_mul(pool, u->v, ds_sub(pool, b, a))),
+            (ds_range){{zero, ds_integer(pool, 1)}, {old->closed[0], old->closed[1]}, 0});
     else
         require_changed(u, a ? ds_add(pool, a, u->v) : ds_sub(pool, b, u->v),
                         (ds_range){{zero, NULL}, {old->closed[!a], 0}, 0});
@@ -331,8 +332,9 @@ static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *ste
     int count = ds_apply_rule(below, &c->rules, g, step);
     desinc_status status = DESINC_OK;
     if (count == REJECTED)
-        status = ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
-                         (long)c->steps, ds_rule_names[step->rule % DS_RULES]);
+        status =
+            ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
+                    (long)c->steps, ds_rule_names[step->rule % DS_RULES]);
     for (int i = 0; status == DESINC_OK && i < count; i++)
         status = check(c, below + i, step->below[i], depth + 1);
     flint_free(below);

@@ -169,9 +169,9 @@ static ds_ratio convert(converter *c, ds_expr x) {
     res = of_node(c, x);
     /* A node whose variable stands for something else is not itself. */
     if (!res && (!c->values || x->constant))
-        res = ds_atom_ratio(
-            c->K, ds_tower_atom(
-                      c->K, (ds_atom){.kind = DS_ATOM_NODE, .node = x, .range = range_of(c->K, x)}));
+        res = ds_atom_ratio(c->K, ds_tower_atom(c->K, (ds_atom){.kind = DS_ATOM_NODE,
+                                                                .node = x,
+                                                                .range = range_of(c->K, x)}));
     return res ? (ds_ratio)ds_remember(&c->done, x, res) : NULL;
 }
 

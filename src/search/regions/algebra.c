@@ -108,7 +108,8 @@ static int factor_signs(ds_prover *p, const ds_goal *g, ds_expr x, slong exponen
 static int list_factors(lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
     if (x->constant)
         return 1;
-    if (x->op == DS_NEG || (x->op == DS_POWI && FLINT_ABS(x->n) < 1000 && FLINT_ABS(exponent) < 1000))
+    if (x->op == DS_NEG ||
+        (x->op == DS_POWI && FLINT_ABS(x->n) < 1000 && FLINT_ABS(exponent) < 1000))
         return list_factors(list, p, g, x->kid[0], x->op == DS_NEG ? exponent : exponent * x->n);
     if (x->op == DS_MUL || x->op == DS_DIV)
         return list_factors(list, p, g, x->kid[0], exponent > 0 ? exponent : -1) &&

@@ -54,7 +54,8 @@ ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level) {
             step.x = parts.item[i];
             ds_expr body = ds_exchange(p->pool, g->f, step.x, ds_variable(p->pool, step.variable));
             int is_function = step.x->op == DS_CALL || step.x->op == DS_FLOOR;
-            if (step.x == g->f || FLINT_MAX(ds_dimension(body) - ds_dimension(g->f), -1) != growth ||
+            if (step.x == g->f ||
+                FLINT_MAX(ds_dimension(body) - ds_dimension(g->f), -1) != growth ||
                 (growth >= 0 && !is_function) || !ds_interval_of(&step.range, p, g, step.x))
                 continue;
             if (growth < 1 || (step.range.end[0] && step.range.end[1] && level > 1))

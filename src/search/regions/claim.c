@@ -7,7 +7,12 @@
 #include "search/regions/seek.h"
 #include "search/regions/witness.h"
 
-enum { MAX_LEVEL = 7, ROUNDS_PER_LEVEL = 3, FEW_BOXES = 400, MANY_BOXES = DS_MAX_TREE_STEPS / 2 - 1 };
+enum {
+    MAX_LEVEL = 7,
+    ROUNDS_PER_LEVEL = 3,
+    FEW_BOXES = 400,
+    MANY_BOXES = DS_MAX_TREE_STEPS / 2 - 1
+};
 
 /* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
 static const double tactics_share = 0.3, boxes_share = 0.25, emptiness_share = 0.03;
@@ -23,11 +28,11 @@ typedef struct {
 static char *side_words(const ds_range *side) {
     char *end[2];
     for (int i = 0; i < 2; i++)
-        end[i] = side->end[i] ? ds_format("%.7g", arf_get_d(arb_midref(&side->end[i]->value), ARF_RND_NEAR))
-                              : ds_copy(i ? "inf" : "-inf");
-    char *res = strcmp(end[0], end[1]) == 0
-                    ? ds_format("is near %s", end[0])
-                    : ds_format("is between %s and %s", end[0], end[1]);
+        end[i] = side->end[i]
+                     ? ds_format("%.7g", arf_get_d(arb_midref(&side->end[i]->value), ARF_RND_NEAR))
+                     : ds_copy(i ? "inf" : "-inf");
+    char *res = strcmp(end[0], end[1]) == 0 ? ds_format("is near %s", end[0])
+                                            : ds_format("is between %s and %s", end[0], end[1]);
     flint_free(end[0]);
     flint_free(end[1]);
     return res;
@@ -120,8 +125,9 @@ desinc_status ds_seek_region(desinc_answer *a) {
     ds_inequality *q = a->proof;
     int links = q->typed.count - 1;
     if (is_empty(a, &q->typed))
-        return ds_fail(DESINC_INVALID, "the domain is empty: no point lies in all the intervals and "
-                                       "meets all the conditions");
+        return ds_fail(DESINC_INVALID,
+                       "the domain is empty: no point lies in all the intervals and "
+                       "meets all the conditions");
     for (int link = 0; link < links && !a->witness; link++)
         ds_witness_in_region(a, &q->typed, link, 0, 0);
     desinc_status status = DESINC_OK;
@@ -129,7 +135,8 @@ desinc_status ds_seek_region(desinc_answer *a) {
         search s = {.a = a, .text = &q->typed, .link = link};
         s.stuck = s.goal = ds_link_goal(a->pool, &q->typed, link);
         double steps = ds_steps_left();
-        ds_prover_init(&s.prover, &a->evaluators, &q->tree, status == DESINC_OK ? tactics_share * steps : 0);
+        ds_prover_init(&s.prover, &a->evaluators, &q->tree,
+                       status == DESINC_OK ? tactics_share * steps : 0);
         q->root[link] = seek_link(&s, status == DESINC_OK ? steps : steps / 8);
         if (!q->root[link] && status == DESINC_OK)
             status = doubt(&s);

@@ -6,11 +6,16 @@
 
 #include "check/regions/extent.h"
 
-enum { FIRST_BOXES = 150, MAX_CUTS = 50, MAX_FAR_CUTS = 12, MAX_LEVELS = DS_MAX_TREE_DEPTH / 2 - 4 };
+enum {
+    FIRST_BOXES = 150,
+    MAX_CUTS = 50,
+    MAX_FAR_CUTS = 12,
+    MAX_LEVELS = DS_MAX_TREE_DEPTH / 2 - 4
+};
 
 typedef struct {
     ds_prover *p;
-    ds_probe f;
+    ds_sampler f;
     ulong variables;
     int dimension, is_bounded_by_curve;
     int cuts[DS_GOAL_VARIABLES], levels; /* on the way to the box in hand */
@@ -62,7 +67,7 @@ static double margin_in(coverer *c, const ds_goal *g) {
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
         if (c->variables >> v & 1)
             arb_set(point + v, &ds_middle_of(c->p->pool, g->box + v)->value);
-    const arb_struct *value = ds_probe_at(&c->f, point);
+    const arb_struct *value = ds_sampler_at(&c->f, point);
     double res = arb_is_finite(value) ? fabs(arf_get_d(arb_midref(value), ARF_RND_NEAR)) : 0;
     if (arb_is_finite(value) && !(ds_signs_of(value) & g->signs))
         res = -1 - res;
@@ -70,7 +75,8 @@ static double margin_in(coverer *c, const ds_goal *g) {
     return res;
 }
 
-/* The variable that widens the Taylor model most, if there is one. It must not starve the others. */
+/* The variable that widens the Taylor model most, if there is one. It must not starve the others.
+ */
 static int variable_to_cut(const coverer *c, const ds_goal *g, int has_model) {
     int least = -1, best = -1;
     double most = 0;
@@ -122,7 +128,8 @@ static ds_proof cover(coverer *c, const ds_goal *g) {
     int has_model = is_bounded(c, g) && !g->f->switches;
     ds_proof res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
     if (!res && has_model)
-        res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX, .degree = c->dimension > 3 ? 2 : 3});
+        res = ds_try_leaf(p, g,
+                          (ds_tree_step){.rule = DS_RULE_BOX, .degree = c->dimension > 3 ? 2 : 3});
     int v = res ? -1 : variable_to_cut(c, g, has_model && c->level < 0);
     if (v >= 0 && is_time_for_tactics(c))
         res = ds_seek(p, g, c->level);
@@ -131,8 +138,9 @@ static ds_proof cover(coverer *c, const ds_goal *g) {
     if (c->stuck)
         *c->stuck = *g;
     if (v < 0 || --c->boxes < 0 || c->levels == MAX_LEVELS || ds_prover_is_spent(p) ||
-        c->cuts[v] >= (g->box[v].end[0] && g->box[v].end[1] ? c->most_cuts
-                                                            : FLINT_MIN(c->most_cuts, MAX_FAR_CUTS)) ||
+        c->cuts[v] >= (g->box[v].end[0] && g->box[v].end[1]
+                           ? c->most_cuts
+                           : FLINT_MIN(c->most_cuts, MAX_FAR_CUTS)) ||
         (!c->is_bounded_by_curve && margin_in(c, g) < 0))
         return NULL;
     return bisect(c, g, v);
@@ -148,9 +156,9 @@ static ds_proof run(coverer c, const ds_goal *g) {
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
         c.dimension += (int)(c.variables >> v & 1);
     slong steps = c.p->tree->count;
-    ds_probe_init(&c.f, g->f);
+    ds_sampler_init(&c.f, g->f);
     ds_proof res = cover(&c, g);
-    ds_probe_clear(&c.f);
+    ds_sampler_clear(&c.f);
     /* Without other tactics, no record points to these steps. */
     if (!res && c.level < 0)
         ds_tree_truncate(c.p->tree, steps);
@@ -158,8 +166,8 @@ static ds_proof run(coverer c, const ds_goal *g) {
 }
 
 ds_proof ds_cover(ds_goal *stuck, ds_prover *p, const ds_goal *g, slong boxes) {
-    return run((coverer){.p = p, .most_cuts = MAX_CUTS, .boxes = boxes, .level = -1, .stuck = stuck},
-               g);
+    return run(
+        (coverer){.p = p, .most_cuts = MAX_CUTS, .boxes = boxes, .level = -1, .stuck = stuck}, g);
 }
 
 ds_proof ds_by_boxes(ds_prover *p, const ds_goal *g, int level) {

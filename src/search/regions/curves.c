@@ -37,7 +37,8 @@ static ds_proof by_cut(ds_prover *p, const ds_goal *g, int v, ds_expr cut, int s
 }
 
 /* Cuts along h = 0. The part in which h has these signs is the first. */
-static ds_proof by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level, int cost) {
+static ds_proof by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level,
+                         int cost) {
     int v = ds_first_variable(h);
     ds_expr root = ds_dimension(h) == 1 ? ds_linear_in(p, g, h, v).root : NULL;
     if (root)
@@ -67,7 +68,8 @@ static int bound_by(ds_range *res, ds_prover *p, const ds_goal *g, ds_hypothesis
 
 /* Makes hypothesis i an end of the variable v, with any other that bounds it from the far side. */
 static ds_proof eliminate(ds_prover *p, const ds_goal *g, int i, int v, int level) {
-    ds_tree_step step = {.rule = DS_RULE_BETWEEN, .variable = v, .range = g->box[v], .keeps_ends = 1};
+    ds_tree_step step = {
+        .rule = DS_RULE_BETWEEN, .variable = v, .range = g->box[v], .keeps_ends = 1};
     ulong active = ds_look_at(p, g).active;
     for (int k = 0; k < g->count; k++)
         if (k != i && active >> k & 1)
@@ -84,10 +86,10 @@ static ds_proof eliminate(ds_prover *p, const ds_goal *g, int i, int v, int leve
     return ds_try_step(p, g, step, level, 0);
 }
 
-static int sign_between(arb_t place, ds_probe *h, const ds_range *side, double u) {
+static int sign_between(arb_t place, ds_sampler *h, const ds_range *side, double u) {
     ds_place_between(place, u, side->end[0] ? &side->end[0]->value : NULL,
                      side->end[1] ? &side->end[1]->value : NULL);
-    return ds_signs_of(ds_probe_at(h, place));
+    return ds_signs_of(ds_sampler_at(h, place));
 }
 
 /* The zero of h(t) that lies near the place, as a short fraction if it is one. */
@@ -103,9 +105,9 @@ static ds_expr zero_near(ds_pool *pool, ds_expr h, const arb_t place) {
 
 /* A zero of h(t) inside the side, with the sign of h just above it; or NULL. */
 static ds_expr crossing_of(int *above, ds_pool *pool, ds_expr h, const ds_range *side) {
-    ds_probe probe;
+    ds_sampler probe;
     arb_t place;
-    ds_probe_init(&probe, h);
+    ds_sampler_init(&probe, h);
     arb_init(place);
     double u[] = {0, 0};
     int found = 0;
@@ -119,7 +121,7 @@ static ds_expr crossing_of(int *above, ds_pool *pool, ds_expr h, const ds_range 
     for (int k = 0; found && k < BISECTIONS; k++)
         u[sign_between(place, &probe, side, (u[0] + u[1]) / 2) == *above] = (u[0] + u[1]) / 2;
     ds_expr res = found ? zero_near(pool, h, place) : NULL;
-    ds_probe_clear(&probe);
+    ds_sampler_clear(&probe);
     arb_clear(place);
     return res;
 }
@@ -273,7 +275,8 @@ ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level) {
 }
 
 /* Whether f is 0 or has no value where the variables v and w have these values. */
-static int is_special_at(ds_prover *p, const ds_goal *g, const int variable[2], const ds_expr at[2]) {
+static int is_special_at(ds_prover *p, const ds_goal *g, const int variable[2],
+                         const ds_expr at[2]) {
     ds_goal on = ds_goal_for(g, g->f, DS_NIL);
     for (int k = 0; k < 2; k++)
         on.f = ds_exchange(p->pool, on.f, ds_variable(p->pool, variable[k]), at[k]);
@@ -306,9 +309,9 @@ static ds_proof by_special_point(ds_prover *p, const ds_goal *g, const int varia
     for (int k = 0; k < 2; k++) {
         if (place[k] >= 2)
             return by_cut(p, g, variable[k], at[k], 1, level, 0);
-        distance[k] =
-            ds_within_end(p->pool, ds_variable(p->pool, variable[k]), g->box + variable[k], place[k])
-                .x;
+        distance[k] = ds_within_end(p->pool, ds_variable(p->pool, variable[k]),
+                                    g->box + variable[k], place[k])
+                          .x;
     }
     ds_expr diagonal = ds_sub(p->pool, distance[0], distance[1]);
     if (!changes_sign(ds_seen_signs(p, g, diagonal)))

@@ -6,7 +6,7 @@
 #define DS_SEARCH_REGIONS_PROVER_H
 
 #include "check/regions/rules.h"
-#include "search/regions/probe.h"
+#include "search/regions/sampler.h"
 
 enum { DS_NOT_NEGATIVE = DS_NIL | DS_POSITIVE };
 

@@ -136,7 +136,8 @@ ds_proof ds_try_step(ds_prover *p, const ds_goal *g, ds_tree_step step, int leve
     for (int i = count - 1; ok && i >= 0; i--) {
         int is_easier =
             ds_dimension(below[i].f) < ds_dimension(g->f) || below[i].signs == DS_ANY_SIGN;
-        step.below[i] = ds_seek(p, below + i, is_easier && g->signs != DS_ANY_SIGN ? level : level - cost);
+        step.below[i] =
+            ds_seek(p, below + i, is_easier && g->signs != DS_ANY_SIGN ? level : level - cost);
         ok = step.below[i] != NULL;
     }
     flint_free(below);

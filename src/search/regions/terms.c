@@ -99,7 +99,8 @@ int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x) {
     const ds_extent *extent = ds_extent_of(&e, x);
     *res = (ds_range){.integer = 0};
     for (int side = 0; side < 2; side++) {
-        ds_expr end = short_end(p->pool, side ? &extent->bounds.upper : &extent->bounds.lower, side);
+        ds_expr end =
+            short_end(p->pool, side ? &extent->bounds.upper : &extent->bounds.lower, side);
         res->end[side] = end;
         res->closed[side] = end && (extent->signs & DS_NIL || !ds_equals_si(end, 0));
     }

@@ -4,9 +4,15 @@
 #include <stdlib.h>
 
 #include "core/expr/rewrite.h"
-#include "search/regions/probe.h"
+#include "search/regions/sampler.h"
 
-enum { POINTS_PER_START = 40, MAX_VALUES = 150, MAX_DIGITS = 40, SIMPLE_VALUES = 7, MAX_SIMPLE = 400 };
+enum {
+    POINTS_PER_START = 40,
+    MAX_VALUES = 150,
+    MAX_DIGITS = 40,
+    SIMPLE_VALUES = 7,
+    MAX_SIMPLE = 400
+};
 
 /* Above every value of the objective inside the domain. */
 static const double outside = 1e6;
@@ -16,7 +22,7 @@ typedef struct {
     desinc_answer *a;
     const ds_text *text;
     int link;
-    ds_probe side[2], end[DS_MAX_VARIABLES][2], where[DS_MAX_CONDITIONS];
+    ds_sampler side[2], end[DS_MAX_VARIABLES][2], where[DS_MAX_CONDITIONS];
     arb_ptr point;
 } landscape;
 
@@ -25,28 +31,29 @@ static void landscape_init(landscape *l, desinc_answer *a, const ds_text *text, 
     l->point = _arb_vec_init(DS_MAX_VARIABLES);
     int rises = text->relation[link] == DS_LESS || text->relation[link] == DS_AT_MOST;
     for (int i = 0; i < 2; i++)
-        ds_probe_init(l->side + i, ds_runnable(a->pool, text->side[link + (i ^ rises)]));
+        ds_sampler_init(l->side + i, ds_runnable(a->pool, text->side[link + (i ^ rises)]));
     for (int i = 0; i < 2 * text->declared; i++)
         if (text->interval[i / 2].end[i % 2])
-            ds_probe_init(&l->end[i / 2][i % 2],
-                          ds_runnable(a->pool, text->interval[i / 2].end[i % 2]));
+            ds_sampler_init(&l->end[i / 2][i % 2],
+                            ds_runnable(a->pool, text->interval[i / 2].end[i % 2]));
     for (int i = 0; i < text->conditions; i++)
-        ds_probe_init(l->where + i, ds_runnable(a->pool, ds_margin(a->pool, text->where[i].relation,
-                                                                   text->where[i].side)));
+        ds_sampler_init(
+            l->where + i,
+            ds_runnable(a->pool, ds_margin(a->pool, text->where[i].relation, text->where[i].side)));
 }
 
 static void landscape_clear(landscape *l) {
     for (int i = 0; i < 2; i++)
-        ds_probe_clear(l->side + i);
+        ds_sampler_clear(l->side + i);
     for (int i = 0; i < 2 * DS_MAX_VARIABLES; i++)
-        ds_probe_clear(&l->end[i / 2][i % 2]);
+        ds_sampler_clear(&l->end[i / 2][i % 2]);
     for (int i = 0; i < DS_MAX_CONDITIONS; i++)
-        ds_probe_clear(l->where + i);
+        ds_sampler_clear(l->where + i);
     _arb_vec_clear(l->point, DS_MAX_VARIABLES);
 }
 
 static const arb_struct *end_at(landscape *l, int v, int side) {
-    return l->end[v][side].count ? ds_probe_at(&l->end[v][side], l->point) : NULL;
+    return l->end[v][side].count ? ds_sampler_at(&l->end[v][side], l->point) : NULL;
 }
 
 /* log |x|, squeezed so that the vastest numbers can be compared as doubles. */
@@ -55,7 +62,7 @@ static double squeezed_log(const arb_t x) {
     arb_init(y);
     arb_get_mid_arb(y, x);
     arb_abs(y, y);
-    arb_log(y, y, DS_PROBE_PREC);
+    arb_log(y, y, DS_SAMPLER_PREC);
     arb_asinh(y, y, 64);
     double res = arb_is_finite(y) ? arf_get_d(arb_midref(y), ARF_RND_NEAR) : -500;
     arb_clear(y);
@@ -67,10 +74,10 @@ static double squeezed_log(const arb_t x) {
 static double gap_between(const arb_t larger, const arb_t smaller) {
     arb_t x;
     arb_init(x);
-    arb_div(x, larger, smaller, DS_PROBE_PREC);
+    arb_div(x, larger, smaller, DS_SAMPLER_PREC);
     double res = squeezed_log(x) * (arb_is_positive(smaller) ? 1 : -1);
     if (!arb_is_positive(x)) {
-        arb_sub(x, larger, smaller, DS_PROBE_PREC);
+        arb_sub(x, larger, smaller, DS_SAMPLER_PREC);
         res = arb_contains_zero(x) ? 0 : (1001 + squeezed_log(x)) * arf_sgn(arb_midref(x));
     }
     arb_clear(x);
@@ -81,14 +88,14 @@ static double gap_between(const arb_t larger, const arb_t smaller) {
 static double height(landscape *l) {
     double excess = 0;
     for (int i = 0; i < l->text->conditions; i++) {
-        const arb_struct *h = ds_probe_at(l->where + i, l->point);
+        const arb_struct *h = ds_sampler_at(l->where + i, l->point);
         if (!arb_is_finite(h) || !(ds_signs_of(h) & ds_relation_signs(l->text->where[i].relation)))
             excess += 501 + squeezed_log(h);
     }
     if (excess > 0)
         return outside + excess;
-    const arb_struct *larger = ds_probe_at(l->side, l->point),
-                     *smaller = ds_probe_at(l->side + 1, l->point);
+    const arb_struct *larger = ds_sampler_at(l->side, l->point),
+                     *smaller = ds_sampler_at(l->side + 1, l->point);
     if (!arb_is_finite(larger) || !arb_is_finite(smaller))
         return 2 * outside;
     double gap = arb_overlaps(larger, smaller) ? 0 : gap_between(larger, smaller);
@@ -103,7 +110,7 @@ static double height_at(landscape *l, const double *u) {
             return 2 * outside;
         ds_place_between(l->point + v, u[v], lower, upper);
         if (l->text->interval[v].integer)
-            (u[v] > 0 ? arb_floor : arb_ceil)(l->point + v, l->point + v, DS_PROBE_PREC);
+            (u[v] > 0 ? arb_floor : arb_ceil)(l->point + v, l->point + v, DS_SAMPLER_PREC);
     }
     return height(l);
 }
@@ -138,7 +145,8 @@ static ds_expr shortened(const landscape *l, const ds_expr *point, int v, const 
     for (int k = 0; snap && k < 3; k++) {
         ds_expr mark = k < 2 ? closed_end(l, point, v, k) : ds_integer(pool, 0);
         if (mark && ds_is_defined(mark) &&
-            fabs(arf_get_d(arb_midref(&mark->value), ARF_RND_NEAR) - place) < pow(10, (double)-digits))
+            fabs(arf_get_d(arb_midref(&mark->value), ARF_RND_NEAR) - place) <
+                pow(10, (double)-digits))
             return mark;
     }
     return ds_rounded(pool, x, digits);

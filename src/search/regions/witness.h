@@ -6,7 +6,8 @@
 
 /* Each returns 1 if ds_refutes_at_point has confirmed a witness. */
 
-/* Makes these rounds of descents from scattered points. Round 0 is short, and tries simple points. */
+/* Makes these rounds of descents from scattered points. Round 0 is short, and tries simple points.
+ */
 int ds_witness_in_region(desinc_answer *a, const ds_text *text, int link, int first, int last);
 
 /* Tries short points near this one. */

@@ -71,7 +71,8 @@ static void write_factors(ds_factored *res, writer *w, ds_ratio x) {
     flint_free(f);
 }
 
-int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening, ulong positive, ulong never_negative) {
+int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening, ulong positive,
+                     ulong never_negative) {
     *res = (ds_factored){.count = 0};
     writer w = {.pool = pool};
     ds_tower_init(&w.K, NULL, 0);

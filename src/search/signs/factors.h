@@ -22,7 +22,8 @@ typedef struct {
    Returns 0 if x is too long. res is to be cleared in any case. */
 int ds_factorise(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening);
 /* The same with the masks of ds_vanishes_for. */
-int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening, ulong positive, ulong never_negative);
+int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening opening, ulong positive,
+                     ulong never_negative);
 void ds_factored_clear(ds_factored *f);
 
 #endif

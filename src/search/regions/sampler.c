@@ -1,4 +1,4 @@
-#include "search/regions/probe.h"
+#include "search/regions/sampler.h"
 
 #include <math.h>
 
@@ -10,22 +10,22 @@
 /* The first points are tame: a ball there that holds 0 is taken for 0. */
 enum { TAME_POINTS = 20, POINTS = 56, TIE_BITS = 100 };
 
-struct ds_probe_step {
+struct ds_sampler_step {
     ds_expr node;
     slong kid[DS_KIDS];
     acb_struct value;
 };
 
-static slong compile(ds_probe *p, ds_expr x, ds_visits *done) {
+static slong compile(ds_sampler *p, ds_expr x, ds_visits *done) {
     slong place = ds_recall_number(done, x);
     if (place >= 0)
         return place;
-    struct ds_probe_step step = {.node = x, .kid = {-1, -1, -1, -1}};
+    struct ds_sampler_step step = {.node = x, .kid = {-1, -1, -1, -1}};
     for (int i = 0; !x->constant && i < ds_value_kids(x) && x->kid[i]; i++)
         step.kid[i] = compile(p, x->kid[i], done);
     acb_init(&step.value);
     if (x->op == DS_RATIONAL)
-        acb_set_fmpq(&step.value, &x->rational, DS_PROBE_PREC);
+        acb_set_fmpq(&step.value, &x->rational, DS_SAMPLER_PREC);
     else
         acb_set_arb(&step.value, &x->value);
     p->steps = ds_grow(p->steps, &p->count, sizeof step);
@@ -34,20 +34,20 @@ static slong compile(ds_probe *p, ds_expr x, ds_visits *done) {
     return p->count - 1;
 }
 
-void ds_probe_init(ds_probe *p, ds_expr x) {
+void ds_sampler_init(ds_sampler *p, ds_expr x) {
     ds_visits done = {0};
-    *p = (ds_probe){NULL, 0};
+    *p = (ds_sampler){NULL, 0};
     compile(p, x, &done);
     ds_visits_clear(&done);
 }
 
-void ds_probe_clear(ds_probe *p) {
+void ds_sampler_clear(ds_sampler *p) {
     for (slong i = 0; i < p->count; i++)
         acb_clear(&p->steps[i].value);
     flint_free(p->steps);
 }
 
-static void run_step(ds_probe *p, struct ds_probe_step *s, arb_srcptr point) {
+static void run_step(ds_sampler *p, struct ds_sampler_step *s, arb_srcptr point) {
     acb_srcptr kids[DS_KIDS] = {NULL};
     for (int i = 0; i < DS_KIDS && s->kid[i] >= 0; i++)
         kids[i] = &p->steps[s->kid[i]].value;
@@ -57,12 +57,12 @@ static void run_step(ds_probe *p, struct ds_probe_step *s, arb_srcptr point) {
              arb_is_positive(&s->node->kid[1]->value))
         acb_zero(&s->value);
     else
-        ds_operate(&s->value, s->node, kids, 0, DS_PROBE_PREC);
+        ds_operate(&s->value, s->node, kids, 0, DS_SAMPLER_PREC);
 }
 
-const arb_struct *ds_probe_at(ds_probe *p, arb_srcptr point) {
-    ds_pay((double)p->count, DS_PROBE_PREC);
-    for (struct ds_probe_step *s = p->steps; s < p->steps + p->count; s++)
+const arb_struct *ds_sampler_at(ds_sampler *p, arb_srcptr point) {
+    ds_pay((double)p->count, DS_SAMPLER_PREC);
+    for (struct ds_sampler_step *s = p->steps; s < p->steps + p->count; s++)
         if (!s->node->constant)
             run_step(p, s, point);
     return acb_realref(&p->steps[p->count - 1].value);
@@ -74,16 +74,16 @@ void ds_place_between(arb_t res, double u, const arb_struct *lower, const arb_st
     arb_init(gap);
     u = fmin(fmax(u, -700), 700);
     if (lower && upper) {
-        arb_sub(gap, upper, lower, DS_PROBE_PREC);
+        arb_sub(gap, upper, lower, DS_SAMPLER_PREC);
         arb_set_d(res, 1 / (1 + exp(fabs(u))));
-        arb_mul(gap, gap, res, DS_PROBE_PREC);
+        arb_mul(gap, gap, res, DS_SAMPLER_PREC);
     } else {
         arb_set_d(gap, lower ? exp(u) : (upper ? exp(-u) : sinh(u)));
     }
     if (from_above)
-        arb_sub(res, upper, gap, DS_PROBE_PREC);
+        arb_sub(res, upper, gap, DS_SAMPLER_PREC);
     else if (lower)
-        arb_add(res, lower, gap, DS_PROBE_PREC);
+        arb_add(res, lower, gap, DS_SAMPLER_PREC);
     else
         arb_set(res, gap);
     arb_get_mid_arb(res, res);
@@ -105,7 +105,7 @@ ds_expr ds_rounded(ds_pool *pool, const arb_t x, slong digits) {
     fmpq_t whole;
     arb_init(scaled);
     fmpq_init(whole);
-    arb_div(scaled, x, &unit->value, DS_PROBE_PREC);
+    arb_div(scaled, x, &unit->value, DS_SAMPLER_PREC);
     if (arb_is_finite(scaled))
         arf_get_fmpz(fmpq_numref(whole), arb_midref(scaled), ARF_RND_NEAR);
     ds_expr res = ds_mul(pool, ds_rational(pool, whole), unit);
@@ -148,12 +148,12 @@ static int seen_sign(const arb_t x, int tame) {
                : 0;
 }
 
-static int passes(ds_survey *res, const ds_goal *g, ds_probe *given, arb_srcptr point) {
+static int passes(ds_survey *res, const ds_goal *g, ds_sampler *given, arb_srcptr point) {
     int all = 1;
     for (int i = 0; i < g->count; i++) {
         if (g->given[i].strong)
             continue;
-        int sign = seen_sign(ds_probe_at(given + i, point), 1);
+        int sign = seen_sign(ds_sampler_at(given + i, point), 1);
         res->satisfied |= (ulong)((sign & g->given[i].signs) != 0) << i;
         res->active |= (ulong)((sign & ~g->given[i].signs) != 0) << i;
         all &= !(sign & ~g->given[i].signs);
@@ -163,12 +163,12 @@ static int passes(ds_survey *res, const ds_goal *g, ds_probe *given, arb_srcptr 
 
 ds_survey ds_survey_of(const ds_goal *g) {
     ds_survey res = {0, 0, 0, 0};
-    ds_probe f, given[DS_MAX_HYPOTHESES] = {{NULL, 0}};
+    ds_sampler f, given[DS_MAX_HYPOTHESES] = {{NULL, 0}};
     ulong variables = g->f->variables;
-    ds_probe_init(&f, g->f);
+    ds_sampler_init(&f, g->f);
     for (int i = 0; i < g->count; i++)
         if (!g->given[i].strong) {
-            ds_probe_init(given + i, g->given[i].x);
+            ds_sampler_init(given + i, g->given[i].x);
             variables |= g->given[i].x->variables;
         }
     arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);
@@ -176,7 +176,7 @@ ds_survey ds_survey_of(const ds_goal *g) {
         int on_face = set_point(point, g, variables, n);
         if (!passes(&res, g, given, point))
             continue;
-        const arb_struct *value = ds_probe_at(&f, point);
+        const arb_struct *value = ds_sampler_at(&f, point);
         res.inside++;
         res.signs |= seen_sign(value, n < TAME_POINTS);
         if (!arb_is_finite(value) && !on_face && n < TAME_POINTS)
@@ -184,7 +184,7 @@ ds_survey ds_survey_of(const ds_goal *g) {
     }
     _arb_vec_clear(point, DS_GOAL_VARIABLES);
     for (int i = 0; i < g->count; i++)
-        ds_probe_clear(given + i);
-    ds_probe_clear(&f);
+        ds_sampler_clear(given + i);
+    ds_sampler_clear(&f);
     return res;
 }

@@ -1,22 +1,22 @@
 /* Values at single points of a region, which tell a search what is worth trying. */
-#ifndef DS_SEARCH_REGIONS_PROBE_H
-#define DS_SEARCH_REGIONS_PROBE_H
+#ifndef DS_SEARCH_REGIONS_SAMPLER_H
+#define DS_SEARCH_REGIONS_SAMPLER_H
 
 #include "check/regions/goal.h"
 
-enum { DS_PROBE_PREC = 192 };
+enum { DS_SAMPLER_PREC = 192 };
 
 /* A runnable expression, ready to be evaluated. It starts all zero. */
 typedef struct {
-    struct ds_probe_step *steps;
+    struct ds_sampler_step *steps;
     slong count;
-} ds_probe;
+} ds_sampler;
 
-void ds_probe_init(ds_probe *p, ds_expr x);
-void ds_probe_clear(ds_probe *p);
+void ds_sampler_init(ds_sampler *p, ds_expr x);
+void ds_sampler_clear(ds_sampler *p);
 
 /* The value, which is not finite if none was found. It lasts until the next call. */
-const arb_struct *ds_probe_at(ds_probe *p, arb_srcptr point);
+const arb_struct *ds_sampler_at(ds_sampler *p, arb_srcptr point);
 
 /* The place with the coordinate u between two ends, either of which may be NULL. It rises with u,
    and nears an end exponentially. */
@@ -30,10 +30,10 @@ ds_expr ds_rounded(ds_pool *pool, const arb_t x, slong digits);
 
 /* What some points of a goal's region show. */
 typedef struct {
-    int signs;        /* of f; DS_UNDEFINED if it seems to lack a value */
-    slong inside;     /* the points that no hypothesis excluded */
-    ulong active;     /* the weak hypotheses that exclude a point, as a mask */
-    ulong satisfied;  /* those that let one pass */
+    int signs;       /* of f; DS_UNDEFINED if it seems to lack a value */
+    slong inside;    /* the points that no hypothesis excluded */
+    ulong active;    /* the weak hypotheses that exclude a point, as a mask */
+    ulong satisfied; /* those that let one pass */
 } ds_survey;
 
 /* It stops at the first sign that the goal does not allow. */

@@ -136,13 +136,21 @@ static int list_arguments(lemmas *list, ds_prover *p, const ds_goal *g) {
     return 1;
 }
 
+static int is_product(ds_expr x) {
+    return ds_is_rational_op(x) && x->op != DS_ADD && x->op != DS_SUB;
+}
+
 ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level) {
     lemmas list = {.count = 0};
     if (g->signs == DS_ANY_SIGN || g->f->constant || g->f->size > 100000)
         return NULL;
-    int is_product = ds_is_rational_op(g->f) && g->f->op != DS_ADD && g->f->op != DS_SUB;
-    int listed = is_product ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
-    return listed && list.count > 0 ? by_lemmas(p, g, &list, level) : NULL;
+    int listed = is_product(g->f) ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
+    ds_proof res = listed && list.count > 0 ? by_lemmas(p, g, &list, level) : NULL;
+    /* With one factor in doubt, the goal is that factor's. */
+    if (listed && list.count == 1 && is_product(g->f) && ds_dimension(list.item->x) > 1 &&
+        list.item->x->size > g->f->size / 2)
+        p->replaced = g;
+    return res;
 }
 
 static ds_proof by_rewriting(ds_prover *p, const ds_goal *g, ds_expr x, int level, int cost) {
@@ -153,32 +161,61 @@ static ds_proof by_rewriting(ds_prover *p, const ds_goal *g, ds_expr x, int leve
 
 /* Rewrites f as the product, if the signs of its factors then finish the goal. */
 static ds_proof by_product(ds_prover *p, const ds_goal *g, ds_expr x, int level) {
-    if (x == g->f)
+    if (x == g->f || level < 0)
         return NULL;
     ds_goal next = ds_goal_for(g, x, g->signs);
     ds_record *r = ds_record_of(p, &next);
     if (!r->proof)
         r->proof = ds_try_leaf(p, &next, (ds_tree_step){.rule = DS_RULE_BOX});
     if (!r->proof)
-        r->proof = ds_by_parts(p, &next, level);
+        r->proof = is_product(x) ? ds_by_parts(p, &next, level) : ds_seek(p, &next, level);
     return r->proof ? by_rewriting(p, g, x, level, 0) : NULL;
 }
 
+/* The largest size and dimension among the factors. */
+typedef struct {
+    double size;
+    int dimension, splits;
+} measure;
+
+static measure measure_of(const ds_factored *form) {
+    measure res = {0, 0, 0};
+    for (const ds_power_of *x = form->factors; x < form->factors + form->count; x++) {
+        res.size = FLINT_MAX(res.size, x->base->size);
+        res.dimension = FLINT_MAX(res.dimension, ds_dimension(x->base));
+        res.splits += x->base->constant ? 0 : 1 + (x->exponent != 1);
+    }
+    res.splits = res.splits > 1;
+    return res;
+}
+
+/* The factors of a normal form are not put in that form again. */
+static int is_normal(ds_prover *p, ds_expr x, ds_opening opening) {
+    return ds_recall_number(p->normal + opening, x) >= 0;
+}
+
+static void note_normal(ds_prover *p, const ds_factored *form, ds_opening opening) {
+    for (const ds_power_of *x = form->factors; x < form->factors + form->count; x++)
+        for (ds_opening k = DS_OPEN_ROOTS; k <= opening; k++)
+            if (!is_normal(p, x->base, k))
+                ds_remember_number(p->normal + k, x->base, 1);
+}
+
+/* A form that is plainly simpler takes f's place for good. Any other costs a level. */
 static ds_proof by_form(ds_prover *p, const ds_goal *g, ds_opening opening, int level) {
-    ds_factored form;
+    ds_factored form = {.count = 0};
     ds_proof res = NULL;
-    if (ds_factorise_on(&form, p, g, g->f, opening)) {
-        ds_expr x = ds_product_of(p->pool, &form);
-        int splits = form.count > 1 || (form.count == 1 && form.factors->exponent != 1);
-        double largest = 0;
-        for (slong i = 0; i < form.count; i++)
-            largest = FLINT_MAX(largest, form.factors[i].base->size);
-        if (splits && largest < 3 * g->f->size)
-            res = by_product(p, g, x, level);
-        else if (x->size < g->f->size || ds_dimension(x) < ds_dimension(g->f))
-            res = by_rewriting(p, g, x, level, 0);
-        else
-            res = splits ? by_product(p, g, x, level - 1) : by_rewriting(p, g, x, 0, 0);
+    if (!is_normal(p, g->f, opening) && ds_factorise_on(&form, p, g, g->f, opening)) {
+        measure m = measure_of(&form);
+        int is_simpler = m.dimension < ds_dimension(g->f) ||
+                         m.size < (opening == DS_OPEN_ROOTS ? 1 : 0.7) * g->f->size;
+        int is_useful = is_simpler || (m.splits && opening == DS_OPEN_ROOTS && m.size < 2 * g->f->size);
+        if (m.splits || is_simpler)
+            note_normal(p, &form, opening);
+        int lower = is_useful ? level : (m.splits ? level - 1 : FLINT_MIN(level, 0));
+        res = by_product(p, g, ds_product_of(p->pool, &form), lower);
+        if (!res && is_simpler && !m.splits && opening == DS_OPEN_ROOTS)
+            p->replaced = g;
     }
     ds_factored_clear(&form);
     return res;
@@ -189,14 +226,11 @@ static int is_call(ds_expr x) {
 }
 
 ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level) {
-    /* A normal form that is rewritten again and again gets nowhere. */
-    if (g->signs == DS_ANY_SIGN || p->rewrites > 3)
+    if (g->signs == DS_ANY_SIGN)
         return NULL;
-    p->rewrites++;
     ds_proof res = by_form(p, g, DS_OPEN_ROOTS, level);
-    if (!res && ds_parts_of(g->f, is_call).count > 0)
+    if (!res && p->replaced != g && ds_parts_of(g->f, is_call).count > 0)
         res = by_form(p, g, DS_OPEN_REAL, level);
-    p->rewrites--;
     return res;
 }
 
@@ -209,7 +243,7 @@ ds_proof ds_by_hypothesis(ds_prover *p, const ds_goal *g, int level) {
         if (!(active >> i & 1) || h == g->f || h->variables & ~g->f->variables)
             continue;
         ds_expr rest = ds_tidied(p, g, ds_div(p->pool, g->f, h));
-        if (rest->size >= g->f->size + 2)
+        if (2 * rest->size > g->f->size && !(h->variables & ~rest->variables))
             continue;
         ds_goal next = ds_goal_for(g, ds_mul(p->pool, rest, h), g->signs);
         lemmas list = {.count = 0};

@@ -15,7 +15,7 @@ enum {
 };
 
 /* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
-static const double tactics_share = 0.3, boxes_share = 0.25, emptiness_share = 0.03;
+static const double tactics_share = 0.55, boxes_share = 0.2, emptiness_share = 0.03;
 
 typedef struct {
     desinc_answer *a;

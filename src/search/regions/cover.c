@@ -186,7 +186,7 @@ ds_proof ds_by_pieces(ds_prover *p, const ds_goal *g, int level) {
         return NULL;
     p->in_cover++;
     ds_proof res =
-        run((coverer){.p = p, .most_cuts = 7, .boxes = FIRST_BOXES, .level = level - 1}, g);
+        run((coverer){.p = p, .most_cuts = 7, .boxes = FIRST_BOXES, .level = level - 2}, g);
     p->in_cover--;
     return res;
 }

@@ -153,8 +153,19 @@ static ds_proof eliminate_one(ds_prover *p, const ds_goal *g, int i, int level) 
     return res;
 }
 
+/* The signs that the hypotheses give x outright. */
+static int given_signs(const ds_goal *g, ds_expr x) {
+    int signs = DS_ANY_SIGN;
+    for (int i = 0; i < g->count; i++)
+        signs &= g->given[i].x == x ? g->given[i].signs : DS_ANY_SIGN;
+    return signs;
+}
+
 static int is_in_play(const ds_goal *g, ds_survey seen, int i) {
-    return seen.active >> i & 1 && !g->given[i].x->constant;
+    const ds_hypothesis *h = g->given + i;
+    if (h->strong || h->x->constant)
+        return 0;
+    return seen.active >> i & 1 || (h->signs == (DS_NEGATIVE | DS_POSITIVE) && given_signs(g, h->x) == h->signs);
 }
 
 /* The hypothesis with the fewest variables goes first, and of those the last. */
@@ -177,14 +188,6 @@ ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
 
 static int is_selection(ds_expr x) {
     return x->op == DS_SELECT;
-}
-
-/* The signs that the hypotheses give x outright. */
-static int given_signs(const ds_goal *g, ds_expr x) {
-    int signs = DS_ANY_SIGN;
-    for (int i = 0; i < g->count; i++)
-        signs &= g->given[i].x == x ? g->given[i].signs : DS_ANY_SIGN;
-    return signs;
 }
 
 ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
@@ -261,16 +264,29 @@ static void list_curves(ds_shortlist *res, ds_prover *p, const ds_goal *g, ds_ex
     }
 }
 
-/* Cuts where a factor of f or of a slope is 0, so that f may be monotone on both sides. */
+static void list_critical(ds_shortlist *res, ds_prover *p, const ds_goal *g, int v) {
+    ds_expr variable = ds_variable(p->pool, v);
+    ds_goal slope = ds_goal_for(g, ds_derivative(p->pool, g->f, variable), DS_ANY_SIGN);
+    if (!changes_sign(ds_look_at(p, &slope).signs))
+        return;
+    int before = res->count;
+    list_curves(res, p, g, slope.f);
+    ds_shortlist values = usual_values(p->pool, g->f, v);
+    for (int k = 0; res->count == before && k < values.count; k++)
+        if (touches_along(p, &slope, v, values.item[k]))
+            ds_shortlist_add(res, ds_sub(p->pool, variable, values.item[k]));
+}
+
+/* Cuts where a factor of f or a slope is 0, so that f may be monotone on both sides. */
 ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist curves = {.count = 0};
     list_curves(&curves, p, g, g->f);
-    for (int v = 0; v < DS_GOAL_VARIABLES && !g->f->switches && level > 1; v++)
+    for (int v = DS_GOAL_VARIABLES - 1; v >= 0 && !g->f->switches; v--)
         if (ds_uses(g->f, v))
-            list_curves(&curves, p, g, ds_derivative(p->pool, g->f, ds_variable(p->pool, v)));
+            list_critical(&curves, p, g, v);
     ds_proof res = NULL;
     for (int i = 0; !res && i < FLINT_MIN(curves.count, 3); i++)
-        res = by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level, 1);
+        res = by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level, ds_dimension(curves.item[i]) > 1);
     return res;
 }
 

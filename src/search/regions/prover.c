@@ -17,6 +17,8 @@ void ds_prover_clear(ds_prover *p) {
             flint_free(r);
         }
     flint_free(p->records);
+    ds_visits_clear(p->normal);
+    ds_visits_clear(p->normal + 1);
     ds_rules_clear(&p->rules);
 }
 

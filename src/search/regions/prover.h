@@ -6,6 +6,7 @@
 #define DS_SEARCH_REGIONS_PROVER_H
 
 #include "check/regions/rules.h"
+#include "core/eval/visits.h"
 #include "search/regions/sampler.h"
 
 enum { DS_NOT_NEGATIVE = DS_NIL | DS_POSITIVE };
@@ -16,9 +17,12 @@ typedef struct {
     ds_pool *pool;
     ds_rules rules;
     ds_tree *tree;
+    int tactic; //TRACE
     double limit; /* on the meter's steps spent */
     struct ds_record **records;
-    int depth, eliminations, rewrites, in_cover; /* how many of each are in hand */
+    int depth, eliminations, in_cover; /* how many of each are in hand */
+    ds_visits normal[2];               /* by opening: the factors of normal forms */
+    const ds_goal *replaced;           /* a tactic sets it to say that no other need be tried */
 } ds_prover;
 
 /* It may spend this many of the meter's steps. */

@@ -4,6 +4,7 @@
 #include "check/question/problem.h"
 #include "search/signs/stretches.h"
 
+#include "/tmp/rg/trace.h" //TRACE
 enum { MAX_DEPTH = DS_MAX_TREE_DEPTH / 2, NEVER = 1000 };
 
 static const double line_steps = 0.1 * DS_STEPS_PER_EFFORT;
@@ -72,35 +73,42 @@ static const struct {
     int needs_room; /* it is of no use once a line has failed */
 } tactics[] = {{ds_by_contradiction, 0, 0, 0},
                {by_identity, 0, 0, 0},
-               {by_line, 0, 0, 0},
                {ds_by_domains, 0, 0, 0},
+               {by_line, 0, 0, 0},
                {by_one_sign, 0, 0, 0},
                {ds_by_hypothesis, 0, 0, 0},
-               {ds_by_parts, 0, 0, 0},
                {ds_by_switch, 0, 0, 1},
-               {ds_by_factors, 0, 0, 0},
+               {ds_by_parts, 0, 0, 0},
                {ds_by_elimination, 0, 0, 0},
+               {ds_by_factors, 0, 0, 0},
                {ds_by_boxes, 0, 0, 0},
-               {ds_by_slope, 1, 1, 1},
-               {ds_by_touching_curve, 1, 1, 1},
+               {ds_by_slope, 0, 1, 1},
                {ds_by_scaling, 1, 1, 1},
-               {ds_by_relaxing, 1, 1, 1},
+               {ds_by_touching_curve, 1, 1, 1},
+               {ds_by_relaxing, 0, 1, 1},
                {ds_by_critical_curve, 1, 1, 1},
                {ds_by_comparison, 1, 1, 1},
                {ds_by_argument, 1, 1, 1},
                {ds_by_moving_ends, 1, 1, 1},
-               {ds_by_corner, 2, 1, 1},
-               {ds_by_pieces, 2, 1, 1},
+               {ds_by_corner, 3, 1, 1},
+               {ds_by_pieces, 3, 1, 1},
                {NULL, 0, 0, 0}};
 
 static ds_proof by_tactics(ds_prover *p, const ds_goal *g, int level) {
     int has_sign = ds_is_strict(g->signs & ~DS_NIL),
         has_room = ds_dimension(g->f) > 1 || ds_look_at(p, g).active;
     ds_proof res = NULL;
-    for (int i = 0; !res && tactics[i].tactic && !ds_prover_is_spent(p); i++)
+    p->replaced = NULL;
+    for (int i = 0; !res && p->replaced != g && tactics[i].tactic && !ds_prover_is_spent(p); i++) {
+        p->tactic = i; //TRACE
         if (level >= tactics[i].least_level && has_sign >= tactics[i].needs_sign &&
             has_room >= tactics[i].needs_room)
             res = tactics[i].tactic(p, g, level);
+        /* Most tactics make no use of a hypothesis, and have had their turn on a straightened goal. */
+        if (tactics[i].tactic == ds_by_boxes && ds_look_at(p, g).active && level > 1)
+            level--;
+    }
+    p->replaced = NULL;
     return res;
 }
 
@@ -113,9 +121,11 @@ ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
     r->failed_below = NEVER;
     if (res || !ds_seems_true(p, g))
         return r->proof = res;
+    trace(p, g, level, "? by", p->tactic); //TRACE
     p->depth++;
     res = by_tactics(p, g, level);
     p->depth--;
+    if (res) trace(p, g, level, "OK", res->rule); //TRACE
     r->failed_below = level + 1;
     return r->proof = res;
 }
@@ -125,11 +135,25 @@ static int is_plain_step(const ds_tree_step *s) {
            ds_is_plain_term(s->range.end[0]) && ds_is_plain_term(s->range.end[1]);
 }
 
+/* Leaves out the weak hypotheses that seem to follow from the box. A proof without them holds with
+   them too. No survey can tell that of one which only excludes a curve. */
+static void drop_idle(ds_prover *p, ds_goal *g) {
+    ds_goal any = ds_goal_for(g, g->f, DS_UNDEFINED);
+    ulong active = ds_look_at(p, &any).active;
+    int kept = 0;
+    for (int i = 0; i < g->count; i++)
+        if (g->given[i].strong || active >> i & 1 || g->given[i].signs == (DS_NEGATIVE | DS_POSITIVE))
+            g->given[kept++] = g->given[i];
+    g->count = kept;
+}
+
 ds_proof ds_try_step(ds_prover *p, const ds_goal *g, ds_tree_step step, int level, int cost) {
     if (ds_prover_is_spent(p) || !is_plain_step(&step))
         return NULL;
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int count = ds_apply_rule(below, &p->rules, g, &step), ok = count >= 0;
+    if (ok && step.rule == DS_RULE_BETWEEN)
+        drop_idle(p, below + count - 1);
     for (int i = count - 1; ok && i >= 0; i--)
         ok = ds_seems_true(p, below + i);
     /* The last goal is mostly the one that fails. */

@@ -68,6 +68,10 @@ static int degree_in(ds_expr x, int v) {
     return x->op == DS_MUL ? FLINT_MIN(a + b, 2) : FLINT_MAX(a, b);
 }
 
+int ds_is_linear(ds_expr x, int variable) {
+    return degree_in(x, variable) == 1;
+}
+
 ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) {
     ds_pool *pool = p->pool;
     if (degree_in(x, variable) != 1)

@@ -26,6 +26,9 @@ ds_expr ds_product_of(ds_pool *pool, const ds_factored *f);
 /* x in lowest terms, or x itself if that fails. */
 ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x);
 
+/* Whether x is written as a linear function of the variable. */
+int ds_is_linear(ds_expr x, int variable);
+
 /* If x = slope (v - root), where neither part uses the variable v; else root is NULL. */
 typedef struct {
     ds_expr slope, root;

@@ -17,7 +17,6 @@ typedef struct {
     ds_pool *pool;
     ds_rules rules;
     ds_tree *tree;
-    int tactic; //TRACE
     double limit; /* on the meter's steps spent */
     struct ds_record **records;
     int depth, eliminations, in_cover; /* how many of each are in hand */

@@ -4,7 +4,6 @@
 #include "check/question/problem.h"
 #include "search/signs/stretches.h"
 
-#include "/tmp/rg/trace.h" //TRACE
 enum { MAX_DEPTH = DS_MAX_TREE_DEPTH / 2, NEVER = 1000 };
 
 static const double line_steps = 0.1 * DS_STEPS_PER_EFFORT;
@@ -100,7 +99,6 @@ static ds_proof by_tactics(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = NULL;
     p->replaced = NULL;
     for (int i = 0; !res && p->replaced != g && tactics[i].tactic && !ds_prover_is_spent(p); i++) {
-        p->tactic = i; //TRACE
         if (level >= tactics[i].least_level && has_sign >= tactics[i].needs_sign &&
             has_room >= tactics[i].needs_room)
             res = tactics[i].tactic(p, g, level);
@@ -121,11 +119,9 @@ ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
     r->failed_below = NEVER;
     if (res || !ds_seems_true(p, g))
         return r->proof = res;
-    trace(p, g, level, "? by", p->tactic); //TRACE
     p->depth++;
     res = by_tactics(p, g, level);
     p->depth--;
-    if (res) trace(p, g, level, "OK", res->rule); //TRACE
     r->failed_below = level + 1;
     return r->proof = res;
 }

@@ -25,15 +25,10 @@ static int read_function(ds_expr *res, ds_pool *pool, const json_t *object, cons
 }
 
 static int read_drop(ds_drop *res, ds_pool *pool, const json_t *value, const char *key) {
-    ds_text part;
-    int ok =
-        ds_json_accepted(key,
-                         ds_parse_text(&part, pool, ds_json_text(value, "part"), DS_AS_FUNCTION)) &&
-        ds_read_constant(&res->value, pool, value, "value") &&
-        ((res->value && !part.side[0]->imaginary) || ds_json_bad(key, "a real part and its value"));
-    res->part = ok ? ds_runnable(pool, part.side[0]) : NULL;
-    ds_text_clear(&part);
-    return ok;
+    return ds_json_accepted(key, read_function(&res->part, pool, value, "part") &&
+                                         read_function(&res->value, pool, value, "value")
+                                     ? DESINC_OK
+                                     : DESINC_INVALID);
 }
 
 static int read_map(const ds_map **res, const char *name, const char *key) {

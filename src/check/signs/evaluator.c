@@ -29,6 +29,7 @@ void ds_evaluators_clear(ds_evaluators *evaluators) {
         ds_evaluator_free(evaluators->by_id[i]);
     flint_free(evaluators->by_id);
     ds_call_memo_clear(&evaluators->memo);
+    ds_taylor_clear(&evaluators->taylor);
 }
 
 /* A switch's argument is looked into before its branches, which may not be defined. */

@@ -79,8 +79,8 @@ const command prove_command = {
     "'LHS < RHS'",
     "decide an inequality",
     "Decides a comparison with <, <=, >, >=, == or !=, or a chain of them, for all t in the\n"
-    "interval, or as in 'for y in [0,1]: ...'. A false one exits with status 1 and a witness,\n"
-    "and an undecided one with 3.",
+    "interval, or for up to six variables, as in 'for x in [0,1], y in (0,x): ...'. A false\n"
+    "one exits with status 1 and a witness, and an undecided one with 3.",
     "'t/(1+t^2) < sqrt(pi/2)*exp(t^2/2)*erfc(t/sqrt(2)) < 1/t' --on 0,inf",
     ONE(FLAG_OUTPUT) | ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

@@ -76,6 +76,11 @@ class Claims(PackageTest):
         self.assertIn("open interval (0, inf)", proof.statement)
         self.assertEqual(proof.guarantee, "proved")
 
+    def test_witness_in_several_variables(self):
+        with self.assertRaises(desinc.Refuted) as caught:
+            desinc.prove("for a in [0,1], b in [2,3]: a+b < 4")
+        self.assertEqual(caught.exception.witness, {"a": "1", "b": "3"})
+
     def test_witness(self):
         with self.assertRaises(desinc.Refuted) as caught:
             desinc.prove("t^2 < t", on=(0, 2))

@@ -14,8 +14,9 @@ class Error(ArithmeticError):
 class Refuted(Error):
     """An inequality, a hypothesis or a certificate is false, or an integral diverges."""
 
-    witness: str | None = None
-    """For an inequality, an exact number at which it fails."""
+    witness: str | dict[str, str] | None = None
+    """For an inequality, an exact number at which it fails; with several variables, one for each
+    by name."""
     statement: str | None = None
     """For an inequality, what was proved instead."""
 

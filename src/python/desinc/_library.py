@@ -41,6 +41,7 @@ PROTOTYPES = {
     "desinc_answer_upper": "s pl",
     "desinc_answer_witness": "s p",
     "desinc_answer_coordinate": "s pl",
+    "desinc_answer_variable": "s pl",
     "desinc_approx_assumption": "s pl",
     "desinc_approx_bound": "v pp",
     "desinc_approx_build": "i ppp",

@@ -69,6 +69,13 @@ def _integral(answer: AnswerOwner) -> Enclosure:
     return replace(real, imag=imag[0]) if imag else real
 
 
+def _witness(answer: AnswerOwner) -> str | dict[str, str]:
+    point: dict[str, str] = {}
+    while name := lib.desinc_answer_variable(answer, len(point)):
+        point[decode(name)] = decode(lib.desinc_answer_coordinate(answer, len(point)))
+    return point if len(point) > 1 else decode(lib.desinc_answer_witness(answer))
+
+
 def _settle(status: int, answer: AnswerOwner, save: bytes | None) -> None:
     """Saves an answer, or raises with whatever came instead of one."""
     if status == OK:
@@ -78,7 +85,7 @@ def _settle(status: int, answer: AnswerOwner, save: bytes | None) -> None:
     if answer and isinstance(error, Undecided) and lib.desinc_answer_count(answer):
         error.enclosure = _integral(answer)
     if answer and isinstance(error, Refuted) and lib.desinc_answer_witness(answer):
-        error.witness = decode(lib.desinc_answer_witness(answer))
+        error.witness = _witness(answer)
         error.statement = _proof(answer).statement
     try:
         raise error

@@ -2,8 +2,10 @@
    These tactics rewrite f, and find its sign from the signs of its parts. */
 #include "search/regions/seek.h"
 
+#include <string.h>
+
 #include "check/regions/extent.h"
-#include "core/expr/formula.h"
+#include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 
 /* Hypotheses to prove in turn, after which a box is to finish the goal. */
@@ -144,7 +146,8 @@ ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level) {
     lemmas list = {.count = 0};
     if (g->signs == DS_ANY_SIGN || g->f->constant || g->f->size > 100000)
         return NULL;
-    int listed = is_product(g->f) ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
+    int listed =
+        is_product(g->f) ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
     ds_proof res = listed && list.count > 0 ? by_lemmas(p, g, &list, level) : NULL;
     /* With one factor in doubt, the goal is that factor's. */
     if (listed && list.count == 1 && is_product(g->f) && ds_dimension(list.item->x) > 1 &&
@@ -209,7 +212,8 @@ static ds_proof by_form(ds_prover *p, const ds_goal *g, ds_opening opening, int 
         measure m = measure_of(&form);
         int is_simpler = m.dimension < ds_dimension(g->f) ||
                          m.size < (opening == DS_OPEN_ROOTS ? 1 : 0.7) * g->f->size;
-        int is_useful = is_simpler || (m.splits && opening == DS_OPEN_ROOTS && m.size < 2 * g->f->size);
+        int is_useful =
+            is_simpler || (m.splits && opening == DS_OPEN_ROOTS && m.size < 2 * g->f->size);
         if (m.splits || is_simpler)
             note_normal(p, &form, opening);
         int lower = is_useful ? level : (m.splits ? level - 1 : FLINT_MIN(level, 0));
@@ -231,6 +235,31 @@ ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = by_form(p, g, DS_OPEN_ROOTS, level);
     if (!res && p->replaced != g && ds_parts_of(g->f, is_call).count > 0)
         res = by_form(p, g, DS_OPEN_REAL, level);
+    return res;
+}
+
+static int is_cosine(ds_expr x) {
+    return x->op == DS_CALL &&
+           (strcmp(x->func->name, "cos") == 0 || strcmp(x->func->name, "cosh") == 0);
+}
+
+/* Writes each cosine that occurs only squared in terms of its sine, if that shortens f. */
+ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist cosines = ds_parts_of(g->f, is_cosine);
+    ds_expr x = g->f;
+    for (int i = 0; i < cosines.count && g->signs != DS_ANY_SIGN; i++) {
+        ds_expr c = cosines.item[i],
+                root =
+                    ds_formula(p->pool, c->func->period ? "sqrt(1-sin(x)^2)" : "sqrt(1+sinh(x)^2)",
+                               (ds_binding[]){{"x", c->kid[0]}, {NULL, NULL}});
+        ds_expr plus = ds_tidied(p, g, ds_exchange(p->pool, x, c, root));
+        if (plus == ds_tidied(p, g, ds_exchange(p->pool, x, c, ds_neg(p->pool, root))))
+            x = plus;
+    }
+    if (x->size >= g->f->size)
+        return NULL;
+    ds_proof res = by_rewriting(p, g, x, level, 0);
+    p->replaced = g;
     return res;
 }
 
@@ -282,13 +311,18 @@ ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level) {
     if (g->f->size > 300)
         return NULL;
     sort_terms(side, p->pool, g->f, 0);
-    if (ds_seen_signs(p, g, side[0]) != DS_POSITIVE || ds_seen_signs(p, g, side[1]) & DS_NEGATIVE ||
-        ds_equals_si(side[1], 0))
+    int larger = ds_seen_signs(p, g, side[0]), smaller = ds_seen_signs(p, g, side[1]);
+    if ((larger | smaller) & DS_NEGATIVE || !(larger & smaller & DS_POSITIVE))
         return NULL;
     const ds_binding names[] = {{"a", side[0]}, {"b", side[1]}, {NULL, NULL}};
     ds_proof res = NULL;
     if (ds_parts_of(g->f, is_root).count > 0)
         res = by_product(p, g, ds_formula(p->pool, "(a^2-b^2)/(a+b)", names), level - 1);
+    /* Both may be 0 at a corner, which the case b = 0 takes with it. */
+    if (!res && smaller & DS_NIL && g->signs & DS_NIL && ds_parts_of(g->f, is_root).count > 0)
+        res = ds_try_step(p, g,
+                          (ds_tree_step){.rule = DS_RULE_CASES, .x = side[1], .signs = DS_POSITIVE},
+                          level, 0);
     if (!res && ds_parts_of(g->f, is_growing).count > 0)
         res = by_product(p, g, ds_formula(p->pool, "b*expm1(log(a)-log(b))", names), level - 1);
     return res;

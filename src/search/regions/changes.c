@@ -23,7 +23,8 @@ ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level) {
         return NULL;
     for (int infinite = 0; infinite < 2; infinite++)
         for (int i = 2 * DS_GOAL_VARIABLES - 1; !res && i >= 0; i--)
-            if (ds_uses(g->f, i / 2) && (g->box[i / 2].end[i % 2] == NULL) == infinite && (level > 0 || ds_is_linear(g->f, i / 2)))
+            if (ds_uses(g->f, i / 2) && (g->box[i / 2].end[i % 2] == NULL) == infinite &&
+                (level > 0 || ds_is_linear(g->f, i / 2)))
                 res = along(p, g, i / 2, i % 2, level);
     return res;
 }
@@ -59,7 +60,8 @@ ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level) {
                 (growth >= 0 && !is_function) || !ds_interval_of(&step.range, p, g, step.x))
                 continue;
             int is_wave = step.x->func && step.x->func->period && step.x->func->bound,
-                cost = growth < 0 || (is_wave && ds_is_linear(body, step.variable)) ? 0 : 1 + growth;
+                cost =
+                    growth < 0 || (is_wave && ds_is_linear(body, step.variable)) ? 0 : 1 + growth;
             if (level >= cost && (growth < 1 || (step.range.end[0] && step.range.end[1])))
                 res = ds_try_step(p, g, step, level, cost);
         }

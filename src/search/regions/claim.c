@@ -1,9 +1,10 @@
 #include "search/regions/claim.h"
 
-#include <string.h>
+#include <math.h>
 
 #include "check/regions/extent.h"
 #include "core/base/text.h"
+#include "core/text/number.h"
 #include "search/regions/seek.h"
 #include "search/regions/witness.h"
 
@@ -25,17 +26,15 @@ typedef struct {
     ds_goal goal, stuck;
 } search;
 
+/* Bisection stops with a side that is very short, or very far out. */
 static char *side_words(const ds_range *side) {
-    char *end[2];
-    for (int i = 0; i < 2; i++)
-        end[i] = side->end[i]
-                     ? ds_format("%.7g", arf_get_d(arb_midref(&side->end[i]->value), ARF_RND_NEAR))
-                     : ds_copy(i ? "inf" : "-inf");
-    char *res = strcmp(end[0], end[1]) == 0 ? ds_format("is near %s", end[0])
-                                            : ds_format("is between %s and %s", end[0], end[1]);
-    flint_free(end[0]);
-    flint_free(end[1]);
-    return res;
+    double lower = side->end[0] ? ds_number_approx(side->end[0]) : -INFINITY,
+           upper = side->end[1] ? ds_number_approx(side->end[1]) : INFINITY;
+    if (isinf(lower) != isinf(upper) && fmin(fabs(lower), fabs(upper)) > 1e6)
+        return ds_format("tends to %sinf", upper < 0 ? "-" : "");
+    if (upper - lower < 1e-6 * fmax(1, fmin(fabs(lower), fabs(upper))))
+        return ds_format("is near %.6g", fabs(lower) < fabs(upper) ? lower : upper);
+    return ds_format("is between %.7g and %.7g", lower, upper);
 }
 
 static const char *why_stuck(search *s) {

@@ -165,7 +165,8 @@ static int is_in_play(const ds_goal *g, ds_survey seen, int i) {
     const ds_hypothesis *h = g->given + i;
     if (h->strong || h->x->constant)
         return 0;
-    return seen.active >> i & 1 || (h->signs == (DS_NEGATIVE | DS_POSITIVE) && given_signs(g, h->x) == h->signs);
+    return seen.active >> i & 1 ||
+           (h->signs == (DS_NEGATIVE | DS_POSITIVE) && given_signs(g, h->x) == h->signs);
 }
 
 /* The hypothesis with the fewest variables goes first, and of those the last. */
@@ -286,15 +287,16 @@ ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level) {
             list_critical(&curves, p, g, v);
     ds_proof res = NULL;
     for (int i = 0; !res && i < FLINT_MIN(curves.count, 3); i++)
-        res = by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level, ds_dimension(curves.item[i]) > 1);
+        res = by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level,
+                       ds_dimension(curves.item[i]) > 1);
     return res;
 }
 
-/* Whether f is 0 or has no value where the variables v and w have these values. */
-static int is_special_at(ds_prover *p, const ds_goal *g, const int variable[2],
-                         const ds_expr at[2]) {
+/* Whether f is 0 or has no value where these of the two variables have their values. */
+static int is_special_at(ds_prover *p, const ds_goal *g, const int variable[2], const ds_expr at[2],
+                         int first, int stop) {
     ds_goal on = ds_goal_for(g, g->f, DS_NIL);
-    for (int k = 0; k < 2; k++)
+    for (int k = first; k < stop; k++)
         on.f = ds_exchange(p->pool, on.f, ds_variable(p->pool, variable[k]), at[k]);
     on.count = 0;
     int seen = ds_look_at(p, &on).signs;
@@ -313,14 +315,16 @@ static ds_expr landmark(ds_pool *pool, const ds_range *side, int k) {
 }
 
 /* A special point inside is first made a corner. A cut along a corner's diagonal then leads to the
-   substitution that opens it out into an edge. */
+   substitution that opens it out into an edge. That is free if neither edge is special too. */
 static ds_proof by_special_point(ds_prover *p, const ds_goal *g, const int variable[2],
-                                 const int place[2], int level) {
+                                 const int place[2], int level, int cost) {
     ds_expr at[2], distance[2];
     for (int k = 0; k < 2; k++)
         if (!(at[k] = landmark(p->pool, g->box + variable[k], place[k])))
             return NULL;
-    if (!is_special_at(p, g, variable, at))
+    if (!is_special_at(p, g, variable, at, 0, 2) ||
+        (cost == 0) ==
+            (is_special_at(p, g, variable, at, 0, 1) || is_special_at(p, g, variable, at, 1, 2)))
         return NULL;
     for (int k = 0; k < 2; k++) {
         if (place[k] >= 2)
@@ -332,14 +336,22 @@ static ds_proof by_special_point(ds_prover *p, const ds_goal *g, const int varia
     ds_expr diagonal = ds_sub(p->pool, distance[0], distance[1]);
     if (!changes_sign(ds_seen_signs(p, g, diagonal)))
         return NULL;
-    return by_curve(p, g, diagonal, DS_NOT_NEGATIVE, level, 1);
+    return by_curve(p, g, diagonal, DS_NOT_NEGATIVE, level, cost);
 }
 
-ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level) {
+static ds_proof by_special_points(ds_prover *p, const ds_goal *g, int level, int cost) {
     ds_proof res = NULL;
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
         for (int w = 0; w < v && ds_uses(g->f, v); w++)
             for (int k = 0; !res && k < 16 && ds_uses(g->f, w); k++)
-                res = by_special_point(p, g, (int[]){w, v}, (int[]){k / 4, k % 4}, level);
+                res = by_special_point(p, g, (int[]){w, v}, (int[]){k / 4, k % 4}, level, cost);
     return res;
+}
+
+ds_proof ds_by_touching_point(ds_prover *p, const ds_goal *g, int level) {
+    return by_special_points(p, g, level, 0);
+}
+
+ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level) {
+    return by_special_points(p, g, level, 1);
 }

@@ -79,11 +79,14 @@ static const struct {
                {ds_by_switch, 0, 0, 1},
                {ds_by_parts, 0, 0, 0},
                {ds_by_elimination, 0, 0, 0},
+               {ds_by_pythagoras, 0, 0, 1},
                {ds_by_factors, 0, 0, 0},
                {ds_by_boxes, 0, 0, 0},
+               {ds_by_ordering, 1, 1, 1},
                {ds_by_slope, 0, 1, 1},
                {ds_by_scaling, 1, 1, 1},
                {ds_by_touching_curve, 1, 1, 1},
+               {ds_by_touching_point, 2, 1, 1},
                {ds_by_relaxing, 0, 1, 1},
                {ds_by_critical_curve, 1, 1, 1},
                {ds_by_comparison, 1, 1, 1},
@@ -102,7 +105,8 @@ static ds_proof by_tactics(ds_prover *p, const ds_goal *g, int level) {
         if (level >= tactics[i].least_level && has_sign >= tactics[i].needs_sign &&
             has_room >= tactics[i].needs_room)
             res = tactics[i].tactic(p, g, level);
-        /* Most tactics make no use of a hypothesis, and have had their turn on a straightened goal. */
+        /* Most tactics make no use of a hypothesis, and have had their turn on a straightened goal.
+         */
         if (tactics[i].tactic == ds_by_boxes && ds_look_at(p, g).active && level > 1)
             level--;
     }
@@ -138,7 +142,8 @@ static void drop_idle(ds_prover *p, ds_goal *g) {
     ulong active = ds_look_at(p, &any).active;
     int kept = 0;
     for (int i = 0; i < g->count; i++)
-        if (g->given[i].strong || active >> i & 1 || g->given[i].signs == (DS_NEGATIVE | DS_POSITIVE))
+        if (g->given[i].strong || active >> i & 1 ||
+            g->given[i].signs == (DS_NEGATIVE | DS_POSITIVE))
             g->given[kept++] = g->given[i];
     g->count = kept;
 }

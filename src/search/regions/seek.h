@@ -17,6 +17,7 @@ typedef ds_proof (*ds_tactic)(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_domains(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_hypothesis(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level);
 
@@ -26,7 +27,11 @@ ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_touching_curve(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_touching_point(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level);
+
+/* In order.c. */
+ds_proof ds_by_ordering(ds_prover *p, const ds_goal *g, int level);
 
 /* In changes.c: those that move along a variable, or change it. */
 ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level);

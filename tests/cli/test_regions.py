@@ -1,0 +1,219 @@
+"""Claims in several variables: verdicts, witnesses, refusals, and trees that must be rejected."""
+import json
+from fractions import Fraction
+from typing import Any
+
+from program import run
+from saved import SavedTest
+
+LINE = "(-inf,inf)"
+PLANE = f"for x in {LINE}, y in {LINE}"
+QUADRANT = "for x in (0,inf), y in (0,inf)"
+SQUARE = "for x in [0,1], y in [0,1]"
+NEGATIVE, NIL, POSITIVE = 1, 2, 4
+
+# Each true claim, and a change to its text that makes it false.
+NEIGHBOURS = [
+    ("for x in (-1,inf), a in [1,inf): (1+x)^a >= 1+a*x", "[1,", "[0.999,"),
+    ("for x in (0,inf), y in (0,x): sqrt(x*y) < (x-y)/(log(x)-log(y)) < (x+y)/2", "/2", "*0.4999"),
+    (f"{PLANE}: abs(sin(x)-sin(y)) <= abs(x-y)", "<=", "<"),
+    (f"{QUADRANT}: x*log(x/y) >= x-y", ">= x-y", ">= x-y+1e-30"),
+    (f"{QUADRANT}: tanh(x+y) < tanh(x)+tanh(y)", "y in (0", "y in [0"),
+    (f"{QUADRANT}: lgamma((x+y)/2) <= (lgamma(x)+lgamma(y))/2", "<=", "<"),
+    ("for a in [1/2,3], t in (0,inf): t^a*exp(-t) <= (a/e)^a", "(a/e)", "(a/2.7183)"),
+    ("for x in [0,2], y in [0,2] where x^2+y^2 <= 1: x+y < 1.4143", "1.4143", "1.4142"),
+    (f"for x in (0,inf), y in {LINE}: (x^2+y^2)*sinh(x) > 2*x*(cosh(x)-cos(y))", "2*x", "2.001*x"),
+    (f"{QUADRANT}: x*y*exp(-x-y) <= exp(-2)", "<=", "<"),
+    (f"{QUADRANT} where x+y == 1: x*y <= 1/4", "1/4", "0.2499"),
+    (f"{QUADRANT} where x*y >= 1: x+y >= 2", ">= 1", ">= 0.999"),
+    (f"{SQUARE} where x+y <= 1: x*y*(1-x-y) <= 1/27", "27", "27.001"),
+    ("for x in [0,inf), y in [0,inf): sqrt(x*y) <= (x+y)/2", "/2", "/2.0001"),
+    (f"{QUADRANT}, z in (0,inf): x/(y+z)+y/(x+z)+z/(x+y) >= 3/2", ">=", ">"),
+    (f"{PLANE}: max(x,y) <= log(exp(x)+exp(y)) <= max(x,y)+log(2)", "log(2)", "0.693"),
+    (f"{PLANE}: abs(sin(x+i*y)) <= cosh(y)", "cosh(y)", "cosh(y)-1e-9"),
+    ("for p in (0,1), q in (0,1): p*log(p/q)+(1-p)*log((1-p)/(1-q)) >= 2*(p-q)^2", "2*", "2.01*"),
+    ("for x in [-1,1], y in [-1,1]: 1-cos(x)*cos(y) >= (x^2+y^2)/4", ">=", ">"),
+    ("for x in [-2,4], y in [-3,3]: sin(x+y)+(x-y)^2-1.5*x+2.5*y+1 > -1.92", "1.92", "1.91"),
+    (f"for x in {LINE} where x^2 <= 2: x < 1.415", "1.415", "1.414"),
+    ("for integer n in [1,inf), x in [0,inf): (1+x)^n >= 1+n*x", ">=", ">"),
+    (f"{QUADRANT}: (x+y)^2 == x^2+2*x*y+y^2", "2*x*y", "2*x*y+1e-20"),
+    ("for x in (0,inf), y in (x,inf): exp(x) != exp(y)", "(x,", "[x,"),
+]
+
+
+def step(rule: str, *below: list[Any], **fields: int) -> list[Any]:
+    """A tree, as the list of its steps."""
+    return [{"rule": rule, "below": len(below), **fields}, *(s for tree in below for s in tree)]
+
+
+BOX = step("box")
+
+
+class Verdicts(SavedTest):
+    def refuted(self, claim: str) -> Any:
+        done = run("prove", claim, "--json")
+        self.assertEqual(done.returncode, 1, done.stderr)
+        return json.loads(done.stdout)
+
+    def test_true_claims_and_their_false_neighbours(self) -> None:
+        path = str(self.folder / "claim.json")
+        for claim, old, new in NEIGHBOURS:
+            with self.subTest(claim):
+                statement = self.json("prove", claim, "-o", path)["statement"]
+                self.assertEqual(self.json("verify", path)["statement"], statement)
+                false = claim.replace(old, new)
+                self.refuted(false)
+                # Nor does the true claim's tree pass for the false one.
+                self.assert_edits_refused(path, [(lambda file: file.update(claim=false), 3)])
+
+    def test_statement(self) -> None:
+        self.assertEqual(
+            self.output("prove", "k=2; for a in [0,k], b in (0,a], integer n in [1,inf) "
+                                 "where a+b < 3 and b != 1: b <= n*a"),
+            "proved\nFor all real a in [0, k], b in (0, a] and integer n in [1, inf) such that "
+            "a+b < 3 and b != 1,\n    b <= n*a,\nwhere k = 2.\n")
+
+    def test_a_far_and_narrow_peak(self) -> None:
+        result = self.refuted(f"{QUADRANT}: exp(-1e20*((x-3.3)^2+(y-7e5)^2)) < 1/2")
+        self.assertEqual({name: Fraction(text) for name, text in result["witness"].items()},
+                         {"x": Fraction("3.3"), "y": 700000})
+
+    def test_a_ridge(self) -> None:
+        for end in ["1", "0.003"]:
+            witness = self.refuted(
+                f"for x in (0,{end}], y in (0,1]: x*y^2/(x^2+y^4) < 0.4999")["witness"]
+            x, y = Fraction(witness["x"]), Fraction(witness["y"])
+            self.assertTrue(0 < x <= Fraction(end) and 0 < y <= 1)
+            self.assertGreaterEqual(x * y**2 / (x**2 + y**4), Fraction("0.4999"))
+
+    def test_one_variable_has_a_plain_witness(self) -> None:
+        self.assertEqual(self.refuted("for x in [0,2] where x^2 <= 1: x < 1")["witness"], "1")
+
+    def test_empty_domains(self) -> None:
+        for domain in [f"{SQUARE} where x+y > 2", "for x in [0,1], y in (x,x)",
+                       "for x in [0,1], y in [2,1]", f"{PLANE} where x^2+y^2 < 1 and x+y > 2"]:
+            with self.subTest(domain):
+                self.assert_fails(2, "the domain is empty", "prove", f"{domain}: x < y")
+
+    def test_refusals_say_where_and_why(self) -> None:
+        self.assert_fails(3, "no real value", "prove", "for x in [-1,1], y in [0,1]: sqrt(x)+y >= 0")
+        self.assert_fails(3, "y is near 0.333333: a side could not be shown to have a value",
+                          "prove", f"{SQUARE}: 1/((3*x-1)^2+(3*y-1)^2) > 0")
+        self.assert_fails(3, "about integers", "prove", "for integer n in [1,9]: abs(sin(n)) > 0.1")
+        self.assert_fails(2, "no other interval", "prove", f"{SQUARE}: x+y < 3", "--on", "0,1")
+        self.assert_fails(2, "must be real", "prove", f"{SQUARE} where x+i > 0: x+y < 3")
+
+
+class Trees(SavedTest):
+    def status(self, claim: str, terms: list[Any], steps: list[Any]) -> int:
+        path = self.folder / "tree.json"
+        path.write_text(json.dumps({
+            "format": "desinc-certificate", "version": 3, "kind": "inequality", "claim": claim,
+            "interval": ["-inf", "inf"], "tree": {"terms": terms, "steps": steps}}), "utf-8")
+        return run("verify", str(path)).returncode
+
+    def assert_only_first(self, claims: list[str], terms: list[Any], steps: list[Any]) -> None:
+        """The tree proves the first claim, and none of the others, which are false."""
+        self.assertEqual([self.status(claim, terms, steps) for claim in claims],
+                         [0] + [3] * (len(claims) - 1))
+
+    def test_a_split_leaves_no_gap(self) -> None:
+        for side in 0, 1:
+            tree = step("split", BOX, BOX, term=0, side=side)
+            self.assert_only_first(["for x in [-1,1], y in [1,2]: x*x*y >= 0",
+                                    "for x in [-1,1], y in [1,2]: x*x*y > 0"], ["0"], tree)
+        claim = "for x in [-1,1], y in [1,2]: x*x*y >= 0"
+        self.assertEqual(self.status(claim, ["0"], step("split", BOX, term=0)), 3)
+        self.assertEqual(self.status(claim, ["1/1000"], step("split", BOX, BOX, term=0)), 3)
+        self.assertEqual(self.status(claim, [1], step("split", BOX, BOX, term=0)), 3)
+
+    def test_cases_cover_the_points_where_their_term_has_no_value(self) -> None:
+        tree = step("cases", BOX, BOX, term=1, signs=NEGATIVE | NIL | POSITIVE)
+        self.assert_only_first(["for x in [1,2], y in [0,1]: log(x)+y >= 0",
+                                "for x in [-1,2], y in [0,1]: 0*log(x)+y >= 0"],
+                               [0, ["log", 0]], tree)
+
+    def test_a_lemma_must_be_proved(self) -> None:
+        tree = step("lemma", BOX, BOX, term=2, signs=POSITIVE)
+        self.assert_only_first(["for x in [2,3], y in [0,1]: x-y > 0", f"{SQUARE}: x-y > 0"],
+                               [0, 1, ["-", 0, 1]], tree)
+
+    def test_a_rewrite_keeps_signs_and_domains(self) -> None:
+        tree = step("rewrite", BOX, BOX, term=0)
+        self.assert_only_first(["for x in [0,1], y in [1,2]: sqrt(x^2)*y == x*y",
+                                "for x in [-1,1], y in [1,2]: sqrt(x^2)*y == x*y",
+                                "for x in [0,1], y in [0,2]: x*y/y == x"], ["0"], tree)
+
+    def test_a_branch_holds_at_the_break_only_if_the_switch_is_continuous(self) -> None:
+        tree = step("branch", BOX, BOX, term=1, signs=NIL | POSITIVE)
+        self.assertEqual(self.status(f"{SQUARE}: abs(x)+y >= 0", [0, ["abs", 0]], tree), 0)
+        self.assertEqual(self.status(f"{SQUARE}: sign(x)+y > 0", [0, ["sign", 0]], tree), 3)
+
+    def test_a_closed_face_is_not_left_out(self) -> None:
+        face = step("rewrite", BOX, BOX, term=0)
+        tree = step("monotone", BOX, face, BOX, signs=NIL, slope_signs=POSITIVE)
+        self.assert_only_first(["for x in (0,1], y in [1,2]: exp(x+y) > exp(y)",
+                                "for x in [0,1], y in [1,2]: exp(x+y) > exp(y)"], ["0"], tree)
+        self.assertEqual(self.status("for x in (0,1], y in [1,2]: exp(x+y) > exp(y)", ["0"],
+                                     step("monotone", BOX, face, signs=NIL,
+                                          slope_signs=POSITIVE)), 3)
+
+    def test_a_slope_needs_a_whole_and_continuous_segment(self) -> None:
+        tree = step("monotone", BOX, BOX, BOX, signs=POSITIVE, slope_signs=NIL | POSITIVE)
+        self.assert_only_first(["for x in [-1,1], y in [2,3]: x+y > 0",
+                                "for x in [-1,1], y in [0,1]: y-1/x > 0",
+                                "for x in [-1,1], y in [0,1]: y-sign(x) > 0",
+                                "for x in [-1,1], y in [0,1] where x != 0: y-1/x > 0",
+                                "for x in (-inf,1], y in [2,3]: x+y > 0"], [], tree)
+
+    def test_a_limit_is_taken_for_each_value_of_the_other_variables(self) -> None:
+        tree = step("monotone", BOX, BOX, BOX, side=1, signs=NIL | POSITIVE, slope_signs=POSITIVE)
+        self.assert_only_first(["for x in (1,inf), y in [1,2]: exp(-x)*y > 0",
+                                "for x in (1,inf), y in [1,2]: exp(-x)*y > 1e-99"], [], tree)
+
+    def test_a_substitution_must_be_onto(self) -> None:
+        # x = s^2, with s = sqrt(x) in [0, inf)
+        terms = [0, ["power", 0, 2], "1/2", ["^", 0, 2], "0", "1", ["abs", 0]]
+        tree = step("substitute", BOX, BOX, BOX, term=1, inverse=3, lower=4, holds_lower=1)
+        self.assert_only_first(["for x in [0,4], y in [0,1]: x+y >= 0",
+                                "for x in [-1,4], y in [0,1]: x+y >= 0"], terms, tree)
+        for fields in [{"term": 0, "inverse": 0, "lower": 5}, {"term": 6, "inverse": 6, "lower": 4},
+                       {"term": 5, "inverse": 5, "lower": 4}]:
+            tree = step("substitute", BOX, BOX, BOX, holds_lower=1, **fields)
+            self.assertEqual(self.status("for x in [-1,4], y in [0,1]: x+y >= 0", terms, tree), 3)
+
+    def test_the_ends_of_between_must_hold_the_variable(self) -> None:
+        tree = step("between", BOX, step("rewrite", BOX, BOX, term=1), variable=1, lower=0)
+        self.assert_only_first(["for x in [0,1], y in (x,2): y > x",
+                                "for x in [0,1], y in [x,2): y > x",
+                                "for x in [0,1], y in (0,2): y > x"], [0, 1], tree)
+
+    def test_a_relaxed_part_needs_its_range_and_a_new_variable(self) -> None:
+        terms = [0, ["sin", 0], "0", "1"]
+        tree = step("relax", BOX, BOX, term=1, variable=2, lower=2)
+        self.assert_only_first(["for x in [1,2], y in [0,1]: sin(x)+y > 0",
+                                "for x in [1,4], y in [0,1]: sin(x)+y > 0"], terms, tree)
+        tree = step("relax", BOX, BOX, term=1, variable=1, lower=2)
+        self.assertEqual(self.status("for x in [1,2], y in [-5,1]: sin(x)+y > 0", terms, tree), 3)
+
+    def test_a_line_checks_closed_ends_and_uses_one_variable(self) -> None:
+        path = str(self.folder / "line.json")
+        self.output("prove", "for x in (0,1], y in [0,1]: sin(x) < x", "-o", path)
+        for claim in ["for x in [0,1], y in [0,1]: sin(x) < x",
+                      "for x in (0,1], y in [0,1]: sin(x)+y < x"]:
+            self.assert_edits_refused(path, [(lambda file: file.update(claim=claim), 3)])
+
+    def test_a_derivative_has_no_value_at_the_edge_of_a_domain(self) -> None:
+        self.assert_only_first(["for x in (0,1], y in [0,1]: diff(x^(3/2),x)+y >= 0",
+                                f"{SQUARE}: diff(x^(3/2),x)+y >= 0"], [], BOX)
+
+    def test_malformed_trees(self) -> None:
+        deep = BOX
+        for _ in range(400):
+            deep = step("cases", deep, BOX, term=0)
+        for terms, steps in [([], []), ([], BOX + BOX), ([], step("guess")), ([0], deep),
+                             ([], step("split", BOX, BOX, term=0)), ([10], BOX), (["x"], BOX),
+                             ([["+", 0, 0]], BOX), ([0, ["+", 0]], BOX), ([0, ["pow1p", 0, 0]], BOX),
+                             ([], step("box", degree=99)), ([], step("box", variable=10))]:
+            with self.subTest((terms, steps[:2])):
+                self.assertEqual(self.status(f"{SQUARE}: x+y >= 0", terms, steps), 2)

@@ -68,10 +68,10 @@ class Verdicts(SavedTest):
 
     def test_statement(self) -> None:
         self.assertEqual(
-            self.output("prove", "k=2; for a in [0,k], b in (0,a], integer n in [1,inf) "
+            self.output("prove", "k=pi/2; for a in [0,k], b in (0,a], integer n in [1,inf) "
                                  "where a+b < 3 and b != 1: b <= n*a"),
             "proved\nFor all real a in [0, k], b in (0, a] and integer n in [1, inf) such that "
-            "a+b < 3 and b != 1,\n    b <= n*a,\nwhere k = 2.\n")
+            "a+b < 3 and b != 1,\n    b <= n*a,\nwhere k = pi/2.\n")
 
     def test_a_far_and_narrow_peak(self) -> None:
         result = self.refuted(f"{QUADRANT}: exp(-1e20*((x-3.3)^2+(y-7e5)^2)) < 1/2")

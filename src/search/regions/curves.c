@@ -236,9 +236,13 @@ ds_proof ds_by_touching_curve(ds_prover *p, const ds_goal *g, int level) {
     for (int v = 0; v < DS_GOAL_VARIABLES && g->signs & DS_NIL; v++) {
         ds_shortlist values = usual_values(p->pool, g->f, v);
         for (int k = 0; ds_uses(g->f, v) && k < values.count; k++)
-            if (touches_along(p, g, v, values.item[k]))
-                return by_curve(p, g, ds_sub(p->pool, ds_variable(p->pool, v), values.item[k]),
-                                DS_NOT_NEGATIVE, level, 0);
+            if (touches_along(p, g, v, values.item[k])) {
+                ds_proof res =
+                    by_curve(p, g, ds_sub(p->pool, ds_variable(p->pool, v), values.item[k]),
+                             DS_NOT_NEGATIVE, level, 0);
+                p->replaced = g;
+                return res;
+            }
     }
     return NULL;
 }
@@ -314,6 +318,18 @@ static ds_expr landmark(ds_pool *pool, const ds_range *side, int k) {
                : NULL;
 }
 
+/* On each side of the diagonal, the variable that is nearer the corner is measured by the other. */
+static ds_proof open_corner(ds_prover *p, const ds_goal *g, const int variable[2], ds_expr diagonal,
+                            int level) {
+    ds_tree_step step = {.rule = DS_RULE_CASES, .x = diagonal, .signs = DS_NOT_NEGATIVE};
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int ok = g->count < DS_MAX_HYPOTHESES && ds_apply_rule(below, &p->rules, g, &step) == 2;
+    for (int i = 0; ok && i < 2; i++)
+        ok = (step.below[i] = eliminate(p, below + i, g->count, variable[!i], level)) != NULL;
+    flint_free(below);
+    return ok ? ds_tree_add(p->tree, &step) : NULL;
+}
+
 /* A special point inside is first made a corner. A cut along a corner's diagonal then leads to the
    substitution that opens it out into an edge. That is free if neither edge is special too. */
 static ds_proof by_special_point(ds_prover *p, const ds_goal *g, const int variable[2],
@@ -336,7 +352,7 @@ static ds_proof by_special_point(ds_prover *p, const ds_goal *g, const int varia
     ds_expr diagonal = ds_sub(p->pool, distance[0], distance[1]);
     if (!changes_sign(ds_seen_signs(p, g, diagonal)))
         return NULL;
-    return by_curve(p, g, diagonal, DS_NOT_NEGATIVE, level, cost);
+    return open_corner(p, g, variable, diagonal, level - cost);
 }
 
 static ds_proof by_special_points(ds_prover *p, const ds_goal *g, int level, int cost) {

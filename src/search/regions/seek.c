@@ -1,12 +1,15 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves. */
 #include "search/regions/seek.h"
 
+#include <math.h>
+
 #include "check/question/problem.h"
 #include "search/signs/stretches.h"
 
 enum { MAX_DEPTH = DS_MAX_TREE_DEPTH / 2, NEVER = 1000 };
 
-static const double line_steps = 0.1 * DS_STEPS_PER_EFFORT;
+static const double line_steps = 0.1 * DS_STEPS_PER_EFFORT,
+                    first_share = 0.03 * DS_STEPS_PER_EFFORT;
 
 static ds_sought sought_for(int signs) {
     if (signs == DS_NIL)
@@ -64,50 +67,64 @@ static ds_proof by_one_sign(ds_prover *p, const ds_goal *g, int level) {
                        0);
 }
 
-/* The tactics in the order in which they are tried. */
+enum {
+    NEEDS_SIGN = 1, /* it serves only a goal that f has one sign, or that and 0 */
+    NEEDS_ROOM = 2, /* it is of no use once a line has failed */
+    MAY_STRAY = 4,  /* it gets only a share of the effort, which grows with the level */
+    STEP = NEEDS_SIGN | NEEDS_ROOM,
+    GUESS = STEP | MAY_STRAY
+};
+
+/* In the order in which they are tried. */
 static const struct {
     ds_tactic tactic;
-    int least_level;
-    int needs_sign; /* it serves only a goal that f has one sign, or that and 0 */
-    int needs_room; /* it is of no use once a line has failed */
-} tactics[] = {{ds_by_contradiction, 0, 0, 0},
-               {by_identity, 0, 0, 0},
-               {ds_by_domains, 0, 0, 0},
-               {by_line, 0, 0, 0},
-               {by_one_sign, 0, 0, 0},
-               {ds_by_hypothesis, 0, 0, 0},
-               {ds_by_switch, 0, 0, 1},
-               {ds_by_parts, 0, 0, 0},
-               {ds_by_elimination, 0, 0, 0},
-               {ds_by_pythagoras, 0, 0, 1},
-               {ds_by_factors, 0, 0, 0},
-               {ds_by_boxes, 0, 0, 0},
-               {ds_by_ordering, 1, 1, 1},
-               {ds_by_slope, 0, 1, 1},
-               {ds_by_scaling, 1, 1, 1},
-               {ds_by_touching_curve, 1, 1, 1},
-               {ds_by_touching_point, 2, 1, 1},
-               {ds_by_relaxing, 0, 1, 1},
-               {ds_by_critical_curve, 1, 1, 1},
-               {ds_by_comparison, 1, 1, 1},
-               {ds_by_argument, 1, 1, 1},
-               {ds_by_moving_ends, 1, 1, 1},
-               {ds_by_corner, 3, 1, 1},
-               {ds_by_pieces, 3, 1, 1},
-               {NULL, 0, 0, 0}};
+    int least_level, traits;
+} tactics[] = {{ds_by_contradiction, 0, 0},
+               {by_identity, 0, 0},
+               {ds_by_domains, 0, 0},
+               {by_line, 0, 0},
+               {by_one_sign, 0, 0},
+               {ds_by_hypothesis, 0, 0},
+               {ds_by_switch, 0, NEEDS_ROOM},
+               {ds_by_parts, 0, 0},
+               {ds_by_elimination, 0, 0},
+               {ds_by_pythagoras, 0, NEEDS_ROOM},
+               {ds_by_factors, 0, 0},
+               {ds_by_boxes, 0, 0},
+               {ds_by_ordering, 1, GUESS},
+               {ds_by_slope, 0, GUESS},
+               {ds_by_scaling, 1, GUESS},
+               {ds_by_relaxing, 0, GUESS},
+               {ds_by_touching_curve, 1, STEP},
+               {ds_by_critical_curve, 1, GUESS},
+               {ds_by_comparison, 1, GUESS},
+               {ds_by_touching_point, 2, GUESS},
+               {ds_by_argument, 1, GUESS},
+               {ds_by_moving_ends, 1, GUESS},
+               {ds_by_corner, 3, GUESS},
+               {ds_by_pieces, 3, GUESS},
+               {NULL, 0, 0}};
+
+static ds_proof by_tactic(ds_prover *p, const ds_goal *g, int i, int level) {
+    double limit = p->limit;
+    if (tactics[i].traits & MAY_STRAY)
+        p->limit = fmin(limit, ds_steps_spent() + first_share * pow(3, level));
+    ds_proof res = tactics[i].tactic(p, g, level);
+    p->limit = limit;
+    return res;
+}
 
 static ds_proof by_tactics(ds_prover *p, const ds_goal *g, int level) {
-    int has_sign = ds_is_strict(g->signs & ~DS_NIL),
-        has_room = ds_dimension(g->f) > 1 || ds_look_at(p, g).active;
+    int is_cut = ds_look_at(p, g).active != 0;
+    int lacks = (ds_is_strict(g->signs & ~DS_NIL) ? 0 : NEEDS_SIGN) |
+                (ds_dimension(g->f) > 1 || is_cut ? 0 : NEEDS_ROOM);
     ds_proof res = NULL;
     p->replaced = NULL;
     for (int i = 0; !res && p->replaced != g && tactics[i].tactic && !ds_prover_is_spent(p); i++) {
-        if (level >= tactics[i].least_level && has_sign >= tactics[i].needs_sign &&
-            has_room >= tactics[i].needs_room)
-            res = tactics[i].tactic(p, g, level);
-        /* Most tactics make no use of a hypothesis, and have had their turn on a straightened goal.
-         */
-        if (tactics[i].tactic == ds_by_boxes && ds_look_at(p, g).active && level > 1)
+        if (level >= tactics[i].least_level && !(tactics[i].traits & lacks))
+            res = by_tactic(p, g, i, level);
+        /* The later ones make little use of a hypothesis, and have had their turn without it. */
+        if (tactics[i].tactic == ds_by_boxes && is_cut && level > 1)
             level--;
     }
     p->replaced = NULL;
@@ -119,6 +136,7 @@ ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
     if (r->proof || level < r->failed_below || p->depth > MAX_DEPTH || ds_prover_is_spent(p))
         return r->proof;
     ds_proof res = r->failed_below ? NULL : ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
+    int failed_below = r->failed_below;
     /* Until the search returns, this keeps it from going round in a circle. */
     r->failed_below = NEVER;
     if (res || !ds_seems_true(p, g))
@@ -126,7 +144,7 @@ ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
     p->depth++;
     res = by_tactics(p, g, level);
     p->depth--;
-    r->failed_below = level + 1;
+    r->failed_below = ds_prover_is_spent(p) ? failed_below : level + 1;
     return r->proof = res;
 }
 

@@ -1,4 +1,5 @@
-/* The inequalities of Section 4 on seeded random points. These are tests, not proofs. */
+/* The inequalities of Section 4 on seeded random points. These are tests, not proofs, except for
+ * Proposition 4.6. */
 #include <math.h>
 
 #include "paper.h"
@@ -69,16 +70,6 @@ static ball lemma_4_4(void) {
 
 static ball lemma_4_5(void) {
     return over(sub(num(1), Log(num(2))), Abs(plus(-1, continued_log(draw_w(LEFT), LEFT))));
-}
-
-static ball g(ball x, ball y) {
-    return over(sub(Cosh(x), Cos(y)), add(sqr(x), sqr(y)));
-}
-
-static ball proposition_4_6(void) {
-    ball x = draw_x(either_sign(num(10)));
-    ball y = draw_y(either_sign(num(10)));
-    return over(g(times(fraction(), x), y), g(x, y));
 }
 
 static ball lemma_4_7(void) {
@@ -223,11 +214,26 @@ static void check(const char *name, ball (*ratio)(void)) {
                got.refuted ? "false" : "undecided", drawn.L, drawn.x, drawn.y);
 }
 
+/* g is continuous along each line y = constant but y = 0, where the last claim compares it with its
+ * value at the origin. */
+static void proposition_4_6(void) {
+    static const char *const claims[] = {
+        "for x in (0,inf), y in (-inf,inf): diff((cosh(x)-cos(y))/(x^2+y^2),x) > 0",
+        "for x in (-inf,0), y in (-inf,inf): diff((cosh(x)-cos(y))/(x^2+y^2),x) < 0",
+        "for x in (-inf,inf) where x != 0: (cosh(x)-1)/x^2 > 1/2"};
+    for (int i = 0; i < 3; i++) {
+        desinc_answer *a = NULL;
+        report(PROOF, desinc_prove(&a, claims[i], NULL) == DESINC_OK, "Proposition 4.6: %s",
+               claims[i]);
+        desinc_answer_free(a);
+    }
+}
+
 int main(void) {
     balls_start(256);
     check("Lemma 4.4", lemma_4_4);
     check("Lemma 4.5", lemma_4_5);
-    check("Proposition 4.6", proposition_4_6);
+    proposition_4_6();
     check("Lemma 4.7", lemma_4_7);
     check("Lemma 4.8", lemma_4_8);
     check("Proposition 4.9", proposition_4_9);

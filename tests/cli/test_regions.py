@@ -23,6 +23,8 @@ NEIGHBOURS = [
     ("for a in [1/2,3], t in (0,inf): t^a*exp(-t) <= (a/e)^a", "(a/e)", "(a/2.7183)"),
     ("for x in [0,2], y in [0,2] where x^2+y^2 <= 1: x+y < 1.4143", "1.4143", "1.4142"),
     (f"for x in (0,inf), y in {LINE}: (x^2+y^2)*sinh(x) > 2*x*(cosh(x)-cos(y))", "2*x", "2.001*x"),
+    ("for x in [0,1], a in [1,2]: x^a <= x", "[1,", "[0.99,"),
+    ("for x in [0,1], a in (0,1]: x^a < 1+x", "(0,1]", "[0,1]"),
     (f"{QUADRANT}: x*y*exp(-x-y) <= exp(-2)", "<=", "<"),
     (f"{QUADRANT} where x+y == 1: x*y <= 1/4", "1/4", "0.2499"),
     (f"{QUADRANT} where x*y >= 1: x+y >= 2", ">= 1", ">= 0.999"),
@@ -206,6 +208,11 @@ class Trees(SavedTest):
     def test_a_derivative_has_no_value_at_the_edge_of_a_domain(self) -> None:
         self.assert_only_first(["for x in (0,1], y in [0,1]: diff(x^(3/2),x)+y >= 0",
                                 f"{SQUARE}: diff(x^(3/2),x)+y >= 0"], [], BOX)
+
+    def test_zero_has_no_negative_power(self) -> None:
+        self.assert_only_first(["for x in [0,0], y in (0,1]: x^y >= 0",
+                                "for x in [0,0], y in [-1,1]: x^y >= 0",
+                                "for x in [0,0], y in [0,1]: x^y <= 0"], [], BOX)
 
     def test_malformed_trees(self) -> None:
         deep = BOX

@@ -67,6 +67,8 @@ typedef struct {
 } writer;
 
 static const char *name_of(ds_expr x) {
+    if (x->op == DS_SELECT && x->n == DS_ANY_SHAPE)
+        return "select";
     if (x->op == DS_CALL || x->op == DS_POWI)
         return x->op == DS_CALL ? x->func->name : "power";
     int i = 0;
@@ -159,6 +161,9 @@ static ds_expr operation_of(const reader *r, const char *name, const json_t *row
     json_int_t power = json_integer_value(last);
     if (!name || !x)
         return NULL;
+    ds_expr above = term_at(r, json_array_get(row, 3)), at = term_at(r, json_array_get(row, 4));
+    if (strcmp(name, "select") == 0)
+        return y && above ? ds_select(r->pool, x, y, above, at) : NULL;
     if (strcmp(name, "power") == 0)
         return power > -MAX_INTEGER_POWER && power < MAX_INTEGER_POWER ? ds_powi(r->pool, x, power)
                                                                        : NULL;

@@ -66,12 +66,30 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
     return res;
 }
 
+/* ds_runnable, but a power whose exponent varies keeps its value where the base is 0. That is 0 or
+   1, or none for a negative exponent, which then has no logarithm either. */
+static ds_expr with_zero_bases(ds_pool *pool, ds_expr x, ds_visits *done) {
+    if (!x->typed || x->op == DS_DIFF || x->imaginary || ds_is_complex_part(x))
+        return ds_runnable(pool, x);
+    ds_expr res = ds_recall(done, x), kids[DS_KIDS];
+    if (res)
+        return res;
+    for (int i = 0; i < DS_KIDS; i++)
+        kids[i] = ds_is_argument(x, i) ? with_zero_bases(pool, x->kid[i], done) : x->kid[i];
+    res = ds_rebuild(pool, x, kids);
+    if (x->op == DS_POWER && !kids[0]->constant && !kids[1]->constant)
+        res = ds_select(pool, kids[0], res, res,
+                        ds_select(pool, kids[1], ds_log(pool, kids[1]), ds_integer(pool, 0),
+                                  ds_integer(pool, 1)));
+    return ds_remember(done, x, res);
+}
+
 /* Wherever the result has a value, the typed x has the same. */
 static ds_expr guarded(ds_pool *pool, ds_expr x) {
-    ds_visits seen[2] = {{0}, {0}};
-    ds_expr res = ds_add(pool, ds_runnable(pool, x), edge_guard(pool, x, 0, seen));
-    ds_visits_clear(seen);
-    ds_visits_clear(seen + 1);
+    ds_visits seen[3] = {{0}, {0}, {0}};
+    ds_expr res = ds_add(pool, with_zero_bases(pool, x, seen + 2), edge_guard(pool, x, 0, seen));
+    for (int i = 0; i < 3; i++)
+        ds_visits_clear(seen + i);
     return res;
 }
 

@@ -187,15 +187,16 @@ ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
     return res;
 }
 
-static int is_selection(ds_expr x) {
-    return x->op == DS_SELECT;
+static int is_first_switch(ds_expr x) {
+    return x->op == DS_SELECT && !x->kid[0]->switches;
 }
 
 ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
-    ds_shortlist switches = ds_parts_of(g->f, is_selection);
+    ds_shortlist switches = ds_parts_of(g->f, is_first_switch);
     if (switches.count == 0 || g->signs == DS_ANY_SIGN)
         return NULL;
-    ds_expr x = switches.item[0], argument = x->kid[0];
+    /* One in another's branch may never be reached. */
+    ds_expr x = switches.item[switches.count - 1], argument = x->kid[0];
     int given = given_signs(g, argument), seen = ds_seen_signs(p, g, argument) & given;
     ds_tree_step step = {.rule = DS_RULE_BRANCH, .x = x, .signs = given};
     if (!changes_sign(given) && (!ds_can_jump(x) || given == DS_NIL || ds_is_strict(given)))
@@ -204,7 +205,9 @@ ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = changes_sign(seen) ? NULL : ds_try_step(p, g, step, level, 0);
     step = (ds_tree_step){.rule = DS_RULE_CASES, .x = argument};
     step.signs = given & DS_NEGATIVE ? DS_NEGATIVE : DS_POSITIVE;
-    return res || g->count == DS_MAX_HYPOTHESES ? res : ds_try_step(p, g, step, level, 0);
+    if (!res && !ds_is_strict(seen) && g->count < DS_MAX_HYPOTHESES)
+        res = ds_try_step(p, g, step, level, 0);
+    return res;
 }
 
 /* Whether the curve v = value runs through the region, and f is 0 all along it. */

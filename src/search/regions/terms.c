@@ -114,11 +114,12 @@ int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x) {
 }
 
 static int is_odd(ds_expr x) {
-    if (x->op == DS_SELECT)
-        return x->n == DS_ANY_SHAPE;
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i) && x->kid[i]->constant && !ds_is_defined(x->kid[i]))
+            return 1;
     if (x->op == DS_CALL)
         return x->func->internal && !x->func->entire;
-    return !ds_is_ordinary(x) && x->op != DS_FLOOR;
+    return !ds_is_ordinary(x) && !ds_is_switch(x);
 }
 
 int ds_is_plain_term(ds_expr x) {

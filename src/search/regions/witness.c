@@ -31,7 +31,8 @@ static void landscape_init(landscape *l, desinc_answer *a, const ds_text *text, 
     l->point = _arb_vec_init(DS_MAX_VARIABLES);
     int rises = text->relation[link] == DS_LESS || text->relation[link] == DS_AT_MOST;
     for (int i = 0; i < 2; i++)
-        ds_sampler_init(l->side + i, ds_runnable(a->pool, text->side[link + (i ^ rises)]));
+        ds_sampler_init(l->side + i,
+                        ds_text_goal(a->pool, text, text->side[link + (i ^ rises)], 0).f);
     for (int i = 0; i < 2 * text->declared; i++)
         if (text->interval[i / 2].end[i % 2])
             ds_sampler_init(&l->end[i / 2][i % 2],

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/answer/opinion.h"
+#include "check/answer/words.h"
 #include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
@@ -40,22 +41,13 @@ desinc_status ds_answer_take_text(desinc_answer *a, const ds_text *text) {
     return status;
 }
 
-/* Messages are written for the variable t. */
-static void rename_in_message(const char *name) {
-    char *text = ds_copy("");
-    const char *rest = desinc_message();
-    for (const char *t; (t = strstr(rest, " t ")); rest = t + 2) {
-        int is_variable = t[3] == '=' || strncmp(t + 3, "tends", strlen("tends")) == 0;
-        ds_append(&text, "%.*s %s", (int)(t - rest), rest, is_variable ? name : "t");
-    }
-    ds_set_message("%s%s", text, rest);
-    flint_free(text);
-}
-
 void ds_answer_name_ends(desinc_answer *a) {
+    ds_expr end[2];
+    ds_span_ends(end, a->pool, &a->options->span);
     for (int side = 0; side < 2; side++)
         if (!a->end_text[side])
-            a->end_text[side] = ds_number_text(a->options->span.end[side]);
+            a->end_text[side] = end[side] ? ds_print_beside(end[side], a->variable[0])
+                                          : ds_number_text(a->options->span.end[side]);
 }
 
 void ds_answer_allow(desinc_answer *a, double share) {
@@ -68,7 +60,7 @@ desinc_status ds_answer_close(desinc_answer *a, desinc_status status) {
     if (ds_is_stopped())
         ds_replace(&a->statement, NULL);
     if (status != DESINC_OK && a->variable[0] && !a->variable[1])
-        rename_in_message(a->variable[0]);
+        ds_rename_in_message(a->variable[0]);
     return ds_answer_opinion(a, ds_meter_close(&a->meter, status));
 }
 
@@ -152,12 +144,12 @@ void ds_answer_add_none(desinc_answer *a) {
 
 void ds_answer_add_between(desinc_answer *a, const arb_t x, const ds_expr bounds[2]) {
     ds_value *v = new_value(a, x);
-    v->lower = ds_print(bounds[0], NULL);
-    v->upper = ds_print(bounds[1], NULL);
+    v->lower = ds_print_beside(bounds[0], a->variable[0]);
+    v->upper = ds_print_beside(bounds[1], a->variable[0]);
 }
 
 void ds_answer_skip(desinc_answer *a, ds_expr point, const char *why) {
-    char *text = ds_print(point, NULL);
+    char *text = ds_print_beside(point, a->variable[0]);
     for (slong i = 0; i < a->skip_count; i++)
         if (strcmp(a->skips[i].point, text) == 0) {
             flint_free(text);

@@ -12,7 +12,7 @@ typedef struct {
     /* The share of a piece's errors that its series should aim at; any value is sound. */
     void (*aim)(mag_t res, const mag_t errors, ds_purpose purpose, int drops);
     slong steps, samples; /* those left */
-    int obstacle;         /* as the last search noted it */
+    ds_obstacle obstacle; /* as the last search noted it */
 } ds_making;
 
 /* The errors that stay within the tolerance with a quarter to spare, and room for rounding. */
@@ -28,5 +28,20 @@ desinc_status ds_prove_given_mesh(desinc_approx *a, const desinc_function *f,
 /* The limits and the series of a placed piece, from its model. theorem may be NULL. */
 desinc_status ds_sample_piece(desinc_approx *a, ds_piece *p, const ds_model *model,
                               const ds_theorem *theorem);
+
+/* The rest serve a new approximant and a saved one alike. */
+
+/*
+   Turns the errors that the checker found for the piece's plan and model into the piece's own:
+   those of a primitive's series, and of a dropped part of f. The limits must be set. */
+void ds_errors_complete(ds_errors *errors, const desinc_approx *a, const ds_piece *p,
+                        const desinc_function *f, const ds_model *model);
+
+/* Adds those that a primitive brings along from the piece before. */
+void ds_errors_carry(ds_errors *errors, const desinc_approx *a, const ds_piece *p);
+
+/* Fails unless, on all of the placed piece, the recipe's conditions are shown to be defined, and
+   any `least` plus the bound to be at most the size of the approximand. */
+desinc_status ds_real_check(const ds_piece *p, const desinc_function *f);
 
 #endif

@@ -10,28 +10,16 @@
 #include "core/text/parse.h"
 #include "desinc/options.h"
 
-const char *const ds_hypothesis_names[DS_HYPOTHESES] = {"d", "alpha", "beta", "k_minus", "k_plus"};
-
-static int is_below_d_L(ds_expr d) {
-    arb_t x, limit;
-    arb_init(x);
-    arb_init(limit);
-    int below = 0;
-    for (slong prec = 64; !below && prec <= 1 << 14; prec *= 16) {
-        ds_constant_eval(x, d, prec);
-        ds_const_d_L(limit, prec);
-        below = arb_lt(x, limit);
-    }
-    arb_clear(x);
-    arb_clear(limit);
-    return below;
+static int is_below_d_L(const ds_theorem *th) {
+    ds_expr gap = ds_sub(th->pool, ds_strip_formula(th->pool, "d_L"), th->value[DS_D]);
+    return ds_is_defined(gap) && arb_is_positive(&gap->value);
 }
 
 static desinc_status check_strip(const ds_theorem *th) {
     const char *d = th->hypotheses->text[DS_D], *needed = NULL;
     int versus_half_pi = ds_number_compare(d, "pi/2");
     if (th->de && th->has_bound)
-        needed = is_below_d_L(th->value[DS_D]) ? NULL : "d < d_L = 1.193490460234...";
+        needed = is_below_d_L(th) ? NULL : "d < d_L = 1.193490460234...";
     else if (th->de)
         needed = versus_half_pi == -1 ? NULL : "d < pi/2 even without a bound";
     else if (th->map->halved)
@@ -65,7 +53,10 @@ desinc_status ds_theorem_init(ds_theorem *th, const ds_map *map, const ds_hypoth
     if (order == DS_UNDECIDED_ORDER)
         return ds_fail(DESINC_UNDECIDED, "cannot tell alpha from beta; write them the same way");
     th->least = order <= 0 ? DS_ALPHA : DS_BETA;
-    return check_strip(th);
+    desinc_status status = check_strip(th);
+    if (status == DESINC_OK && th->has_bound)
+        ds_theorem_define(th);
+    return status;
 }
 
 void ds_theorem_clear(ds_theorem *th) {
@@ -97,11 +88,9 @@ static slong rounded(const ds_theorem *th, const char *formula, ds_expr rate, sl
 slong ds_theorem_least_n(const ds_theorem *th) {
     /* n >= max(mu e, alpha, beta) / (2d) */
     slong least = th->de ? rounded(th, "mu*e/(2*d)", NULL, 0, ARF_RND_CEIL) : 1;
-    for (int i = DS_ALPHA; th->de && i <= DS_BETA; i++) {
-        slong needed = rounded(th, "rate/(2*d)", th->value[i], 0, ARF_RND_CEIL);
-        least = FLINT_MAX(least, needed);
-    }
-    return least;
+    ds_expr larger = th->value[DS_ALPHA + DS_BETA - th->least];
+    slong needed = th->de ? rounded(th, "rate/(2*d)", larger, 0, ARF_RND_CEIL) : 1;
+    return FLINT_MAX(least, needed);
 }
 
 desinc_status ds_theorem_mesh(ds_plan *plan, const ds_theorem *th, slong n) {

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "check/maps/continuation.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/base/wide.h"
@@ -82,22 +81,6 @@ int ds_map_point(ds_point *res, acb_t derivative, const ds_map *map, const acb_t
     return analytic;
 }
 
-/* Arb's asinh takes care over relative error near 0, which x does not need. */
-static void arsinh_absolute(arb_t x, slong prec) {
-    arb_t root;
-    arb_init(root);
-    int negative = arf_sgn(arb_midref(x)) < 0;
-    arb_abs(x, x);
-    arb_mul(root, x, x, prec);
-    arb_add_ui(root, root, 1, prec);
-    arb_sqrt(root, root, prec);
-    arb_add(x, x, root, prec);
-    arb_log(x, x, prec);
-    if (negative)
-        arb_neg(x, x);
-    arb_clear(root);
-}
-
 void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
     map->transform->inverse(res, s, prec);
     if (map->pace == DS_PACE_SE)
@@ -106,7 +89,11 @@ void ds_map_inverse(arb_t res, const ds_map *map, const arb_t s, slong prec) {
     arb_init(factor);
     pace_factor(factor, map->pace, prec);
     arb_div(res, res, factor, prec);
-    arsinh_absolute(res, prec);
+    /* Arb's asinh takes care over relative error near 0, which x does not need. */
+    int negative = ds_add_real_root(res, res, 1, prec);
+    arb_log(res, res, prec);
+    if (negative)
+        arb_neg(res, res);
     arb_clear(factor);
 }
 
@@ -118,7 +105,11 @@ void ds_map_inverse_box(acb_t res, const ds_map *map, const acb_t s, slong prec)
     arb_init(factor);
     pace_factor(factor, map->pace, prec);
     acb_div_arb(res, res, factor, prec);
-    ds_sinh_inverse_box(res, res, prec);
+    /* arsinh */
+    int negative = ds_add_root(res, res, 1, prec);
+    acb_log_analytic(res, res, 1, prec);
+    if (negative)
+        acb_neg(res, res);
     arb_clear(factor);
 }
 
@@ -194,15 +185,7 @@ int ds_map_step_is_analytic(const ds_map *map, const acb_t z) {
     return analytic;
 }
 
-static double pace_estimate(ds_pace pace) {
-    return pace == DS_PACE_PI ? M_PI : M_PI / 2;
-}
-
 double ds_map_log_at(const ds_map *map, double x) {
-    return map->transform->log_at(map->pace == DS_PACE_SE ? x : pace_estimate(map->pace) * sinh(x));
-}
-
-double ds_map_x_at(const ds_map *map, double log_s) {
-    double w = map->transform->w_at(log_s);
-    return map->pace == DS_PACE_SE ? w : asinh(w / pace_estimate(map->pace));
+    return map->transform->log_at(map->pace == DS_PACE_SE ? x
+                                                          : ds_pace_estimate(map->pace) * sinh(x));
 }

@@ -189,8 +189,8 @@ typedef struct {
     ulong positive, never_negative;
 } domain;
 
-static void start(ds_tower *K, domain d) {
-    ds_tower_init(K, d.box, d.dimension);
+static void start(ds_tower *K, ds_expr x, domain d) {
+    ds_tower_init(K, x, d.box, d.dimension);
     K->positive = d.positive;
     K->never_negative = d.never_negative;
 }
@@ -201,10 +201,10 @@ static int is_equal(ds_expr x, const fmpq_t q, domain d, int with_calcium) {
     if (is_less_itself(x))
         return fmpq_is_zero(q);
     prover p = {.thorough = with_calcium};
-    start(&p.K, d);
+    start(&p.K, x, d);
     int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
     ds_tower_clear(&p.K);
-    start(&p.K, d);
+    start(&p.K, x, d);
     res = res || ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_ALL));
     ds_ratio gap = res ? NULL : difference(&p, x, q, DS_OPEN_ALL);
     res = res || vanishes(&p, gap) ||

@@ -25,7 +25,7 @@ static ds_ratio converted(ds_tower *K, ds_expr x, const ds_ratio *values, ds_ope
 }
 
 static ds_expr row_formula(ds_tower *K, const char *text, ds_expr order) {
-    ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_new();
+    ds_pool *pool = K->formulas = K->formulas ? K->formulas : ds_pool_like(K->subject);
     ds_binding names[] = {{"x", ds_variable(pool, 0)},
                           {"y", ds_variable(pool, 1)},
                           {"i", ds_make(pool, (ds_node){.op = DS_IMAGINARY})},
@@ -153,7 +153,10 @@ static ds_ratio of_node(converter *c, ds_expr x) {
         return NULL;
     if (x->op == DS_SELECT)
         return of_select(c, x);
-    return x->op == DS_POW ? of_power(c, x) : (x->op == DS_CALL ? of_call(c, x) : NULL);
+    if (x->op == DS_POW)
+        return of_power(c, x);
+    /* An atom has room for one order, and not for a list. */
+    return x->op == DS_CALL && x->func->has_order <= 1 ? of_call(c, x) : NULL;
 }
 
 static ds_atom_range range_of(const ds_tower *K, ds_expr x) {

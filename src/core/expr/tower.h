@@ -48,10 +48,11 @@ typedef struct {
     ulong positive, never_negative; /* masks of the variables that are so on D; at first none */
     ds_ratio last;
     double work;
+    ds_expr subject;   /* any expression whose pool outlasts the tower */
     ds_pool *formulas; /* holds the formulas of the table's rows */
 } ds_tower;
 
-void ds_tower_init(ds_tower *K, arb_srcptr box, slong dimension);
+void ds_tower_init(ds_tower *K, ds_expr subject, arb_srcptr box, slong dimension);
 void ds_tower_clear(ds_tower *K);
 
 /* Pays for work, and returns 0 if there has been too much. */

@@ -7,6 +7,7 @@
 #include "core/asymptotics/limit_of.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/eval/visits.h"
 #include "core/expr/derivative.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
@@ -14,20 +15,72 @@
 #include "core/functions/table.h"
 #include "core/text/library.h"
 
+static int holds(ds_expr x, ds_expr part, ds_visits *seen) {
+    int found = x == part;
+    if (x->id > part->id && ds_is_first_visit(seen, x))
+        for (int i = 0; !found && i < DS_KIDS; i++)
+            found = ds_is_argument(x, i) && holds(x->kid[i], part, seen);
+    return found;
+}
+
+/* An argument must be defined, even if the definition leaves it out. */
+static ds_expr with_argument(ds_pool *pool, ds_expr value, ds_expr argument) {
+    ds_visits seen = {0};
+    int kept = argument->constant || holds(value, argument, &seen);
+    ds_visits_clear(&seen);
+    if (argument->imaginary && !kept)
+        argument = ds_make(pool, (ds_node){.op = DS_MODULUS, .kid = {argument}});
+    return kept ? value : ds_add(pool, value, ds_mul(pool, ds_integer(pool, 0), argument));
+}
+
+/* The value, to be printed as the call. */
+static ds_expr as_called(ds_parser *p, ds_token name, ds_expr value, const ds_expr *args,
+                         int count) {
+    ds_expr list = NULL;
+    for (int i = count - 1; value && i >= 0; i--) {
+        list = ds_make(p->pool, (ds_node){.op = DS_LIST, .kid = {args[i], list}});
+        value = with_argument(p->pool, value, args[i]);
+    }
+    char *text = ds_format("%.*s", name.length, name.start);
+    ds_expr call = ds_make(p->pool, (ds_node){.op = DS_CALLED, .kid = {list}, .name = text});
+    flint_free(text);
+    p->res->is_new = 1;
+    return value ? ds_make(p->pool, (ds_node){.op = DS_ALIAS, .kid = {value, call}}) : NULL;
+}
+
+/* Sets the message, and returns 0, if the function does not take these parameters. */
+static int takes(ds_parser *p, const ds_func *func, const ds_expr *parameters, ds_expr x) {
+    ds_expr order = ds_order_of(p->pool, parameters, func->has_order);
+    ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};
+    for (int i = 0; i < func->has_order && !func->internal; i++)
+        if (parameters[i]->constant && ds_exceeds(parameters[i], DS_MAX_ORDER))
+            return ds_set_message("the order must be of size at most %d", DS_MAX_ORDER), 0;
+    if (func->condition && !ds_equals_si(ds_formula(p->pool, func->condition, names), 1))
+        return ds_set_message("%s", func->condition_in_words), 0;
+    if (x->imaginary && func->macro && !order &&
+        ds_apply(p->pool, func, NULL, ds_var(p->pool))->switches)
+        return ds_set_message(
+                   "%s needs a real argument%s", func->name,
+                   strcmp(func->name, "cbrt") ? "" : "; for the principal root write z^(1/3)"),
+               0;
+    return 1;
+}
+
 static ds_expr of_table(ds_parser *p, ds_token name, const ds_func *func, const ds_expr *args) {
-    ds_expr order = func->has_order ? ds_meaning(p, args[0]) : NULL, x = args[func->has_order];
-    if (order && (!order->constant || ds_exceeds(order, DS_MAX_ORDER)))
-        return ds_fail_at(p, name, "the order must be a constant of size at most %d", DS_MAX_ORDER);
-    if (x->imaginary && func->macro && ds_apply(p->pool, func, NULL, ds_var(p->pool))->switches)
-        return ds_fail_at(p, name, "%s needs a real argument%s", func->name,
-                          strcmp(func->name, "cbrt") ? ""
-                                                     : "; for the principal root write z^(1/3)");
+    ds_expr parameters[DS_MOST_PARAMETERS] = {NULL}, x = args[func->has_order];
+    for (int i = 0; i < func->has_order; i++)
+        parameters[i] = ds_meaning(p, args[i]);
+    if (!takes(p, func, parameters, x))
+        return ds_locate(p, name);
+    ds_expr order = ds_order_of(p->pool, parameters, func->has_order);
     func = x->imaginary ? ds_of_complex_argument(func) : func;
-    if (order && strcmp(func->name, "polygamma") == 0 &&
-        !(ds_is_integer(order) && !arb_is_negative(&order->value)))
-        return ds_fail_at(p, name, "the order must be a whole number");
-    /* A macro stays as it was typed. */
-    return (x->constant ? ds_apply : ds_call)(p->pool, func, order, x);
+    if (!x->constant || (order && !order->constant))
+        /* A macro stays as it was typed. */
+        return ds_call(p->pool, func, order, x);
+    ds_expr value = ds_apply(p->pool, func, order, x);
+    return func->macro && order && !func->internal
+               ? as_called(p, ds_lex(func->name), value, args, func->has_order + 1)
+               : value;
 }
 
 /* `by` is NULL for t; else the derivative is taken where that variable is `at`. */
@@ -67,6 +120,12 @@ static ds_expr rest_of_diff(ds_parser *p, ds_token name, ds_expr x, ds_expr own,
         return ds_fail_at(p, name, "write diff(f,y,n), with a variable y");
     ds_expr by = args[0] && args[0]->op == DS_VAR ? args[0] : NULL, order = by ? args[1] : args[0];
     p->res->is_new |= args[1] != NULL;
+    /* Otherwise a call could mean several things. */
+    if (by && (by->variables & p->parameters ? !(x->variables & by->variables)
+                                             : x->variables & p->parameters))
+        return ds_fail_at(p, name,
+                          "where a definition differentiates a parameter, it must do so by a "
+                          "parameter that the formula holds");
     by = by && ds_is_t(by) && p->res->declared < 2 && x->variables < 2 ? NULL : by;
     return derivative(p, name, x, by, by, order ? ds_meaning(p, order) : NULL);
 }
@@ -111,8 +170,8 @@ static ds_expr complex_part(ds_parser *p, ds_op part, ds_expr x) {
 
 static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
     ds_expr g = args[0], a = ds_meaning(p, args[1]), b = ds_meaning(p, args[2]);
-    if (!g->variables || g->variables & (g->variables - 1) || g->imaginary || !a->constant ||
-        !b->constant)
+    if (!g->variables || g->variables & (p->parameters | (g->variables - 1)) || g->imaginary ||
+        !a->constant || !b->constant)
         return ds_fail_at(
             p, name, "write zero(g,a,b), with a function g of one variable and two numbers a < b");
     g = ds_exchange(p->pool, g, ds_variable(p->pool, (int)FLINT_BIT_COUNT(g->variables) - 1),
@@ -129,7 +188,7 @@ static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
 
 static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
     ds_expr f = shown.kid[0], point = shown.kid[2] ? ds_meaning(p, shown.kid[2]) : NULL;
-    if (p->is_pattern)
+    if (p->parameters)
         return ds_make(p->pool,
                        (ds_node){.op = DS_ALIAS, .kid = {shown.kid[1], ds_make(p->pool, shown)}});
     if (f->variables & ~shown.kid[1]->variables || (point && point->variables)) {
@@ -153,7 +212,7 @@ static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
 static ds_expr read_limit(ds_parser *p, ds_token name) {
     ds_token bound = name_after_body(p);
     ds_node shown = {.op = DS_LIMIT};
-    if (!bound.length)
+    if (!bound.length || !ds_may_name_variable(bound))
         return ds_fail_at(p, name, "write limit(f,s,a), with the name of a variable for s");
     if (!(shown.kid[0] = body_in(shown.kid + 1, p, bound)) || !ds_expect(p, ',', "','"))
         return NULL;
@@ -188,7 +247,7 @@ static const ds_definition *defined_by_user(const ds_parser *p, ds_token name) {
 }
 
 int ds_is_function_name(const ds_parser *p, ds_token name) {
-    return defined_by_user(p, name) || ds_word_of(name, 0).most > 0 ||
+    return defined_by_user(p, name) || ds_word_of(name, p->is_library).most > 0 ||
            ds_library_definition(ds_plain_name(name), -1);
 }
 
@@ -213,19 +272,6 @@ static ds_expr expand(ds_parser *p, ds_token name, ds_token bracket, int visible
     p->failure = inner.failure;
     p->infinite_limits = inner.infinite_limits;
     return res;
-}
-
-/* The value, to be printed as the call. */
-static ds_expr as_called(ds_parser *p, ds_token name, ds_expr value, const ds_expr *args,
-                         int count) {
-    ds_expr list = NULL;
-    for (int i = count - 1; i >= 0; i--)
-        list = ds_make(p->pool, (ds_node){.op = DS_LIST, .kid = {args[i], list}});
-    char *text = ds_format("%.*s", name.length, name.start);
-    ds_expr call = ds_make(p->pool, (ds_node){.op = DS_CALLED, .kid = {list}, .name = text});
-    flint_free(text);
-    p->res->is_new = 1;
-    return value ? ds_make(p->pool, (ds_node){.op = DS_ALIAS, .kid = {value, call}}) : NULL;
 }
 
 static ds_expr of_word(ds_parser *p, ds_token name, ds_word word, const ds_expr *args, int count) {
@@ -254,7 +300,7 @@ ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int coun
     const ds_definition *d = defined_by_user(p, name);
     ds_token plain = ds_plain_name(name);
     const char *own = d ? NULL : ds_library_definition(plain, count);
-    ds_word word = ds_word_of(name, 0);
+    ds_word word = ds_word_of(name, p->is_library);
     ds_expr x = NULL;
     if (d && d->arity == count)
         x = as_called(p, name, expand(p, name, d->body, (int)(d - p->res->names), args), args,
@@ -273,14 +319,18 @@ ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int coun
 }
 
 ds_expr ds_read_call(ds_parser *p, ds_token name) {
-    ds_word_kind kind = defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, 0).kind;
+    ds_word_kind kind =
+        defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, p->is_library).kind;
     ds_expr args[DS_MAX_ARGUMENTS] = {NULL}, around = p->zero_variable;
+    ds_token letter = p->zero_letter;
     int count = 0, first_free = p->next_variable;
     if (kind == DS_WORD_DIFF || kind == DS_WORD_BINDER) {
         ds_advance(p);
         p->res->is_new |= kind == DS_WORD_BINDER;
         return ds_checked(p, name, (kind == DS_WORD_DIFF ? read_diff : read_limit)(p, name));
     }
+    if (kind == DS_WORD_ZERO)
+        p->zero_letter.start = NULL;
     if (kind == DS_WORD_ZERO && !(p->zero_variable = ds_fresh_variable(p, name)))
         return NULL;
     do {
@@ -288,6 +338,7 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
         if (!(args[count++] = ds_read_condition(p)))
             return NULL;
     } while (count < DS_MAX_ARGUMENTS && p->token.kind == ',');
+    p->zero_letter = kind == DS_WORD_ZERO ? letter : p->zero_letter;
     p->zero_variable = around;
     p->next_variable = first_free;
     return ds_expect(p, ')', "')'") ? ds_apply_name(p, name, args, count) : NULL;

@@ -1,5 +1,6 @@
 #include "core/text/number.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "core/base/text.h"
@@ -218,4 +219,15 @@ char *ds_double_text(double x) {
     char *text = ds_dyadic_text(exact);
     arf_clear(exact);
     return text;
+}
+
+int ds_is_before(ds_pool *pool, ds_expr a, ds_expr b) {
+    if (!a || !b)
+        return 1;
+    return ds_constant_compare(pool, b, a) == 1;
+}
+
+int ds_lies_between(ds_pool *pool, const ds_expr end[2], ds_expr x) {
+    assert(x);
+    return ds_is_before(pool, end[0], x) && ds_is_before(pool, x, end[1]);
 }

@@ -6,6 +6,7 @@
 #include "core/base/box.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
+#include "search/contour/fault.h"
 #include "search/contour/survey.h"
 
 void ds_placement_init(ds_placement *placement, ds_problem *problem, const ds_model *model,
@@ -24,7 +25,7 @@ void ds_placement_clear(ds_placement *placement) {
 
 void ds_placement_allow(ds_placement *placement, slong steps) {
     placement->probe.steps = 0;
-    placement->probe.step_limit = ds_is_stopped() ? 0 : steps;
+    placement->probe.step_limit = steps;
 }
 
 void ds_placement_settle(ds_placement *placement) {
@@ -35,28 +36,26 @@ static double tail_level(const ds_placement *placement, double margin) {
     return ds_log_of(placement->problem->goal) + log(DS_TAIL_SHARE) - margin;
 }
 
-int ds_placement_survey(ds_placement *placement, ds_obstacle *obstacle, ds_model *model) {
+ds_obstacle ds_placement_survey(ds_placement *placement, ds_model *model) {
     double level = tail_level(placement, 0), *reach = placement->reach, scanned[2];
     ds_placement_allow(placement, placement->problem->steps / 4);
     for (int side = 0; side < 2; side++) {
         reach[side] = ds_survey_reach(&placement->probe, side, level, reach[side]);
         scanned[side] = isfinite(reach[side]) ? reach[side] : 12;
     }
-    int usable = ds_survey_singularities(obstacle, model, &placement->probe, scanned);
-    /* A singularity is the more telling obstacle. */
-    for (int side = 0; side < 2 && (usable || obstacle->kind != DS_SINGULARITY); side++)
-        if (!isfinite(reach[side]) && (usable || obstacle->kind != DS_DIVERGENCE)) {
-            ds_survey_bad_end(obstacle, model, side);
-            usable = 0;
-        }
-    if (!usable && obstacle->kind == DS_BAD_END && ds_probe_exhausted(&placement->probe)) {
-        obstacle->kind = DS_TOO_COSTLY;
+    ds_obstacle found = ds_survey_singularities(model, &placement->probe, scanned);
+    /* A singularity or a divergence is the more telling obstacle. */
+    for (int side = 0; side < 2 && found != DS_SINGULARITY && found != DS_DIVERGENCE; side++)
+        if (!isfinite(reach[side]))
+            found = ds_explain_end(model, side);
+    if (found == DS_BAD_END && ds_probe_exhausted(&placement->probe)) {
+        found = DS_TOO_COSTLY;
         ds_set_message("the tails of f could not be examined");
     }
-    for (int side = 0; usable && side < 2; side++)
+    for (int side = 0; found == DS_NO_OBSTACLE && side < 2; side++)
         placement->cutoff[side] = ds_survey_cutoff(&placement->estimator, side, reach[side], level);
     ds_placement_settle(placement);
-    return usable;
+    return found;
 }
 
 int ds_placement_glance(ds_placement *placement) {
@@ -70,7 +69,7 @@ int ds_placement_glance(ds_placement *placement) {
 
 double ds_placement_end(const ds_placement *placement, const ds_map *map, int side, double l,
                         double margin) {
-    double sign = side ? 1 : -1, x = sign * ds_map_x_at(map, sign * l);
+    double sign = side ? 1 : -1, x = sign * creal(ds_logpoint_inverse(map, sign * l));
     double w =
         fmax(0, ds_fbox_log_size(&placement->estimator.jump) - tail_level(placement, margin));
     return sign * fmax(x, map->step == DS_PACE_SE ? w : asinh(w / M_PI));
@@ -92,12 +91,14 @@ double ds_placement_estimate(double *log_s, ds_placement *placement, const ds_ma
     const ds_frame *frame = &placement->model->frame;
     double scale = ds_number_approx(frame->scale);
     double r = (ds_number_approx(hint->centre) - ds_number_approx(frame->shift)) / scale;
-    *log_s = frame->chart->log_estimate(r);
+    /* A finite interval has no hints. */
+    *log_s = frame->chart == &ds_chart_line ? asinh(r / 2) : log(r);
     if (hint->kind == DS_HINT_PLAIN ||
         !(*log_s > -placement->cutoff[0] && *log_s < placement->cutoff[1]))
         return 0;
     const double dx = 1e-4;
-    double x = ds_map_x_at(map, *log_s), cost = fmax(2, -ds_log_of(placement->problem->goal));
+    double x = creal(ds_logpoint_inverse(map, *log_s)),
+           cost = fmax(2, -ds_log_of(placement->problem->goal));
     double speed = fabs(scale * (frame->chart->estimate(ds_map_log_at(map, x + dx)) - r)) / dx;
     double height =
         ds_number_approx(hint->width) * (hint->kind == DS_HINT_BELL ? sqrt(cost) : 2) / speed;

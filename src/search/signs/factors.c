@@ -75,7 +75,7 @@ int ds_factorise_for(ds_factored *res, ds_pool *pool, ds_expr x, ds_opening open
                      ulong never_negative) {
     *res = (ds_factored){.count = 0};
     writer w = {.pool = pool};
-    ds_tower_init(&w.K, NULL, 0);
+    ds_tower_init(&w.K, x, NULL, 0);
     w.K.positive = positive;
     w.K.never_negative = never_negative;
     /* The first pass learns the signs that the domain shows. */

@@ -14,6 +14,7 @@
 #include DESINC_ARB_HEADER(acb_dirichlet.h)
 #include DESINC_ARB_HEADER(acb_elliptic.h)
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
+#include DESINC_ARB_HEADER(acb_modular.h)
 
 static void plain_branch(acb_t res, slong branch, const acb_t z, slong prec) {
     fmpz_t k = {branch};
@@ -107,6 +108,88 @@ static void plain_ellipk_derivative(acb_t res, const acb_t order, const acb_t z,
     _acb_vec_clear(terms, n + 1);
 }
 
+#define PLAIN(name, call)                                                                          \
+    static void name(acb_t res, acb_srcptr p, const acb_t z, slong prec) {                         \
+        call;                                                                                      \
+    }
+PLAIN(plain_gammalower, acb_hypgeom_gamma_lower(res, p, z, 0, prec))
+PLAIN(plain_confluent, acb_hypgeom_m(res, p, p + 1, z, 0, prec))
+PLAIN(plain_gauss, acb_hypgeom_2f1(res, p, p + 1, p + 2, z, 0, prec))
+
+static void plain_fresnels(acb_t res, const acb_t z, slong prec) {
+    acb_hypgeom_fresnel(res, NULL, z, 1, prec);
+}
+
+static void plain_fresnelc(acb_t res, const acb_t z, slong prec) {
+    acb_hypgeom_fresnel(NULL, res, z, 1, prec);
+}
+
+static void plain_lambertw_lower(acb_t res, const acb_t z, slong prec) {
+    plain_branch(res, arb_is_negative(acb_imagref(z)) ? 1 : -1, z, prec);
+}
+
+/* w - log w = 1/y^2, by steps from w = 1/y^2 or from Arb's branch. */
+static void plain_lambertw_lower_rest(acb_t res, const acb_t y, slong prec) {
+    acb_ptr x = _acb_vec_init(3), w = x + 1, gap = x + 2;
+    acb_pow_si(x, y, -2, prec);
+    acb_neg(w, x);
+    acb_exp(gap, w, prec);
+    acb_neg(gap, gap);
+    slong turns = (slong)floor(arf_get_d(arb_midref(acb_imagref(w)), ARF_RND_NEAR) / (2 * M_PI));
+    plain_branch(w, turns + (turns >= 0) - 2 * acb_is_real(y), gap, prec);
+    acb_neg(w, w);
+    acb_log(w, w, prec);
+    acb_mul(res, w, y, prec);
+    _acb_vec_clear(x, 3);
+}
+
+/* The nth derivative, by the rule that z d/dz lowers the order. */
+static void plain_polylog(acb_t res, acb_srcptr p, const acb_t z, slong prec) {
+    if (acb_is_zero(p + 1)) {
+        acb_polylog(res, p, z, prec);
+        return;
+    }
+    acb_ptr q = _acb_vec_init(3), other = q + 2;
+    acb_set(q, p);
+    acb_sub_ui(q + 1, p + 1, 1, prec);
+    plain_polylog(other, q, z, prec);
+    acb_sub_ui(q, q, 1, prec);
+    plain_polylog(res, q, z, prec);
+    acb_submul(res, other, q + 1, prec);
+    acb_div(res, res, z, prec);
+    _acb_vec_clear(q, 3);
+}
+
+/* Only without derivatives, which the test of the derivative's formula covers. */
+static void plain_theta(acb_t res, const acb_t r, const acb_t z, const acb_t q, slong prec) {
+    acb_ptr w = _acb_vec_init(5);
+    acb_mul_onei(w + 4, z);
+    acb_exp(w + 4, w + 4, prec);
+    acb_modular_theta_sum(w, w + 1, w + 2, w + 3, w + 4, 0, q, 1, prec);
+    acb_set(res, w + (acb_is_zero(r) ? 2 : 1));
+    _acb_vec_clear(w, 5);
+}
+PLAIN(plain_theta_in_z, plain_theta(res, p, z, p + 1, prec))
+PLAIN(plain_theta_in_q, plain_theta(res, p, p + 1, z, prec))
+
+/* A central difference, with a generous allowance for its error. */
+static void plain_gauss_shifted(acb_t res, acb_srcptr p, const acb_t z, slong prec) {
+    acb_ptr shifted = _acb_vec_init(6), values = shifted + 4;
+    for (int side = 0; side < 2; side++) {
+        acb_set_si(shifted + 3, side ? -1 : 1);
+        acb_mul_2exp_si(shifted + 3, shifted + 3, -prec);
+        for (int i = 0; i < 3; i++)
+            acb_add(shifted + i, p + i, shifted + 3, 2 * prec);
+        acb_add_ui(shifted + 3, shifted + 3, 1, 2 * prec);
+        acb_hypgeom_pfq_direct(values + side, shifted, 2, shifted + 2, 2, z, -1, 2 * prec);
+    }
+    acb_sub(res, values, values + 1, prec);
+    acb_mul_2exp_si(res, res, prec - 1);
+    arb_add_error_2exp_si(acb_realref(res), -prec);
+    arb_add_error_2exp_si(acb_imagref(res), -prec);
+    _acb_vec_clear(shifted, 6);
+}
+
 typedef enum { ANY_ORDERS, WHOLE_ORDERS, POSITIVE_ORDERS, ORDER_ZERO } plain_orders;
 
 typedef struct {
@@ -116,11 +199,18 @@ typedef struct {
     const char *formula;
     const char *at_pole; /* in its place for an integer order <= 0 */
     plain_orders orders;
+    const char *choices[8][DS_MOST_PARAMETERS]; /* if there are any, the orders to try */
 } plain_row;
 
 #define OMEGA "(1/(2*x)-nu*pi/2-pi/4)"
 #define HANKEL(j, y)                                                                               \
     "sqrt(pi/(4*x))*(besselj(nu,1/(2*x))*" j OMEGA "+bessely(nu,1/(2*x))*" y OMEGA ")"
+
+#define FRESNEL(kind) "sqrt(2*pi/x)*(fresnel" kind "(sqrt(2/(pi*x)))-1/2)"
+#define LI(z) "polylog_derivative(nu,0," z ")"
+#define REGULAR(w)                                                                                 \
+    "(" LI("exp(" w ")") "-when(whole(nu)," w "^(nu-1)*(harmonic(nu-1)-log(-" w                    \
+                         "))/gamma(nu),gamma(1-nu)*(-" w ")^(nu-1)))"
 
 /* clang-format off */
 static const plain_row plain_rows[] = {
@@ -159,9 +249,44 @@ static const plain_row plain_rows[] = {
     {"ei", .value = plain_ei}, {"si", .value = acb_hypgeom_si}, {"ci", .value = acb_hypgeom_ci},
     {"ci_series", .formula = "ci(x)-euler-log(x)"},
     {"ei_rest", .formula = "(ei(1/x)*exp(-1/x)/x-1)/x", .orders = ORDER_ZERO},
-    {"sici_p", .formula = "((ci(1/x)*sin(1/x)-(si(1/x)-pi/2)*cos(1/x))/x-1)/x",
-        .orders = ORDER_ZERO},
-    {"sici_q", .formula = "(ci(1/x)*cos(1/x)+(si(1/x)-pi/2)*sin(1/x))/x^2", .orders = ORDER_ZERO},
+    {"sici_p", .at_pole = "((ci(1/x)*sin(1/x)-(si(1/x)-pi/2)*cos(1/x))/x-1)/x",
+        .formula = "(" FRESNEL("c") "*sin(1/x)-" FRESNEL("s") "*cos(1/x)-1)/x",
+        .choices = {{"0"}, {"1/2"}}},
+    {"sici_q", .at_pole = "(ci(1/x)*cos(1/x)+(si(1/x)-pi/2)*sin(1/x))/x^2",
+        .formula = "(" FRESNEL("c") "*cos(1/x)+" FRESNEL("s") "*sin(1/x))/x",
+        .choices = {{"0"}, {"1/2"}}},
+    {"fresnels", .value = plain_fresnels}, {"fresnelc", .value = plain_fresnelc},
+    {"li", .formula = "ei(log(x))"}, {"erfi", .value = acb_hypgeom_erfi},
+    {"erfi_rest", .formula = "(sqrt(pi/x)*exp(-1/x)*erfi(1/sqrt(x))-1)/x", .choices = {{"1/2"}}},
+    {"rgamma", .value = acb_rgamma}, {"expint", .with_order = acb_hypgeom_expint},
+    {"gammalower", .with_order = plain_gammalower, .choices = {{"1"}, {"3"}, {"1/3"}, {"-5/2"}, {"27/2"}}},
+    {"lambertw_lower", .value = plain_lambertw_lower},
+    {"lambertw_lower_rest", .value = plain_lambertw_lower_rest},
+    {"hurwitz_zeta", .with_order = acb_hurwitz_zeta, .choices = {{"1/2"}, {"7/3"}, {"-1/2"}, {"-9/2"}}},
+    {"hurwitz_rest", .formula = "(hurwitz_zeta(nu,1/x)/x^nu-1/(x*(nu-1))-1/2)/x",
+        .choices = {{"1/2"}, {"7/3"}, {"-1/2"}, {"-9/2"}}},
+    {"barnesg", .value = acb_barnes_g}, {"barnesg_log", .value = acb_log_barnes_g},
+    {"barnesg_rest", .formula = "barnesg_log(1/x)-(1/x-1)*lgamma(1/x)-zeta_derivative(1,-1)"
+        "-(1/x^2-1/x+1/6)*log(x)/2-1/(4*x^2)+1/12"},
+    {"polylog_derivative", .with_order = plain_polylog,
+        .choices = {{"2", "0"}, {"5", "0"}, {"3/2", "0"}, {"-1/2", "0"}, {"4", "2"}, {"1/2", "1"}}},
+    {"polylog_series", .choices = {{"2"}, {"5"}, {"3/2"}, {"-1/2"}}, .formula = REGULAR("x")},
+    {"clsin_series", .choices = {{"2"}, {"5"}, {"3/2"}, {"-1/2"}},
+        .formula = "(" REGULAR("(i*x)") "-" REGULAR("(-i*x)") ")/(2*i)"},
+    {"clcos_series", .choices = {{"2"}, {"5"}, {"3/2"}, {"-1/2"}},
+        .formula = "(" REGULAR("(i*x)") "+" REGULAR("(-i*x)") ")/2"},
+    {"clsin", .formula = "(" LI("exp(i*x)") "-" LI("exp(-i*x)") ")/(2*i)", .choices = {{"2"}, {"3"}, {"3/2"}, {"1/2"}}},
+    {"clcos", .formula = "(" LI("exp(i*x)") "+" LI("exp(-i*x)") ")/2", .choices = {{"2"}, {"3"}, {"3/2"}, {"1/2"}}},
+    {"confluent", .with_order = plain_confluent,
+        .choices = {{"1/3", "5/2"}, {"-7/2", "1"}, {"5", "-3/2"}, {"-14", "1/2"}, {"1", "3"}}},
+    {"confluent_rest", .formula = "(confluent(A,B,1/x)*gamma(A)/gamma(B)*exp(-1/x)*x^(A-B)-1)/x",
+        .choices = {{"1/3", "5/2"}, {"-5/2", "1"}, {"3", "-1/2"}, {"1", "3"}}},
+    {"gauss", .with_order = plain_gauss, .choices = {{"1/4", "3/4", "1"}, {"1/3", "1/2", "7/4"},
+        {"1/2", "3/2", "4"}, {"5/2", "2", "3/2"}, {"5/4", "7/4", "1"}, {"-14", "3/2", "1/2"}}},
+    {"gauss_shifted", .with_order = plain_gauss_shifted, .choices = {{"1/4", "3/4", "1"}, {"5/2", "-1/2", "3"}}},
+    {"theta_in_z", .with_order = plain_theta_in_z, .choices = {{"0", "1/3", "0"}, {"1", "1/2", "0"}}},
+    {"theta_in_q", .with_order = plain_theta_in_q,
+        .choices = {{"0", "0", "0"}, {"0", "pi/2", "0"}, {"1", "pi", "0"}, {"1", "1/3", "0"}}},
     {"besselj", .with_order = acb_hypgeom_bessel_j},
     {"bessely", .with_order = acb_hypgeom_bessel_y},
     {"besseli", .with_order = acb_hypgeom_bessel_i},
@@ -191,7 +316,18 @@ static const plain_row *plain_row_of(const ds_func *func) {
 static ds_expr random_order(ds_pool *pool, const ds_func *func, uint64_t *seed) {
     if (!func->has_order)
         return NULL;
-    plain_orders orders = plain_row_of(func)->orders;
+    const plain_row *row = plain_row_of(func);
+    slong count = 0;
+    while (row->choices[count][0])
+        count++;
+    if (count > 0) {
+        const char *const *choice = row->choices[random_below(seed, count)];
+        ds_expr parameters[DS_MOST_PARAMETERS];
+        for (int i = 0; i < func->has_order; i++)
+            parameters[i] = ds_formula(pool, choice[i], NULL);
+        return ds_order_of(pool, parameters, func->has_order);
+    }
+    plain_orders orders = row->orders;
     slong size = random_below(seed, 6) ? 4 : 14;
     if (orders != ANY_ORDERS)
         return ds_integer(pool, orders == ORDER_ZERO
@@ -202,16 +338,23 @@ static ds_expr random_order(ds_pool *pool, const ds_func *func, uint64_t *seed) 
     return ds_fraction(pool, numerator, (ulong)denominator);
 }
 
+/* res has room for DS_MOST_PARAMETERS. */
+static void parameter_values(acb_ptr res, ds_expr order, slong prec) {
+    _acb_vec_zero(res, DS_MOST_PARAMETERS);
+    for (; order && order->op == DS_LIST; order = order->kid[1])
+        ds_constant_eval(acb_realref(res++), order->kid[0], prec);
+    if (order)
+        ds_constant_eval(acb_realref(res), order, prec);
+}
+
 static void plain_formula(acb_t res, ds_pool *pool, const char *formula, ds_expr order,
                           const acb_t z, slong prec);
 
 static void plain_call(acb_t res, ds_pool *pool, const ds_func *func, ds_expr order, const acb_t z,
                        slong prec) {
     const plain_row *row = plain_row_of(func);
-    acb_t nu;
-    acb_init(nu);
-    if (order)
-        ds_constant_eval(acb_realref(nu), order, prec);
+    acb_ptr nu = _acb_vec_init(DS_MOST_PARAMETERS);
+    parameter_values(nu, order, prec);
     if (row->value)
         row->value(res, z, prec);
     else if (row->with_order)
@@ -220,7 +363,7 @@ static void plain_call(acb_t res, ds_pool *pool, const ds_func *func, ds_expr or
         plain_formula(res, pool, row->at_pole, order, z, prec);
     else
         plain_formula(res, pool, row->formula, order, z, prec);
-    acb_clear(nu);
+    _acb_vec_clear(nu, DS_MOST_PARAMETERS);
 }
 
 static void plain_node(acb_t res, ds_pool *pool, ds_expr x, const acb_t z, slong prec) {
@@ -230,11 +373,13 @@ static void plain_node(acb_t res, ds_pool *pool, ds_expr x, const acb_t z, slong
                                                                              [DS_DIV] = acb_div,
                                                                              [DS_POW] = acb_pow};
     acb_ptr kids = _acb_vec_init(2);
-    for (int i = 0; i < 2 && x->kid[i]; i++)
+    for (int i = 0; i < 2 && x->kid[i] && x->kid[i]->op != DS_LIST; i++)
         plain_node(kids + i, pool, x->kid[i], z, prec);
     acb_zero(res);
     if (x->op == DS_VAR)
         acb_set(res, z);
+    else if (x->op == DS_IMAGINARY)
+        acb_onei(res);
     else if (!x->kid[0])
         ds_constant_eval(acb_realref(res), x, prec);
     else if (x->op == DS_CALL)
@@ -267,10 +412,8 @@ static void plain_value(acb_t res, ds_pool *pool, const ds_func *func, ds_expr o
     }
 }
 
-static void order_value(acb_t res, ds_expr order) {
-    acb_zero(res);
-    if (order)
-        ds_constant_eval(acb_realref(res), order, 600);
+static void order_value(acb_ptr res, ds_expr order) {
+    parameter_values(res, order, 600);
 }
 
 static const char *text_of(const acb_t z) {

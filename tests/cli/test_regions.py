@@ -36,6 +36,7 @@ NEIGHBOURS = [
     ("for p in (0,1), q in (0,1): p*log(p/q)+(1-p)*log((1-p)/(1-q)) >= 2*(p-q)^2", "2*", "2.01*"),
     ("for x in [-1,1], y in [-1,1]: 1-cos(x)*cos(y) >= (x^2+y^2)/4", ">=", ">"),
     ("for x in [-2,4], y in [-3,3]: sin(x+y)+(x-y)^2-1.5*x+2.5*y+1 > -1.92", "1.92", "1.91"),
+    ("for nu in [0,1], x in [1,2]: besselj(nu,x) > 0.2", "0.2", "0.23"),
     (f"for x in {LINE} where x^2 <= 2: x < 1.415", "1.415", "1.414"),
     ("for integer n in [1,inf), x in [0,inf): (1+x)^n >= 1+n*x", ">=", ">"),
     (f"{QUADRANT}: (x+y)^2 == x^2+2*x*y+y^2", "2*x*y", "2*x*y+1e-20"),

@@ -47,7 +47,7 @@ ds_expr ds_margin(ds_pool *pool, ds_shape relation, const ds_expr side[2]) {
 
 /* Whether the runnable node may have a value where its argument is 0, and yet not be analytic. */
 static int has_edge(ds_expr x) {
-    return x->op == DS_POW || (x->op == DS_CALL && x->func->has_order && !x->func->entire);
+    return x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire);
 }
 
 /* 0, and undefined where a function under a diff in x may be at the edge of its domain. A node is

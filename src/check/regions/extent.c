@@ -60,6 +60,9 @@ static ds_hypothesis domain_of_call(ds_pool *pool, const ds_func *func, ds_expr 
             return (ds_hypothesis){
                 ds_formula(pool, domain_rows[i].condition, (ds_binding[]){{"x", x}, {NULL, NULL}}),
                 domain_rows[i].signs, 0};
+    /* Only some orders are allowed, which a ball must show. */
+    if (func->condition)
+        return (ds_hypothesis){NULL, 0, 0};
     if (func->entire || func->bound)
         return (ds_hypothesis){x, DS_ANY_SIGN, 0};
     return (ds_hypothesis){func->right_half ? x : NULL, DS_POSITIVE, 0};
@@ -211,8 +214,14 @@ static void of_monotone(ds_extent *res, ds_expr node, monotone_row row, const ds
 }
 
 /* By interval arithmetic, which needs no condition but bounded arguments. */
-static void of_bounded(ds_extent *res, ds_expr node, const ds_extent *x, const ds_extent *y) {
-    const ds_bounds *kids[DS_KIDS] = {&x->bounds, y ? &y->bounds : NULL};
+static void of_bounded(ds_extent *res, ds_extents *e, ds_expr node) {
+    const ds_bounds *kids[DS_KIDS] = {NULL};
+    for (int i = 0; i < DS_KIDS && node->kid[i]; i++) {
+        const ds_extent *kid = ds_extent_of(e, node->kid[i]);
+        if (kid->signs == DS_UNDEFINED || !ds_is_bounded(&kid->bounds))
+            return;
+        kids[i] = &kid->bounds;
+    }
     ds_bounds value = {0};
     ds_operate_on_bounds(&value, node, kids, DS_REGION_PREC);
     narrow(&res->bounds, &value);
@@ -240,7 +249,7 @@ static void of_operation(ds_extent *res, ds_extents *e, ds_expr node) {
         res->signs = in_domain ? DS_ANY_SIGN : DS_UNDEFINED;
         if (node->op == DS_CALL && node->func->bound)
             set_between(&res->bounds, -node->func->bound, node->func->bound);
-        of_bounded(res, node, x, y);
+        of_bounded(res, e, node);
     }
 }
 
@@ -295,6 +304,8 @@ static void work_out(ds_extent *res, ds_extents *e, ds_expr x) {
         res->signs = y->signs;
     } else if (ds_is_ordinary(x) || x->op == DS_FLOOR) {
         of_operation(res, e, x);
+    } else if (x->op == DS_VARYING) {
+        of_bounded(res, e, x);
     }
 }
 

@@ -207,12 +207,30 @@ static ds_expr face_of(const use *u, ds_expr x, ds_visits *done) {
     return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
 }
 
+/* A function may be continuous in its argument for each order, and yet not in both together. */
+static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
+    int res = 0;
+    if (ds_uses(x, variable) && ds_is_first_visit(seen, x))
+        for (int i = 0; i < DS_KIDS; i++)
+            if (ds_is_argument(x, i))
+                res |= (x->op == DS_VARYING && i > 0 && ds_uses(x->kid[i], variable)) ||
+                       has_moving_order(x->kid[i], variable, seen);
+    return res;
+}
+
+static int is_continuous(ds_expr f, int variable) {
+    ds_visits seen = {0};
+    int res = !f->jumps && !has_moving_order(f, variable, &seen);
+    ds_visits_clear(&seen);
+    return res;
+}
+
 static int by_monotone(use *u) {
     const ds_tree_step *s = u->step;
     const ds_range *side = u->goal->box + s->variable;
     ds_expr f = u->goal->f;
     int holds_face = side->end[s->side] && side->closed[s->side];
-    if (f->jumps || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
+    if (!is_continuous(f, s->variable) || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
         (holds_face && !allows(u, s->signs)))
         return 0;
     ds_visits done = {0};

@@ -99,7 +99,7 @@ class Verdicts(SavedTest):
                 self.assert_fails(2, "the domain is empty", "prove", f"{domain}: x < y")
 
     def test_refusals_say_where_and_why(self) -> None:
-        self.assert_fails(3, "no real value", "prove", "for x in [-1,1], y in [0,1]: sqrt(x)+y >= 0")
+        self.assert_fails(3, "no real value", "prove", "for x in [-1,1], y in [0,1]: sqrt(x) >= -y")
         self.assert_fails(3, "y is near 0.333333: a side could not be shown to have a value",
                           "prove", f"{SQUARE}: 1/((3*x-1)^2+(3*y-1)^2) > 0")
         self.assert_fails(3, "about integers", "prove", "for integer n in [1,9]: abs(sin(n)) > 0.1")
@@ -221,7 +221,9 @@ class Trees(SavedTest):
             deep = step("cases", deep, BOX, term=0)
         for terms, steps in [([], []), ([], BOX + BOX), ([], step("guess")), ([0], deep),
                              ([], step("split", BOX, BOX, term=0)), ([10], BOX), (["x"], BOX),
-                             ([["+", 0, 0]], BOX), ([0, ["+", 0]], BOX), ([0, ["pow1p", 0, 0]], BOX),
+                             ([["+", 0, 0]], BOX), ([0, ["+", 0]], BOX),
+                             ([0, "2", ["pow1p", 0, 1]], BOX),
+                             ([0, "1/2", ["polygamma", 0, 1]], BOX),
                              ([], step("box", degree=99)), ([], step("box", variable=10))]:
             with self.subTest((terms, steps[:2])):
                 self.assertEqual(self.status(f"{SQUARE}: x+y >= 0", terms, steps), 2)

@@ -145,16 +145,17 @@ static ds_expr term_at(const reader *r, const json_t *place) {
     return i >= 0 && i < r->count ? r->terms[i] : NULL;
 }
 
-/* An internal function may have a contract on its argument, unless it is entire. One with several
- * parameters, or a condition on them, is left out too. */
 static ds_expr call_of(ds_pool *pool, const char *name, ds_expr x, ds_expr order) {
     const ds_func *func = NULL;
     for (slong i = 0; (func = ds_func_row(i)) && strcmp(func->name, name) != 0; i++)
         continue;
-    if (!func || func->macro || (func->internal && !func->entire) || func->condition ||
-        (order != NULL) != func->has_order)
+    if (!func || !ds_may_be_in_step(func) || (order != NULL) != func->has_order)
         return NULL;
-    return !order || ds_is_defined(order) ? ds_apply(pool, func, order, x) : NULL;
+    const ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};
+    int is_allowed =
+        (!order || ds_is_defined(order)) &&
+        (!func->condition || ds_equals_si(ds_formula(pool, func->condition, names), 1));
+    return is_allowed ? ds_apply(pool, func, order, x) : NULL;
 }
 
 static ds_expr operation_of(const reader *r, const char *name, const json_t *row) {

@@ -60,9 +60,6 @@ static ds_hypothesis domain_of_call(ds_pool *pool, const ds_func *func, ds_expr 
             return (ds_hypothesis){
                 ds_formula(pool, domain_rows[i].condition, (ds_binding[]){{"x", x}, {NULL, NULL}}),
                 domain_rows[i].signs, 0};
-    /* Only some orders are allowed, which a ball must show. */
-    if (func->condition)
-        return (ds_hypothesis){NULL, 0, 0};
     if (func->entire || func->bound)
         return (ds_hypothesis){x, DS_ANY_SIGN, 0};
     return (ds_hypothesis){func->right_half ? x : NULL, DS_POSITIVE, 0};

@@ -20,9 +20,9 @@ typedef struct {
 typedef struct {
     ds_expr f;
     int signs;
-    ds_range box[DS_GOAL_VARIABLES];
+    int count; /* of the hypotheses */
     ds_hypothesis given[DS_MAX_HYPOTHESES];
-    int count;
+    ds_range box[DS_GOAL_VARIABLES];
 } ds_goal;
 
 static inline int ds_uses(ds_expr x, int variable) {

@@ -197,7 +197,9 @@ static ds_expr limit_of_part(const use *u, ds_expr x) {
 
 /* The limit of x there, wherever the result is defined. */
 static ds_expr face_of(const use *u, ds_expr x, ds_visits *done) {
-    ds_expr known = ds_uses(x, u->step->variable) ? ds_recall(done, x) : x, kids[DS_KIDS];
+    if (!ds_uses(x, u->step->variable))
+        return x;
+    ds_expr known = ds_recall(done, x), kids[DS_KIDS];
     if (known)
         return known;
     if (x->variables == u->v->variables)

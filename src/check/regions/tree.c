@@ -1,5 +1,12 @@
 #include "check/regions/tree.h"
 
+#include <string.h>
+
+int ds_may_be_in_step(const ds_func *func) {
+    return !func->macro && func->has_order <= 1 &&
+           (!func->internal || strcmp(func->name, "besseli_series") == 0);
+}
+
 ds_tree_step *ds_tree_add(ds_tree *tree, const ds_tree_step *step) {
     ds_tree_step *res = flint_malloc(sizeof *res);
     *res = *step;

@@ -33,6 +33,10 @@ typedef struct ds_tree_step {
     struct ds_tree_step *older;
 } ds_tree_step;
 
+/* Whether a step's terms may call the function. An internal one has a contract on its arguments,
+   except for the series that the derivative of sinc uses. */
+int ds_may_be_in_step(const ds_func *func);
+
 /* The owner of steps. It starts all zero. */
 typedef struct {
     ds_tree_step *newest;

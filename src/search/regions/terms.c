@@ -118,8 +118,7 @@ static int is_odd(ds_expr x) {
         if (ds_is_argument(x, i) && x->kid[i]->constant && !ds_is_defined(x->kid[i]))
             return 1;
     if (x->op == DS_CALL)
-        return (x->func->internal && !x->func->entire) || x->func->condition ||
-               x->func->has_order > 1;
+        return !ds_may_be_in_step(x->func);
     return !ds_is_ordinary(x) && !ds_is_switch(x);
 }
 

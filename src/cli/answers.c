@@ -17,6 +17,23 @@ void open_answer(const desinc_answer *a) {
     put_json_string(desinc_answer_statement(a));
 }
 
+void put_witness(const desinc_answer *a) {
+    const char *witness = a ? desinc_answer_witness(a) : NULL;
+    if (!witness || !*witness) {
+        fputs("null", stdout);
+    } else if (!desinc_answer_variable(a, 1)) {
+        put_json_string(witness);
+    } else {
+        for (slong i = 0; desinc_answer_variable(a, i); i++) {
+            fputs(i ? ", " : "{", stdout);
+            put_json_string(desinc_answer_variable(a, i));
+            fputs(": ", stdout);
+            put_json_string(desinc_answer_coordinate(a, i));
+        }
+        putchar('}');
+    }
+}
+
 void put_bounds(const desinc_answer *a, slong i) {
     printf("\"lower\": \"%s\", \"upper\": \"%s\"", desinc_answer_lower(a, i),
            desinc_answer_upper(a, i));

@@ -7,7 +7,7 @@
 #include "commands.h"
 #include "output.h"
 
-enum { MAX_THREADS = 256, INTERNAL_ERROR = 70 };
+enum { INTERNAL_ERROR = 70 };
 
 static const command *const commands[] = {
     &eval_command,      &integrate_command,   &prove_command,           &range_command,
@@ -46,7 +46,7 @@ static int run(const command *cmd, int argc, char **argv) {
     slong threads = 1;
     int status = args_parse(&args, cmd, argc, argv);
     if (status == 0)
-        status = args_integer(&threads, &args, FLAG_THREADS, 1, MAX_THREADS);
+        status = args_integer(&threads, &args, FLAG_THREADS, 1, DESINC_MAX_THREADS);
     /* More threads than processors gain nothing, and FLINT hangs if one cannot be started. */
     long processors = sysconf(_SC_NPROCESSORS_ONLN);
     threads = FLINT_MIN(threads, FLINT_MAX(processors, 2));
@@ -58,6 +58,27 @@ static int run(const command *cmd, int argc, char **argv) {
         status = cmd->run(&args);
     args_clear(&args);
     return status;
+}
+
+/* What people try for a question that goes by another name here. */
+static int unknown_command(const char *name) {
+    static const char *const advice[][2] = {
+        {" limit lim ", "try desinc eval 'limit(sin(x)/x,x,0)'"},
+        {" sum product ", "there are no series; for a few terms, try desinc eval '1+1/4+1/9'"},
+        {" diff derivative ", "try desinc eval 'diff(x^x)' --at 2"},
+        {" evaluate value ", "try desinc eval 'pi^2/6'"},
+        {" int integral quad ", "try desinc integrate 'exp(-x)' --on 0,inf"},
+        {" solve zeros root ", "try desinc roots 'cos(x) = x'"},
+        {" min max minimize maximize extrema ", "try desinc range 'x*exp(-x)' --on 0,inf"},
+        {" check ", "try desinc prove 'pi < 22/7'"}};
+    char word[44];
+    snprintf(word, sizeof word, " %.40s ", name);
+    for (size_t i = 0; i < sizeof advice / sizeof *advice; i++)
+        if (strstr(advice[i][0], word))
+            return usage_error("unknown command '%.40s'; %s", name, advice[i][1]);
+    return usage_error("unknown command '%.40s'; %s", name,
+                       strpbrk(name, "<>") ? "a claim comes after desinc prove"
+                                           : "see desinc --help");
 }
 
 static int dispatch(int argc, char **argv) {
@@ -77,7 +98,7 @@ static int dispatch(int argc, char **argv) {
     else if (strcmp(name, "--version") == 0)
         printf("desinc %s (FLINT %s)\n", desinc_version(), FLINT_VERSION);
     else
-        return usage_error("unknown command '%.40s'; see desinc --help", name);
+        return unknown_command(name);
     return 0;
 }
 

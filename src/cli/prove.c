@@ -1,37 +1,29 @@
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "answers.h"
 #include "commands.h"
+#include "lemmas.h"
 #include "output.h"
 #include "warnings.h"
 
-static void put_witness(const desinc_answer *a) {
-    const char *witness = desinc_answer_witness(a);
-    if (!witness || !*witness) {
-        fputs("null", stdout);
-    } else if (!desinc_answer_variable(a, 1)) {
-        put_json_string(witness);
+static void report(const desinc_answer *a, const arguments *args) {
+    int is_false = desinc_answer_witness(a) != NULL;
+    char *latex = args->value[FLAG_LATEX] && !is_false ? desinc_answer_latex(a) : NULL;
+    if (args->value[FLAG_JSON]) {
+        open_answer(a);
+        printf(", \"holds\": %s, \"witness\": ", is_false ? "false" : "true");
+        put_witness(a);
+        if (args->value[FLAG_LATEX])
+            put_member("latex", latex);
+        puts("}");
+    } else if (latex) {
+        fputs(latex, stdout);
     } else {
-        for (slong i = 0; desinc_answer_variable(a, i); i++) {
-            fputs(i ? ", " : "{", stdout);
-            put_json_string(desinc_answer_variable(a, i));
-            fputs(": ", stdout);
-            put_json_string(desinc_answer_coordinate(a, i));
-        }
-        putchar('}');
+        printf("%s\n%s", is_false ? "false" : "proved", desinc_answer_statement(a));
     }
-}
-
-static void report(const desinc_answer *a, int json) {
-    const char *witness = desinc_answer_witness(a);
-    if (!json) {
-        printf("%s\n%s", witness ? "false" : "proved", desinc_answer_statement(a));
-        return;
-    }
-    open_answer(a);
-    printf(", \"holds\": %s, \"witness\": ", witness ? "false" : "true");
-    put_witness(a);
-    puts("}");
+    flint_free(latex);
 }
 
 static void report_doubt(void) {
@@ -43,8 +35,15 @@ static void report_doubt(void) {
 }
 
 static int run(const arguments *args) {
+    if (args->value[FLAG_FILE])
+        return prove_file(args);
+    if (args->value[FLAG_ONLY])
+        return usage_error("--only picks a lemma, so it needs --file");
     if (!args->operand)
         return usage_error("the claim is missing, as in 'sin(t) < t'");
+    if (!strpbrk(args->operand, "<>=") && access(args->operand, F_OK) == 0)
+        return usage_error("'%.60s' is no claim; for a file of lemmas, write --file before it",
+                           args->operand);
     desinc_options *options = NULL;
     desinc_answer *a = NULL;
     const char *path = args->value[FLAG_OUTPUT];
@@ -61,7 +60,7 @@ static int run(const arguments *args) {
     if (!a)
         put_notes(args, status);
     if (a)
-        report(a, json);
+        report(a, args);
     else if (status == DESINC_UNDECIDED && json)
         report_doubt();
     if (a && status != 0)
@@ -77,10 +76,12 @@ static int run(const arguments *args) {
 const command prove_command = {
     "prove",
     "'LHS < RHS'",
-    "decide an inequality",
+    "decide an inequality, or a file of lemmas",
     "Decides a comparison with <, <=, >, >=, == or !=, or a chain of them, for all t in the\n"
     "interval, or for up to six variables, as in 'for x in [0,1], y in (0,x): ...'. A false\n"
-    "one exits with status 1 and a witness, and an undecided one with 3.",
+    "one exits with status 1 and a witness, and an undecided one with 3.\n"
+    "With --file, it decides every line `lemma NAME: CLAIM`.",
     "'t/(1+t^2) < sqrt(pi/2)*exp(t^2/2)*erfc(t/sqrt(2)) < 1/t' --on 0,inf",
-    ONE(FLAG_OUTPUT) | ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
+    ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_OUTPUT) | ONE(FLAG_LET) |
+        ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

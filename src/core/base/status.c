@@ -1,5 +1,7 @@
 #include "core/base/status.h"
 
+#include "core/base/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -16,6 +18,12 @@ static size_t control_length(const unsigned char *p) {
         (p[2] == 0x8e || p[2] == 0x8f || (p[2] >= 0xa8 && p[2] <= 0xae)))
         return 3;
     return p[0] == 0xe2 && p[1] == 0x81 && p[2] >= 0xa6 && p[2] <= 0xa9 ? 3 : 0;
+}
+
+int ds_has_control(const char *text) {
+    while (*text && !control_length((const unsigned char *)text))
+        text++;
+    return *text != '\0';
 }
 
 void ds_set_message(const char *format, ...) {
@@ -46,4 +54,15 @@ const char *desinc_guarantee_name(desinc_guarantee guarantee) {
 
 const char *desinc_version(void) {
     return DESINC_VERSION_STRING;
+}
+
+void ds_rename_in_message(const char *name) {
+    char *text = ds_copy("");
+    const char *rest = desinc_message();
+    for (const char *t; (t = strstr(rest, " t ")); rest = t + 2) {
+        int is_variable = t[3] == '=' || strncmp(t + 3, "tends", strlen("tends")) == 0;
+        ds_append(&text, "%.*s %s", (int)(t - rest), rest, is_variable ? name : "t");
+    }
+    ds_set_message("%s%s", text, rest);
+    flint_free(text);
 }

@@ -322,8 +322,8 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
     ds_word_kind kind =
         defined_by_user(p, name) ? DS_WORD_NONE : ds_word_of(name, p->is_library).kind;
     ds_expr args[DS_MAX_ARGUMENTS] = {NULL}, around = p->zero_variable;
+    int count = 0, first_free = p->next_variable, seen = p->res->seen;
     ds_token letter = p->zero_letter;
-    int count = 0, first_free = p->next_variable;
     if (kind == DS_WORD_DIFF || kind == DS_WORD_BINDER) {
         ds_advance(p);
         p->res->is_new |= kind == DS_WORD_BINDER;
@@ -333,11 +333,13 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
         p->zero_letter.start = NULL;
     if (kind == DS_WORD_ZERO && !(p->zero_variable = ds_fresh_variable(p, name)))
         return NULL;
+    p->res->seen = 0;
     do {
         ds_advance(p);
         if (!(args[count++] = ds_read_condition(p)))
             return NULL;
     } while (count < DS_MAX_ARGUMENTS && p->token.kind == ',');
+    p->res->seen = seen | (kind == DS_WORD_ZERO ? ds_findings_of(p->res->seen) : p->res->seen);
     p->zero_letter = kind == DS_WORD_ZERO ? letter : p->zero_letter;
     p->zero_variable = around;
     p->next_variable = first_free;

@@ -7,10 +7,11 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from . import _plot
+from ._domain import Interval, spans_of
 from ._library import (ApproxOwner, Balls, Borrowed, FunctionOwner, Path, TableOwner, Text, check,
                        decode, encode, encode_path, lib, read_bound, read_texts)
 from ._numbers import Number
-from ._options import Interval, Options, interval_ends, tolerance
+from ._options import Options, tolerance
 from ._points import at_points, check_batch, point_text, within_decimals
 from ._results import Enclosure, Guarantee, context, guarantee_name, midpoint
 from ._table import Table
@@ -146,7 +147,7 @@ class Approximant:
         """
         pieces = self.pieces
         texts = ([encode(pieces[0].left), encode(pieces[-1].right)] if on is None
-                 else interval_ends(self._scope, on))
+                 else [self._scope.number(end) for span in spans_of(on) for end in span.ends])
         left, right = map(_estimate, texts)
         subject = _plot.Subject(
             letter="P" if self.primitive else "f", value=self.series, nodes=self.nodes(),

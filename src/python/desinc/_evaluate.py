@@ -7,10 +7,11 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, overload
 
+from ._domain import Interval
 from ._library import AnswerOwner, Balls, FunctionOwner, Path, encode_path, lib
 from ._meaning import check_meaning
 from ._numbers import Expression, Number
-from ._options import Interval, Options
+from ._options import Options
 from ._points import at_points, check_batch, within_decimals
 from ._questions import _integral, _settle
 from ._results import Enclosure
@@ -83,13 +84,12 @@ def evaluate(f: Expression, at: Any = None, *, digits: int | None = None,
     """
     if at is not None and save is not None:
         raise ValueError("only a constant has a certificate, so save does not go with at")
-    scope, answer = Scope(let), AnswerOwner()
+    scope, answer = Scope(let, _declared_interval(f, let) if on is None else on), AnswerOwner()
     path = None if save is None else encode_path(save)
-    options = Options(scope, _declared_interval(f, let) if on is None else on, digits, tol,
-                      effort=effort, relative=relative)
-    function = scope.function(f)
+    options = Options(scope, scope.span, digits, tol, effort=effort, relative=relative)
+    function = scope.function(f, takes_for=False)
     check_meaning(scope, options, with_ends=True)
     if at is not None:
         return at_points(_Direct(function, options, bool(relative)), scope, at)
-    _settle(options.run(lib.desinc_constant, answer.out, function), answer, path)
+    _settle(scope, options.run(lib.desinc_constant, answer.out, function), answer, path)
     return _integral(answer)

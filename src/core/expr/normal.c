@@ -159,6 +159,12 @@ static ds_ratio of_node(converter *c, ds_expr x) {
     return x->op == DS_CALL && x->func->has_order <= 1 ? of_call(c, x) : NULL;
 }
 
+static ds_atom_range range_of(const ds_tower *K, ds_expr x) {
+    if (x->op == DS_VAR && x->variables & K->positive)
+        return DS_ALWAYS_POSITIVE;
+    return x->op == DS_VAR && x->variables & K->never_negative ? DS_NEVER_NEGATIVE : DS_REAL_VALUED;
+}
+
 static ds_ratio convert(converter *c, ds_expr x) {
     ds_ratio res = (ds_ratio)ds_recall(&c->done, x);
     if (res || ds_gave_up(x) || !ds_tower_pay(c->K, VISIT_STEPS, 0))
@@ -166,9 +172,9 @@ static ds_ratio convert(converter *c, ds_expr x) {
     res = of_node(c, x);
     /* A node whose variable stands for something else is not itself. */
     if (!res && (!c->values || x->constant))
-        res = ds_atom_ratio(
-            c->K, ds_tower_atom(
-                      c->K, (ds_atom){.kind = DS_ATOM_NODE, .node = x, .range = DS_REAL_VALUED}));
+        res = ds_atom_ratio(c->K, ds_tower_atom(c->K, (ds_atom){.kind = DS_ATOM_NODE,
+                                                                .node = x,
+                                                                .range = range_of(c->K, x)}));
     return res ? (ds_ratio)ds_remember(&c->done, x, res) : NULL;
 }
 

@@ -12,6 +12,7 @@ void ds_tower_init(ds_tower *K, ds_expr subject, arb_srcptr box, slong dimension
     K->count = 0;
     K->box = box;
     K->dimension = dimension;
+    K->positive = K->never_negative = 0;
     K->last = NULL;
     K->work = 0;
     K->subject = subject;

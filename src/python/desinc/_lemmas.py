@@ -32,7 +32,7 @@ class Lemma:
     """None if it is undecided."""
     statement: str | None
     """What was proved: the claim, or that it is false."""
-    witness: str | None
+    witness: str | dict[str, str] | None
     reason: str | None
     """Why there is no statement."""
     latex: str | None = field(default=None, repr=False)

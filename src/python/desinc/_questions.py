@@ -83,9 +83,14 @@ def _extrema(answer: AnswerOwner) -> Extrema | OneExtreme:
     return OneExtreme(first, None) if has_inf else OneExtreme(None, first)
 
 
-def witness_of(answer: AnswerOwner) -> str | None:
+def witness_of(answer: AnswerOwner) -> str | dict[str, str] | None:
     witness = lib.desinc_answer_witness(answer) if answer else None
-    return None if witness is None else decode(witness)
+    if witness is None:
+        return None
+    point: dict[str, str] = {}
+    while name := lib.desinc_answer_variable(answer, len(point)):
+        point[decode(name)] = decode(lib.desinc_answer_coordinate(answer, len(point)))
+    return point if len(point) > 1 else decode(witness)
 
 
 def _settle(scope: Scope, status: int, answer: AnswerOwner, save: bytes | None) -> None:

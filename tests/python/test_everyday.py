@@ -82,10 +82,11 @@ class LemmaFiles(PackageTest):
                                self.write("lemma a: 1 < 2\nlemma b: 1 < *"))
 
     def test_a_signal_stops_the_work(self):
-        path = self.write("".join(f"lemma {k}: for x in (0,1e4): sin(x^2)*cos({k}*x^2) < 1+1/x\n"
+        path = self.write("".join(f"lemma {k}: for x in (0,1e5): sin(x^2)+sin(pi*x^2) < 2\n"
                                   for k in range(2, 500)))
         self.addCleanup(signal.signal, signal.SIGALRM,
                         signal.signal(signal.SIGALRM, signal.default_int_handler))
+        self.addCleanup(signal.setitimer, signal.ITIMER_REAL, 0)
         for threads in 1, 2:
             signal.setitimer(signal.ITIMER_REAL, 0.3)
             self.assertRaises(KeyboardInterrupt, desinc.prove_file, path, threads=threads)

@@ -125,9 +125,15 @@ static ds_monomial still_cancelling(ds_expansion *e, ds_expr sum, int level) {
     return form.len == 0 || ds_form_lead(form) ? NULL : form.terms[0].monomial;
 }
 
+enum { MAX_IDENTITY_SIZE = 150 };
+
 /* The rational number that x is identically, or NULL. */
 static ds_expr constant_value(ds_pool *pool, ds_expr x) {
+    if (ds_is_past(x->size, MAX_IDENTITY_SIZE))
+        return NULL;
     ds_expr value = x->costly ? x : ds_substitute(pool, x, ds_integer(pool, 3));
+    if (value->op != DS_RATIONAL && ds_is_defined(value) && arb_is_nonzero(&value->value))
+        return NULL;
     value = value->op == DS_RATIONAL ? value : ds_integer(pool, 0);
     return ds_is_identically(x, &value->rational, 1) ? value : NULL;
 }

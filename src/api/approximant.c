@@ -55,7 +55,7 @@ desinc_status desinc_approx_attempt(desinc_approx **res, const desinc_function *
         return ds_fail(DESINC_UNDECIDED, "f holds the imaginary unit");
     desinc_options *asked = ds_options_copy(options);
     desinc_status status = ds_function_check_real(f);
-    if (status == DESINC_OK)
+    if (status == DESINC_OK && f)
         status = ds_options_take_for(asked, f->typed);
     ds_outlook outlook = status == DESINC_OK ? ds_outlook_of(f, asked) : DS_PROMISING;
     if (outlook == DS_TOO_MANY_WAVES) {

@@ -14,7 +14,7 @@ static desinc_status take_constant(desinc_answer *a, const json_t *body, int che
     desinc_function *f = NULL;
     if (!ds_read_function(&f, a, body))
         return DESINC_INVALID;
-    int complex = desinc_function_is_complex(f);
+    int complex = desinc_function_is_complex(f) != 0;
     desinc_status status = DESINC_OK;
     if (!complex && parts[1] && !json_is_null(parts[1]))
         status = ds_fail(DESINC_INVALID, "\"imag\" must be null for a real constant");

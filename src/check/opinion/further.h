@@ -6,9 +6,9 @@
 
 typedef struct ds_further {
     const char *name;
-    int count; /* of its arguments */
-    void (*value)(acb_t res, acb_srcptr args, slong prec);
+    int count;     /* of its arguments */
     int most_bits; /* of an argument at which Arb is quick */
+    void (*value)(acb_t res, acb_srcptr args, slong prec);
 } ds_further;
 
 /* NULL if there is none with this name and so many arguments. */

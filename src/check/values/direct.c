@@ -11,7 +11,7 @@ desinc_status ds_direct_init(ds_direct *res, const desinc_function *f,
     *res = (ds_direct){.f = f, .options = ds_options_copy(options), .pool = ds_pool_new()};
     ds_accuracy_init(&res->accuracy, res->options);
     desinc_status status = f && f->node->imaginary ? DESINC_OK : ds_function_check_real(f);
-    if (status == DESINC_OK)
+    if (status == DESINC_OK && f)
         status = ds_options_take_for(res->options, f->typed);
     if (status == DESINC_OK)
         status = ds_options_check(res->options, DS_RELATIVE | DS_SPLIT, "direct evaluation");

@@ -40,8 +40,8 @@ static slong compile(compiler *c, ds_expr x) {
     if (!next.folded)
         p->cost += ds_step_cost(&next);
     p->reads_log |= ds_growth_reads_log(x);
-    p->reads_inverse |=
-        x->op == DS_POWLOG || (x->op == DS_POWI && x->kid[0]->op == DS_VAR && x->n == -1);
+    p->reads_inverse |= x->op == DS_POWLOG ||
+                        (x->op == DS_POWI && x->kid[0] && x->kid[0]->op == DS_VAR && x->n == -1);
     p->selects |= x->op == DS_SELECT;
     p->steps[p->length++] = next;
     ds_remember_number(&c->places, x, p->length - 1);

@@ -133,9 +133,10 @@ static void describe(ds_node *x) {
             x->switches |= x->kid[i]->switches;
         }
     }
-    if (x->op == DS_DIFF && x->kid[2])
+    if (x->op == DS_DIFF && x->kid[0] && x->kid[1] && x->kid[2])
         x->variables = (x->kid[0]->variables & ~x->kid[2]->variables) | x->kid[1]->variables;
-    x->imaginary = x->op == DS_REAL ? x->kid[1]->imaginary : x->imaginary && !ds_is_complex_part(x);
+    x->imaginary = x->op == DS_REAL && x->kid[1] ? x->kid[1]->imaginary
+                                                 : x->imaginary && !ds_is_complex_part(x);
     x->switches |= !x->constant && ds_is_switch(x);
     x->jumps |= !x->constant && ds_can_jump(x);
 }

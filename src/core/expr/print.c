@@ -238,7 +238,7 @@ static phrase called(ds_expr x, const style *s) {
         text = join(ATOM, "", text, list == x->kid[0] ? "(" : ",", operand(list->kid[0], s, SUM, 0),
                     list->kid[1] ? "" : ")")
                    .text;
-    for (int i = 0; s->used && i < s->name_count; i++)
+    for (int i = 0; s->used && s->names && i < s->name_count; i++)
         if (s->names[i].arity > 0 && strcmp(s->names[i].name, x->name) == 0)
             s->used[i] = 1;
     return (phrase){text, ATOM};

@@ -46,21 +46,27 @@ static int holds_candidate(fmpq_t res, const arb_t value) {
     return holds;
 }
 
-/* Calcium is asked only what a much narrower ball cannot tell either. */
+static int narrow_ball_holds(ds_expr x, const fmpq_t q) {
+    arb_t narrow;
+    arb_init(narrow);
+    ds_constant_run(narrow, x, 3L * DS_CONSTANT_PREC);
+    int holds = arb_is_finite(narrow) && arb_contains_fmpq(narrow, q);
+    arb_clear(narrow);
+    return holds;
+}
+
+/* A ball that cancellation has widened says little, and Calcium is asked only what a much narrower
+   one cannot tell either. */
 static int is_rational(fmpq_t exact, const arb_t value, ds_expr x, slong *questions) {
-    if (!holds_candidate(exact, value))
+    int is_wide = !x->costly && mag_cmp_2exp_si(arb_radref(value), -DS_CONSTANT_PREC / 4) > 0;
+    if (!holds_candidate(exact, value) || (is_wide && !narrow_ball_holds(x, exact)))
         return 0;
     if (arb_is_exact(value) || ds_is_identically(x, exact, 0))
         return 1;
     if (ds_is_past(1, (double)*questions))
         return 0;
     --*questions;
-    arb_t narrow;
-    arb_init(narrow);
-    ds_constant_run(narrow, x, 3L * DS_CONSTANT_PREC);
-    int open = arb_is_finite(narrow) && arb_contains_fmpq(narrow, exact);
-    arb_clear(narrow);
-    return open && ds_is_identically(x, exact, 1);
+    return narrow_ball_holds(x, exact) && ds_is_identically(x, exact, 1);
 }
 
 /* Refining is pointless if a kid is undefined, or has failed to be refined already. */

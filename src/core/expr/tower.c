@@ -60,6 +60,9 @@ static slong height_of(ds_ratio x) {
 }
 
 static int has_low_degree(ds_tower *K, const fmpq_mpoly_t p) {
+    /* Finding the degree is slow, and exponents that fit in a byte are harmless. */
+    if (p->zpoly->bits <= 8)
+        return 1;
     return fmpq_mpoly_total_degree_fits_si(p, K->ring) &&
            fmpq_mpoly_total_degree_si(p, K->ring) <= 2L * DS_MAX_ATOM_POWER;
 }

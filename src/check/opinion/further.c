@@ -165,8 +165,8 @@ static void jtheta(acb_t res, acb_srcptr args, slong prec) {
     _acb_vec_clear(theta, 7);
 }
 
-static const ds_further rows[] = {{"log", 2, log_to_base, 1 << 20},
-                                  {"atan2", 2, angle, 1 << 20},
+static const ds_further rows[] = {{"log", 2, 1 << 20, log_to_base},
+                                  {"atan2", 2, 1 << 20, angle},
                                   {"factorial", 1, 200, factorial},
                                   {"harmonic", 1, 200, harmonic},
                                   {"beta", 2, 200, beta},

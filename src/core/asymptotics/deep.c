@@ -125,7 +125,7 @@ static ds_monomial still_cancelling(ds_expansion *e, ds_expr sum, int level) {
     return form.len == 0 || ds_form_lead(form) ? NULL : form.terms[0].monomial;
 }
 
-enum { MAX_IDENTITY_SIZE = 150 };
+enum { MAX_IDENTITY_SIZE = 5000 };
 
 /* The rational number that x is identically, or NULL. */
 static ds_expr constant_value(ds_pool *pool, ds_expr x) {

@@ -5,6 +5,7 @@
 #include "core/asymptotics/guess.h"
 #include "core/base/meter.h"
 #include "core/eval/constant.h"
+#include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/table.h"
 
@@ -49,7 +50,8 @@ static int deepen_sum(ds_expansion *e, ds_expr x, int level, int opened) {
     int chosen = level;
     for (int k = level, stalls = 0; deeper.len > 0 && !ds_form_lead(deeper);) {
         /* What cancels at every depth is likely 0, which a short formula serves best. */
-        if (!can_deepen(e, k) || (k > 3 && deeper.terms[0].coefficient->constant))
+        if (!can_deepen(e, k) || (k > 3 && deeper.terms[0].coefficient->constant) ||
+            (k == 4 && ds_is_identically(x, &ds_integer(e->pool, 0)->rational, 0)))
             return FLINT_MIN(chosen, FLINT_MAX(level, 2));
         k++;
         deeper = ds_rule_form(e, x, by_algebra(k), k);

@@ -3,6 +3,7 @@
 #include "core/functions/hypergeometric_values.h"
 
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
+#include DESINC_ARB_HEADER(acb_poly.h)
 
 #include "core/base/box.h"
 #include "core/base/meter.h"

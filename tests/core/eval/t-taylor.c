@@ -1,5 +1,6 @@
 /* Taylor series and models, against the values of symbolic derivatives. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/base/text.h"

@@ -84,7 +84,8 @@ static desinc_status add_needs(parts *p, const ds_lemma_file *file, const ds_ite
     desinc_status status = DESINC_OK;
     for (ds_token t = body_of(&s, item, end); status == DESINC_OK && t.kind; t = ds_after(t)) {
         enter(&s, t, end);
-        const ds_item *d = is_bound(&s, t) ? NULL : ds_find_item(file, t, 0);
+        const ds_item *d =
+            is_bound(&s, t) && ds_after(t).kind != '(' ? NULL : ds_find_item(file, t, 0);
         if (d && d < item)
             status = need(p, file, d);
         else if (d && ds_after(t).kind != '(')

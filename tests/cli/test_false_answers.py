@@ -154,6 +154,8 @@ class Values(ProgramTest):
         self.assertIn(run("prove", "for t in (-3/2,-1/2): hyp2f1(-2,t,t,1/2) > 0.2").returncode,
                       (1, 3))
         self.assertNotEqual(run("prove", "f(s)=diff(s^(3/2),s); f(0) == 0").returncode, 0)
+        self.assertNotEqual(run("prove", "g(x)=diff(polylog(3,1+x^2),x); g(0) < 1").returncode, 0)
+        self.assert_encloses(self.json("eval", "g(x)=diff(besselj(1,x),x); g(0)"), 0.5, "1e-15")
         arguments = ["binomial(t,2*t)", "--on", "-1.1,-0.9"]
         self.assert_fails(3, "it may jump", "eval", *arguments, "--at", "-1")
         self.assert_fails(3, "it may jump", "export", *arguments, "--digits", "6", "--name", "f",

@@ -46,20 +46,16 @@ ds_expr ds_margin(ds_pool *pool, ds_shape relation, const ds_expr side[2]) {
 }
 
 /* Whether the runnable node may have a value where its argument is 0, and yet not be analytic. */
-static int has_edge(ds_expr x) {
-    return x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire);
-}
-
 /* 0, and undefined where a function under a diff in x may be at the edge of its domain. A node is
    remembered with its first visit, and seen[1] is for those under a diff. */
 static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits seen[2]) {
-    ds_expr zero = ds_integer(pool, 0), res = zero;
+    ds_expr res = ds_integer(pool, 0);
     if (x->constant || !ds_is_first_visit(seen + under_diff, x))
         return res;
     if (x->op == DS_DIFF)
         return edge_guard(pool, ds_runnable(pool, x), 1, seen);
-    if (under_diff && has_edge(x))
-        res = ds_div(pool, zero, x->kid[0]);
+    if (under_diff)
+        res = ds_off_edge(pool, x);
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i))
             res = ds_add(pool, res, edge_guard(pool, x->kid[i], under_diff, seen));

@@ -1,5 +1,7 @@
 #include "core/expr/rewrite.h"
 
+#include <string.h>
+
 #include "core/eval/visits.h"
 #include "core/expr/complex.h"
 #include "core/expr/derivative.h"
@@ -13,13 +15,25 @@ static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids
     return ds_switch(pool, shape, kids[0], NULL);
 }
 
-/* 0, and undefined where a power or a function of some order in x is at the edge of its domain. */
+static int has_edge(ds_expr x) {
+    if (x->op == DS_CALL && x->kid[1] && ds_is_integer(x->kid[1]) &&
+        (strcmp(x->func->name, "besselj") == 0 || strcmp(x->func->name, "besseli") == 0))
+        return 0;
+    return x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire);
+}
+
+ds_expr ds_off_edge(ds_pool *pool, ds_expr x) {
+    ds_expr zero = ds_integer(pool, 0),
+            edge = ds_integer(pool, x->func && x->func->regular_at_zero);
+    return has_edge(x) ? ds_div(pool, zero, ds_sub(pool, x->kid[0], edge)) : zero;
+}
+
+/* The sum of those for the nodes in x that depend on the variable. */
 static ds_expr edge_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_visits *seen) {
     ds_expr res = ds_integer(pool, 0);
     if (!(x->variables & by->variables) || !ds_is_first_visit(seen, x))
         return res;
-    if (x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire))
-        res = ds_div(pool, res, x->kid[0]);
+    res = ds_off_edge(pool, x);
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i))
             res = ds_add(pool, res, edge_guard(pool, x->kid[i], by, seen));

@@ -38,4 +38,8 @@ ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t);
 /* |x|, or for `part` DS_RE or DS_IM that part, of a complex x. */
 ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x);
 
+/* 0, and undefined where the node x may have a value without being analytic: a power or a function
+   of some order, at the edge of its domain. That edge is 0, or 1 for a row that is regular at 0. */
+ds_expr ds_off_edge(ds_pool *pool, ds_expr x);
+
 #endif

@@ -20,8 +20,6 @@ typedef struct {
     const char *spelling;
     /* If set, the function is this formula, and the row has no values or identities. */
     const char *macro;
-    int steps; /* it may jump where x is an integer; every other function is continuous on its
-                  domain */
     /* If set, a user's call is refused, in these words, unless this formula is 1. */
     const char *condition, *condition_in_words;
 
@@ -29,6 +27,8 @@ typedef struct {
        not alias z. The time is bounded by the cost and the precision, whatever z and the order. */
     void (*value)(acb_t res, const acb_t z, slong prec);
     void (*value_with_order)(acb_t res, const acb_t order, const acb_t z, slong prec);
+    int steps; /* it may jump where x is an integer; every other function is continuous on its
+                  domain */
     int cost, cost_per_order; /* beyond one step of arithmetic, roughly; searches plan by these */
     int slowness; /* how many times that cost a wide or complex box was measured to take, if not 5
                    */

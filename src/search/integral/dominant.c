@@ -37,7 +37,7 @@ static ds_expr of_call(ds_expansion *e, ds_expr x, int identities) {
         return x;
     ds_expr whole =
         ds_formula(e->pool, identity, (ds_binding[]){{"x", a}, {"nu", x->kid[1]}, {NULL, NULL}});
-    ds_expr res = dominant(e, whole, identities + 1);
+    ds_expr res = whole ? dominant(e, whole, identities + 1) : NULL;
     return res == whole ? x : res;
 }
 

@@ -20,11 +20,11 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
     ds_meter meter;
     ds_options_meter_for_digits(&meter, a->options);
     desinc_status status = ds_function_check_real(f);
-    if (status == DESINC_OK)
+    if (status == DESINC_OK && f)
         status = ds_options_take_for(a->options, f->typed);
     if (status == DESINC_OK)
         status = ds_approx_check_options(a->options);
-    if (status == DESINC_OK && f->text)
+    if (status == DESINC_OK && f && f->text)
         status = desinc_function_parse(&a->f, f->text);
     if (status == DESINC_OK)
         status = a->options->hypotheses.text[DS_D] ? ds_paper_build(a, f, &searches)
@@ -58,7 +58,7 @@ desinc_status desinc_approx_attempt(desinc_approx **res, const desinc_function *
     if (status == DESINC_OK && f)
         status = ds_options_take_for(asked, f->typed);
     ds_outlook outlook = status == DESINC_OK ? ds_outlook_of(f, asked) : DS_PROMISING;
-    if (outlook == DS_TOO_MANY_WAVES) {
+    if (f && outlook == DS_TOO_MANY_WAVES) {
         ds_rename_in_message(ds_variable_name(f->typed, 0));
         status = DESINC_UNDECIDED;
     }

@@ -16,7 +16,7 @@ static ds_expr rebuild_switch(ds_pool *pool, ds_shape shape, const ds_expr *kids
 }
 
 static int has_edge(ds_expr x) {
-    if (x->op == DS_CALL && x->kid[1] && ds_is_integer(x->kid[1]) &&
+    if (x->op == DS_CALL && x->func && x->kid[1] && ds_is_integer(x->kid[1]) &&
         (strcmp(x->func->name, "besselj") == 0 || strcmp(x->func->name, "besseli") == 0))
         return 0;
     return x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire);

@@ -42,7 +42,7 @@ static ds_expr of_call(ds_expansion *e, ds_expr x, int identities) {
 }
 
 static ds_expr dominant(ds_expansion *e, ds_expr x, int identities) {
-    if (x->constant || ds_is_leaf(x) || !ds_is_ordinary(x) || x->size > MAX_SIZE)
+    if (x->constant || !x->kid[0] || !ds_is_ordinary(x) || x->size > MAX_SIZE)
         return x;
     if (x->op == DS_CALL)
         return of_call(e, x, identities);

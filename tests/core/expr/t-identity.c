@@ -77,15 +77,15 @@ static void identities_hold_on_their_whole_domain(void **state) {
 
 static void constants_are_exact(void **state) {
     (void)state;
+    const char *d_L_twice = "acos(sqrt(2/(1+sqrt(1+(2*pi/log(e/(e-1)))^2))))"
+                            "-asin(sqrt((log(e/(e-1))/(2*pi))^2+1)-log(e/(e-1))/(2*pi))";
     const char *const *texts = LIST(
         "lambertw(e)-1", "lambertw(2*log(2))-log(2)", "lambertw(-log(2)/2)+log(2)",
         "4*atan(1/5)-atan(1/239)-pi/4", "atan(2)+atan(3)-3*pi/4", "asin(1/2)-pi/6",
         "acos(-1/2)-2*pi/3", "sqrt(5+2*sqrt(6))-sqrt(2)-sqrt(3)", "cos(pi/5)-(1+sqrt(5))/4",
         "cos(pi/7)-cos(2*pi/7)+cos(3*pi/7)-1/2", "cos(pi/9)*cos(2*pi/9)*cos(4*pi/9)-1/8",
         "(2+sqrt(5))^(1/3)-(sqrt(5)-2)^(1/3)-1", "log(12)-2*log(2)-log(3)", "asinh(3/4)-log(2)",
-        "tan(pi/12)-2+sqrt(3)", "asin(sin(3))-pi+3", "gamma(7/3)-4/9*gamma(1/3)",
-        "acos(sqrt(2/(1+sqrt(1+(2*pi/log(e/(e-1)))^2))))"
-        "-asin(sqrt((log(e/(e-1))/(2*pi))^2+1)-log(e/(e-1))/(2*pi))");
+        "tan(pi/12)-2+sqrt(3)", "asin(sin(3))-pi+3", "gamma(7/3)-4/9*gamma(1/3)", d_L_twice);
     assert_int_equal(count_wrong(texts, NULL, 1), 0);
     texts = LIST("lambertw(-log(2)/2)+2*log(2)", "atan(2)+atan(3)+pi/4", "asin(sin(3))-3",
                  "sqrt(5-2*sqrt(6))-sqrt(2)+sqrt(3)", "exp(pi*sqrt(163))-640320^3-744",

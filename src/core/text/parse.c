@@ -10,15 +10,17 @@
 #include "core/expr/rewrite.h"
 #include "core/text/parser.h"
 
-/* The "=" of the definition that starts here, if a semicolon ends it; else another token. */
-static ds_token equals_of_definition(ds_token name) {
-    ds_token token = name.kind == DS_TOKEN_NAME ? ds_after(name) : name;
+/* Whether a definition starts here, and a semicolon ends it. */
+static int is_definition(ds_token name) {
+    if (name.kind != DS_TOKEN_NAME)
+        return 0;
+    ds_token token = ds_after(name);
     if (token.kind == '(') {
         while ((token = ds_after(token)).kind == DS_TOKEN_NAME || token.kind == ',')
             ;
         token = token.kind == ')' ? ds_after(token) : name;
     }
-    return name.kind == DS_TOKEN_NAME && strchr(token.start, ';') ? token : name;
+    return token.kind == '=' && strchr(token.start, ';');
 }
 
 static int parameters(ds_scope *scopes, ds_parser *p) {
@@ -102,7 +104,7 @@ static int pass_kind(ds_token *token) {
 /* The definitions may use the variables, so these are named first. */
 static int name_variables(ds_parser *p) {
     ds_token token = p->token;
-    while (equals_of_definition(token).kind == '=')
+    while (is_definition(token))
         token = ds_lex(strchr(token.start, ';') + 1);
     if (!is_for(token) || p->reading == DS_AS_NUMBER)
         return 1;
@@ -246,7 +248,7 @@ static desinc_status parse_text(ds_text *res, ds_pool *pool, const char *text, d
                    .next_variable = 1,
                    .has_variable = 1};
     int ok = name_variables(&p);
-    while (ok && equals_of_definition(p.token).kind == '=') {
+    while (ok && is_definition(p.token)) {
         ok = definition(&p);
         p.origin = p.previous.start + 1;
     }

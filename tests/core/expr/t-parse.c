@@ -50,6 +50,7 @@ static void errors_name_column_and_cure(void **state) {
     assert_refused("erfc_rest(t)", "unknown function");
     assert_refused("(-2)^t", "positive base");
     assert_refused("", "column 1");
+    assert_refused("=", "column 1");
 }
 
 static void assert_order(const char *a, const char *b, int order) {

@@ -14,7 +14,8 @@ typedef enum {
     DESINC_INTEGRAL = 3,    /* its real part, then its imaginary part if f is complex */
     DESINC_APPROXIMANT = 4, /* from desinc_verify; no values */
     DESINC_CONSTANT = 5,    /* its real part, then its imaginary part if it holds i */
-    DESINC_LEMMAS = 6       /* from desinc_verify; no values */
+    DESINC_LEMMAS = 6,      /* from desinc_verify; no values */
+    DESINC_TABLE = 7        /* likewise */
 } desinc_kind;
 
 DESINC_API void desinc_answer_free(desinc_answer *a);

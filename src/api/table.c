@@ -1,13 +1,48 @@
 /* A table from an approximant, or from a function. */
 #include "check/doubles/assemble.h"
+#include "core/text/number.h"
 #include "search/doubles/layout.h"
+#include "search/doubles/sections.h"
 #include "search/doubles/tolerance.h"
+
+static desinc_status relative_table(desinc_table **res, const desinc_function *f,
+                                    const desinc_options *options) {
+    ds_meter meter;
+    ds_options_meter(&meter, options);
+    ds_relative r;
+    desinc_status status = ds_relative_begin(&r, f, options);
+    if (status == DESINC_OK)
+        status = ds_progress_stage("table");
+    if (status == DESINC_OK)
+        status = ds_seek_sections(&r);
+    return ds_meter_close(&meter, ds_relative_end(res, &r, status));
+}
+
+/* The approximant gives only the question. */
+static desinc_status like_relative(desinc_table **res, const desinc_approx *a,
+                                   const char *tolerance, const desinc_options *options) {
+    if (!a->f)
+        return ds_fail(DESINC_INVALID, "a relative table needs a formula, and not a callback");
+    desinc_options *asked = ds_options_copy(a->options);
+    asked->map = NULL;
+    asked->progress = options ? options->progress : (ds_progress){NULL, NULL};
+    asked->effort = FLINT_MAX(asked->effort, options ? options->effort : 1);
+    if (!tolerance && ds_number_compare(asked->tolerance, "1e-15") < 0)
+        tolerance = "1e-15";
+    desinc_status status = tolerance ? desinc_options_set_tolerance(asked, tolerance) : DESINC_OK;
+    if (status == DESINC_OK)
+        status = relative_table(res, a->f, asked);
+    desinc_options_free(asked);
+    return status;
+}
 
 desinc_status desinc_table_build(desinc_table **res, const desinc_approx *a, const char *tolerance,
                                  const desinc_options *options) {
     *res = NULL;
     if (!a)
         return ds_fail(DESINC_INVALID, "the approximant is missing");
+    if (ds_is_relative(a))
+        return like_relative(res, a, tolerance, options);
     ds_meter meter;
     ds_options_meter(&meter, options);
     mag_t goal;
@@ -26,6 +61,8 @@ desinc_status desinc_table_from_function(desinc_table **res, const desinc_functi
     *res = NULL;
     if (ds_function_check_real(f) != DESINC_OK)
         return DESINC_INVALID;
+    if (options && options->modes & DS_RELATIVE)
+        return relative_table(res, f, options);
     desinc_options *given = ds_options_copy(options);
     desinc_approx *a = NULL;
     ds_meter meter;

@@ -20,6 +20,7 @@ static const struct {
     [FLAG_FILE] = {"--file", "FILE", "decide every lemma in this file"},
     [FLAG_OUTPUT] = {"-o", "FILE", "the file to write (also --output)"},
     [FLAG_NAME] = {"--name", "NAME", "the name of the C function"},
+    [FLAG_CERTIFICATE] = {"--certificate", "FILE", "with --relative: also save the table's proof"},
     [FLAG_Y] = {"--y", "Y", "check this point in place of 10/23"},
     [FLAG_EQUALS] = {"--equals", "C", "solve f = C in place of f = 0"},
     [FLAG_ONLY] = {"--only", "NAME", "only this: inf or sup of a range, or a lemma; may repeat"},

@@ -15,6 +15,7 @@ typedef enum {
     FLAG_FILE,
     FLAG_OUTPUT,
     FLAG_NAME,
+    FLAG_CERTIFICATE,
     FLAG_Y,
     FLAG_EQUALS,
     FLAG_ONLY,

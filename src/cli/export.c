@@ -26,13 +26,28 @@ static int from_fixed(desinc_table **res, const arguments *args, const desinc_op
     return status;
 }
 
+/* Returns 0 if --load does not name a table's certificate; else sets *status. */
+static int from_certificate(desinc_table **res, int *status, const arguments *args,
+                            const desinc_options *options) {
+    for (flag f = 0; f < FLAG_COUNT; f++)
+        if (args->value[f] && APPROXIMANT_FLAGS & ONE(f))
+            return 0;
+    if (!args->value[FLAG_LOAD] || args->operand)
+        return 0;
+    desinc_status verdict = desinc_table_load(res, args->value[FLAG_LOAD], options);
+    if (verdict != DESINC_INVALID)
+        *status = outcome(NULL, verdict);
+    return verdict != DESINC_INVALID;
+}
+
 static int make_table(desinc_table **res, const arguments *args) {
     desinc_options *options = NULL;
     desinc_function *f = NULL;
     int status = args_options(&options, args, 0);
-    if (status == 0 && (args->value[FLAG_LOAD] || args->value[FLAG_N]))
+    int open = status == 0 && !from_certificate(res, &status, args, options);
+    if (open && (args->value[FLAG_LOAD] || args->value[FLAG_N]))
         status = from_fixed(res, args, options);
-    else if (status == 0 && (status = args_function(&f, args)) == 0)
+    else if (open && (status = args_function(&f, args)) == 0)
         status = outcome(NULL, desinc_table_from_function(res, f, options));
     desinc_function_free(f);
     desinc_options_free(options);
@@ -43,6 +58,7 @@ static void report(const desinc_table *table, const arguments *args) {
     const char *guarantee = desinc_guarantee_name(desinc_table_guarantee(table));
     const char *name = args->value[FLAG_NAME];
     long pieces = (long)desinc_table_pieces(table);
+    int relative = desinc_table_is_relative(table);
     mag_t error;
     mag_init(error);
     desinc_table_error(error, table);
@@ -53,10 +69,11 @@ static void report(const desinc_table *table, const arguments *args) {
             fputs(i ? ", " : "", stdout);
             put_json_string(desinc_table_assumption(table, i));
         }
-        printf("], \"bound\": \"%s\", \"name\": \"%s\", \"pieces\": %ld}\n", bound, name, pieces);
+        printf("], \"bound\": \"%s\", \"relative\": %s, \"name\": \"%s\", \"pieces\": %ld}\n", bound,
+               relative ? "true" : "false", name, pieces);
     } else {
-        printf("guarantee: %s, with error at most %s at every double in the interval\n", guarantee,
-               bound);
+        printf("guarantee: %s, with error at most %s%s at every double in the interval\n", guarantee,
+               bound, relative ? "*max(|f|, 2^-1022)" : "");
         for (slong i = 0; desinc_table_assumption(table, i); i++)
             printf("  assuming %s\n", desinc_table_assumption(table, i));
         printf("pieces: %ld\nwrote double %s(double t) to %s\n", pieces, name,
@@ -76,6 +93,8 @@ static int run(const arguments *args) {
     int status = outcome(args_flag_name(FLAG_NAME), desinc_table_check_name(name));
     if (status == 0)
         status = make_table(&table, args);
+    if (status == 0 && args->value[FLAG_CERTIFICATE])
+        status = outcome(NULL, desinc_table_save(table, args->value[FLAG_CERTIFICATE]));
     if (status == 0)
         status = outcome(NULL, desinc_table_export(table, path, name));
     if (status == 0)
@@ -92,8 +111,9 @@ const command export_command = {
     "Writes double NAME(double t) as one C99 file that needs no library. The tolerance limits\n"
     "its total absolute error, every rounding included; one that doubles cannot meet is refused\n"
     "with the best possible. With --load or --n and no tolerance, it is the best that the\n"
-    "approximant allows.",
+    "approximant allows. With --relative the tolerance is a fraction of |f|, down to the least\n"
+"normal double.",
     "'1/(sqrt(1+t^2)*(1+exp(t)))' -o f.c --name f",
-    ONE(FLAG_OUTPUT) | ONE(FLAG_NAME) | ONE(FLAG_LOAD) | APPROXIMANT_FLAGS | ONE(FLAG_JSON) |
+    ONE(FLAG_OUTPUT) | ONE(FLAG_NAME) | ONE(FLAG_CERTIFICATE) | ONE(FLAG_LOAD) | APPROXIMANT_FLAGS | ONE(FLAG_JSON) |
         WORK_FLAGS,
     run};

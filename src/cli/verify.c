@@ -20,7 +20,8 @@ static void report_json(const desinc_answer *a) {
     static const char *const kinds[] = {
         [DESINC_INEQUALITY] = "inequality", [DESINC_RANGE] = "range",
         [DESINC_INTEGRAL] = "integral",     [DESINC_CONSTANT] = "constant",
-        [DESINC_LEMMAS] = "lemmas",         [DESINC_APPROXIMANT] = "approximant"};
+        [DESINC_LEMMAS] = "lemmas",         [DESINC_APPROXIMANT] = "approximant",
+[DESINC_TABLE] = "table"};
     desinc_kind kind = desinc_answer_kind(a);
     if (kind == DESINC_APPROXIMANT) {
         put_summary(desinc_answer_approx(a), 1, 0);
@@ -68,8 +69,8 @@ const command verify_command = {
     "verify",
     "FILE",
     "check a saved file's claim afresh",
-    "Checks a saved approximant, inequality, integral, range or constant afresh, with no search\n"
-    "and trusting none of the file's numbers, and prints the statement that is proved.",
+    "Checks a saved approximant, inequality, integral, range, constant or table afresh, with no\n"
+    "search and trusting none of the file's numbers, and prints the statement that is proved.",
     "f.json",
     ONE(FLAG_JSON) | WORK_FLAGS,
     run};

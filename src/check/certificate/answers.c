@@ -6,6 +6,7 @@
 #include "check/certificate/body.h"
 #include "check/certificate/format.h"
 #include "check/certificate/lemmas.h"
+#include "check/certificate/table.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 
@@ -55,10 +56,13 @@ desinc_status ds_verify_json(desinc_answer **res, const json_t *root,
         return verify_approximant(res, root, options);
     if (strcmp(ds_json_kind(root), "lemmas") == 0)
         return ds_verify_lemmas(res, root, options);
+    if (strcmp(ds_json_kind(root), "table") == 0)
+        return ds_verify_table(res, root, options);
     const ds_body_kind *kind = ds_body_named(ds_json_kind(root));
     return kind ? ds_check_body(res, kind->kind, root, options)
                 : ds_fail(DESINC_INVALID, "\"kind\" must be \"approximant\", \"inequality\", "
-                                          "\"integral\", \"range\", \"constant\" or \"lemmas\"");
+                                          "\"integral\", \"range\", \"constant\", \"table\" or "
+"\"lemmas\"");
 }
 
 desinc_status desinc_verify(desinc_answer **res, const char *path, const desinc_options *options) {

@@ -52,8 +52,7 @@ static int read_tolerance(desinc_options *res, const json_t *body) {
                             desinc_options_set_tolerance(res, ds_json_text(body, "tolerance")));
 }
 
-/* A new answer for the body's question, with the caller's limits. */
-static desinc_answer *answer_for(desinc_kind kind, const json_t *body,
+desinc_options *ds_read_question(desinc_kind kind, const json_t *body,
                                  const desinc_options *options) {
     desinc_options *asked = desinc_options_new();
     if (options) {
@@ -62,9 +61,17 @@ static desinc_answer *answer_for(desinc_kind kind, const json_t *body,
     }
     desinc_options_set_principal(asked, kind == DESINC_INTEGRAL &&
                                             json_is_true(json_object_get(body, "principal")));
-    int ok = (kind == DESINC_CONSTANT || read_interval(asked, body)) &&
-             ((kind != DESINC_RANGE && kind != DESINC_CONSTANT) || read_tolerance(asked, body));
-    desinc_answer *a = ok ? ds_answer_new(kind, asked) : NULL;
+    if ((kind == DESINC_CONSTANT || read_interval(asked, body)) &&
+        (kind == DESINC_INEQUALITY || kind == DESINC_INTEGRAL || read_tolerance(asked, body)))
+        return asked;
+    desinc_options_free(asked);
+    return NULL;
+}
+
+static desinc_answer *answer_for(desinc_kind kind, const json_t *body,
+                                 const desinc_options *options) {
+    desinc_options *asked = ds_read_question(kind, body, options);
+    desinc_answer *a = asked ? ds_answer_new(kind, asked) : NULL;
     desinc_options_free(asked);
     return a;
 }

@@ -14,6 +14,10 @@ desinc_status ds_answer_body(json_t **res, const desinc_answer *a);
 desinc_status ds_check_body(desinc_answer **res, desinc_kind kind, const json_t *body,
                             const desinc_options *options);
 
+/* The body's interval and tolerance, with the caller's limits; or NULL, with the message set. */
+desinc_options *ds_read_question(desinc_kind kind, const json_t *body,
+                                 const desinc_options *options);
+
 /* What differs between the kinds of answer. */
 typedef struct {
     desinc_kind kind;

@@ -35,14 +35,6 @@ int ds_cut_is_double(double *t, const desinc_approx *a, slong i) {
     return equal;
 }
 
-/* A row that holds a constant gives it back with no rounding. */
-static void add_constant(desinc_table *table, double t, const arb_t value) {
-    ds_table_add_section(table, (ds_domain){t, t, t, {t, t}});
-    ds_table_add_entry(table, (ds_binade){(uint32_t)table->count, DS_FRACTION_BITS});
-    table->rows = flint_realloc(table->rows, (size_t)(table->count + 1) * sizeof(ds_row));
-    table->rows[table->count++] = (ds_row){{[DS_LEAD] = ds_doubles_nearest(table->error, value)}};
-}
-
 static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong i,
                              const mag_t tolerance) {
     double t = 0;
@@ -51,7 +43,7 @@ static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong 
     arb_t value;
     arb_init(value);
     if (ds_value_at_cut(value, a, i) == DESINC_OK)
-        add_constant(table, t, value);
+        ds_table_add_constant(table, t, t, ds_doubles_nearest(table->error, value));
     else
         ds_append(&table->gaps, "%s%s", table->gaps ? ", " : "", ds_cut_text(a, i));
     arb_clear(value);
@@ -75,11 +67,9 @@ desinc_status ds_table_assemble(desinc_table **res, const desinc_approx *a, cons
                                 ds_row_source source) {
     desinc_table *table = ds_table_new();
     describe(table, a);
-    /* Leave room to round the error up to DS_ERROR_DIGITS. */
     mag_t allowed;
     mag_init(allowed);
-    mag_mul_2exp_si(allowed, tolerance, -9);
-    mag_sub_lower(allowed, tolerance, allowed);
+    ds_leave_room_to_print(allowed, tolerance);
     desinc_status status =
         a->hole_count
             ? ds_fail(DESINC_UNDECIDED, "at a point where the series is continued, f is not seen "

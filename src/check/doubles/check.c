@@ -45,6 +45,18 @@ void ds_run_point(arb_t res, ds_run run, const arb_t cosine) {
     arb_clear(half);
 }
 
+double ds_run_middle(ds_run run) {
+    return fmin(fmax(run.lower, run.lower / 2 + run.upper / 2), nextafter(run.upper, -HUGE_VAL));
+}
+
+int ds_row_is_valid(const ds_row *row) {
+    for (int k = 0; k < DS_ROW; k++)
+        if (!isfinite(row->at[k]))
+            return 0;
+    int exponent = 0;
+    return row->at[DS_SCALE] == 0 || frexp(row->at[DS_SCALE], &exponent) == 0.5;
+}
+
 void ds_row_argument(arb_t res, const ds_row *row, const arb_t t) {
     arb_t scale;
     arb_init(scale);
@@ -124,7 +136,7 @@ static void bound_argument(computed *x, const ds_row *row, ds_run run) {
     mag_set_d(size, row->at[DS_SCALE]);
     mag_mul(x->size, x->size, size);
     mag_mul(x->error, x->error, size);
-    if (row->at[DS_SCALE] != 0)
+    if (row->at[DS_SCALE] != 0 && row->at[DS_SCALE] < 1)
         mag_add_ui_2exp_si(x->error, x->error, 1, DBL_MIN_EXP - 54);
     if (overflows || mag_cmp_2exp_si(x->size, DBL_MAX_EXP - 1) > 0)
         mag_inf(x->error);
@@ -290,18 +302,13 @@ static int prove(proof *p, ds_run run) {
     mag_clear(remainder);
     if (n > 0)
         return proved;
-    double middle = fmax(run.lower, run.lower / 2 + run.upper / 2);
-    middle = fmin(middle, nextafter(run.upper, -HUGE_VAL));
+    double middle = ds_run_middle(run);
     return prove(p, (ds_run){run.lower, middle}) &&
            prove(p, (ds_run){nextafter(middle, HUGE_VAL), run.upper});
 }
 
 int ds_check_row(mag_t worst, const ds_checker *c, const ds_row *row, ds_run run) {
-    for (int k = 0; k < DS_ROW; k++)
-        if (!isfinite(row->at[k]))
-            return 0;
-    int exponent = 0;
-    if (row->at[DS_SCALE] != 0 && frexp(row->at[DS_SCALE], &exponent) != 0.5)
+    if (!ds_row_is_valid(row))
         return 0;
     proof p = {.checker = c,
                .row = row,

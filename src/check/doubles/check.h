@@ -27,6 +27,12 @@ void ds_checker_clear(ds_checker *c);
 /* The middle of the run, plus its half-width times the cosine. */
 void ds_run_point(arb_t res, ds_run run, const arb_t cosine);
 
+/* For a run of two doubles or more: the last of its lower half. */
+double ds_run_middle(ds_run run);
+
+/* Whether its numbers are finite, and its scale is 0 or a power of two. */
+int ds_row_is_valid(const ds_row *row);
+
 /* The row's x, and its polynomial, in exact arithmetic. */
 void ds_row_argument(arb_t res, const ds_row *row, const arb_t t);
 void ds_row_value(arb_t res, const ds_row *row, const arb_t t);

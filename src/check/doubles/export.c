@@ -1,7 +1,7 @@
 /* A table as a C99 file, with the operations of eval.c in the same order. */
 #include <inttypes.h>
 
-#include "check/doubles/table.h"
+#include "check/doubles/relative.h"
 #include "core/base/file.h"
 #include "core/base/text.h"
 #include "desinc/number.h"
@@ -54,6 +54,25 @@ static void put_comment(FILE *file, const char *indent, char *text) {
     flint_free(text);
 }
 
+static void put_bound(FILE *file, const job *j, const char *f) {
+    char *bound = desinc_number_upper_bound(j->table->error, DS_ERROR_DIGITS), *words = NULL;
+    fprintf(file, " *\n *     |%s(t) - %s(t)| <= %s", j->name, f, bound);
+    if (j->table->plan) {
+        fprintf(file, " * max(|%s(t)|, 2^-1022)", f);
+        words = ds_relative_words(j->table, f);
+        ds_append(&words, " The bound is relative down to 2^-1022, the least normal double.");
+    } else {
+        words = ds_format("At an end of the interval, infinite or not, %s stands for its limit. "
+                          "Any other t, and NaN, gives NaN. The bound is absolute: a value below "
+                          "it may come out as 0, or with the wrong sign.",
+                          f);
+    }
+    fputs("\n *\n", file);
+    ds_append(&words, " It covers the approximation, the coefficients and every rounding below.");
+    put_comment(file, "", words);
+    flint_free(bound);
+}
+
 static void put_claim(FILE *file, const job *j) {
     const desinc_table *table = j->table;
     const char *f = strcmp(j->name, "f") == 0 ? "F" : "f", *target = f;
@@ -70,15 +89,7 @@ static void put_claim(FILE *file, const job *j) {
     fputs(" *\n", file);
     put_comment(file, "",
                 ds_format("For every double t in [%s, %s],", table->end[0], table->end[1]));
-    char *bound = desinc_number_upper_bound(table->error, DS_ERROR_DIGITS);
-    fprintf(file, " *\n *     |%s(t) - %s(t)| <= %s\n *\n", j->name, target, bound);
-    flint_free(bound);
-    put_comment(file, "",
-                ds_format("At an end of the interval, infinite or not, %s stands for its limit. "
-                          "Any other t, and NaN, gives NaN. The bound is absolute: a value below "
-                          "it may come out as 0, or with the wrong sign. It covers the "
-                          "approximation, the coefficients and every rounding below.",
-                          target));
+    put_bound(file, j, target);
     if (table->gaps)
         put_comment(
             file, "",
@@ -168,6 +179,14 @@ static void put_index(FILE *file, const job *j) {
     fputs("};\n\n", file);
 }
 
+/* There t itself is infinite. */
+static literal at_infinity(const desinc_table *table, int end) {
+    double limit = table->at_infinity[end];
+    if (isinf(limit))
+        return (limit > 0) == end ? (literal){"t"} : (literal){"-t"};
+    return literal_of(limit);
+}
+
 static void put_exceptions(FILE *file, const job *j) {
     const desinc_table *table = j->table;
     fputs("    d.value = t;\n"
@@ -184,7 +203,7 @@ static void put_exceptions(FILE *file, const job *j) {
     for (int end = 0; end < 2; end++)
         if (!isnan(table->at_infinity[end]))
             fprintf(file, "        if (t %sDBL_MAX)\n            return %s;\n", end ? "> " : "< -",
-                    literal_of(table->at_infinity[end]).text);
+                    at_infinity(table, end).text);
     fputs("        d.bits = 0x7ff8000000000000; /* NaN */\n"
           "        return d.value;\n"
           "    }\n\n",

@@ -1,6 +1,7 @@
 /* A table's life, and what can be read from it. */
 #include "check/doubles/table.h"
 
+#include "check/doubles/relative.h"
 #include "core/base/memory.h"
 
 desinc_table *ds_table_new(void) {
@@ -22,9 +23,28 @@ void ds_table_add_entry(desinc_table *table, ds_binade entry) {
     table->index[table->index_count - 1] = entry;
 }
 
+/* Twice the largest double overflows. */
+void ds_table_add_constant(desinc_table *table, double lower, double upper, double value) {
+    ds_table_add_section(table, (ds_domain){lower, upper, lower, {lower, lower}});
+    ds_table_add_entry(table, (ds_binade){(uint32_t)table->count, DS_FRACTION_BITS});
+    table->rows = flint_realloc(table->rows, (size_t)(table->count + 1) * sizeof(ds_row));
+    double half = isinf(value) ? copysign(DBL_MAX, value) : 0;
+    table->rows[table->count++] =
+        (ds_row){{[DS_LEAD] = half != 0 ? half : value, [DS_COEFFICIENTS] = half}};
+}
+
+void ds_leave_room_to_print(mag_t res, const mag_t tolerance) {
+    mag_t room;
+    mag_init(room);
+    mag_mul_2exp_si(room, tolerance, -9);
+    mag_sub_lower(res, tolerance, room);
+    mag_clear(room);
+}
+
 void desinc_table_free(desinc_table *table) {
     if (!table)
         return;
+    ds_table_plan_free(table->plan);
     flint_free(table->sections);
     flint_free(table->index);
     flint_free(table->rows);
@@ -40,6 +60,10 @@ void desinc_table_free(desinc_table *table) {
 
 void desinc_table_error(mag_t res, const desinc_table *table) {
     mag_set(res, table->error);
+}
+
+int desinc_table_is_relative(const desinc_table *table) {
+    return table->plan != NULL;
 }
 
 desinc_guarantee desinc_table_guarantee(const desinc_table *table) {

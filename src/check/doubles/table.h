@@ -50,6 +50,9 @@ typedef struct {
     slong start[2];
 } ds_section;
 
+/* The proof of a table with a relative error; see relative.h. */
+typedef struct ds_table_plan ds_table_plan;
+
 struct desinc_table {
     ds_section *sections; /* from left to right */
     ds_binade *index;
@@ -58,6 +61,7 @@ struct desinc_table {
     double at_infinity[2]; /* NaN where the interval is bounded */
 
     mag_t error;
+    ds_table_plan *plan; /* NULL if the error is absolute */
     desinc_guarantee guarantee;
     int primitive;
     char *expression, *end[2], *assumptions[DS_MAX_ASSUMPTIONS];
@@ -68,6 +72,11 @@ desinc_table *ds_table_new(void);
 /* A section to the right of the others, whose sides both start at the next entry of the index. */
 ds_section *ds_table_add_section(desinc_table *table, ds_domain domain);
 void ds_table_add_entry(desinc_table *table, ds_binade entry);
+/* A section whose one row gives back the value, which may be infinite, with no rounding. */
+void ds_table_add_constant(desinc_table *table, double lower, double upper, double value);
+
+/* A little less than the tolerance, so that it can be rounded up to DS_ERROR_DIGITS. */
+void ds_leave_room_to_print(mag_t res, const mag_t tolerance);
 
 /* The second opinion: compares f, as an exported file prints it, with the doubles. */
 desinc_status ds_table_opinion(const desinc_table *table);

@@ -1,5 +1,7 @@
 #include "check/doubles/target.h"
 
+#include <assert.h>
+
 #include "check/approximant/formula.h"
 #include "check/approximant/position.h"
 #include "check/approximant/sum.h"
@@ -56,13 +58,12 @@ static slong useful_accuracy(const ds_piece *p) {
 
 desinc_status ds_target_init(ds_target *g, const desinc_approx *a, slong i) {
     const ds_piece *p = a->pieces + i;
+    assert(!ds_is_relative(a));
     *g = (ds_target){.piece = p};
     desinc_status status = ds_doubles_check();
     if (status == DESINC_OK && a->guarantee == DESINC_NONE)
         status = ds_fail(DESINC_UNDECIDED, "this approximant has no bound, so a table would have "
                                            "none; give K- and K+, or no hypotheses at all");
-    if (status == DESINC_OK && ds_is_relative(a))
-        status = ds_fail(DESINC_INVALID, "a table does not go with a relative tolerance");
     if (status == DESINC_OK)
         status =
             ds_doubles_from(&g->domain.lower, p->span.end[0], 1, ds_cut_after(a, i - 1) != NULL);

@@ -13,7 +13,7 @@ typedef struct {
     double outer[2];   /* doubles up to outer[0], and from outer[1], lie beyond the nodes */
 } ds_target;
 
-/* For piece i. To be cleared even on failure. */
+/* For piece i of an approximant with an absolute bound. To be cleared even on failure. */
 desinc_status ds_target_init(ds_target *g, const desinc_approx *a, slong i);
 
 static inline int ds_target_is_empty(const ds_target *g) {

@@ -7,7 +7,7 @@
 
 /* Moves to the first side from this one that holds a double. */
 static void start_side(ds_walk *w, int side) {
-    const ds_domain *domain = &w->checker.target->domain;
+    const ds_domain *domain = &w->domain;
     const ds_run sides[] = {{domain->lower, nextafter(domain->split, -HUGE_VAL)},
                             {domain->split, domain->upper}};
     while (side < 2 && sides[side].lower > sides[side].upper)
@@ -23,17 +23,31 @@ static void start_side(ds_walk *w, int side) {
     w->filled = 0;
 }
 
+void ds_walk_start(ds_walk *w, desinc_table *table, ds_domain domain, ds_row_test test,
+                   void *judge) {
+    memset(w, 0, sizeof *w);
+    w->table = table;
+    w->domain = domain;
+    w->test = test;
+    w->judge = judge;
+    w->first_row = table->count;
+    start_side(w, 0);
+}
+
+static int is_near_target(void *walk, const ds_row *row, ds_run run) {
+    ds_walk *w = walk;
+    return ds_check_row(w->error, &w->checker, row, run);
+}
+
 desinc_status ds_walk_init(ds_walk *w, desinc_table *table, const ds_target *g,
                            const mag_t tolerance) {
     mag_t budget;
     mag_init(budget);
     mag_sub_lower(budget, tolerance, g->piece->bound);
-    w->table = table;
+    ds_walk_start(w, table, g->domain, is_near_target, w);
     mag_init(w->error);
-    memset(w->binades, 0, sizeof w->binades);
     ds_checker_init(&w->checker, g, budget);
     mag_clear(budget);
-    start_side(w, 0);
     w->checker.done = table->count;
     for (int end = 0; end < 2; end++)
         if (!g->piece->end[end])
@@ -44,6 +58,7 @@ desinc_status ds_walk_init(ds_walk *w, desinc_table *table, const ds_target *g,
 }
 
 void ds_walk_clear(ds_walk *w) {
+    flint_free(w->steps);
     mag_clear(w->error);
     ds_checker_clear(&w->checker);
 }
@@ -71,14 +86,18 @@ static void add_index(desinc_table *table, ds_section *section, int side,
         ds_table_add_entry(table, entries[e]);
 }
 
+void ds_walk_add_section(const ds_walk *w) {
+    ds_section *section = ds_table_add_section(w->table, w->domain);
+    for (int side = 0; side < 2; side++)
+        add_index(w->table, section, side, w->binades[side]);
+}
+
 desinc_status ds_walk_finish(ds_walk *w) {
     if (!ds_walk_is_done(w))
         return ds_fail(DESINC_UNDECIDED, "the table has no piece for t = %.17g", w->next);
     mag_add(w->error, w->error, w->checker.target->piece->bound);
     mag_max(w->table->error, w->table->error, w->error);
-    ds_section *section = ds_table_add_section(w->table, w->checker.target->domain);
-    for (int side = 0; side < 2; side++)
-        add_index(w->table, section, side, w->binades[side]);
+    ds_walk_add_section(w);
     return DESINC_OK;
 }
 
@@ -93,12 +112,12 @@ static int is_below(double t, const void *context) {
 }
 
 slong ds_walk_binade(const ds_walk *w, double t) {
-    return (slong)(ds_table_key(t, w->checker.target->domain.origin[w->side]) >> DS_FRACTION_BITS);
+    return (slong)(ds_table_key(t, w->domain.origin[w->side]) >> DS_FRACTION_BITS);
 }
 
 /* The doubles still to cover with keys in [from, to). Returns 0 if there are none. */
 static int find_run(ds_run *res, const ds_walk *w, uint64_t from, uint64_t to) {
-    threshold start = {w->checker.target->domain.origin[w->side], from}, stop = {start.origin, to};
+    threshold start = {w->domain.origin[w->side], from}, stop = {start.origin, to};
     if (is_below(w->last, &start))
         return 0;
     double first = w->next;
@@ -155,6 +174,8 @@ static void advance(ds_walk *w, slong binade, int level) {
     for (slong stop = more ? ds_walk_binade(w, w->next) : DS_BINADES; w->filled < stop; w->filled++)
         entries[w->filled] =
             (ds_binade){(uint32_t)w->table->count, (uint32_t)(DS_FRACTION_BITS - level)};
+    w->steps = ds_grow(w->steps, &w->step_count, sizeof *w->steps);
+    w->steps[w->step_count - 1] = (ds_walk_step){(int)binade, level};
     w->table->count += WORD(1) << level;
     w->checker.done = w->table->count;
     if (!more)
@@ -165,28 +186,33 @@ int ds_walk_take_merged(ds_walk *w, slong binade) {
     if (binade < ds_walk_binade(w, w->next) || binade >= DS_BINADES)
         return 0;
     const ds_row *row = w->table->rows + w->table->count;
-    int proved = ds_check_row(w->error, &w->checker, row, ds_walk_through(w, binade));
+    int proved = w->test(w->judge, row, ds_walk_through(w, binade));
     if (proved)
         advance(w, binade, 0);
     return proved;
 }
 
-int ds_walk_take_split(ds_walk *w, int level, uint64_t *at) {
-    const ds_row *rows = w->table->rows + w->table->count;
+int ds_walk_take_proposed(ds_walk *w, int level, uint64_t *at, ds_row_proposer propose) {
     uint64_t count = (uint64_t)1 << level, start = *at;
-    mag_t worst;
-    mag_init(worst);
-    int proved = 1;
-    for (uint64_t step = 0; proved && step < count; step++) {
+    for (uint64_t step = 0; step < count; step++) {
         *at = (start + step) % count;
+        ds_row *row = w->table->rows + w->table->count + *at;
         ds_run run;
-        proved =
-            !ds_walk_part(&run, w, level, *at) || ds_check_row(worst, &w->checker, rows + *at, run);
+        if (!ds_walk_part(&run, w, level, *at))
+            *row = (ds_row){{0}};
+        else if ((propose && !propose(row, w->judge, run)) || !w->test(w->judge, row, run))
+            return 0;
     }
-    if (proved) {
-        mag_max(w->error, w->error, worst);
-        advance(w, ds_walk_binade(w, w->next), level);
-    }
-    mag_clear(worst);
+    advance(w, ds_walk_binade(w, w->next), level);
+    return 1;
+}
+
+int ds_walk_take_split(ds_walk *w, int level, uint64_t *at) {
+    mag_t before;
+    mag_init_set(before, w->error);
+    int proved = ds_walk_take_proposed(w, level, at, NULL);
+    if (!proved)
+        mag_swap(w->error, before);
+    mag_clear(before);
     return proved;
 }

@@ -14,8 +14,8 @@ from ._errors import Error, InternalError, Refuted, Undecided
 from ._evaluate import evaluate
 from ._lemmas import Lemma, prove_file
 from ._options import Hypotheses
-from ._questions import (Verified, approximate, extrema, integrate, load, prove, roots,
-                         switching_point, verify)
+from ._questions import (Verified, approximate, extrema, integrate, load, load_table, prove, roots,
+                         switching_point, tabulate, verify)
 from ._results import Enclosure, Extrema, OneExtreme, Proof, Roots, Skipped, SwitchingPoint
 from ._table import Table
 from ._warnings import InputNote, InputWarning
@@ -25,8 +25,8 @@ __version__: str = _library.decode(_library.lib.desinc_version())
 __all__ = ["Approximant", "Enclosure", "Error", "Extrema", "Hypotheses", "InputNote",
            "InputWarning", "InternalError", "Lemma", "OneExtreme", "Piece", "Proof", "Refuted",
            "Roots", "Skipped", "SwitchingPoint", "Table", "Undecided", "Verified", "approximate",
-           "evaluate", "extrema", "integrate", "load", "prove", "prove_file", "roots",
-           "switching_point", "verify"]
+           "evaluate", "extrema", "integrate", "load", "load_table", "prove", "prove_file", "roots",
+           "switching_point", "tabulate", "verify"]
 
 # For tracebacks.
 Error.__module__ = InternalError.__module__ = Refuted.__module__ = Undecided.__module__ = __name__

@@ -126,7 +126,10 @@ class Approximant:
         check(lib.desinc_approx_save(self._owner, encode_path(path)))
 
     def table(self, *, digits: int | None = None, tol: Number | None = None) -> Table:
-        """f in doubles with a proved absolute error: by default, the least that can be had."""
+        """f in doubles with a proved absolute error: by default, the least that can be had.
+
+        If `relative`, so is the error: by default the tolerance, or 1e-15 if that is more.
+        """
         table, eps = TableOwner(), tolerance(self._scope, digits, tol)
         check(Options(self._scope).run(lib.desinc_table_build, table.out, self._owner, eps))
         return Table(table)

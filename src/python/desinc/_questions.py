@@ -11,17 +11,19 @@ from typing import Literal, overload
 from ._approximant import Approximant
 from ._domain import Interval
 from ._errors import Refuted, Undecided
-from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, Text, check, decode,
-                       encode_path, integer, lib, read_texts)
+from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, TableOwner, Text, check,
+                       decode, encode_path, integer, lib, read_texts)
 from ._meaning import check_meaning
 from ._numbers import Expression, Number, is_instance
 from ._options import Options
 from ._results import (Enclosure, Extrema, OneExtreme, Proof, Roots, Skipped, SwitchingPoint,
                        guarantee_name)
+from ._table import Table
 from ._text import Let, Scope, plain_number
 from ._warnings import warn_about
 
-_KINDS = ("inequality", "range", "roots", "integral", "approximant", "constant", "lemmas")
+_KINDS = ("inequality", "range", "roots", "integral", "approximant", "constant", "lemmas",
+          "table")
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Verified(Proof):
     """A certificate that has been checked afresh."""
 
     kind: str = "inequality"
-    """One of "inequality", "integral", "range", "constant", "approximant" and "lemmas"."""
+    """One of "inequality", "integral", "range", "constant", "approximant", "lemmas", "table"."""
     enclosure: Enclosure | None = None
     approximant: Approximant | None = None
     extrema: Extrema | OneExtreme | None = None
@@ -149,6 +151,25 @@ def approximate(f: Expression, on: Interval | None = None, *, digits: int | None
     check_meaning(scope, options, with_ends=True)
     check(options.run(lib.desinc_approx_build, approx.out, function))
     return Approximant(approx, scope, function)
+
+
+def tabulate(f: Expression, on: Interval | None = None, *, digits: int | None = None,
+             tol: Number | None = None, relative: bool = False, let: Let = None,
+             effort: int = 1) -> Table:
+    """f in doubles, with a proved absolute or `relative` error; by default on the line, 1e-15."""
+    scope, table = Scope(let, on), TableOwner()
+    options = Options(scope, scope.span, digits, tol, effort=effort, relative=relative)
+    function = scope.function(f, takes_for=False)
+    check_meaning(scope, options, with_ends=True)
+    check(options.run(lib.desinc_table_from_function, table.out, function))
+    return Table(table)
+
+
+def load_table(path: Path, *, effort: int = 1) -> Table:
+    """The table in a certificate that Table.save wrote. Every piece is checked afresh."""
+    table = TableOwner()
+    check(Options(Scope(), effort=effort).run(lib.desinc_table_load, table.out, encode_path(path)))
+    return Table(table)
 
 
 def prove(claim: object, on: Interval | None = None, *, let: Let = None, save: Path | None = None,

@@ -68,17 +68,22 @@ def _address(array: Any) -> int:
 
 
 class Table:
-    """Piecewise polynomials, with |table(t) - f(t)| <= error at every double in the interval."""
+    """Piecewise polynomials, with |table(t) - f(t)| <= error at every double in the interval.
+
+    If `relative`, the right side is error * max(|f(t)|, 2^-1022), and a result may overflow.
+    """
 
     error: Decimal
+    relative: bool
     guarantee: Guarantee
     assumptions: tuple[str, ...]
     pieces: int
 
     def __init__(self, owner: TableOwner) -> None:
-        """Use Approximant.table."""
+        """Use tabulate, load_table or Approximant.table."""
         self._owner = owner
         self.error = read_bound(lib.desinc_table_error, owner)
+        self.relative = bool(lib.desinc_table_is_relative(owner))
         self.guarantee = guarantee_name(lib.desinc_table_guarantee(owner))
         self.assumptions = read_texts(lib.desinc_table_assumption, owner)
         self.pieces = lib.desinc_table_pieces(owner)
@@ -141,5 +146,11 @@ class Table:
         lib.bridge_enter_thread()
         check(lib.desinc_table_export(self._owner, encode_path(path), encode(name)))
 
+    def save(self, path: Path) -> None:
+        """Writes the certificate of a relative table, for `load_table` and `verify`."""
+        lib.bridge_enter_thread()
+        check(lib.desinc_table_save(self._owner, encode_path(path)))
+
     def __repr__(self) -> str:
-        return f"<Table of {self.pieces} pieces, error {self.error:g}, {self.guarantee}>"
+        kind = "relative error" if self.relative else "error"
+        return f"<Table of {self.pieces} pieces, {kind} {self.error:g}, {self.guarantee}>"

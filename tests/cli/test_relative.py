@@ -79,8 +79,6 @@ class Relative(SavedTest):
         for args in H2, ["--primitive"]:
             self.assert_fails(2, "does not go with", "eval", "sech(t)", "--relative", *args,
                               "--at", "1")
-        self.assert_fails(2, "relative", "export", "--load", self.build("sech(t)", "--relative"),
-                          "-o", str(self.folder / "g.c"), "--name", "g")
 
     def test_false_claims_are_refused(self) -> None:
         self.assert_edits_refused(self.build("t/(1+t^2)", "--on", "0,inf", "--relative"), [

@@ -17,7 +17,7 @@ static const char *const methods[] = {"single", "flat", "rows"};
 static const ds_field flat_fields[] = {
     {"upper", DS_FIELD_DOUBLE, offsetof(ds_flat, upper), 0, 0},
     {"value", DS_FIELD_DOUBLE, offsetof(ds_flat, value), 0, 0},
-    {"overflow", DS_FIELD_INT, offsetof(ds_flat, kind), DS_NEAR, DS_PAST_QUARTER},
+    {"kind", DS_FIELD_INT, offsetof(ds_flat, kind), DS_NEAR, DS_PAST_QUARTER},
     {0}};
 
 static const ds_field domain_fields[] = {
@@ -72,7 +72,7 @@ static json_t *section_json(const ds_section_plan *s, const desinc_table *table)
     if (s->method == DS_SINGLE)
         return res;
     json_t *plans = json_array();
-    for (int i = 0; i <= (s->flat.kind == DS_NEAR); i++)
+    for (int i = 0; i < ds_flat_plans(&s->flat); i++)
         json_array_append_new(plans, ds_signs_json(s->flat.plans + i));
     return ds_json_with(ds_with_fields(res, &s->flat, flat_fields), "plans", plans);
 }
@@ -96,7 +96,7 @@ desinc_status desinc_table_save(const desinc_table *table, const char *path) {
 static desinc_status take_flat(ds_relative *r, const json_t *section) {
     ds_flat flat = {.kind = DS_NEAR};
     int ok = ds_read_fields(&flat, flat_fields, NULL, section);
-    for (int i = 0; ok && i <= (flat.kind == DS_NEAR); i++)
+    for (int i = 0; ok && i < ds_flat_plans(&flat); i++)
         ok = ds_read_signs(flat.plans + i, r->evaluators.pool,
                            json_array_get(json_object_get(section, "plans"), (size_t)i));
     desinc_status status = ok ? ds_relative_take_flat(r, &flat) : DESINC_INVALID;

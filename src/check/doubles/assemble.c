@@ -43,7 +43,7 @@ static desinc_status add_cut(desinc_table *table, const desinc_approx *a, slong 
     arb_t value;
     arb_init(value);
     if (ds_value_at_cut(value, a, i) == DESINC_OK)
-        ds_table_add_constant(table, t, t, ds_doubles_nearest(table->error, value));
+        ds_table_add_run(table, t, t, ds_constant_row(ds_doubles_nearest(table->error, value)));
     else
         ds_append(&table->gaps, "%s%s", table->gaps ? ", " : "", ds_cut_text(a, i));
     arb_clear(value);

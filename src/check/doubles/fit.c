@@ -114,6 +114,8 @@ static void set_radius(ds_fit *fit) {
 /* A centre outside the run may be a removable singularity. */
 static void find_model(ds_fit *fit) {
     int punctured = nearest_to(fit->centre, fit->run) != fit->centre, faults = 1;
+    /* Far from 1, a divisor such as exp(t) - 1 takes more bits to tell from 0. */
+    double bits = punctured ? 0 : 2 * fabs(log2(fmax(fabs(fit->centre), DBL_TRUE_MIN)));
     arf_t centre;
     arf_init(centre);
     arf_set_d(centre, fit->centre);
@@ -121,7 +123,8 @@ static void find_model(ds_fit *fit) {
     for (slong n = FIRST_TERMS; faults && n <= DS_FIT_TERMS && fit->prec <= DS_MAX_FIT_PREC;) {
         fit->len = ds_taylor_model(fit->terms, &fit->machine, fit->program, centre, fit->radius,
                                    punctured, n, fit->prec);
-        faults = fit->len ? faults_of(fit) : TOO_WIDE;
+        ds_pay((double)(n * n) / 2, fit->prec);
+        faults = fit->len ? faults_of(fit) : (fit->prec < bits ? FEW_BITS : TOO_WIDE);
         if (faults & TOO_WIDE)
             break;
         n += faults & FEW_TERMS ? n / 2 + 2 : 0;

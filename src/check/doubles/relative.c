@@ -11,7 +11,7 @@
 enum { VALUE_BITS = 12 };
 
 /* The largest double is 1.797693...e308. */
-const char *const ds_thresholds[] = {NULL, "1.79769e308", "4.49e307"};
+const char *const ds_thresholds[] = {NULL, NULL, "1.79769e308", "4.49e307"};
 
 static int is_sharp(const ds_relative *r, const arb_t value) {
     mag_t goal;
@@ -187,36 +187,53 @@ desinc_status ds_relative_take_single(ds_relative *r) {
         status = ds_fail(DESINC_UNDECIDED,
                          "no double is seen to be within the tolerance of f(%.17g)", t);
     else
-        ds_table_add_constant(r->table, t, t, result);
+        ds_table_add_run(r->table, t, t, ds_constant_row(result));
     if (status == DESINC_OK)
         move_past(r, t, (ds_section_plan){.method = DS_SINGLE});
     arb_clear(value);
     return status;
 }
 
-/* With e <= 1/8, |f - v| <= (7/8) e max(|v|, 2^-1022) gives |f - v| <= e max(|f|, 2^-1022). */
-static ds_expr flat_bound(const ds_relative *r, const ds_flat *flat, int sign) {
+/* Seven eighths of the allowance at this value. */
+static ds_expr room_at(const ds_relative *r, double value) {
     ds_pool *pool = r->table->plan->pool;
-    if (flat->kind != DS_NEAR)
-        return ds_mul(pool, ds_integer(pool, sign), ds_number(pool, ds_thresholds[flat->kind]));
-    arb_t value;
-    arb_init(value);
-    arb_set_d(value, flat->value);
+    arb_t x;
     mag_t room;
+    arb_init(x);
     mag_init(room);
-    ds_fit_allowance(room, &r->fit, value);
-    arf_set_mag(arb_midref(value), room);
-    ds_expr step = ds_mul(pool, ds_fraction(pool, -7L * sign, 8), ds_dyadic(pool, arb_midref(value)));
-    arb_clear(value);
+    arb_set_d(x, value);
+    ds_fit_allowance(room, &r->fit, x);
+    arf_set_mag(arb_midref(x), room);
+    ds_expr res = ds_mul(pool, ds_fraction(pool, 7, 8), ds_dyadic(pool, arb_midref(x)));
+    arb_clear(x);
     mag_clear(room);
-    return ds_add(pool, exactly(pool, flat->value), step);
+    return res;
+}
+
+static int sign_of(double x) {
+    return x > 0 ? 1 : -1;
+}
+
+/* With e <= 1/8, |f - v| <= (7/8) e max(|v|, 2^-1022) gives |f - v| <= e max(|f|, 2^-1022). The two
+   bounds of a line give |f - v| <= (7/8) e |t| whichever is the larger. */
+static ds_expr flat_bound(const ds_relative *r, const ds_flat *flat, int is_lower) {
+    ds_pool *pool = r->table->plan->pool;
+    ds_expr sign = ds_integer(pool, sign_of(flat->value));
+    if (flat->kind == DS_NEAR)
+        return (is_lower ? ds_sub : ds_add)(pool, exactly(pool, flat->value),
+                                            room_at(r, flat->value));
+    if (flat->kind == DS_NEAR_LINE)
+        return ds_mul(pool,
+                      (is_lower == (flat->upper > 0) ? ds_sub : ds_add)(pool, sign, room_at(r, 1)),
+                      ds_var(pool));
+    return ds_mul(pool, sign, ds_number(pool, ds_thresholds[flat->kind]));
 }
 
 ds_subject ds_flat_subject(ds_relative *r, const ds_flat *flat, double lower, int i) {
     const ds_table_plan *plan = r->table->plan;
     ds_pool *pool = plan->pool;
-    int above = flat->kind == DS_NEAR ? i == 0 : flat->value > 0;
-    ds_expr bound = flat_bound(r, flat, above ? 1 : -1);
+    int above = ds_flat_plans(flat) == 2 ? i == 0 : flat->value > 0;
+    ds_expr bound = flat_bound(r, flat, above);
     ds_expr x[] = {ds_import(pool, plan->f->node), ds_import(pool, plan->f->as_typed)};
     for (int k = 0; k < 2; k++)
         x[k] = above ? ds_sub(pool, x[k], bound) : ds_sub(pool, bound, x[k]);
@@ -241,18 +258,23 @@ static int is_never_negative(ds_relative *r, ds_subject subject, const ds_sign_p
     return ok;
 }
 
+/* No operation of these rows rounds. */
+static ds_row flat_row(const ds_flat *flat) {
+    if (flat->kind == DS_NEAR_LINE)
+        return (ds_row){{[DS_SCALE] = 1, [DS_COEFFICIENTS + 1] = sign_of(flat->value)}};
+    return ds_constant_row(flat->kind == DS_NEAR ? flat->value : sign_of(flat->value) * HUGE_VAL);
+}
+
 desinc_status ds_relative_take_flat(ds_relative *r, ds_flat *flat) {
     desinc_status status = check_room(r, flat->upper);
-    int near = flat->kind == DS_NEAR;
-    for (int i = 0; status == DESINC_OK && i <= near; i++)
+    for (int i = 0; status == DESINC_OK && i < ds_flat_plans(flat); i++)
         if (!is_never_negative(r, ds_flat_subject(r, flat, r->next, i), flat->plans + i))
             status = ds_fail(DESINC_UNDECIDED,
-                             "cannot show that f has one value in doubles from %.17g to %.17g",
+                             "cannot show that f stays within its bounds from %.17g to %.17g",
                              r->next, flat->upper);
     if (status != DESINC_OK)
         return status;
-    ds_table_add_constant(r->table, r->next, flat->upper,
-                          near ? flat->value : (flat->value > 0 ? HUGE_VAL : -HUGE_VAL));
+    ds_table_add_run(r->table, r->next, flat->upper, flat_row(flat));
     move_past(r, flat->upper, (ds_section_plan){.method = DS_FLAT, .flat = *flat});
     memset(flat->plans, 0, sizeof flat->plans);
     return DESINC_OK;

@@ -9,17 +9,23 @@
 
 enum { DS_MAX_SECTIONS = 4096 };
 
-/* What is proved of f on a flat section: that it is near a double, or past a threshold. */
-typedef enum { DS_NEAR, DS_PAST_LARGEST, DS_PAST_QUARTER } ds_flat_kind;
+/* What is proved of f on a flat section: that it is near a double, near t or -t, or past a
+   threshold. */
+typedef enum { DS_NEAR, DS_NEAR_LINE, DS_PAST_LARGEST, DS_PAST_QUARTER } ds_flat_kind;
 extern const char *const ds_thresholds[];
 
-/* The doubles from the next one up to `upper`, with one result. For an overflow, only the sign of
-   the value counts, and only the first plan. */
+/* The doubles from the next one up to `upper`, with no polynomial to fit. Unless the kind is
+   DS_NEAR, only the sign of the value counts. */
 typedef struct {
     double upper, value;
     int kind;
     ds_sign_plan plans[2];
 } ds_flat;
+
+/* f is bounded from both sides, unless it overflows. */
+static inline int ds_flat_plans(const ds_flat *flat) {
+    return flat->kind <= DS_NEAR_LINE ? 2 : 1;
+}
 
 /* How a section was proved, for a certificate. A single double needs nothing but its place. */
 typedef struct {

@@ -23,14 +23,17 @@ void ds_table_add_entry(desinc_table *table, ds_binade entry) {
     table->index[table->index_count - 1] = entry;
 }
 
-/* Twice the largest double overflows. */
-void ds_table_add_constant(desinc_table *table, double lower, double upper, double value) {
+void ds_table_add_run(desinc_table *table, double lower, double upper, ds_row row) {
     ds_table_add_section(table, (ds_domain){lower, upper, lower, {lower, lower}});
     ds_table_add_entry(table, (ds_binade){(uint32_t)table->count, DS_FRACTION_BITS});
     table->rows = flint_realloc(table->rows, (size_t)(table->count + 1) * sizeof(ds_row));
+    table->rows[table->count++] = row;
+}
+
+/* Twice the largest double overflows. */
+ds_row ds_constant_row(double value) {
     double half = isinf(value) ? copysign(DBL_MAX, value) : 0;
-    table->rows[table->count++] =
-        (ds_row){{[DS_LEAD] = half != 0 ? half : value, [DS_COEFFICIENTS] = half}};
+    return (ds_row){{[DS_LEAD] = half != 0 ? half : value, [DS_COEFFICIENTS] = half}};
 }
 
 void ds_leave_room_to_print(mag_t res, const mag_t tolerance) {

@@ -72,8 +72,11 @@ desinc_table *ds_table_new(void);
 /* A section to the right of the others, whose sides both start at the next entry of the index. */
 ds_section *ds_table_add_section(desinc_table *table, ds_domain domain);
 void ds_table_add_entry(desinc_table *table, ds_binade entry);
-/* A section whose one row gives back the value, which may be infinite, with no rounding. */
-void ds_table_add_constant(desinc_table *table, double lower, double upper, double value);
+/* A section with one row. */
+void ds_table_add_run(desinc_table *table, double lower, double upper, ds_row row);
+
+/* It gives back the value, which may be infinite, with no rounding. */
+ds_row ds_constant_row(double value);
 
 /* A little less than the tolerance, so that it can be rounded up to DS_ERROR_DIGITS. */
 void ds_leave_room_to_print(mag_t res, const mag_t tolerance);

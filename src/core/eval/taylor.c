@@ -242,7 +242,14 @@ slong ds_taylor_model(arb_ptr res, ds_taylor_machine *m, const ds_program *progr
     slong useful = ds_useful_prec(arb_rel_accuracy_bits(wide), prec) / 64 * 64 + 64;
     move_to(&m->on_cell, wide, radius, punctured, n, FLINT_MIN(useful, prec));
     slong len = run(res, m, &m->at_centre, program);
-    if (len < 2 || run(wide, m, &m->on_cell, program) != len)
+    slong known = len < 2 ? 0 : run(wide, m, &m->on_cell, program);
+    /* Many bits may have been asked for because a divisor cancels. */
+    if (len >= 2 && known != len && prec >= 4 * useful) {
+        set_cell(wide, centre, radius, punctured, prec);
+        move_to(&m->on_cell, wide, radius, punctured, n, prec);
+        known = run(wide, m, &m->on_cell, program);
+    }
+    if (len < 2 || known != len)
         len = 0;
     else
         arb_swap(res + len - 1, wide + len - 1);

@@ -1,4 +1,4 @@
-/* Where f underflows, overflows or has reached its limit, one double serves. */
+/* Where f underflows, overflows has reached its limit or has become a line, no fit is needed. */
 #include "search/doubles/sections.h"
 
 #include "check/doubles/doubles.h"
@@ -20,16 +20,17 @@ static int seems_flat(double t, const void *context) {
     mag_init(room);
     int flat = !ds_relative_value(value, g->r, t);
     double near = arf_get_d(arb_midref(value), ARF_RND_NEAR);
-    if (!flat && g->flat->kind != DS_NEAR) {
+    if (!flat && g->flat->kind > DS_NEAR_LINE) {
         flat = near * g->flat->value > 1.0000001 * ds_text_approx(ds_thresholds[g->flat->kind]) ||
                arb_rel_accuracy_bits(value) < 2;
     } else if (!flat) {
-        arb_set_d(other, g->flat->value);
+        double aim = g->flat->value * (g->flat->kind == DS_NEAR_LINE ? t : 1);
+        arb_set_d(other, aim);
         ds_fit_allowance(room, &g->r->fit, other);
         mag_mul_2exp_si(room, room, -3);
         arb_sub(other, other, value, 64);
         arb_add_error_mag(other, room);
-        flat = near == g->flat->value || arb_contains_zero(other);
+        flat = near == aim || arb_contains_zero(other);
     }
     _arb_vec_clear(v, 2);
     mag_clear(room);
@@ -80,7 +81,15 @@ static int guess_value(ds_flat *res, ds_relative *r, double t) {
     double near = fabs(t) == DBL_MAX ? r->table->at_infinity[t > 0] : NAN;
     if (isnan(near) && ds_relative_value(value, r, t))
         near = arf_get_d(arb_midref(value), ARF_RND_NEAR);
+    double far = copysign(0x1p60, t);
+    double slope = isinf(near) && fabs(t) == DBL_MAX && ds_relative_value(value, r, far)
+                       ? arf_get_d(arb_midref(value), ARF_RND_NEAR) / far
+                       : 0;
     arb_clear(value);
+    if (fabs(slope) == 1) {
+        *res = (ds_flat){.value = slope, .kind = DS_NEAR_LINE};
+        return 1;
+    }
     int overflows = fabs(near) >= ds_text_approx(ds_thresholds[DS_PAST_LARGEST]);
     *res = (ds_flat){.value = overflows ? copysign(1, near) : near + 0.0,
                      .kind = overflows ? DS_PAST_LARGEST : DS_NEAR};
@@ -90,6 +99,8 @@ static int guess_value(ds_flat *res, ds_relative *r, double t) {
 /* If f is analytic at the end, rows serve a short stretch as well. */
 static int is_worthwhile(const ds_flat *flat, ds_run run, double end, double inner, int is_regular) {
     double length = fabs(inner / 2 - end / 2);
+    if (flat->kind == DS_NEAR_LINE)
+        return end * inner > 0;
     if (flat->kind != DS_NEAR)
         return 1;
     if (is_regular)
@@ -103,7 +114,7 @@ static int seek_plans(ds_flat *flat, double *lead, ds_relative *r, double lower)
     arb_t place;
     arb_init(place);
     *lead = NAN;
-    for (int i = 0; found && i <= (flat->kind == DS_NEAR); i++) {
+    for (int i = 0; found && i < ds_flat_plans(flat); i++) {
         ds_sign_request request = {.evaluators = &r->evaluators,
                                    .subject = ds_flat_subject(r, flat, lower, i),
                                    .sought = DS_SEEK_NONNEGATIVE};
@@ -118,8 +129,11 @@ static int seek_plans(ds_flat *flat, double *lead, ds_relative *r, double lower)
     return found;
 }
 
-/* A little short of the reach, so that the claim holds with room to spare at its end. */
+/* A little short of the reach, so that the claim holds with room to spare at its end. A reach
+   to about 0 is taken to be exactly that. */
 static double stop_short(double reach, double end) {
+    if (fabs(reach) < 0x1p-1060 && fabs(end) > 0x1p-1000)
+        return copysign(DBL_TRUE_MIN, end);
     double room = fmin(fabs(reach), fabs(reach / 2 - end / 2)) * 0x1p-34;
     return end < reach ? fmax(end, nextafter(reach - room, end))
                        : fmin(end, nextafter(reach + room, end));
@@ -130,6 +144,8 @@ int ds_seek_flat(ds_flat *res, double *inner, ds_relative *r, ds_run run, int en
     guess g = {r, res};
     if (!guess_value(res, r, from) || !seems_flat(from, &g))
         return 0;
+    if (res->kind == DS_NEAR_LINE && stop * from <= 0)
+        stop = other = copysign(DBL_TRUE_MIN, from);
     for (int i = 0; i < TRIES && !ds_is_stopped(); i++) {
         double reach = reach_of(&g, from, stop), lead = NAN;
         /* Among the subnormal numbers, no scale keeps a steep row's coefficients finite. */

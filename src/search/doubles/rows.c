@@ -2,6 +2,7 @@
 #include "search/doubles/sections.h"
 
 #include "check/doubles/doubles.h"
+#include "core/base/box.h"
 
 enum {
     PREC = 128,
@@ -135,19 +136,30 @@ static int finds_change(ds_trouble *res, ds_relative *r, ds_run run) {
     return 1;
 }
 
+/* 2 if f may be singular on the run, 1 if it may vanish, and else 0. */
+static int danger_on(ds_relative *r, ds_run run) {
+    arb_t x;
+    arb_init(x);
+    ds_interval(x, run.lower, run.upper);
+    int danger = ds_machine_real(x, &r->machine, x, DS_ANALYTIC, PREC) ? arb_contains_zero(x) : 2;
+    arb_clear(x);
+    return danger;
+}
+
 /* Halves the run towards a part that no row serves, until both halves are served. Returns the
    number of halvings. */
 static int zoom(ds_run *run, ds_trouble *trouble, ds_relative *r) {
     int depth = 1;
     for (; run->lower < run->upper && !ds_is_stopped(); depth++) {
-        if (depth % 4 == 3 && finds_change(trouble, r, *run))
+        if (depth % 4 == 1 && finds_change(trouble, r, *run))
             break;
         double middle = ds_run_middle(*run);
         ds_run left = {run->lower, middle}, right = {nextafter(middle, HUGE_VAL), run->upper};
-        if (!ds_row_serves(r, left))
-            *run = left;
-        else if (!ds_row_serves(r, right))
-            *run = right;
+        int right_first = danger_on(r, right) > danger_on(r, left);
+        if (!ds_row_serves(r, right_first ? right : left))
+            *run = right_first ? right : left;
+        else if (!ds_row_serves(r, right_first ? left : right))
+            *run = right_first ? left : right;
         else
             break;
     }
@@ -189,6 +201,13 @@ static uint64_t last_part(const ds_walk *w, int level) {
     return good;
 }
 
+/* There each operation may add the last place of the result. */
+static int is_stuck_at_underflow(const ds_fit *fit, int level) {
+    return level >= MAX_LEVEL - 1 && mag_cmp_2exp_si(fit->tolerance, -50) < 0 && fit->len &&
+           arf_cmpabs_2exp_si(arb_midref(fit->terms), DBL_MIN_EXP + 4) < 0 &&
+           fabs(fit->centre) > 0x1p-1000;
+}
+
 /* *level comes from the binade before, and goes on to the next. */
 static desinc_status take_binade(ds_trouble *trouble, int *level, ds_walk *w, ds_relative *r) {
     int most = FLINT_MIN(MAX_LEVEL, FLINT_MAX(FREE_LEVELS, *level + STEEP_LEVELS));
@@ -203,6 +222,11 @@ static desinc_status take_binade(ds_trouble *trouble, int *level, ds_walk *w, ds
         ds_walk_part(&run, w, *level, at);
         int is_single = run.lower == run.upper;
         *level += zoom(&run, trouble, r);
+        if (!trouble->found && is_stuck_at_underflow(&r->fit, *level))
+            return ds_fail(DESINC_UNDECIDED,
+                           "near t = %.6g f underflows, and there a relative tolerance must be at "
+                           "least about 6e-16; loosen it, or shorten the interval",
+                           run.lower);
         if (!trouble->found && (is_single || *level > most) && !finds_change(trouble, r, run))
             *trouble = (ds_trouble){1, hardest_near(r, run, w->domain),
                                     nextafter(run.upper, HUGE_VAL) - run.lower};

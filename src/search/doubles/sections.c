@@ -1,6 +1,9 @@
 /* Recursion: a stretch of doubles is cut wherever its walk runs into trouble. */
 #include "search/doubles/sections.h"
 
+#include "core/expr/period.h"
+#include "core/text/number.h"
+
 enum { MAX_STRIKES = 12, CLOSE_WIDTHS = 4096, MAX_CUTS = 2 * DS_MAX_SECTIONS };
 
 /* Rounding a result alone may cost 2^-53. */
@@ -42,6 +45,14 @@ static int is_plain(ds_relative *r, double t) {
            ds_row_serves(r, (ds_run){fmax(t - reach, -DBL_MAX), fmin(t + reach, DBL_MAX)});
 }
 
+static int has_value(ds_relative *r, double t) {
+    arb_t value;
+    arb_init(value);
+    int finite = ds_relative_value(value, r, t);
+    arb_clear(value);
+    return finite;
+}
+
 static int is_analytic_beside(ds_relative *r, double origin, double t) {
     return ds_fit_model(&r->fit, isnan(origin) ? t : origin, (ds_run){t, t});
 }
@@ -49,9 +60,10 @@ static int is_analytic_beside(ds_relative *r, double origin, double t) {
 /* Two gaps in a row mean that f has no value on a whole interval. */
 static desinc_status take_single(ds_relative *r) {
     double t = r->next;
+    slong before = r->table->count;
     desinc_status status = ds_relative_take_single(r);
-    if (status == DESINC_OK && t > r->all.lower && !ds_table_row(r->table, t) &&
-        !ds_table_row(r->table, below(t)))
+    int follows_gap = t > r->all.lower && (!before || !ds_table_row(r->table, below(t)));
+    if (status == DESINC_OK && r->table->count == before && follows_gap)
         return ds_fail(DESINC_UNDECIDED, "f is not seen to have a real value near t = %.17g", t);
     return status;
 }
@@ -68,20 +80,13 @@ static ds_domain domain_of(double lower, stretch x) {
     return (ds_domain){lower, x.upper, lower, {lower, far ? left : right}};
 }
 
-static desinc_status give_up(const search *s, double t) {
-    int tight = mag_cmp_2exp_si(s->r->fit.tolerance, -51) < 0;
-    return ds_fail(DESINC_UNDECIDED, "cannot bound the relative error near t = %.17g; %s", t,
-                   tight ? "so small a tolerance is out of reach where f is near underflow"
-                         : "the formula may lose too many digits to cancellation there");
-}
-
 static desinc_status cut_at(search *s, stretch x, ds_trouble trouble) {
     ds_relative *r = s->r;
     double t = trouble.last;
     s->strikes += fabs(t - s->last_cut) < CLOSE_WIDTHS * trouble.width;
     s->last_cut = t;
     if (s->strikes > MAX_STRIKES || ++s->cuts > MAX_CUTS)
-        return give_up(s, t);
+        return ds_fail(DESINC_UNDECIDED, "cannot bound the relative error near t = %.17g; the tolerance may be too small, or the formula cancel too much there, which expm1 and log1p can avoid", t);
     /* A special double is set apart as the end of the stretch on its left. */
     if (t < x.upper && !is_special(r, t) && is_special(r, above(t)))
         t = above(t);
@@ -121,6 +126,8 @@ static desinc_status settle_left(search *s, stretch x) {
         x.origin[0] = t;
     if (is_inside && is_special(r, t)) {
         desinc_status status = take_single(r);
+        if (status == DESINC_OK && r->next < x.upper && !has_value(r, r->next))
+            status = take_single(r);
         x.origin[0] = t;
         return status == DESINC_OK ? cover(s, x) : status;
     }
@@ -184,7 +191,16 @@ static desinc_status cover(search *s, stretch x) {
     return needs_cut_at_0(r, x) ? cut_at(s, x, (ds_trouble){1, 0, 0}) : by_rows(s, x);
 }
 
+static int has_too_many_periods(const ds_relative *r) {
+    ds_pool *pool = r->table->plan->pool;
+    ds_expr period = ds_period(pool, ds_import(pool, r->table->plan->f->node));
+    return period && r->all.upper / 2 - r->all.lower / 2 > DS_MAX_ROWS / 2.0 * ds_number_approx(period);
+}
+
 desinc_status ds_seek_sections(ds_relative *r) {
+    if (has_too_many_periods(r))
+        return ds_fail(DESINC_UNDECIDED, "f is periodic, and the interval holds more periods than "
+                                         "a table may have pieces; try one period");
     if (mag_get_d(r->fit.tolerance) < 0.99 * LEAST_TOLERANCE)
         return ds_fail(DESINC_UNDECIDED,
                        "doubles cannot meet the relative tolerance %.60s, since rounding a result "

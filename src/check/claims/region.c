@@ -90,6 +90,7 @@ static ds_expr guarded(ds_pool *pool, ds_expr x) {
 }
 
 static void take_interval(ds_goal *g, ds_pool *pool, int v, ds_range typed) {
+    g->box[v].integer = typed.integer;
     for (int side = 0; side < 2; side++) {
         if (!typed.end[side])
             continue;

@@ -28,7 +28,34 @@ void ds_goal_exchange(ds_goal *g, ds_pool *pool, ds_expr part, ds_expr value) {
         g->given[i].x = ds_exchange(pool, g->given[i].x, part, value);
 }
 
+ulong ds_integers_of(const ds_goal *g) {
+    ulong res = 0;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        res |= (ulong)(g->box[v].integer != 0) << v;
+    return res;
+}
+
+void ds_goal_make_real(ds_goal *g, ulong variables) {
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        g->box[v].integer &= !(variables >> v & 1);
+}
+
+/* The nearest integer inside a closed end x is floor(x) from above, and inside an open one it is
+   floor(x) + 1 from below. The other two cases are their mirror images. */
+static void round_inward(ds_range *r, ds_pool *pool, int side) {
+    ds_expr x = r->end[side];
+    x = side == r->closed[side] ? ds_floor(pool, x, 0)
+                                : ds_neg(pool, ds_floor(pool, ds_neg(pool, x), 0));
+    if (!ds_is_integer(x))
+        return;
+    r->end[side] = r->closed[side] ? x : ds_add(pool, x, ds_integer(pool, side ? -1 : 1));
+    r->closed[side] = 1;
+}
+
 void ds_goal_settle(ds_goal *g, ds_pool *pool) {
+    for (int i = 0; i < 2 * DS_GOAL_VARIABLES; i++)
+        if (g->box[i / 2].integer && g->box[i / 2].end[i % 2])
+            round_inward(g->box + i / 2, pool, i % 2);
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
         if (g->box[v].end[0] && g->box[v].end[0] == g->box[v].end[1])
             ds_goal_exchange(g, pool, ds_variable(pool, v), g->box[v].end[0]);

@@ -41,7 +41,12 @@ void ds_goal_forget(ds_goal *g, int variable);
 /* Puts the value for the part, in f and in each hypothesis. */
 void ds_goal_exchange(ds_goal *g, ds_pool *pool, ds_expr part, ds_expr value);
 
-/* Puts its value for each variable whose side is one point. */
+/* The variables that take only whole values, as a mask. */
+ulong ds_integers_of(const ds_goal *g);
+void ds_goal_make_real(ds_goal *g, ulong variables);
+
+/* Moves the ends of an integer variable in to whole numbers. Then puts its value for each variable
+   whose side is one point. */
 void ds_goal_settle(ds_goal *g, ds_pool *pool);
 
 /* The weak hypothesis that x has not passed this end of the interval, which must be finite. */

@@ -1,42 +1,21 @@
 #include "check/regions/rules.h"
 
 #include "check/regions/extent.h"
+#include "check/regions/use.h"
 #include "check/signs/check.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
-#include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
-const char *const ds_rule_names[DS_RULES] = {"box",        "line",    "split",  "cases",
-                                             "lemma",      "rewrite", "branch", "monotone",
-                                             "substitute", "between", "relax"};
-
-/* One use of a rule. */
-typedef struct {
-    ds_rules *rules;
-    ds_pool *pool;
-    const ds_goal *goal;
-    const ds_tree_step *step;
-    ds_expr v; /* the step's variable */
-    ds_goal *below;
-    int count;
-} use;
+const char *const ds_rule_names[DS_RULES] = {
+    "box",        "line",    "split", "cases", "lemma", "rewrite",  "branch", "monotone",
+    "substitute", "between", "relax", "real",  "each",  "residues", "reduce", "induction"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
         ds_box_machine_free(r->machine);
-}
-
-/* Adds a goal on the same region, which the caller may then change. */
-static ds_goal *require(use *u, ds_expr f, int signs) {
-    u->below[u->count] = ds_goal_for(u->goal, f, signs);
-    return u->below + u->count++;
-}
-
-static ds_goal *require_again(use *u) {
-    return require(u, u->goal->f, u->goal->signs);
 }
 
 static void require_within(use *u, ds_expr x, const ds_range *interval) {
@@ -47,10 +26,6 @@ static void require_within(use *u, ds_expr x, const ds_range *interval) {
         }
     if (!interval->end[0] && !interval->end[1])
         require(u, x, DS_ANY_SIGN);
-}
-
-static int allows(const use *u, int signs) {
-    return !(signs & ~u->goal->signs);
 }
 
 static int is_constant_range(const ds_range *interval) {
@@ -256,6 +231,7 @@ static void require_changed(use *u, ds_expr old, ds_range range) {
         if (u->step->keeps_ends && side->end[i])
             ds_goal_assume(g, ds_within_end(u->pool, old, side, i));
     *side = range;
+    side->integer = 0;
 }
 
 static int by_substitution(use *u) {
@@ -296,23 +272,33 @@ static int by_relaxing(use *u) {
     ds_goal_forget(g, s->variable);
     ds_goal_exchange(g, u->pool, s->x, u->v);
     g->box[s->variable] = s->range;
+    g->box[s->variable].integer = 0;
     return 1;
 }
+
+/* The integer variables that a rule takes as real, which makes the region larger. */
+typedef enum { ALL_REAL, OWN_REAL, NONE_REAL } relaxation;
 
 static const struct {
     int (*apply)(use *u);
     int needs_x;
-} rules[DS_RULES] = {[DS_RULE_BOX] = {by_box, 0},
-                     [DS_RULE_LINE] = {by_line, 0},
-                     [DS_RULE_SPLIT] = {by_split, 1},
-                     [DS_RULE_CASES] = {by_cases, 1},
-                     [DS_RULE_LEMMA] = {by_lemma, 1},
-                     [DS_RULE_REWRITE] = {by_rewrite, 1},
-                     [DS_RULE_BRANCH] = {by_branch, 1},
-                     [DS_RULE_MONOTONE] = {by_monotone, 0},
-                     [DS_RULE_SUBSTITUTE] = {by_substitution, 1},
-                     [DS_RULE_BETWEEN] = {by_between, 0},
-                     [DS_RULE_RELAX] = {by_relaxing, 1}};
+    relaxation takes;
+} rules[DS_RULES] = {[DS_RULE_BOX] = {by_box, 0, ALL_REAL},
+                     [DS_RULE_LINE] = {by_line, 0, ALL_REAL},
+                     [DS_RULE_SPLIT] = {by_split, 1, NONE_REAL},
+                     [DS_RULE_CASES] = {by_cases, 1, NONE_REAL},
+                     [DS_RULE_LEMMA] = {by_lemma, 1, NONE_REAL},
+                     [DS_RULE_REWRITE] = {by_rewrite, 1, NONE_REAL},
+                     [DS_RULE_BRANCH] = {by_branch, 1, NONE_REAL},
+                     [DS_RULE_MONOTONE] = {by_monotone, 0, OWN_REAL},
+                     [DS_RULE_SUBSTITUTE] = {by_substitution, 1, OWN_REAL},
+                     [DS_RULE_BETWEEN] = {by_between, 0, OWN_REAL},
+                     [DS_RULE_RELAX] = {by_relaxing, 1, NONE_REAL},
+                     [DS_RULE_REAL] = {ds_rule_real, 0, NONE_REAL},
+                     [DS_RULE_EACH] = {ds_rule_each, 0, NONE_REAL},
+                     [DS_RULE_RESIDUES] = {ds_rule_residues, 0, NONE_REAL},
+                     [DS_RULE_REDUCE] = {ds_rule_reduce, 1, NONE_REAL},
+                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL}};
 
 static int is_fit(ds_expr x) {
     return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);
@@ -329,6 +315,13 @@ int ds_apply_rule(ds_goal *res, ds_rules *r, const ds_goal *g, const ds_tree_ste
     ds_pool *pool = r->evaluators->pool;
     if (!is_well_formed(step) || !is_fit(g->f) || !ds_pay(RULE_STEPS, 0))
         return REJECTED;
+    ds_goal real;
+    if (rules[step->rule].takes != NONE_REAL && ds_integers_of(g)) {
+        real = *g;
+        ds_goal_make_real(&real, rules[step->rule].takes == OWN_REAL ? (ulong)1 << step->variable
+                                                                     : ~(ulong)0);
+        g = &real;
+    }
     use u = {r, pool, g, step, ds_variable(pool, step->variable), res, 0};
     if (!rules[step->rule].apply(&u))
         return REJECTED;

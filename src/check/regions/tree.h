@@ -20,6 +20,11 @@ typedef enum {
     DS_RULE_SUBSTITUTE, /* variable, its old value x, its new value `inverse`, range, keeps_ends */
     DS_RULE_BETWEEN,    /* variable, range, keeps_ends */
     DS_RULE_RELAX,      /* the part x, variable, range */
+    DS_RULE_REAL,
+    DS_RULE_EACH,      /* variable */
+    DS_RULE_RESIDUES,  /* variable, and the modulus `degree` */
+    DS_RULE_REDUCE,    /* the floor or wave x, and the whole number `inverse` */
+    DS_RULE_INDUCTION, /* variable, and the side from which it starts */
     DS_RULES
 } ds_rule_name;
 

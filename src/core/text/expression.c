@@ -10,6 +10,7 @@
 #include "core/base/text.h"
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
+#include "core/expr/whole.h"
 
 ds_expr ds_meaning(const ds_parser *p, ds_expr x) {
     return x->typed && !x->variables ? ds_runnable(p->pool, x) : x;
@@ -81,24 +82,6 @@ ds_expr ds_read_condition(ds_parser *p) {
     return all ? all : left;
 }
 
-static int is_whole(const ds_parser *p, ds_expr x) {
-    switch (x->op) {
-    case DS_VAR:
-        return (p->integers & x->variables) != 0;
-    case DS_ADD:
-    case DS_SUB:
-    case DS_MUL:
-        return is_whole(p, x->kid[0]) && is_whole(p, x->kid[1]);
-    case DS_POWI:
-        return x->n >= 0 && is_whole(p, x->kid[0]);
-    case DS_NEG:
-    case DS_ALIAS:
-        return is_whole(p, x->kid[0]);
-    default:
-        return x->op == DS_FLOOR || ds_is_integer(x);
-    }
-}
-
 /* For a whole y and x < 0, x^y = (-x)^y cos(pi y). */
 static ds_expr alternating(ds_parser *p, ds_expr x, ds_expr y) {
     ds_binding names[] = {{"x", ds_meaning(p, x)}, {"y", y}, {NULL, NULL}};
@@ -117,7 +100,8 @@ ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y) {
         ds_exceeds(exponent, pow(10, DS_MAX_DEGREE_DIGITS)))
         return ds_fail_at(p, sign, "this exponent is too large: the limit on degree is 1e%d",
                           DS_MAX_DEGREE_DIGITS);
-    if (base->constant && !exponent->constant && arb_is_negative(&base->value) && is_whole(p, y))
+    if (base->constant && !exponent->constant && arb_is_negative(&base->value) &&
+        ds_is_whole(y, p->integers))
         return alternating(p, x, y);
     if (base->constant && !exponent->constant && !arb_is_positive(&base->value))
         return ds_fail_at(

@@ -57,31 +57,30 @@ static const char *why_stuck(search *s) {
 
 static desinc_status doubt(search *s) {
     char *place = ds_copy("");
-    int has_integer = 0;
     for (int v = 0; v < s->text->declared; v++) {
         char *side = side_words(s->stuck.box + v);
         ds_append(&place, "%s%s %s", v ? " and " : "", s->text->variable[v], side);
         flint_free(side);
-        has_integer |= s->text->interval[v].integer;
     }
-    ds_set_message("%scannot decide inequality %d of the claim where %s: %s",
-                   has_integer ? "a claim about integers is proved only if it holds for real "
-                                 "numbers too, and as such, "
-                               : "",
-                   s->link + 1, place, why_stuck(s));
+    ds_set_message("cannot decide inequality %d of the claim where %s: %s", s->link + 1, place,
+                   why_stuck(s));
     flint_free(place);
     return DESINC_UNDECIDED;
+}
+
+static void look_for_witness(search *s, const ds_goal *near) {
+    arb_ptr middle = _arb_vec_init(DS_MAX_VARIABLES);
+    for (int v = 0; v < s->text->declared; v++)
+        arb_set(middle + v, &ds_middle_of(s->a->pool, near->box + v)->value);
+    ds_witness_near(s->a, s->text, s->link, middle);
+    _arb_vec_clear(middle, DS_MAX_VARIABLES);
 }
 
 /* Bisection, and a look for a witness where it sticks. */
 static ds_proof by_bisection(search *s, slong boxes) {
     ds_proof res = ds_cover(&s->stuck, &s->prover, &s->goal, boxes);
-    arb_ptr middle = _arb_vec_init(DS_MAX_VARIABLES);
-    for (int v = 0; !res && v < s->text->declared; v++)
-        arb_set(middle + v, &ds_middle_of(s->a->pool, s->stuck.box + v)->value);
     if (!res)
-        ds_witness_near(s->a, s->text, s->link, middle);
-    _arb_vec_clear(middle, DS_MAX_VARIABLES);
+        look_for_witness(s, &s->stuck);
     return res;
 }
 
@@ -90,7 +89,9 @@ static ds_proof seek_link(search *s, double steps) {
     ds_proof res = NULL;
     for (int level = 0; !res && !s->a->witness && level <= MAX_LEVEL; level++) {
         res = ds_seek(&s->prover, &s->goal, level);
-        if (!res && level == 2)
+        if (!res && s->prover.doubtful.f)
+            look_for_witness(s, &s->prover.doubtful);
+        if (!res && !s->a->witness && level == 2)
             res = by_bisection(s, FEW_BOXES);
         if (!res && !s->a->witness && level > 0)
             ds_witness_in_region(s->a, s->text, s->link, ROUNDS_PER_LEVEL * (level - 1) + 1,

@@ -41,7 +41,8 @@ static ulong key_of(const ds_goal *g) {
     }
     for (int i = 0; i < 2 * DS_GOAL_VARIABLES; i++)
         if (g->count > 0 || variables >> i / 2 & 1)
-            key = mixed(key, g->box[i / 2].end[i % 2], g->box[i / 2].closed[i % 2]);
+            key = mixed(key, g->box[i / 2].end[i % 2],
+                        g->box[i / 2].closed[i % 2] + 2 * g->box[i / 2].integer);
     return key;
 }
 

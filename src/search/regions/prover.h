@@ -21,7 +21,9 @@ typedef struct {
     struct ds_record **records;
     int depth, eliminations, in_cover; /* how many of each are in hand */
     ds_visits normal[2];               /* by opening: the factors of normal forms */
-    const ds_goal *replaced;           /* a tactic sets it to say that no other need be tried */
+    int in_induction;
+    ds_goal doubtful; /* at a point with integer coordinates that was not proved; or f is NULL */
+    const ds_goal *replaced; /* a tactic sets it to say that no other need be tried */
 } ds_prover;
 
 /* It may spend this many of the meter's steps. */

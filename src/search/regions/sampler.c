@@ -133,6 +133,9 @@ static int set_point(arb_ptr point, const ds_goal *g, ulong variables, slong n) 
         } else {
             u *= n < TAME_POINTS ? 2 : (n % 2 ? 5 : 11);
             ds_place_between(point + v, u, ball_of(side->end[0]), ball_of(side->end[1]));
+            if (side->integer)
+                (u > 0 && side->end[1] ? arb_ceil : arb_floor)(point + v, point + v,
+                                                               DS_SAMPLER_PREC);
         }
     }
     return on_face;

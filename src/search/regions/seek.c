@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "check/question/problem.h"
+#include "search/regions/integers.h"
 #include "search/signs/stretches.h"
 
 enum { MAX_DEPTH = DS_MAX_TREE_DEPTH / 2, NEVER = 1000 };
@@ -142,7 +143,7 @@ ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
     if (res || !ds_seems_true(p, g))
         return r->proof = res;
     p->depth++;
-    res = by_tactics(p, g, level);
+    res = ds_integers_in_use(g) ? ds_by_integers(p, g, level) : by_tactics(p, g, level);
     p->depth--;
     r->failed_below = ds_prover_is_spent(p) ? failed_below : level + 1;
     return r->proof = res;

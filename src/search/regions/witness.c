@@ -10,6 +10,7 @@ enum {
     POINTS_PER_START = 40,
     MAX_VALUES = 150,
     MAX_DIGITS = 40,
+    FIRST_INTEGERS = 100,
     SIMPLE_VALUES = 7,
     MAX_SIMPLE = 400
 };
@@ -150,7 +151,8 @@ static ds_expr shortened(const landscape *l, const ds_expr *point, int v, const 
                 pow(10, (double)-digits))
             return mark;
     }
-    return ds_rounded(pool, x, digits);
+    ds_expr res = ds_rounded(pool, x, digits);
+    return l->text->interval[v].integer ? ds_floor(pool, res, 0) : res;
 }
 
 static int try_rounded(landscape *l, arb_srcptr near) {
@@ -180,6 +182,19 @@ static int try_simple(landscape *l) {
                                  : closed_end(l, point, v, (int)shift - 5);
         }
         found = try_point(l, point);
+    }
+    return found;
+}
+
+/* Tries the first values of a lone integer variable, so that the witness is the first there is. */
+static int try_first_integers(landscape *l) {
+    ds_pool *pool = l->a->pool;
+    ds_range side = ds_link_goal(pool, l->text, l->link).box[0];
+    int from = !side.end[0] && side.end[1], found = 0;
+    for (slong k = 0; !found && k < FIRST_INTEGERS && side.integer && l->text->declared == 1; k++) {
+        ds_expr n = side.end[from] ? ds_add(pool, side.end[from], ds_integer(pool, from ? -k : k))
+                                   : ds_integer(pool, k % 2 ? (k + 1) / 2 : -k / 2);
+        found = try_point(l, (ds_expr[DS_MAX_VARIABLES]){n});
     }
     return found;
 }
@@ -255,7 +270,7 @@ static vertex best_start(landscape *l, int round) {
 int ds_witness_in_region(desinc_answer *a, const ds_text *text, int link, int first, int last) {
     landscape l;
     landscape_init(&l, a, text, link);
-    int found = first == 0 && try_simple(&l);
+    int found = first == 0 && (try_first_integers(&l) || try_simple(&l));
     for (int round = first; !found && round <= last && !ds_is_stopped(); round++)
         found = descend(&l, best_start(&l, round), (round ? MAX_VALUES : 20) * text->declared);
     landscape_clear(&l);

@@ -1,0 +1,39 @@
+/* One use of a rule, and what the rules' files share. */
+#ifndef DS_CHECK_REGIONS_USE_H
+#define DS_CHECK_REGIONS_USE_H
+
+#include "check/regions/rules.h"
+#include "core/expr/identity.h"
+
+typedef struct {
+    ds_rules *rules;
+    ds_pool *pool;
+    const ds_goal *goal;
+    const ds_tree_step *step;
+    ds_expr v; /* the step's variable */
+    ds_goal *below;
+    int count;
+} use;
+
+/* Adds a goal on the same region, which the caller may then change. */
+static inline ds_goal *require(use *u, ds_expr f, int signs) {
+    u->below[u->count] = ds_goal_for(u->goal, f, signs);
+    return u->below + u->count++;
+}
+
+static inline ds_goal *require_again(use *u) {
+    return require(u, u->goal->f, u->goal->signs);
+}
+
+static inline int allows(const use *u, int signs) {
+    return !(signs & ~u->goal->signs);
+}
+
+/* The rules for integer variables. Each returns whether it applies. */
+int ds_rule_real(use *u);
+int ds_rule_each(use *u);
+int ds_rule_residues(use *u);
+int ds_rule_reduce(use *u);
+int ds_rule_induction(use *u);
+
+#endif

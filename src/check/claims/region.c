@@ -5,6 +5,7 @@
 #include "core/eval/visits.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
+#include "core/expr/whole.h"
 #include "core/text/number.h"
 
 static int is_complex(ds_pool *pool, ds_expr x) {
@@ -45,7 +46,6 @@ ds_expr ds_margin(ds_pool *pool, ds_shape relation, const ds_expr side[2]) {
     return ds_sub(pool, side[rises], side[!rises]);
 }
 
-/* Whether the runnable node may have a value where its argument is 0, and yet not be analytic. */
 /* 0, and undefined where a function under a diff in x may be at the edge of its domain. A node is
    remembered with its first visit, and seen[1] is for those under a diff. */
 static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits seen[2]) {
@@ -62,39 +62,53 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
     return res;
 }
 
-/* ds_runnable, but a power whose exponent varies keeps its value where the base is 0. That is 0 or
-   1, or none for a negative exponent, which then has no logarithm either. */
-static ds_expr with_zero_bases(ds_pool *pool, ds_expr x, ds_visits *done) {
+/* x^y, where the runnable form `plain` has a value only for x > 0. At 0 the power is 0 or 1, or
+   none for a negative exponent, which then has no logarithm either. */
+static ds_expr with_any_base(ds_pool *pool, ds_expr plain, ds_expr x, ds_expr y, ulong integers) {
+    ds_expr below = plain;
+    if (y->variables & integers && ds_is_whole(y, integers))
+        below = ds_formula(pool, "exp(y*log(-x))*cos(pi*y)",
+                           (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}});
+    return ds_select(pool, x, below, plain,
+                     ds_select(pool, y, ds_log(pool, y), ds_integer(pool, 0), ds_integer(pool, 1)));
+}
+
+/* ds_runnable, but a power whose exponent varies keeps its value where the base is not positive. */
+static ds_expr with_all_powers(ds_pool *pool, ds_expr x, ulong integers, ds_visits *done) {
     if (!x->typed || x->op == DS_DIFF || x->imaginary || ds_is_complex_part(x))
         return ds_runnable(pool, x);
     ds_expr res = ds_recall(done, x), kids[DS_KIDS];
     if (res)
         return res;
     for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? with_zero_bases(pool, x->kid[i], done) : x->kid[i];
+        kids[i] =
+            ds_is_argument(x, i) ? with_all_powers(pool, x->kid[i], integers, done) : x->kid[i];
     res = ds_rebuild(pool, x, kids);
     if (x->op == DS_POWER && !kids[0]->constant && !kids[1]->constant)
-        res = ds_select(pool, kids[0], res, res,
-                        ds_select(pool, kids[1], ds_log(pool, kids[1]), ds_integer(pool, 0),
-                                  ds_integer(pool, 1)));
+        res = with_any_base(pool, res, kids[0], kids[1], integers);
     return ds_remember(done, x, res);
 }
 
-/* Wherever the result has a value, the typed x has the same. */
-static ds_expr guarded(ds_pool *pool, ds_expr x) {
+/* At each point of the text's domain where the result has a value, the typed x has the same. */
+static ds_expr guarded(ds_pool *pool, const ds_text *text, ds_expr x) {
     ds_visits seen[3] = {{0}, {0}, {0}};
-    ds_expr res = ds_add(pool, with_zero_bases(pool, x, seen + 2), edge_guard(pool, x, 0, seen));
+    ulong integers = 0;
+    for (int v = 0; v < text->declared; v++)
+        integers |= (ulong)text->interval[v].integer << v;
+    ds_expr res =
+        ds_add(pool, with_all_powers(pool, x, integers, seen + 2), edge_guard(pool, x, 0, seen));
     for (int i = 0; i < 3; i++)
         ds_visits_clear(seen + i);
     return res;
 }
 
-static void take_interval(ds_goal *g, ds_pool *pool, int v, ds_range typed) {
+static void take_interval(ds_goal *g, ds_pool *pool, const ds_text *text, int v) {
+    ds_range typed = text->interval[v];
     g->box[v].integer = typed.integer;
     for (int side = 0; side < 2; side++) {
         if (!typed.end[side])
             continue;
-        typed.end[side] = guarded(pool, typed.end[side]);
+        typed.end[side] = guarded(pool, text, typed.end[side]);
         if (ds_is_defined(typed.end[side])) {
             g->box[v].end[side] = typed.end[side];
             g->box[v].closed[side] = typed.closed[side];
@@ -105,12 +119,13 @@ static void take_interval(ds_goal *g, ds_pool *pool, int v, ds_range typed) {
 }
 
 ds_goal ds_text_goal(ds_pool *pool, const ds_text *text, ds_expr f, int signs) {
-    ds_goal res = {.f = guarded(pool, f), .signs = signs};
+    ds_goal res = {.f = guarded(pool, text, f), .signs = signs};
     for (int v = 0; v < text->declared; v++)
-        take_interval(&res, pool, v, text->interval[v]);
+        take_interval(&res, pool, text, v);
     for (const ds_comparison *c = text->where; c < text->where + text->conditions; c++)
-        ds_goal_assume(&res, (ds_hypothesis){guarded(pool, ds_margin(pool, c->relation, c->side)),
-                                             ds_relation_signs(c->relation), 0});
+        ds_goal_assume(&res,
+                       (ds_hypothesis){guarded(pool, text, ds_margin(pool, c->relation, c->side)),
+                                       ds_relation_signs(c->relation), 0});
     ds_goal_settle(&res, pool);
     return res;
 }
@@ -121,7 +136,7 @@ ds_goal ds_link_goal(ds_pool *pool, const ds_text *text, int link) {
 }
 
 ds_expr ds_at_point(ds_pool *pool, const ds_text *text, ds_expr x, const ds_expr *point) {
-    x = guarded(pool, x);
+    x = guarded(pool, text, x);
     for (int v = 0; v < text->declared; v++)
         x = ds_exchange(pool, x, ds_variable(pool, v), point[v]);
     return x;

@@ -6,7 +6,10 @@
 #include <math.h>
 
 #include "core/expr/rewrite.h"
+#include "core/expr/whole.h"
 #include "core/text/number.h"
+
+enum { LONGEST_RUN = 2048 };
 
 /* The first is the work, in nodes, for which going through the points beats any other tactic. */
 static const double little_work = 1e5, farthest_cut = 1e60;
@@ -68,7 +71,8 @@ static ds_proof by_points(ds_prover *p, const ds_goal *g, int level) {
         p->doubtful = *g;
     if (res || v < 0 || ds_prover_is_spent(p))
         return res;
-    res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_EACH, .variable = v});
+    if (count_of(p->pool, g->box + v) <= LONGEST_RUN)
+        res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_EACH, .variable = v});
     if (res)
         return res;
     ds_tree_step step = cut_of(p->pool, g, v);
@@ -78,6 +82,43 @@ static ds_proof by_points(ds_prover *p, const ds_goal *g, int level) {
         ok = (step.below[i] = by_points(p, below + i, level)) != NULL;
     flint_free(below);
     return ok ? ds_tree_add(p->tree, &step) : NULL;
+}
+
+/* Cuts an integer's side where a linear hypothesis on it alone ends. */
+static ds_proof by_bound(ds_prover *p, const ds_goal *g, int level) {
+    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
+        int v = ds_first_variable(h->x);
+        if (h->strong || ds_dimension(h->x) != 1 || !g->box[v].integer)
+            continue;
+        ds_linear line = ds_linear_in(p, g, h->x, v);
+        const ds_expr *end = g->box[v].end;
+        if (!line.root || !ds_is_defined(line.root) ||
+            (end[0] && !arb_lt(&end[0]->value, &line.root->value)) ||
+            (end[1] && !arb_gt(&end[1]->value, &line.root->value)))
+            continue;
+        int keeps_upper = (ds_signs_of(&line.slope->value) & h->signs) != 0;
+        ds_tree_step step = {
+            .rule = DS_RULE_SPLIT, .variable = v, .x = line.root, .side = keeps_upper};
+        return ds_try_step(p, g, step, level, 0);
+    }
+    return NULL;
+}
+
+/* A whole number that is not 0 has one sign or the other, and then is at least 1 in size. */
+static ds_proof by_signs(ds_prover *p, const ds_goal *g, int level) {
+    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
+        int cases = 0, is_settled = 0;
+        for (const ds_hypothesis *other = h + 1; other < g->given + g->count; other++) {
+            cases += other->x == h->x;
+            is_settled |= other->x == h->x && ds_is_strict(other->signs);
+        }
+        ds_tree_step step = {
+            .rule = DS_RULE_CASES, .x = h->x, .signs = cases ? DS_NEGATIVE : DS_POSITIVE};
+        if (h->signs == (DS_NEGATIVE | DS_POSITIVE) && !is_settled && cases < 2 &&
+            ds_is_whole(h->x, ds_integers_of(g)))
+            return ds_try_step(p, g, step, level, 0);
+    }
+    return NULL;
 }
 
 static ds_proof as_real(ds_prover *p, const ds_goal *g, int level) {
@@ -166,7 +207,8 @@ static ds_proof by_induction(ds_prover *p, const ds_goal *g, int level) {
 }
 
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
-    static const ds_tactic tactics[] = {as_real, ds_by_residues, ds_by_domains, by_induction, NULL};
+    static const ds_tactic tactics[] = {by_bound,      as_real,      by_signs, ds_by_residues,
+                                        ds_by_domains, by_induction, NULL};
     double work = work_of(p, g);
     if (work < little_work)
         return by_points(p, g, level);

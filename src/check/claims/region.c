@@ -62,42 +62,14 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
     return res;
 }
 
-/* x^y, where the runnable form `plain` has a value only for x > 0. At 0 the power is 0 or 1, or
-   none for a negative exponent, which then has no logarithm either. */
-static ds_expr with_any_base(ds_pool *pool, ds_expr plain, ds_expr x, ds_expr y, ulong integers) {
-    ds_expr below = plain;
-    if (y->variables & integers && ds_is_whole(y, integers))
-        below = ds_formula(pool, "exp(y*log(-x))*cos(pi*y)",
-                           (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}});
-    return ds_select(pool, x, below, plain,
-                     ds_select(pool, y, ds_log(pool, y), ds_integer(pool, 0), ds_integer(pool, 1)));
-}
-
-/* ds_runnable, but a power whose exponent varies keeps its value where the base is not positive. */
-static ds_expr with_all_powers(ds_pool *pool, ds_expr x, ulong integers, ds_visits *done) {
-    if (!x->typed || x->op == DS_DIFF || x->imaginary || ds_is_complex_part(x))
-        return ds_runnable(pool, x);
-    ds_expr res = ds_recall(done, x), kids[DS_KIDS];
-    if (res)
-        return res;
-    for (int i = 0; i < DS_KIDS; i++)
-        kids[i] =
-            ds_is_argument(x, i) ? with_all_powers(pool, x->kid[i], integers, done) : x->kid[i];
-    res = ds_rebuild(pool, x, kids);
-    if (x->op == DS_POWER && !kids[0]->constant && !kids[1]->constant)
-        res = with_any_base(pool, res, kids[0], kids[1], integers);
-    return ds_remember(done, x, res);
-}
-
 /* At each point of the text's domain where the result has a value, the typed x has the same. */
 static ds_expr guarded(ds_pool *pool, const ds_text *text, ds_expr x) {
-    ds_visits seen[3] = {{0}, {0}, {0}};
+    ds_visits seen[2] = {{0}, {0}};
     ulong integers = 0;
     for (int v = 0; v < text->declared; v++)
         integers |= (ulong)text->interval[v].integer << v;
-    ds_expr res =
-        ds_add(pool, with_all_powers(pool, x, integers, seen + 2), edge_guard(pool, x, 0, seen));
-    for (int i = 0; i < 3; i++)
+    ds_expr res = ds_add(pool, ds_with_all_powers(pool, x, integers), edge_guard(pool, x, 0, seen));
+    for (int i = 0; i < 2; i++)
         ds_visits_clear(seen + i);
     return res;
 }

@@ -10,8 +10,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",        "line",    "split", "cases", "lemma", "rewrite",  "branch", "monotone",
-    "substitute", "between", "relax", "real",  "each",  "residues", "reduce", "induction"};
+    "box",    "line",     "split",      "cases",     "lemma", "rewrite",
+    "branch", "monotone", "substitute", "between",   "relax", "real",
+    "each",   "residues", "reduce",     "induction", "terms", "telescope"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -43,11 +44,6 @@ ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
         res |= (ulong) !(ds_extent_of(&e, ds_variable(pool, v))->signs & ~signs) << v;
     ds_extents_clear(&e);
     return res;
-}
-
-static int are_equal(const use *u, ds_expr x, ds_expr y) {
-    return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
-                           ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
 }
 
 static int model_signs(use *u, ds_extents *e) {
@@ -160,9 +156,8 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* The finite limit at the step's end of an x that uses only its variable, and cannot jump. */
-static ds_expr limit_of_part(const use *u, ds_expr x) {
-    ds_end end = {u->goal->box[u->step->variable].end[u->step->side], u->step->side};
+/* The finite limit of an x that uses only the step's variable, and cannot jump. */
+static ds_expr limit_of_part(const use *u, ds_expr x, ds_end end) {
     x = ds_exchange(u->pool, x, u->v, ds_var(u->pool));
     ds_expr value = end.point ? ds_substitute(u->pool, x, end.point) : NULL;
     if (!value || !ds_is_defined(value))
@@ -171,16 +166,16 @@ static ds_expr limit_of_part(const use *u, ds_expr x) {
 }
 
 /* The limit of x there, wherever the result is defined. */
-static ds_expr face_of(const use *u, ds_expr x, ds_visits *done) {
+static ds_expr face_of(const use *u, ds_expr x, ds_end end, ds_visits *done) {
     if (!ds_uses(x, u->step->variable))
         return x;
     ds_expr known = ds_recall(done, x), kids[DS_KIDS];
     if (known)
         return known;
     if (x->variables == u->v->variables)
-        return ds_remember(done, x, limit_of_part(u, x));
+        return ds_remember(done, x, limit_of_part(u, x, end));
     for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], done) : x->kid[i];
+        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], end, done) : x->kid[i];
     return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
 }
 
@@ -202,6 +197,13 @@ static int is_continuous(ds_expr f, int variable) {
     return res;
 }
 
+ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
+    ds_visits done = {0};
+    x = is_continuous(x, u->step->variable) ? face_of(u, x, end, &done) : ds_give_up(u->pool);
+    ds_visits_clear(&done);
+    return x;
+}
+
 static int by_monotone(use *u) {
     const ds_tree_step *s = u->step;
     const ds_range *side = u->goal->box + s->variable;
@@ -210,15 +212,13 @@ static int by_monotone(use *u) {
     if (!is_continuous(f, s->variable) || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
         (holds_face && !allows(u, s->signs)))
         return 0;
-    ds_visits done = {0};
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
-    require(u, face_of(u, f, &done), s->signs);
+    require(u, ds_limit_along(u, f, (ds_end){side->end[s->side], s->side}), s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
         ds_goal_forget(u->below + i, s->variable);
-    ds_visits_clear(&done);
     return 1;
 }
 
@@ -298,7 +298,9 @@ static const struct {
                      [DS_RULE_EACH] = {ds_rule_each, 0, NONE_REAL},
                      [DS_RULE_RESIDUES] = {ds_rule_residues, 0, NONE_REAL},
                      [DS_RULE_REDUCE] = {ds_rule_reduce, 1, NONE_REAL},
-                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL}};
+                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL},
+                     [DS_RULE_TERMS] = {ds_rule_terms, 1, NONE_REAL},
+                     [DS_RULE_TELESCOPE] = {ds_rule_telescope, 1, NONE_REAL}};
 
 static int is_fit(ds_expr x) {
     return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);

@@ -29,11 +29,21 @@ static inline int allows(const use *u, int signs) {
     return !(signs & ~u->goal->signs);
 }
 
-/* The rules for integer variables. Each returns whether it applies. */
+static inline int are_equal(const use *u, ds_expr x, ds_expr y) {
+    return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
+                           ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
+}
+
+/* The limit of x as the step's variable tends to the end, wherever the result has a value. */
+ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end);
+
+/* The rules for integer variables and for sums. Each returns whether it applies. */
 int ds_rule_real(use *u);
 int ds_rule_each(use *u);
 int ds_rule_residues(use *u);
 int ds_rule_reduce(use *u);
 int ds_rule_induction(use *u);
+int ds_rule_terms(use *u);
+int ds_rule_telescope(use *u);
 
 #endif

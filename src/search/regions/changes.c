@@ -33,22 +33,11 @@ static int is_compound(ds_expr x) {
     return x->op != DS_VAR && x->op != DS_NEG;
 }
 
-/* A variable that f does not use, and if possible no hypothesis either; or -1. */
-static int free_variable(const ds_goal *g) {
-    ulong taken = g->f->variables;
-    for (int i = 0; i < g->count; i++)
-        taken |= g->given[i].x->variables;
-    for (int v = 0; v < 2 * DS_GOAL_VARIABLES; v++)
-        if (!((v < DS_GOAL_VARIABLES ? taken : g->f->variables) >> v % DS_GOAL_VARIABLES & 1))
-            return v % DS_GOAL_VARIABLES;
-    return -1;
-}
-
 /* A part is relaxed if that leaves fewer variables; or if it is a function that leaves no more, or
    that is bounded. */
 ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist parts = ds_parts_of(g->f, is_compound);
-    ds_tree_step step = {.rule = DS_RULE_RELAX, .variable = free_variable(g)};
+    ds_tree_step step = {.rule = DS_RULE_RELAX, .variable = ds_free_variable(g)};
     ds_proof res = NULL;
     for (int growth = -1; growth <= 1 && step.variable >= 0; growth++)
         for (int i = parts.count - 1; !res && i >= 0; i--) {
@@ -157,18 +146,6 @@ ds_proof ds_by_argument(ds_prover *p, const ds_goal *g, int level) {
     return res;
 }
 
-static int is_transcendental(ds_expr x) {
-    return !ds_is_rational_op(x) && x->op != DS_VAR;
-}
-
-static int is_rational_in(ds_expr f, int v) {
-    ds_shortlist parts = ds_parts_of(f, is_transcendental);
-    int res = parts.count < DS_MAX_LISTED;
-    for (int i = 0; i < parts.count; i++)
-        res &= !ds_uses(parts.item[i], v);
-    return res;
-}
-
 /* Moves a half-line to start at 0, where the terms of a polynomial may all have one sign; or brings
    its infinite end to 0. */
 static ds_proof move_ends(ds_prover *p, const ds_goal *g, int v, int level) {
@@ -179,13 +156,14 @@ static ds_proof move_ends(ds_prover *p, const ds_goal *g, int v, int level) {
     ds_proof res = ds_try_step(
         p, g, (ds_tree_step){.rule = DS_RULE_BETWEEN, .variable = v, .range = *side}, level, 1);
     ds_expr inverse = ds_div(p->pool, ds_integer(p->pool, 1), ds_variable(p->pool, v));
-    return res || !is_rational_in(g->f, v) ? res : by_change(p, g, v, inverse, inverse, level, 1);
+    return res || !ds_is_rational_in(g->f, v) ? res
+                                              : by_change(p, g, v, inverse, inverse, level, 1);
 }
 
 ds_proof ds_by_moving_ends(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = NULL;
     for (int v = 0; !res && v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(g->f, v) && (is_rational_in(g->f, v) || !g->box[v].end[0]))
+        if (ds_uses(g->f, v) && (ds_is_rational_in(g->f, v) || !g->box[v].end[0]))
             res = move_ends(p, g, v, level);
     return res;
 }

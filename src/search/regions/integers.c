@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "core/expr/binder.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 #include "core/text/number.h"
@@ -42,7 +43,7 @@ static double work_of(ds_prover *p, const ds_goal *g) {
     double res = g->f->variables & ~ds_integers_of(g) ? INFINITY : g->f->size;
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
         res *= ds_integers_in_use(g) >> v & 1 ? count_of(p->pool, g->box + v) : 1;
-    return res;
+    return g->f->binders ? res * res / g->f->size : res;
 }
 
 /* A cut that leaves both parts with points. On a half-line the cuts move out ever faster. */
@@ -136,79 +137,35 @@ static ds_proof by_cutting(ds_prover *p, const ds_goal *g, int level) {
     int v = shortest_side(p, g);
     ds_tree_step step = cut_of(p->pool, g, v);
     double place = fabs(ds_number_approx(step.x)), count = count_of(p->pool, g->box + v);
-    int is_free = ds_dimension(g->f) == 1 || count < 100 || !seems_true_for_reals(p, g);
-    if (place > (ds_dimension(g->f) == 1 ? farthest_cut : 1000) && isinf(count))
+    int is_free =
+        ds_dimension(g->f) == 1 || count < 100 || g->f->binders || !seems_true_for_reals(p, g);
+    if (place > (ds_dimension(g->f) == 1 && !g->f->binders ? farthest_cut : LONGEST_RUN) &&
+        isinf(count))
         return NULL;
     return is_free || level > 1 ? ds_try_step(p, g, step, level, is_free ? 0 : 2) : NULL;
 }
 
-/* The goal is f(v + 1), and its last hypothesis is f(v). Shows that the one is a multiple of the
-   other, and a rest of the right sign. */
-static ds_proof from_previous(ds_prover *p, const ds_goal *g, ds_expr factor, int level) {
-    ds_pool *pool = p->pool;
-    ds_expr part = ds_mul(pool, factor, g->given[g->count - 1].x), rest = ds_sub(pool, g->f, part);
-    ds_tree_step lemma = {.rule = DS_RULE_LEMMA, .x = rest, .signs = g->signs | DS_NIL};
-    ds_goal sum = ds_goal_for(g, ds_add(pool, part, rest), g->signs);
-    ds_record *r = ds_record_of(p, &sum);
-    if (!r->proof)
-        r->proof = ds_try_step(p, &sum, lemma, level, 0);
-    return r->proof
-               ? ds_try_step(p, g, (ds_tree_step){.rule = DS_RULE_REWRITE, .x = sum.f}, level, 0)
-               : NULL;
-}
-
-static int is_growing(ds_expr x) {
-    return x->op == DS_CALL || x->op == DS_MUL;
-}
-
-/* The multiples to try: 1, and each ratio of a part's values that is simpler than the part. */
-static ds_shortlist ratios_of(ds_prover *p, const ds_goal *g, int v, int side) {
-    ds_pool *pool = p->pool;
-    ds_expr n = ds_variable(pool, v), next = ds_add(pool, n, ds_integer(pool, side ? -1 : 1));
-    ds_shortlist parts = ds_parts_of(g->f, is_growing), res = {{ds_integer(pool, 1)}, 1};
-    for (int i = parts.count - 1; i >= 0 && res.count < 3; i--) {
-        ds_expr x = parts.item[i], ratio = ds_div(pool, ds_exchange(pool, x, n, next), x);
-        ds_factored form;
-        if (ds_factorise_on(&form, p, g, ratio, DS_OPEN_REAL) &&
-            ds_product_of(pool, &form)->size < x->size)
-            ds_shortlist_add(&res, ds_product_of(pool, &form));
-        ds_factored_clear(&form);
+/* The signs of a sum's terms may repeat with the parity of its end. */
+static ds_proof by_parity(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist sums = ds_sums_in(g->f);
+    for (int i = 0; i < sums.count && level > 0; i++) {
+        ds_bound b = ds_binder_open(p->pool, sums.item[i], ds_var(p->pool));
+        ds_expr end = b.end[b.end[1] && b.end[1]->variables];
+        ds_tree_step step = {
+            .rule = DS_RULE_RESIDUES, .variable = end ? ds_first_variable(end) : -1, .degree = 2};
+        if (ds_parts_of(b.f, ds_repeats).count > 0 && step.variable >= 0)
+            return ds_try_step(p, g, step, level, 1);
     }
-    return res;
-}
-
-static ds_proof induct(ds_prover *p, const ds_goal *g, ds_tree_step step, int level) {
-    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
-    if (ds_apply_rule(below, &p->rules, g, &step) == 2 && below[1].count > 0 &&
-        ds_seems_true(p, below) && ds_seems_true(p, below + 1)) {
-        ds_shortlist ratios = ratios_of(p, g, step.variable, step.side);
-        for (int i = 0; !step.below[1] && i < ratios.count; i++)
-            step.below[1] = from_previous(p, below + 1, ratios.item[i], level - 1);
-        step.below[0] = step.below[1] ? ds_seek(p, below, level) : NULL;
-    }
-    flint_free(below);
-    return step.below[0] ? ds_tree_add(p->tree, &step) : NULL;
-}
-
-static ds_proof by_induction(ds_prover *p, const ds_goal *g, int level) {
-    ds_proof res = NULL;
-    if (level == 0 || p->in_induction || g->signs == DS_ANY_SIGN)
-        return NULL;
-    p->in_induction++;
-    for (int v = 0; !res && v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(g->f, v) && g->box[v].integer)
-            res = induct(p, g,
-                         (ds_tree_step){.rule = DS_RULE_INDUCTION,
-                                        .variable = v,
-                                        .side = g->box[v].end[0] == NULL},
-                         level);
-    p->in_induction--;
-    return res;
+    return NULL;
 }
 
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
-    static const ds_tactic tactics[] = {by_bound,      as_real,      by_signs, ds_by_residues,
-                                        ds_by_domains, by_induction, NULL};
+    static const ds_tactic plain[] = {by_bound,      as_real,         by_signs, ds_by_residues,
+                                      ds_by_domains, ds_by_induction, NULL},
+                           with_sums[] = {ds_by_domains,  ds_by_cancelling, ds_by_closed_form,
+                                          ds_by_switch,   ds_by_residues,   ds_by_induction,
+                                          ds_by_estimate, by_parity,        NULL};
+    const ds_tactic *tactics = ds_sums_in(g->f).count > 0 ? with_sums : plain;
     double work = work_of(p, g);
     if (work < little_work)
         return by_points(p, g, level);

@@ -13,4 +13,24 @@ ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level);
 /* In residues.c: takes whole periods out of waves, and whole parts out of floors. */
 ds_proof ds_by_residues(ds_prover *p, const ds_goal *g, int level);
 
+/* Whether x is a wave or a floor. */
+int ds_repeats(ds_expr x);
+
+/* In induction.c. */
+ds_proof ds_by_induction(ds_prover *p, const ds_goal *g, int level);
+
+/* In sums.c. */
+ds_proof ds_by_closed_form(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_estimate(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_cancelling(ds_prover *p, const ds_goal *g, int level);
+
+/* The sums and products in x that vary, innermost first. */
+ds_shortlist ds_sums_in(ds_expr x);
+
+/* A step that cuts a sum in f towards another with the same term. Returns 0 if there is none. */
+int ds_find_cut(ds_tree_step *res, ds_prover *p, const ds_goal *g);
+
+/* The coefficient of the sum in x, or NULL if x is not linear in it. */
+ds_expr ds_slope_in_sum(ds_prover *p, const ds_goal *g, ds_expr x, ds_expr sum);
+
 #endif

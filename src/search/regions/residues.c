@@ -78,12 +78,12 @@ static ds_proof by_part(ds_prover *p, const ds_goal *g, ds_expr x, int v, int le
     return reduce(p, g, x, ds_add(pool, form.whole, ds_floor(pool, rest, 0)), level);
 }
 
-static int repeats(ds_expr x) {
+int ds_repeats(ds_expr x) {
     return x->op == DS_FLOOR || (x->op == DS_CALL && x->func->period);
 }
 
 ds_proof ds_by_residues(ds_prover *p, const ds_goal *g, int level) {
-    ds_shortlist parts = ds_parts_of(g->f, repeats);
+    ds_shortlist parts = ds_parts_of(g->f, ds_repeats);
     for (int i = 0; i < parts.count; i++)
         for (int v = 0; v < DS_GOAL_VARIABLES; v++) {
             ds_proof res = g->box[v].integer && ds_uses(parts.item[i], v)

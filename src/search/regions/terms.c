@@ -125,3 +125,25 @@ static int is_odd(ds_expr x) {
 int ds_is_plain_term(ds_expr x) {
     return !x || ds_parts_of(x, is_odd).count == 0;
 }
+
+int ds_free_variable(const ds_goal *g) {
+    ulong taken = g->f->variables;
+    for (int i = 0; i < g->count; i++)
+        taken |= g->given[i].x->variables;
+    for (int v = 0; v < 2 * DS_GOAL_VARIABLES; v++)
+        if (!((v < DS_GOAL_VARIABLES ? taken : g->f->variables) >> v % DS_GOAL_VARIABLES & 1))
+            return v % DS_GOAL_VARIABLES;
+    return -1;
+}
+
+static int is_transcendental(ds_expr x) {
+    return !ds_is_rational_op(x) && x->op != DS_VAR;
+}
+
+int ds_is_rational_in(ds_expr f, int v) {
+    ds_shortlist parts = ds_parts_of(f, is_transcendental);
+    int res = parts.count < DS_MAX_LISTED;
+    for (int i = 0; i < parts.count; i++)
+        res &= !ds_uses(parts.item[i], v);
+    return res;
+}

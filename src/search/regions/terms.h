@@ -39,6 +39,11 @@ ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable);
 /* An interval with short ends that holds x on g's region. Returns 0 if none is found. */
 int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);
 
+int ds_is_rational_in(ds_expr f, int v);
+
+/* A variable that f does not use, and if possible no hypothesis either; or -1. */
+int ds_free_variable(const ds_goal *g);
+
 /* Whether a certificate could hold x. */
 int ds_is_plain_term(ds_expr x);
 

@@ -36,7 +36,8 @@ static phrase join(level binds, const char *before, char *first, const char *bet
 
 static int is_tall(const char *text) {
     return strstr(text, "\\frac") || strstr(text, "\\binom") || strstr(text, "\\left") ||
-           strstr(text, "\\lim");
+           strstr(text, "\\lim") || strstr(text, "\\sum") || strstr(text, "\\prod") ||
+           strstr(text, "\\int");
 }
 
 static char *bracketed(char *text) {
@@ -284,6 +285,30 @@ static phrase limit(ds_typesetter *s, ds_expr x) {
     return res;
 }
 
+static phrase scope(ds_typesetter *s, ds_expr x) {
+    static const char *const signs[] = {"\\sum", "\\prod", "\\int"};
+    slong number = x->kid[1]->n, kind = x->n & DS_BINDER_KINDS;
+    char *end[2];
+    for (int side = 0; side < 2; side++)
+        end[side] = ds_scope_end(x, side) ? ds_latex_formula(s, ds_scope_end(x, side))
+                                          : ds_copy(side ? "\\infty" : "-\\infty");
+    char *before = bind(s, number, x->name, x->kid[0]);
+    const char *own = s->variable[number];
+    int integral = kind == DS_INTEGRAL;
+    char *head = ds_format("%s_{%s%s%s}^{%s} ", signs[kind], integral ? "" : own,
+                           integral ? "" : " = ", end[0], end[1]);
+    char *body = operand(
+        s, x->kid[0],
+        x->kid[0]->op == DS_ALIAS && x->kid[0]->kid[1]->op == DS_SCOPE ? OPERATOR : PRODUCT, 1);
+    phrase res = join(OPERATOR, "", head, "", body, "");
+    if (integral)
+        ds_append(&res.text, " \\, d%s", own);
+    unbind(s, number, before);
+    flint_free(end[0]);
+    flint_free(end[1]);
+    return res;
+}
+
 /* Its function is in a variable of its own, to which no definition applies. */
 static phrase zero(ds_typesetter *s, ds_expr x) {
     ds_typesetter inner = {.text = s->text, .variable = {"\\tau"}};
@@ -347,6 +372,8 @@ static phrase unnamed(ds_typesetter *s, ds_expr x) {
         return called(s, x);
     case DS_LIMIT:
         return limit(s, x);
+    case DS_SCOPE:
+        return scope(s, x);
     default:
         return x->func ? function(s, x) : no_notation(s);
     }

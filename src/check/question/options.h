@@ -30,6 +30,8 @@ struct desinc_options {
     size_t memory;
     slong effort;
     ds_progress progress;
+    struct ds_book
+        *book; /* of the call that has this copy, and shared with copies of it; or NULL */
 };
 
 /* A copy of options, or the defaults for NULL. */

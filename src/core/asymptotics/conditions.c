@@ -85,7 +85,7 @@ ds_term ds_as_it_is(ds_expansion *e, ds_expr x) {
     if (x->op == DS_SELECT)
         return select_as_it_is(e, x);
     ds_expr kids[DS_KIDS] = {ds_form_node(e, ds_expansion_form(e, x->kid[0], 0)), x->kid[1]};
-    for (int i = 1; x->op == DS_VARYING && i < DS_KIDS && x->kid[i]; i++)
+    for (int i = 1; (x->op == DS_VARYING || x->body) && i < DS_KIDS && x->kid[i]; i++)
         kids[i] = ds_form_node(e, ds_expansion_form(e, x->kid[i], 0));
     return (ds_term){e->one, ds_rebuild(e->pool, x, kids)};
 }

@@ -3,6 +3,7 @@
 #include "core/asymptotics/limit.h"
 #include "core/base/meter.h"
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/complex.h"
 #include "core/expr/derivative.h"
 #include "core/expr/formula.h"
@@ -156,6 +157,8 @@ static int may_break(const evaluator *e, ds_expr x, const ds_expr *values, int h
         (x->op == DS_POW || x->op == DS_POWER || x->op == DS_VARYING ||
          (x->op == DS_CALL && !x->func->entire)))
         return 1;
+    if (x->body)
+        return !has_value || !ds_is_defined(ds_rebuild(e->pool, x, values));
     if (x->op == DS_POWER)
         return !is_positive(values[0]) && !is_positive(values[1]);
     if (!ds_can_jump(x) || ds_is_complex_part(x))
@@ -183,6 +186,9 @@ static ds_point_value operate(const evaluator *e, ds_expr x, const ds_expr *valu
         return limit.value && ds_equals_si(limit.value, 1) ? limit : nothing_known;
     }
     ds_point_value res = from_expression(e->pool, ds_rebuild(e->pool, x, values));
+    /* A binder may converge at a point near which it is not analytic. */
+    if (!res.value && x->body)
+        return from_real(ds_binder_fold(e->pool, x, values));
     if (res.value || x->op != DS_CALL || x->func->steps || !values[0]->constant)
         return res;
     /* Each function of the table is continuous, so its own limits tell a pole from a value. */
@@ -228,7 +234,7 @@ static ds_point_value work_out(evaluator *e, ds_expr x) {
     if (x->op == DS_DIFF)
         return of_derivative(e, x);
     /* Where nothing can jump, filling in the whole gives what filling in each part would. */
-    if (!x->jumps && !x->imaginary)
+    if (!x->jumps && !x->imaginary && !x->binders)
         return filled_in(e, x, from_real(ds_substitute(e->pool, x, e->point)));
     return filled_in(e, x, from_arguments(e, x));
 }

@@ -34,6 +34,15 @@ ds_meter *ds_meter_swap(ds_meter *m) {
     return before;
 }
 
+struct ds_valuer *ds_meter_valuer(void) {
+    return current ? current->valuer : NULL;
+}
+
+void ds_meter_set_valuer(struct ds_valuer *valuer) {
+    if (current)
+        current->valuer = valuer;
+}
+
 double ds_step_weight(slong prec) {
     double words = (double)prec / 400;
     return 1 + words * sqrt(words);

@@ -23,6 +23,8 @@ typedef struct {
     const char *stage;
     slong done, total; /* as last reported; the steps spent stand in while the total is unknown */
     int cancelled;
+    struct ds_valuer
+        *valuer; /* of the call's sums and integrals, or NULL; see core/eval/binder.h */
 } ds_meter;
 
 /* Makes m this thread's meter, and returns 1. If one is open already, the work goes on paying into
@@ -37,6 +39,10 @@ void ds_meter_extend(double units);
 
 /* Puts another meter, or NULL for none, in the place of this thread's, which it returns. */
 ds_meter *ds_meter_swap(ds_meter *m);
+
+/* That of this thread's meter, or NULL; and a new one for it, if a meter is open. */
+struct ds_valuer *ds_meter_valuer(void);
+void ds_meter_set_valuer(struct ds_valuer *valuer);
 
 /* What one step counts for at this precision. */
 double ds_step_weight(slong prec);

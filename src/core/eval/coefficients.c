@@ -60,7 +60,8 @@ static series series_of(ds_expr node) {
 
 int ds_is_univariate(ds_expr node) {
     return !node->imaginary && (node->op == DS_CALL || node->op == DS_POW || node->op == DS_POWI ||
-                                node->op == DS_FLOOR || node->op == DS_CALLBACK);
+                                node->op == DS_FLOOR || node->op == DS_CALLBACK ||
+                                (node->body && node->kid[0] && !node->kid[1]));
 }
 
 int ds_has_own_series(ds_expr node) {

@@ -6,7 +6,8 @@
 #include "core/eval/node.h"
 
 /* Whether the node is g(kid[0]) for a function g of one real variable: a DS_CALL, DS_POW, DS_POWI,
-   DS_FLOOR or DS_CALLBACK that holds nothing complex. The calls below take only such a node. */
+   DS_FLOOR, DS_CALLBACK or DS_BINDER with one kid, that holds nothing complex. The calls below take
+   only such a node. */
 int ds_is_univariate(ds_expr node);
 
 /* Sets res[k], for k < n, to a ball that holds g^(k)(y)/k! for every y in x. Returns 1 only if all

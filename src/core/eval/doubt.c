@@ -8,6 +8,8 @@ const char *ds_machine_doubt(const ds_machine *m) {
         return "a divisor is not 0";
     if (x && x->op == DS_CALLBACK)
         return "the callback has a finite real value";
+    if (x && x->body)
+        return "a sum or an integral converges uniformly, and is analytic, near there";
     if (x && (x->op == DS_FLOOR || x->op == DS_SELECT))
         return "f stays on one of its branches";
     if (x && (x->op == DS_POW || x->func == &ds_elementary[DS_LOG] ||

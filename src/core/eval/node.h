@@ -21,10 +21,11 @@ typedef enum {
     DS_VARYING, /* func(kid[0]) with its parameters as the other kids, differentiated n (varying.h)
                  */
     DS_ZERO,    /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
-    /* The next nine stand only in a tree as typed, which is never run. */
+    DS_BINDER,  /* the function `body` of the kids, a sum, product or integral as n says */
+    /* The next ten stand only in a tree as typed, which is never run. */
     DS_DIFF,  /* the nth derivative of kid[0] by t; or by the variable kid[2], where that is kid[1]
                */
-    DS_POWER, /* kid[0]^kid[1], with an exponent that varies */
+    DS_POWER, /* kid[0]^kid[1], with an exponent that varies; n is 1 if that is always whole */
     DS_COMPARE, /* 1 if kid[0] and kid[1] stand in the relation n, and else 0 */
     DS_MODULUS, /* |kid[0]| for a complex kid[0] */
     DS_RE,      /* its real part, likewise */
@@ -33,11 +34,14 @@ typedef enum {
     DS_CALLED,  /* the function `name` of the arguments in the list kid[0]; it is only printed */
     DS_LIMIT,   /* of kid[0] as the variable kid[1], called `name`, tends to kid[2] from the side n;
                    without kid[2], to the infinity of sign n. It is only printed. */
+    DS_SCOPE,   /* kid[0] summed or the like as the variable kid[1], called `name`, runs from kid[2]
+                   to kid[3]; n is a ds_binder_kind, with the flags of the ends that are infinite */
     DS_GAVE_UP, /* whatever a rewrite would have made, had it not hit a limit */
     DS_IMAGINARY, /* i, which counts as no constant, since those are real */
     DS_REAL,      /* kid[0], which holds i, but is real wherever kid[1] is */
     DS_CALLBACK,  /* the user's callback at kid[0]; n is a ds_callback_kind */
     DS_SOME,      /* an unknown function with values in [0, 1] */
+    DS_PARAMETER, /* variable number n, which keeps to the box at callback.param while t moves */
     DS_ROOT_SUM,  /* kid[0] + kid[1], whose squares differ by kid[2] */
     /* The rest arise in expansions, where v = s^n (n = 1 or -1) is large and l = log v. */
     DS_POWLOG,    /* v^kid[0] l^kid[1] */
@@ -50,6 +54,13 @@ typedef enum {
 } ds_op;
 
 typedef enum { DS_PI, DS_EULER, DS_CATALAN } ds_named;
+
+typedef enum { DS_SUM, DS_PRODUCT, DS_INTEGRAL } ds_binder_kind;
+
+enum { DS_BINDER_KINDS = 3, DS_FROM_INFINITY = 4, DS_TO_INFINITY = 8 };
+
+/* The numbers from this one on are those of DS_PARAMETER. */
+enum { DS_FIRST_PARAMETER = 48 };
 
 /* The last two are the parts of a complex one, continued from the real axis. */
 typedef enum {
@@ -87,6 +98,7 @@ typedef const struct ds_node *ds_expr;
 typedef struct ds_node {
     ds_op op;
     ds_expr kid[DS_KIDS];
+    ds_expr body; /* a DS_SCOPE that binds variable 0, and in which variable i + 1 is kid[i] */
     const ds_func *func;
     ds_callback callback;
     slong n;
@@ -104,6 +116,7 @@ typedef struct ds_node {
     int switches;     /* it holds a DS_FLOOR or DS_SELECT that depends on the variable */
     int imaginary;    /* it holds i or a complex callback */
     int holds_zero;   /* it is or holds a DS_ZERO */
+    int binders;      /* how many DS_BINDER lie within one another in it */
     arb_struct value; /* of a constant, with its sign decided if it can be; else not finite */
 } ds_node;
 
@@ -133,6 +146,16 @@ static inline int ds_is_defined(ds_expr x) {
     return x->constant && arb_is_finite(&x->value);
 }
 
+/* The variables of x that are no DS_PARAMETER. */
+static inline ulong ds_moving(ds_expr x) {
+    return x->variables & (((ulong)1 << DS_FIRST_PARAMETER) - 1);
+}
+
+/* A DS_SCOPE's end, or NULL if that is infinite. */
+static inline ds_expr ds_scope_end(ds_expr x, int side) {
+    return x->n & (side ? DS_TO_INFINITY : DS_FROM_INFINITY) ? NULL : x->kid[2 + side];
+}
+
 /* The kinds of operation. Each lists its members, so the order of ds_op means nothing. */
 
 static inline int ds_is_leaf(ds_expr x) {
@@ -157,7 +180,7 @@ static inline int ds_is_ordinary(ds_expr x) {
 static inline int ds_is_typed_only(ds_expr x) {
     return x->op == DS_DIFF || x->op == DS_POWER || x->op == DS_COMPARE || x->op == DS_MODULUS ||
            x->op == DS_RE || x->op == DS_IM || x->op == DS_ALIAS || x->op == DS_CALLED ||
-           x->op == DS_LIMIT;
+           x->op == DS_LIMIT || x->op == DS_SCOPE;
 }
 
 /* It is a function of an expansion's large variable. */

@@ -3,6 +3,7 @@
 
 #include "core/base/box.h"
 #include "core/base/meter.h"
+#include "core/eval/binder.h"
 #include "core/eval/constant.h"
 #include "core/eval/varying.h"
 #include "core/functions/table.h"
@@ -55,6 +56,14 @@ static void integer_power(acb_t res, const acb_t x, slong n, slong prec) {
         real_power(acb_realref(res), acb_realref(res), (ulong)FLINT_ABS(n), prec);
     else
         acb_pow_ui(res, res, (ulong)FLINT_ABS(n), prec);
+}
+
+/* Only the terms of a sum keep a power that varies, and only if its exponent is whole. */
+static void whole_power(acb_t res, const acb_t x, const acb_t y, slong prec) {
+    if (acb_is_int(y) && arf_cmpabs_2exp_si(arb_midref(acb_realref(y)), 30) < 0)
+        integer_power(res, x, arf_get_si(arb_midref(acb_realref(y)), ARF_RND_DOWN), prec);
+    else
+        acb_indeterminate(res);
 }
 
 static void named_value(acb_t res, ds_named name, slong prec) {
@@ -191,6 +200,8 @@ static void leaf_value(acb_t res, ds_expr node, int analytic, slong prec) {
         named_value(res, (ds_named)node->n, prec);
     } else if (node->op == DS_IMAGINARY) {
         acb_onei(res);
+    } else if (node->op == DS_PARAMETER) {
+        acb_set(res, node->callback.param);
     } else if (node->op == DS_SOME && !analytic) {
         acb_zero(res);
         arb_unit_interval(acb_realref(res));
@@ -226,6 +237,9 @@ static void arithmetic(acb_t res, ds_expr node, const acb_srcptr *kids, int anal
         else
             acb_pow_analytic(res, x, y, 1, prec);
         break;
+    case DS_POWER:
+        whole_power(res, x, y, prec);
+        break;
     case DS_CALL:
         call_value(res, node, x, y, prec);
         break;
@@ -256,7 +270,7 @@ static void arithmetic(acb_t res, ds_expr node, const acb_srcptr *kids, int anal
 
 void ds_operate(acb_t res, ds_expr node, const acb_srcptr *kids, int analytic, slong prec) {
     /* Arb would turn sin(1/0) into [-1, 1], and hide the pole. */
-    int defined = 1, real = 1, selects = node->op == DS_SELECT;
+    int defined = 1, real = node->op != DS_PARAMETER, selects = node->op == DS_SELECT;
     for (int i = 0; i < (selects ? 1 : DS_KIDS) && kids[i]; i++) {
         defined = defined && acb_is_finite(kids[i]);
         real = real && acb_is_real(kids[i]);
@@ -264,7 +278,9 @@ void ds_operate(acb_t res, ds_expr node, const acb_srcptr *kids, int analytic, s
     /* A macro or a chain may have put a switch on something complex, which has no order. */
     if ((selects || node->op == DS_FLOOR) && node->kid[0]->imaginary)
         defined = 0;
-    if (!kids[0])
+    if (node->body && defined)
+        ds_binder_value(res, node, kids, analytic, prec);
+    else if (!kids[0])
         leaf_value(res, node, analytic, prec);
     else if (defined)
         (selects ? select_value : arithmetic)(res, node, kids, analytic, prec);

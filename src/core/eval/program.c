@@ -1,10 +1,15 @@
 /* Recursion: an operation runs its constant parameters on a machine. */
 #include "core/eval/program.h"
 
+#include <math.h>
+
 #include "core/base/meter.h"
 #include "core/eval/growth.h"
 #include "core/eval/operations.h"
 #include "core/eval/visits.h"
+
+/* A guess at how often a binder runs its body. It pays for what it really does. */
+enum { BINDER_RUNS = 30 };
 
 typedef struct {
     ds_program *program;
@@ -17,6 +22,8 @@ slong ds_step_cost(const ds_step *step) {
     ds_expr x = step->node;
     if (step->body)
         return 2 * step->body->cost + x->n + 4;
+    if (x->body)
+        return BINDER_RUNS * (slong)fmin(x->body->size, BINDER_RUNS);
     return 1 + (x->func ? ds_call_cost(x) : 0);
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/meter.h"
 #include "core/eval/varying.h"
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/formula.h"
 
 typedef struct {
@@ -39,7 +40,9 @@ static ds_expr continuity_guard(deriver *d, ds_expr x) {
     if (res)
         return res;
     res = d->zero;
-    if (ds_can_jump(x)) {
+    if (x->body && x->body->switches) {
+        res = ds_give_up(d->pool);
+    } else if (ds_can_jump(x)) {
         ds_expr y = x->op == DS_FLOOR ? ds_floor(d->pool, x->kid[0], 1) : x->kid[0];
         res = ds_select(d->pool, y, d->zero, d->zero, NULL);
     }
@@ -65,6 +68,8 @@ static ds_expr of_switch(deriver *d, ds_expr x) {
 
 /* The row knows the derivative by the argument, and balls find any other. */
 static ds_expr partial(ds_pool *pool, ds_expr x, int i) {
+    if (x->body)
+        return ds_binder_partial(pool, x, i);
     if (i == 0 && x->n == 0 && x->func->derivative) {
         ds_expr order = ds_order_of(pool, x->kid + 1, x->func->has_order);
         return ds_formula(pool, x->func->derivative,
@@ -92,7 +97,7 @@ static ds_expr by_rule(deriver *d, ds_expr x) {
     ds_pool *pool = d->pool;
     if (x->op == DS_SELECT)
         return of_switch(d, x);
-    if (x->op == DS_VARYING)
+    if (x->op == DS_VARYING || x->body)
         return of_varying(d, x);
     if (!ds_is_ordinary(x) && x->op != DS_FLOOR)
         return ds_give_up(pool);

@@ -19,6 +19,7 @@ typedef enum {
     DS_WORD_DIFF,
     DS_WORD_ZERO,
     DS_WORD_PART,  /* n is DS_RE or DS_IM */
+    DS_WORD_SCOPE, /* n is a ds_binder_kind */
     DS_WORD_BINDER /* n is a ds_op */
 } ds_word_kind;
 

@@ -68,11 +68,12 @@ static ulong hash_of(const ds_node *x) {
                 fmpz_fdiv_ui(&x->rational.den, 2147483647);
     for (int i = 0; i < DS_KIDS && x->op != DS_RATIONAL; i++)
         hash = hash * prime + (x->kid[i] ? (ulong)x->kid[i]->id + 1 : 0);
+    hash += x->body ? (ulong)x->body->id * prime : 0;
     return hash ^ (hash >> 17);
 }
 
 static int same_shape(const ds_node *x, const ds_node *y) {
-    int same = x->op == y->op && x->n == y->n && x->func == y->func &&
+    int same = x->op == y->op && x->n == y->n && x->func == y->func && x->body == y->body &&
                x->callback.func == y->callback.func && x->callback.param == y->callback.param &&
                (x->name == y->name || (x->name && y->name && strcmp(x->name, y->name) == 0));
     for (int i = 0; i < DS_KIDS; i++)
@@ -100,9 +101,19 @@ static void grow(ds_pool *pool) {
 }
 
 static ulong own_variables(ds_expr x) {
-    if (x->op == DS_VAR)
+    if (x->op == DS_VAR || x->op == DS_PARAMETER)
         return (ulong)1 << x->n;
     return x->op == DS_GAVE_UP || x->op == DS_SOME || x->op == DS_POWLOG || x->op == DS_LOGOVER;
+}
+
+/* With nothing to give it a value, a binder is no constant, and so is never worked out. */
+static void describe_binder(ds_node *x) {
+    x->binders = FLINT_MAX(x->binders, x->body->binders + 1);
+    x->depth = FLINT_MAX(x->depth, x->body->depth);
+    x->size += x->body->size;
+    x->costly = 1;
+    x->constant = x->constant && ds_meter_valuer();
+    x->jumps |= !x->constant && x->n != DS_INTEGRAL && x->body->switches;
 }
 
 static void describe(ds_node *x) {
@@ -110,11 +121,12 @@ static void describe(ds_node *x) {
     x->size = 1;
     x->variables = own_variables(x);
     x->costly = x->func && x->func->cost > 0;
-    x->constant = x->op != DS_VAR &&
-                  (ds_is_ordinary(x) || ds_is_switch(x) || x->op == DS_ZERO || x->op == DS_LIST);
+    x->constant = x->op != DS_VAR && (ds_is_ordinary(x) || ds_is_switch(x) || x->op == DS_ZERO ||
+                                      x->op == DS_LIST || x->body);
     x->typed = ds_is_typed_only(x) || (x->func && x->func->macro);
     x->jumps = 0;
     x->switches = 0;
+    x->binders = 0;
     x->holds_zero = x->op == DS_ZERO;
     x->imaginary = x->op == DS_IMAGINARY || (x->op == DS_CALLBACK && x->n == DS_COMPLEX_CALLBACK);
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++) {
@@ -131,8 +143,11 @@ static void describe(ds_node *x) {
             x->typed |= x->kid[i]->typed;
             x->jumps |= x->kid[i]->jumps;
             x->switches |= x->kid[i]->switches;
+            x->binders = FLINT_MAX(x->binders, x->kid[i]->binders);
         }
     }
+    if (x->body)
+        describe_binder(x);
     if (x->op == DS_DIFF && x->kid[0] && x->kid[1] && x->kid[2])
         x->variables = (x->kid[0]->variables & ~x->kid[2]->variables) | x->kid[1]->variables;
     x->imaginary = x->op == DS_REAL && x->kid[1] ? x->kid[1]->imaginary
@@ -168,7 +183,7 @@ ds_expr ds_give_up(ds_pool *pool) {
 }
 
 static int must_give_up(const ds_node *shape) {
-    int lost = shape->op == DS_GAVE_UP;
+    int lost = shape->op == DS_GAVE_UP || (shape->body && ds_gave_up(shape->body));
     for (int i = 0; i < DS_KIDS && shape->kid[i]; i++)
         lost |= ds_gave_up(shape->kid[i]);
     /* A number or a variable is always made, so that no caller need test for that. */
@@ -213,7 +228,8 @@ static ds_expr import(ds_pool *pool, ds_expr x, ds_visits *copies) {
     ds_node shape = *x;
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
         shape.kid[i] = import(pool, x->kid[i], copies);
-    return ds_remember(copies, x, intern(pool, &shape, &x->value));
+    shape.body = x->body ? import(pool, x->body, copies) : NULL;
+    return ds_remember(copies, x, intern(pool, &shape, x->constant ? &x->value : NULL));
 }
 
 ds_expr ds_import(ds_pool *pool, ds_expr x) {

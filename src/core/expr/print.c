@@ -254,6 +254,39 @@ static phrase limit(ds_expr x, const style *s) {
     return join(ATOM, "limit(", body, ",", join(SUM, "", name, ",", place, "").text, ")");
 }
 
+/* The ends are read outside the scope of the name, which this frees. */
+static phrase over_range(ds_expr x, char *name, const style *inner, const style *outer) {
+    static const char *const words[] = {"sum(", "product(", "integral("};
+    char *text = join(SUM, "", operand(x->kid[0], inner, SUM, 0), ",", name, "").text;
+    for (int side = 0; side < 2; side++) {
+        ds_expr end = ds_scope_end(x, side);
+        text = join(SUM, "", text, ",",
+                    end ? operand(end, outer, SUM, 0) : ds_copy(side ? "inf" : "-inf"), "")
+                   .text;
+    }
+    return join(ATOM, words[x->n & DS_BINDER_KINDS], text, "", NULL, ")");
+}
+
+static phrase scope(ds_expr x, const style *s) {
+    style inner = *s;
+    return over_range(x, bind(&inner, x->kid[1]->n, x->name, x->kid[0]), &inner, s);
+}
+
+/* The arguments' texts stand for the body's variables, and hold the bound name nowhere. */
+static phrase binder(ds_expr x, const style *s) {
+    style inner = {.variable = {[DS_KIDS + 1] = is_taken(s, "e", UWORD_MAX) ? "e" : NULL}};
+    char *name = ds_copy(x->n == DS_INTEGRAL ? "s" : "k"), *arguments[DS_KIDS] = {NULL};
+    for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
+        for (inner.variable[i + 1] = arguments[i] = operand(x->kid[i], s, ATOM, 1);
+             strstr(arguments[i], name);)
+            ds_append(&name, "_");
+    inner.variable[0] = name;
+    phrase res = over_range(x->body, name, &inner, &inner);
+    for (int i = 0; i < DS_KIDS; i++)
+        flint_free(arguments[i]);
+    return res;
+}
+
 /* For a node that the language has no word for: text that no parser takes. */
 static phrase unprintable(void) {
     return (phrase){ds_copy("?"), ATOM};
@@ -311,6 +344,10 @@ static phrase unnamed(ds_expr x, const style *s) {
         return called(x, s);
     case DS_LIMIT:
         return limit(x, s);
+    case DS_SCOPE:
+        return scope(x, s);
+    case DS_BINDER:
+        return binder(x, s);
     case DS_IMAGINARY:
         return (phrase){ds_copy(is_taken(s, "i", UWORD_MAX) ? "I" : "i"), ATOM};
     case DS_CALLBACK:
@@ -425,6 +462,10 @@ static int has_notation(ds_expr x) {
 }
 
 int ds_is_printable(ds_expr x) {
+    /* With a constant for an argument, a binder would be read back as another node. */
+    if (x->body)
+        return !x->kid[0] && ds_is_printable(x->body->kid[0]) && ds_is_printable(x->body->kid[2]) &&
+               ds_is_printable(x->body->kid[3]);
     int plain = x->size <= MAX_PRINTED_NODES && has_notation(x) && x->variables <= 1 &&
                 !(x->func && x->func->internal && !has_spelling(x)) &&
                 !(x->op == DS_SELECT && x->n == DS_ANY_SHAPE) &&

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/complex.h"
 #include "core/expr/derivative.h"
 #include "core/expr/formula.h"
@@ -42,7 +43,7 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_visits *seen)
 
 static ds_expr derivative_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool),
-            res = ds_nth_derivative(pool, kids[0], by, x->n);
+            res = ds_nth_derivative(pool, ds_runnable(pool, kids[0]), by, x->n);
     if (!x->kid[2] || kids[1] == by)
         return res;
     /* A constant 0^(1/2) would be worked out, though the function is not analytic there. */
@@ -87,6 +88,8 @@ ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids) {
         return rebuild_switch(pool, (ds_shape)x->n, kids);
     case DS_DIFF:
         return derivative_at(pool, x, kids);
+    case DS_BINDER:
+        return ds_binder_at(pool, x, kids);
     case DS_ALIAS:
         return kids[0];
     case DS_COMPARE:
@@ -110,6 +113,7 @@ typedef struct {
     ds_pool *pool;
     const ds_expr *from, *to;
     int count;
+    ulong whole; /* see ds_replace_all */
     ds_visits done;
 } replacer;
 
@@ -135,18 +139,28 @@ static ds_expr replaced(replacer *r, ds_expr x) {
         return ds_give_up(r->pool);
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? replaced(r, x->kid[i]) : x->kid[i];
+    if (x->op == DS_POWER && x->n && kids[0]->variables && kids[1]->variables &&
+        !(kids[1]->variables & ~r->whole))
+        return ds_remember(
+            &r->done, x,
+            ds_make(r->pool, (ds_node){.op = DS_POWER, .n = 1, .kid = {kids[0], kids[1]}}));
     return ds_remember(&r->done, x, ds_rebuild(r->pool, x, kids));
+}
+
+ds_expr ds_replace_all(ds_pool *pool, ds_expr x, const ds_expr *from, const ds_expr *to, int count,
+                       ulong whole) {
+    for (int k = 0; k < count; k++)
+        if (ds_gave_up(from[k]) || ds_gave_up(to[k]))
+            return ds_give_up(pool);
+    replacer r = {pool, from, to, count, whole, {0}};
+    ds_expr res = replaced(&r, x);
+    ds_visits_clear(&r.done);
+    return res;
 }
 
 static ds_expr replace(ds_pool *pool, ds_expr x, const ds_expr *from, const ds_expr *to,
                        int count) {
-    for (int k = 0; k < count; k++)
-        if (ds_gave_up(from[k]) || ds_gave_up(to[k]))
-            return ds_give_up(pool);
-    replacer r = {pool, from, to, count, {0}};
-    ds_expr res = replaced(&r, x);
-    ds_visits_clear(&r.done);
-    return res;
+    return ds_replace_all(pool, x, from, to, count, 0);
 }
 
 ds_expr ds_runnable(ds_pool *pool, ds_expr x) {

@@ -13,6 +13,12 @@ ds_expr ds_rebuild(ds_pool *pool, ds_expr x, const ds_expr *kids);
    defined, x has the same value; but x may have a value at other points too. */
 ds_expr ds_runnable(ds_pool *pool, ds_expr x);
 
+/* x with to[k] for each variable from[k], all at once. Unless count is 0, x must be runnable but
+   for its powers. A power with a whole exponent stays a DS_POWER, which needs no positive base, if
+   that exponent uses only variables of the mask `whole`. */
+ds_expr ds_replace_all(ds_pool *pool, ds_expr x, const ds_expr *from, const ds_expr *to, int count,
+                       ulong whole);
+
 enum { DS_MAX_PARTS = 2 };
 
 /* An expression as a function of some of its parts. */

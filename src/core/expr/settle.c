@@ -1,6 +1,7 @@
 #include "core/expr/settle.h"
 
 #include "core/base/meter.h"
+#include "core/eval/binder.h"
 #include "core/eval/constant.h"
 #include "core/eval/operations.h"
 #include "core/expr/identity.h"
@@ -21,7 +22,7 @@ static void value_from_kids(arb_t value, ds_expr x) {
         acb_set_arb(z + i, &x->kid[i]->value);
         kids[i] = z + i;
     }
-    ds_operate(z + DS_KIDS, x, kids, 0, DS_CONSTANT_PREC);
+    ds_operate(z + DS_KIDS, x, kids, 0, x->body ? ds_first_binder_prec(x) : DS_CONSTANT_PREC);
     arb_swap(value, acb_realref(z + DS_KIDS));
     _acb_vec_clear(z, DS_KIDS + 1);
 }
@@ -63,7 +64,7 @@ static int is_rational(fmpq_t exact, const arb_t value, ds_expr x, slong *questi
         return 0;
     if (arb_is_exact(value) || ds_is_identically(x, exact, 0))
         return 1;
-    if (ds_is_past(1, (double)*questions))
+    if (x->binders || ds_is_past(1, (double)*questions))
         return 0;
     --*questions;
     return narrow_ball_holds(x, exact) && ds_is_identically(x, exact, 1);
@@ -84,7 +85,7 @@ int ds_constant_settle(arb_t value, fmpq_t exact, ds_expr x, slong *questions) {
         return 0;
     if (is_rational(exact, value, x, questions))
         return 1;
-    for (slong prec = 512; prec <= ds_constant_patience(x) && kids_are_accurate(x) &&
+    for (slong prec = 512; prec <= ds_constant_patience(x) && !x->binders && kids_are_accurate(x) &&
                            arb_rel_accuracy_bits(value) < DS_CONSTANT_PREC / 2;
          prec *= 4) {
         ds_constant_run(value, x, prec);

@@ -136,16 +136,14 @@ static ds_expr rest_of_diff(ds_parser *p, ds_token name, ds_expr x, ds_expr own,
     return derivative(p, name, x, by, by, order ? ds_meaning(p, order) : NULL);
 }
 
-/* The name after the first argument, if it stands there alone. */
-static ds_token name_after_body(const ds_parser *p) {
+ds_token ds_name_after_body(const ds_parser *p) {
     ds_token comma = ds_end_of_expression(p->token), name = ds_after(comma);
     int alone = comma.kind == ',' && name.kind == DS_TOKEN_NAME &&
                 ds_end_of_expression(name).start == ds_after(name).start;
     return alone ? name : (ds_token){DS_TOKEN_END, comma.start, 0};
 }
 
-/* Reads an argument in which the name is a fresh variable. */
-static ds_expr body_in(ds_expr *variable, ds_parser *p, ds_token name) {
+ds_expr ds_body_in(ds_expr *variable, ds_parser *p, ds_token name) {
     ds_scope scope = {name, *variable = ds_fresh_variable(p, name), p->scope};
     if (!*variable)
         return NULL;
@@ -158,12 +156,12 @@ static ds_expr body_in(ds_expr *variable, ds_parser *p, ds_token name) {
 
 /* The argument for a definition's parameter may be anything, so the parameter gets a variable. */
 static ds_expr read_diff(ds_parser *p, ds_token name) {
-    ds_token by = name_after_body(p);
+    ds_token by = ds_name_after_body(p);
     ds_expr own = NULL, at = NULL;
     for (const ds_scope *s = p->scope; s && !at && p->expanding.start; s = s->outer)
         if (s->name.length == by.length && memcmp(s->name.start, by.start, (size_t)by.length) == 0)
             at = s->value;
-    ds_expr x = at ? body_in(&own, p, by) : ds_read_condition(p);
+    ds_expr x = at ? ds_body_in(&own, p, by) : ds_read_condition(p);
     return x ? rest_of_diff(p, name, x, own, at) : NULL;
 }
 
@@ -176,6 +174,8 @@ static ds_expr complex_part(ds_parser *p, ds_op part, ds_expr x) {
 
 static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
     ds_expr g = args[0], a = ds_meaning(p, args[1]), b = ds_meaning(p, args[2]);
+    if (g->binders)
+        return ds_fail_at(p, name, "zero(...) takes no sum or integral; roots does");
     if (!g->variables || g->variables & (p->parameters | (g->variables - 1)) || g->imaginary ||
         !a->constant || !b->constant)
         return ds_fail_at(
@@ -216,11 +216,11 @@ static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
 }
 
 static ds_expr read_limit(ds_parser *p, ds_token name) {
-    ds_token bound = name_after_body(p);
+    ds_token bound = ds_name_after_body(p);
     ds_node shown = {.op = DS_LIMIT};
     if (!bound.length || !ds_may_name_variable(bound))
         return ds_fail_at(p, name, "write limit(f,s,a), with the name of a variable for s");
-    if (!(shown.kid[0] = body_in(shown.kid + 1, p, bound)) || !ds_expect(p, ',', "','"))
+    if (!(shown.kid[0] = ds_body_in(shown.kid + 1, p, bound)) || !ds_expect(p, ',', "','"))
         return NULL;
     ds_advance(p);
     if (!ds_expect(p, ',', "',' and the point") ||
@@ -332,6 +332,8 @@ ds_expr ds_read_call(ds_parser *p, ds_token name) {
     ds_expr args[DS_MAX_ARGUMENTS] = {NULL}, around = p->zero_variable;
     int count = 0, first_free = p->next_variable, seen = p->res->seen;
     ds_token letter = p->zero_letter;
+    if (kind == DS_WORD_SCOPE)
+        return ds_checked(p, name, ds_read_binder(p, name, (ds_binder_kind)ds_word_of(name, 0).n));
     if (kind == DS_WORD_DIFF || kind == DS_WORD_BINDER) {
         ds_advance(p);
         p->res->is_new |= kind == DS_WORD_BINDER;

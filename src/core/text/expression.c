@@ -81,19 +81,19 @@ ds_expr ds_read_condition(ds_parser *p) {
     return all ? all : left;
 }
 
-static int is_whole(const ds_parser *p, ds_expr x) {
+int ds_is_whole(const ds_parser *p, ds_expr x) {
     switch (x->op) {
     case DS_VAR:
         return (p->integers & x->variables) != 0;
     case DS_ADD:
     case DS_SUB:
     case DS_MUL:
-        return is_whole(p, x->kid[0]) && is_whole(p, x->kid[1]);
+        return ds_is_whole(p, x->kid[0]) && ds_is_whole(p, x->kid[1]);
     case DS_POWI:
-        return x->n >= 0 && is_whole(p, x->kid[0]);
+        return x->n >= 0 && ds_is_whole(p, x->kid[0]);
     case DS_NEG:
     case DS_ALIAS:
-        return is_whole(p, x->kid[0]);
+        return ds_is_whole(p, x->kid[0]);
     default:
         return x->op == DS_FLOOR || ds_is_integer(x);
     }
@@ -117,7 +117,7 @@ ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y) {
         ds_exceeds(exponent, pow(10, DS_MAX_DEGREE_DIGITS)))
         return ds_fail_at(p, sign, "this exponent is too large: the limit on degree is 1e%d",
                           DS_MAX_DEGREE_DIGITS);
-    if (base->constant && !exponent->constant && arb_is_negative(&base->value) && is_whole(p, y))
+    if (base->constant && !exponent->constant && arb_is_negative(&base->value) && ds_is_whole(p, y))
         return alternating(p, x, y);
     if (base->constant && !exponent->constant && !arb_is_positive(&base->value))
         return ds_fail_at(
@@ -125,7 +125,7 @@ ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y) {
             "a variable exponent needs a positive base, unless it takes only whole values");
     /* 0^y has a value, where exp(y log 0) has none. */
     if (!y->constant && x != ds_exp(p->pool, ds_integer(p->pool, 1)))
-        return ds_make(p->pool, (ds_node){.op = DS_POWER, .kid = {x, y}});
+        return ds_make(p->pool, (ds_node){.op = DS_POWER, .n = ds_is_whole(p, y), .kid = {x, y}});
     return ds_pow(p->pool, x, y);
 }
 

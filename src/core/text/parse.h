@@ -13,7 +13,8 @@ enum {
     DS_MAX_SIZE = 1000000, /* nodes, with every name written out */
     DS_MAX_DEGREE_DIGITS = 12,
     DS_MAX_ORDER = 1000,
-    DS_MAX_BOUND = 40, /* variables and parameters within one another */
+    DS_MAX_BOUND = 40,  /* variables and parameters within one another */
+    DS_MAX_BINDERS = 4, /* sums, products and integrals within one another */
     DS_MAX_DERIVATIVE = 32,
     DS_MAX_EXPONENT_BITS = 40 /* of a constant's binary exponent */
 };

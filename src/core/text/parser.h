@@ -27,7 +27,7 @@ typedef struct {
     int visible;       /* how many definitions may be used; all if negative */
     int next_variable; /* the first number that is not in use */
     ulong integers;    /* the variables that take only whole values */
-    int nesting;
+    int nesting, binders;
     ds_token expanding; /* the call whose definition is being read; errors are placed there */
     int is_library;     /* that definition is the library's, and sees none of the user's names */
     ulong parameters; /* of the function being defined, whose formula is read only to be printed */
@@ -63,6 +63,9 @@ int ds_exceeds(ds_expr x, double limit);
 /* Passes x, made by the operation at the token, if it is defined and within the limits. */
 ds_expr ds_checked(ds_parser *p, ds_token token, ds_expr x);
 
+/* Whether x is seen to take only whole values. */
+int ds_is_whole(const ds_parser *p, ds_expr x);
+
 ds_expr ds_read_sum(ds_parser *p);
 /* A sum, or a chain of comparisons, which is 1 where all of them hold and else 0. */
 ds_expr ds_read_condition(ds_parser *p);
@@ -86,5 +89,12 @@ int ds_is_function_name(const ds_parser *p, ds_token name);
 /* The bracket is the present token. */
 ds_expr ds_read_call(ds_parser *p, ds_token name);
 ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int count);
+
+/* The name after the first argument, if it stands there alone; else a token of no length. */
+ds_token ds_name_after_body(const ds_parser *p);
+/* Reads an argument in which the name is a fresh variable. */
+ds_expr ds_body_in(ds_expr *variable, ds_parser *p, ds_token name);
+/* What follows the bracket of a sum, a product or an integral. */
+ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind);
 
 #endif

@@ -104,7 +104,7 @@ static desinc_status answer(arb_t res, int *final, const desinc_approx *a, ds_qu
     desinc_status status = ds_check_inside(res, a, q);
     if (status != DESINC_OK)
         return status;
-    if (what == DS_SUM)
+    if (what == DS_SERIES_SUM)
         arb_indeterminate(res);
     status = add_parts(res, final, a, q, what);
     /* A weight may be singular just past its piece, where f is not. */
@@ -137,7 +137,7 @@ desinc_status desinc_approx_eval(arb_t res, const desinc_approx *a, const arb_t 
 }
 
 desinc_status desinc_approx_sum(arb_t res, const desinc_approx *a, const arb_t t, slong prec) {
-    return at_ball(res, a, t, DS_SUM, prec);
+    return at_ball(res, a, t, DS_SERIES_SUM, prec);
 }
 
 static desinc_status at_text(arb_t res, const desinc_approx *a, const char *t, ds_wanted what) {
@@ -166,7 +166,7 @@ desinc_status desinc_approx_eval_str(arb_t res, const desinc_approx *a, const ch
 }
 
 desinc_status desinc_approx_sum_str(arb_t res, const desinc_approx *a, const char *t) {
-    return at_text(res, a, t, DS_SUM);
+    return at_text(res, a, t, DS_SERIES_SUM);
 }
 
 static void prepare(const ds_piece *p, const arb_t t) {

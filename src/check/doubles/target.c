@@ -121,7 +121,7 @@ void ds_target_value(arb_t res, const ds_target *g, int beyond, const arb_t t) {
     } else {
         if (!beyond)
             series_at(res, g->series, y);
-        ds_sum_finish(res, p, y, DS_SUM, DS_TABLE_PREC);
+        ds_sum_finish(res, p, y, DS_SERIES_SUM, DS_TABLE_PREC);
     }
     arb_clear(y);
 }
@@ -134,7 +134,7 @@ void ds_target_range(arb_t res, const ds_target *g, int beyond, double lower, do
     arf_min(arb_midref(y), arb_midref(y), arb_midref(y + 2));
     arf_max(arb_midref(y + 1), arb_midref(y + 1), arb_midref(y + 3));
     for (int i = 0; i < 2; i++)
-        ds_sum_finish(base + i, g->piece, y + i, DS_SUM, DS_TABLE_PREC);
+        ds_sum_finish(base + i, g->piece, y + i, DS_SERIES_SUM, DS_TABLE_PREC);
     arb_union(res, base, base + 1, DS_TABLE_PREC);
     if (!beyond) {
         ds_series_range(base, g->series, arb_midref(y), arb_midref(y + 1));

@@ -7,6 +7,7 @@
 #include "core/eval/binder.h"
 #include "core/expr/binder.h"
 #include "core/expr/rewrite.h"
+#include "core/expr/whole.h"
 
 static ds_expr too_deep(ds_parser *p, ds_token word) {
     return ds_fail_at(p, word, "more than %d sums, products and integrals within one another",
@@ -46,9 +47,9 @@ static int read_end(ds_bound *b, ds_parser *p, int side) {
 
 /* A sum runs over the integers between its ends. */
 static ds_bound with_whole_ends(const ds_parser *p, ds_bound b) {
-    if (b.kind != DS_INTEGRAL && b.end[0] && !ds_is_whole(p, b.end[0]))
+    if (b.kind != DS_INTEGRAL && b.end[0] && !ds_is_whole(b.end[0], p->integers))
         b.end[0] = ds_neg(p->pool, ds_floor(p->pool, ds_neg(p->pool, ds_meaning(p, b.end[0])), 0));
-    if (b.kind != DS_INTEGRAL && b.end[1] && !ds_is_whole(p, b.end[1]))
+    if (b.kind != DS_INTEGRAL && b.end[1] && !ds_is_whole(b.end[1], p->integers))
         b.end[1] = ds_floor(p->pool, ds_meaning(p, b.end[1]), 0);
     return b;
 }

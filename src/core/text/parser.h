@@ -63,9 +63,6 @@ int ds_exceeds(ds_expr x, double limit);
 /* Passes x, made by the operation at the token, if it is defined and within the limits. */
 ds_expr ds_checked(ds_parser *p, ds_token token, ds_expr x);
 
-/* Whether x is seen to take only whole values. */
-int ds_is_whole(const ds_parser *p, ds_expr x);
-
 ds_expr ds_read_sum(ds_parser *p);
 /* A sum, or a chain of comparisons, which is 1 where all of them hold and else 0. */
 ds_expr ds_read_condition(ds_parser *p);

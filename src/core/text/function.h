@@ -15,6 +15,7 @@ struct desinc_function {
     ds_expr as_typed; /* f(t); this decides its value at a special point */
     ds_expr node;     /* the same, made runnable */
     ds_program *program;
+    struct ds_valuer *valuer; /* of its sums and integrals, if it was made within a call */
 };
 
 /* The function x, from any pool, with the tail bounds of `like`. */

@@ -27,7 +27,7 @@ typedef struct {
     int visible;       /* how many definitions may be used; all if negative */
     int next_variable; /* the first number that is not in use */
     ulong integers;    /* the variables that take only whole values */
-    int nesting;
+    int nesting, binders;
     ds_token expanding; /* the call whose definition is being read; errors are placed there */
     int is_library;     /* that definition is the library's, and sees none of the user's names */
     ulong parameters; /* of the function being defined, whose formula is read only to be printed */
@@ -86,5 +86,12 @@ int ds_is_function_name(const ds_parser *p, ds_token name);
 /* The bracket is the present token. */
 ds_expr ds_read_call(ds_parser *p, ds_token name);
 ds_expr ds_apply_name(ds_parser *p, ds_token name, const ds_expr *args, int count);
+
+/* The name after the first argument, if it stands there alone; else a token of no length. */
+ds_token ds_name_after_body(const ds_parser *p);
+/* Reads an argument in which the name is a fresh variable. */
+ds_expr ds_body_in(ds_expr *variable, ds_parser *p, ds_token name);
+/* What follows the bracket of a sum, a product or an integral. */
+ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind);
 
 #endif

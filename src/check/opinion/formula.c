@@ -348,6 +348,37 @@ static ds_term *limit(ds_reader *r) {
     return unknown(r);
 }
 
+static ds_term *binder_end(ds_reader *r) {
+    ds_read_words(r, ",");
+    ds_reader ahead = {.next = r->next};
+    ds_read_if(&ahead, "-");
+    if (!is_letter(*ahead.next) || !spells(read_name(&ahead), "inf"))
+        return condition(r);
+    r->next = ahead.next;
+    return unknown(r);
+}
+
+static ds_term *binder(ds_reader *r, ds_term_op op) {
+    ds_reader ahead = {.next = end_of_formula(r->next)};
+    ds_read_words(&ahead, ",");
+    ds_plain_scope scope = {read_name(&ahead), make(r, DS_TERM_BOUND, NULL, NULL), r->scope};
+    if (DS_MAX_PLAIN_VARIABLES + r->binders_open == FLINT_BITS)
+        return unreadable(r, r->next);
+    scope.term->variables = (ulong)1 << (DS_MAX_PLAIN_VARIABLES + r->binders_open++);
+    r->scope = &scope;
+    ds_term *body = condition(r);
+    next_argument(r);
+    r->scope = scope.outer;
+    r->binders_open--;
+    ds_term *x = make(r, op, body, binder_end(r));
+    x->kid[2] = binder_end(r);
+    x->bound = scope.term;
+    x->variables =
+        (body->variables & ~x->bound->variables) | x->kid[1]->variables | x->kid[2]->variables;
+    x->cost *= DS_PLAIN_CELLS;
+    return x;
+}
+
 static ds_term *cube_root(ds_reader *r, ds_term *x) {
     ds_term *third = make(r, DS_TERM_DIV, integer(r, 1), integer(r, 3));
     ds_term *size = make(r, DS_TERM_POW, make(r, DS_TERM_ABS, x, NULL), third);
@@ -360,6 +391,10 @@ static ds_term *call(ds_reader *r, ds_spelling name) {
         return zero(r);
     if (spells(name, "limit"))
         return limit(r);
+    if (spells(name, "sum") || spells(name, "product"))
+        return binder(r, spells(name, "sum") ? DS_TERM_SUM : DS_TERM_PRODUCT);
+    if (spells(name, "integral"))
+        return binder(r, DS_TERM_INTEGRAL);
     ds_term *x = condition(r);
     if (spells(name, "re") || spells(name, "im")) {
         x = make(r, DS_TERM_PART, x, NULL);

@@ -26,15 +26,19 @@ typedef enum {
     DS_TERM_MIN,
     DS_TERM_MAX,
     DS_TERM_FLOOR,
-    DS_TERM_STEP, /* step[0], step[1] or step[2], as kid[0] is below, at or above kid[1] */
-    DS_TERM_PART, /* the real part, or if n is 1 the imaginary */
-    DS_TERM_DIFF, /* the nth derivative in the first variable */
-    DS_TERM_ZERO  /* of kid[0] in the first variable, between kid[1] and kid[2] */
+    DS_TERM_STEP,  /* step[0], step[1] or step[2], as kid[0] is below, at or above kid[1] */
+    DS_TERM_PART,  /* the real part, or if n is 1 the imaginary */
+    DS_TERM_DIFF,  /* the nth derivative in the first variable */
+    DS_TERM_BOUND, /* the variable of a binder, which sets its value */
+    DS_TERM_SUM, /* of kid[0], as `bound` runs from kid[1] to kid[2]; an infinite end is unknown */
+    DS_TERM_PRODUCT,
+    DS_TERM_INTEGRAL,
+    DS_TERM_ZERO /* of kid[0] in the first variable, between kid[1] and kid[2] */
 } ds_term_op;
 
 typedef struct ds_term {
     ds_term_op op;
-    struct ds_term *kid[3], *older;
+    struct ds_term *kid[3], *bound, *older;
     fmpz digits;
     slong n;
     const int *step;
@@ -75,7 +79,7 @@ typedef struct ds_plain_scope {
     const struct ds_plain_scope *outer;
 } ds_plain_scope;
 
-enum { DS_MAX_PLAIN_VARIABLES = 8, DS_FURTHER_COST = 400 };
+enum { DS_MAX_PLAIN_VARIABLES = 8, DS_FURTHER_COST = 400, DS_PLAIN_CELLS = 16 };
 
 /* A place in a text, and the terms read so far. It starts all zero but for `next`. */
 typedef struct {
@@ -86,7 +90,7 @@ typedef struct {
     slong variable_count, definition_count;
     const ds_plain_scope *scope;
     slong terms;
-    int zeros_open, has_i;
+    int zeros_open, binders_open, has_i;
     ds_term *newest;
 } ds_reader;
 

@@ -169,7 +169,7 @@ static int expand(acb_poly_t res, expansion *s, ds_term *x, slong len) {
             return 0;
         acb_poly_set_acb(res, &x->value);
         acb_poly_set_coeff_si(res, 1, !is_constant);
-    } else if (!from_kids(res, s, x, len)) {
+    } else if (x->bound || !from_kids(res, s, x, len)) {
         return 0;
     }
     acb_poly_truncate(res, len);

@@ -149,6 +149,62 @@ static ds_outcome zero(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     return DS_HAS_VALUE;
 }
 
+/* Takes in the term, or the integrand, at the present value of the bound variable. */
+static int accumulate(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
+    e->stamp = ++e->stamps;
+    if (!ds_evaluate_real(e, x->kid[0]))
+        return 0;
+    (x->op == DS_TERM_PRODUCT ? acb_mul : acb_add)(res, res, &x->kid[0]->value, e->prec);
+    return 1;
+}
+
+/* Term by term, over the integers from a to b. */
+static int repeated(acb_t res, ds_plain_evaluator *e, const ds_term *x, arb_t a, arb_t b) {
+    arb_ceil(a, a, e->prec);
+    arb_floor(b, b, e->prec);
+    arb_ptr n = acb_realref(&x->bound->value);
+    arb_sub(n, b, a, e->prec);
+    int known = arb_is_int(a) && arb_is_int(b) && arf_cmp_d(arb_midref(n), e->steps + e->debt) < 0;
+    acb_set_si(res, x->op == DS_TERM_PRODUCT);
+    for (arb_set(n, a); known && arb_le(n, b); arb_add_ui(n, n, 1, ARF_PREC_EXACT))
+        known = accumulate(res, e, x);
+    return known;
+}
+
+/* An integral lies within the sum of the integrand's ranges on equal cells, times their width. */
+static int by_cells(acb_t res, ds_plain_evaluator *e, const ds_term *x, arb_t a, arb_t width) {
+    arb_sub(width, width, a, e->prec);
+    arb_div_ui(width, width, DS_PLAIN_CELLS, e->prec);
+    arb_ptr s = acb_realref(&x->bound->value);
+    int known = 1;
+    acb_zero(res);
+    for (ulong k = 0; known && k < DS_PLAIN_CELLS; k++) {
+        arb_unit_interval(s);
+        arb_add_ui(s, s, k, e->prec);
+        arb_mul(s, s, width, e->prec);
+        arb_add(s, s, a, e->prec);
+        known = accumulate(res, e, x);
+    }
+    acb_mul_arb(res, res, width, e->prec);
+    return known;
+}
+
+static ds_outcome binder(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
+    if (!ds_evaluate_real(e, x->kid[1]) || !ds_evaluate_real(e, x->kid[2]))
+        return DS_UNKNOWN;
+    ds_plain_evaluator outer = *e;
+    arb_ptr ends = _arb_vec_init(2);
+    for (int i = 0; i < 2; i++)
+        arb_set(ends + i, acb_realref(&x->kid[1 + i]->value));
+    e->fills = 0;
+    int known = (x->op == DS_TERM_INTEGRAL ? by_cells : repeated)(res, e, x, ends, ends + 1);
+    e->fills = outer.fills;
+    e->stamp = outer.stamp;
+    e->may_jump = 1;
+    _arb_vec_clear(ends, 2);
+    return known ? DS_HAS_VALUE : DS_UNKNOWN;
+}
+
 static ds_outcome leaf(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
     if (x->op == DS_TERM_NUMBER)
         number(res, x, e->prec);
@@ -158,7 +214,7 @@ static ds_outcome leaf(acb_t res, ds_plain_evaluator *e, const ds_term *x) {
         acb_onei(res);
     else if (x->op == DS_TERM_VARIABLE && e->point)
         acb_set_arb(res, e->point + x->n);
-    else
+    else if (x->op != DS_TERM_BOUND)
         return DS_UNKNOWN;
     return DS_HAS_VALUE;
 }
@@ -228,6 +284,8 @@ ds_outcome ds_evaluate(ds_plain_evaluator *e, ds_term *x) {
         return x->outcome = DS_UNKNOWN;
     if (x->op == DS_TERM_ZERO)
         x->outcome = zero(&x->value, e, x);
+    else if (x->bound)
+        x->outcome = binder(&x->value, e, x);
     else
         x->outcome = x->kid[0] ? inner_node(&x->value, e, x) : leaf(&x->value, e, x);
     if (x->outcome == DS_HAS_VALUE && !acb_is_finite(&x->value))

@@ -9,7 +9,7 @@ const char *ds_machine_doubt(const ds_machine *m) {
     if (x && x->op == DS_CALLBACK)
         return "the callback has a finite real value";
     if (x && x->body)
-        return "a sum or an integral converges uniformly, and is analytic, near there";
+        return "a sum or an integral converges uniformly to an analytic function";
     if (x && (x->op == DS_FLOOR || x->op == DS_SELECT))
         return "f stays on one of its branches";
     if (x && (x->op == DS_POW || x->func == &ds_elementary[DS_LOG] ||

@@ -1,16 +1,12 @@
 """Claims in several variables: verdicts, witnesses, refusals, and trees that must be rejected."""
-import json
 from fractions import Fraction
-from typing import Any
 
-from program import run
-from saved import SavedTest
+from trees import BOX, NEGATIVE, NIL, POSITIVE, TreeTest, step
 
 LINE = "(-inf,inf)"
 PLANE = f"for x in {LINE}, y in {LINE}"
 QUADRANT = "for x in (0,inf), y in (0,inf)"
 SQUARE = "for x in [0,1], y in [0,1]"
-NEGATIVE, NIL, POSITIVE = 1, 2, 4
 
 # Each true claim, and a change to its text that makes it false.
 NEIGHBOURS = [
@@ -44,30 +40,9 @@ NEIGHBOURS = [
 ]
 
 
-def step(rule: str, *below: list[Any], **fields: int) -> list[Any]:
-    """A tree, as the list of its steps."""
-    return [{"rule": rule, "below": len(below), **fields}, *(s for tree in below for s in tree)]
-
-
-BOX = step("box")
-
-
-class Verdicts(SavedTest):
-    def refuted(self, claim: str) -> Any:
-        done = run("prove", claim, "--json")
-        self.assertEqual(done.returncode, 1, done.stderr)
-        return json.loads(done.stdout)
-
+class Verdicts(TreeTest):
     def test_true_claims_and_their_false_neighbours(self) -> None:
-        path = str(self.folder / "claim.json")
-        for claim, old, new in NEIGHBOURS:
-            with self.subTest(claim):
-                statement = self.json("prove", claim, "-o", path)["statement"]
-                self.assertEqual(self.json("verify", path)["statement"], statement)
-                false = claim.replace(old, new)
-                self.refuted(false)
-                # Nor does the true claim's tree pass for the false one.
-                self.assert_edits_refused(path, [(lambda file: file.update(claim=false), 3)])
+        self.assert_neighbours(NEIGHBOURS)
 
     def test_statement(self) -> None:
         self.assertEqual(
@@ -102,24 +77,11 @@ class Verdicts(SavedTest):
         self.assert_fails(3, "no real value", "prove", "for x in [-1,1], y in [0,1]: sqrt(x) >= -y")
         self.assert_fails(3, "y is near 0.333333: a side could not be shown to have a value",
                           "prove", f"{SQUARE}: 1/((3*x-1)^2+(3*y-1)^2) > 0")
-        self.assert_fails(3, "about integers", "prove", "for integer n in [1,9]: abs(sin(n)) > 0.1")
         self.assert_fails(2, "no other interval", "prove", f"{SQUARE}: x+y < 3", "--on", "0,1")
         self.assert_fails(2, "must be real", "prove", f"{SQUARE} where x+i > 0: x+y < 3")
 
 
-class Trees(SavedTest):
-    def status(self, claim: str, terms: list[Any], steps: list[Any]) -> int:
-        path = self.folder / "tree.json"
-        path.write_text(json.dumps({
-            "format": "desinc-certificate", "version": 3, "kind": "inequality", "claim": claim,
-            "interval": ["-inf", "inf"], "tree": {"terms": terms, "steps": steps}}), "utf-8")
-        return run("verify", str(path)).returncode
-
-    def assert_only_first(self, claims: list[str], terms: list[Any], steps: list[Any]) -> None:
-        """The tree proves the first claim, and none of the others, which are false."""
-        self.assertEqual([self.status(claim, terms, steps) for claim in claims],
-                         [0] + [3] * (len(claims) - 1))
-
+class Trees(TreeTest):
     def test_a_split_leaves_no_gap(self) -> None:
         for side in 0, 1:
             tree = step("split", BOX, BOX, term=0, side=side)

@@ -22,6 +22,8 @@ typedef struct {
     int depth, eliminations, in_cover; /* how many of each are in hand */
     ds_visits normal[2];               /* by opening: the factors of normal forms */
     int in_induction;
+    int avoids_zones;     /* while it bounds a ratio for one */
+    double lost_in_zones; /* the steps of the attempts that failed */
     ds_goal doubtful; /* at a point with integer coordinates that was not proved; or f is NULL */
     const ds_goal *replaced; /* a tactic sets it to say that no other need be tried */
 } ds_prover;
@@ -36,6 +38,7 @@ int ds_prover_is_spent(const ds_prover *p);
 typedef struct ds_record {
     ulong key;
     int surveyed, failed_below; /* no level below this finds a proof */
+    int had_zones;
     ds_survey survey;
     ds_proof proof;
     struct ds_record *next;

@@ -89,6 +89,7 @@ static const struct {
                {ds_by_switch, 0, 0},
                {ds_by_parts, 0, 0},
                {ds_by_elimination, 0, 0},
+               {ds_by_zones, 1, STEP},
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, 0},
                {ds_by_boxes, 0, 0},

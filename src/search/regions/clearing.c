@@ -1,0 +1,199 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves, and over an expression.
+   Clearing f of denominators and square roots, which leaves a polynomial in its calls. */
+#include "search/regions/zones.h"
+
+#include <string.h>
+
+#include "core/expr/rewrite.h"
+
+enum { FIRST_NAME = 16, MAX_ROUNDS = 5, MAX_SIZE = 3000 };
+
+static const char *const quotients[] = {
+    "tan",  "sin(x)/cos(x)", "cot",  "cos(x)/sin(x)", "sec",  "1/cos(x)",  "csc", "1/sin(x)",
+    "sech", "1/cosh(x)",     "csch", "1/sinh(x)",     "coth", "1/tanh(x)", NULL};
+
+/* The square of the first function, in terms of the second of the same argument. */
+static const char *const squares[][3] = {{"sin", "cos", "1-x^2"},
+                                         {"cos", "sin", "1-x^2"},
+                                         {"cosh", "sinh", "1+x^2"},
+                                         {"sinh", "cosh", "x^2-1"}};
+
+/* An atom is a part that is not made by arithmetic. While each is hidden behind a variable, its
+   name, the normal form leaves it as it was typed. So a lemma about it goes on applying. */
+typedef struct {
+    ds_prover *p;
+    const ds_goal *g;
+    ds_shortlist atoms, keys;    /* atoms with equal normal forms are one */
+    ds_expr numerator, cofactor; /* f is their product, with its atoms hidden */
+    int roots;                   /* how many have been cleared */
+} algebra;
+
+static ds_expr name_of(const algebra *a, int atom) {
+    return ds_variable(a->p->pool, FIRST_NAME + atom);
+}
+
+static ds_expr named(algebra *a, ds_expr x) {
+    ds_expr key = ds_tidied(a->p, a->g, x);
+    ds_shortlist_add(&a->keys, key);
+    if (a->atoms.count < a->keys.count)
+        a->atoms.item[a->atoms.count++] = x;
+    for (int i = 0; i < a->keys.count; i++)
+        if (a->keys.item[i] == key)
+            return name_of(a, i);
+    return x;
+}
+
+/* Twice the exponent, if x is an odd power of a square root; else 0. */
+static slong halves_in(ds_expr x) {
+    if (x->op != DS_POW || x->constant || x->kid[1]->op != DS_RATIONAL)
+        return 0;
+    const fmpq *q = &x->kid[1]->rational;
+    return fmpz_equal_ui(&q->den, 2) && fmpz_bits(&q->num) < 5 ? fmpz_get_si(&q->num) : 0;
+}
+
+static ds_expr on_kids(ds_expr (*map)(algebra *, ds_expr), algebra *a, ds_expr x) {
+    ds_expr kids[DS_KIDS] = {map(a, x->kid[0]), x->kid[1] ? map(a, x->kid[1]) : NULL};
+    return ds_rebuild(a->p->pool, x, kids);
+}
+
+static ds_expr hidden(algebra *a, ds_expr x) {
+    ds_pool *pool = a->p->pool;
+    if (x->op == DS_RATIONAL || x->op == DS_VAR)
+        return x;
+    if (ds_is_rational_op(x))
+        return on_kids(hidden, a, x);
+    if (halves_in(x))
+        return ds_powi(pool, named(a, ds_sqrt(pool, x->kid[0])), halves_in(x));
+    ds_expr quotient = x->constant ? NULL : ds_written_out(pool, quotients, x);
+    return quotient ? hidden(a, quotient) : named(a, x);
+}
+
+static ds_expr revealed(algebra *a, ds_expr x) {
+    if (x->op == DS_VAR && x->n >= FIRST_NAME)
+        return a->atoms.item[x->n - FIRST_NAME];
+    return ds_is_rational_op(x) && !x->constant ? on_kids(revealed, a, x) : x;
+}
+
+/* Puts the square for each even power of the name, in a polynomial that is written out. */
+static ds_expr with_square(ds_pool *pool, ds_expr x, ds_expr name, ds_expr square) {
+    if (x->op == DS_POWI && x->kid[0] == name && x->n % 2 == 0)
+        return ds_powi(pool, square, x->n / 2);
+    if (!ds_is_arithmetic(x) || !(x->variables & name->variables))
+        return x;
+    ds_expr kids[DS_KIDS] = {with_square(pool, x->kid[0], name, square),
+                             x->kid[1] ? with_square(pool, x->kid[1], name, square) : NULL};
+    return ds_rebuild(pool, x, kids);
+}
+
+/* Takes x for the numerator, and moves its denominator to the cofactor. */
+static int take(algebra *a, ds_expr x) {
+    ds_factored form;
+    int res = ds_factorise_on(&form, a->p, a->g, x, DS_OPEN_ROOTS);
+    if (res) {
+        a->numerator = form.num;
+        a->cofactor = ds_div(a->p->pool, a->cofactor, ds_tidied(a->p, a->g, form.den));
+    }
+    ds_factored_clear(&form);
+    return res;
+}
+
+/* Takes the numerator without the atom, if that occurs in it only squared. */
+static int take_square(algebra *a, int atom, ds_expr square) {
+    ds_expr x = with_square(a->p->pool, a->numerator, name_of(a, atom), square);
+    return x != a->numerator && !ds_uses(x, FIRST_NAME + atom) && take(a, x);
+}
+
+/* (a + b root)(a - b root) holds only the root's square, and the second factor may keep a sign. */
+static int clear_root(algebra *a, int atom) {
+    ds_pool *pool = a->p->pool;
+    if (!halves_in(a->atoms.item[atom]) || !ds_uses(a->numerator, FIRST_NAME + atom))
+        return 0;
+    ds_expr name = name_of(a, atom), square = hidden(a, a->atoms.item[atom]->kid[0]),
+            conjugate = ds_exchange(pool, a->numerator, name, ds_neg(pool, name));
+    if (take_square(a, atom, square))
+        return 1;
+    if (!ds_is_strict(ds_likely_signs(a->p, a->g, revealed(a, conjugate))))
+        return 0;
+    algebra b = *a;
+    b.cofactor = ds_div(pool, b.cofactor, conjugate);
+    int res = take(&b, ds_mul(pool, b.numerator, conjugate)) && take_square(&b, atom, square);
+    if (res)
+        *a = b;
+    return res;
+}
+
+static int is_call_of(ds_expr x, const char *name) {
+    return x->op == DS_CALL && strcmp(x->func->name, name) == 0;
+}
+
+/* Writes the square of atom i in terms of atom j, if that leaves the numerator no longer. */
+static void use_pythagoras(algebra *a, int i, int j) {
+    ds_expr x = a->keys.item[i], y = a->keys.item[j];
+    for (size_t k = 0; k < sizeof squares / sizeof *squares; k++)
+        if (is_call_of(x, squares[k][0]) && is_call_of(y, squares[k][1]) &&
+            x->kid[0] == y->kid[0] && ds_uses(a->numerator, FIRST_NAME + j)) {
+            algebra b = *a;
+            ds_binding names[] = {{"x", name_of(a, j)}, {NULL, NULL}};
+            if (take_square(&b, i, ds_formula(a->p->pool, squares[k][2], names)) &&
+                b.numerator->size <= a->numerator->size)
+                *a = b;
+        }
+}
+
+/* Pythagoras waits until the roots are gone, so that each identity is an easy one. */
+static int clear(algebra *a) {
+    if (a->g->f->size > MAX_SIZE || !take(a, hidden(a, a->g->f)))
+        return 0;
+    for (int i = 0; i < a->atoms.count && a->roots < MAX_ROUNDS; i++)
+        a->roots += clear_root(a, i);
+    for (int i = 0; i < a->atoms.count && !a->roots; i++)
+        for (int j = 0; j < a->atoms.count; j++)
+            use_pythagoras(a, i, j);
+    return 1;
+}
+
+/* The factors of the numerator that are in one variable, or have an evident sign, join the
+   cofactor. */
+static ds_multiple parted(algebra *a) {
+    ds_pool *pool = a->p->pool;
+    ds_multiple res = {revealed(a, a->cofactor), ds_integer(pool, 1), {.count = 0}};
+    ds_factored form;
+    if (!ds_factorise_on(&form, a->p, a->g, a->numerator, DS_OPEN_ROOTS))
+        res.core = revealed(a, a->numerator);
+    else
+        res.cofactor = ds_mul(pool, res.cofactor, form.unit);
+    for (const ds_power_of *f = form.factors; f < form.factors + form.count; f++) {
+        ds_expr x = ds_powi(pool, revealed(a, f->base), f->exponent);
+        int signs = ds_dimension(x) < 2 ? ds_likely_signs(a->p, a->g, x) & ~DS_NIL
+                                        : ds_evident_signs(a->p, a->g, x);
+        ds_expr *part = ds_is_strict(signs) ? &res.cofactor : &res.core;
+        *part = ds_mul(pool, *part, x);
+    }
+    ds_factored_clear(&form);
+    return res;
+}
+
+static int is_root(ds_expr x) {
+    return halves_in(x) != 0;
+}
+
+static void list_radicands(ds_shortlist *res, ds_prover *p, const ds_goal *g) {
+    ds_shortlist roots = ds_parts_of(g->f, is_root);
+    for (int i = 0; i < roots.count; i++)
+        if (ds_likely_signs(p, g, roots.item[i]->kid[0]) == DS_POSITIVE)
+            ds_shortlist_add(res, roots.item[i]->kid[0]);
+}
+
+ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level) {
+    algebra a = {.p = p, .g = g, .cofactor = ds_integer(p->pool, 1)};
+    if (!clear(&a))
+        return then(p, g, level);
+    ds_multiple m = parted(&a);
+    if (!ds_make_positive(&m, p, g) ||
+        (m.cofactor->constant && !a.roots && m.core->size >= g->f->size))
+        return then(p, g, level);
+    list_radicands(&m.positive, p, g);
+    ds_goal core = ds_goal_for(g, m.core, g->signs);
+    ds_proof proof = a.roots ? ds_clear_for(then, p, &core, level) : then(p, &core, level);
+    return ds_as_multiple(p, g, &m, proof, level);
+}

@@ -1,0 +1,122 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   Steps whose goals go to a chosen tactic, and not to the whole search. */
+#include "search/regions/zones.h"
+
+#include <string.h>
+
+#include "check/regions/extent.h"
+#include "core/expr/formula.h"
+
+int ds_evident_signs(ds_prover *p, const ds_goal *g, ds_expr x) {
+    ds_extents e;
+    ds_extents_init(&e, p->pool, g);
+    int res = ds_extent_of(&e, x)->signs;
+    ds_extents_clear(&e);
+    return res;
+}
+
+int ds_likely_signs(ds_prover *p, const ds_goal *g, ds_expr x) {
+    int signs = ds_evident_signs(p, g, x);
+    return ds_is_strict(signs) ? signs : ds_seen_signs(p, g, x);
+}
+
+ds_expr ds_written_out(ds_pool *pool, const char *const *table, ds_expr call) {
+    for (; call->op == DS_CALL && *table; table += 2)
+        if (strcmp(*table, call->func->name) == 0)
+            return ds_formula(pool, table[1], (ds_binding[]){{"x", call->kid[0]}, {NULL, NULL}});
+    return NULL;
+}
+
+/* The goal with the number `first` goes first, and to the tactic `then`. */
+static ds_proof by_step(ds_tactic then, ds_tactic other, int first, ds_prover *p, const ds_goal *g,
+                        ds_tree_step step, int level) {
+    if (ds_prover_is_spent(p) || !ds_is_plain_term(step.x))
+        return NULL;
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int count = ds_apply_rule(below, &p->rules, g, &step), ok = count > 0;
+    p->depth++;
+    for (int k = 0; ok && k < count; k++) {
+        int i = (first + count + k) % count;
+        ok = (step.below[i] = (k == 0 ? then : other)(p, below + i, level)) != NULL;
+    }
+    p->depth--;
+    flint_free(below);
+    return ok ? ds_tree_add(p->tree, &step) : NULL;
+}
+
+ds_proof ds_step_then(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_step step,
+                      int level) {
+    return by_step(then, ds_seek, -1, p, g, step, level);
+}
+
+ds_proof ds_cut_off(ds_tactic then, ds_prover *p, const ds_goal *g, int v, int side, ds_expr x,
+                    int level) {
+    ds_tree_step step = {.rule = DS_RULE_SPLIT, .variable = v, .x = x, .side = side};
+    return by_step(then, ds_by_zone, side, p, g, step, level);
+}
+
+/* Lemmas that are proved, each from those before it. */
+typedef struct {
+    ds_goal goal; /* with them all as hypotheses */
+    int first;    /* the hypothesis that is the first of them */
+    ds_proof proof[DS_MAX_HYPOTHESES];
+} chain;
+
+static int add_link(chain *c, ds_expr x, int signs, ds_proof proof) {
+    if (!proof || c->goal.count == DS_MAX_HYPOTHESES || !ds_is_plain_term(x))
+        return 0;
+    c->proof[c->goal.count] = proof;
+    ds_goal_assume(&c->goal, (ds_hypothesis){x, signs, 1});
+    return 1;
+}
+
+static int seek_link(chain *c, ds_prover *p, const ds_goal *g, ds_expr x, int signs, int level) {
+    ds_goal lemma = ds_goal_for(g, x, signs);
+    return !(ds_evident_signs(p, &c->goal, x) & ~signs) ||
+           add_link(c, x, signs, ds_seek(p, &lemma, level));
+}
+
+/* The lemmas that show f to be defined are kept, so that the checker meets each only once. */
+static int link_domains(chain *c, ds_prover *p, int level) {
+    ds_goal defined = ds_goal_for(&c->goal, c->goal.f, DS_ANY_SIGN);
+    ds_proof step = ds_seek(p, &defined, level);
+    while (step && step->rule == DS_RULE_LEMMA && add_link(c, step->x, step->signs, step->below[0]))
+        step = step->below[1];
+    return step != NULL;
+}
+
+static ds_proof after_chain(ds_prover *p, const chain *c, ds_proof res) {
+    for (int i = c->goal.count - 1; res && i >= c->first; i--) {
+        const ds_hypothesis *h = c->goal.given + i;
+        res = ds_tree_add(p->tree, &(ds_tree_step){.rule = DS_RULE_LEMMA,
+                                                   .x = h->x,
+                                                   .signs = h->signs,
+                                                   .below = {c->proof[i], res}});
+    }
+    return res;
+}
+
+int ds_make_positive(ds_multiple *m, ds_prover *p, const ds_goal *g) {
+    int signs = ds_likely_signs(p, g, m->cofactor) & ~DS_NIL;
+    if (signs == DS_NEGATIVE) {
+        m->cofactor = ds_neg(p->pool, m->cofactor);
+        m->core = ds_neg(p->pool, m->core);
+    }
+    return ds_is_strict(signs);
+}
+
+ds_proof ds_as_multiple(ds_prover *p, const ds_goal *g, const ds_multiple *m, ds_proof of_core,
+                        int level) {
+    if (m->core == g->f)
+        return of_core;
+    chain c = {.goal = *g, .first = g->count};
+    if (!add_link(&c, m->core, g->signs, of_core))
+        return NULL;
+    for (int i = 0; i < m->positive.count; i++)
+        seek_link(&c, p, g, m->positive.item[i], DS_POSITIVE, level);
+    if (!link_domains(&c, p, level) ||
+        !seek_link(&c, p, &c.goal, m->cofactor, DS_POSITIVE | (g->signs & DS_NIL), level))
+        return NULL;
+    ds_tree_step step = {.rule = DS_RULE_REWRITE, .x = ds_mul(p->pool, m->cofactor, m->core)};
+    return after_chain(p, &c, ds_step_then(ds_seek, p, &c.goal, step, level));
+}

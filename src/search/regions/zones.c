@@ -1,0 +1,64 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   Which kind of zone a goal is, and when the search turns to zones. */
+#include "search/regions/zones.h"
+
+#include <math.h>
+
+#include "check/question/problem.h"
+#include "core/expr/rewrite.h"
+
+enum { MAX_BOXES = 20000, MAX_DEPTH = DS_MAX_TREE_DEPTH / 3 };
+
+/* One attempt may spend the first. Once failed ones have spent the second, no more are made. */
+static const double attempt_steps = 2.5 * DS_STEPS_PER_EFFORT,
+                    wasted_steps = 0.3 * DS_STEPS_PER_EFFORT;
+
+static ds_proof by_kind(ds_prover *p, const ds_goal *g, int level) {
+    if (ds_unbounded_variables(g))
+        return ds_by_tail(p, g, level);
+    return ds_touches_line(p, g) ? ds_by_strip(p, g, level) : ds_cover(NULL, p, g, MAX_BOXES);
+}
+
+ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level) {
+    if (ds_dimension(g->f) < 2)
+        return ds_seek(p, g, level);
+    ds_record *r = ds_record_of(p, g);
+    if (r->proof || p->depth > MAX_DEPTH || ds_prover_is_spent(p))
+        return r->proof;
+    p->depth++;
+    ds_proof res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
+    res = res ? res : by_kind(p, g, level);
+    p->depth--;
+    return r->proof = res;
+}
+
+static int has_singular_edge(ds_prover *p, const ds_goal *g) {
+    int res = 0;
+    for (int i = 0; !res && i < 2 * DS_GOAL_VARIABLES; i++)
+        if (ds_uses(g->f, i / 2)) {
+            ds_goal box = ds_on_box(g);
+            ds_expr face =
+                ds_exchange(p->pool, g->f, ds_variable(p->pool, i / 2), g->box[i / 2].end[i % 2]);
+            res = ds_seen_signs(p, &box, face) == DS_UNDEFINED;
+        }
+    return res;
+}
+
+/* Plain boxes serve any other goal as well. */
+static int needs_zones(ds_prover *p, const ds_goal *g) {
+    return ds_dimension(g->f) > 1 && !ds_look_at(p, g).active &&
+           (ds_unbounded_variables(g) || ds_touches_line(p, g) || has_singular_edge(p, g));
+}
+
+ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
+    ds_record *r = ds_record_of(p, g);
+    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps || !needs_zones(p, g))
+        return NULL;
+    double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
+    p->limit = fmin(limit, start + attempt_steps);
+    ds_proof res = ds_clear_for(ds_by_zone, p, g, level);
+    p->limit = limit;
+    p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
+    r->had_zones = !ds_prover_is_spent(p);
+    return res;
+}

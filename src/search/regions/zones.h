@@ -1,0 +1,53 @@
+/* A strategy that does not guess. It clears f of denominators and roots, and parts the region into
+   zones: a tail for each infinite end, a strip along each edge on which f is 0, and boxes for the
+   rest. Described in docs/derivations/zones.md. */
+#ifndef DS_SEARCH_REGIONS_ZONES_H
+#define DS_SEARCH_REGIONS_ZONES_H
+
+#include "search/regions/seek.h"
+
+/* In zones.c: the strategy for a goal that has been cleared. */
+ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level);
+
+/* In clearing.c. What is left of f goes to the other tactic. */
+ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level);
+
+/* In strips.c. Whether f seems to be 0 along an edge of the box, or a usual line across it. */
+int ds_touches_line(ds_prover *p, const ds_goal *g);
+ds_proof ds_by_strip(ds_prover *p, const ds_goal *g, int level);
+
+/* In tails.c. The variables of f whose sides are unbounded, as a mask. */
+ulong ds_unbounded_variables(const ds_goal *g);
+ds_proof ds_by_tail(ds_prover *p, const ds_goal *g, int level);
+
+/* In steps.c: how the others put steps together. */
+
+/* The step, with its last goal left to the tactic and the others sought. */
+ds_proof ds_step_then(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_step step, int level);
+
+/* Cuts the side of v at x. The part on this side goes to the tactic, and the other is a zone. */
+ds_proof ds_cut_off(ds_tactic then, ds_prover *p, const ds_goal *g, int v, int side, ds_expr x,
+                    int level);
+
+/* f = cofactor * core, where the cofactor seems to be positive, or 0 if the goal allows that. */
+typedef struct {
+    ds_expr cofactor, core;
+    ds_shortlist positive; /* parts that seem so, and on which it may hang that f is defined */
+} ds_multiple;
+
+/* Turns both signs round if need be. Returns 0 if the cofactor seems to change sign. */
+int ds_make_positive(ds_multiple *m, ds_prover *p, const ds_goal *g);
+
+/* From a proof, which may be NULL, that the core has the goal's signs. */
+ds_proof ds_as_multiple(ds_prover *p, const ds_goal *g, const ds_multiple *m, ds_proof of_core,
+                        int level);
+
+/* The signs of x on g's region, from its extent if that shows one, and else as they seem. */
+int ds_likely_signs(ds_prover *p, const ds_goal *g, ds_expr x);
+int ds_evident_signs(ds_prover *p, const ds_goal *g, ds_expr x);
+
+/* The formula in x that the table gives for the function of a call, or NULL. The table has pairs of
+   a name and a formula, and ends with NULL. */
+ds_expr ds_written_out(ds_pool *pool, const char *const *table, ds_expr call);
+
+#endif

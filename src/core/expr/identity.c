@@ -195,6 +195,15 @@ static void start(ds_tower *K, ds_expr x, domain d) {
     K->never_negative = d.never_negative;
 }
 
+/* In several variables, calls within calls swell if they are all opened. */
+static int is_equal_outwardly(ds_expr x, const fmpq_t q, domain d) {
+    prover p = {.thorough = 0};
+    start(&p.K, x, d);
+    int res = ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_OUTER));
+    ds_tower_clear(&p.K);
+    return res;
+}
+
 /* The first attempt is quick, and cannot swell. The last finds the atoms that the one before has
    left, and so does not depend on the order in which x shows the signs of its parts. */
 static int is_equal(ds_expr x, const fmpq_t q, domain d, int with_calcium) {
@@ -204,6 +213,7 @@ static int is_equal(ds_expr x, const fmpq_t q, domain d, int with_calcium) {
     start(&p.K, x, d);
     int res = vanishes(&p, difference(&p, x, q, DS_OPEN_ROOTS));
     ds_tower_clear(&p.K);
+    res = res || (x->variables & (x->variables - 1) && is_equal_outwardly(x, q, d));
     start(&p.K, x, d);
     res = res || ds_ratio_is_zero(&p.K, difference(&p, x, q, DS_OPEN_ALL));
     ds_ratio gap = res ? NULL : difference(&p, x, q, DS_OPEN_ALL);

@@ -75,7 +75,8 @@ static ds_expr formula_for(const converter *c, const ds_atom *call, ds_expr orde
 
 static ds_ratio of_call(converter *c, ds_expr x) {
     ds_atom call = {.kind = DS_ATOM_CALL, .func = x->func, .range = DS_REAL_VALUED};
-    call.arg = convert(c, x->kid[0]);
+    call.arg = c->opening == DS_OPEN_OUTER ? converted(c->K, x->kid[0], c->values, DS_OPEN_ROOTS)
+                                           : convert(c, x->kid[0]);
     call.order = x->kid[1] ? convert(c, x->kid[1]) : NULL;
     call.node = x->constant ? x : NULL;
     if (!call.arg || (x->kid[1] && !call.order))

@@ -8,7 +8,8 @@
 typedef enum {
     DS_OPEN_ROOTS, /* roots, abs, min and max */
     DS_OPEN_REAL,  /* also exp, log, and each function whose formula does not hold i */
-    DS_OPEN_ALL
+    DS_OPEN_ALL,
+    DS_OPEN_OUTER /* as DS_OPEN_REAL, but in the argument of a call as DS_OPEN_ROOTS */
 } ds_opening;
 
 /* A quotient that equals the real expression x on D, or NULL. D is the part of the tower's box on

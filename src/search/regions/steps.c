@@ -20,6 +20,16 @@ int ds_likely_signs(ds_prover *p, const ds_goal *g, ds_expr x) {
     return ds_is_strict(signs) ? signs : ds_seen_signs(p, g, x);
 }
 
+int ds_unused_variable(const ds_goal *g) {
+    ulong taken = g->f->variables;
+    for (int i = 0; i < g->count; i++)
+        taken |= g->given[i].x->variables;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (!(taken >> v & 1))
+            return v;
+    return -1;
+}
+
 ds_expr ds_written_out(ds_pool *pool, const char *const *table, ds_expr call) {
     for (; call->op == DS_CALL && *table; table += 2)
         if (strcmp(*table, call->func->name) == 0)

@@ -4,9 +4,8 @@
 #include "search/regions/zones.h"
 
 #include "core/expr/derivative.h"
-#include "core/expr/rewrite.h"
 
-enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 200000, PLACES = 4 };
+enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 200000, PLACES = 4, POINTS = 5, TIE_BITS = 80 };
 
 /* The line on which a variable has the value. Places 0 and 1 are the ends of its side. */
 typedef struct {
@@ -14,11 +13,29 @@ typedef struct {
     ds_expr value;
 } line;
 
-static int vanishes_on(ds_prover *p, const ds_goal *g, ds_expr f, line on) {
-    ds_goal face = ds_on_box(g);
-    face.f = ds_exchange(p->pool, f, ds_variable(p->pool, on.variable), on.value);
-    face.signs = DS_NIL;
-    return ds_look_at(p, &face).signs == DS_NIL;
+/* Whether f seems to be 0 along the line, as DS_NIL; or to have no value, as DS_UNDEFINED; else 0.
+   Putting the value into f would make constants, which can be costly to settle. */
+static int look_along(const ds_goal *g, ds_expr f, line on) {
+    ds_sampler sampler;
+    ds_sampler_init(&sampler, f);
+    arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);
+    int res = DS_NIL;
+    for (slong n = 0; res == DS_NIL && n < POINTS; n++) {
+        for (int v = 0; v < DS_GOAL_VARIABLES; v++) {
+            const ds_expr *end = g->box[v].end;
+            ds_place_between(point + v, ds_scatter(n, v), end[0] ? &end[0]->value : NULL,
+                             end[1] ? &end[1]->value : NULL);
+        }
+        arb_set(point + on.variable, &on.value->value);
+        const arb_struct *y = ds_sampler_at(&sampler, point);
+        if (!arb_is_finite(y))
+            res = DS_UNDEFINED;
+        else if (!arb_contains_zero(y) || mag_cmp_2exp_si(arb_radref(y), -TIE_BITS) > 0)
+            res = 0;
+    }
+    _arb_vec_clear(point, DS_GOAL_VARIABLES);
+    ds_sampler_clear(&sampler);
+    return res;
 }
 
 /* After its ends come 0 and 1, if they lie inside the side. */
@@ -36,7 +53,7 @@ static line touched_line(ds_prover *p, const ds_goal *g) {
     for (int place = PLACES - 1; place >= 0; place--)
         for (int v = DS_GOAL_VARIABLES - 1; v >= 0; v--) {
             line on = {v, place, ds_uses(g->f, v) ? value_at(p->pool, g->box + v, place) : NULL};
-            if (on.value && g->box[v].end[0] && g->box[v].end[1] && vanishes_on(p, g, g->f, on))
+            if (on.value && g->box[v].end[0] && g->box[v].end[1] && look_along(g, g->f, on) == DS_NIL)
                 return on;
         }
     return (line){0, 0, NULL};
@@ -46,13 +63,22 @@ int ds_touches_line(ds_prover *p, const ds_goal *g) {
     return touched_line(p, g).value != NULL;
 }
 
+int ds_has_singular_edge(const ds_goal *g) {
+    int res = 0;
+    for (int i = 0; !res && i < 2 * DS_GOAL_VARIABLES; i++) {
+        line edge = {i / 2, i % 2, g->box[i / 2].end[i % 2]};
+        res = ds_uses(g->f, i / 2) && edge.value && look_along(g, g->f, edge) == DS_UNDEFINED;
+    }
+    return res;
+}
+
 /* The first derivative away from the edge that is not 0 along it, and its order; or NULL. */
 static ds_expr first_derivative(int *order, ds_prover *p, const ds_goal *g, line edge) {
     ds_expr x = g->f;
     for (*order = 1; *order <= MAX_ORDER && x->size < MAX_SIZE; ++*order) {
         x = ds_derivative(p->pool, x, ds_variable(p->pool, edge.variable));
         x = edge.place ? ds_neg(p->pool, x) : x;
-        if (!vanishes_on(p, g, x, edge))
+        if (look_along(g, x, edge) != DS_NIL)
             return x;
     }
     return NULL;

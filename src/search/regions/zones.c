@@ -5,7 +5,6 @@
 #include <math.h>
 
 #include "check/question/problem.h"
-#include "core/expr/rewrite.h"
 
 enum { MAX_BOXES = 20000, MAX_DEPTH = DS_MAX_TREE_DEPTH / 3 };
 
@@ -32,31 +31,32 @@ ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level) {
     return r->proof = res;
 }
 
-static int has_singular_edge(ds_prover *p, const ds_goal *g) {
-    int res = 0;
-    for (int i = 0; !res && i < 2 * DS_GOAL_VARIABLES; i++)
-        if (ds_uses(g->f, i / 2)) {
-            ds_goal box = ds_on_box(g);
-            ds_expr face =
-                ds_exchange(p->pool, g->f, ds_variable(p->pool, i / 2), g->box[i / 2].end[i % 2]);
-            res = ds_seen_signs(p, &box, face) == DS_UNDEFINED;
-        }
-    return res;
+static int is_call(ds_expr x) {
+    return x->op == DS_CALL;
+}
+
+static int is_call_of_call(ds_expr x) {
+    return is_call(x) && ds_parts_of(x->kid[0], is_call).count > 0;
+}
+
+/* Algebra makes little of calls within calls, and takes long to find that out. */
+static int least_level(ds_expr f) {
+    return ds_parts_of(f, is_call_of_call).count == 0;
 }
 
 /* Plain boxes serve any other goal as well. */
 static int needs_zones(ds_prover *p, const ds_goal *g) {
     return ds_dimension(g->f) > 1 && !ds_look_at(p, g).active &&
-           (ds_unbounded_variables(g) || ds_touches_line(p, g) || has_singular_edge(p, g));
+           (ds_unbounded_variables(g) || ds_touches_line(p, g) || ds_has_singular_edge(g));
 }
 
 ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
     ds_record *r = ds_record_of(p, g);
-    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps || !needs_zones(p, g))
+    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps || level < least_level(g->f) || !needs_zones(p, g))
         return NULL;
     double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
     p->limit = fmin(limit, start + attempt_steps);
-    ds_proof res = ds_clear_for(ds_by_zone, p, g, level);
+    ds_proof res = ds_clear_for(ds_by_zone, p, g, FLINT_MAX(level, 1));
     p->limit = limit;
     p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
     r->had_zones = !ds_prover_is_spent(p);

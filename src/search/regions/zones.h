@@ -14,6 +14,7 @@ ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level)
 
 /* In strips.c. Whether f seems to be 0 along an edge of the box, or a usual line across it. */
 int ds_touches_line(ds_prover *p, const ds_goal *g);
+int ds_has_singular_edge(const ds_goal *g);
 ds_proof ds_by_strip(ds_prover *p, const ds_goal *g, int level);
 
 /* In tails.c. The variables of f whose sides are unbounded, as a mask. */
@@ -45,6 +46,9 @@ ds_proof ds_as_multiple(ds_prover *p, const ds_goal *g, const ds_multiple *m, ds
 /* The signs of x on g's region, from its extent if that shows one, and else as they seem. */
 int ds_likely_signs(ds_prover *p, const ds_goal *g, ds_expr x);
 int ds_evident_signs(ds_prover *p, const ds_goal *g, ds_expr x);
+
+/* A variable that neither f nor a hypothesis uses, or -1. */
+int ds_unused_variable(const ds_goal *g);
 
 /* The formula in x that the table gives for the function of a call, or NULL. The table has pairs of
    a name and a formula, and ends with NULL. */

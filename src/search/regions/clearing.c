@@ -6,7 +6,7 @@
 
 #include "core/expr/rewrite.h"
 
-enum { FIRST_NAME = 16, MAX_ROUNDS = 5, MAX_SIZE = 3000 };
+enum { FIRST_NAME = 16, MAX_STAGES = 8, MAX_SIZE = 3000 };
 
 static const char *const quotients[] = {
     "tan",  "sin(x)/cos(x)", "cot",  "cos(x)/sin(x)", "sec",  "1/cos(x)",  "csc", "1/sin(x)",
@@ -25,7 +25,7 @@ typedef struct {
     const ds_goal *g;
     ds_shortlist atoms, keys;    /* atoms with equal normal forms are one */
     ds_expr numerator, cofactor; /* f is their product, with its atoms hidden */
-    int roots;                   /* how many have been cleared */
+    int is_partial;              /* another stage is to follow */
 } algebra;
 
 static ds_expr name_of(const algebra *a, int atom) {
@@ -140,13 +140,17 @@ static void use_pythagoras(algebra *a, int i, int j) {
         }
 }
 
-/* Pythagoras waits until the roots are gone, so that each identity is an easy one. */
+/* One stage: the denominators, or one root, or else Pythagoras. So each identity is an easy one. */
 static int clear(algebra *a) {
     if (a->g->f->size > MAX_SIZE || !take(a, hidden(a, a->g->f)))
         return 0;
-    for (int i = 0; i < a->atoms.count && a->roots < MAX_ROUNDS; i++)
-        a->roots += clear_root(a, i);
-    for (int i = 0; i < a->atoms.count && !a->roots; i++)
+    int has_roots = 0;
+    for (int i = 0; i < a->atoms.count; i++)
+        has_roots |= halves_in(a->atoms.item[i]) && ds_uses(a->numerator, FIRST_NAME + i);
+    a->is_partial = has_roots && !revealed(a, a->cofactor)->constant;
+    for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
+        a->is_partial = clear_root(a, i);
+    for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
         for (int j = 0; j < a->atoms.count; j++)
             use_pythagoras(a, i, j);
     return 1;
@@ -156,7 +160,7 @@ static int clear(algebra *a) {
    cofactor. */
 static ds_multiple parted(algebra *a) {
     ds_pool *pool = a->p->pool;
-    ds_multiple res = {revealed(a, a->cofactor), ds_integer(pool, 1), {.count = 0}};
+    ds_multiple res = {revealed(a, a->cofactor), ds_integer(pool, 1)};
     ds_factored form;
     if (!ds_factorise_on(&form, a->p, a->g, a->numerator, DS_OPEN_ROOTS))
         res.core = revealed(a, a->numerator);
@@ -177,23 +181,45 @@ static int is_root(ds_expr x) {
     return halves_in(x) != 0;
 }
 
-static void list_radicands(ds_shortlist *res, ds_prover *p, const ds_goal *g) {
-    ds_shortlist roots = ds_parts_of(g->f, is_root);
-    for (int i = 0; i < roots.count; i++)
-        if (ds_likely_signs(p, g, roots.item[i]->kid[0]) == DS_POSITIVE)
-            ds_shortlist_add(res, roots.item[i]->kid[0]);
+/* The lemmas about roots have served by now, and would only slow the boxes. */
+static ds_proof finish(ds_tactic then, ds_prover *p, const ds_goal *g, int lemmas, int level) {
+    ds_goal bare = *g;
+    bare.count -= ds_parts_of(g->f, is_root).count == 0 ? lemmas : 0;
+    return then(p, &bare, level);
+}
+
+static ds_proof by_stages(ds_tactic then, ds_prover *p, const ds_goal *g, int stage, int lemmas,
+                          int level) {
+    algebra a = {.p = p, .g = g, .cofactor = ds_integer(p->pool, 1)};
+    if (stage == MAX_STAGES || !clear(&a))
+        return finish(then, p, g, lemmas, level);
+    ds_multiple m = parted(&a);
+    if (!ds_make_positive(&m, p, g) ||
+        (m.cofactor->constant && !a.is_partial && m.core->size >= g->f->size))
+        return finish(then, p, g, lemmas, level);
+    ds_goal core = ds_goal_for(g, m.core, g->signs);
+    ds_proof proof = a.is_partial ? by_stages(then, p, &core, stage + 1, lemmas, level)
+                                  : finish(then, p, &core, lemmas, level);
+    return ds_as_multiple(p, g, &m, proof, level);
+}
+
+/* Each stage needs the roots to be defined, so that is shown once, before them all. */
+static ds_proof by_radicands(ds_tactic then, ds_prover *p, const ds_goal *g, ds_shortlist roots,
+                             int lemmas, int level) {
+    if (roots.count == 0 || g->count == DS_MAX_HYPOTHESES)
+        return by_stages(then, p, g, 0, lemmas, level);
+    ds_hypothesis h = {roots.item[--roots.count]->kid[0], DS_POSITIVE, 1};
+    ds_goal lemma = ds_goal_for(g, h.x, h.signs), rest = *g;
+    ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs};
+    lemma.count -= lemmas;
+    if (ds_evident_signs(p, g, h.x) == DS_POSITIVE || !ds_is_plain_term(h.x) ||
+        !(step.below[0] = ds_seek(p, &lemma, level)))
+        return by_radicands(then, p, g, roots, lemmas, level);
+    ds_goal_assume(&rest, h);
+    step.below[1] = by_radicands(then, p, &rest, roots, lemmas + 1, level);
+    return step.below[1] ? ds_tree_add(p->tree, &step) : NULL;
 }
 
 ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level) {
-    algebra a = {.p = p, .g = g, .cofactor = ds_integer(p->pool, 1)};
-    if (!clear(&a))
-        return then(p, g, level);
-    ds_multiple m = parted(&a);
-    if (!ds_make_positive(&m, p, g) ||
-        (m.cofactor->constant && !a.roots && m.core->size >= g->f->size))
-        return then(p, g, level);
-    list_radicands(&m.positive, p, g);
-    ds_goal core = ds_goal_for(g, m.core, g->signs);
-    ds_proof proof = a.roots ? ds_clear_for(then, p, &core, level) : then(p, &core, level);
-    return ds_as_multiple(p, g, &m, proof, level);
+    return by_radicands(then, p, g, ds_parts_of(g->f, is_root), 0, level);
 }

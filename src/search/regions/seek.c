@@ -86,6 +86,7 @@ static const struct {
                {by_line, 0, 0},
                {by_one_sign, 0, 0},
                {ds_by_hypothesis, 0, 0},
+               {ds_by_conditions, 0, 0},
                {ds_by_switch, 0, 0},
                {ds_by_parts, 0, 0},
                {ds_by_elimination, 0, 0},

@@ -122,8 +122,6 @@ ds_proof ds_as_multiple(ds_prover *p, const ds_goal *g, const ds_multiple *m, ds
     chain c = {.goal = *g, .first = g->count};
     if (!add_link(&c, m->core, g->signs, of_core))
         return NULL;
-    for (int i = 0; i < m->positive.count; i++)
-        seek_link(&c, p, g, m->positive.item[i], DS_POSITIVE, level);
     if (!link_domains(&c, p, level) ||
         !seek_link(&c, p, &c.goal, m->cofactor, DS_POSITIVE | (g->signs & DS_NIL), level))
         return NULL;

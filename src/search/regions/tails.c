@@ -144,7 +144,7 @@ static ds_proof by_mantissa(ds_prover *p, const ds_goal *g, const ds_shortlist *
 
 static ds_proof by_scale(ds_prover *p, const ds_goal *g, int level) {
     ds_scaled form = ds_scaled_form(p, g);
-    ds_multiple m = {form.scale, form.mantissa, {.count = 0}};
+    ds_multiple m = {form.scale, form.mantissa};
     if (!ds_make_positive(&m, p, g))
         return NULL;
     ds_goal core = ds_goal_for(g, m.core, g->signs);

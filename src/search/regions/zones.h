@@ -33,7 +33,6 @@ ds_proof ds_cut_off(ds_tactic then, ds_prover *p, const ds_goal *g, int v, int s
 /* f = cofactor * core, where the cofactor seems to be positive, or 0 if the goal allows that. */
 typedef struct {
     ds_expr cofactor, core;
-    ds_shortlist positive; /* parts that seem so, and on which it may hang that f is defined */
 } ds_multiple;
 
 /* Turns both signs round if need be. Returns 0 if the cofactor seems to change sign. */

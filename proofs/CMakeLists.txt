@@ -44,6 +44,13 @@ target_link_libraries(proofs-tables PRIVATE proofs_paper)
 add_proof(steps steps.c)
 target_link_libraries(proofs-steps PRIVATE proofs_paper)
 
+if(TARGET desinc_program)
+  add_test(NAME proofs-section4
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/prove-lemmas $<TARGET_FILE:desinc_program>
+                   ${CMAKE_CURRENT_SOURCE_DIR}/section4.txt)
+  set_tests_properties(proofs-section4 PROPERTIES LABELS proofs)
+endif()
+
 # test_support is here for its seeded generator.
 add_proof(lemmas lemmas.c)
 target_link_libraries(proofs-lemmas PRIVATE proofs_paper test_support)

@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The zeros and poles are at offset + k * spacing, in units of pi/2; the zeros have even k * spacing. */
+/* The zeros and poles are at offset + k * spacing, in units of pi/2; the zeros have even k *
+ * spacing. */
 static const struct {
     const char *name;
     int offset, spacing;

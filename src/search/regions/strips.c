@@ -53,7 +53,8 @@ static line touched_line(ds_prover *p, const ds_goal *g) {
     for (int place = PLACES - 1; place >= 0; place--)
         for (int v = DS_GOAL_VARIABLES - 1; v >= 0; v--) {
             line on = {v, place, ds_uses(g->f, v) ? value_at(p->pool, g->box + v, place) : NULL};
-            if (on.value && g->box[v].end[0] && g->box[v].end[1] && look_along(g, g->f, on) == DS_NIL)
+            if (on.value && g->box[v].end[0] && g->box[v].end[1] &&
+                look_along(g, g->f, on) == DS_NIL)
                 return on;
         }
     return (line){0, 0, NULL};

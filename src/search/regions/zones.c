@@ -52,7 +52,8 @@ static int needs_zones(ds_prover *p, const ds_goal *g) {
 
 ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
     ds_record *r = ds_record_of(p, g);
-    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps || level < least_level(g->f) || !needs_zones(p, g))
+    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps ||
+        level < least_level(g->f) || !needs_zones(p, g))
         return NULL;
     double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
     p->limit = fmin(limit, start + attempt_steps);

@@ -70,7 +70,7 @@ static void range_of_step(ds_box_machine *m, slong i, const ds_bounds *box, slon
         arb_clear(value);
     } else if (step->node->op == DS_VAR) {
         ds_bounds_set(m->ranges + i, box + step->node->n);
-    } else if (kids[0]) {
+    } else if (step->kid[0] >= 0) {
         ds_operate_on_bounds(m->ranges + i, step->node, kids, prec);
     } else if (!step->folded) {
         arf_nan(&m->ranges[i].lower);

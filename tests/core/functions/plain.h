@@ -136,7 +136,7 @@ static void plain_lambertw_lower_rest(acb_t res, const acb_t y, slong prec) {
     acb_exp(gap, w, prec);
     acb_neg(gap, gap);
     slong turns = (slong)floor(arf_get_d(arb_midref(acb_imagref(w)), ARF_RND_NEAR) / (2 * M_PI));
-    plain_branch(w, turns + (turns >= 0) - 2 * acb_is_real(y), gap, prec);
+    plain_branch(w, turns + (turns >= 0) - 2L * acb_is_real(y), gap, prec);
     acb_neg(w, w);
     acb_log(w, w, prec);
     acb_mul(res, w, y, prec);

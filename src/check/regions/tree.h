@@ -20,6 +20,13 @@ typedef enum {
     DS_RULE_SUBSTITUTE, /* variable, its old value x, its new value `inverse`, range, keeps_ends */
     DS_RULE_BETWEEN,    /* variable, range, keeps_ends */
     DS_RULE_RELAX,      /* the part x, variable, range */
+    DS_RULE_REAL,
+    DS_RULE_EACH,      /* variable */
+    DS_RULE_RESIDUES,  /* variable, and the modulus `degree` */
+    DS_RULE_REDUCE,    /* the floor or wave x, and the whole number `inverse` */
+    DS_RULE_INDUCTION, /* variable, and the side from which it starts */
+    DS_RULE_TERMS,     /* the sum x, a fresh variable, and the two sides of the cut as range */
+    DS_RULE_TELESCOPE, /* the sum x, a fresh variable, U as `inverse`, signs, keeps_ends, side */
     DS_RULES
 } ds_rule_name;
 

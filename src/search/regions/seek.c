@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "check/question/problem.h"
+#include "search/regions/integers.h"
 #include "search/signs/stretches.h"
 
 enum { MAX_DEPTH = DS_MAX_TREE_DEPTH / 2, NEVER = 1000 };
@@ -85,9 +86,12 @@ static const struct {
                {by_line, 0, 0},
                {by_one_sign, 0, 0},
                {ds_by_hypothesis, 0, 0},
+               {ds_by_conditions, 0, 0},
                {ds_by_switch, 0, 0},
                {ds_by_parts, 0, 0},
                {ds_by_elimination, 0, 0},
+               {ds_by_phase, 0, STEP},
+               {ds_by_zones, 0, STEP},
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, 0},
                {ds_by_boxes, 0, 0},
@@ -142,7 +146,7 @@ ds_proof ds_seek(ds_prover *p, const ds_goal *g, int level) {
     if (res || !ds_seems_true(p, g))
         return r->proof = res;
     p->depth++;
-    res = by_tactics(p, g, level);
+    res = ds_integers_in_use(g) ? ds_by_integers(p, g, level) : by_tactics(p, g, level);
     p->depth--;
     r->failed_below = ds_prover_is_spent(p) ? failed_below : level + 1;
     return r->proof = res;

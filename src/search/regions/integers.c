@@ -1,0 +1,178 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   A claim about integers is proved for real numbers where that is true, and else point by point, or
+   by induction. */
+#include "search/regions/integers.h"
+
+#include <math.h>
+
+#include "core/expr/binder.h"
+#include "core/expr/rewrite.h"
+#include "core/expr/whole.h"
+#include "core/text/number.h"
+
+enum { LONGEST_RUN = 2048 };
+
+/* The first is the work, in nodes, for which going through the points beats any other tactic. */
+static const double little_work = 1e5, farthest_cut = 1e60;
+
+ulong ds_integers_in_use(const ds_goal *g) {
+    ulong variables = g->f->variables;
+    for (int i = 0; i < g->count; i++)
+        variables |= g->given[i].x->variables;
+    return variables & ds_integers_of(g);
+}
+
+static double count_of(ds_pool *pool, const ds_range *side) {
+    return side->end[0] && side->end[1]
+               ? ds_number_approx(ds_sub(pool, side->end[1], side->end[0])) + 1
+               : INFINITY;
+}
+
+/* The integer variable with the fewest values, or -1. */
+static int shortest_side(ds_prover *p, const ds_goal *g) {
+    int res = -1;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_integers_in_use(g) >> v & 1 &&
+            (res < 0 || count_of(p->pool, g->box + v) < count_of(p->pool, g->box + res)))
+            res = v;
+    return res;
+}
+
+/* What it takes to evaluate f at every point; infinite if it has a real variable. */
+static double work_of(ds_prover *p, const ds_goal *g) {
+    double res = g->f->variables & ~ds_integers_of(g) ? INFINITY : g->f->size;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        res *= ds_integers_in_use(g) >> v & 1 ? count_of(p->pool, g->box + v) : 1;
+    return g->f->binders ? res * res / g->f->size : res;
+}
+
+/* A cut that leaves both parts with points. On a half-line the cuts move out ever faster. */
+static ds_tree_step cut_of(ds_pool *pool, const ds_goal *g, int v) {
+    const ds_expr *end = g->box[v].end;
+    ds_tree_step res = {.rule = DS_RULE_SPLIT, .variable = v, .x = ds_integer(pool, 0)};
+    int from = end[0] == NULL;
+    if (end[0] && end[1])
+        res.x = ds_div(pool, ds_add(pool, end[0], end[1]), ds_integer(pool, 2));
+    if (!end[from] || end[!from])
+        return res;
+    double start = ds_number_approx(end[from]) * (from ? -1 : 1);
+    ds_expr factor = ds_integer(pool, start < 1 ? 0 : (start < 3 ? 1 : (start < 16 ? 2 : 8)));
+    res.x = ds_mul(pool, end[from], start < 1e6 ? factor : end[from]);
+    res.x = from && start >= 1e6 ? ds_neg(pool, res.x) : res.x;
+    res.side = from;
+    return res;
+}
+
+/* Halves the region until balls decide each point. It notes a point that it cannot prove. */
+static ds_proof by_points(ds_prover *p, const ds_goal *g, int level) {
+    int v = shortest_side(p, g);
+    ds_proof res =
+        v < 0 ? ds_seek(p, g, level) : ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
+    if (!res && v < 0 && !ds_prover_is_spent(p))
+        p->doubtful = *g;
+    if (res || v < 0 || ds_prover_is_spent(p))
+        return res;
+    if (count_of(p->pool, g->box + v) <= LONGEST_RUN)
+        res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_EACH, .variable = v});
+    if (res)
+        return res;
+    ds_tree_step step = cut_of(p->pool, g, v);
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int ok = ds_apply_rule(below, &p->rules, g, &step) == 2;
+    for (int i = 0; ok && i < 2; i++)
+        ok = (step.below[i] = by_points(p, below + i, level)) != NULL;
+    flint_free(below);
+    return ok ? ds_tree_add(p->tree, &step) : NULL;
+}
+
+/* Cuts an integer's side where a linear hypothesis on it alone ends. */
+static ds_proof by_bound(ds_prover *p, const ds_goal *g, int level) {
+    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
+        int v = ds_first_variable(h->x);
+        if (h->strong || ds_dimension(h->x) != 1 || !g->box[v].integer)
+            continue;
+        ds_linear line = ds_linear_in(p, g, h->x, v);
+        const ds_expr *end = g->box[v].end;
+        if (!line.root || !ds_is_defined(line.root) ||
+            (end[0] && !arb_lt(&end[0]->value, &line.root->value)) ||
+            (end[1] && !arb_gt(&end[1]->value, &line.root->value)))
+            continue;
+        int keeps_upper = (ds_signs_of(&line.slope->value) & h->signs) != 0;
+        ds_tree_step step = {
+            .rule = DS_RULE_SPLIT, .variable = v, .x = line.root, .side = keeps_upper};
+        return ds_try_step(p, g, step, level, 0);
+    }
+    return NULL;
+}
+
+/* A whole number that is not 0 has one sign or the other, and then is at least 1 in size. */
+static ds_proof by_signs(ds_prover *p, const ds_goal *g, int level) {
+    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
+        int cases = 0, is_settled = 0;
+        for (const ds_hypothesis *other = h + 1; other < g->given + g->count; other++) {
+            cases += other->x == h->x;
+            is_settled |= other->x == h->x && ds_is_strict(other->signs);
+        }
+        ds_tree_step step = {
+            .rule = DS_RULE_CASES, .x = h->x, .signs = cases ? DS_NEGATIVE : DS_POSITIVE};
+        if (h->signs == (DS_NEGATIVE | DS_POSITIVE) && !is_settled && cases < 2 &&
+            ds_is_whole(h->x, ds_integers_of(g)))
+            return ds_try_step(p, g, step, level, 0);
+    }
+    return NULL;
+}
+
+static ds_proof as_real(ds_prover *p, const ds_goal *g, int level) {
+    return ds_try_step(p, g, (ds_tree_step){.rule = DS_RULE_REAL}, level, 0);
+}
+
+static int seems_true_for_reals(ds_prover *p, const ds_goal *g) {
+    ds_goal real = *g;
+    ds_goal_make_real(&real, ~(ulong)0);
+    return ds_seems_true(p, &real);
+}
+
+/* In several variables a search among reals is slow to fail, so it is not made again and again. */
+static ds_proof by_cutting(ds_prover *p, const ds_goal *g, int level) {
+    int v = shortest_side(p, g);
+    ds_tree_step step = cut_of(p->pool, g, v);
+    double place = fabs(ds_number_approx(step.x)), count = count_of(p->pool, g->box + v);
+    int is_free =
+        ds_dimension(g->f) == 1 || count < 100 || g->f->binders || !seems_true_for_reals(p, g);
+    if (place > (ds_dimension(g->f) == 1 && !g->f->binders ? farthest_cut : LONGEST_RUN) &&
+        isinf(count))
+        return NULL;
+    return is_free || level > 1 ? ds_try_step(p, g, step, level, is_free ? 0 : 2) : NULL;
+}
+
+/* The signs of a sum's terms may repeat with the parity of its end. */
+static ds_proof by_parity(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist sums = ds_sums_in(g->f);
+    for (int i = 0; i < sums.count && level > 0; i++) {
+        ds_bound b = ds_binder_open(p->pool, sums.item[i], ds_var(p->pool));
+        ds_expr end = b.end[b.end[1] && b.end[1]->variables];
+        ds_tree_step step = {
+            .rule = DS_RULE_RESIDUES, .variable = end ? ds_first_variable(end) : -1, .degree = 2};
+        if (ds_parts_of(b.f, ds_repeats).count > 0 && step.variable >= 0)
+            return ds_try_step(p, g, step, level, 1);
+    }
+    return NULL;
+}
+
+ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
+    static const ds_tactic plain[] = {by_bound,      as_real,         by_signs, ds_by_residues,
+                                      ds_by_domains, ds_by_induction, NULL},
+                           with_sums[] = {ds_by_domains,  ds_by_cancelling, ds_by_closed_form,
+                                          ds_by_switch,   ds_by_residues,   ds_by_induction,
+                                          ds_by_estimate, by_parity,        NULL};
+    const ds_tactic *tactics = ds_sums_in(g->f).count > 0 ? with_sums : plain;
+    double work = work_of(p, g);
+    if (work < little_work)
+        return by_points(p, g, level);
+    ds_proof res = NULL;
+    for (int i = 0; !res && tactics[i]; i++)
+        res = tactics[i](p, g, level);
+    if (!res)
+        res = work < ds_steps_left() / 4 ? by_points(p, g, level) : by_cutting(p, g, level);
+    return res;
+}

@@ -1,0 +1,65 @@
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   Which kind of zone a goal is, and when the search turns to zones. */
+#include "search/regions/zones.h"
+
+#include <math.h>
+
+#include "check/question/problem.h"
+
+enum { MAX_BOXES = 20000, MAX_DEPTH = DS_MAX_TREE_DEPTH / 3 };
+
+/* One attempt may spend the first. Once failed ones have spent the second, no more are made. */
+static const double attempt_steps = 2.5 * DS_STEPS_PER_EFFORT,
+                    wasted_steps = 0.3 * DS_STEPS_PER_EFFORT;
+
+static ds_proof by_kind(ds_prover *p, const ds_goal *g, int level) {
+    if (ds_unbounded_variables(g))
+        return ds_by_tail(p, g, level);
+    return ds_touches_line(p, g) ? ds_by_strip(p, g, level) : ds_cover(NULL, p, g, MAX_BOXES);
+}
+
+ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level) {
+    if (ds_dimension(g->f) < 2)
+        return ds_seek(p, g, level);
+    ds_record *r = ds_record_of(p, g);
+    if (r->proof || p->depth > MAX_DEPTH || ds_prover_is_spent(p))
+        return r->proof;
+    p->depth++;
+    ds_proof res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
+    res = res ? res : by_kind(p, g, level);
+    p->depth--;
+    return r->proof = res;
+}
+
+static int is_call(ds_expr x) {
+    return x->op == DS_CALL;
+}
+
+static int is_call_of_call(ds_expr x) {
+    return is_call(x) && ds_parts_of(x->kid[0], is_call).count > 0;
+}
+
+/* Algebra makes little of calls within calls, and takes long to find that out. */
+static int least_level(ds_expr f) {
+    return ds_parts_of(f, is_call_of_call).count == 0;
+}
+
+/* Plain boxes serve any other goal as well. */
+static int needs_zones(ds_prover *p, const ds_goal *g) {
+    return ds_dimension(g->f) > 1 && !ds_look_at(p, g).active &&
+           (ds_unbounded_variables(g) || ds_touches_line(p, g) || ds_has_singular_edge(g));
+}
+
+ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
+    ds_record *r = ds_record_of(p, g);
+    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps ||
+        level < least_level(g->f) || !needs_zones(p, g))
+        return NULL;
+    double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
+    p->limit = fmin(limit, start + attempt_steps);
+    ds_proof res = ds_clear_for(ds_by_zone, p, g, FLINT_MAX(level, 1));
+    p->limit = limit;
+    p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
+    r->had_zones = !ds_prover_is_spent(p);
+    return res;
+}

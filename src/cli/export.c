@@ -69,11 +69,11 @@ static void report(const desinc_table *table, const arguments *args) {
             fputs(i ? ", " : "", stdout);
             put_json_string(desinc_table_assumption(table, i));
         }
-        printf("], \"bound\": \"%s\", \"relative\": %s, \"name\": \"%s\", \"pieces\": %ld}\n", bound,
-               relative ? "true" : "false", name, pieces);
+        printf("], \"bound\": \"%s\", \"relative\": %s, \"name\": \"%s\", \"pieces\": %ld}\n",
+               bound, relative ? "true" : "false", name, pieces);
     } else {
-        printf("guarantee: %s, with error at most %s%s at every double in the interval\n", guarantee,
-               bound, relative ? "*max(|f|, 2^-1022)" : "");
+        printf("guarantee: %s, with error at most %s%s at every double in the interval\n",
+               guarantee, bound, relative ? "*max(|f|, 2^-1022)" : "");
         for (slong i = 0; desinc_table_assumption(table, i); i++)
             printf("  assuming %s\n", desinc_table_assumption(table, i));
         printf("pieces: %ld\nwrote double %s(double t) to %s\n", pieces, name,
@@ -112,8 +112,8 @@ const command export_command = {
     "its total absolute error, every rounding included; one that doubles cannot meet is refused\n"
     "with the best possible. With --load or --n and no tolerance, it is the best that the\n"
     "approximant allows. With --relative the tolerance is a fraction of |f|, down to the least\n"
-"normal double.",
+    "normal double.",
     "'1/(sqrt(1+t^2)*(1+exp(t)))' -o f.c --name f",
-    ONE(FLAG_OUTPUT) | ONE(FLAG_NAME) | ONE(FLAG_CERTIFICATE) | ONE(FLAG_LOAD) | APPROXIMANT_FLAGS | ONE(FLAG_JSON) |
-        WORK_FLAGS,
+    ONE(FLAG_OUTPUT) | ONE(FLAG_NAME) | ONE(FLAG_CERTIFICATE) | ONE(FLAG_LOAD) | APPROXIMANT_FLAGS |
+        ONE(FLAG_JSON) | WORK_FLAGS,
     run};

@@ -17,11 +17,13 @@ static void put_lemmas(const desinc_answer *a) {
 }
 
 static void report_json(const desinc_answer *a) {
-    static const char *const kinds[] = {
-        [DESINC_INEQUALITY] = "inequality", [DESINC_RANGE] = "range",
-        [DESINC_INTEGRAL] = "integral",     [DESINC_CONSTANT] = "constant",
-        [DESINC_LEMMAS] = "lemmas",         [DESINC_APPROXIMANT] = "approximant",
-[DESINC_TABLE] = "table"};
+    static const char *const kinds[] = {[DESINC_INEQUALITY] = "inequality",
+                                        [DESINC_RANGE] = "range",
+                                        [DESINC_INTEGRAL] = "integral",
+                                        [DESINC_CONSTANT] = "constant",
+                                        [DESINC_LEMMAS] = "lemmas",
+                                        [DESINC_APPROXIMANT] = "approximant",
+                                        [DESINC_TABLE] = "table"};
     desinc_kind kind = desinc_answer_kind(a);
     if (kind == DESINC_APPROXIMANT) {
         put_summary(desinc_answer_approx(a), 1, 0);

@@ -143,6 +143,19 @@ class Tables(PackageTest):
                     np.frombuffer(t.tobytes()), [0.0] * 101]:
             self.assertRaises(ValueError, self.table, t, out)
 
+    def test_a_relative_table(self):
+        table = desinc.tabulate("erfc(t)", on=(0, 21), digits=10, relative=True)
+        self.assertTrue(table.relative)
+        self.assertLessEqual(abs(table(20) / mp.erfc(20) - 1), float(table.error))
+        self.assertLessEqual(float(table.error), 1e-10)
+        table.save(self.folder / "table.json")
+        self.assertEqual(desinc.load_table(self.folder / "table.json")(20), table(20))
+        self.assertEqual(desinc.verify(self.folder / "table.json").kind, "table")
+        self.assertTrue(desinc.approximate("exp(-t)", on=(0, 9), relative=True).table().relative)
+        plain = desinc.tabulate("sech(t)", digits=3)
+        self.assertFalse(plain.relative)
+        self.assertRaises(ValueError, plain.save, self.folder / "plain.json")
+
     def test_export(self):
         source, library = self.folder / "f.c", self.folder / "f.so"
         table = self.a.export(source, "f", digits=12)

@@ -62,7 +62,7 @@ desinc_status ds_verify_json(desinc_answer **res, const json_t *root,
     return kind ? ds_check_body(res, kind->kind, root, options)
                 : ds_fail(DESINC_INVALID, "\"kind\" must be \"approximant\", \"inequality\", "
                                           "\"integral\", \"range\", \"constant\", \"table\" or "
-"\"lemmas\"");
+                                          "\"lemmas\"");
 }
 
 desinc_status desinc_verify(desinc_answer **res, const char *path, const desinc_options *options) {

@@ -56,7 +56,8 @@ static int read_row(ds_row *res, const json_t *value) {
 static json_t *steps_json(const ds_section_plan *s, const ds_row *row) {
     json_t *steps = json_array();
     for (slong i = 0; i < s->step_count; i++) {
-        json_t *rows = json_array(), *step = ds_with_fields(json_object(), s->steps + i, step_fields);
+        json_t *rows = json_array(),
+               *step = ds_with_fields(json_object(), s->steps + i, step_fields);
         for (slong k = 0; k < WORD(1) << s->steps[i].level; k++)
             json_array_append_new(rows, row_json(row++));
         json_array_append_new(steps, ds_json_with(step, "rows", rows));
@@ -189,11 +190,11 @@ desinc_status desinc_table_load(desinc_table **res, const char *path,
 static char *statement_of(const desinc_table *table) {
     char *bound = desinc_number_upper_bound(table->error, DS_ERROR_DIGITS);
     char *words = ds_relative_words(table, "f");
-    char *res = ds_format("Let f(t) = %s,\nand let T be the file's table of %ld pieces, evaluated in "
-                          "doubles.\nFor every double t in [%s, %s],\n"
-                          "    |T(t) - f(t)| <= %s*max(|f(t)|, 2^-1022).\n%s\n",
-                          table->expression, (long)table->count, table->end[0], table->end[1],
-                          bound, words);
+    char *res = ds_format(
+        "Let f(t) = %s,\nand let T be the file's table of %ld pieces, evaluated in "
+        "doubles.\nFor every double t in [%s, %s],\n"
+        "    |T(t) - f(t)| <= %s*max(|f(t)|, 2^-1022).\n%s\n",
+        table->expression, (long)table->count, table->end[0], table->end[1], bound, words);
     if (table->gaps)
         ds_append(&res, "Left out is t = %s, where f is not seen to have a value.\n", table->gaps);
     flint_free(bound);

@@ -340,9 +340,10 @@ char *ds_relative_words(const desinc_table *table, const char *f) {
     int kind = DS_PAST_LARGEST;
     for (slong i = 0; i < table->plan->count; i++)
         kind = FLINT_MAX(kind, table->plan->sections[i].flat.kind);
-    return ds_format("Only where |%s(t)| >= %s, the result may instead be the infinity with the "
-                     "sign of %s(t). Where the formula has no value, %s stands for its limit. At an "
-                     "infinite end the result is the limit, or NaN if none was found. Outside the "
-                     "interval, and for NaN, it is NaN.",
-                     f, ds_thresholds[kind], f, f);
+    return ds_format(
+        "Only where |%s(t)| >= %s, the result may instead be the infinity with the "
+        "sign of %s(t). Where the formula has no value, %s stands for its limit. At an "
+        "infinite end the result is the limit, or NaN if none was found. Outside the "
+        "interval, and for NaN, it is NaN.",
+        f, ds_thresholds[kind], f, f);
 }

@@ -13,7 +13,14 @@
 #include "core/expr/pool.h"
 
 /* Cauchy's estimate is tried at distances that shrink by 4. The first is 1, or 2^6 long steps. */
-enum { DISTANCES = 40, STEP_BITS = 6, NEAR_BITS = 16, CALL_STEPS = 4, LARGEST_BITS = 10, STIRLING_BITS = 1024 };
+enum {
+    DISTANCES = 40,
+    STEP_BITS = 6,
+    NEAR_BITS = 16,
+    CALL_STEPS = 4,
+    LARGEST_BITS = 10,
+    STIRLING_BITS = 1024
+};
 
 typedef void (*series)(arb_ptr res, arb_srcptr h, slong len, slong n, slong prec);
 
@@ -216,7 +223,8 @@ static int compose_by_cauchy(arb_ptr res, ds_expr node, arb_srcptr h, slong len,
     arb_ptr outer = _arb_vec_init(n + len), inner = outer + n;
     _arb_vec_set(inner + 1, h + 1, len - 1);
     slong step = FLINT_MIN(arf_abs_bound_lt_2exp_si(arb_midref(h + 1)), 4096);
-    int ok = by_cauchy(outer, node, h, step > 1 ? (step + STEP_BITS) / 2 * 2 : 0, n, prec) && ds_pay((double)(n * n * (len - 2)) / 8, prec);
+    int ok = by_cauchy(outer, node, h, step > 1 ? (step + STEP_BITS) / 2 * 2 : 0, n, prec) &&
+             ds_pay((double)(n * n * (len - 2)) / 8, prec);
     arb_zero(outer);
     if (ok)
         _arb_poly_compose_series(res, outer, n, inner, len, n, prec);
@@ -239,16 +247,17 @@ static void power_series(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slo
    Stirling's series serves. */
 static int is_moderate(ds_expr node, const arb_t x) {
     series of = series_of(node);
-    slong bits = (of == _arb_poly_lgamma_series || of == _arb_poly_digamma_series) && arb_is_positive(x)
-                     ? STIRLING_BITS
-                     : LARGEST_BITS;
-    return arf_cmpabs_2exp_si(arb_midref(x), bits) <= 0 && mag_cmp_2exp_si(arb_radref(x), bits) <= 0;
+    slong bits =
+        (of == _arb_poly_lgamma_series || of == _arb_poly_digamma_series) && arb_is_positive(x)
+            ? STIRLING_BITS
+            : LARGEST_BITS;
+    return arf_cmpabs_2exp_si(arb_midref(x), bits) <= 0 &&
+           mag_cmp_2exp_si(arb_radref(x), bits) <= 0;
 }
 
 static int by_arb(arb_ptr res, ds_expr node, arb_srcptr h, slong len, slong n, slong prec) {
     double cost = node->func ? (double)ds_call_cost(node) : 0;
-    if (!ds_has_own_series(node) ||
-        (cost > 0 && !is_moderate(node, h)) ||
+    if (!ds_has_own_series(node) || (cost > 0 && !is_moderate(node, h)) ||
         !ds_pay(CALL_STEPS + (double)(n * (len + 2)) / 2 +
                     cost * (2 + (double)n / 2 + (double)prec / DS_COSTLY_BITS),
                 prec))

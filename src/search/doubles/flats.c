@@ -97,7 +97,8 @@ static int guess_value(ds_flat *res, ds_relative *r, double t) {
 }
 
 /* If f is analytic at the end, rows serve a short stretch as well. */
-static int is_worthwhile(const ds_flat *flat, ds_run run, double end, double inner, int is_regular) {
+static int is_worthwhile(const ds_flat *flat, ds_run run, double end, double inner,
+                         int is_regular) {
     double length = fabs(inner / 2 - end / 2);
     if (flat->kind == DS_NEAR_LINE)
         return end * inner > 0;
@@ -153,8 +154,8 @@ int ds_seek_flat(ds_flat *res, double *inner, ds_relative *r, ds_run run, int en
             res->kind = DS_PAST_QUARTER;
             continue;
         }
-        *inner = reach == other && (i == 0 || fabs(other) == DBL_MAX) ? reach
-                                                                      : stop_short(reach, from);
+        *inner =
+            reach == other && (i == 0 || fabs(other) == DBL_MAX) ? reach : stop_short(reach, from);
         if (!is_worthwhile(res, run, from, *inner, is_regular))
             return 0;
         res->upper = end ? from : *inner;

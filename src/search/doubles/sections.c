@@ -75,8 +75,8 @@ static ds_domain domain_of(double lower, stretch x) {
         return (ds_domain){lower, x.upper, 0, {0, 0}};
     int far = lower >= 0;
     if (!isnan(x.origin[far]))
-        return (ds_domain){lower, x.upper, above(ds_run_middle((ds_run){lower, x.upper})),
-                           {left, right}};
+        return (ds_domain){
+            lower, x.upper, above(ds_run_middle((ds_run){lower, x.upper})), {left, right}};
     return (ds_domain){lower, x.upper, lower, {lower, far ? left : right}};
 }
 
@@ -86,7 +86,11 @@ static desinc_status cut_at(search *s, stretch x, ds_trouble trouble) {
     s->strikes += fabs(t - s->last_cut) < CLOSE_WIDTHS * trouble.width;
     s->last_cut = t;
     if (s->strikes > MAX_STRIKES || ++s->cuts > MAX_CUTS)
-        return ds_fail(DESINC_UNDECIDED, "cannot bound the relative error near t = %.17g; the tolerance may be too small, or the formula cancel too much there, which expm1 and log1p can avoid", t);
+        return ds_fail(
+            DESINC_UNDECIDED,
+            "cannot bound the relative error near t = %.17g; the tolerance may be too small, or "
+            "the formula cancel too much there, which expm1 and log1p can avoid",
+            t);
     /* A special double is set apart as the end of the stretch on its left. */
     if (t < x.upper && !is_special(r, t) && is_special(r, above(t)))
         t = above(t);
@@ -194,7 +198,8 @@ static desinc_status cover(search *s, stretch x) {
 static int has_too_many_periods(const ds_relative *r) {
     ds_pool *pool = r->table->plan->pool;
     ds_expr period = ds_period(pool, ds_import(pool, r->table->plan->f->node));
-    return period && r->all.upper / 2 - r->all.lower / 2 > DS_MAX_ROWS / 2.0 * ds_number_approx(period);
+    return period &&
+           r->all.upper / 2 - r->all.lower / 2 > DS_MAX_ROWS / 2.0 * ds_number_approx(period);
 }
 
 desinc_status ds_seek_sections(ds_relative *r) {

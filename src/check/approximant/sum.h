@@ -5,7 +5,7 @@
 #include "check/approximant/piece.h"
 
 /* That value itself, or widened by the bound. */
-typedef enum { DS_SUM, DS_ENCLOSURE } ds_wanted;
+typedef enum { DS_SERIES_SUM, DS_ENCLOSURE } ds_wanted;
 
 /* Whether an enclosure at y may take 0 for the series. */
 int ds_sum_can_skip(const ds_piece *p, const arb_t y);

@@ -33,7 +33,7 @@ typedef struct {
     ds_pool *pool;
     ds_expansion *e;
     ds_expr phases[MAX_PHASES], guard, zero;
-    int phase_count;
+    int phase_count, keeps_slow;
     slong terms, work;
 } splitter;
 
@@ -259,7 +259,7 @@ static void take_term(ds_waves *res, splitter *s, term t) {
             phase =
                 ds_add(pool, phase, ds_mul(pool, ds_integer(pool, t.multiple[j]), s->phases[j]));
     ds_expr pace = ds_mul(pool, v, ds_derivative(pool, phase, v));
-    if (is_flat(&t) || !grows(s, pace)) {
+    if (is_flat(&t) || (!s->keeps_slow && !grows(s, pace))) {
         ds_pair unit = {ds_call(pool, &ds_elementary[DS_COS], NULL, phase),
                         ds_call(pool, &ds_elementary[DS_SIN], NULL, phase)};
         res->still = ds_add(pool, res->still, ds_pair_mul(pool, t.amplitude, unit).re);
@@ -272,14 +272,23 @@ static void take_term(ds_waves *res, splitter *s, term t) {
                               : (ds_wave){ds_pair_conj(pool, t.amplitude), ds_neg(pool, phase)};
 }
 
-int ds_split_waves(ds_waves *res, ds_pool *pool, ds_expr x, slong terms) {
+static int split_waves(ds_waves *res, ds_pool *pool, ds_expr x, slong terms, int keeps_slow) {
     ds_expr zero = ds_integer(pool, 0);
     splitter s = {
         .pool = pool, .e = ds_expansion_new(pool, 1), .guard = zero, .zero = zero, .terms = terms};
+    s.keeps_slow = keeps_slow;
     sum all = split(&s, x);
     *res = (ds_waves){zero, all.rest, s.guard, NULL, 0};
     for (slong i = 0; i < all.len; i++)
         take_term(res, &s, all.terms[i]);
     ds_expansion_free(s.e);
     return res->count > 0;
+}
+
+int ds_split_waves(ds_waves *res, ds_pool *pool, ds_expr x, slong terms) {
+    return split_waves(res, pool, x, terms, 0);
+}
+
+int ds_split_all_waves(ds_waves *res, ds_pool *pool, ds_expr x, slong terms) {
+    return split_waves(res, pool, x, terms, 1);
 }

@@ -21,4 +21,7 @@ typedef struct {
    `terms` terms, which leaves the rest. Release res->waves with flint_free either way. */
 int ds_split_waves(ds_waves *res, ds_pool *pool, ds_expr x, slong terms);
 
+/* The same, but a phase such as log t also makes a wave. */
+int ds_split_all_waves(ds_waves *res, ds_pool *pool, ds_expr x, slong terms);
+
 #endif

@@ -1,6 +1,7 @@
 #include "check/sums/check.h"
 
 #include "check/integral/check.h"
+#include "check/integral/result.h"
 #include "check/sums/logarithmic.h"
 #include "check/sums/modes.h"
 #include "check/sums/terms.h"
@@ -111,6 +112,7 @@ static void add_flat(arb_t res, ds_work *w, const ds_task *task, ds_segment *s, 
     ds_expr zero = ds_integer(w->a->pool, 0);
     acb_t integral;
     acb_init(integral);
+    w->leaves = w->extra = 0;
     if (s->in_log)
         ds_log_integral(acb_realref(integral), w, task, &s->integral, prec);
     else
@@ -175,7 +177,8 @@ desinc_status ds_sum_value(arb_t res, ds_work *w, ds_expr sum, ds_sum_plan *plan
     arb_t value;
     arb_init(value);
     arb_set_ui(res, sum->n == DS_PRODUCT);
-    w->leaves = w->extra = 0;
+    mag_set(w->tolerance, &plan->aim);
+    ds_answer_allow(w->a, 8 * ds_integral_effort(plan->prec));
     for (slong i = 0; ok && i < plan->count; start = plan->segments[i++].stop) {
         ds_expr stop = i + 1 < plan->count ? plan->segments[i].stop : last;
         ok = (i + 1 == plan->count || (stop && ds_is_integer(stop))) &&
@@ -196,7 +199,6 @@ desinc_status ds_sum_value(arb_t res, ds_work *w, ds_expr sum, ds_sum_plan *plan
 
 int ds_check_sum(arb_t res, desinc_answer *a, ds_expr sum, ds_sum_plan *plan) {
     ds_work w = {.a = a, .f = &(desinc_function){.text = NULL}};
-    mag_set(w.tolerance, a->tolerance);
     desinc_status status = ds_sum_value(res, &w, sum, plan);
     ds_work_clear(&w);
     return status == DESINC_OK;

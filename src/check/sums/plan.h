@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     ds_segment *segments;
     slong count, prec;
+    mag_struct aim; /* of each integral; it only steers the precision */
 } ds_sum_plan;
 
 /* Each leaves its argument all zero, which is how it starts. */

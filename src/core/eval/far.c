@@ -145,6 +145,8 @@ static int run_program(acb_t res, run r, slong prec) {
             r.states[i] = acb_is_finite(r.m->registers + i) ? BOUNDED : UNKNOWN;
         else
             r.states[i] = tail_step(&r, i);
+        if (r.states[i] != BOUNDED)
+            acb_indeterminate(r.m->registers + i);
         if (r.angle)
             set_turn(&r, i);
         ok = i == p->result ? r.states[i] == BOUNDED : !p->steps[i].root || r.states[i] != UNKNOWN;

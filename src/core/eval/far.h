@@ -12,7 +12,7 @@ typedef struct {
 
 /* Encloses the value of a DS_FOR_TAILS program, and shows its guards to be defined, for all real
    l >= start; with a phase, for those l at which its argument has its value modulo 2 pi.
-   Returns 1 if res is finite. */
+   Returns 1 if res is finite, and then each register encloses its step there too. */
 int ds_machine_tail(arb_t res, ds_machine *m, const arb_t start, const ds_phase *phase, slong prec);
 
 /* Encloses its value on the sector Re l >= start >= 1, |Im l| <= angle <= 1. Returns 1 only if the

@@ -4,7 +4,7 @@
 #include "core/eval/visits.h"
 #include "core/expr/rewrite.h"
 
-enum { MAX_AFFINE_SIZE = 10000, MAX_SAWTOOTH_SIZE = 200, MAX_MULTIPLE = 1000 };
+enum { MAX_AFFINE_SIZE = 10000, MAX_SAWTOOTH_SIZE = 200, MAX_MULTIPLE = 1000, HUGE_DEGREE = 17 };
 
 /* With `stepped`, floor(y) counts as y: a shift that moves y by a whole number moves both alike. */
 static ds_expr slope_of(ds_pool *pool, ds_expr x, int stepped) {
@@ -79,4 +79,26 @@ ds_expr ds_period(ds_pool *pool, ds_expr x) {
     int periodic = include(&period, pool, x, &seen);
     ds_visits_clear(&seen);
     return periodic && period && ds_is_defined(period) ? period : NULL;
+}
+
+/* A bound of the degree, which is huge unless x is written as a polynomial. */
+static double degree(ds_expr x) {
+    if (x->constant || ds_is_t(x))
+        return !x->constant;
+    if (!ds_is_rational_op(x) || (x->op == DS_DIV && !x->kid[1]->constant) || x->n < 0)
+        return HUGE_DEGREE;
+    double a = degree(x->kid[0]), b = x->kid[1] ? degree(x->kid[1]) : 0;
+    return x->op == DS_POWI ? a * (double)FLINT_MAX(x->n, 1)
+                            : (x->op == DS_MUL ? a + b : FLINT_MAX(a, b));
+}
+
+/* A polynomial of degree d that is whole at 0, ..., d is whole at every integer. */
+int ds_moves_by_periods(ds_pool *pool, ds_expr x, ds_expr period) {
+    double d = ds_is_past(x->size, MAX_SAWTOOTH_SIZE) ? HUGE_DEGREE : degree(x);
+    ds_expr first = d < HUGE_DEGREE ? ds_substitute(pool, x, ds_integer(pool, 0)) : NULL;
+    for (slong k = 1; first && (double)k <= d; k++)
+        if (!ds_is_integer(ds_div(
+                pool, ds_sub(pool, ds_substitute(pool, x, ds_integer(pool, k)), first), period)))
+            return 0;
+    return first && ds_is_defined(first);
 }

@@ -10,4 +10,7 @@ ds_expr ds_slope(ds_pool *pool, ds_expr x);
 /* A positive constant P with x(t + P) = x(t) for all t, domain included; or NULL. */
 ds_expr ds_period(ds_pool *pool, ds_expr x);
 
+/* Whether x is seen to be a polynomial in t for which (x(t) - x(0))/period is whole if t is. */
+int ds_moves_by_periods(ds_pool *pool, ds_expr x, ds_expr period);
+
 #endif

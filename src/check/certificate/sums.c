@@ -1,5 +1,6 @@
 #include "check/certificate/sums.h"
 
+#include "core/asymptotics/limit.h"
 #include "core/base/memory.h"
 
 static const ds_field plan_fields[] = {
@@ -18,6 +19,7 @@ static const ds_field difference_fields[] = {
     {"order", DS_FIELD_COUNT, offsetof(ds_segment, order), 2, DS_MAX_DIFFERENCES},
     {"radius", DS_FIELD_COUNT, offsetof(ds_segment, radius), 1, DS_MAX_RADIUS},
     {"spread", DS_FIELD_COUNT, offsetof(ds_segment, spread), 1, DS_FULL_SPREAD},
+    {"logs", DS_FIELD_INT, offsetof(ds_segment, logs), 0, DS_MAX_LOGS},
     {"in_log", DS_FIELD_FLAG, offsetof(ds_segment, in_log), 0, 0},
     {0}};
 

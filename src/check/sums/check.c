@@ -35,7 +35,8 @@ void ds_sum_by_ball(arb_t res, ds_work *w, const ds_task *task, slong prec) {
     arb_set_fmpz(last, &task->end[1]->rational.num);
     arb_sub_ui(res, last, 1, ARF_PREC_EXACT);
     arb_union(res, res, first, prec);
-    ds_machine_real(res, &ds_evaluator_of(&w->a->evaluators, task->x)->machine, res, DS_VALUE, prec);
+    ds_machine_real(res, &ds_evaluator_of(&w->a->evaluators, task->x)->machine, res, DS_VALUE,
+                    prec);
     arb_sub(last, last, first, prec);
     arb_mul(res, res, last, prec);
     _arb_vec_clear(first, 2);

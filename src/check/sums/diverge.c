@@ -54,10 +54,12 @@ static int integral_diverges(ds_work *w, const ds_modes *m) {
     arb_t bound;
     arb_init(bound);
     ds_sum_left_out(bound, w, &(ds_task){m->rest, {start, NULL}, 0});
-    if (arb_is_finite(bound))
-        ds_sector_error(arb_radref(bound), w, m,
-                        &(ds_segment){.order = ORDER, .radius = 1, .spread = 1}, start);
-    int finite = arb_is_finite(bound);
+    ds_segment rule = {.order = ORDER, .radius = 1, .spread = 1};
+    int finite = 0;
+    for (int small = arb_is_finite(bound); small && !finite && rule.logs < 2; rule.logs++) {
+        ds_sector_error(arb_radref(bound), w, m, &rule, start);
+        finite = arb_is_finite(bound);
+    }
     arb_clear(bound);
     return finite && ds_diverges_at(pool, m->flat, infinity);
 }

@@ -1,6 +1,7 @@
 #include "check/sums/logarithmic.h"
 
 #include "check/integral/nodes.h"
+#include "core/eval/constant.h"
 #include "core/eval/far.h"
 #include "core/eval/growth.h"
 #include "core/eval/remainder.h"

@@ -18,7 +18,8 @@ static int set_mode(ds_mode *res, ds_pool *pool, ds_wave wave) {
     ds_expr slope = ds_slope(pool, wave.phase), frequency = slope;
     if (!slope)
         frequency =
-            ds_limit_at(pool, ds_derivative(pool, wave.phase, ds_var(pool)), (ds_end){NULL, 1}).value;
+            ds_limit_at(pool, ds_derivative(pool, wave.phase, ds_var(pool)), (ds_end){NULL, 1})
+                .value;
     if (!frequency || !ds_is_defined(frequency))
         return 0;
     ds_expr turn = ds_div(pool, frequency, ds_pi(pool)), zero = ds_integer(pool, 0);
@@ -109,13 +110,18 @@ const ds_far *ds_far_vanishing(ds_work *w, ds_expr x) {
     return ds_far_of(w, formula(w->a->pool, "x*log(t)^(-31/16)/t", x, NULL));
 }
 
+/* Re log v >= start and |Im log v| <= angle, where t is a function of v. */
 typedef struct {
     arb_t start;
     mag_t angle;
+    ds_expr t;
 } sector;
 
-/* res += the expansion's bound. */
-static void add_size(mag_t res, const ds_far *far, const sector *region) {
+/* res += a bound of |x| there. */
+static void add_size(mag_t res, ds_work *w, ds_expr x, int vanishing, const sector *region) {
+    x = ds_substitute(w->a->pool, x, region->t);
+    const ds_far *far = vanishing ? ds_far_vanishing(w, x)
+                                  : ds_far_of(w, formula(w->a->pool, "x/(t*log(t)^2)", x, NULL));
     acb_t value;
     mag_t size;
     acb_init(value);
@@ -136,10 +142,10 @@ static void size_on_discs(mag_t res, ds_work *w, const ds_mode *mode, const sect
     mag_zero(res);
     for (int i = 0; i < 2; i++)
         if (!ds_equals_si(i ? mode->amplitude.im : mode->amplitude.re, 0))
-            add_size(res, ds_far_vanishing(w, i ? mode->amplitude.im : mode->amplitude.re), region);
+            add_size(res, w, i ? mode->amplitude.im : mode->amplitude.re, 1, region);
     if (!ds_is_defined(mode->drift)) {
         ds_expr pace = ds_nth_derivative(pool, mode->drift, ds_var(pool), 1);
-        add_size(growth, ds_far_of(w, formula(pool, "x*t^(y-1)/log(t)^2", pace, spread)), region);
+        add_size(growth, w, formula(pool, "x*t^y", pace, spread), 0, region);
     }
     mag_mul(growth, growth, stretch);
     mag_exp(growth, growth);
@@ -174,7 +180,7 @@ void ds_sector_error(mag_t res, ds_work *w, const ds_modes *m, const ds_segment 
     ds_expr spread = ds_fraction(w->a->pool, s->spread, DS_FULL_SPREAD);
     arb_ptr x = _arb_vec_init(1);
     mag_ptr radius = _mag_vec_init(4), stretch = radius + 1, size = radius + 2, all = radius + 3;
-    sector region = {0};
+    sector region = {.t = ds_end_path(w->a->pool, (ds_end){NULL, 1}, s->logs)};
     arb_ui_div(x, (ulong)s->radius, &start->value, PREC);
     arb_asin(x, x, PREC);
     arb_get_mag(region.angle, x);
@@ -185,9 +191,15 @@ void ds_sector_error(mag_t res, ds_work *w, const ds_modes *m, const ds_segment 
     arb_get_mag(stretch, x);
     mag_set_ui_lower(radius, (ulong)s->radius);
     sum_of_powers(all, &start->value, s->order, &spread->value);
+    /* For t = exp(v), |v| is at least Re v, and its angle at most Im v over that. */
+    for (int i = 0; i < s->logs; i++) {
+        arb_get_mag_lower(size, region.start);
+        mag_div(region.angle, region.angle, size);
+        arb_log(region.start, region.start, PREC);
+    }
+    arb_sub_ui(x, region.start, 1, PREC);
     mag_zero(res);
-    if (mag_cmp_2exp_si(region.angle, 0) > 0 || !mag_is_finite(all) ||
-        fmpq_cmp_si(&start->rational, s->radius + 3) < 0)
+    if (mag_cmp_2exp_si(region.angle, 0) > 0 || !mag_is_finite(all) || !arb_is_nonnegative(x))
         mag_inf(res);
     for (const ds_mode *mode = m->modes; mode < m->modes + m->count && mag_is_finite(res); mode++) {
         size_on_discs(size, w, mode, &region, spread, stretch);

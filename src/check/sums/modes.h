@@ -1,10 +1,11 @@
-/* A term as a sum of modes, and bounds of their differences. Derived in docs/derivations/sums.md. */
+/* A term as a sum of modes, and bounds of their differences. Derived in docs/derivations/sums.md.
+ */
 #ifndef DS_CHECK_SUMS_MODES_H
 #define DS_CHECK_SUMS_MODES_H
 
 #include "check/integral/waves.h"
-#include "check/sums/plan.h"
 #include "check/integral/work.h"
+#include "check/sums/plan.h"
 
 /* The real part of z^t a(t), where z = exp(pi i turn) and a = amplitude exp(i drift). */
 typedef struct {

@@ -32,7 +32,8 @@ typedef struct {
     slong terms, order, radius;
     ds_expr *cuts;    /* the ends of cells, which boxes cover; */
     slong cut_count;  /* or if there are none, the discs lie in a sector, */
-    slong spread;     /* and grow as t^(spread/16) */
+    slong spread;     /* and grow as t^(spread/16); */
+    int logs;         /* the sector is one in t, log t or log log t */
     ds_part integral; /* of what does not oscillate, */
     int in_log;       /* or if this is set, its panels in log t */
 } ds_segment;

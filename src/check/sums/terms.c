@@ -7,6 +7,7 @@
 #include "core/eval/constant.h"
 #include "core/eval/doubt.h"
 #include "core/expr/binder.h"
+#include "core/expr/period.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 #include "core/functions/elementary.h"

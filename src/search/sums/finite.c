@@ -83,7 +83,7 @@ static int cover_piece(cover *c, ds_expr lower, ds_expr upper) {
         return 0;
     int method = method_for(c, lower, upper);
     if (method == DS_SEGMENT_METHODS) {
-        ds_expr middle = ds_quotient(pool, ds_add(pool, lower, upper), 2, 0);
+        ds_expr middle = ds_whole_quotient(pool, ds_add(pool, lower, upper), 2, 0);
         return cover_piece(c, lower, middle) && cover_piece(c, middle, upper);
     }
     if (method == DS_BY_DIFFERENCES) {
@@ -125,7 +125,8 @@ static int cover_in_groups(ds_sum_job *job, ds_expr start, ds_expr stop, slong q
     cover c = {job, ds_grouped(pool, job->sum, q, 0),
                .rule = {.method = DS_BY_DIFFERENCES, .modulus = q, .spread = DS_FULL_SPREAD},
                .summands = fmin(length(job, start, stop) / 2, DS_MAX_SUMMANDS) / (double)q};
-    ds_expr lower = ds_quotient(pool, start, q, 1), upper = ds_quotient(pool, stop, q, 0);
+    ds_expr lower = ds_whole_quotient(pool, start, q, 1),
+            upper = ds_whole_quotient(pool, stop, q, 0);
     slong count = job->plan->count;
     c.rule.terms = split ? ds_wave_terms(job, c.x) : 0;
     if (index_of(&c, lower) != start)
@@ -144,8 +145,8 @@ static int cover_in_groups(ds_sum_job *job, ds_expr start, ds_expr stop, slong q
 static int cover_range(ds_sum_job *job, ds_expr start, ds_expr stop) {
     slong q = ds_modulus_of(job);
     return cover_in_groups(job, start, stop, 1, 1) ||
-           (q > 1 && (cover_in_groups(job, start, stop, q, 1) ||
-                      cover_in_groups(job, start, stop, q, 0))) ||
+           (q > 1 &&
+            (cover_in_groups(job, start, stop, q, 1) || cover_in_groups(job, start, stop, q, 0))) ||
            cover_in_groups(job, start, stop, 1, 0);
 }
 

@@ -29,7 +29,7 @@ static int finds_gap(scan *s, ds_expr lower, ds_expr last) {
     if (ds_is_before(pool, last, lower) || s->runs-- < 0 || has_ball(s, lower, last))
         return 0;
     if (lower != last) {
-        ds_expr middle = ds_quotient(pool, ds_add(pool, lower, last), 2, 0);
+        ds_expr middle = ds_whole_quotient(pool, ds_add(pool, lower, last), 2, 0);
         return finds_gap(s, lower, middle) ||
                finds_gap(s, ds_add(pool, middle, ds_integer(pool, 1)), last);
     }
@@ -62,7 +62,8 @@ desinc_status ds_unless_undefined(desinc_status status, ds_sum_job *job, ds_expr
     scan s = {job, &ds_evaluator_of(&job->w->a->evaluators, x)->machine, 0};
     char *reason = ds_copy(desinc_message());
     int found = 0;
-    for (slong bits = OCTAVES; !found && bits <= (x->costly || x->binders ? 2 * OCTAVES : FARTHEST_BITS);
+    for (slong bits = OCTAVES;
+         !found && bits <= (x->costly || x->binders ? 2 * OCTAVES : FARTHEST_BITS);
          bits += OCTAVES) {
         ds_expr far = ds_powi(pool, ds_integer(pool, 2), bits);
         found = finds_in_shell(&s, origin, end, 1, near, far) ||

@@ -57,7 +57,7 @@ double ds_excess_bits(const ds_sum_job *job, const mag_t error) {
                                 : INFINITY;
 }
 
-ds_expr ds_quotient(ds_pool *pool, ds_expr x, slong q, int up) {
+ds_expr ds_whole_quotient(ds_pool *pool, ds_expr x, slong q, int up) {
     fmpq_t res;
     fmpq_init(res);
     (up ? fmpz_cdiv_q_si : fmpz_fdiv_q_si)(fmpq_numref(res), &x->rational.num, q);

@@ -27,7 +27,7 @@ slong ds_wave_terms(ds_sum_job *job, ds_expr x);
 double ds_excess_bits(const ds_sum_job *job, const mag_t error);
 
 /* The integer nearest to x/q on the side of `up`. */
-ds_expr ds_quotient(ds_pool *pool, ds_expr x, slong q, int up);
+ds_expr ds_whole_quotient(ds_pool *pool, ds_expr x, slong q, int up);
 
 /* An integer at least as large as x. */
 ds_expr ds_whole_above(ds_pool *pool, double x);

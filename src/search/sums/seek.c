@@ -23,7 +23,8 @@ static desinc_status plan_upward(ds_sum_job *job, ds_expr start, ds_expr stop) {
     ds_segment last = {.stop = NULL};
     ds_tail tail = {start, stop, 0};
     desinc_status status = DESINC_UNDECIDED;
-    if (!stop || (!ds_are_few(job, start, stop) && !ds_are_few(job, ds_integer(job->pool, 0), stop)))
+    if (!stop ||
+        (!ds_are_few(job, start, stop) && !ds_are_few(job, ds_integer(job->pool, 0), stop)))
         status = ds_plan_tail(&last, job, &tail);
     if (status != DESINC_OK)
         return stop ? ds_plan_finite(job, start, stop) : status;
@@ -84,7 +85,8 @@ static desinc_status run_passes(arb_t res, ds_sum_job *job, const ds_expr range[
 
 desinc_status ds_seek_sum(arb_t res, ds_sum_plan *plan, desinc_answer *a, ds_expr sum) {
     ds_bound b = ds_binder_open(a->pool, sum, ds_var(a->pool));
-    ds_expr range[] = {b.end[0], b.end[1] ? ds_add(a->pool, b.end[1], ds_integer(a->pool, 1)) : NULL};
+    ds_expr range[] = {b.end[0],
+                       b.end[1] ? ds_add(a->pool, b.end[1], ds_integer(a->pool, 1)) : NULL};
     arb_indeterminate(res);
     if ((range[0] && !ds_is_integer(range[0])) || (range[1] && !ds_is_integer(range[1])))
         return ds_fail(DESINC_UNDECIDED, "cannot tell at which integers the range starts and ends");

@@ -104,15 +104,21 @@ static double excess_at(const groups *g, const ds_segment *s, double n) {
     return excess;
 }
 
-/* Sets the fastest growth of the discs for which the error is finite far out. */
+/* Sets the variable of the sector, and the fastest growth of the discs, for which the error is
+ * finite far out. */
 static int choose_spread(ds_segment *res, const groups *g) {
     ds_segment trial = {.order = 64, .radius = 1, .spread = DS_FULL_SPREAD};
     int drifts = 0;
     for (slong k = 0; k < g->m.count; k++)
         drifts |= !g->m.modes[k].drift->constant;
-    for (; trial.spread > (drifts ? 1 : DS_FULL_SPREAD - 1); trial.spread--)
-        if (isfinite(excess_at(g, &trial, farthest)))
-            return (res->spread = trial.spread) > 0;
+    for (; trial.logs < 2; trial.logs++)
+        for (trial.spread = DS_FULL_SPREAD; trial.spread > (drifts ? 1 : DS_FULL_SPREAD - 1);
+             trial.spread--)
+            if (isfinite(excess_at(g, &trial, farthest))) {
+                res->spread = trial.spread;
+                res->logs = trial.logs;
+                return 1;
+            }
     return 0;
 }
 
@@ -175,7 +181,8 @@ static double by_differences(ds_segment *res, groups *g, int patient) {
                         .spread = DS_FULL_SPREAD};
     double n = INFINITY, end = g->task.end[1] ? ds_number_approx(g->task.end[1]) : INFINITY;
     if (ds_split_modes(&g->m, job->pool, g->task.x, res->terms) &&
-        (ds_equals_si(g->m.rest, 0) || g->q == ds_modulus_of(job)) && (g->gap = least_gap(&g->m)) > 0)
+        (ds_equals_si(g->m.rest, 0) || g->q == ds_modulus_of(job)) &&
+        (g->gap = least_gap(&g->m)) > 0)
         n = fmax(reach_of(g, g->m.rest, DS_MAX_SUMMANDS), ds_number_approx(g->task.end[0]));
     g->bits = (double)job->integrals.bits;
     g->share = 0.83;
@@ -199,7 +206,7 @@ static int plan_groups(ds_segment *res, ds_sum_job *job, ds_tail *tail, slong q,
     ds_pool *pool = job->pool;
     groups g = {job,
                 {ds_grouped(pool, job->sum, q, tail->down),
-                 {ds_quotient(pool, tail->first, q, 1), tail->stop},
+                 {ds_whole_quotient(pool, tail->first, q, 1), tail->stop},
                  0},
                 .q = q};
     double n = INFINITY, first = fmax(0, ds_number_approx(g.task.end[0]));

@@ -21,7 +21,7 @@ typedef struct {
     struct ds_record **records;
     int depth, eliminations, in_cover; /* how many of each are in hand */
     ds_visits normal[2];               /* by opening: the factors of normal forms */
-    int in_induction;
+    int inductions;
     int avoids_zones;     /* while it bounds a ratio for one */
     double lost_in_zones; /* the steps of the attempts that failed */
     ds_goal doubtful; /* at a point with integer coordinates that was not proved; or f is NULL */

@@ -142,7 +142,7 @@ int ds_terms_vanish(ds_work *w, ds_expr sum, slong q, int down) {
     arb_init(range);
     int ok = 1;
     for (slong r = 0; ok && r < q; r++) {
-        ds_expr x = ds_summand(w->a->pool, sum, down ? -q : q, down ? -r : r);
+        ds_expr x = ds_summand(w->a->pool, sum, q, r, down);
         ok = ds_program_at_end(range, ds_far_vanishing(w, x)->evaluator->program, NULL);
     }
     arb_clear(range);

@@ -68,14 +68,9 @@ static const char *reason(ds_work *w, ds_expr sum, slong q, int down) {
     ds_pool *pool = w->a->pool;
     const char *large =
         sum->n == DS_PRODUCT ? "its factors do not tend to 1" : "its terms do not tend to 0";
-    for (slong r = 0; r < q; r++) {
-        ds_expr x = ds_summand(pool, sum, down ? -q : q, down ? -r : r);
-        /* A factor need not be positive. */
-        if (sum->n == DS_PRODUCT && x->op == DS_CALL && x == ds_log(pool, x->kid[0]))
-            x = ds_sub(pool, x->kid[0], ds_integer(pool, 1));
-        if (stays_large(pool, x))
+    for (slong r = 0; r < q; r++)
+        if (stays_large(pool, ds_summand(pool, sum, q, r, down)))
             return large;
-    }
     const char *slow = sum->n == DS_PRODUCT ? "its partial products have no finite limit but 0"
                                             : "its partial sums have no finite limit";
     ds_expr x = ds_grouped(pool, sum, q, down);

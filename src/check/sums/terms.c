@@ -45,17 +45,20 @@ static ds_expr reduced(ds_pool *pool, ds_expr x, int as_sign) {
     return ds_rebuild(pool, x, kids);
 }
 
-ds_expr ds_summand(ds_pool *pool, ds_expr sum, slong q, slong r) {
+static ds_expr term_at(ds_pool *pool, ds_expr sum, slong q, slong r, int down) {
     ds_expr n = ds_add(pool, ds_mul(pool, ds_integer(pool, q), ds_var(pool)), ds_integer(pool, r));
-    ds_expr x = reduced(pool, ds_binder_open(pool, sum, n).f, 0);
-    return sum->n == DS_PRODUCT ? ds_log(pool, x) : x;
+    return reduced(pool, ds_binder_open(pool, sum, down ? ds_neg(pool, n) : n).f, 0);
+}
+
+ds_expr ds_summand(ds_pool *pool, ds_expr sum, slong q, slong r, int down) {
+    return ds_sub(pool, term_at(pool, sum, q, r, down), ds_integer(pool, sum->n == DS_PRODUCT));
 }
 
 ds_expr ds_grouped(ds_pool *pool, ds_expr sum, slong q, int down) {
-    ds_expr res = ds_integer(pool, 0);
-    for (slong r = 0; r < q; r++)
-        res = ds_add(pool, res, ds_summand(pool, sum, down ? -q : q, down ? -r : r));
-    return res;
+    ds_expr res = term_at(pool, sum, q, 0, down);
+    for (slong r = 1; r < q; r++)
+        res = (sum->n == DS_PRODUCT ? ds_mul : ds_add)(pool, res, term_at(pool, sum, q, r, down));
+    return sum->n == DS_PRODUCT ? ds_log(pool, res) : res;
 }
 
 static desinc_status lacks_term(ds_pool *pool, ds_expr sum, ds_expr at) {

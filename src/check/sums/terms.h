@@ -4,11 +4,11 @@
 
 #include "check/integral/work.h"
 
-/* A formula that, wherever it is defined for a whole t, is the term at q t + r; for a product, the
-   logarithm of that factor. */
-ds_expr ds_summand(ds_pool *pool, ds_expr sum, slong q, slong r);
+/* A formula that, wherever it is defined for a whole t, is the term at q t + r, or if `down` is set
+   at minus that. For a product it is the factor less 1. */
+ds_expr ds_summand(ds_pool *pool, ds_expr sum, slong q, slong r, int down);
 
-/* The q terms from q t on, added up; if `down` is set, those from -q t downward. */
+/* Likewise the sum of those q terms, or the logarithm of the product of those q factors. */
 ds_expr ds_grouped(ds_pool *pool, ds_expr sum, slong q, int down);
 
 /* The term or factor at n, from exact constants. DESINC_INVALID if there is none. */

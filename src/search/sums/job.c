@@ -34,10 +34,10 @@ slong ds_modulus_of(ds_sum_job *job) {
     if (job->modulus)
         return job->modulus;
     static const slong tried[] = {2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 24, 30, 60};
-    int least = count_waves(ds_summand(job->pool, job->sum, 1, 0));
+    int least = count_waves(ds_summand(job->pool, job->sum, 1, 0, 0));
     job->modulus = 1;
     for (size_t i = 0; least > 0 && i < sizeof tried / sizeof *tried; i++) {
-        int count = count_waves(ds_summand(job->pool, job->sum, tried[i], 1));
+        int count = count_waves(ds_summand(job->pool, job->sum, tried[i], 1, 0));
         job->modulus = count < least ? tried[i] : job->modulus;
         least = FLINT_MIN(least, count);
     }

@@ -1,6 +1,7 @@
 /* Recursion: a formula is reduced from its leaves up. */
 #include "check/sums/terms.h"
 
+#include "check/sums/inner.h"
 #include "check/sums/plan.h"
 #include "core/asymptotics/value.h"
 #include "core/base/status.h"
@@ -12,7 +13,7 @@
 #include "core/expr/whole.h"
 #include "core/functions/elementary.h"
 
-enum { MAX_SIZE = 10000, SURE_BITS = 16 };
+enum { MAX_SIZE = 10000, SURE_BITS = 16, FAR = 1000 };
 
 /* x with y(0) for each of its terms y that moves by whole periods as t does by whole numbers. */
 static ds_expr modulo(ds_pool *pool, ds_expr x, ds_expr period) {
@@ -24,15 +25,26 @@ static ds_expr modulo(ds_pool *pool, ds_expr x, ds_expr period) {
     return ds_rebuild(pool, x, kids);
 }
 
+/* x^y = (-x)^y cos(pi y) for a whole y. This is chosen if x seems to be negative far out. */
+static ds_expr whole_power(ds_pool *pool, ds_expr x, ds_expr y) {
+    ds_expr far = ds_substitute(pool, x, ds_integer(pool, FAR));
+    return ds_is_defined(far) && arb_is_negative(&far->value)
+               ? ds_formula(pool, "(-x)^y*cos(pi*y)", (ds_binding[]){{"x", x}, {"y", y}, {0}})
+               : ds_pow(pool, x, y);
+}
+
 /* x for a whole t. With `as_sign`, cos(pi y) for a whole y is written so as to be exact. */
 static ds_expr reduced(ds_pool *pool, ds_expr x, int as_sign) {
-    if (x->constant || ds_is_leaf(x) || !(ds_is_ordinary(x) || ds_is_switch(x)) ||
+    if (x->constant || ds_is_leaf(x) ||
+        !(ds_is_ordinary(x) || ds_is_switch(x) || x->op == DS_POWER) ||
         ds_is_past(x->size, MAX_SIZE))
         return x;
     ds_expr kids[DS_KIDS], pi = ds_pi(pool);
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? reduced(pool, x->kid[i], as_sign) : x->kid[i];
     ds_expr y = kids[0];
+    if (x->op == DS_POWER && x->n)
+        return whole_power(pool, ds_runnable(pool, y), ds_runnable(pool, kids[1]));
     if (as_sign && x->func == &ds_elementary[DS_COS] && y->op == DS_MUL && y->kid[0] == pi &&
         ds_is_whole(y->kid[1], 1))
         return ds_formula(pool, "1+4*floor(x/2)-2*x", (ds_binding[]){{"x", y->kid[1]}, {0}});
@@ -45,9 +57,15 @@ static ds_expr reduced(ds_pool *pool, ds_expr x, int as_sign) {
     return ds_rebuild(pool, x, kids);
 }
 
+static ds_expr term_for(ds_pool *pool, ds_expr sum, ds_expr n, int as_sign) {
+    ds_expr x = ds_binder_open_at(pool, sum, sum->kid, n, 1).f;
+    x = x->typed ? ds_runnable(pool, reduced(pool, x, as_sign)) : x;
+    return reduced(pool, ds_without_binders(pool, x), as_sign);
+}
+
 static ds_expr term_at(ds_pool *pool, ds_expr sum, slong q, slong r, int down) {
     ds_expr n = ds_add(pool, ds_mul(pool, ds_integer(pool, q), ds_var(pool)), ds_integer(pool, r));
-    return reduced(pool, ds_binder_open(pool, sum, down ? ds_neg(pool, n) : n).f, 0);
+    return term_for(pool, sum, down ? ds_neg(pool, n) : n, 0);
 }
 
 ds_expr ds_summand(ds_pool *pool, ds_expr sum, slong q, slong r, int down) {
@@ -96,8 +114,8 @@ desinc_status ds_one_by_one(arb_t res, ds_work *w, ds_expr sum, ds_expr start, d
     if (!start || !stop || fmpq_cmp_si(&ds_sub(pool, stop, start)->rational, DS_MAX_SUMMANDS) > 0)
         return ds_fail(DESINC_UNDECIDED, "the limit on terms that are added one by one is %d",
                        DS_MAX_SUMMANDS);
-    ds_expr x = ds_binder_open(pool, sum, ds_var(pool)).f;
-    ds_machine *m = &ds_evaluator_of(&w->a->evaluators, reduced(pool, x, 1))->machine;
+    ds_expr x = term_for(pool, sum, ds_var(pool), 1);
+    ds_machine *m = &ds_evaluator_of(&w->a->evaluators, x)->machine;
     desinc_status status = DESINC_OK;
     fmpz_t n;
     arb_t term;
@@ -108,7 +126,7 @@ desinc_status ds_one_by_one(arb_t res, ds_work *w, ds_expr sum, ds_expr start, d
         arb_set_fmpz(term, n);
         /* A switch that sits on its break leaves a wide ball. */
         if (!ds_machine_real(term, m, term, DS_VALUE, prec) ||
-            (x->jumps && arb_rel_one_accuracy_bits(term) < SURE_BITS))
+            (x->switches && arb_rel_one_accuracy_bits(term) < SURE_BITS))
             status = ds_unless_stopped(ds_exact_term(term, pool, sum, n, prec));
         (sum->n == DS_PRODUCT ? arb_mul : arb_add)(res, res, term, prec);
     }

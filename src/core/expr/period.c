@@ -6,27 +6,36 @@
 
 enum { MAX_AFFINE_SIZE = 10000, MAX_SAWTOOTH_SIZE = 200, MAX_MULTIPLE = 1000, HUGE_DEGREE = 17 };
 
+/* Whether x counts as a constant: if k is NULL, the variable is t and there is no other. */
+static int is_fixed(ds_expr x, ds_expr k) {
+    return k ? !(x->variables & k->variables) : x->constant;
+}
+
 /* With `stepped`, floor(y) counts as y: a shift that moves y by a whole number moves both alike. */
-static ds_expr slope_of(ds_pool *pool, ds_expr x, int stepped) {
-    if (x->constant || ds_is_t(x))
-        return ds_integer(pool, !x->constant);
+static ds_expr slope_of(ds_pool *pool, ds_expr x, ds_expr k, int stepped) {
+    if (is_fixed(x, k) || (k ? x == k : ds_is_t(x)))
+        return ds_integer(pool, !is_fixed(x, k));
     if (stepped && x->op == DS_FLOOR && x->n == 0)
-        return slope_of(pool, x->kid[0], 1);
+        return slope_of(pool, x->kid[0], k, 1);
     if (!ds_is_arithmetic(x) || ds_is_past(x->size, MAX_AFFINE_SIZE))
         return NULL;
     int scaled = x->op == DS_MUL || x->op == DS_DIV;
-    if (scaled && !x->kid[1]->constant && (x->op == DS_DIV || !x->kid[0]->constant))
+    if (scaled && !is_fixed(x->kid[1], k) && (x->op == DS_DIV || !is_fixed(x->kid[0], k)))
         return NULL;
     ds_expr kids[DS_KIDS] = {NULL};
     for (int i = 0; i < 2 && x->kid[i]; i++)
-        if (!(kids[i] =
-                  scaled && x->kid[i]->constant ? x->kid[i] : slope_of(pool, x->kid[i], stepped)))
+        if (!(kids[i] = scaled && is_fixed(x->kid[i], k) ? x->kid[i]
+                                                         : slope_of(pool, x->kid[i], k, stepped)))
             return NULL;
     return ds_rebuild(pool, x, kids);
 }
 
 ds_expr ds_slope(ds_pool *pool, ds_expr x) {
-    return slope_of(pool, x, 0);
+    return slope_of(pool, x, NULL, 0);
+}
+
+ds_expr ds_slope_in(ds_pool *pool, ds_expr x, ds_expr k) {
+    return slope_of(pool, x, k, 0);
 }
 
 static int is_moving(ds_expr slope) {
@@ -49,7 +58,7 @@ static int extend(ds_expr *period, ds_pool *pool, ds_expr length, ds_expr slope)
 static int include_floors(ds_expr *period, ds_pool *pool, ds_expr x) {
     if (!x || !x->switches)
         return 1;
-    ds_expr slope = x->op == DS_FLOOR ? slope_of(pool, x->kid[0], 1) : NULL;
+    ds_expr slope = x->op == DS_FLOOR ? slope_of(pool, x->kid[0], NULL, 1) : NULL;
     return (x->op != DS_FLOOR ||
             (is_moving(slope) && extend(period, pool, ds_integer(pool, 1), slope))) &&
            include_floors(period, pool, x->kid[0]) && include_floors(period, pool, x->kid[1]);
@@ -60,7 +69,7 @@ static int include(ds_expr *period, ds_pool *pool, ds_expr x, ds_visits *seen) {
     if (x->constant || !ds_is_first_visit(seen, x))
         return 1;
     /* A sawtooth, such as t - floor(t). */
-    ds_expr slope = x->switches && x->size <= MAX_SAWTOOTH_SIZE ? slope_of(pool, x, 1) : NULL;
+    ds_expr slope = x->switches && x->size <= MAX_SAWTOOTH_SIZE ? slope_of(pool, x, NULL, 1) : NULL;
     if (slope && ds_equals_si(slope, 0))
         return include_floors(period, pool, x);
     slope = x->op == DS_CALL && x->func->period ? ds_slope(pool, x->kid[0]) : NULL;

@@ -7,6 +7,9 @@
 /* a, if x is a t + b with constants a and b, and is written with arithmetic alone; else NULL. */
 ds_expr ds_slope(ds_pool *pool, ds_expr x);
 
+/* The same for a k + b, where k is a variable, and a and b may hold any other. */
+ds_expr ds_slope_in(ds_pool *pool, ds_expr x, ds_expr k);
+
 /* A positive constant P with x(t + P) = x(t) for all t, domain included; or NULL. */
 ds_expr ds_period(ds_pool *pool, ds_expr x);
 

@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/eval/binder.h"
 #include "core/expr/binder.h"
+#include "core/expr/complex.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 
@@ -22,9 +23,8 @@ static ds_expr read_body(ds_expr *variable, ds_parser *p, ds_token bound, ds_bin
     ds_expr f = ds_body_in(variable, p, bound);
     p->binders--;
     p->integers = integers;
-    if (f && f->imaginary)
-        return ds_fail_at(p, bound,
-                          "a term or an integrand must be real here; take re or im of it");
+    if (f && f->imaginary && kind == DS_INTEGRAL)
+        return ds_fail_at(p, bound, "an integrand must be real here; take re or im of it");
     return f;
 }
 
@@ -81,6 +81,24 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     return ds_locate(p, word);
 }
 
+/* A complex sum is that of two real ones, and a complex product the exponential of such a sum. */
+static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variable) {
+    ds_expr f = ds_runnable(p->pool, b.f);
+    ds_pair parts = ds_complex_parts(p->pool, b.kind == DS_PRODUCT ? ds_log(p->pool, f) : f);
+    if (!parts.re) {
+        p->failure = DESINC_UNDECIDED;
+        return ds_fail_at(p, word,
+                          "no formulas are known for the real and imaginary parts of this term");
+    }
+    ds_expr x = meaning_of(p, word, (ds_bound){DS_SUM, parts.re, {b.end[0], b.end[1]}}, variable);
+    ds_expr y =
+        x ? meaning_of(p, word, (ds_bound){DS_SUM, parts.im, {b.end[0], b.end[1]}}, variable)
+          : NULL;
+    return y ? ds_formula(p->pool, b.kind == DS_PRODUCT ? "exp(x+i*y)" : "x+i*y",
+                          (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}})
+             : NULL;
+}
+
 ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {
     ds_advance(p);
     ds_token bound = ds_name_after_body(p);
@@ -99,7 +117,8 @@ ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {
     if (!read_end(&b, p, 0) || !read_end(&b, p, 1) || !ds_expect(p, ')', "')'"))
         return NULL;
     char *name = ds_format("%.*s", bound.length, bound.start);
-    ds_expr shown = ds_scope_of(p->pool, b, variable, name), x = meaning_of(p, word, b, variable);
+    ds_expr shown = ds_scope_of(p->pool, b, variable, name),
+            x = (b.f->imaginary ? by_parts : meaning_of)(p, word, b, variable);
     flint_free(name);
     return x ? ds_make(p->pool, (ds_node){.op = DS_ALIAS, .kid = {x, shown}}) : NULL;
 }

@@ -9,6 +9,7 @@
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/expr/derivative.h"
+#include "core/expr/period.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 
@@ -94,14 +95,24 @@ static ds_expr alternating(ds_parser *p, ds_expr x, ds_expr y) {
                   .kid = {value, ds_make(p->pool, (ds_node){.op = DS_POWER, .kid = {x, y}})}});
 }
 
+/* By its form, or as a polynomial in one integer variable, as n(n + 1)/2 is. */
+static int is_whole(const ds_parser *p, ds_expr y) {
+    ulong v = y->variables;
+    if (ds_is_whole(y, p->integers) || !v || v & (v - 1) || !(v & p->integers))
+        return ds_is_whole(y, p->integers);
+    ds_expr x =
+        ds_exchange(p->pool, y, ds_variable(p->pool, (int)FLINT_BIT_COUNT(v) - 1), ds_var(p->pool));
+    return !y->typed && ds_moves_by_periods(p->pool, x, ds_integer(p->pool, 1)) &&
+           ds_is_integer(ds_substitute(p->pool, x, ds_integer(p->pool, 0)));
+}
+
 ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y) {
     ds_expr base = ds_meaning(p, x), exponent = ds_meaning(p, y);
     if (!base->constant && exponent->constant &&
         ds_exceeds(exponent, pow(10, DS_MAX_DEGREE_DIGITS)))
         return ds_fail_at(p, sign, "this exponent is too large: the limit on degree is 1e%d",
                           DS_MAX_DEGREE_DIGITS);
-    if (base->constant && !exponent->constant && arb_is_negative(&base->value) &&
-        ds_is_whole(y, p->integers))
+    if (base->constant && !exponent->constant && arb_is_negative(&base->value) && is_whole(p, y))
         return alternating(p, x, y);
     if (base->constant && !exponent->constant && !arb_is_positive(&base->value))
         return ds_fail_at(

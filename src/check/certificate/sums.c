@@ -12,6 +12,7 @@ static const ds_field segment_fields[] = {
     {"rule", DS_FIELD_INT, offsetof(ds_segment, method), 0, DS_SEGMENT_METHODS - 1},
     {"stop", DS_FIELD_CONSTANT, offsetof(ds_segment, stop), 0, 0},
     {"modulus", DS_FIELD_COUNT, offsetof(ds_segment, modulus), 1, DS_MAX_MODULUS},
+    {"logs", DS_FIELD_INT, offsetof(ds_segment, logs), 0, DS_MAX_LOGS},
     {0}};
 
 static const ds_field difference_fields[] = {
@@ -19,7 +20,6 @@ static const ds_field difference_fields[] = {
     {"order", DS_FIELD_COUNT, offsetof(ds_segment, order), 2, DS_MAX_DIFFERENCES},
     {"radius", DS_FIELD_COUNT, offsetof(ds_segment, radius), 1, DS_MAX_RADIUS},
     {"spread", DS_FIELD_COUNT, offsetof(ds_segment, spread), 1, DS_FULL_SPREAD},
-    {"logs", DS_FIELD_INT, offsetof(ds_segment, logs), 0, DS_MAX_LOGS},
     {"in_log", DS_FIELD_FLAG, offsetof(ds_segment, in_log), 0, 0},
     {0}};
 

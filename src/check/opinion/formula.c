@@ -355,7 +355,9 @@ static ds_term *binder_end(ds_reader *r) {
     if (!is_letter(*ahead.next) || !spells(read_name(&ahead), "inf"))
         return condition(r);
     r->next = ahead.next;
-    return unknown(r);
+    ds_term *infinity = unknown(r);
+    infinity->n = 1;
+    return infinity;
 }
 
 static ds_term *binder(ds_reader *r, ds_term_op op) {

@@ -12,7 +12,7 @@ typedef enum {
     DS_TERM_NUMBER, /* digits * 10^n */
     DS_TERM_CONSTANT,
     DS_TERM_I,
-    DS_TERM_UNKNOWN,  /* what was read, but cannot be evaluated here */
+    DS_TERM_UNKNOWN,  /* what was read, but cannot be evaluated here; n is 1 for an infinity */
     DS_TERM_VARIABLE, /* the nth */
     DS_TERM_ADD,
     DS_TERM_SUB,

@@ -5,6 +5,7 @@
 
 #include "check/opinion/points.h"
 #include "check/opinion/region.h"
+#include "check/opinion/sums.h"
 #include "check/opinion/zeros.h"
 #include "core/base/status.h"
 
@@ -97,7 +98,7 @@ static void try_range(ds_trial *trial, const arb_t t, void *unused) {
 
 static void try_constant(ds_trial *trial) {
     ds_statement *s = &trial->s;
-    int wrong = 0;
+    int wrong = ds_partial_sums_miss(trial);
     for (slong prec = 2 * trial->prec; !wrong && prec <= MAX_WITNESS_PREC && trial->e.steps > 0;
          prec *= 4) {
         ds_move_to(&trial->e, NULL, prec);

@@ -11,6 +11,7 @@
 #include "core/eval/constant.h"
 #include "core/eval/far.h"
 #include "core/expr/binder.h"
+#include "core/expr/rewrite.h"
 #include "core/text/number.h"
 
 enum { PREC = 64 };
@@ -42,15 +43,22 @@ void ds_sum_by_ball(arb_t res, ds_work *w, const ds_task *task, slong prec) {
     _arb_vec_clear(first, 2);
 }
 
-/* The bound B/(t log(t)^2) of a term falls, so it is at most its integral from t - 1 to t. */
-void ds_sum_left_out(arb_t res, ds_work *w, const ds_task *task) {
+/* The bound B/(t log(t)^2) of a term falls, so it is at most its integral from t - 1 to t. So does
+   that which it gives after t = exp(v). */
+void ds_sum_left_out(arb_t res, ds_work *w, const ds_task *task, int logs) {
+    ds_pool *pool = w->a->pool;
+    ds_expr x = task->x, t = ds_exp(pool, ds_var(pool));
     arb_t start;
     arb_init(start);
     arb_sub_ui(start, &task->end[0]->value, 1, PREC);
     arb_log(start, start, PREC);
+    for (int i = 0; i < logs; i++) {
+        x = ds_mul(pool, ds_substitute(pool, x, t), t);
+        arb_log(start, start, PREC);
+    }
     arb_zero(res);
     if (!ds_equals_si(task->x, 0))
-        ds_far_bound(arb_radref(res), w, ds_far_of(w, task->x), start);
+        ds_far_bound(arb_radref(res), w, ds_far_of(w, x), start);
     arb_clear(start);
 }
 
@@ -126,7 +134,7 @@ static void add_flat(arb_t res, ds_work *w, const ds_task *task, ds_segment *s, 
 static void by_differences(arb_t res, ds_work *w, const ds_task *task, ds_segment *s, slong prec) {
     ds_modes m;
     if (ds_split_modes(&m, w->a->pool, task->x, s->terms)) {
-        ds_sum_left_out(res, w, &(ds_task){m.rest, {task->end[0], task->end[1]}, 0});
+        ds_sum_left_out(res, w, &(ds_task){m.rest, {task->end[0], task->end[1]}, 0}, 0);
         add_errors(res, w, task, &m, s);
     }
     if (arb_is_finite(res) && !ds_equals_si(m.flat, 0))
@@ -160,7 +168,7 @@ static desinc_status segment_value(arb_t res, ds_work *w, ds_expr sum, ds_expr s
     if (s->method == DS_ONE_BALL)
         ds_sum_by_ball(res, w, &task, prec);
     else if (s->method == DS_LEFT_OUT)
-        ds_sum_left_out(res, w, &task);
+        ds_sum_left_out(res, w, &task, s->logs);
     else
         by_differences(res, w, &task, s, prec);
     if (sum->n == DS_PRODUCT && arb_is_finite(res))

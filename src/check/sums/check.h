@@ -11,7 +11,7 @@ ds_task ds_segment_task(ds_pool *pool, ds_expr sum, ds_expr start, ds_expr stop,
 
 /* Each encloses that sum, or leaves res not finite. */
 void ds_sum_by_ball(arb_t res, ds_work *w, const ds_task *task, slong prec);
-void ds_sum_left_out(arb_t res, ds_work *w, const ds_task *task);
+void ds_sum_left_out(arb_t res, ds_work *w, const ds_task *task, int logs);
 
 /* Whether each term of the groups is seen to tend to 0. */
 int ds_terms_vanish(ds_work *w, ds_expr sum, slong q, int down);

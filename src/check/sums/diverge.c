@@ -53,7 +53,7 @@ static int integral_diverges(ds_work *w, const ds_modes *m) {
     ds_expr start = ds_powi(pool, ds_integer(pool, 2), FAR_BITS);
     arb_t bound;
     arb_init(bound);
-    ds_sum_left_out(bound, w, &(ds_task){m->rest, {start, NULL}, 0});
+    ds_sum_left_out(bound, w, &(ds_task){m->rest, {start, NULL}, 0}, 0);
     ds_segment rule = {.order = ORDER, .radius = 1, .spread = 1};
     int finite = 0;
     for (int small = arb_is_finite(bound); small && !finite && rule.logs < 2; rule.logs++) {

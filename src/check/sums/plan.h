@@ -26,14 +26,14 @@ typedef struct {
     int method;
     ds_expr stop;  /* the first index after it; the last segment has none */
     slong modulus; /* this many terms in a row count as one, but for DS_ONE_BY_ONE */
+    int logs;      /* a tail is expanded in t, log t or log log t */
 
     /* Of DS_BY_DIFFERENCES. The term is split into waves, as by ds_split_waves, unless `terms` is
        0. Derivatives are bounded on discs, of which the first has this radius. */
     slong terms, order, radius;
     ds_expr *cuts;    /* the ends of cells, which boxes cover; */
     slong cut_count;  /* or if there are none, the discs lie in a sector, */
-    slong spread;     /* and grow as t^(spread/16); */
-    int logs;         /* the sector is one in t, log t or log log t */
+    slong spread;     /* and grow as t^(spread/16) */
     ds_part integral; /* of what does not oscillate, */
     int in_log;       /* or if this is set, its panels in log t */
 } ds_segment;

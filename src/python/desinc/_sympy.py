@@ -6,6 +6,7 @@ variable is written as a placeholder, since its name can be chosen only once all
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Collection
 from itertools import permutations
 from typing import Any, NamedTuple
@@ -62,6 +63,9 @@ _FORMS = {
     ("acsch", 1): "asinh(1/{0})",
     ("trigamma", 1): "polygamma(1,{0})",
     ("Li", 1): "li({0})-li(2)",
+    ("KroneckerDelta", 2): "({1}<={0}<={1})",
+    ("factorial2", 1): "2^({0}/2)*(pi/2)^((cos(pi*{0})-1)/4)*gamma({0}/2+1)",
+    ("fibonacci", 1): "(((1+sqrt(5))/2)^{0}-cos(pi*{0})*((sqrt(5)-1)/2)^{0})/sqrt(5)",
     ("Mod", 2): "{0}-{1}*floor({0}/{1})",
     ("Heaviside", 2): "({0}>0)+{1}*(0<={0}<=0)",
     # A condition is 1 or 0.
@@ -112,7 +116,7 @@ class Step(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """The variable of one Limit, which is not any symbol of that name outside it."""
+    """The variable of one Limit, Sum or Product, which is not any symbol of that name outside it."""
 
     symbol: Any
     number: int
@@ -130,6 +134,23 @@ def _may_tend_to(symbol: Any, point: Any, side: str) -> bool:
                 or symbol.is_extended_nonpositive and not below
                 or symbol.is_rational and not point.is_infinite
                 or symbol.is_extended_real is False)
+
+
+def _may_run_over(symbol: Any, first: Any, last: Any) -> bool:
+    """Whether what the symbol was declared to be allows the integers of a range."""
+    return not (symbol.is_positive and first.is_extended_nonpositive
+                or symbol.is_nonnegative and first.is_extended_negative
+                or symbol.is_negative and last.is_extended_nonnegative
+                or symbol.is_nonpositive and last.is_extended_positive
+                or symbol.is_even is not None or symbol.is_prime or symbol.is_integer is False)
+
+
+def _index_in(first: Any, last: Any, length: Any, outer: dict[Any, Any]) -> Any:
+    """An index of the range in new symbols, from which SymPy can tell the signs of lengths."""
+    dummy = sys.modules["sympy"].Dummy
+    if first.is_infinite or not (last.is_infinite or length.is_extended_nonnegative):
+        return dummy(integer=True)
+    return first.xreplace(outer) + dummy(integer=True, nonnegative=True)
 
 
 def _kind(node: Any) -> str:
@@ -159,6 +180,7 @@ class Printer:
         self._is_declared = False
         self._bound: dict[Any, Any] = {}  # within a Limit or a Lambda, its symbols' variables
         self.arguments: dict[Any, Any] = {}  # the same for every Lambda that was met
+        self._indices: dict[Any, Any] = {}  # within a Sum or a Product, where its symbols lie
         self.symbols: dict[Any, None] = {}  # all that were met, in order
         self.steps: dict[Step, None] = {}  # likewise
         self._taken = ""  # within a Piecewise, 1 where the text being printed counts, and else 0
@@ -231,6 +253,8 @@ class Printer:
             return self._derivative(node)
         if kind == "Limit":
             return self._limit(node)
+        if kind in ("Sum", "Product"):
+            return self._repeated(node, len(node.limits))
         if kind == "Lambda":
             return self._lambda(node)
         if kind in ("Poly", "PurePoly") and not node.domain.is_FiniteField:
@@ -280,6 +304,10 @@ class Printer:
             of_variable = {"re": "{0}", "conjugate": "{0}", "im": "0"}
             if kind in of_variable:
                 return of_variable[kind].format(self.text(args[0]))
+        if kind == "RisingFactorial" and args[0].is_positive:
+            return "gamma({0}+{1})/gamma({0})".format(*map(self._operand, args))
+        if kind == "harmonic" and len(args) == 2 and (args[1] - 1).is_nonzero:
+            return "zeta({1})-hurwitz({1},{0}+1)".format(*map(self._operand, args))
         if kind in ("airyaiprime", "airybiprime"):
             self.helpers[f"{kind}(z)=diff({kind.removesuffix('prime')}(z),z);"] = None
             return f"{kind}({self.text(args[0])})"
@@ -355,6 +383,30 @@ class Printer:
             return f"limit({self.text(function)},{name},{place})"
         finally:
             self._bound, self._taken = outer
+
+    def _repeated(self, node: Any, count: int) -> str:
+        """A Sum or a Product, over the first `count` of its limits. The last is the outermost."""
+        if count == 0:
+            return self.text(node.function)
+        symbol, first, last = node.limits[count - 1]
+        if not _may_run_over(symbol, first, last):
+            raise ValueError(f"what {symbol} was declared to be contradicts {str(node)[:80]}")
+        low, high = self.text(first), self.text(last)
+        length = (last - first + 1).xreplace(self._indices)
+        outer = self._bound, self._taken, self._indices
+        self._bound = {**self._bound, symbol: Bound(symbol, len(self.placeholders))}
+        self._taken = ""
+        self._indices = {**self._indices, symbol: _index_in(first, last, length, self._indices)}
+        try:
+            name = self.text(symbol)
+            start = f"{_kind(node).lower()}({self._repeated(node, count - 1)},{name},"
+        finally:
+            self._bound, self._taken, self._indices = outer
+        forward = f"{start}{low},{high})"
+        if length.is_extended_nonnegative or first.is_infinite or last.is_infinite:
+            return forward
+        # SymPy takes a reversed range to undo the terms between its ends; here it is empty.
+        return f"{forward}{'-' if _kind(node) == 'Sum' else '/'}{start}({high})+1,({low})-1)"
 
     def _first_jump(self, node: Any) -> float:
         """The lowest order of a derivative that may jump; infinite if none does."""

@@ -18,6 +18,7 @@ typedef struct {
     ds_sum_job *job;
     ds_task task; /* from the least t that may serve */
     slong q;
+    int logs; /* for terms that are left out */
     ds_modes m;
     double gap, bits; /* the least of the modes; the accuracy at which to aim */
     double share;     /* the first disc's radius over its centre */
@@ -31,7 +32,7 @@ static ds_expr start_at(const groups *g, double n) {
 static int is_negligible(const groups *g, ds_expr x, double n) {
     arb_t bound;
     arb_init(bound);
-    ds_sum_left_out(bound, g->job->w, &(ds_task){x, {start_at(g, n), NULL}, 0});
+    ds_sum_left_out(bound, g->job->w, &(ds_task){x, {start_at(g, n), NULL}, 0}, g->logs);
     int small = ds_excess_bits(g->job, arb_radref(bound)) == 0;
     arb_clear(bound);
     return small;
@@ -213,9 +214,10 @@ static int plan_groups(ds_segment *res, ds_sum_job *job, ds_tail *tail, slong q,
     if (how == QUICKLY || how == PATIENTLY) {
         n = by_differences(res, &g, how == PATIENTLY);
     } else {
-        *res = (ds_segment){.method = DS_LEFT_OUT, .modulus = q};
-        n = reach_of(&g, g.task.x,
-                     how == NEARBY ? first + 200 + 4 * (double)job->integrals.bits : farthest);
+        double most = how == NEARBY ? first + 200 + 4 * (double)job->integrals.bits : farthest;
+        while (isinf(n = reach_of(&g, g.task.x, most)) && how == ANYWHERE && g.logs == 0)
+            g.logs++;
+        *res = (ds_segment){.method = DS_LEFT_OUT, .modulus = q, .logs = g.logs};
     }
     ds_expr start = ds_mul(pool, start_at(&g, n), ds_integer(pool, q));
     int ok = isfinite(n) && ds_is_before(pool, start, tail->stop) &&

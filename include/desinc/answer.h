@@ -24,7 +24,8 @@ DESINC_API desinc_guarantee desinc_answer_guarantee(const desinc_answer *a);
 /* The assumptions of a conditional answer, from i = 0; NULL past the last. */
 DESINC_API const char *desinc_answer_assumption(const desinc_answer *a, slong i);
 
-/* An end of the interval, as an exact number, "-inf" or "inf". */
+/* An end of the interval, as an exact number, "-inf" or "inf". It is NULL for a range in several
+   variables or with conditions. */
 DESINC_API const char *desinc_answer_end(const desinc_answer *a, desinc_side side);
 
 /* What was shown, in a form fit to cite. */
@@ -43,8 +44,11 @@ DESINC_API void desinc_answer_value(arb_t res, const desinc_answer *a, slong i);
 /* Decimals around it that still meet the tolerance, or "inf" or "-inf"; NULL past the last. */
 DESINC_API const char *desinc_answer_lower(const desinc_answer *a, slong i);
 DESINC_API const char *desinc_answer_upper(const desinc_answer *a, slong i);
-/* For a range: a decimal near which the value is taken or approached, or "inf" or "-inf". */
+/* For a range: a decimal near which the value is taken or approached, or "inf" or "-inf". With
+   several variables it is a text such as "x = 0.5, y = inf". */
 DESINC_API const char *desinc_answer_place(const desinc_answer *a, slong i);
+/* The same for one of the variables, by its number; NULL past the last. */
+DESINC_API const char *desinc_answer_place_of(const desinc_answer *a, slong i, slong variable);
 
 /* The exact points that were stepped over, from i = 0; NULL past the last. Unless why is NULL, *why
    gets "pole" (f tends to infinity on a side), "jump", or "no value" (none was found). */

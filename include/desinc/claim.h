@@ -19,7 +19,8 @@ DESINC_API desinc_status desinc_prove_functions(desinc_answer **res, const desin
                                                 const desinc_options *options);
 
 /* Encloses the infimum and the supremum to the tolerance. If both are infinite, they speak of the
-   points where f is defined, which are not shown to be all of the interval. */
+   points where f is defined, which are not shown to be all of the interval. If f's text has a
+   `for`, that gives the domain, which may have up to six variables and conditions. */
 DESINC_API desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
                                       const desinc_options *options);
 

@@ -48,12 +48,28 @@ void put_values(const desinc_answer *a) {
     }
 }
 
+static void put_place(const desinc_answer *a, slong i) {
+    int is_object = desinc_answer_variable(a, 1) != NULL;
+    fputs(is_object ? "{" : "", stdout);
+    for (slong v = 0; desinc_answer_variable(a, v); v++) {
+        if (is_object) {
+            fputs(v ? ", " : "", stdout);
+            put_json_string(desinc_answer_variable(a, v));
+            fputs(": ", stdout);
+        }
+        put_json_string(desinc_answer_place_of(a, i, v));
+    }
+    fputs(is_object ? "}" : "", stdout);
+}
+
 void put_extremes(const desinc_answer *a) {
     for (int i = 0; i < 2; i++) {
         printf(", \"%s\": %s", i ? "sup" : "inf", desinc_answer_lower(a, i) ? "{" : "null");
         if (desinc_answer_lower(a, i)) {
             put_bounds(a, i);
-            printf(", \"at\": \"%s\"}", desinc_answer_place(a, i));
+            fputs(", \"at\": ", stdout);
+            put_place(a, i);
+            putchar('}');
         }
     }
 }
@@ -105,6 +121,11 @@ void close_answer(const desinc_answer *a, const arguments *args) {
         printf("  and their shifts by multiples of %s\n", period);
     if (desinc_answer_is_filled(a))
         puts("removable singularities are filled in");
+    if (!desinc_answer_end(a, DESINC_LEFT)) {
+        printf("guarantee: %s, %s the region\n", desinc_guarantee_name(desinc_answer_guarantee(a)),
+               is_only_where_defined(a) ? "where f is defined in" : "on");
+        return;
+    }
     int closed[] = {desinc_answer_is_closed(a, DESINC_LEFT),
                     desinc_answer_is_closed(a, DESINC_RIGHT)};
     printf("guarantee: %s, %s the %sinterval %c%s, %s%c\n",

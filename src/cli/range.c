@@ -23,6 +23,7 @@ static desinc_status ask(desinc_answer **res, const desinc_function *f, desinc_o
 }
 
 static void report(const desinc_answer *a, const arguments *args) {
+    int has_one = !desinc_answer_variable(a, 1);
     if (args->value[FLAG_JSON]) {
         open_answer(a);
         put_extremes(a);
@@ -30,8 +31,8 @@ static void report(const desinc_answer *a, const arguments *args) {
     for (int i = 0; i < 2 && !args->value[FLAG_JSON]; i++)
         if (desinc_answer_lower(a, i)) {
             char *value = value_text(a, i);
-            printf("%s = %s, at or towards %s = %s\n", i ? "sup" : "inf", value,
-                   desinc_answer_variable(a, 0), desinc_answer_place(a, i));
+            printf("%s = %s, at or towards %s%s%s\n", i ? "sup" : "inf", value,
+                   has_one ? desinc_answer_variable(a, 0) : "", has_one ? " = " : "", desinc_answer_place(a, i));
             flint_free(value);
         }
     close_answer(a, args);
@@ -48,7 +49,8 @@ const command range_command = {
     "EXPR",
     "enclose the infimum and the supremum",
     "Encloses the infimum and the supremum of f over the interval, to the tolerance, and\n"
-    "says where each is reached or approached.",
+    "says where each is reached or approached. f may have up to six variables, as in\n"
+    "'for x in [0,1], y in [0,1] where x+y <= 1: x*y'.",
     "'t^3/expm1(t)' --on 0,inf",
     ONE(FLAG_OUTPUT) | ONE(FLAG_ONLY) | RANGE(FLAG_RELATIVE, FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

@@ -54,6 +54,12 @@ const char *desinc_answer_place(const desinc_answer *a, slong i) {
     return has_value(a, i) ? a->values[i].place : NULL;
 }
 
+const char *desinc_answer_place_of(const desinc_answer *a, slong i, slong variable) {
+    if (!has_value(a, i) || !desinc_answer_variable(a, variable))
+        return NULL;
+    return a->variable[1] ? a->values[i].coordinates[variable] : a->values[i].place;
+}
+
 const char *desinc_answer_skipped(const desinc_answer *a, slong i, const char **why) {
     int there = i >= 0 && i < a->skip_count;
     if (why)

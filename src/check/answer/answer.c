@@ -82,6 +82,8 @@ void desinc_answer_free(desinc_answer *a) {
         flint_free(v->lower);
         flint_free(v->upper);
         flint_free(v->place);
+        for (int i = 0; i < DS_MAX_VARIABLES; i++)
+            flint_free(v->coordinates[i]);
     }
     for (slong i = 0; i < a->skip_count; i++)
         flint_free(a->skips[i].point);

@@ -9,6 +9,7 @@
 typedef struct {
     arb_struct ball;
     char *lower, *upper, *place;
+    char *coordinates[DS_MAX_VARIABLES]; /* of the place, in a region */
 } ds_value;
 
 typedef struct {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include <string.h>
+
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
@@ -34,4 +36,21 @@ char *ds_definition_words(const desinc_answer *a, const desinc_function *f, char
 void ds_append_assumptions(char **text, const desinc_answer *a) {
     for (slong i = 0; i < a->assumption_count; i++)
         ds_append(text, "Assume that %s.\n", a->assumptions[i]);
+}
+
+char *ds_decimal_text(const arb_t x, slong digits) {
+    if (!arb_is_finite(x) || fmpz_bits(ARF_EXPREF(arb_midref(x))) > 36)
+        return ds_copy(arf_sgn(arb_midref(x)) < 0 ? "-inf" : "inf");
+    arb_t middle;
+    arb_init(middle);
+    arb_get_mid_arb(middle, x);
+    char *text = arb_get_str(middle, digits, ARB_STR_NO_RADIUS), *tail = text + strcspn(text, "e"),
+         *last = tail;
+    arb_clear(middle);
+    if (strchr(text, '.')) {
+        while (last[-1] == '0')
+            last--;
+        memmove(last - (last[-1] == '.'), tail, strlen(tail) + 1);
+    }
+    return text;
 }

@@ -15,6 +15,9 @@ char *ds_definition_words(const desinc_answer *a, const desinc_function *f, char
 /* Appends a line for each assumption. */
 void ds_append_assumptions(char **text, const desinc_answer *a);
 
+/* x's midpoint as a plain decimal, with at most this many significant digits. */
+char *ds_decimal_text(const arb_t x, slong digits);
+
 #define DS_FILLED_WORDS "removable singularities filled in by their limits"
 
 #endif

@@ -47,6 +47,7 @@ static const ds_field step_fields[] = {STEP_FIELD("variable", variable, DS_GOAL_
                                        STEP_FIELD("signs", signs, DS_ANY_SIGN),
                                        STEP_FIELD("slope_signs", slope_signs, DS_ANY_SIGN),
                                        STEP_FIELD("degree", degree, DS_MAX_MODEL_DEGREE),
+                                       STEP_FIELD("bits", bits, DS_MAX_LEAF_BITS),
                                        STEP_FIELD("keeps_ends", keeps_ends, 1),
                                        STEP_FIELD("holds_lower", range.closed[0], 1),
                                        STEP_FIELD("holds_upper", range.closed[1], 1),
@@ -103,6 +104,17 @@ static json_t *place_json(writer *w, ds_expr x) {
     return json_integer(ds_recall_number(&w->places, x));
 }
 
+/* Adds the centre's coordinates, up to the last that is there. */
+static json_t *with_centre(json_t *object, writer *w, const ds_expr *centre) {
+    int count = DS_GOAL_VARIABLES;
+    while (count > 0 && !centre[count - 1])
+        count--;
+    json_t *list = count ? json_array() : NULL;
+    for (int v = 0; v < count; v++)
+        json_array_append_new(list, centre[v] ? place_json(w, centre[v]) : json_null());
+    return count ? ds_json_with(object, "centre", list) : object;
+}
+
 static void write_step(writer *w, const ds_tree_step *step) {
     json_t *res = json_pack("{s:s}", "rule", ds_rule_names[step->rule]);
     for (const ds_field *f = step_fields; f->key; f++)
@@ -112,6 +124,7 @@ static void write_step(writer *w, const ds_tree_step *step) {
         ds_expr x = *(const ds_expr *)((const char *)step + step_terms[i].offset);
         res = x ? ds_json_with(res, step_terms[i].key, place_json(w, x)) : res;
     }
+    res = with_centre(res, w, step->centre);
     if (step->rule == DS_RULE_LINE)
         res = ds_json_with(res, "plan", ds_signs_json(&step->plan));
     int count = 0;
@@ -212,6 +225,8 @@ static int read_fields(ds_tree_step *step, const reader *r, const json_t *object
         ok = !place || (*x = term_at(r, place)) ||
              ds_json_bad(step_terms[i].key, "the place of a term");
     }
+    for (size_t v = 0; v < DS_GOAL_VARIABLES; v++)
+        step->centre[v] = term_at(r, json_array_get(json_object_get(object, "centre"), v));
     return ok && (step->rule != DS_RULE_LINE ||
                   ds_read_signs(&step->plan, r->pool, json_object_get(object, "plan")));
 }

@@ -124,47 +124,70 @@ static char *place_of(ds_end end) {
                      : ds_copy(end.side ? "inf" : "-inf");
 }
 
-desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign,
-                               ds_candidate candidate, ds_expr bottom, const ds_sign_plan *plan) {
-    ds_subject subject = ds_extreme_subject(a, f, sign, NULL);
-    ds_expr exact = NULL;
-    arb_t value, low;
+int ds_enclose_within_tolerance(arb_t res, desinc_answer *a, ds_expr x) {
+    return enclose(res, a, NULL, x, DS_VALUE);
+}
+
+desinc_status ds_add_extreme(desinc_answer *a, arb_t value, ds_expr bottom, int sign) {
+    arb_t low;
     mag_t allowed, slack;
-    arb_init(value);
     arb_init(low);
     mag_init(allowed);
     mag_init(slack);
-    desinc_status status = ds_candidate_value(value, &exact, a, &subject, candidate)
-                               ? DESINC_OK
-                               : ds_fail(DESINC_UNDECIDED, "f has no value that can be enclosed");
-    if (status == DESINC_OK && arb_is_finite(value) && !bottom)
-        status = ds_fail(DESINC_UNDECIDED, "f is not seen to be unbounded there");
-    if (status == DESINC_OK && arb_is_finite(value)) {
-        status = check_bottom(a, f, sign, bottom, plan);
-        enclose(low, a, NULL, bottom, DS_VALUE);
+    int is_narrow = 1;
+    if (arb_is_finite(value)) {
+        is_narrow = enclose(low, a, NULL, bottom, DS_VALUE);
         arb_union(value, value, low, 2L * MAX_VALUE_PREC);
         ds_answer_radius(allowed, a, value);
         mag_mul_2exp_si(slack, allowed, -6);
         mag_sub_lower(allowed, allowed, slack);
-        if (status == DESINC_OK && mag_cmp(arb_radref(value), allowed) > 0)
-            status = ds_fail(DESINC_UNDECIDED,
-                             "the %s cannot be had to the tolerance; a huge one needs a relative "
-                             "tolerance, and one that may be 0 an absolute one",
-                             sign > 0 ? "infimum" : "supremum");
+        is_narrow = is_narrow && mag_cmp(arb_radref(value), allowed) <= 0;
     }
     if (sign < 0)
         arb_neg(value, value);
-    if (status == DESINC_OK) {
+    if (is_narrow)
         ds_answer_add(a, value, slack);
-        a->values[a->count - 1].place = place_of(candidate.end);
-    }
-    if (is_assumed(&subject, candidate))
-        ds_answer_assume(a, f, candidate.end.side, 'f');
-    arb_clear(value);
     arb_clear(low);
     mag_clear(allowed);
     mag_clear(slack);
+    return is_narrow ? DESINC_OK
+                     : ds_fail(DESINC_UNDECIDED,
+                               "the %s cannot be had to the tolerance; a huge one needs a relative "
+                               "tolerance, and one that may be 0 an absolute one",
+                               sign > 0 ? "infimum" : "supremum");
+}
+
+desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int sign,
+                               ds_candidate candidate, ds_expr bottom, const ds_sign_plan *plan) {
+    ds_subject subject = ds_extreme_subject(a, f, sign, NULL);
+    ds_expr exact = NULL;
+    arb_t value;
+    arb_init(value);
+    desinc_status status = ds_candidate_value(value, &exact, a, &subject, candidate)
+                               ? DESINC_OK
+                               : ds_fail(DESINC_UNDECIDED, "f has no value that can be enclosed");
+    if (status == DESINC_OK && arb_is_finite(value))
+        status = bottom ? check_bottom(a, f, sign, bottom, plan)
+                        : ds_fail(DESINC_UNDECIDED, "f is not seen to be unbounded there");
+    if (status == DESINC_OK && (status = ds_add_extreme(a, value, bottom, sign)) == DESINC_OK)
+        a->values[a->count - 1].place = place_of(candidate.end);
+    if (is_assumed(&subject, candidate))
+        ds_answer_assume(a, f, candidate.end.side, 'f');
+    arb_clear(value);
     return status;
+}
+
+void ds_append_extremes(char **text, const desinc_answer *a) {
+    for (int i = 0; i < 2; i++) {
+        const ds_value *v = a->values + i;
+        const char *name = i ? "sup f" : "inf f", *stop = i || !v[1].lower ? ".\n" : ",";
+        if (!v->lower)
+            continue;
+        if (arb_is_finite(&v->ball) && !arb_is_zero(&v->ball))
+            ds_append(text, "\n    %s <= %s <= %s%s", v->lower, name, v->upper, stop);
+        else
+            ds_append(text, "\n    %s = %s%s", name, v->lower, stop);
+    }
 }
 
 void ds_state_range(desinc_answer *a, const desinc_function *f) {
@@ -173,16 +196,7 @@ void ds_state_range(desinc_answer *a, const desinc_function *f) {
     /* Only a finite bound comes with a proof that f is defined throughout. */
     int covered = arb_is_finite(&a->values[0].ball) || arb_is_finite(&a->values[1].ball);
     ds_append(&text, "Then %s %s,", covered ? "on" : "where f is defined in", interval);
-    for (int i = 0; i < 2; i++) {
-        const ds_value *v = a->values + i;
-        const char *name = i ? "sup f" : "inf f", *stop = i || !v[1].lower ? ".\n" : ",";
-        if (!v->lower)
-            continue;
-        if (arb_is_finite(&v->ball) && !arb_is_zero(&v->ball))
-            ds_append(&text, "\n    %s <= %s <= %s%s", v->lower, name, v->upper, stop);
-        else
-            ds_append(&text, "\n    %s = %s%s", name, v->lower, stop);
-    }
+    ds_append_extremes(&text, a);
     a->statement = text;
     flint_free(interval);
 }

@@ -38,6 +38,16 @@ desinc_status ds_check_extreme(desinc_answer *a, const desinc_function *f, int s
 /* sign f - bottom; bottom may be NULL. */
 ds_subject ds_extreme_subject(desinc_answer *a, const desinc_function *f, int sign, ds_expr bottom);
 
+/* Returns 1 if the constant's ball is finite. */
+int ds_enclose_within_tolerance(arb_t res, desinc_answer *a, ds_expr x);
+
+/* Adds that end to the answer, if it meets the tolerance, given that the infimum of sign f lies
+   between the bottom and the value; or that the value is -infinity. It changes the value. */
+desinc_status ds_add_extreme(desinc_answer *a, arb_t value, ds_expr bottom, int sign);
+
+/* The last lines of a statement: the bounds of each end that was asked for. */
+void ds_append_extremes(char **text, const desinc_answer *a);
+
 void ds_state_range(desinc_answer *a, const desinc_function *f);
 
 #endif

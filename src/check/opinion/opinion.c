@@ -78,20 +78,11 @@ static int try_f(ds_trial *trial, const arb_t t) {
     return outcome == DS_HAS_VALUE;
 }
 
-/* Whether x is proved to lie outside a pair of bounds. */
-static int violates(ds_trial *trial, const arb_t x, ds_term *const bounds[2]) {
-    for (int side = 0; side < 2; side++)
-        if (bounds[side] && ds_evaluate_real(&trial->e, bounds[side]) &&
-            (side ? arb_gt : arb_lt)(x, acb_realref(&bounds[side]->value)))
-            return 1;
-    return 0;
-}
-
 static void try_range(ds_trial *trial, const arb_t t, void *unused) {
     (void)unused;
     const acb_struct *value = &trial->s.f->value;
     if (try_f(trial, t) && acb_is_real(value) &&
-        violates(trial, acb_realref(value), trial->s.bounds.items))
+        ds_violates(trial, acb_realref(value), trial->s.bounds.items))
         ds_contradict_inside(trial, "f is outside its range at", t);
 }
 
@@ -104,7 +95,7 @@ static void try_constant(ds_trial *trial) {
         ds_outcome outcome = ds_evaluate(&trial->e, s->f);
         wrong = outcome == DS_NO_VALUE || outcome == DS_NOT_REAL;
         for (slong i = 0; outcome == DS_HAS_VALUE && i < s->bounds.count; i += 2)
-            wrong |= violates(trial, i ? acb_imagref(&s->f->value) : acb_realref(&s->f->value),
+            wrong |= ds_violates(trial, i ? acb_imagref(&s->f->value) : acb_realref(&s->f->value),
                               s->bounds.items + i);
     }
     if (wrong)
@@ -126,7 +117,7 @@ static void try_integral(ds_trial *trial) {
     if (trial->backward)
         acb_neg(sum, sum);
     for (slong i = 0; summed && i < s->bounds.count; i += 2)
-        if (violates(trial, i ? acb_imagref(sum) : acb_realref(sum), s->bounds.items + i))
+        if (ds_violates(trial, i ? acb_imagref(sum) : acb_realref(sum), s->bounds.items + i))
             ds_contradict(trial, "the bounds miss the integral up to",
                           acb_realref(&s->end[!trial->backward]->value));
     acb_clear(sum);

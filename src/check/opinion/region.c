@@ -126,6 +126,16 @@ static void draw_coordinate(ds_trial *trial, arb_ptr point, slong v, ulong *stat
         arb_ceil(x, x, PREC);
 }
 
+static void try_range(ds_trial *trial, arb_srcptr point) {
+    const acb_struct *value = &trial->s.f->value;
+    ds_outcome outcome = ds_evaluate(&trial->e, trial->s.f);
+    if (ds_trial_lacks_value(trial, outcome))
+        contradict(trial, DS_LACKS_VALUE, point);
+    else if (outcome == DS_HAS_VALUE && acb_is_real(value) &&
+             ds_violates(trial, acb_realref(value), trial->s.bounds.items))
+        contradict(trial, "f is outside its range at", point);
+}
+
 static void try_points(ds_trial *trial, arb_ptr point) {
     ulong state = 1;
     for (int n = 0; n < MAX_POINTS && trial->e.steps > 0 && trial->status == DESINC_OK; n++) {
@@ -133,7 +143,9 @@ static void try_points(ds_trial *trial, arb_ptr point) {
             draw_coordinate(trial, point, v, &state);
         if (!ds_afford(&trial->e, 4) || is_inside(trial, point, PREC) != 1)
             continue;
-        if (lacks_value(trial))
+        if (trial->s.says == DS_SAYS_RANGE)
+            try_range(trial, point);
+        else if (lacks_value(trial))
             contradict(trial, DS_LACKS_VALUE, point);
         else if (truth(trial, &trial->s.links) == 0)
             contradict(trial, "the claim is false at", point);

@@ -88,11 +88,10 @@ static void read_inequality(ds_statement *s, ds_saying says) {
     finish_sentence(s, definitions_end);
 }
 
-/* "real x in (0, 1) and y in (0, x) such that ...", and then the claim. */
-static void read_region(ds_statement *s, ds_saying says) {
+/* "real x in (0, 1) and y in (0, x) such that ...". */
+static void read_domain(ds_statement *s) {
     ds_reader *r = &s->reader;
-    const char *definitions_end = note_definitions(r);
-    s->says = says;
+    r->variable_count = 0;
     do {
         ds_plain_side *side = s->sides + s->dimension++;
         side->integer = !ds_read_if(r, "real ") && ds_read_if(r, "integer ");
@@ -105,6 +104,14 @@ static void read_region(ds_statement *s, ds_saying says) {
         do
             ds_read_chain(&s->conditions, r);
         while (ds_read_if(r, "and "));
+}
+
+/* The domain, and then the claim. */
+static void read_region(ds_statement *s, ds_saying says) {
+    ds_reader *r = &s->reader;
+    const char *definitions_end = note_definitions(r);
+    s->says = says;
+    read_domain(s);
     ds_read_words(r, ",");
     ds_read_chain(&s->links, r);
     if (says == DS_SAYS_FAILS)
@@ -121,7 +128,6 @@ static void read_point_of_region(ds_statement *s) {
         ds_terms_append(&s->coordinates, ds_read_formula(r));
         ds_read_words(r, ",");
     }
-    r->variable_count = 0;
     read_region(s, DS_SAYS_FAILS);
     if (s->coordinates.count != s->dimension)
         ds_read_words(r, "a value for each variable");
@@ -160,9 +166,9 @@ static void read_bounds(ds_term *res[2], ds_reader *r, const char *name) {
     res[1] = ds_read_formula(r);
 }
 
-static void read_range(ds_statement *s, ds_saying says) {
+static void read_range(ds_statement *s, ds_saying says, void (*read_place)(ds_statement *s)) {
     s->says = says;
-    read_interval(s);
+    read_place(s);
     /* One end may be left out. */
     int stated[] = {strstr(s->reader.next, "inf f") != NULL,
                     strstr(s->reader.next, "sup f") != NULL};
@@ -264,16 +270,22 @@ static void read_pieces(ds_statement *s) {
 static void read_about_f(ds_statement *s) {
     ds_reader *r = &s->reader;
     ds_read_words(r, "Let f(");
-    ds_read_variable(r);
+    do
+        ds_read_variable(r);
+    while (ds_read_if(r, ","));
     ds_read_words(r, ") =");
     const char *definitions_end = note_definitions(r);
     s->f = ds_read_formula(r);
     finish_sentence(s, definitions_end);
     s->primitive = ds_read_if(r, "Let P(") && seek(r, ".\n");
     if (ds_read_if(r, "Then on "))
-        read_range(s, DS_SAYS_RANGE);
+        read_range(s, DS_SAYS_RANGE, read_interval);
     else if (ds_read_if(r, "Then where f is defined in"))
-        read_range(s, DS_SAYS_NOTHING);
+        read_range(s, DS_SAYS_NOTHING, read_interval);
+    else if (ds_read_if(r, "Then over all "))
+        read_range(s, DS_SAYS_RANGE, read_domain);
+    else if (ds_read_if(r, "Then where f is defined among the "))
+        read_range(s, DS_SAYS_NOTHING, read_domain);
     else if (ds_read_if(r, s->primitive ? "Then P(" : "Then f("))
         read_zeros(s);
     else if (ds_read_if(r, "Then the integral I of f from") ||

@@ -118,3 +118,11 @@ void ds_contradict_inside(ds_trial *trial, const char *what, const arb_t t) {
     if (ds_trial_covers(trial, t, trial->e.prec))
         ds_contradict(trial, what, t);
 }
+
+int ds_violates(ds_trial *trial, const arb_t x, ds_term *const bounds[2]) {
+    for (int side = 0; side < 2; side++)
+        if (bounds[side] && ds_evaluate_real(&trial->e, bounds[side]) &&
+            (side ? arb_gt : arb_lt)(x, acb_realref(&bounds[side]->value)))
+            return 1;
+    return 0;
+}

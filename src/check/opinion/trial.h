@@ -37,4 +37,7 @@ void ds_contradict_inside(ds_trial *trial, const char *what, const arb_t t);
 #define DS_LACKS_VALUE "a formula has no real value at"
 #define DS_OWN_FAULT "This is a fault in desinc; please report it, with the input"
 
+/* Whether x is proved to lie outside a pair of bounds. */
+int ds_violates(ds_trial *trial, const arb_t x, ds_term *const bounds[2]);
+
 #endif

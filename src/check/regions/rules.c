@@ -2,6 +2,7 @@
 
 #include "check/regions/extent.h"
 #include "check/regions/use.h"
+#include "check/regions/leaf.h"
 #include "check/signs/check.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
@@ -10,7 +11,7 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",        "line",    "split", "cases", "lemma", "rewrite",  "branch", "monotone",
+    "box",        "line",    "split", "cases", "lemma", "subtract", "rewrite",  "branch", "monotone",
     "substitute", "between", "relax", "real",  "each",  "residues", "reduce", "induction"};
 
 void ds_rules_clear(ds_rules *r) {
@@ -50,33 +51,12 @@ static int are_equal(const use *u, ds_expr x, ds_expr y) {
                            ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
 }
 
-static int model_signs(use *u, ds_extents *e) {
-    ds_rules *r = u->rules;
-    ds_expr f = u->goal->f;
-    ds_bounds box[DS_MAX_BOX_VARIABLES] = {0}, range = {0};
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(f, v) && !ds_is_bounded(&ds_extent_of(e, ds_variable(u->pool, v))->bounds))
-            return DS_UNDEFINED;
-    /* The box only borrows these. */
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(f, v))
-            box[v] = ds_extent_of(e, ds_variable(u->pool, v))->bounds;
-    if (r->compiled != f) {
-        ds_rules_clear(r);
-        r->machine = ds_box_machine_new(r->compiled = f);
-    }
-    int defined = ds_box_range(&range, r->machine, box, u->step->degree, DS_REGION_PREC);
-    int signs = defined ? ds_signs_of_bounds(&range) : DS_UNDEFINED;
-    ds_bounds_clear(&range);
-    return signs;
-}
-
 static int by_box(use *u) {
+    if (ds_is_numeric_leaf(u->step))
+        return ds_leaf_holds(&u->rules->machine, u->goal, u->step);
     ds_extents e;
     ds_extents_init(&e, u->pool, u->goal);
-    int degree = u->step->degree;
-    int signs = degree > 0 && degree <= DS_MAX_MODEL_DEGREE ? model_signs(u, &e)
-                                                            : ds_extent_of(&e, u->goal->f)->signs;
+    int signs = e.is_empty ? 0 : ds_extent_of(&e, u->goal->f)->signs;
     int holds = e.is_empty || allows(u, signs);
     ds_extents_clear(&e);
     return holds;
@@ -134,6 +114,12 @@ static int by_lemma(use *u) {
     require(u, u->step->x, u->step->signs);
     ds_goal_assume(require_again(u), (ds_hypothesis){u->step->x, u->step->signs, 1});
     return 1;
+}
+
+static int by_subtraction(use *u) {
+    require(u, u->step->x, u->step->signs);
+    require(u, ds_sub(u->pool, u->goal->f, u->step->x), u->goal->signs);
+    return allows(u, ds_sum_signs(u->step->signs, u->goal->signs));
 }
 
 static int by_rewrite(use *u) {
@@ -288,6 +274,7 @@ static const struct {
                      [DS_RULE_SPLIT] = {by_split, 1, NONE_REAL},
                      [DS_RULE_CASES] = {by_cases, 1, NONE_REAL},
                      [DS_RULE_LEMMA] = {by_lemma, 1, NONE_REAL},
+                     [DS_RULE_SUBTRACT] = {by_subtraction, 1},
                      [DS_RULE_REWRITE] = {by_rewrite, 1, NONE_REAL},
                      [DS_RULE_BRANCH] = {by_branch, 1, NONE_REAL},
                      [DS_RULE_MONOTONE] = {by_monotone, 0, OWN_REAL},
@@ -333,7 +320,13 @@ int ds_apply_rule(ds_goal *res, ds_rules *r, const ds_goal *g, const ds_tree_ste
 typedef struct {
     ds_rules rules;
     slong steps;
+    ds_leaf_queue queue; /* it is used if there are threads */
 } checker;
+
+static desinc_status reject(slong number, ds_rule_name rule) {
+    return ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
+                   (long)number, ds_rule_names[rule % DS_RULES]);
+}
 
 static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *step, int depth) {
     if (!step)
@@ -341,13 +334,13 @@ static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *ste
     if (++c->steps > DS_MAX_TREE_STEPS || depth > DS_MAX_TREE_DEPTH)
         return ds_fail(DESINC_UNDECIDED, "the tree has more than %d steps, or %d levels",
                        DS_MAX_TREE_STEPS, DS_MAX_TREE_DEPTH);
+    if (ds_is_numeric_leaf(step) && flint_get_num_threads() > 1) {
+        ds_leaf_queue_add(&c->queue, g, step, c->steps);
+        return c->queue.failed ? reject(c->queue.failed, DS_RULE_BOX) : DESINC_OK;
+    }
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int count = ds_apply_rule(below, &c->rules, g, step);
-    desinc_status status = DESINC_OK;
-    if (count == REJECTED)
-        status =
-            ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
-                    (long)c->steps, ds_rule_names[step->rule % DS_RULES]);
+    desinc_status status = count == REJECTED ? reject(c->steps, step->rule) : DESINC_OK;
     for (int i = 0; status == DESINC_OK && i < count; i++)
         status = check(c, below + i, step->below[i], depth + 1);
     flint_free(below);
@@ -355,8 +348,9 @@ static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *ste
 }
 
 desinc_status ds_check_tree(ds_evaluators *evaluators, const ds_goal *g, const ds_tree_step *root) {
-    checker c = {{.evaluators = evaluators}, 0};
+    checker c = {.rules = {.evaluators = evaluators}};
     desinc_status status = check(&c, g, root, 1);
+    ds_leaf_queue_run(&c.queue);
     ds_rules_clear(&c.rules);
-    return status;
+    return c.queue.failed ? reject(c.queue.failed, DS_RULE_BOX) : status;
 }

@@ -10,7 +10,6 @@
 /* What the rules work with. It starts all zero but for the evaluators. */
 typedef struct {
     ds_evaluators *evaluators;
-    ds_expr compiled; /* the last f that had a Taylor model */
     ds_box_machine *machine;
 } ds_rules;
 

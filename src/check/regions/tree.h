@@ -2,18 +2,21 @@
 #ifndef DS_CHECK_REGIONS_TREE_H
 #define DS_CHECK_REGIONS_TREE_H
 
+#include "check/regions/goal.h"
 #include "check/signs/plan.h"
 #include "core/expr/typed.h"
 
 enum { DS_MAX_TREE_STEPS = 200000, DS_MAX_TREE_DEPTH = 400, DS_MAX_BELOW = 4 };
+enum { DS_MAX_LEAF_BITS = 4096 };
 
 /* Each names the fields of a step that it reads. */
 typedef enum {
-    DS_RULE_BOX,        /* degree */
+    DS_RULE_BOX,        /* degree, bits, centre */
     DS_RULE_LINE,       /* plan */
     DS_RULE_SPLIT,      /* variable, the cut x, and the side whose part holds it */
     DS_RULE_CASES,      /* x, signs */
     DS_RULE_LEMMA,      /* x, signs */
+    DS_RULE_SUBTRACT,   /* x, signs */
     DS_RULE_REWRITE,    /* x */
     DS_RULE_BRANCH,     /* the switch x, and the signs of its argument */
     DS_RULE_MONOTONE,   /* variable, side, the signs there, and slope_signs */
@@ -32,6 +35,8 @@ typedef struct ds_tree_step {
     ds_rule_name rule;
     int variable, side, signs, slope_signs, degree, keeps_ends;
     ds_expr x, inverse;
+    int bits;
+    ds_expr centre[DS_GOAL_VARIABLES];
     ds_range range;
     ds_sign_plan plan;
     const struct ds_tree_step *below[DS_MAX_BELOW]; /* for the rule's goals, in their order */

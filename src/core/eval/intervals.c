@@ -4,6 +4,8 @@
 #include "core/eval/operations.h"
 #include "core/functions/elementary.h"
 
+enum { SMALL_POWER = 4 };
+
 void ds_bounds_clear(ds_bounds *x) {
     arf_clear(&x->lower);
     arf_clear(&x->upper);
@@ -65,26 +67,33 @@ static void by_ends(ds_bounds *res, ds_expr node, const ds_bounds *const *kids, 
     ds_bounds_clear(&value);
 }
 
-/* A product, and a quotient by what is not 0, are monotone in each argument. */
+/* One end of a product or a quotient. For an x of one sign, that sign says which end of y serves;
+   and the sign of that end says which of x. */
+static void end_of_product(arf_t res, int up, ds_op op, const ds_bounds *x, int x_is_negative,
+                           const ds_bounds *y, slong prec) {
+    const arf_struct *b = end_of(y, up ^ x_is_negative ^ (op == DS_DIV)),
+                     *a = end_of(x, up ^ (arf_sgn(b) < 0));
+    arf_rnd_t outward = up ? ARF_RND_CEIL : ARF_RND_FLOOR;
+    if (op == DS_MUL)
+        arf_mul(res, a, b, prec, outward);
+    else
+        arf_div(res, a, b, prec, outward);
+}
+
+/* A product, and a quotient by what is not 0, are monotone in each argument. An x with both signs
+   is taken as each of them in turn. */
 static void by_corners(ds_bounds *res, ds_op op, const ds_bounds *x, const ds_bounds *y,
                        slong prec) {
-    arf_t corner;
-    arf_init(corner);
-    arf_pos_inf(&res->lower);
-    arf_neg_inf(&res->upper);
-    for (int k = 0; k < 8; k++) {
-        int up = k / 4;
-        arf_rnd_t outward = up ? ARF_RND_CEIL : ARF_RND_FLOOR;
-        if (op == DS_MUL)
-            arf_mul(corner, end_of(x, k % 2), end_of(y, k / 2 % 2), prec, outward);
-        else
-            arf_div(corner, end_of(x, k % 2), end_of(y, k / 2 % 2), prec, outward);
-        if (up)
-            arf_max(&res->upper, &res->upper, corner);
-        else
-            arf_min(&res->lower, &res->lower, corner);
+    int is_negative = arf_sgn(&x->lower) < 0;
+    end_of_product(&res->lower, 0, op, x, is_negative, y, prec);
+    end_of_product(&res->upper, 1, op, x, is_negative, y, prec);
+    if (is_negative && arf_sgn(&x->upper) > 0) {
+        ds_bounds other = {0};
+        end_of_product(&other.lower, 0, op, x, 0, y, prec);
+        end_of_product(&other.upper, 1, op, x, 0, y, prec);
+        join(res, &other);
+        ds_bounds_clear(&other);
     }
-    arf_clear(corner);
 }
 
 static int excludes_zero(const ds_bounds *x) {
@@ -105,12 +114,41 @@ static int is_monotone(ds_expr node, const ds_bounds *x, slong prec) {
     return monotone;
 }
 
+/* The hull of the powers of x's ends, for n > 0. */
+static void powers_of_ends(ds_bounds *res, const ds_bounds *x, slong n, slong prec) {
+    ds_bounds other = {0};
+    for (int side = 0; side < 2; side++) {
+        const ds_bounds point = {*end_of(x, side), *end_of(x, side)};
+        ds_bounds *power = side ? &other : res, next = {0};
+        ds_bounds_set(power, &point);
+        for (slong k = 1; k < n; k++) {
+            by_corners(&next, DS_MUL, power, &point, prec);
+            arf_swap(&power->lower, &next.lower);
+            arf_swap(&power->upper, &next.upper);
+        }
+        ds_bounds_clear(&next);
+    }
+    join(res, &other);
+    ds_bounds_clear(&other);
+}
+
 static void integer_power(ds_bounds *res, ds_expr node, const ds_bounds *const *kids, slong prec) {
-    by_ends(res, node, kids, prec);
+    if (node->n > 0 && node->n <= SMALL_POWER)
+        powers_of_ends(res, kids[0], node->n, prec);
+    else
+        by_ends(res, node, kids, prec);
     if (node->n < 0 && !excludes_zero(kids[0]))
         arf_nan(&res->lower);
     else if (node->n > 0 && node->n % 2 == 0 && !excludes_zero(kids[0]) && ds_is_bounded(res))
         arf_zero(&res->lower);
+}
+
+/* A ball spills over the ends of a range such as that of sin. */
+static void keep_within(ds_bounds *res, int bound) {
+    if (ds_is_bounded(res) && arf_cmp_si(&res->lower, -bound) < 0)
+        arf_set_si(&res->lower, -bound);
+    if (ds_is_bounded(res) && arf_cmp_si(&res->upper, bound) > 0)
+        arf_set_si(&res->upper, bound);
 }
 
 /* The hull of the branches that may be taken; on its branch, |y| is not negative. */
@@ -157,5 +195,7 @@ void ds_operate_on_bounds(ds_bounds *res, ds_expr node, const ds_bounds *const *
     } else {
         (ds_is_univariate(node) && is_monotone(node, x, prec) ? by_ends : by_ball)(res, node, kids,
                                                                                    prec);
+        if (node->op == DS_CALL && node->func->bound)
+            keep_within(res, node->func->bound);
     }
 }

@@ -65,23 +65,6 @@ ds_expr ds_decimal(ds_pool *pool, const arb_t x, slong digits) {
     return res;
 }
 
-char *ds_decimal_text(const arb_t x, slong digits) {
-    if (!arb_is_finite(x) || fmpz_bits(ARF_EXPREF(arb_midref(x))) > 36)
-        return ds_copy(arf_sgn(arb_midref(x)) < 0 ? "-inf" : "inf");
-    arb_t middle;
-    arb_init(middle);
-    arb_get_mid_arb(middle, x);
-    char *text = arb_get_str(middle, digits, ARB_STR_NO_RADIUS), *tail = text + strcspn(text, "e"),
-         *last = tail;
-    arb_clear(middle);
-    if (strchr(text, '.')) {
-        while (last[-1] == '0')
-            last--;
-        memmove(last - (last[-1] == '.'), tail, strlen(tail) + 1);
-    }
-    return text;
-}
-
 char *ds_rough_text(const arb_t x) {
     return ds_decimal_text(x, 10);
 }

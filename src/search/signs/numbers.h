@@ -2,6 +2,7 @@
 #ifndef DS_SEARCH_SIGNS_NUMBERS_H
 #define DS_SEARCH_SIGNS_NUMBERS_H
 
+#include "check/answer/words.h"
 #include "core/base/box.h"
 #include "core/expr/make.h"
 
@@ -11,9 +12,6 @@ void ds_split_point(arf_t res, const arf_t left, const arf_t right, int attempt)
 
 /* x rounded to this many significant decimal digits; NULL if it is beyond the language. */
 ds_expr ds_decimal(ds_pool *pool, const arb_t x, slong digits);
-
-/* The same as a plain decimal. Release with flint_free. */
-char *ds_decimal_text(const arb_t x, slong digits);
 
 /* A few digits of x, for a message. Release with flint_free. */
 char *ds_rough_text(const arb_t x);

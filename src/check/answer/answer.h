@@ -27,6 +27,8 @@ struct desinc_answer {
     char *end_text[2];                /* from their parsed form; set by ds_answer_name_ends */
     mag_t tolerance;
     ds_meter meter;
+    struct ds_valuer *outer_valuer; /* the meter's, before this answer was begun */
+    desinc_function *reread;        /* the caller's function, with its sums and integrals valued */
     ds_budget budget;
     ds_evaluators evaluators;
 

@@ -109,7 +109,8 @@ ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y) {
             "a variable exponent needs a positive base, unless it takes only whole values");
     /* 0^y has a value, where exp(y log 0) has none. */
     if (!y->constant && x != ds_exp(p->pool, ds_integer(p->pool, 1)))
-        return ds_make(p->pool, (ds_node){.op = DS_POWER, .kid = {x, y}});
+        return ds_make(p->pool,
+                       (ds_node){.op = DS_POWER, .n = ds_is_whole(y, p->integers), .kid = {x, y}});
     return ds_pow(p->pool, x, y);
 }
 

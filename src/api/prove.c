@@ -35,7 +35,10 @@ static int seek_link(desinc_answer *a, int link, char **doubt) {
 }
 
 static desinc_status decide_on_region(desinc_answer *a) {
-    desinc_status status = ds_seek_region(a);
+    desinc_status status = ds_check_not_empty(a, &((ds_inequality *)a->proof)->typed);
+    if (status != DESINC_OK || (ds_seek_on_boxes(a) && ds_check_inequality(a) == DESINC_OK))
+        return status;
+    status = ds_seek_region(a);
     if (status == DESINC_OK)
         status = ds_progress_stage("proof");
     return status == DESINC_OK ? ds_check_inequality(a) : status;

@@ -1,13 +1,16 @@
 #include "desinc/claim.h"
 
 #include "search/claims/extreme.h"
+#include "search/regions/range.h"
 
-desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
-                           const desinc_options *options) {
-    desinc_answer *a = ds_answer_new(DESINC_RANGE, options);
+static int is_left_out(const desinc_answer *a, int end) {
+    return a->options->only == (end ? DESINC_INFIMUM : DESINC_SUPREMUM);
+}
+
+static desinc_status on_interval(desinc_answer *a, const desinc_function *f) {
     desinc_status status = ds_range_begin(a, f);
     for (int i = 0; status == DESINC_OK && i < 2; i++)
-        if (a->options->only == (i ? DESINC_INFIMUM : DESINC_SUPREMUM))
+        if (is_left_out(a, i))
             ds_answer_add_none(a);
         else
             status = ds_find_extreme(a, f, i ? -1 : 1);
@@ -16,5 +19,23 @@ desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
         status = ds_look_over(a, f);
     if (status == DESINC_OK)
         ds_state_range(a, f);
-    return ds_answer_finish(res, a, status);
+    return status;
+}
+
+static desinc_status on_region(desinc_answer *a, const desinc_function *f) {
+    desinc_status status = ds_optima_begin(a, f);
+    for (int i = 0; status == DESINC_OK && i < 2; i++)
+        if (is_left_out(a, i))
+            ds_answer_add_none(a);
+        else
+            status = ds_find_optimum(a, i);
+    if (status == DESINC_OK)
+        ds_state_optima(a);
+    return status;
+}
+
+desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
+                           const desinc_options *options) {
+    desinc_answer *a = ds_answer_new(DESINC_RANGE, options);
+    return ds_answer_finish(res, a, (ds_is_on_region(f) ? on_region : on_interval)(a, f));
 }

@@ -11,8 +11,14 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
+<<<<<<< HEAD
     "box",        "line",    "split", "cases", "lemma", "subtract", "rewrite",  "branch", "monotone",
     "substitute", "between", "relax", "real",  "each",  "residues", "reduce", "induction"};
+=======
+    "box",    "line",     "split",      "cases",     "lemma", "rewrite",
+    "branch", "monotone", "substitute", "between",   "relax", "real",
+    "each",   "residues", "reduce",     "induction", "terms", "telescope"};
+>>>>>>> next
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -46,9 +52,31 @@ ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
     return res;
 }
 
+<<<<<<< HEAD
 static int are_equal(const use *u, ds_expr x, ds_expr y) {
     return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
                            ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
+=======
+static int model_signs(use *u, ds_extents *e) {
+    ds_rules *r = u->rules;
+    ds_expr f = u->goal->f;
+    ds_bounds box[DS_MAX_BOX_VARIABLES] = {0}, range = {0};
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(f, v) && !ds_is_bounded(&ds_extent_of(e, ds_variable(u->pool, v))->bounds))
+            return DS_UNDEFINED;
+    /* The box only borrows these. */
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(f, v))
+            box[v] = ds_extent_of(e, ds_variable(u->pool, v))->bounds;
+    if (r->compiled != f) {
+        ds_rules_clear(r);
+        r->machine = ds_box_machine_new(r->compiled = f);
+    }
+    int defined = ds_box_range(&range, r->machine, box, u->step->degree, DS_REGION_PREC);
+    int signs = defined ? ds_signs_of_bounds(&range) : DS_UNDEFINED;
+    ds_bounds_clear(&range);
+    return signs;
+>>>>>>> next
 }
 
 static int by_box(use *u) {
@@ -146,9 +174,8 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* The finite limit at the step's end of an x that uses only its variable, and cannot jump. */
-static ds_expr limit_of_part(const use *u, ds_expr x) {
-    ds_end end = {u->goal->box[u->step->variable].end[u->step->side], u->step->side};
+/* The finite limit of an x that uses only the step's variable, and cannot jump. */
+static ds_expr limit_of_part(const use *u, ds_expr x, ds_end end) {
     x = ds_exchange(u->pool, x, u->v, ds_var(u->pool));
     ds_expr value = end.point ? ds_substitute(u->pool, x, end.point) : NULL;
     if (!value || !ds_is_defined(value))
@@ -157,16 +184,16 @@ static ds_expr limit_of_part(const use *u, ds_expr x) {
 }
 
 /* The limit of x there, wherever the result is defined. */
-static ds_expr face_of(const use *u, ds_expr x, ds_visits *done) {
+static ds_expr face_of(const use *u, ds_expr x, ds_end end, ds_visits *done) {
     if (!ds_uses(x, u->step->variable))
         return x;
     ds_expr known = ds_recall(done, x), kids[DS_KIDS];
     if (known)
         return known;
     if (x->variables == u->v->variables)
-        return ds_remember(done, x, limit_of_part(u, x));
+        return ds_remember(done, x, limit_of_part(u, x, end));
     for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], done) : x->kid[i];
+        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], end, done) : x->kid[i];
     return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
 }
 
@@ -188,6 +215,13 @@ static int is_continuous(ds_expr f, int variable) {
     return res;
 }
 
+ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
+    ds_visits done = {0};
+    x = is_continuous(x, u->step->variable) ? face_of(u, x, end, &done) : ds_give_up(u->pool);
+    ds_visits_clear(&done);
+    return x;
+}
+
 static int by_monotone(use *u) {
     const ds_tree_step *s = u->step;
     const ds_range *side = u->goal->box + s->variable;
@@ -196,15 +230,13 @@ static int by_monotone(use *u) {
     if (!is_continuous(f, s->variable) || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
         (holds_face && !allows(u, s->signs)))
         return 0;
-    ds_visits done = {0};
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
-    require(u, face_of(u, f, &done), s->signs);
+    require(u, ds_limit_along(u, f, (ds_end){side->end[s->side], s->side}), s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
         ds_goal_forget(u->below + i, s->variable);
-    ds_visits_clear(&done);
     return 1;
 }
 
@@ -274,7 +306,7 @@ static const struct {
                      [DS_RULE_SPLIT] = {by_split, 1, NONE_REAL},
                      [DS_RULE_CASES] = {by_cases, 1, NONE_REAL},
                      [DS_RULE_LEMMA] = {by_lemma, 1, NONE_REAL},
-                     [DS_RULE_SUBTRACT] = {by_subtraction, 1},
+                     [DS_RULE_SUBTRACT] = {by_subtraction, 1, NONE_REAL},
                      [DS_RULE_REWRITE] = {by_rewrite, 1, NONE_REAL},
                      [DS_RULE_BRANCH] = {by_branch, 1, NONE_REAL},
                      [DS_RULE_MONOTONE] = {by_monotone, 0, OWN_REAL},
@@ -285,7 +317,9 @@ static const struct {
                      [DS_RULE_EACH] = {ds_rule_each, 0, NONE_REAL},
                      [DS_RULE_RESIDUES] = {ds_rule_residues, 0, NONE_REAL},
                      [DS_RULE_REDUCE] = {ds_rule_reduce, 1, NONE_REAL},
-                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL}};
+                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL},
+                     [DS_RULE_TERMS] = {ds_rule_terms, 1, NONE_REAL},
+                     [DS_RULE_TELESCOPE] = {ds_rule_telescope, 1, NONE_REAL}};
 
 static int is_fit(ds_expr x) {
     return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);
@@ -334,7 +368,8 @@ static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *ste
     if (++c->steps > DS_MAX_TREE_STEPS || depth > DS_MAX_TREE_DEPTH)
         return ds_fail(DESINC_UNDECIDED, "the tree has more than %d steps, or %d levels",
                        DS_MAX_TREE_STEPS, DS_MAX_TREE_DEPTH);
-    if (ds_is_numeric_leaf(step) && flint_get_num_threads() > 1) {
+    /* Sums and integrals get their values from this thread's meter. */
+    if (ds_is_numeric_leaf(step) && flint_get_num_threads() > 1 && !g->f->binders) {
         ds_leaf_queue_add(&c->queue, g, step, c->steps);
         return c->queue.failed ? reject(c->queue.failed, DS_RULE_BOX) : DESINC_OK;
     }

@@ -103,7 +103,7 @@ static void range_of_step(ds_box_machine *m, slong i, const ds_bounds *box, slon
         ds_bounds_of_constant(m->ranges + i, step->node, prec);
     else if (step->node->op == DS_VAR)
         ds_bounds_set(m->ranges + i, box + step->node->n);
-    else if (kids[0])
+    else if (step->kid[0] >= 0)
         ds_operate_on_bounds(m->ranges + i, step->node, kids, prec);
     else if (!step->folded)
         arf_nan(&m->ranges[i].lower);

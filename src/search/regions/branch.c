@@ -5,6 +5,9 @@
 
 enum { MAX_LEVELS = DS_MAX_TREE_DEPTH / 2 - 8, MAX_UNDEFINED_CUTS = 24, FIRST_DESCENT = 6 };
 
+/* With so many lows at the level, f seems to touch it along a curve. */
+enum { MAX_TOUCHES = 5 };
+
 typedef struct {
     ds_look look;
     double cut;
@@ -21,6 +24,7 @@ typedef struct {
     node *nodes;
     int *heap; /* the nodes that are open, with the lowest first */
     int count, room, open, taken, next_descent, descents;
+    int touches; /* the lows that lie at the level */
 } brancher;
 
 /* Nodes keep no box: it follows from the cuts above. */
@@ -159,6 +163,7 @@ static ds_low *descend_from(brancher *r, const ds_rough_box *box) {
         res = ds_terrain_keep(r->t, &low);
     if (res && r->b->on_low && res->value - 4 * res->noise < r->b->level + 1e-6 * fabs(res->value))
         r->b->on_low(r->b, res);
+    r->touches += res && fabs(res->value - r->b->level) <= 4 * res->noise && !r->b->is_patient;
     r->b->seems_false |= res && !r->b->on_low && is_below(r, res) &&
                          ds_terrain_excess(r->t, res->x) == 0;
     return res;
@@ -182,7 +187,7 @@ static int may_cut(brancher *r, const node *x) {
     r->b->is_spent = r->count + 2 > r->b->boxes || ds_prover_is_spent(r->p) ||
                      (r->count + 2) * steps_per_node > DS_MAX_TREE_STEPS - 1000;
     return x->look.axis >= 0 && x->depth < FLINT_MIN(limit, MAX_LEVELS) && !r->b->is_spent &&
-           !r->b->seems_false;
+           !r->b->seems_false && r->touches < MAX_TOUCHES;
 }
 
 /* Returns 0 if the box can be neither closed nor cut. */
@@ -254,12 +259,6 @@ ds_proof ds_branch(ds_prover *p, ds_branching *b) {
 }
 
 int ds_suits_branching(const ds_goal *g) {
-    ulong variables = g->f->variables;
-    for (int i = 0; i < g->count; i++)
-        variables |= g->given[i].strong ? 0 : g->given[i].x->variables;
-    int res = ds_is_strict(g->signs & ~DS_NIL) && g->f->variables && !ds_gave_up(g->f) &&
-              !(variables >> DS_GOAL_VARIABLES);
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        res &= !(variables >> v & 1) || (g->box[v].end[0] && g->box[v].end[1]);
-    return res;
+    return ds_is_strict(g->signs & ~DS_NIL) && !ds_gave_up(g->f) && !ds_integers_of(g) &&
+           !(g->f->variables >> DS_GOAL_VARIABLES);
 }

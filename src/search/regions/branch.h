@@ -13,6 +13,7 @@ typedef struct ds_branching {
     slong boxes;  /* the most that it may make */
     int bits;     /* of a leaf that doubles cannot settle */
     int confirms; /* every leaf is tried in balls; else the check of the whole tree may fail */
+    int is_patient; /* it goes on although f seems to touch the level in many places */
     /* NULL, or called with each new low that is not well above the level. It may lower the level,
        and change the goal's f to match. */
     void (*on_low)(struct ds_branching *b, ds_low *low);
@@ -27,7 +28,7 @@ typedef struct ds_branching {
 /* NULL if it fails, or if the box is not bounded. It then leaves no step in the tree. */
 ds_proof ds_branch(ds_prover *p, ds_branching *b);
 
-/* Whether g asks for one sign, on a box that bounds each variable that matters. */
+/* Whether g asks for one sign, in real variables. */
 int ds_suits_branching(const ds_goal *g);
 
 #endif

@@ -7,7 +7,7 @@
 #include "search/regions/lowest.h"
 #include "search/regions/seek.h"
 
-enum { MAX_MOVES = 40, SHORT_BITS = 24, SHORT_SIZE = 40, FEW_BOXES = 300 };
+enum { MAX_MOVES = 40, SHORT_BITS = 24, SHORT_SIZE = 40 };
 
 /* The tries, in their order. Each has a share of what the end may spend. */
 typedef enum { BY_CORE, EXACTLY, BY_TACTICS } method;
@@ -30,7 +30,6 @@ typedef struct {
     ds_branching b;
     ds_expr bottom;
     double steps, limit; /* what the end may spend, and the meter's reading then */
-    slong spent_boxes;   /* more than these were needed; or -1 if no number would do */
 } search;
 
 static void set_bottom(search *s, ds_expr bottom) {
@@ -176,6 +175,7 @@ desinc_status ds_find_optimum(desinc_answer *a, int end) {
     ds_prover_init(&s.prover, &a->evaluators, &ds_optima_of(a)->tree, s.steps);
     s.b = (ds_branching){.terrain = &s.low.terrain,
                          .goal = s.low.terrain.goal,
+                         .is_patient = 1,
                          .on_low = on_low,
                          .context = &s,
                          .stuck = s.low.terrain.goal};

@@ -11,14 +11,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-<<<<<<< HEAD
-    "box",        "line",    "split", "cases", "lemma", "subtract", "rewrite",  "branch", "monotone",
-    "substitute", "between", "relax", "real",  "each",  "residues", "reduce", "induction"};
-=======
-    "box",    "line",     "split",      "cases",     "lemma", "rewrite",
+    "box",    "line",     "split",      "cases",     "lemma", "subtract", "rewrite",
     "branch", "monotone", "substitute", "between",   "relax", "real",
     "each",   "residues", "reduce",     "induction", "terms", "telescope"};
->>>>>>> next
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -50,33 +45,6 @@ ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
         res |= (ulong) !(ds_extent_of(&e, ds_variable(pool, v))->signs & ~signs) << v;
     ds_extents_clear(&e);
     return res;
-}
-
-<<<<<<< HEAD
-static int are_equal(const use *u, ds_expr x, ds_expr y) {
-    return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
-                           ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
-=======
-static int model_signs(use *u, ds_extents *e) {
-    ds_rules *r = u->rules;
-    ds_expr f = u->goal->f;
-    ds_bounds box[DS_MAX_BOX_VARIABLES] = {0}, range = {0};
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(f, v) && !ds_is_bounded(&ds_extent_of(e, ds_variable(u->pool, v))->bounds))
-            return DS_UNDEFINED;
-    /* The box only borrows these. */
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(f, v))
-            box[v] = ds_extent_of(e, ds_variable(u->pool, v))->bounds;
-    if (r->compiled != f) {
-        ds_rules_clear(r);
-        r->machine = ds_box_machine_new(r->compiled = f);
-    }
-    int defined = ds_box_range(&range, r->machine, box, u->step->degree, DS_REGION_PREC);
-    int signs = defined ? ds_signs_of_bounds(&range) : DS_UNDEFINED;
-    ds_bounds_clear(&range);
-    return signs;
->>>>>>> next
 }
 
 static int by_box(use *u) {

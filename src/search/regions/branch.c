@@ -159,7 +159,7 @@ static ds_low *descend_from(brancher *r, const ds_rough_box *box) {
         middle[k] = (box->lower[k] + box->upper[k]) / 2;
     r->descents++;
     /* A node names a low by its place, so none that is in use may be displaced. */
-    if (ds_descend(&low, r->t, middle) && (r->t->low_count < DS_MAX_LOWS || is_below(r, &low)))
+    if (ds_go_downhill(&low, r->t, middle) && (r->t->low_count < DS_MAX_LOWS || is_below(r, &low)))
         res = ds_terrain_keep(r->t, &low);
     if (res && r->b->on_low && res->value - 4 * res->noise < r->b->level + 1e-6 * fabs(res->value))
         r->b->on_low(r->b, res);

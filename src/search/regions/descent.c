@@ -272,7 +272,7 @@ static void snap(ds_low *low, ds_terrain *t) {
     }
 }
 
-int ds_descend(ds_low *res, ds_terrain *t, const double *start) {
+int ds_go_downhill(ds_low *res, ds_terrain *t, const double *start) {
     descent d = {.t = t, .low = res};
     *res = (ds_low){.value = 0};
     for (int k = 0; k < t->n; k++)

@@ -6,7 +6,7 @@
 
 /* Goes downhill from a point of the box. Returns 0 unless it ends about on the constraints, with a
    value. */
-int ds_descend(ds_low *res, ds_terrain *t, const double *start);
+int ds_go_downhill(ds_low *res, ds_terrain *t, const double *start);
 
 /* Gives a low its sharp coordinates and multipliers, by Newton's method in balls. Each inequality
    that binds is kept so far from 0 that this costs at most `slack` in all. */

@@ -86,7 +86,7 @@ void ds_incumbent_take(ds_incumbent *low, ds_low *local) {
 /* Moves the point to where it ends. */
 static void descend(ds_incumbent *low, double *point) {
     ds_low local, *kept = NULL;
-    if (!ds_descend(&local, &low->terrain, point))
+    if (!ds_go_downhill(&local, &low->terrain, point))
         return;
     if ((kept = ds_terrain_keep(&low->terrain, &local)))
         ds_incumbent_take(low, kept);

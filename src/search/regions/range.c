@@ -2,6 +2,8 @@
    lower one, or to a longer try. */
 #include "search/regions/range.h"
 
+#include "check/answer/words.h"
+#include "core/base/status.h"
 #include "search/regions/claim.h"
 #include "search/regions/core.h"
 #include "search/regions/lowest.h"

@@ -32,7 +32,8 @@ static void report(const desinc_answer *a, const arguments *args) {
         if (desinc_answer_lower(a, i)) {
             char *value = value_text(a, i);
             printf("%s = %s, at or towards %s%s%s\n", i ? "sup" : "inf", value,
-                   has_one ? desinc_answer_variable(a, 0) : "", has_one ? " = " : "", desinc_answer_place(a, i));
+                   has_one ? desinc_answer_variable(a, 0) : "", has_one ? " = " : "",
+                   desinc_answer_place(a, i));
             flint_free(value);
         }
     close_answer(a, args);

@@ -66,7 +66,8 @@ static desinc_status take_range(desinc_answer *a, const json_t *body, int check)
     int ok = (json_is_object(both[0]) || json_is_object(both[1]) ||
               ds_json_bad("inf", "an object, unless \"sup\" is one")) &&
              ds_read_function(&f, a, body);
-    desinc_status status = ok ? (ds_is_on_region(f) ? ds_optima_begin : ds_range_begin)(a, f) : DESINC_INVALID;
+    desinc_status status =
+        ok ? (ds_is_on_region(f) ? ds_optima_begin : ds_range_begin)(a, f) : DESINC_INVALID;
     for (int i = 0; status == DESINC_OK && i < 2; i++)
         if ((status = take_extreme(a, f, i, both[i], check)) != DESINC_OK)
             ds_set_message("\"%s\": %s", keys[i], desinc_message());

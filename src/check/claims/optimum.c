@@ -81,8 +81,7 @@ int ds_optimum_value(arb_t res, ds_expr *exact, desinc_answer *a, int end, const
         return 0;
     ds_expr x = ds_at_point(a->pool, text, objective(a, end), at);
     ds_limit limit = x->constant ? (ds_limit){x, 0} : ds_limit_at(a->pool, x, far);
-    if (limit.infinite < 0 ||
-        (!ds_is_found(limit) && ds_swing_at(a->pool, x, far).unbounded[0])) {
+    if (limit.infinite < 0 || (!ds_is_found(limit) && ds_swing_at(a->pool, x, far).unbounded[0])) {
         arb_neg_inf(res);
         return 1;
     }

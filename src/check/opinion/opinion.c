@@ -96,7 +96,7 @@ static void try_constant(ds_trial *trial) {
         wrong = outcome == DS_NO_VALUE || outcome == DS_NOT_REAL;
         for (slong i = 0; outcome == DS_HAS_VALUE && i < s->bounds.count; i += 2)
             wrong |= ds_violates(trial, i ? acb_imagref(&s->f->value) : acb_realref(&s->f->value),
-                              s->bounds.items + i);
+                                 s->bounds.items + i);
     }
     if (wrong)
         trial->status = ds_fail(DESINC_CONTRADICTED,

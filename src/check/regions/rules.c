@@ -1,8 +1,8 @@
 #include "check/regions/rules.h"
 
 #include "check/regions/extent.h"
-#include "check/regions/use.h"
 #include "check/regions/leaf.h"
+#include "check/regions/use.h"
 #include "check/signs/check.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
@@ -11,9 +11,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",    "line",     "split",      "cases",     "lemma", "subtract", "rewrite",
-    "branch", "monotone", "substitute", "between",   "relax", "real",
-    "each",   "residues", "reduce",     "induction", "terms", "telescope"};
+    "box",      "line",     "split",      "cases",   "lemma",    "subtract", "rewrite",
+    "branch",   "monotone", "substitute", "between", "relax",    "real",     "each",
+    "residues", "reduce",   "induction",  "terms",   "telescope"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)

@@ -153,7 +153,8 @@ static void choose_multipliers(lagrangian *g, const looker *l, const ds_rough_ba
     for (int i = 0; i < count * (n + 1); i++) {
         int j = i / (n + 1), k = i % (n + 1);
         double old = multiplier[j];
-        multiplier[j] = k < n ? allowed(l, g, j, old + residue(g, f, k) / g->h[j].terms[1 + k].mid) : 0;
+        multiplier[j] =
+            k < n ? allowed(l, g, j, old + residue(g, f, k) / g->h[j].terms[1 + k].mid) : 0;
         double bound = linear_bound(g, f, n);
         multiplier[j] = bound > best ? multiplier[j] : old;
         best = ds_greater(bound, best);
@@ -189,8 +190,8 @@ static void gather_constraints(lagrangian *g, looker *l, const ds_monomials *m,
     for (int k = 0; k < l->open_count && !is_done(l); k++) {
         int i = l->open[k];
         const ds_constraint *c = l->t->constraints + i;
-        if (low && allowed(l, &(lagrangian){.a.constraint = {(signed char)i}}, 0,
-                           low->multiplier[i]) == 0)
+        if (low &&
+            allowed(l, &(lagrangian){.a.constraint = {(signed char)i}}, 0, low->multiplier[i]) == 0)
             continue;
         /* The multiple's sign is shown by extents, which must see that it has a value. */
         int is_defined = isfinite(by_range(ds_rough_on(c->rough, l->box)).safe);
@@ -327,8 +328,8 @@ ds_proof ds_steps_for(ds_prover *p, const ds_terrain *t, const ds_attempt *a, in
     ds_proof leaf = leaf_for(p, t, a, bits);
     if (a->excluder >= 0) {
         const ds_constraint *c = t->constraints + a->excluder;
-        int signs = c->is_equation ? DS_NEGATIVE | DS_POSITIVE
-                                   : (c->sign > 0 ? DS_NEGATIVE : DS_POSITIVE);
+        int signs =
+            c->is_equation ? DS_NEGATIVE | DS_POSITIVE : (c->sign > 0 ? DS_NEGATIVE : DS_POSITIVE);
         return ds_tree_add(p->tree, &(ds_tree_step){.rule = DS_RULE_LEMMA,
                                                     .x = c->x,
                                                     .signs = signs,

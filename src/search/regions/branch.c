@@ -164,8 +164,8 @@ static ds_low *descend_from(brancher *r, const ds_rough_box *box) {
     if (res && r->b->on_low && res->value - 4 * res->noise < r->b->level + 1e-6 * fabs(res->value))
         r->b->on_low(r->b, res);
     r->touches += res && fabs(res->value - r->b->level) <= 4 * res->noise && !r->b->is_patient;
-    r->b->seems_false |= res && !r->b->on_low && is_below(r, res) &&
-                         ds_terrain_excess(r->t, res->x) == 0;
+    r->b->seems_false |=
+        res && !r->b->on_low && is_below(r, res) && ds_terrain_excess(r->t, res->x) == 0;
     return res;
 }
 

@@ -10,9 +10,9 @@ typedef struct ds_branching {
     /* The goal is that the terrain stays above this level, on a part of its box. */
     ds_goal goal;
     double level;
-    slong boxes;  /* the most that it may make */
-    int bits;     /* of a leaf that doubles cannot settle */
-    int confirms; /* every leaf is tried in balls; else the check of the whole tree may fail */
+    slong boxes;    /* the most that it may make */
+    int bits;       /* of a leaf that doubles cannot settle */
+    int confirms;   /* every leaf is tried in balls; else the check of the whole tree may fail */
     int is_patient; /* it goes on although f seems to touch the level in many places */
     /* NULL, or called with each new low that is not well above the level. It may lower the level,
        and change the goal's f to match. */

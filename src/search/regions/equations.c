@@ -87,7 +87,8 @@ static int axis_for(ds_expr *root, const ds_terrain *t, ds_expr x, const double 
         ds_expr y = ds_uses(x, v) ? solved_for(t, x, v, near) : NULL;
         if (!y)
             continue;
-        double score = fabs(value_near(t, ds_derivative(t->pool, x, ds_variable(t->pool, v)), near));
+        double score =
+            fabs(value_near(t, ds_derivative(t->pool, x, ds_variable(t->pool, v)), near));
         score *= (near[k] > t->box.lower[k] && near[k] < t->box.upper[k] ? 1 : 1e-9) /
                  pow(100, degree_in(x, v));
         if (score > best) {

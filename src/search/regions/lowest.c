@@ -80,7 +80,8 @@ void ds_incumbent_take(ds_incumbent *low, ds_low *local) {
     ds_place_finder f = finder_for(low);
     double size = local->value;
     if (size - 8 * local->noise <= height(low) + 1e-12 * fabs(size) && height(low) > -INFINITY)
-        ds_offer_low(&f, local, ds_incumbent_gap(low, size) / 16, ds_incumbent_bits(low, size) + 64);
+        ds_offer_low(&f, local, ds_incumbent_gap(low, size) / 16,
+                     ds_incumbent_bits(low, size) + 64);
 }
 
 /* Moves the point to where it ends. */

@@ -46,8 +46,8 @@ static void fill_idle(ds_expr *at, const ds_place_finder *f) {
         if (!at[v] && side->end[0] && (side->end[0] == side->end[1] || side->integer))
             at[v] = side->end[0];
         else if (!at[v])
-            at[v] = side->integer && side->end[1] ? side->end[1]
-                                                  : ds_middle_of(f->terrain->pool, side);
+            at[v] =
+                side->integer && side->end[1] ? side->end[1] : ds_middle_of(f->terrain->pool, side);
     }
 }
 
@@ -212,9 +212,8 @@ static double height_at(path_finder *p, arb_srcptr point) {
     }
     const arb_struct *y = ds_sampler_at(&p->function, point);
     int is_known = arb_rel_accuracy_bits(y) > 4 || mag_cmp_2exp_si(arb_radref(y), -30) < 0;
-    return arb_is_finite(y) && is_known
-               ? ds_greater(arf_get_d(arb_midref(y), ARF_RND_NEAR), -1e300)
-               : NAN;
+    return arb_is_finite(y) && is_known ? ds_greater(arf_get_d(arb_midref(y), ARF_RND_NEAR), -1e300)
+                                        : NAN;
 }
 
 /* Its height is the last that is known; but far below any if it falls without slowing down. */
@@ -249,7 +248,8 @@ static void rank(path_finder *p, path x) {
         }
 }
 
-/* The nth way to choose a move for each variable. If there are too many, the first have one move. */
+/* The nth way to choose a move for each variable. If there are too many, the first have one move.
+ */
 static void rank_moves(path_finder *p, slong n) {
     int count = p->f->text->declared, is_complete = pow(MOVES, count) <= MAX_PATHS;
     path x = {.at = {NULL}};

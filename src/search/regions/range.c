@@ -19,10 +19,10 @@ static const struct {
     int level;
     slong boxes;
     double share;
-} tries[] = {{BY_CORE, -1, 4000, 0.1},  {EXACTLY, 0, 0, 0.02},      {BY_CORE, 0, 4000, 0.05},
-             {EXACTLY, 1, 0, 0.03},     {BY_TACTICS, 1, 0, 0.03},   {BY_CORE, 1, 40000, 0.15},
-             {EXACTLY, 2, 0, 0.05},     {BY_CORE, 2, 200000, 0.35}, {EXACTLY, 3, 0, 0.1},
-             {BY_TACTICS, 3, 0, 0.1},   {BY_CORE, 3, 200000, 0.2},  {EXACTLY, 5, 0, 0.2},
+} tries[] = {{BY_CORE, -1, 4000, 0.1}, {EXACTLY, 0, 0, 0.02},      {BY_CORE, 0, 4000, 0.05},
+             {EXACTLY, 1, 0, 0.03},    {BY_TACTICS, 1, 0, 0.03},   {BY_CORE, 1, 40000, 0.15},
+             {EXACTLY, 2, 0, 0.05},    {BY_CORE, 2, 200000, 0.35}, {EXACTLY, 3, 0, 0.1},
+             {BY_TACTICS, 3, 0, 0.1},  {BY_CORE, 3, 200000, 0.2},  {EXACTLY, 5, 0, 0.2},
              {BY_TACTICS, 5, 0, 1}};
 
 typedef struct {
@@ -56,7 +56,8 @@ static ds_expr just_below(const ds_incumbent *low) {
 
 /* A closed form that the infimum may be, or NULL. */
 static ds_expr guess_exact(const ds_incumbent *low) {
-    double size = arf_get_d(arb_midref(low->value), ARF_RND_NEAR), gap = ds_incumbent_gap(low, size);
+    double size = arf_get_d(arb_midref(low->value), ARF_RND_NEAR),
+           gap = ds_incumbent_gap(low, size);
     ds_expr x = ds_simplest_near(low->a->pool, low->value, gap / 2);
     if (fabs(size) < 1e300 && fmpq_height_bits(&x->rational) < SHORT_BITS &&
         pow(fmpz_get_d(&x->rational.den), 2) * gap < 1e-3)
@@ -130,9 +131,10 @@ static desinc_status doubt(search *s) {
     arb_init(value);
     arb_mul_si(value, s->low.value, s->low.end ? -1 : 1, 64);
     char *number = ds_decimal_text(value, 10);
-    ds_set_message("cannot enclose the %s: f reaches or nears %s, but is not shown to go no further "
-                   "where %s: %s",
-                   name, number, place, ds_why_stuck(&s->prover, &s->b.goal, &s->b.stuck, 1));
+    ds_set_message(
+        "cannot enclose the %s: f reaches or nears %s, but is not shown to go no further "
+        "where %s: %s",
+        name, number, place, ds_why_stuck(&s->prover, &s->b.goal, &s->b.stuck, 1));
     flint_free(number);
     flint_free(place);
     arb_clear(value);

@@ -182,8 +182,9 @@ static int model_of_step(ds_rough_ball *res, ds_rough *r, slong i) {
     else if (node->op == DS_SELECT && branch_of(r, step) >= 0)
         copy(res, r, model_of(r, branch_of(r, step)));
     else
-        return (node->op == DS_DIV ? quotient(res, r, step)
-                                   : ds_is_univariate(node) && compose(res, r, node, step->kid[0])) &&
+        return (node->op == DS_DIV
+                    ? quotient(res, r, step)
+                    : ds_is_univariate(node) && compose(res, r, node, step->kid[0])) &&
                is_of_use(r, res, r->ranges[i]);
     return 1;
 }

@@ -35,10 +35,12 @@ list(FILTER trusted_sources INCLUDE REGEX "^src/(core|check)/")
 list(FILTER library_sources EXCLUDE REGEX "^src/(core|check)/")
 list(FILTER program_sources INCLUDE REGEX "^src/(cli|points)/")
 list(REMOVE_ITEM program_sources src/cli/main.c)
+include(scripts/cmake/coq.cmake)
+embed_coq_prelude(coq_prelude)
 
 # Both libraries are made of the same objects. A call from one public function to another is direct.
 add_library(desinc_trusted OBJECT ${trusted_sources})
-add_library(desinc_untrusted OBJECT ${library_sources})
+add_library(desinc_untrusted OBJECT ${library_sources} ${coq_prelude})
 foreach(objects desinc_trusted desinc_untrusted)
   set_target_properties(${objects} PROPERTIES POSITION_INDEPENDENT_CODE ON
                                               C_VISIBILITY_PRESET hidden)

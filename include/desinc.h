@@ -5,6 +5,7 @@
 #include "desinc/approx.h"
 #include "desinc/certificate.h"
 #include "desinc/claim.h"
+#include "desinc/coq.h"
 #include "desinc/function.h"
 #include "desinc/integrate.h"
 #include "desinc/latex.h"

@@ -45,6 +45,7 @@ static const struct {
     [FLAG_JSON] = {"--json", NULL, "write JSON"},
     [FLAG_CSV] = {"--csv", NULL, "write CSV"},
     [FLAG_LATEX] = {"--latex", NULL, "write what is proved in LaTeX"},
+    [FLAG_COQ] = {"--coq", "FILE.v", "also write a proof that Coq checks"},
     [FLAG_THREADS] = {"--threads", "N", "the number of threads (default 1)"},
     [FLAG_MEMORY] = {"--memory", "MIB", "the cap on memory for fast evaluation (default 512)"},
     [FLAG_EFFORT] = {"--effort", "N", "allow a search or proof N times the usual work"}};

@@ -40,6 +40,7 @@ typedef enum {
     FLAG_JSON,
     FLAG_CSV,
     FLAG_LATEX,
+    FLAG_COQ,
     FLAG_THREADS,
     FLAG_MEMORY,
     FLAG_EFFORT,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "answers.h"
+#include "coq.h"
 #include "output.h"
 #include "warnings.h"
 
@@ -13,6 +14,13 @@ typedef struct {
     desinc_status status;
     char reason[1024];
 } verdict;
+
+/* What --coq gathers. */
+typedef struct {
+    desinc_coq *file; /* NULL without that flag */
+    const desinc_options *options;
+    slong written, refused;
+} theorems;
 
 /* From the best to the worst; a fault in desinc comes last. */
 static int rank_of(int status) {
@@ -74,8 +82,26 @@ static void report(const verdict *v, const arguments *args, int is_first) {
     flint_free(latex);
 }
 
+static void add_theorem(theorems *t, const verdict *v) {
+    if (!t->file || v->status != DESINC_OK)
+        return;
+    int status = outcome(v->name, desinc_coq_add(t->file, v->answer, v->name, t->options));
+    t->written += status == 0;
+    t->refused += status != 0;
+}
+
+/* Returns the worse of the status and its own. */
+static int save_theorems(const theorems *t, const char *path, int status) {
+    int own = t->written ? save_coq(t->file, path) : 0;
+    if (own == 0 && (t->refused || !t->written))
+        complain("%ld written for Coq, %ld proved but not written", (long)t->written,
+                 (long)t->refused);
+    own = own == 0 && t->refused ? DESINC_UNDECIDED : own;
+    return rank_of(own) > rank_of(status) ? own : status;
+}
+
 /* Stops early only if the output has failed. count gets the lemmas by their rank. */
-static int decide_all(slong count[5], desinc_lemmas *lemmas, const arguments *args) {
+static int decide_all(slong count[5], theorems *t, desinc_lemmas *lemmas, const arguments *args) {
     int worst = DESINC_OK, is_first = 1;
     for (verdict v;
          fflush(stdout) == 0 && (v.name = desinc_lemmas_next(&v.answer, &v.status, lemmas));
@@ -83,6 +109,7 @@ static int decide_all(slong count[5], desinc_lemmas *lemmas, const arguments *ar
         snprintf(v.reason, sizeof v.reason, "%s", desinc_message());
         put_lemma_warnings(v.name, desinc_lemmas_text(lemmas));
         report(&v, args, is_first);
+        add_theorem(t, &v);
         count[rank_of((int)v.status)]++;
         worst = rank_of((int)v.status) > rank_of(worst) ? (int)v.status : worst;
         desinc_answer_free(v.answer);
@@ -117,11 +144,8 @@ static int pick(desinc_lemmas *lemmas, const char *list) {
     return status;
 }
 
-static int start(desinc_lemmas **res, const arguments *args) {
-    desinc_options *options = NULL;
-    int status = args_options(&options, args, ONE(FLAG_ONLY));
-    if (status == 0)
-        status = outcome(NULL, desinc_lemmas_read(res, args->value[FLAG_FILE]));
+static int start(desinc_lemmas **res, const arguments *args, const desinc_options *options) {
+    int status = outcome(NULL, desinc_lemmas_read(res, args->value[FLAG_FILE]));
     for (slong i = 0; status == 0 && i < args->only_count; i++)
         status = pick(*res, args->only[i]);
     /* Each thread has a lemma to itself, so FLINT's own are not needed. */
@@ -130,18 +154,19 @@ static int start(desinc_lemmas **res, const arguments *args) {
     if (status == 0)
         status = outcome(
             NULL, desinc_lemmas_start(*res, threads, args->value[FLAG_OUTPUT] != NULL, options));
-    desinc_options_free(options);
     return status;
 }
 
-static int finish(desinc_lemmas *lemmas, const arguments *args) {
+static int finish(desinc_lemmas *lemmas, theorems *t, const arguments *args) {
     slong count[5] = {0};
-    int status = decide_all(count, lemmas, args), saved = 0;
+    int status = decide_all(count, t, lemmas, args), saved = 0;
     if (fflush(stdout) != 0 || ferror(stdout))
         return finish_output();
     if (status != 0)
         complain("%ld proved, %ld false, %ld undecided", (long)count[0], (long)count[2],
                  (long)(count[1] + count[3] + count[4]));
+    if (t->file)
+        status = save_theorems(t, args->value[FLAG_COQ], status);
     if (args->value[FLAG_OUTPUT])
         saved = outcome(NULL, desinc_lemmas_save(lemmas, args->value[FLAG_OUTPUT]));
     return count[0] > 0 && rank_of(saved) > rank_of(status) ? saved : status;
@@ -149,11 +174,17 @@ static int finish(desinc_lemmas *lemmas, const arguments *args) {
 
 int prove_file(const arguments *args) {
     desinc_lemmas *lemmas = NULL;
+    desinc_options *options = NULL;
     int status = check_flags(args);
     if (status == 0)
-        status = start(&lemmas, args);
+        status = args_options(&options, args, ONE(FLAG_ONLY));
     if (status == 0)
-        status = finish(lemmas, args);
+        status = start(&lemmas, args, options);
+    theorems t = {args->value[FLAG_COQ] ? desinc_coq_new() : NULL, options, 0, 0};
+    if (status == 0)
+        status = finish(lemmas, &t, args);
     desinc_lemmas_free(lemmas);
+    desinc_coq_free(t.file);
+    desinc_options_free(options);
     return status;
 }

@@ -4,6 +4,7 @@
 
 #include "answers.h"
 #include "commands.h"
+#include "coq.h"
 #include "lemmas.h"
 #include "output.h"
 #include "warnings.h"
@@ -67,6 +68,8 @@ static int run(const arguments *args) {
         complain("%s", desinc_message());
     if (status == 0 && path)
         status = outcome(NULL, desinc_answer_save(a, path));
+    if (status == 0 && args->value[FLAG_COQ])
+        status = write_coq(a, args->value[FLAG_COQ], options);
     flint_free(claim);
     desinc_answer_free(a);
     desinc_options_free(options);
@@ -82,6 +85,6 @@ const command prove_command = {
     "one exits with status 1 and a witness, and an undecided one with 3.\n"
     "With --file, it decides every line `lemma NAME: CLAIM`.",
     "'t/(1+t^2) < sqrt(pi/2)*exp(t^2/2)*erfc(t/sqrt(2)) < 1/t' --on 0,inf",
-    ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_OUTPUT) | ONE(FLAG_LET) |
-        ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
+    ONE(FLAG_FILE) | ONE(FLAG_ONLY) | ONE(FLAG_LATEX) | ONE(FLAG_COQ) | ONE(FLAG_OUTPUT) |
+        ONE(FLAG_LET) | ONE(FLAG_ON) | ONE(FLAG_JSON) | WORK_FLAGS,
     run};

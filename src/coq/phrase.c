@@ -1,0 +1,172 @@
+#include "coq/phrase.h"
+
+#include <string.h>
+
+#include "coq/prelude.h"
+#include "core/expr/names.h"
+
+#define SINH "((exp(a)-exp(-a))/2)"
+#define COSH "((exp(a)+exp(-a))/2)"
+
+static const ds_coq_function functions[] = {
+    {"sqrt", 1, "sqrt", "sqrt(a)", NULL, 0},
+    {"cbrt", 1, "cbrt", "cbrt(a)", NULL, 0},
+    {"Rpower", 2, "Rpower", "exp(b*ln(a))", NULL, 1},
+    {"power", 2, "power", "power(a,b)", NULL, 0},
+    {"exp", 1, "exp", "exp(a)", NULL, 0},
+    {"expm1", 1, "expm1", "exp(a)-1", NULL, 1},
+    {"log", 1, "ln", "ln(a)", "a", 0},
+    {"log", 2, "log_base", "ln(a)/ln(b)", "a*b*(b-1)", 1},
+    {"log1p", 1, "log1p", "ln(1+a)", "1+a", 1},
+    {"log2", 1, "log2", "ln(a)/ln(2)", "a", 1},
+    {"log10", 1, "log10", "ln(a)/ln(10)", "a", 1},
+    {"sin", 1, "sin", "sin(a)", NULL, 0},
+    {"cos", 1, "cos", "cos(a)", NULL, 0},
+    {"tan", 1, "tan", "sin(a)/cos(a)", "cos(a)", 1},
+    {"cot", 1, "cot", "cos(a)/sin(a)", "sin(a)", 1},
+    {"sec", 1, "sec", "1/cos(a)", "cos(a)", 1},
+    {"csc", 1, "csc", "1/sin(a)", "sin(a)", 1},
+    {"sinc", 1, "sinc", "sinc(a)", NULL, 0},
+    {"asin", 1, "asin", "asin(a)", NULL, 0},
+    {"acos", 1, "acos", "acos(a)", NULL, 0},
+    {"atan", 1, "atan", "atan(a)", NULL, 0},
+    {"sinh", 1, "sinh", SINH, NULL, 1},
+    {"cosh", 1, "cosh", COSH, NULL, 1},
+    {"tanh", 1, "tanh", SINH "/" COSH, NULL, 1},
+    {"coth", 1, "coth", COSH "/" SINH, "a", 1},
+    {"sech", 1, "sech", "1/" COSH, NULL, 1},
+    {"csch", 1, "csch", "1/" SINH, "a", 1},
+    {"asinh", 1, "arcsinh", "ln(a+sqrt(a^2+1))", NULL, 1},
+    {"acosh", 1, "arccosh", "ln(a+sqrt(a^2-1))", NULL, 1},
+    {"atanh", 1, "arctanh", "ln((1+a)/(1-a))/2", "1-a^2", 1},
+    {"abs", 1, "Rabs", "Rabs(a)", NULL, 0},
+    {"min", 2, "Rmin", "Rmin(a,b)", NULL, 0},
+    {"max", 2, "Rmax", "Rmax(a,b)", NULL, 0},
+    {NULL, 0, NULL, NULL, NULL, 0}};
+
+const ds_coq_function *ds_coq_function_named(ds_token name, int arity) {
+    for (const ds_coq_function *f = functions; f->name; f++)
+        if (ds_spells(name, f->name) && f->arity == arity)
+            return f;
+    return NULL;
+}
+
+int ds_coq_names_function(const char *in_coq) {
+    const ds_coq_function *f = functions;
+    while (f->name && strcmp(f->in_coq, in_coq) != 0)
+        f++;
+    return f->name != NULL;
+}
+
+const char *ds_coq_unfolded_in(ds_coq *c, const char *statement) {
+    const char *res = "";
+    for (const ds_coq_function *f = functions; f->name; f++)
+        if (f->is_unfolded && ds_coq_mentions(statement, f->in_coq, (int)strlen(f->in_coq)))
+            res = ds_coq_text(c, "$s $s$s", res, f->in_coq,
+                              strstr(f->formula, "exp(-a)") ? " sinh cosh" : "");
+    return res;
+}
+
+static ds_coq_phrase phrase(const char *text, ds_coq_term term, ds_coq_level binds) {
+    return (ds_coq_phrase){term ? text : NULL, text ? term : NULL, binds, 0};
+}
+
+ds_coq_phrase ds_coq_word(const char *text, ds_coq_term term) {
+    return phrase(text, term, DS_COQ_ATOM);
+}
+
+static ds_coq_phrase numeral(const char *text, ds_coq_term term) {
+    ds_coq_phrase res = ds_coq_word(text, term);
+    res.is_numeral = 1;
+    return res;
+}
+
+ds_coq_phrase ds_coq_whole(ds_coq *c, slong n) {
+    ds_coq_term x = ds_coq_integer(c, n);
+    return numeral(ds_coq_print(x, 0), x);
+}
+
+/* Coq reads 0.050 as the quotient of 50 and 1000. */
+static ds_coq_phrase with_point(ds_coq_term digits, slong places) {
+    ds_coq *c = digits->coq;
+    const char *text = ds_coq_print(digits, 0);
+    slong length = (slong)strlen(text), before = FLINT_MAX(length - places, 1);
+    char *res =
+        memset(ds_coq_alloc(c, (size_t)(before + places + 2)), '0', (size_t)(before + places));
+    memcpy(res + before + places - length, text, (size_t)length + 1);
+    memmove(res + before + 1, res + before, (size_t)places);
+    res[before] = '.';
+    fmpq_t scale;
+    fmpq_init(scale);
+    fmpz_set_ui(fmpq_numref(scale), 10);
+    fmpz_pow_ui(fmpq_numref(scale), fmpq_numref(scale), (ulong)places);
+    ds_coq_term x = ds_coq_make(DS_COQ_DIV, digits, ds_coq_rational(c, scale));
+    fmpq_clear(scale);
+    return numeral(res, x);
+}
+
+static slong decimal_places(ds_token token) {
+    const char *point = memchr(token.start, '.', (size_t)token.length);
+    return point ? (slong)strspn(point + 1, "0123456789") : 0;
+}
+
+ds_coq_phrase ds_coq_numeral(int *base, slong *exponent, ds_coq *c, ds_token token) {
+    fmpq_t mantissa;
+    fmpq_init(mantissa);
+    *base = ds_literal(fmpq_numref(mantissa), exponent, token);
+    ds_coq_term digits = ds_coq_rational(c, mantissa);
+    fmpq_clear(mantissa);
+    slong places = *base == 10 ? decimal_places(token) : 0;
+    *exponent += places;
+    const char *text = ds_coq_print(digits, 0);
+    return places && text ? with_point(digits, places) : numeral(text, digits);
+}
+
+/* After an operator, a minus sign gets brackets. */
+static const char *operand(ds_coq_phrase a, ds_coq_level least, int follows) {
+    if (a.text && (a.binds < least || (follows && *a.text == '-')))
+        return ds_coq_text(a.term->coq, "($s)", a.text);
+    return a.text;
+}
+
+ds_coq_phrase ds_coq_operation(ds_coq_phrase a, int sign, ds_coq_phrase b) {
+    static const char signs[] = "+-*/";
+    int i = (int)(strchr(signs, sign) - signs);
+    ds_coq_level binds = i < 2 ? DS_COQ_SUM : DS_COQ_PRODUCT;
+    if (!a.term)
+        return a;
+    return phrase(ds_coq_text(a.term->coq, "$s $s $s", operand(a, binds, 0),
+                              (char[]){signs[i], '\0'}, operand(b, binds + 1, 1)),
+                  ds_coq_make((ds_coq_op)(DS_COQ_ADD + i), a.term, b.term), binds);
+}
+
+/* Coq takes a sign before a numeral as a part of it, and so of a decimal's numerator. */
+ds_coq_phrase ds_coq_negation(ds_coq_phrase a) {
+    if (!a.term || (a.is_numeral && a.term->is_rational && fmpq_is_zero(a.term->rational)))
+        return a;
+    ds_coq_term x = a.is_numeral && a.term->op == DS_COQ_DIV
+                        ? ds_coq_formula("-a/b", a.term->kid[0], a.term->kid[1])
+                        : ds_coq_opposite(a.term);
+    return phrase(
+        ds_coq_text(a.term->coq, a.is_numeral ? "-$s" : "- $s", operand(a, DS_COQ_RAISED, 1)), x,
+        DS_COQ_SIGNED);
+}
+
+/* Coq needs no brackets in (sin t) ^ 2, but a reader does. */
+ds_coq_phrase ds_coq_whole_power(ds_coq_phrase a, slong n) {
+    if (!a.term)
+        return a;
+    return phrase(ds_coq_text(a.term->coq, "$s ^ $d", operand(a, DS_COQ_ATOM, 1), (int)n),
+                  ds_coq_power(a.term, n), DS_COQ_RAISED);
+}
+
+ds_coq_phrase ds_coq_call(const ds_coq_function *f, const ds_coq_phrase *args) {
+    const char *text = f->in_coq;
+    for (int i = 0; i < f->arity; i++) {
+        if (!args[i].term)
+            return args[i];
+        text = ds_coq_text(args[i].term->coq, "$s $s", text, operand(args[i], DS_COQ_ATOM, 1));
+    }
+    return phrase(text, ds_coq_formula(f->formula, args->term, args[f->arity - 1].term),
+                  DS_COQ_CALL);
+}

@@ -162,9 +162,9 @@ json_t *ds_signs_json(const ds_sign_plan *plan) {
 /* The plan of an integral. A callback's majorant is never saved. */
 
 static const char *const method_names[DS_METHODS] = {
-    "panels",    "trapezoid",  "negligible", "pieces", "mirror",
-    "from-left", "from-right", "reciprocal", "exp",    "log",
-    "fold",      "drop",       "waves",      "re-im",  "gather"};
+    "panels",     "trapezoid",  "negligible", "pieces", "mirror",      "from-left",
+    "from-right", "reciprocal", "exp",        "log",    "fold",        "drop",
+    "waves",      "re-im",      "gather",     "power",  "bounded-exp", "even"};
 
 static const ds_field kid_fields[] = {{"right", DS_FIELD_CONSTANT, offsetof(ds_part, right), 0, 0},
                                       {0}};
@@ -172,6 +172,7 @@ static const ds_field kid_fields[] = {{"right", DS_FIELD_CONSTANT, offsetof(ds_p
 static const ds_field method_fields[DS_METHODS][4] = {
     [DS_PANELS] = {{"start", DS_FIELD_DYADIC, offsetof(ds_part, start), 0, 0}},
     [DS_DROP] = {{"drop", DS_FIELD_DROP, offsetof(ds_part, drop), 0, 0}},
+    [DS_BY_POWER] = {{"side", DS_FIELD_COUNT, offsetof(ds_part, side), 0, 1}},
     [DS_WAVES] = {{"angle", DS_FIELD_COUNT, offsetof(ds_part, angle), 0, DS_MAX_ANGLE_BITS},
                   {"reach", DS_FIELD_COUNT, offsetof(ds_part, reach), 0, DS_MAX_RAY_BITS},
                   {"terms", DS_FIELD_COUNT, offsetof(ds_part, terms), 0, DS_MAX_TERMS}}};

@@ -28,6 +28,7 @@ static const char *const words[] = {
 
 /* That release would pass over these. */
 static const char *const later_keys[] = {"closed", "plans", "proxy", NULL};
+static const char *const later_methods[] = {"gather", "power", "bounded-exp", "even", NULL};
 /* These hold text as the user typed it. The rest is printed from plain nodes. */
 static const char *const typed_keys[] = {"claim",     "expression", "interval",
                                          "tolerance", "hypotheses", NULL};
@@ -69,14 +70,15 @@ static int has_old_grammar(const char *text, const char *key) {
     return old;
 }
 
-/* Since then plans have gained a method, drops whose value varies, and cells of negative reach. */
+/* Since then plans have gained methods, drops whose value varies, and cells of negative reach. */
 static int is_later_plan(const json_t *value, const char *key) {
     const char *text = json_string_value(value);
     arb_t x;
     arb_init(x);
     int varies = text && strcmp(key, "value") == 0 && desinc_number_parse(x, text, 2) != DESINC_OK;
     arb_clear(x);
-    return varies || (text && strcmp(key, "method") == 0 && strcmp(text, "gather") == 0);
+    return varies ||
+           (text && strcmp(key, "method") == 0 && is_listed(later_methods, text, strlen(text)));
 }
 
 /* typed_key is NULL unless the value stands under one. */

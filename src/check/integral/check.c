@@ -3,6 +3,7 @@
 
 #include "check/integral/identity.h"
 #include "check/integral/panel.h"
+#include "check/integral/parity.h"
 #include "check/integral/ray.h"
 #include "check/signs/check.h"
 #include "core/asymptotics/limit.h"
@@ -127,9 +128,20 @@ static void by_waves(acb_t res, ds_work *w, const ds_task *task, ds_part *part) 
     ds_ray_clear(&ray);
 }
 
+static void by_symmetry(acb_t res, ds_work *w, const ds_task *task, ds_part *part) {
+    ds_task half = {task->x, {ds_integer(w->a->pool, 0), task->end[1]}, task->plain};
+    if (part->kid_count != 1 || !ds_is_even_task(w->a->pool, task))
+        return;
+    mag_mul_2exp_si(w->tolerance, w->tolerance, -1);
+    ds_check_part(res, w, &half, part->kids);
+    mag_mul_2exp_si(w->tolerance, w->tolerance, 1);
+    acb_mul_2exp_si(res, res, 1);
+}
+
 static void by_identity(acb_t res, ds_work *w, const ds_task *task, ds_part *part) {
     ds_task kids[2];
-    if (part->kid_count == 0 || ds_kid_tasks(kids, w, task, part) != part->kid_count)
+    if (part->kid_count == 0 || (part->method == DS_BY_POWER && part->kids->method != DS_PANELS) ||
+        ds_kid_tasks(kids, w, task, part) != part->kid_count)
         return;
     acb_zero(res);
     for (slong i = 0; i < part->kid_count; i++)
@@ -157,6 +169,8 @@ int ds_check_part(acb_t res, ds_work *w, const ds_task *task, ds_part *part) {
         by_pieces(res, w, task, part);
     else if (part->method == DS_WAVES)
         by_waves(res, w, task, part);
+    else if (part->method == DS_EVEN)
+        by_symmetry(res, w, task, part);
     else
         by_identity(res, w, task, part);
     int finite = acb_is_finite(res);

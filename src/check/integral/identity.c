@@ -1,6 +1,7 @@
 #include "check/integral/identity.h"
 
 #include "check/integral/gather.h"
+#include "check/integral/power.h"
 #include "check/signs/check.h"
 #include "core/expr/complex.h"
 #include "core/expr/rational.h"
@@ -39,11 +40,12 @@ ds_task ds_substituted(ds_pool *pool, const ds_task *task, ds_part_method method
             ds_as_quotient(pool, pulled_back(pool, x, ds_powi(pool, v, -1), ds_powi(pool, v, -2))),
             {zero, ds_powi(pool, a, -1)},
             0};
-    if (method == DS_BY_EXP && positive) {
+    if ((method == DS_BY_EXP && positive) ||
+        (method == DS_EXP_UP_TO && a && b && ds_is_before(pool, zero, a))) {
         ds_expr t = ds_exp(pool, v), log_t = ds_log(pool, v);
         ds_abstraction P = ds_abstract(pool, x, &log_t, 1);
         ds_expr y = ds_instantiate(pool, &P, ds_substitute(pool, P.body, t), &v);
-        return (ds_task){ds_mul(pool, y, t), {ds_log(pool, a), NULL}, 0};
+        return (ds_task){ds_mul(pool, y, t), {ds_log(pool, a), b ? ds_log(pool, b) : NULL}, 0};
     }
     if (method == DS_BY_LOG && tail)
         return (ds_task){pulled_back(pool, x, ds_log(pool, v), ds_powi(pool, v, -1)),
@@ -87,6 +89,21 @@ static int majorant(ds_task *res, ds_work *w, const ds_task *task, int side) {
     return 1;
 }
 
+static int is_same(const ds_task *a, const ds_task *b) {
+    return a->x == b->x && a->end[0] == b->end[0] && a->end[1] == b->end[1];
+}
+
+ds_task ds_changed_task(ds_work *w, const ds_task *task, ds_part_method method, slong side) {
+    for (slong i = 0; i < FLINT_MIN(w->task_count, DS_KEPT_TASKS); i++)
+        if (is_same(&w->tasks[i].from, task) && w->tasks[i].method == method &&
+            w->tasks[i].side == side)
+            return w->tasks[i].to;
+    ds_task res = method == DS_BY_POWER ? ds_by_power(w->a->pool, task, side != 0)
+                                        : ds_substituted(w->a->pool, task, method);
+    w->tasks[w->task_count++ % DS_KEPT_TASKS] = (ds_kept_task){*task, res, method, side};
+    return res;
+}
+
 int ds_kid_tasks(ds_task res[2], ds_work *w, const ds_task *task, const ds_part *part) {
     ds_pool *pool = w->a->pool;
     res[0] = res[1] = *task;
@@ -112,6 +129,6 @@ int ds_kid_tasks(ds_task res[2], ds_work *w, const ds_task *task, const ds_part 
     if (part->method == DS_GATHER)
         res[0] = (ds_task){ds_gathered(pool, task->x), {task->end[0], task->end[1]}, 0};
     else
-        res[0] = ds_substituted(pool, task, part->method);
+        res[0] = ds_changed_task(w, task, part->method, part->side);
     return res[0].x != NULL;
 }

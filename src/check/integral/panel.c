@@ -5,6 +5,7 @@
 
 #include "check/integral/nodes.h"
 #include "core/base/box.h"
+#include "core/base/memory.h"
 #include "core/eval/constant.h"
 
 /* One of the boxes that cover the ellipse with half-axes a and b. In units of a, a column that
@@ -61,6 +62,28 @@ void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rh
     mag_clear(size);
 }
 
+/* A parameter's box may change between calls. */
+void ds_kept_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho,
+                           slong columns) {
+    for (const ds_kept_bound *b = w->bounds; b && b < w->bounds + w->bound_count; b++)
+        if (b->evaluator == cell->evaluator && b->rho == rho && b->columns == columns &&
+            b->prec == cell->prec && arf_equal(&b->left, cell->left) &&
+            arf_equal(&b->right, cell->right)) {
+            mag_set(res, &b->bound);
+            return;
+        }
+    ds_ellipse_bound(res, w, cell, rho, columns);
+    if (w->bound_count == DS_KEPT_BOUNDS || !mag_is_finite(res) ||
+        cell->evaluator->expr->variables > 1)
+        return;
+    w->bounds = ds_grow(w->bounds, &w->bound_count, sizeof *w->bounds);
+    ds_kept_bound *b = w->bounds + w->bound_count - 1;
+    *b = (ds_kept_bound){cell->evaluator, .prec = cell->prec, .rho = rho, .columns = columns};
+    arf_set(&b->left, cell->left);
+    arf_set(&b->right, cell->right);
+    mag_set(&b->bound, res);
+}
+
 /* Charged whatever the cache holds, so that a verdict does not depend on earlier calls. */
 static int pay_for_nodes(ds_work *w, slong n, slong prec) {
     for (slong i = 0; i < FLINT_MIN(w->rule_count, DS_PAID_RULES); i++)
@@ -72,16 +95,22 @@ static int pay_for_nodes(ds_work *w, slong n, slong prec) {
     return ds_spend_and_pay(&w->a->budget, (double)n * (10 + (double)n / 16), prec);
 }
 
+/* Few precisions, so that the nodes of one serve again. */
+static slong node_bits(slong prec) {
+    slong unit = (slong)1 << FLINT_MAX(6, (slong)FLINT_BIT_COUNT((ulong)prec) - 3);
+    return (prec + unit - 1) / unit * unit;
+}
+
 static void gauss_sum(acb_t res, ds_work *w, const ds_gauss_cell *cell, slong n, slong prec) {
     assert(n >= 2 && n <= DS_MAX_GAUSS && arf_cmp(cell->left, cell->right) < 0);
-    slong half = (n + 1) / 2;
+    slong half = (n + 1) / 2, bits = node_bits(prec);
     acb_ptr values = _acb_vec_init(half + 1), point = values + half;
     arb_ptr centre = _arb_vec_init(3), radius = centre + 1, offset = centre + 2;
     ds_centre_and_radius(centre, radius, cell->left, cell->right, prec);
-    int ok = pay_for_nodes(w, n, prec) && ds_spend_and_pay(&w->a->budget, 2 * (double)n, prec);
+    int ok = pay_for_nodes(w, n, bits) && ds_spend_and_pay(&w->a->budget, 2 * (double)n, prec);
     for (slong k = 0; ok && k < half; k++) {
         /* A callback may itself integrate, and so replace the cached rule. */
-        arb_mul(offset, radius, ds_gauss_nodes(n, prec) + k, prec);
+        arb_mul(offset, radius, ds_gauss_nodes(n, bits) + k, prec);
         arb_zero(acb_imagref(point));
         arb_add(acb_realref(point), centre, offset, prec);
         ok = ds_eval_box(values + k, &w->a->evaluators, cell->evaluator, point, DS_VALUE, prec);
@@ -93,7 +122,7 @@ static void gauss_sum(acb_t res, ds_work *w, const ds_gauss_cell *cell, slong n,
     }
     acb_indeterminate(res);
     if (ok) {
-        arb_srcptr weights = ds_gauss_nodes(n, prec) + half;
+        arb_srcptr weights = ds_gauss_nodes(n, bits) + half;
         arb_dot(acb_realref(res), NULL, 0, acb_realref(values), 2, weights, 1, half, prec);
         arb_dot(acb_imagref(res), NULL, 0, acb_imagref(values), 2, weights, 1, half, prec);
         acb_mul_arb(res, res, radius, prec);
@@ -120,7 +149,7 @@ static void gauss_integral(acb_t res, ds_work *w, const ds_gauss_cell *cell,
     mag_init(error);
     mag_init(goal);
     mag_init(size);
-    ds_ellipse_bound(error, w, cell, panel->rho, panel->columns);
+    ds_kept_ellipse_bound(error, w, cell, panel->rho, panel->columns);
     ds_next_share(goal, w);
     mag_mul_2exp_si(goal, goal, -1);
     /* The first try supposes an integral of size 1, where the ellipse's bound allows that. */
@@ -130,10 +159,8 @@ static void gauss_integral(acb_t res, ds_work *w, const ds_gauss_cell *cell,
     acb_indeterminate(res);
     for (int round = 0; mag_is_finite(error) && round < 6 && least + w->extra < DS_MAX_CELL_PREC;
          round++) {
-        /* Few precisions, so that the nodes of one serve again. */
-        slong wanted = FLINT_MAX(least + w->extra, cell->prec),
-              unit = (slong)1 << FLINT_MAX(6, (slong)FLINT_BIT_COUNT((ulong)wanted) - 3);
-        slong prec = (wanted + unit - 1) / unit * unit;
+        slong wanted = FLINT_MAX(least + w->extra, cell->prec);
+        slong prec = FLINT_MIN(node_bits(wanted), wanted + 4 + (round ? wanted : wanted / 64));
         gauss_sum(res, w, cell, panel->points, prec);
         ds_box_radius(size, res);
         slong lacking = acb_is_finite(res) ? FLINT_MIN(bits_over(size, goal), most + prec) : prec;

@@ -14,6 +14,10 @@ typedef struct {
    the evaluator is analytic on the ellipse. */
 void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho, slong columns);
 
+/* The same, and the first few results are kept for later calls. */
+void ds_kept_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho,
+                           slong columns);
+
 /* The integral over the cell, by a single ball of values. */
 void ds_ball_integral(acb_t res, ds_work *w, const ds_gauss_cell *cell);
 

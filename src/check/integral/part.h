@@ -23,6 +23,9 @@ typedef enum {
     DS_WAVES,      /* what does not oscillate; a rest; and the waves, along a ray */
     DS_RE_IM,      /* the real part, and the imaginary */
     DS_GATHER,     /* f with the exponents of each product gathered */
+    DS_BY_POWER,   /* w^k is the distance from the end `side`, and the kid is panels */
+    DS_EXP_UP_TO,  /* t = exp(v), on a bounded interval */
+    DS_EVEN,       /* twice the integral from 0 */
     DS_MAJORANT,   /* a callback's tail bound, at the end `side` */
     DS_METHODS
 } ds_part_method;

@@ -8,9 +8,13 @@ static void append(char **text, const char *format, va_list args) {
     va_list again;
     va_copy(again, args);
     size_t used = *text ? strlen(*text) : 0;
-    size_t extra = (size_t)vsnprintf(NULL, 0, format, args) + 1;
+    char brief[256];
+    size_t extra = (size_t)vsnprintf(brief, sizeof brief, format, args) + 1;
     *text = flint_realloc(*text, used + extra);
-    vsnprintf(*text + used, extra, format, again);
+    if (extra <= sizeof brief)
+        memcpy(*text + used, brief, extra);
+    else
+        vsnprintf(*text + used, extra, format, again);
     va_end(again);
 }
 
@@ -31,7 +35,8 @@ char *ds_format(const char *format, ...) {
 }
 
 char *ds_copy(const char *text) {
-    return text ? ds_format("%s", text) : NULL;
+    size_t size = text ? strlen(text) + 1 : 0;
+    return text ? memcpy(flint_malloc(size), text, size) : NULL;
 }
 
 void ds_replace(char **slot, const char *text) {

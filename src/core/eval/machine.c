@@ -61,6 +61,35 @@ void ds_machine_step(ds_machine *m, slong step, int analytic) {
     }
 }
 
+/* The commonest steps, whose kids must be finite. Real kids give a real result. */
+static int quick_step(ds_machine *m, const ds_step *s, acb_t res) {
+    acb_srcptr x = m->registers + FLINT_MAX(s->kid[0], 0),
+               y = m->registers + FLINT_MAX(s->kid[1], 0);
+    ds_op op = s->node->op;
+    int real = acb_is_real(x) && acb_is_real(y) && acb_is_real(res);
+    if (op == DS_ADD || op == DS_SUB) {
+        if (real)
+            (op == DS_ADD ? arb_add : arb_sub)(acb_realref(res), acb_realref(x), acb_realref(y),
+                                               m->prec);
+        else
+            (op == DS_ADD ? acb_add : acb_sub)(res, x, y, m->prec);
+    } else if (op == DS_MUL || op == DS_DIV) {
+        if (real)
+            (op == DS_MUL ? arb_mul : arb_div)(acb_realref(res), acb_realref(x), acb_realref(y),
+                                               m->prec);
+        else
+            (op == DS_MUL ? acb_mul : acb_div)(res, x, y, m->prec);
+    } else if (op == DS_NEG) {
+        acb_neg(res, x);
+    } else if (op == DS_POWI && s->node->n == 2 &&
+               (!acb_is_real(x) || arb_rel_accuracy_bits(acb_realref(x)) >= 6)) {
+        acb_mul(res, x, x, m->prec);
+    } else {
+        return 0;
+    }
+    return acb_is_finite(res);
+}
+
 static void box_step(ds_machine *m, slong i, const ds_point *at, int analytic) {
     ds_expr node = m->program->steps[i].node;
     acb_ptr res = m->registers + i;
@@ -84,6 +113,8 @@ int ds_machine_run(acb_t res, ds_machine *m, const ds_point *at, ds_check check,
     if (ok)
         ds_machine_load(m, prec);
     for (slong i = 0; ok && i < (check & DS_DEFINED ? p->length : p->result + 1); i++) {
+        if (!p->steps[i].folded && m->failed < 0 && quick_step(m, p->steps + i, m->registers + i))
+            continue;
         if (!p->steps[i].folded)
             box_step(m, i, at, (check & DS_ANALYTIC) != 0);
         if (m->bounds_quotients && !p->steps[i].folded && !acb_is_finite(m->registers + i))

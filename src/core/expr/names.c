@@ -125,6 +125,8 @@ static const char *const modules[] = {"np.",    "numpy.", "math.",          "mp.
 
 static int spelled(ds_token token, const char *name, int any_case) {
     size_t length = (size_t)token.length;
+    if (length > 0 && ((*token.start ^ *name) & ~('a' - 'A')))
+        return 0;
     return strlen(name) == length &&
            (any_case ? strncasecmp : strncmp)(token.start, name, length) == 0;
 }
@@ -141,7 +143,9 @@ static const char *advice_on(ds_token token) {
 }
 
 static ds_token plain_spelling(ds_token token, int any_case) {
-    for (int i = 0; modules[i] && !advice_on(token); i++) {
+    int has_module =
+        token.length > 0 && memchr(token.start, '.', (size_t)token.length) && !advice_on(token);
+    for (int i = 0; has_module && modules[i]; i++) {
         int length = (int)strlen(modules[i]);
         if (token.length > length && strncmp(token.start, modules[i], (size_t)length) == 0) {
             token = (ds_token){token.kind, token.start + length, token.length - length};
@@ -161,10 +165,11 @@ static ds_word find(ds_token token, int trusted, int any_case) {
     while (word->name && !spelled(token, word->name, any_case))
         word++;
     const ds_func *func = NULL;
-    for (slong i = 0; !word->name && (func = ds_func_row(i)); i++)
-        if ((trusted || !func->internal) && spelled(token, func->name, any_case))
-            return (ds_word){func->name,          DS_WORD_FUNCTION,    0,
-                             1 + func->has_order, 1 + func->has_order, func};
+    for (size_t i = 0; !word->name && (func = ds_func_family(i)); i++)
+        for (; func->name; func++)
+            if ((trusted || !func->internal) && spelled(token, func->name, any_case))
+                return (ds_word){func->name,          DS_WORD_FUNCTION,    0,
+                                 1 + func->has_order, 1 + func->has_order, func};
     return *word;
 }
 

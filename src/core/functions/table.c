@@ -10,8 +10,12 @@ static const ds_func *const families[] = {
     ds_polylog_rows,    ds_polylog_near_rows, ds_gammalower_rows, ds_hypergeometric_rows,
     ds_theta_rows};
 
+const ds_func *ds_func_family(size_t i) {
+    return i < sizeof families / sizeof(const ds_func *) ? families[i] : NULL;
+}
+
 const ds_func *ds_func_row(slong i) {
-    for (size_t family = 0; family < sizeof families / sizeof(const ds_func *); family++)
+    for (size_t family = 0; ds_func_family(family); family++)
         for (const ds_func *row = families[family]; row->name; row++)
             if (i-- == 0)
                 return row;

@@ -7,6 +7,9 @@
 /* Row i of all the families in turn; NULL past the last. */
 const ds_func *ds_func_row(slong i);
 
+/* The first row of family i; NULL past the last. */
+const ds_func *ds_func_family(size_t i);
+
 void ds_func_value(acb_t res, const ds_func *func, const acb_t order, const acb_t z, slong prec);
 
 /* The row for an argument that holds i. It differs where the real function, continued from the

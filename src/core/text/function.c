@@ -29,6 +29,14 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t) {
     return ds_substitute(pool, x, t);
 }
 
+/* Only then can it hold u. A long formula is not looked through. */
+static int may_hold_root(ds_expr x) {
+    int holds = x->op == DS_POW || x->size > 200 || x->body;
+    for (int i = 0; !holds && i < DS_KIDS; i++)
+        holds = x->kid[i] && may_hold_root(x->kid[i]);
+    return holds;
+}
+
 /* Without its `for`, and with the names of values written out. */
 static char *printed(const ds_text *typed, ds_pool *pool, int with_names) {
     ds_text plain = {.side = {ds_import(pool, typed->side[0])},
@@ -36,14 +44,15 @@ static char *printed(const ds_text *typed, ds_pool *pool, int with_names) {
                      .is_called_f = with_names,
                      .variable = {typed->variable[0]}};
     int count = 0;
-    if (!typed->variable[0])
+    if (!typed->variable[0] && (typed->names->name || may_hold_root(plain.side[0])))
         plain.names[count++] = (ds_definition){.name = "u", .value = u_in(pool)};
     for (const ds_definition *d = typed->names; d->name && count < DS_MAX_NAMES; d++)
         if (d->arity > 0) {
             plain.names[count] = *d;
             plain.names[count++].value = ds_import(pool, d->value);
         }
-    char *res = ds_print(plain.side[0], &plain), *names = ds_print_names(&plain);
+    char *res = ds_print(plain.side[0], &plain),
+         *names = count ? ds_print_names(&plain) : ds_copy("");
     ds_append(&res, "%s", with_names ? names : "");
     flint_free(names);
     return res;

@@ -13,7 +13,14 @@
 #include "search/signs/numbers.h"
 #include "search/signs/place.h"
 
-enum { MAX_PANELS = 200000, MAX_DEPTH = 4000, MAX_BLIND = 400, PATIENCE = 1024 };
+enum {
+    MAX_PANELS = 200000,
+    MAX_DEPTH = 4000,
+    MAX_BLIND = 400,
+    PATIENCE = 1024,
+    BRIEF_BLIND = 6,
+    FLOAT_DEPTH = 12
+};
 
 typedef struct {
     ds_job *job;
@@ -24,6 +31,7 @@ typedef struct {
     ds_expr *cut;
     ds_evaluator *whole;
     int rung;
+    ds_fmachine *floats; /* NULL if they would mostly call on balls */
 } coverer;
 
 static int is_within_share(const ds_work *w, const acb_t x, slong spare) {
@@ -247,6 +255,13 @@ static double most_points(slong bits) {
     return fmin(40 + (double)bits / 2, 0.875 * DS_MAX_GAUSS);
 }
 
+/* Deep down, floats may be what keeps a cell from passing. */
+static double choose_rule(ds_panel *res, coverer *c, const ds_gauss_cell *cell, slong depth) {
+    return ds_guess_ellipse(res, &c->rung, c->w, cell, c->job->bits,
+                            cell->evaluator == c->whole && depth < FLOAT_DEPTH ? c->floats : NULL,
+                            most_points(c->job->bits));
+}
+
 static int cover_cell(coverer *c, ds_gauss_cell *cell, acb_t ball, slong depth, slong blind) {
     ds_panel panel = {.resolution = {0, 0, cell->prec}};
     int finite = 1, covered = 0;
@@ -265,15 +280,17 @@ static int cover_cell(coverer *c, ds_gauss_cell *cell, acb_t ball, slong depth, 
     double points = INFINITY;
     if (finite && (!cell->evaluator->first_switch ||
                    ds_find_branch(&panel.resolution, cell, c->evaluators, c->whole)))
-        points = ds_choose_ellipse(&panel, &c->rung, c->w, cell, c->job->bits);
+        points = choose_rule(&panel, c, cell, depth);
     slong bits =
         points <= most_points(c->job->bits) || (finite && isinf(points)) ? 0 : look_inside(c, cell);
+    if (points > most_points(c->job->bits) && points <= most_points(bits))
+        points = ds_choose_ellipse(&panel, &c->rung, c->w, cell, c->job->bits);
     if (points <= most_points(FLINT_MAX(bits, c->job->bits))) {
         panel.points = ds_usual_points(points);
         return take(c, cell, panel);
     }
     blind = finite ? 0 : blind + 1;
-    if (bits < 0 || finds_cut(c, cell, blind))
+    if (bits < 0 || (c->cut ? finds_cut(c, cell, blind) : blind > BRIEF_BLIND))
         return 0;
     if (depth > MAX_DEPTH || blind > MAX_BLIND + 2 * c->job->bits)
         return doubt_at(c, cell->left,
@@ -305,19 +322,42 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
     return covered;
 }
 
+static ds_fmachine *floats_for(const ds_program *program) {
+    ds_fmachine *floats = program->selects ? NULL : ds_fmachine_new(program);
+    if (3 * ds_fmachine_cost(floats) <= 2 * program->cost + 1)
+        return floats;
+    ds_fmachine_free(floats);
+    return NULL;
+}
+
+int ds_plan_brief_panels(ds_part *res, ds_job *job, const ds_task *task) {
+    ds_budget *budget = &job->w.a->budget;
+    double cost = 5 + (double)ds_evaluator_of(&job->w.a->evaluators, task->x)->program->cost;
+    double brief = (200 + 4 * (double)job->bits) * (cost + 20) * ds_step_weight(2 * job->bits);
+    double rest = fmax(budget->steps - brief, 0);
+    budget->steps -= rest;
+    int covered = ds_plan_panels(res, NULL, job, task);
+    budget->steps += rest;
+    return covered;
+}
+
 int ds_plan_panels(ds_part *res, ds_expr *cut, ds_job *job, const ds_task *task) {
     ds_evaluators *evaluators = &job->w.a->evaluators;
-    coverer c = {job, &job->w, evaluators, task, res, cut, ds_evaluator_of(evaluators, task->x), 2};
+    coverer c = {job, &job->w, evaluators, task, res, cut, ds_evaluator_of(evaluators, task->x),
+                 2,   NULL};
     slong leaves = job->w.leaves;
     arf_t right;
     arf_init(right);
-    *cut = NULL;
+    if (cut)
+        *cut = NULL;
+    c.floats = floats_for(c.whole->program);
     int covered = 1;
     for (int side = 0; covered && side < 2; side++)
         if (!find_edge(side ? right : &res->start, job, task, side))
             covered = doubt_at(&c, side ? right : &res->start, "cannot bound f");
     covered = covered && cover(&c, &res->start, right, 0, 0);
     arf_clear(right);
+    ds_fmachine_free(c.floats);
     if (!covered) {
         ds_part_clear(res);
         job->w.leaves = leaves;

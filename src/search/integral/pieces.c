@@ -1,6 +1,7 @@
 #include "search/integral/pieces.h"
 
 #include "check/integral/diverge.h"
+#include "check/integral/parity.h"
 #include "check/signs/plan.h"
 #include "core/base/box.h"
 #include "core/base/text.h"
@@ -157,11 +158,24 @@ static int lacks_parts(const ds_task *task, ds_expr point) {
     return 0;
 }
 
+static int plan_half(ds_part *res, ds_job *job, const ds_task *task) {
+    ds_task half = {task->x, {ds_integer(job->w.a->pool, 0), task->end[1]}, task->plain};
+    res->method = DS_EVEN;
+    mag_mul_2exp_si(job->w.tolerance, job->w.tolerance, -1);
+    int ok = ds_plan_integral(ds_part_add_kid(res), job, &half);
+    mag_mul_2exp_si(job->w.tolerance, job->w.tolerance, 1);
+    if (!ok)
+        ds_part_clear(res);
+    return ok;
+}
+
 int ds_plan_integral(ds_part *res, ds_job *job, const ds_task *task) {
     if (ds_equals_si(task->x, 0)) {
         res->method = DS_NEGLIGIBLE;
         return 1;
     }
+    if (!(job->w.a->options->modes & DS_PRINCIPAL) && ds_is_even_task(job->w.a->pool, task))
+        return plan_half(res, job, task);
     int special[] = {!ds_is_regular_end(job, task, 0), !ds_is_regular_end(job, task, 1)};
     ds_expr cut = NULL;
     if (task->x->imaginary) {

@@ -123,6 +123,25 @@ static slong quick_step(const ds_job *job, const ds_waves *split, ds_expr start,
     return step;
 }
 
+/* Whether each amplitude is seen to be analytic within 2^step of the start. */
+static int is_clear(ds_job *job, const ds_waves *split, ds_expr start, slong step) {
+    ds_evaluators *evaluators = &job->w.a->evaluators;
+    acb_t box;
+    acb_init(box);
+    int clear = 1;
+    for (slong i = 0; clear && i < 2 * split->count; i++) {
+        const ds_wave *wave = split->waves + i / 2;
+        ds_expr x = i % 2 ? wave->amplitude.im : wave->amplitude.re;
+        acb_set_arb(box, &start->value);
+        arb_add_error_2exp_si(acb_realref(box), step);
+        arb_add_error_2exp_si(acb_imagref(box), step);
+        clear = x->constant ||
+                ds_eval_box(box, evaluators, ds_evaluator_of(evaluators, x), box, DS_ANALYTIC, 64);
+    }
+    acb_clear(box);
+    return clear;
+}
+
 ds_expr ds_plan_waves(ds_part *res, ds_job *job, const ds_task *task, int open) {
     ds_pool *pool = job->w.a->pool;
     slong terms = FLINT_MIN(DS_MAX_TERMS, 2 + job->bits / 8);
@@ -132,6 +151,11 @@ ds_expr ds_plan_waves(ds_part *res, ds_job *job, const ds_task *task, int open) 
                          : HOPELESS;
     slong step = first_step(pool, &split, task->end[0]),
           quick = quick_step(job, &split, task->end[0], step);
+    /* Near a singularity a ray takes many points, and points on the real axis cost less. */
+    if (result == FURTHER && quick == step && !is_clear(job, &split, task->end[0], step - 1)) {
+        quick += job->bits > 70 ? 1 + (job->bits > 250) : 0;
+        open = 1;
+    }
     open |= quick > step;
     step = quick;
     flint_free(split.waves);

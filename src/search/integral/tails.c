@@ -20,6 +20,8 @@
 /* Tails start at a v = exp(l) with l between these. */
 static const double nearest = 0.69, farthest = 4000;
 
+enum { MOST_LOG_BITS = 400, MOST_POWER_BITS = 1200 };
+
 typedef struct {
     ds_job *job;
     ds_pool *pool;
@@ -86,13 +88,34 @@ static int is_rational(ds_expr x) {
 
 /* A rational function that can be integrated is regular in 1/v. */
 static ds_expr by_reciprocal(ds_part *res, const tail *t) {
-    ds_task task = from(t, start_at(t, 0)), kid = ds_substituted(t->pool, &task, DS_RECIPROCAL);
+    ds_task task = from(t, start_at(t, 0)),
+            kid = ds_changed_task(&t->job->w, &task, DS_RECIPROCAL, 0);
     ds_expr cut = NULL;
     if (kid.x && ds_is_regular_end(t->job, &kid, 0) && ds_is_regular_end(t->job, &kid, 1) &&
         ds_plan_panels(ds_part_add_kid(res), &cut, t->job, &kid)) {
         res->method = DS_RECIPROCAL;
         return task.end[0];
     }
+    ds_part_clear(res);
+    return NULL;
+}
+
+/* A tail that falls like a power falls exponentially in log v, and is negligible from `reach`. */
+static ds_expr by_logarithm(ds_part *res, const tail *t, double l, double reach) {
+    ds_task task = {t->task.x, {start_at(t, l), start_at(t, reach)}, 0};
+    if (!ds_is_before(t->pool, task.end[0], task.end[1]))
+        return NULL;
+    ds_task kid = ds_changed_task(&t->job->w, &task, DS_EXP_UP_TO, 0);
+    ds_part *near = ds_part_add_kid(res);
+    *near = (ds_part){.method = DS_EXP_UP_TO, .right = task.end[1]};
+    /* The far part's share was the next one, so the panels' come after it. */
+    t->job->w.leaves++;
+    if (kid.x && ds_plan_brief_panels(ds_part_add_kid(near), t->job, &kid)) {
+        res->method = DS_PIECES;
+        ds_part_add_kid(res)->method = DS_NEGLIGIBLE;
+        return task.end[0];
+    }
+    t->job->w.leaves--;
     ds_part_clear(res);
     return NULL;
 }
@@ -204,6 +227,12 @@ static int is_near(const ds_job *job, const ds_far *far, double l) {
     return l <= 4 + (double)job->bits / 100 || (far->trend == DS_VANISHES_FAST && isfinite(l));
 }
 
+/* At many bits the trapezoidal rule needs fewer points, which repays its longer search. */
+static int suits_logarithm(const tail *t, double l) {
+    return t->job->bits <= MOST_LOG_BITS && l <= 8 * (double)t->job->bits && !t->task.x->costly &&
+           !t->task.x->switches && t->job->nesting < 3;
+}
+
 static ds_expr plan_tail(ds_part *res, const tail *t) {
     ds_job *job = t->job;
     ds_expr start = is_rational(t->task.x) ? by_reciprocal(res, t) : NULL;
@@ -215,6 +244,8 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
         return with_waves(res, t, far->wave, l);
     if (is_near(job, far, l) || (isfinite(l) && start_at(t, l - 0.25) == t->task.end[0]))
         return as_negligible(res, t, l);
+    if (suits_logarithm(t, l) && (start = by_logarithm(res, t, nearest, l)))
+        return start;
     double guarded = reach_of(job, far, 0);
     if (isfinite(guarded) && (start = by_gathering(res, t, guarded)))
         return start;
@@ -241,7 +272,7 @@ static tail outward(ds_part **leaf, ds_job *job, const ds_task *task, int side, 
         return (tail){job, pool, *task, open};
     (*leaf)->method = method;
     *leaf = ds_part_add_kid(*leaf);
-    return (tail){job, pool, ds_substituted(pool, task, method), open};
+    return (tail){job, pool, ds_changed_task(&job->w, task, method, 0), open};
 }
 
 /* A callback's tail is left out if its majorant falls fast; else the trapezoidal rule takes it. */
@@ -271,11 +302,63 @@ static ds_expr callback_end(ds_part *res, ds_job *job, const ds_task *task, int 
     return isfinite(l) ? mark_of(&t, &bound, side, as_negligible(leaf, &t, l)) : NULL;
 }
 
+/* Whether it is made of arithmetic and powers, and, if `calls` is set, of functions too. */
+static int is_made_of(ds_expr x, int calls) {
+    if (x->constant || x->op == DS_VAR)
+        return 1;
+    return ds_is_ordinary(x) && (calls || x->op != DS_CALL) && x->size < 400 &&
+           is_made_of(x->kid[0], calls) && (!x->kid[1] || is_made_of(x->kid[1], calls));
+}
+
+static int is_regular_at_0(ds_job *job, const ds_task *kid) {
+    arb_t zero;
+    arb_init(zero);
+    ds_evaluators *evaluators = &job->w.a->evaluators;
+    int regular = kid->x && ds_eval_real(zero, evaluators, ds_evaluator_of(evaluators, kid->x),
+                                         zero, DS_ANALYTIC, 64);
+    arb_clear(zero);
+    return regular;
+}
+
+/* How far from the end a power is tried: a short way, since an expansion is costly to run. */
+static ds_expr power_mark(ds_pool *pool, const ds_task *task, int side, int open, slong bits) {
+    ds_expr own = task->end[side], other = task->end[!side];
+    ds_expr step =
+        ds_mul(pool, ds_integer(pool, side ? -1 : 1), ds_powi(pool, ds_integer(pool, 2), bits));
+    ds_expr mark = own ? ds_add(pool, own, step) : ds_div(pool, ds_integer(pool, -1), step);
+    if (ds_is_before(pool, side ? other : mark, side ? mark : other))
+        return mark;
+    if (!open)
+        return other;
+    return own ? ds_div(pool, ds_add(pool, own, other), ds_integer(pool, 2))
+               : ds_mul(pool, other, ds_integer(pool, 2));
+}
+
+/* Where f is a power of the distance times a series in a root of it, Gauss's rule reaches the end.
+ */
+static ds_expr by_power(ds_part *res, ds_job *job, const ds_task *task, int side, int open) {
+    if (job->bits > MOST_POWER_BITS || !task->end[!side] ||
+        !is_made_of(task->x, task->end[side] != NULL) || (!task->end[side] && is_rational(task->x)))
+        return NULL;
+    ds_task zone = *task;
+    for (slong bits = 0; bits >= -4 && ds_job_goes_on(job); bits -= 4) {
+        zone.end[!side] = power_mark(job->w.a->pool, task, side, open, bits);
+        ds_task kid = ds_changed_task(&job->w, &zone, DS_BY_POWER, side);
+        if (!is_regular_at_0(job, &kid))
+            return NULL;
+        *res = (ds_part){.method = DS_BY_POWER, .side = side};
+        if (ds_plan_brief_panels(ds_part_add_kid(res), job, &kid))
+            return zone.end[!side];
+        ds_part_clear(res);
+    }
+    return NULL;
+}
+
 ds_expr ds_plan_end(ds_part *res, ds_job *job, const ds_task *task, int side, int open) {
     ds_expr mark = NULL;
     if (task->plain && job->w.f->is_callback) {
         mark = callback_end(res, job, task, side, open);
-    } else {
+    } else if (!(mark = by_power(res, job, task, side, open))) {
         ds_part *leaf = res;
         tail t = outward(&leaf, job, task, side, open);
         mark = mark_of(&t, task, side, plan_tail(leaf, &t));

@@ -69,8 +69,8 @@ typedef struct {
 static const char *name_of(ds_expr x) {
     if (x->op == DS_SELECT && x->n == DS_ANY_SHAPE)
         return "select";
-    if (x->op == DS_CALL || x->op == DS_POWI)
-        return x->op == DS_CALL ? x->func->name : "power";
+    if (x->op == DS_CALL || x->op == DS_VARYING || x->op == DS_POWI)
+        return x->op == DS_POWI ? "power" : x->func->name;
     int i = 0;
     while (operations[i].name && (operations[i].op != x->op || operations[i].n != x->n))
         i++;
@@ -153,7 +153,7 @@ static ds_expr call_of(ds_pool *pool, const char *name, ds_expr x, ds_expr order
         return NULL;
     const ds_binding names[] = {{"x", x}, {"nu", order}, {NULL, NULL}};
     int is_allowed =
-        (!order || ds_is_defined(order)) &&
+        (!order || ds_is_defined(order) || (!order->constant && func->joint_value)) &&
         (!func->condition || ds_equals_si(ds_formula(pool, func->condition, names), 1));
     return is_allowed ? ds_apply(pool, func, order, x) : NULL;
 }

@@ -54,6 +54,25 @@ static const struct {
                    {"csch", "x", NOT_ZERO},
                    {NULL, NULL, 0}};
 
+/* Each function has a positive value wherever its condition has. Its order may vary. */
+static const char *const positive_rows[][2] = {{"gamma", "x"},
+                                               {"gammaupper", "x"},
+                                               {"gammalower", "min(x,nu)"},
+                                               {"expint", "x"},
+                                               {"besselk", "x"},
+                                               {"besseli", "min(x,nu+1)"},
+                                               {NULL}};
+
+/* Its x is NULL if the node has no row. */
+static ds_hypothesis condition_for_positive(ds_pool *pool, ds_expr node) {
+    const ds_binding names[] = {{"x", node->kid[0]}, {"nu", node->kid[1]}, {NULL, NULL}};
+    int is_call = node->op == DS_CALL || (node->op == DS_VARYING && node->n == 0);
+    for (int i = 0; is_call && positive_rows[i][0]; i++)
+        if (strcmp(positive_rows[i][0], node->func->name) == 0)
+            return (ds_hypothesis){ds_formula(pool, positive_rows[i][1], names), DS_POSITIVE, 0};
+    return (ds_hypothesis){NULL, DS_POSITIVE, 0};
+}
+
 static ds_hypothesis domain_of_call(ds_pool *pool, const ds_func *func, ds_expr x) {
     for (int i = 0; domain_rows[i].name; i++)
         if (strcmp(domain_rows[i].name, func->name) == 0)
@@ -73,6 +92,8 @@ ds_hypothesis ds_domain_of(ds_pool *pool, ds_expr node) {
         return (ds_hypothesis){x, arb_is_positive(&y->value) ? NOT_NEGATIVE : DS_POSITIVE, 0};
     if (node->op == DS_CALL)
         return domain_of_call(pool, node->func, x);
+    if (node->op == DS_VARYING)
+        return condition_for_positive(pool, node);
     return (ds_hypothesis){ds_is_rational_op(node) || node->op == DS_FLOOR ? x : NULL, DS_ANY_SIGN,
                            0};
 }
@@ -247,6 +268,8 @@ static void of_operation(ds_extent *res, ds_extents *e, ds_expr node) {
         if (node->op == DS_CALL && node->func->bound)
             set_between(&res->bounds, -node->func->bound, node->func->bound);
         of_bounded(res, e, node);
+        if (holds(e, condition_for_positive(e->pool, node)))
+            res->signs = DS_POSITIVE;
     }
 }
 
@@ -299,10 +322,8 @@ static void work_out(ds_extent *res, ds_extents *e, ds_expr x) {
             e, ds_div(e->pool, ds_integer(e->pool, 1), ds_powi(e->pool, x->kid[0], -x->n)));
         ds_bounds_set(&res->bounds, &y->bounds);
         res->signs = y->signs;
-    } else if (ds_is_ordinary(x) || x->op == DS_FLOOR) {
+    } else if (ds_is_ordinary(x) || x->op == DS_FLOOR || x->op == DS_VARYING) {
         of_operation(res, e, x);
-    } else if (x->op == DS_VARYING) {
-        of_bounded(res, e, x);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "check/regions/rules.h"
 
 #include "check/regions/extent.h"
+#include "check/regions/face.h"
 #include "check/signs/check.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
@@ -185,30 +186,6 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* The finite limit at the step's end of an x that uses only its variable, and cannot jump. */
-static ds_expr limit_of_part(const use *u, ds_expr x) {
-    ds_end end = {u->goal->box[u->step->variable].end[u->step->side], u->step->side};
-    x = ds_exchange(u->pool, x, u->v, ds_var(u->pool));
-    ds_expr value = end.point ? ds_substitute(u->pool, x, end.point) : NULL;
-    if (!value || !ds_is_defined(value))
-        value = ds_limit_at(u->pool, x, end).value;
-    return value && ds_is_defined(value) ? value : ds_give_up(u->pool);
-}
-
-/* The limit of x there, wherever the result is defined. */
-static ds_expr face_of(const use *u, ds_expr x, ds_visits *done) {
-    if (!ds_uses(x, u->step->variable))
-        return x;
-    ds_expr known = ds_recall(done, x), kids[DS_KIDS];
-    if (known)
-        return known;
-    if (x->variables == u->v->variables)
-        return ds_remember(done, x, limit_of_part(u, x));
-    for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], done) : x->kid[i];
-    return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
-}
-
 /* A function may be continuous in its argument for each order, and yet not in both together. */
 static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
     int res = 0;
@@ -235,15 +212,13 @@ static int by_monotone(use *u) {
     if (!is_continuous(f, s->variable) || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
         (holds_face && !allows(u, s->signs)))
         return 0;
-    ds_visits done = {0};
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
-    require(u, face_of(u, f, &done), s->signs);
+    require(u, ds_face_of(u->pool, u->goal, s->variable, s->side), s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
         ds_goal_forget(u->below + i, s->variable);
-    ds_visits_clear(&done);
     return 1;
 }
 

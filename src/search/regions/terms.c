@@ -117,7 +117,7 @@ static int is_odd(ds_expr x) {
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i) && x->kid[i]->constant && !ds_is_defined(x->kid[i]))
             return 1;
-    if (x->op == DS_CALL)
+    if (x->op == DS_CALL || (x->op == DS_VARYING && x->n == 0))
         return !ds_may_be_in_step(x->func);
     return !ds_is_ordinary(x) && !ds_is_switch(x);
 }

@@ -1,0 +1,163 @@
+/* Recursion: the limit of a node comes from those of its arguments. */
+#include "check/regions/face.h"
+
+#include <string.h>
+
+#include "core/asymptotics/limit.h"
+#include "core/eval/visits.h"
+#include "core/expr/rewrite.h"
+
+typedef struct {
+    ds_pool *pool;
+    ds_expr v;
+    ds_end end;
+    ds_visits limits, coefficients, scales;
+} approach;
+
+/* Near the end, an expression is k times the scale, which is a function of t alone. Wherever the
+   coefficient has a value, k tends to it. */
+typedef struct {
+    ds_expr coefficient, scale;
+} form;
+
+/* The limits of a function whose order varies, as its argument tends to 0 and to +inf. */
+static const char *const varying_limits[][3] = {
+    {"gammaupper", "gamma(nu)+0*log(nu)", "0*nu"},
+    {"gammalower", "0*log(nu)", "gamma(nu)+0*log(nu)"},
+    {"expint", "1/(nu-1)+0*log(nu-1)", "0*nu"},
+    {"besselk", NULL, "0*nu"},
+    {"besseli", "0*log(nu)", NULL},
+    {NULL}};
+
+/* NULL if the table has none. */
+static ds_expr tabled_limit(ds_pool *pool, ds_expr x, int at_infinity) {
+    for (int i = 0; x->op == DS_VARYING && x->n == 0 && varying_limits[i][0]; i++)
+        if (strcmp(varying_limits[i][0], x->func->name) == 0 && varying_limits[i][1 + at_infinity])
+            return ds_formula(pool, varying_limits[i][1 + at_infinity],
+                              (ds_binding[]){{"nu", x->kid[1]}, {NULL, NULL}});
+    return NULL;
+}
+
+/* The limit of x, given those of its arguments. */
+static ds_expr by_continuity(ds_pool *pool, ds_expr x, const ds_expr *kids) {
+    ds_expr res = ds_equals_si(kids[0], 0) ? tabled_limit(pool, x, 0) : NULL;
+    return res ? res : ds_rebuild(pool, x, kids);
+}
+
+/* The finite limit of a function of t that cannot jump; or NULL. */
+static ds_expr finite_limit(ds_pool *pool, ds_expr x, ds_end end) {
+    ds_expr value = end.point ? ds_substitute(pool, x, end.point) : NULL;
+    if (!value || !ds_is_defined(value))
+        value = ds_limit_at(pool, x, end).value;
+    return value && ds_is_defined(value) ? value : NULL;
+}
+
+/* It gives up unless each largest part in the variable alone has a finite limit. */
+static ds_expr limit_by_parts(approach *a, ds_expr x) {
+    ds_expr res = x->variables & a->v->variables ? ds_recall(&a->limits, x) : x, kids[DS_KIDS];
+    if (res)
+        return res;
+    if (x->variables == a->v->variables) {
+        res = finite_limit(a->pool, ds_exchange(a->pool, x, a->v, ds_var(a->pool)), a->end);
+        return ds_remember(&a->limits, x, res ? res : ds_give_up(a->pool));
+    }
+    for (int i = 0; i < DS_KIDS; i++)
+        kids[i] = ds_is_argument(x, i) ? limit_by_parts(a, x->kid[i]) : x->kid[i];
+    return ds_remember(&a->limits, x, by_continuity(a->pool, x, kids));
+}
+
+static form form_of(approach *a, ds_expr x);
+
+static form tending_to(const approach *a, ds_expr limit) {
+    return (form){limit ? limit : ds_give_up(a->pool), ds_integer(a->pool, 1)};
+}
+
+static ds_expr limit_of_form(const approach *a, form x) {
+    ds_expr size = finite_limit(a->pool, x.scale, a->end);
+    return size ? ds_mul(a->pool, x.coefficient, size) : ds_give_up(a->pool);
+}
+
+/* k m + k' m' = (k + k' m'/m) m, for the scale m that is not the smaller. */
+static form of_sum(const approach *a, const form term[2]) {
+    for (int i = 0; i < 2; i++) {
+        form rest = {term[!i].coefficient, ds_div(a->pool, term[!i].scale, term[i].scale)};
+        ds_expr limit = term[0].scale == term[1].scale ? rest.coefficient : limit_of_form(a, rest);
+        if (!ds_gave_up(limit))
+            return (form){ds_add(a->pool, term[i].coefficient, limit), term[i].scale};
+    }
+    return tending_to(a, NULL);
+}
+
+/* The limit of the function that x calls, at -inf or +inf. It has no value if none is known. */
+static ds_expr far_limit(ds_pool *pool, ds_expr x, int side) {
+    ds_expr res = side ? tabled_limit(pool, x, 1) : NULL;
+    if (x->op == DS_CALL)
+        res = finite_limit(pool, ds_apply(pool, x->func, x->kid[1], ds_var(pool)),
+                           (ds_end){NULL, side});
+    return res ? res : ds_undefined(pool);
+}
+
+static form of_function(approach *a, ds_expr x) {
+    ds_pool *pool = a->pool;
+    form u = form_of(a, x->kid[0]);
+    /* log(k m) = log m + log k, and log k stays bounded if k has a positive limit. */
+    if (x->op == DS_CALL && strcmp(x->func->name, "log") == 0 &&
+        ds_limit_at(pool, ds_log(pool, u.scale), a->end).infinite)
+        return (form){ds_formula(pool, "1+0*log(c)", (ds_binding[]){{"c", u.coefficient}, {NULL}}),
+                      ds_log(pool, u.scale)};
+    int growth = x->func ? ds_limit_at(pool, u.scale, a->end).infinite : 0;
+    if (growth)
+        return tending_to(a, ds_select(pool, u.coefficient, far_limit(pool, x, growth < 0),
+                                       far_limit(pool, x, growth > 0), NULL));
+    ds_expr kids[DS_KIDS];
+    for (int i = 0; i < DS_KIDS; i++)
+        kids[i] = ds_is_argument(x, i) ? limit_of_form(a, form_of(a, x->kid[i])) : x->kid[i];
+    return tending_to(a, by_continuity(pool, x, kids));
+}
+
+/* For an x that uses the variable and some other. */
+static form of_operation(approach *a, ds_expr x) {
+    if (!ds_is_rational_op(x) && x->op != DS_POW)
+        return x->op == DS_CALL || x->op == DS_VARYING || x->op == DS_SELECT ? of_function(a, x)
+                                                                             : tending_to(a, NULL);
+    form kid[] = {form_of(a, x->kid[0]), {x->kid[1], x->kid[1]}};
+    if (x->kid[1] && x->op != DS_POW)
+        kid[1] = form_of(a, x->kid[1]);
+    if (x->op == DS_NEG)
+        return (form){ds_neg(a->pool, kid[0].coefficient), kid[0].scale};
+    if (x->op == DS_SUB)
+        kid[1].coefficient = ds_neg(a->pool, kid[1].coefficient);
+    if (x->op == DS_ADD || x->op == DS_SUB)
+        return of_sum(a, kid);
+    form res = {ds_rebuild(a->pool, x, (ds_expr[DS_KIDS]){kid[0].coefficient, kid[1].coefficient}),
+                ds_rebuild(a->pool, x, (ds_expr[DS_KIDS]){kid[0].scale, kid[1].scale})};
+    /* A power of the scale that has a limit is defined near the end. */
+    int is_defined = x->op != DS_POW || ds_is_found(ds_limit_at(a->pool, res.scale, a->end));
+    return is_defined ? res : tending_to(a, NULL);
+}
+
+static form form_of(approach *a, ds_expr x) {
+    form res = {ds_recall(&a->coefficients, x), ds_recall(&a->scales, x)};
+    if (res.scale)
+        return res;
+    if (!(x->variables & a->v->variables))
+        res = tending_to(a, x);
+    else if (x->variables == a->v->variables)
+        res = (form){ds_integer(a->pool, 1), ds_exchange(a->pool, x, a->v, ds_var(a->pool))};
+    else
+        res = of_operation(a, x);
+    return (form){ds_remember(&a->coefficients, x, res.coefficient),
+                  ds_remember(&a->scales, x, res.scale)};
+}
+
+ds_expr ds_face_of(ds_pool *pool, const ds_goal *g, int variable, int side) {
+    const ds_range *range = g->box + variable;
+    approach a = {.pool = pool, .v = ds_variable(pool, variable), .end = {range->end[side], side}};
+    ds_expr res = limit_by_parts(&a, g->f);
+    if (ds_gave_up(res) && !(a.end.point && range->closed[side]))
+        res = limit_of_form(&a, form_of(&a, g->f));
+    ds_visits_clear(&a.limits);
+    ds_visits_clear(&a.coefficients);
+    ds_visits_clear(&a.scales);
+    return res;
+}

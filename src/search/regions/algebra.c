@@ -1,53 +1,12 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
    These tactics rewrite f, and find its sign from the signs of its parts. */
-#include "search/regions/seek.h"
+#include "search/regions/forms.h"
 
 #include <string.h>
 
 #include "check/regions/extent.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
-
-/* Hypotheses to prove in turn, after which a box is to finish the goal. */
-typedef struct {
-    ds_hypothesis item[DS_MAX_LISTED];
-    int count;
-} lemmas;
-
-static int is_evident(ds_prover *p, const ds_goal *g, ds_hypothesis h) {
-    ds_extents e;
-    ds_extents_init(&e, p->pool, g);
-    int res = !(ds_extent_of(&e, h.x)->signs & ~h.signs);
-    ds_extents_clear(&e);
-    return res;
-}
-
-static void add_lemma(lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, int signs) {
-    ds_hypothesis h = {x, signs, 1};
-    if (list->count < DS_MAX_LISTED && !is_evident(p, g, h))
-        list->item[list->count++] = h;
-}
-
-static ds_proof after_lemma(ds_prover *p, ds_hypothesis h, ds_proof first, ds_proof then) {
-    ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs, .below = {first, then}};
-    return first && then ? ds_tree_add(p->tree, &step) : NULL;
-}
-
-/* Each lemma is sought without the others, which it does not need, so that it is sought once. */
-static ds_proof by_lemmas(ds_prover *p, const ds_goal *g, const lemmas *list, int level) {
-    ds_goal last = *g;
-    for (int i = 0; i < list->count; i++) {
-        if (list->item[i].x == g->f || !ds_is_plain_term(list->item[i].x))
-            return NULL;
-        ds_goal_assume(&last, list->item[i]);
-    }
-    ds_proof res = ds_try_leaf(p, &last, (ds_tree_step){.rule = DS_RULE_BOX});
-    for (int i = list->count - 1; res && i >= 0; i--) {
-        ds_goal lemma = ds_goal_for(g, list->item[i].x, list->item[i].signs);
-        res = after_lemma(p, list->item[i], ds_seek(p, &lemma, level), res);
-    }
-    return res;
-}
 
 /* The innermost node that is not seen to be defined, or NULL. */
 static ds_expr first_undefined(ds_extents *e, ds_expr x) {
@@ -68,7 +27,7 @@ static ds_hypothesis obligation_of(ds_prover *p, const ds_goal *g, ds_expr node)
                           ? (ds_hypothesis){node->kid[0], DS_NEGATIVE | DS_POSITIVE, 1}
                           : ds_domain_of(p->pool, node);
     int seen = h.x ? ds_seen_signs(p, g, h.x) : DS_UNDEFINED;
-    if (seen & ~h.signs || is_evident(p, g, h))
+    if (seen & ~h.signs || ds_is_evident(p, g, h.x, h.signs))
         return (ds_hypothesis){node == g->f ? NULL : node, DS_ANY_SIGN, 1};
     return (ds_hypothesis){h.x, ds_is_strict(seen) && !(h.signs & DS_NIL) ? seen : h.signs, 1};
 }
@@ -92,7 +51,7 @@ ds_proof ds_by_domains(ds_prover *p, const ds_goal *g, int level) {
     ds_goal lemma = ds_goal_for(g, h.x, h.signs), rest = *g;
     ds_goal_assume(&rest, h);
     ds_proof first = ds_seek(p, &lemma, FLINT_MAX(level, 1));
-    return after_lemma(p, h, first, first ? ds_seek(p, &rest, level) : NULL);
+    return ds_after_lemma(p, h, first, first ? ds_seek(p, &rest, level) : NULL);
 }
 
 /* The signs to claim for x, so that a product with it can have the goal's; or DS_UNDEFINED. */
@@ -107,7 +66,7 @@ static int factor_signs(ds_prover *p, const ds_goal *g, ds_expr x, slong exponen
 }
 
 /* Lists a lemma for each factor of x as it is written. Returns 0 if one seems to change sign. */
-static int list_factors(lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
+static int list_factors(ds_lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
     if (x->constant)
         return 1;
     if (x->op == DS_NEG ||
@@ -119,12 +78,12 @@ static int list_factors(lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x,
     int signs = x == g->f ? DS_UNDEFINED : factor_signs(p, g, x, exponent);
     if (signs == DS_UNDEFINED || (signs & DS_NEGATIVE && signs & DS_POSITIVE && exponent % 2))
         return 0;
-    add_lemma(list, p, g, x, signs);
+    ds_add_lemma(list, p, g, x, signs);
     return 1;
 }
 
 /* The same for the terms of a sum, or the argument of a function. */
-static int list_arguments(lemmas *list, ds_prover *p, const ds_goal *g) {
+static int list_arguments(ds_lemmas *list, ds_prover *p, const ds_goal *g) {
     int has_strict = (g->signs & DS_NIL) != 0;
     for (int i = 0; i < DS_KIDS; i++) {
         if (!ds_is_argument(g->f, i))
@@ -132,7 +91,7 @@ static int list_arguments(lemmas *list, ds_prover *p, const ds_goal *g) {
         int seen = ds_seen_signs(p, g, g->f->kid[i]);
         if (seen & DS_NEGATIVE && seen & DS_POSITIVE)
             return 0;
-        add_lemma(list, p, g, g->f->kid[i], seen | (has_strict ? DS_NIL : 0));
+        ds_add_lemma(list, p, g, g->f->kid[i], seen | (has_strict ? DS_NIL : 0));
         has_strict |= ds_is_strict(seen);
     }
     return 1;
@@ -143,12 +102,12 @@ static int is_product(ds_expr x) {
 }
 
 ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level) {
-    lemmas list = {.count = 0};
+    ds_lemmas list = {.count = 0};
     if (g->signs == DS_ANY_SIGN || g->f->constant || g->f->size > 100000)
         return NULL;
     int listed =
         is_product(g->f) ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
-    ds_proof res = listed && list.count > 0 ? by_lemmas(p, g, &list, level) : NULL;
+    ds_proof res = listed && list.count > 0 ? ds_by_lemmas(p, g, &list, level) : NULL;
     /* With one factor in doubt, the goal is that factor's. */
     if (listed && list.count == 1 && is_product(g->f) && ds_dimension(list.item->x) > 1 &&
         list.item->x->size > g->f->size / 2)
@@ -204,8 +163,13 @@ static void note_normal(ds_prover *p, const ds_factored *form, ds_opening openin
                 ds_remember_number(p->normal + k, x->base, 1);
 }
 
+static int keeps_signs(ds_prover *p, const ds_goal *g, const ds_factored *form) {
+    ds_lemmas list = {.count = 0};
+    return list_factors(&list, p, g, ds_product_of(p->pool, form), 1);
+}
+
 /* A form that is plainly simpler takes f's place for good. Any other costs a level. */
-static ds_proof by_form(ds_prover *p, const ds_goal *g, ds_opening opening, int level) {
+static ds_proof by_normal_form(ds_prover *p, const ds_goal *g, ds_opening opening, int level) {
     ds_factored form = {.count = 0};
     ds_proof res = NULL;
     if (!is_normal(p, g->f, opening) && ds_factorise_on(&form, p, g, g->f, opening)) {
@@ -218,7 +182,9 @@ static ds_proof by_form(ds_prover *p, const ds_goal *g, ds_opening opening, int 
             note_normal(p, &form, opening);
         int lower = is_useful ? level : (m.splits ? level - 1 : FLINT_MIN(level, 0));
         res = by_product(p, g, ds_product_of(p->pool, &form), lower);
-        if (!res && is_simpler && !m.splits && opening == DS_OPEN_ROOTS)
+        if (!res && is_simpler && keeps_signs(p, g, &form) &&
+            (m.dimension < ds_dimension(g->f) || m.size < 0.7 * g->f->size ||
+             (!m.splits && opening == DS_OPEN_ROOTS)))
             p->replaced = g;
     }
     ds_factored_clear(&form);
@@ -232,9 +198,9 @@ static int is_call(ds_expr x) {
 ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level) {
     if (g->signs == DS_ANY_SIGN)
         return NULL;
-    ds_proof res = by_form(p, g, DS_OPEN_ROOTS, level);
+    ds_proof res = by_normal_form(p, g, DS_OPEN_ROOTS, level);
     if (!res && p->replaced != g && ds_parts_of(g->f, is_call).count > 0)
-        res = by_form(p, g, DS_OPEN_REAL, level);
+        res = by_normal_form(p, g, DS_OPEN_REAL, level);
     return res;
 }
 
@@ -263,67 +229,27 @@ ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level) {
     return res;
 }
 
-/* f is a multiple of a hypothesis. */
-ds_proof ds_by_hypothesis(ds_prover *p, const ds_goal *g, int level) {
-    ds_proof res = NULL;
-    ulong active = g->signs == DS_ANY_SIGN ? 0 : ds_look_at(p, g).active;
-    for (int i = 0; !res && i < g->count; i++) {
-        ds_expr h = g->given[i].x;
-        if (!(active >> i & 1) || h == g->f || h->variables & ~g->f->variables)
-            continue;
-        ds_expr rest = ds_tidied(p, g, ds_div(p->pool, g->f, h));
-        if (2 * rest->size > g->f->size && !(h->variables & ~rest->variables))
-            continue;
-        ds_goal next = ds_goal_for(g, ds_mul(p->pool, rest, h), g->signs);
-        lemmas list = {.count = 0};
-        add_lemma(&list, p, g, h, g->given[i].signs);
-        add_lemma(&list, p, g, rest, ds_seen_signs(p, g, rest) & DS_ANY_SIGN);
-        ds_record *r = ds_record_of(p, &next);
-        if (!r->proof && next.f != g->f)
-            r->proof = by_lemmas(p, &next, &list, level);
-        res = r->proof ? by_rewriting(p, g, next.f, level, 0) : NULL;
-    }
-    return res;
-}
-
-static int is_root(ds_expr x) {
-    return x->op == DS_POW && ds_is_half(x->kid[1]);
-}
-
 static int is_growing(ds_expr x) {
-    return x->op == DS_POW || (x->op == DS_CALL && x->func == &ds_elementary[DS_EXP]);
+    return x->op == DS_POW || (x->op == DS_CALL && (x->func == &ds_elementary[DS_EXP] ||
+                                                   strcmp(x->func->name, "gamma") == 0));
 }
 
-/* Adds each term of x to sum[0] if it is added, and to sum[1] if it is taken away. */
-static void sort_terms(ds_expr sum[2], ds_pool *pool, ds_expr x, int negated) {
-    if (x->op != DS_ADD && x->op != DS_SUB && x->op != DS_NEG) {
-        sum[negated] = ds_add(pool, sum[negated], x);
-        return;
-    }
-    sort_terms(sum, pool, x->kid[0], negated ^ (x->op == DS_NEG));
-    if (x->kid[1])
-        sort_terms(sum, pool, x->kid[1], negated ^ (x->op == DS_SUB));
+static int is_product_or_atom(ds_expr x) {
+    return x->op != DS_ADD && x->op != DS_SUB;
 }
 
-/* a - b for positive a and b has the sign of the difference of their squares or logarithms. */
-ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level) {
-    ds_expr side[] = {ds_integer(p->pool, 0), ds_integer(p->pool, 0)};
-    if (g->f->size > 300)
+/* a - b for positive a and b has the sign of the difference of their logarithms. */
+ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level) {
+    ds_upright up = ds_upright_of(p, g);
+    ds_signed_terms s = ds_signed_terms_of(p->pool, up.f);
+    if (g->f->size > 300 || !ds_parts_of(g->f, is_growing).count ||
+        !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
-    sort_terms(side, p->pool, g->f, 0);
-    int larger = ds_seen_signs(p, g, side[0]), smaller = ds_seen_signs(p, g, side[1]);
-    if ((larger | smaller) & DS_NEGATIVE || !(larger & smaller & DS_POSITIVE))
-        return NULL;
-    const ds_binding names[] = {{"a", side[0]}, {"b", side[1]}, {NULL, NULL}};
-    ds_proof res = NULL;
-    if (ds_parts_of(g->f, is_root).count > 0)
-        res = by_product(p, g, ds_formula(p->pool, "(a^2-b^2)/(a+b)", names), level - 1);
-    /* Both may be 0 at a corner, which the case b = 0 takes with it. */
-    if (!res && smaller & DS_NIL && g->signs & DS_NIL && ds_parts_of(g->f, is_root).count > 0)
-        res = ds_try_step(p, g,
-                          (ds_tree_step){.rule = DS_RULE_CASES, .x = side[1], .signs = DS_POSITIVE},
-                          level, 0);
-    if (!res && ds_parts_of(g->f, is_growing).count > 0)
-        res = by_product(p, g, ds_formula(p->pool, "b*expm1(log(a)-log(b))", names), level - 1);
-    return res;
+    ds_expr gap = ds_sub(p->pool, ds_log(p->pool, s.added), ds_log(p->pool, s.subtracted));
+    ds_form_of_f form = {.x = ds_formula(p->pool, "b*expm1(d)", (ds_binding[]){{"b", s.subtracted}, {"d", gap}, {NULL, NULL}})};
+    ds_add_lemma(&form.lemmas, p, g, s.subtracted, DS_POSITIVE);
+    ds_add_lemma(&form.lemmas, p, g, gap, up.positive);
+    /* The logarithms of two products are simpler than the products. */
+    int cost = !is_product_or_atom(s.added) || !is_product_or_atom(s.subtracted);
+    return level >= cost ? ds_by_form(p, g, &form, level, cost) : NULL;
 }

@@ -1,33 +1,10 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
-   These tactics move along one variable, or bring in a new one. */
+   These tactics bring in a new variable. */
 #include "search/regions/seek.h"
 
 #include "core/expr/rewrite.h"
 
-enum { MAX_DERIVED_SIZE = 3000, MAX_TRIES = 6 };
-
-static ds_proof along(ds_prover *p, const ds_goal *g, int v, int side, int level) {
-    int weak = g->signs | DS_NIL;
-    ds_tree_step step = {.rule = DS_RULE_MONOTONE, .variable = v, .side = side};
-    step.signs = g->signs;
-    step.slope_signs = weak;
-    ds_proof res = ds_try_step(p, g, step, level, 1);
-    step.signs = weak;
-    step.slope_signs = g->signs;
-    return res || weak == g->signs ? res : ds_try_step(p, g, step, level, 1);
-}
-
-ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level) {
-    ds_proof res = NULL;
-    if (g->f->switches || g->f->size > MAX_DERIVED_SIZE)
-        return NULL;
-    for (int infinite = 0; infinite < 2; infinite++)
-        for (int i = 2 * DS_GOAL_VARIABLES - 1; !res && i >= 0; i--)
-            if (ds_uses(g->f, i / 2) && (g->box[i / 2].end[i % 2] == NULL) == infinite &&
-                (level > 0 || ds_is_linear(g->f, i / 2)))
-                res = along(p, g, i / 2, i % 2, level);
-    return res;
-}
+enum { MAX_TRIES = 6 };
 
 static int is_compound(ds_expr x) {
     return x->op != DS_VAR && x->op != DS_NEG;

@@ -1,10 +1,12 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
    These tactics cut the region along a curve, and turn a curved edge into a side of the box. */
-#include "search/regions/seek.h"
+#include "search/regions/forms.h"
 
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/zero.h"
+#include "core/functions/elementary.h"
+#include "search/regions/solve.h"
 
 enum { MAX_ELIMINATIONS = 5, SCAN_POINTS = 48, BISECTIONS = 60 };
 
@@ -12,17 +14,17 @@ static int changes_sign(int signs) {
     return signs != DS_UNDEFINED && signs & DS_NEGATIVE && signs & DS_POSITIVE;
 }
 
-/* If no point of the box meets a hypothesis, its opposite is a lemma. */
+/* If no point that the others leave meets a hypothesis, its opposite is a lemma. */
 ds_proof ds_by_contradiction(ds_prover *p, const ds_goal *g, int level) {
     ds_survey seen = ds_look_at(p, g);
     for (int i = 0; i < g->count && seen.inside == 0; i++) {
         ds_hypothesis h = {g->given[i].x, DS_ANY_SIGN - g->given[i].signs, 1};
-        ds_goal lemma = ds_on_box(g), rest = *g;
-        lemma.f = h.x;
-        lemma.signs = h.signs;
+        ds_goal lemma = ds_goal_for(g, h.x, h.signs), rest = *g;
+        lemma.given[i] = lemma.given[--lemma.count];
         ds_goal_assume(&rest, h);
         ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs};
-        if ((seen.active & ~seen.satisfied) >> i & 1 && ds_is_plain_term(h.x) &&
+        if (seen.active >> i & 1 && g->given[i].signs != DS_NIL && ds_is_plain_term(h.x) &&
+            ds_look_at(p, &lemma).inside > 0 &&
             (step.below[0] = ds_seek(p, &lemma, FLINT_MAX(level, 1))) &&
             (step.below[1] = ds_try_leaf(p, &rest, (ds_tree_step){.rule = DS_RULE_BOX})))
             return ds_tree_add(p->tree, &step);
@@ -36,8 +38,7 @@ static ds_proof by_cut(ds_prover *p, const ds_goal *g, int v, ds_expr cut, int s
     return ds_try_step(p, g, step, level, cost);
 }
 
-/* Cuts along h = 0. The part in which h has these signs is the first. */
-static ds_proof by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level,
+ds_proof ds_by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level,
                          int cost) {
     int v = ds_first_variable(h);
     ds_expr root = ds_dimension(h) == 1 ? ds_linear_in(p, g, h, v).root : NULL;
@@ -49,7 +50,7 @@ static ds_proof by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, i
 
 /* Narrows the interval by the hypothesis, if that is linear in v. Returns whether it did. */
 static int bound_by(ds_range *res, ds_prover *p, const ds_goal *g, ds_hypothesis h, int v) {
-    ds_linear line = ds_linear_in(p, g, h.x, v);
+    ds_linear line = ds_edge_in(p, g, h.x, v);
     int slope = line.root ? ds_seen_signs(p, g, line.slope) : 0;
     if (line.root && !slope) {
         ds_goal box = ds_on_box(g);
@@ -64,6 +65,32 @@ static int bound_by(ds_range *res, ds_prover *p, const ds_goal *g, ds_hypothesis
             res->closed[side] = (signs & DS_NIL) != 0;
         }
     return 1;
+}
+
+static int is_power_of_variable(ds_expr x) {
+    return (x->op == DS_POW || (x->op == DS_CALL && x->func == &ds_elementary[DS_LOG])) &&
+           x->kid[0]->op == DS_VAR;
+}
+
+/* Whether the step starts a half-line at a positive end, and f takes powers of its variable. */
+static int is_better_scaled(ds_prover *p, const ds_goal *g, const ds_tree_step *step) {
+    const ds_expr *end = step->range.end;
+    if (!end[0] || end[1] || end[0]->constant || end[0]->op == DS_VAR)
+        return 0;
+    ds_shortlist powers = ds_parts_of(g->f, is_power_of_variable);
+    int res = 0;
+    for (int i = 0; i < powers.count; i++)
+        res |= ds_uses(powers.item[i], step->variable);
+    return res && ds_is_evident(p, g, end[0], DS_POSITIVE);
+}
+
+static ds_proof by_ratio_to_end(ds_prover *p, const ds_goal *g, ds_tree_step step, int level) {
+    ds_expr v = ds_variable(p->pool, step.variable), end = step.range.end[0];
+    step.rule = DS_RULE_SUBSTITUTE;
+    step.x = ds_mul(p->pool, v, end);
+    step.inverse = ds_div(p->pool, v, end);
+    step.range.end[0] = ds_integer(p->pool, 1);
+    return ds_try_step(p, g, step, level, 0);
 }
 
 /* Makes hypothesis i an end of the variable v, with any other that bounds it from the far side. */
@@ -82,8 +109,9 @@ static ds_proof eliminate(ds_prover *p, const ds_goal *g, int i, int v, int leve
     ds_goal rest = *g;
     ds_goal_forget(&rest, v);
     if (length && changes_sign(ds_seen_signs(p, &rest, length)))
-        return by_curve(p, g, length, DS_NOT_NEGATIVE, level, 0);
-    return ds_try_step(p, g, step, level, 0);
+        return ds_by_curve(p, g, length, DS_NOT_NEGATIVE, level, 0);
+    ds_proof res = is_better_scaled(p, g, &step) ? by_ratio_to_end(p, g, step, level) : NULL;
+    return res ? res : ds_try_step(p, g, step, level, 0);
 }
 
 static int sign_between(arb_t place, ds_sampler *h, const ds_range *side, double u) {
@@ -140,16 +168,41 @@ static ds_proof by_crossing(ds_prover *p, const ds_goal *g, ds_hypothesis h, int
     return zero ? by_cut(p, g, v, zero, side, level, 0) : NULL;
 }
 
-static ds_proof eliminate_one(ds_prover *p, const ds_goal *g, int i, int level) {
+static int is_first_switch(ds_expr x) {
+    return x->op == DS_SELECT && !x->kid[0]->switches;
+}
+
+/* The argument of a switch in h that is linear in its one variable, and changes sign; or NULL. */
+static ds_expr break_in(ds_prover *p, const ds_goal *g, ds_expr h) {
+    ds_shortlist switches = ds_parts_of(h, is_first_switch);
+    ds_goal box = ds_on_box(g);
+    for (int i = 0; i < switches.count; i++) {
+        ds_expr x = switches.item[i]->kid[0];
+        if (ds_dimension(x) == 1 && ds_is_linear(x, ds_first_variable(x)) && !ds_kept_signs(p, &box, x))
+            return x;
+    }
+    return NULL;
+}
+
+/* Sets *tried if a step was plausible. */
+static ds_proof eliminate_one(int *tried, ds_prover *p, const ds_goal *g, int i, int level) {
     ds_hypothesis h = g->given[i];
+    ds_expr cut = ds_dimension(h.x) > 1 ? break_in(p, g, h.x) : NULL;
     ds_proof res = NULL;
-    if (ds_dimension(h.x) == 1 && h.signs != DS_NIL)
+    p->was_plausible = 0;
+    if (cut)
+        res = ds_by_curve(p, g, cut, DS_NOT_NEGATIVE, level, 0);
+    else if (ds_dimension(h.x) == 1 && h.signs != DS_NIL)
         res = by_crossing(p, g, h, level);
-    for (int v = DS_GOAL_VARIABLES - 1; !res && v >= 0; v--)
-        if (ds_uses(h.x, v))
+    int is_settled = p->was_plausible;
+    for (int v = DS_GOAL_VARIABLES - 1; !res && !is_settled && v >= 0; v--)
+        if (ds_uses(h.x, v)) {
             res = eliminate(p, g, i, v, level);
-    if (!res && h.signs == (DS_NEGATIVE | DS_POSITIVE))
-        res = by_curve(p, g, h.x, DS_POSITIVE, level, 0);
+            *tried |= p->was_plausible;
+        }
+    if (!res && !is_settled && h.signs == (DS_NEGATIVE | DS_POSITIVE))
+        res = ds_by_curve(p, g, h.x, DS_POSITIVE, level, 0);
+    *tried |= is_settled || p->was_plausible;
     return res;
 }
 
@@ -173,40 +226,55 @@ static int is_in_play(const ds_goal *g, ds_survey seen, int i) {
 ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
     ds_survey seen = ds_look_at(p, g);
     ds_proof res = NULL;
-    int tries = 0;
+    int tries = 0, tried = 0;
     if (p->eliminations == MAX_ELIMINATIONS)
         return NULL;
     p->eliminations++;
     for (int n = 1; n <= DS_GOAL_VARIABLES; n++)
-        for (int i = g->count - 1; !res && tries < 2 && i >= 0; i--)
+        for (int i = g->count - 1; !res && !tried && tries < 3 && i >= 0; i--)
             if (is_in_play(g, seen, i) && ds_dimension(g->given[i].x) == n) {
-                res = eliminate_one(p, g, i, level);
+                res = eliminate_one(&tried, p, g, i, level);
                 tries++;
             }
     p->eliminations--;
+    p->replaced = tried ? g : NULL;
     return res;
 }
 
-static int is_first_switch(ds_expr x) {
-    return x->op == DS_SELECT && !x->kid[0]->switches;
+/* Whether the sign of the switch's argument is plain to see, or a cut at a constant makes it so. */
+static int ease_of(ds_prover *p, const ds_goal *g, ds_expr x) {
+    ds_expr argument = x->kid[0];
+    if (given_signs(g, argument) != DS_ANY_SIGN || ds_is_evident(p, g, argument, DS_NOT_NEGATIVE) ||
+        ds_is_evident(p, g, argument, DS_NEGATIVE | DS_NIL))
+        return 2;
+    return ds_dimension(argument) == 1 && ds_is_linear(argument, ds_first_variable(argument));
 }
 
-ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
-    ds_shortlist switches = ds_parts_of(g->f, is_first_switch);
-    if (switches.count == 0 || g->signs == DS_ANY_SIGN)
-        return NULL;
-    /* One in another's branch may never be reached. */
-    ds_expr x = switches.item[switches.count - 1], argument = x->kid[0];
+static ds_proof by_switch(ds_prover *p, const ds_goal *g, ds_expr x, int level) {
+    ds_expr argument = x->kid[0];
     int given = given_signs(g, argument), seen = ds_seen_signs(p, g, argument) & given;
     ds_tree_step step = {.rule = DS_RULE_BRANCH, .x = x, .signs = given};
     if (!changes_sign(given) && (!ds_can_jump(x) || given == DS_NIL || ds_is_strict(given)))
         return ds_try_step(p, g, step, level, 0);
     step.signs = seen | (ds_can_jump(x) ? 0 : DS_NIL);
     ds_proof res = changes_sign(seen) ? NULL : ds_try_step(p, g, step, level, 0);
+    if (res || (!changes_sign(seen) && p->was_plausible && ds_is_evident(p, g, argument, step.signs)))
+        return res;
     step = (ds_tree_step){.rule = DS_RULE_CASES, .x = argument};
     step.signs = given & DS_NEGATIVE ? DS_NEGATIVE : DS_POSITIVE;
-    if (!res && !ds_is_strict(seen) && g->count < DS_MAX_HYPOTHESES)
-        res = ds_try_step(p, g, step, level, 0);
+    return g->count < DS_MAX_HYPOTHESES ? ds_try_step(p, g, step, level, 0) : NULL;
+}
+
+/* Of the easiest switches, the last goes first: one in another's branch may never be reached. */
+ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist switches = ds_parts_of(g->f, is_first_switch);
+    if (switches.count == 0 || g->signs == DS_ANY_SIGN)
+        return NULL;
+    int best = switches.count - 1;
+    for (int i = best - 1; i >= 0 && !g->f->jumps; i--)
+        best = ease_of(p, g, switches.item[i]) > ease_of(p, g, switches.item[best]) ? i : best;
+    ds_proof res = by_switch(p, g, switches.item[best], level);
+    p->replaced = p->was_plausible ? g : NULL;
     return res;
 }
 
@@ -241,7 +309,7 @@ ds_proof ds_by_touching_curve(ds_prover *p, const ds_goal *g, int level) {
         for (int k = 0; ds_uses(g->f, v) && k < values.count; k++)
             if (touches_along(p, g, v, values.item[k])) {
                 ds_proof res =
-                    by_curve(p, g, ds_sub(p->pool, ds_variable(p->pool, v), values.item[k]),
+                    ds_by_curve(p, g, ds_sub(p->pool, ds_variable(p->pool, v), values.item[k]),
                              DS_NOT_NEGATIVE, level, 0);
                 p->replaced = g;
                 return res;
@@ -278,7 +346,12 @@ static void list_critical(ds_shortlist *res, ds_prover *p, const ds_goal *g, int
     if (!changes_sign(ds_look_at(p, &slope).signs))
         return;
     int before = res->count;
-    list_curves(res, p, g, slope.f);
+    ds_shortlist roots = ds_solutions(p->pool, g, slope.f, v);
+    for (int k = 0; k < roots.count; k++)
+        if (changes_sign(ds_seen_signs(p, g, ds_sub(p->pool, variable, roots.item[k]))))
+            ds_shortlist_add(res, ds_sub(p->pool, variable, roots.item[k]));
+    if (res->count == before)
+        list_curves(res, p, g, slope.f);
     ds_shortlist values = usual_values(p->pool, g->f, v);
     for (int k = 0; res->count == before && k < values.count; k++)
         if (touches_along(p, &slope, v, values.item[k]))
@@ -294,7 +367,7 @@ ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level) {
             list_critical(&curves, p, g, v);
     ds_proof res = NULL;
     for (int i = 0; !res && i < FLINT_MIN(curves.count, 3); i++)
-        res = by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level,
+        res = ds_by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level,
                        ds_dimension(curves.item[i]) > 1);
     return res;
 }

@@ -21,7 +21,8 @@ typedef struct {
     struct ds_record **records;
     int depth, eliminations, in_cover; /* how many of each are in hand */
     ds_visits normal[2];               /* by opening: the factors of normal forms */
-    int in_induction;
+    int in_induction, in_chord;
+    int was_plausible; /* the last step that was tried applied, and its goals seemed true */
     ds_goal doubtful; /* at a point with integer coordinates that was not proved; or f is NULL */
     const ds_goal *replaced; /* a tactic sets it to say that no other need be tried */
 } ds_prover;

@@ -118,6 +118,27 @@ static const arb_struct *ball_of(ds_expr end) {
     return end ? &end->value : NULL;
 }
 
+void ds_place_on(arb_t res, double u, const ds_range *side) {
+    ds_place_between(res, u, ball_of(side->end[0]), ball_of(side->end[1]));
+}
+
+ds_expr ds_simplest_between(ds_pool *pool, double a, double b) {
+    arf_t x;
+    fmpq_t end[2];
+    arf_init(x);
+    for (int i = 0; i < 2; i++) {
+        fmpq_init(end[i]);
+        arf_set_d(x, i ? fmax(a, b) : fmin(a, b));
+        arf_get_fmpq(end[i], x);
+    }
+    fmpq_simplest_between(end[0], end[0], end[1]);
+    ds_expr res = ds_rational(pool, end[0]);
+    for (int i = 0; i < 2; i++)
+        fmpq_clear(end[i]);
+    arf_clear(x);
+    return res;
+}
+
 /* Sets the nth point of the box, and returns whether it is on a face. */
 static int set_point(arb_ptr point, const ds_goal *g, ulong variables, slong n) {
     int on_face = 0;
@@ -132,7 +153,7 @@ static int set_point(arb_ptr point, const ds_goal *g, ulong variables, slong n) 
             on_face = 1;
         } else {
             u *= n < TAME_POINTS ? 2 : (n % 2 ? 5 : 11);
-            ds_place_between(point + v, u, ball_of(side->end[0]), ball_of(side->end[1]));
+            ds_place_on(point + v, u, side);
             if (side->integer)
                 (u > 0 && side->end[1] ? arb_ceil : arb_floor)(point + v, point + v,
                                                                DS_SAMPLER_PREC);

@@ -22,11 +22,16 @@ const arb_struct *ds_sampler_at(ds_sampler *p, arb_srcptr point);
    and nears an end exponentially. */
 void ds_place_between(arb_t res, double u, const arb_struct *lower, const arb_struct *upper);
 
+void ds_place_on(arb_t res, double u, const ds_range *side);
+
 /* The nth coordinate of a fixed sequence that is spread evenly over (-1, 1) for each variable. */
 double ds_scatter(slong n, int variable);
 
 /* The nearest fraction with this many significant decimal digits. */
 ds_expr ds_rounded(ds_pool *pool, const arb_t x, slong digits);
+
+/* The fraction with the least denominator between two finite numbers. */
+ds_expr ds_simplest_between(ds_pool *pool, double a, double b);
 
 /* What some points of a goal's region show. */
 typedef struct {

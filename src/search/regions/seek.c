@@ -72,7 +72,9 @@ enum {
     NEEDS_SIGN = 1, /* it serves only a goal that f has one sign, or that and 0 */
     NEEDS_ROOM = 2, /* it is of no use once a line has failed */
     MAY_STRAY = 4,  /* it gets only a share of the effort, which grows with the level */
-    STEP = NEEDS_SIGN | NEEDS_ROOM,
+    NEEDS_POINTS = 8, /* it goes by the values at points of the region */
+    INSISTS = 16,     /* it is tried even after another has replaced the goal */
+    STEP = NEEDS_SIGN | NEEDS_ROOM | NEEDS_POINTS,
     GUESS = STEP | MAY_STRAY
 };
 
@@ -85,20 +87,32 @@ static const struct {
                {ds_by_domains, 0, 0},
                {by_line, 0, 0},
                {by_one_sign, 0, 0},
-               {ds_by_hypothesis, 0, 0},
+               {ds_by_hypothesis, 0, NEEDS_SIGN},
                {ds_by_switch, 0, 0},
                {ds_by_parts, 0, 0},
+               {ds_by_enclosing, 0, MAY_STRAY},
+               {ds_by_multiplier, 1, NEEDS_SIGN | MAY_STRAY},
                {ds_by_elimination, 0, 0},
+               {ds_by_solving, 0, 0},
                {ds_by_pythagoras, 0, NEEDS_ROOM},
-               {ds_by_factors, 0, 0},
-               {ds_by_boxes, 0, 0},
+               {ds_by_factors, 0, NEEDS_POINTS},
+               {ds_by_boxes, 0, INSISTS},
+               {ds_by_weakening, 0, INSISTS | MAY_STRAY},
+               {ds_by_straightening, 1, MAY_STRAY},
+               {ds_by_quadratic, 0, GUESS},
+               {ds_by_waves, 0, GUESS},
+               {ds_by_orthant, 0, GUESS},
                {ds_by_ordering, 1, GUESS},
                {ds_by_slope, 0, GUESS},
                {ds_by_scaling, 1, GUESS},
                {ds_by_relaxing, 0, GUESS},
+               {ds_by_squaring, 0, GUESS},
+               {ds_by_logarithms, 1, GUESS},
+               {ds_by_isolating, 1, GUESS},
+               {ds_by_concavity, 1, GUESS},
                {ds_by_touching_curve, 1, STEP},
                {ds_by_critical_curve, 1, GUESS},
-               {ds_by_comparison, 1, GUESS},
+               {ds_by_bounds, 1, GUESS},
                {ds_by_touching_point, 2, GUESS},
                {ds_by_argument, 1, GUESS},
                {ds_by_moving_ends, 1, GUESS},
@@ -118,12 +132,15 @@ static ds_proof by_tactic(ds_prover *p, const ds_goal *g, int i, int level) {
 static ds_proof by_tactics(ds_prover *p, const ds_goal *g, int level) {
     int is_cut = ds_look_at(p, g).active != 0;
     int lacks = (ds_is_strict(g->signs & ~DS_NIL) ? 0 : NEEDS_SIGN) |
-                (ds_dimension(g->f) > 1 || is_cut ? 0 : NEEDS_ROOM);
+                (ds_dimension(g->f) > 1 || is_cut ? 0 : NEEDS_ROOM) |
+                (ds_look_at(p, g).inside ? 0 : NEEDS_POINTS);
     ds_proof res = NULL;
-    p->replaced = NULL;
-    for (int i = 0; !res && p->replaced != g && tactics[i].tactic && !ds_prover_is_spent(p); i++) {
-        if (level >= tactics[i].least_level && !(tactics[i].traits & lacks))
+    for (int i = 0, replaced = 0; !res && tactics[i].tactic && !ds_prover_is_spent(p); i++) {
+        p->replaced = NULL;
+        if (level >= tactics[i].least_level && !(tactics[i].traits & lacks) &&
+            (!replaced || tactics[i].traits & INSISTS))
             res = by_tactic(p, g, i, level);
+        replaced |= p->replaced == g;
         /* The later ones make little use of a hypothesis, and have had their turn without it. */
         if (tactics[i].tactic == ds_by_boxes && is_cut && level > 1)
             level--;
@@ -167,23 +184,43 @@ static void drop_idle(ds_prover *p, ds_goal *g) {
     g->count = kept;
 }
 
-ds_proof ds_try_step(ds_prover *p, const ds_goal *g, ds_tree_step step, int level, int cost) {
+/* One of the goals that a step for g leaves. */
+static ds_proof seek_below(ds_tactic then, ds_prover *p, const ds_goal *g, const ds_goal *below,
+                           int level, int cost) {
+    int is_easier = ds_dimension(below->f) < ds_dimension(g->f) || below->signs == DS_ANY_SIGN;
+    if (is_easier || !then)
+        return ds_seek(p, below, is_easier && g->signs != DS_ANY_SIGN ? level : level - cost);
+    ds_proof res = ds_try_leaf(p, below, (ds_tree_step){.rule = DS_RULE_BOX});
+    return res ? res : then(p, below, level);
+}
+
+static ds_proof try_step(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_step step,
+                         int level, int cost) {
+    p->was_plausible = 0;
     if (ds_prover_is_spent(p) || !is_plain_step(&step))
         return NULL;
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int count = ds_apply_rule(below, &p->rules, g, &step), ok = count >= 0;
-    if (ok && step.rule == DS_RULE_BETWEEN)
+    if (ok && (step.rule == DS_RULE_BETWEEN || step.keeps_ends))
         drop_idle(p, below + count - 1);
     for (int i = count - 1; ok && i >= 0; i--)
         ok = ds_seems_true(p, below + i);
+    int is_plausible = ok, is_cut = step.rule == DS_RULE_SPLIT || step.rule == DS_RULE_CASES;
     /* The last goal is mostly the one that fails. */
     for (int i = count - 1; ok && i >= 0; i--) {
-        int is_easier =
-            ds_dimension(below[i].f) < ds_dimension(g->f) || below[i].signs == DS_ANY_SIGN;
-        step.below[i] =
-            ds_seek(p, below + i, is_easier && g->signs != DS_ANY_SIGN ? level : level - cost);
+        step.below[i] = seek_below(is_cut || i == count - 1 ? then : NULL, p, g, below + i, level, cost);
         ok = step.below[i] != NULL;
     }
     flint_free(below);
+    p->was_plausible = is_plausible;
     return ok ? ds_tree_add(p->tree, &step) : NULL;
+}
+
+ds_proof ds_try_step(ds_prover *p, const ds_goal *g, ds_tree_step step, int level, int cost) {
+    return try_step(NULL, p, g, step, level, cost);
+}
+
+ds_proof ds_try_step_by(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_step step,
+                        int level) {
+    return try_step(then, p, g, step, level, 0);
 }

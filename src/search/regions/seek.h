@@ -13,13 +13,34 @@ ds_proof ds_try_step(ds_prover *p, const ds_goal *g, ds_tree_step step, int leve
 
 typedef ds_proof (*ds_tactic)(ds_prover *p, const ds_goal *g, int level);
 
+/* The same, but the tactic gets the goals that f goes on in, unless they have fewer variables. */
+ds_proof ds_try_step_by(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_step step,
+                        int level);
+
+/* Cuts along h = 0. The part in which h has these signs is the first. */
+ds_proof ds_by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level, int cost);
+
 /* In algebra.c: tactics that keep the region. */
 ds_proof ds_by_domains(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level);
+
+/* In squares.c, bounds.c and orthant.c: those that write f as terms of one sign. */
+ds_proof ds_by_squaring(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_quadratic(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_waves(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_bounds(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_orthant(ds_prover *p, const ds_goal *g, int level);
+
+/* In hypotheses.c. Solving is straightening, for an equation. */
 ds_proof ds_by_hypothesis(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_multiplier(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_enclosing(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_weakening(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_solving(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_straightening(ds_prover *p, const ds_goal *g, int level);
 
 /* In curves.c: those that cut it along curves, and straighten its edges. */
 ds_proof ds_by_contradiction(ds_prover *p, const ds_goal *g, int level);
@@ -33,8 +54,12 @@ ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level);
 /* In order.c. */
 ds_proof ds_by_ordering(ds_prover *p, const ds_goal *g, int level);
 
-/* In changes.c: those that move along a variable, or change it. */
+/* In slopes.c: those that move along a variable. */
 ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_isolating(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_concavity(ds_prover *p, const ds_goal *g, int level);
+
+/* In changes.c: those that change a variable. */
 ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_scaling(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_argument(ds_prover *p, const ds_goal *g, int level);

@@ -3,6 +3,7 @@
 #include "check/regions/extent.h"
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
+#include "search/regions/sorted.h"
 
 enum { MAX_FACTORED_SIZE = 3000, SHORT_BITS = 24 };
 
@@ -32,12 +33,20 @@ ds_shortlist ds_parts_of(ds_expr x, int (*test)(ds_expr)) {
     return res;
 }
 
-int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
+int ds_factorise_in(ds_factored *res, ds_pool *pool, const ds_goal *g, ds_expr x,
                     ds_opening opening) {
     *res = (ds_factored){.count = 0};
-    return x->size <= MAX_FACTORED_SIZE &&
-           ds_factorise_for(res, p->pool, x, opening, ds_variables_with(p->pool, g, DS_POSITIVE),
-                            ds_variables_with(p->pool, g, DS_NOT_NEGATIVE));
+    if (x->size > MAX_FACTORED_SIZE ||
+        !ds_factorise_for(res, pool, x, opening, ds_variables_with(pool, g, DS_POSITIVE),
+                          ds_variables_with(pool, g, DS_NOT_NEGATIVE)))
+        return 0;
+    ds_sort_factors(res, pool);
+    return 1;
+}
+
+int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
+                    ds_opening opening) {
+    return ds_factorise_in(res, p->pool, g, x, opening);
 }
 
 ds_expr ds_product_of(ds_pool *pool, const ds_factored *f) {
@@ -48,24 +57,30 @@ ds_expr ds_product_of(ds_pool *pool, const ds_factored *f) {
     return res;
 }
 
-ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x) {
+ds_expr ds_tidied_in(ds_pool *pool, const ds_goal *g, ds_expr x) {
     ds_factored f;
-    if (!x->constant && ds_factorise_on(&f, p, g, x, DS_OPEN_ROOTS)) {
-        x = ds_product_of(p->pool, &f);
+    if (!x->constant && ds_factorise_in(&f, pool, g, x, DS_OPEN_ROOTS)) {
+        x = ds_product_of(pool, &f);
         ds_factored_clear(&f);
     }
     return x;
 }
 
-/* The degree as written, where 2 stands for anything but a linear function. */
+ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x) {
+    return ds_tidied_in(p->pool, g, x);
+}
+
+/* The degree as written, where 3 stands for anything but a linear or quadratic function. */
 static int degree_in(ds_expr x, int v) {
     if (!ds_uses(x, v) || x->op == DS_VAR)
         return ds_uses(x, v);
+    if (x->op == DS_POWI && x->n == 2)
+        return degree_in(x->kid[0], v) == 1 ? 2 : 3;
     if (!ds_is_arithmetic(x) || x->size > MAX_FACTORED_SIZE ||
         (x->op == DS_DIV && ds_uses(x->kid[1], v)))
-        return 2;
+        return 3;
     int a = degree_in(x->kid[0], v), b = x->kid[1] ? degree_in(x->kid[1], v) : 0;
-    return x->op == DS_MUL ? FLINT_MIN(a + b, 2) : FLINT_MAX(a, b);
+    return x->op == DS_MUL ? FLINT_MIN(a + b, 3) : FLINT_MAX(a, b);
 }
 
 int ds_is_linear(ds_expr x, int variable) {
@@ -81,6 +96,66 @@ ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) 
         return (ds_linear){NULL, NULL};
     ds_expr rest = ds_exchange(pool, x, v, ds_integer(pool, 0));
     return (ds_linear){slope, ds_tidied(p, g, ds_div(pool, ds_neg(pool, rest), slope))};
+}
+
+static int is_absolute_value(ds_expr x) {
+    return x->op == DS_SELECT && x->n == DS_ABS;
+}
+
+ds_expr ds_resolved(ds_prover *p, const ds_goal *g, ds_expr x) {
+    if (!x->switches)
+        return x;
+    ds_shortlist parts = ds_parts_of(x, is_absolute_value);
+    ds_goal box = ds_on_box(g);
+    ds_extents e;
+    ds_extents_init(&e, p->pool, &box);
+    for (int i = parts.count - 1; i >= 0; i--) {
+        int signs = ds_extent_of(&e, parts.item[i]->kid[0])->signs;
+        if (!(signs & DS_NEGATIVE) || !(signs & DS_POSITIVE))
+            x = ds_exchange(p->pool, x, parts.item[i], parts.item[i]->kid[signs & DS_NEGATIVE ? 1 : 2]);
+    }
+    ds_extents_clear(&e);
+    return x;
+}
+
+ds_linear ds_edge_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) {
+    x = ds_resolved(p, g, x);
+    ds_linear res = ds_linear_in(p, g, x, variable);
+    ds_factored form;
+    if (res.root || !ds_uses(x, variable) || !ds_factorise_on(&form, p, g, x, DS_OPEN_ROOTS))
+        return res;
+    res = ds_linear_in(p, g, form.num, variable);
+    res.slope = res.root ? ds_div(p->pool, res.slope, form.den) : NULL;
+    ds_factored_clear(&form);
+    return res;
+}
+
+ds_polynomial ds_polynomial_in(ds_pool *pool, const ds_goal *g, ds_expr x, ds_expr part) {
+    ds_expr w = ds_variable(pool, DS_GOAL_VARIABLES), zero = ds_integer(pool, 0);
+    x = ds_exchange(pool, x, part, w);
+    ds_polynomial res = {degree_in(x, DS_GOAL_VARIABLES), {zero, zero, zero}};
+    for (int k = 0; k <= res.degree && res.degree < 3; k++) {
+        res.c[k] = ds_tidied_in(pool, g, ds_exchange(pool, x, w, zero));
+        x = ds_div(pool, ds_derivative(pool, x, w), ds_integer(pool, k + 1));
+    }
+    return res;
+}
+
+/* Adds each term of x to sum[0] if it is added, and to sum[1] if it is taken away. */
+static void sort_terms(ds_expr sum[2], ds_pool *pool, ds_expr x, int negated) {
+    if (x->op != DS_ADD && x->op != DS_SUB && x->op != DS_NEG) {
+        sum[negated] = ds_add(pool, sum[negated], x);
+        return;
+    }
+    sort_terms(sum, pool, x->kid[0], negated ^ (x->op == DS_NEG));
+    if (x->kid[1])
+        sort_terms(sum, pool, x->kid[1], negated ^ (x->op == DS_SUB));
+}
+
+ds_signed_terms ds_signed_terms_of(ds_pool *pool, ds_expr x) {
+    ds_expr sum[] = {ds_integer(pool, 0), ds_integer(pool, 0)};
+    sort_terms(sum, pool, x, 0);
+    return (ds_signed_terms){sum[0], sum[1]};
 }
 
 /* NULL if the end is infinite or vast. */

@@ -23,6 +23,11 @@ int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
                     ds_opening opening);
 ds_expr ds_product_of(ds_pool *pool, const ds_factored *f);
 
+/* ds_factorise_on and ds_tidied, where there is no prover. */
+int ds_factorise_in(ds_factored *res, ds_pool *pool, const ds_goal *g, ds_expr x,
+                    ds_opening opening);
+ds_expr ds_tidied_in(ds_pool *pool, const ds_goal *g, ds_expr x);
+
 /* x in lowest terms, or x itself if that fails. */
 ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x);
 
@@ -35,6 +40,28 @@ typedef struct {
 } ds_linear;
 
 ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable);
+
+/* The same for the numerator of a hypothesis, with its evident branches taken. The slope may then
+   use the variable. */
+ds_linear ds_edge_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable);
+
+/* x without the absolute values whose argument has an evident sign on g's box. */
+ds_expr ds_resolved(ds_prover *p, const ds_goal *g, ds_expr x);
+
+/* x = c[0] + c[1] part + c[2] part^2 as it is written; unless the degree is more than 2. */
+typedef struct {
+    int degree;
+    ds_expr c[3];
+} ds_polynomial;
+
+ds_polynomial ds_polynomial_in(ds_pool *pool, const ds_goal *g, ds_expr x, ds_expr part);
+
+/* The sums of x's terms of each kind. */
+typedef struct {
+    ds_expr added, subtracted;
+} ds_signed_terms;
+
+ds_signed_terms ds_signed_terms_of(ds_pool *pool, ds_expr x);
 
 /* An interval with short ends that holds x on g's region. Returns 0 if none is found. */
 int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);

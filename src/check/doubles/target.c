@@ -1,5 +1,7 @@
 #include "check/doubles/target.h"
 
+#include <assert.h>
+
 #include "check/approximant/formula.h"
 #include "check/approximant/position.h"
 #include "check/approximant/sum.h"
@@ -56,13 +58,12 @@ static slong useful_accuracy(const ds_piece *p) {
 
 desinc_status ds_target_init(ds_target *g, const desinc_approx *a, slong i) {
     const ds_piece *p = a->pieces + i;
+    assert(!ds_is_relative(a));
     *g = (ds_target){.piece = p};
     desinc_status status = ds_doubles_check();
     if (status == DESINC_OK && a->guarantee == DESINC_NONE)
         status = ds_fail(DESINC_UNDECIDED, "this approximant has no bound, so a table would have "
                                            "none; give K- and K+, or no hypotheses at all");
-    if (status == DESINC_OK && ds_is_relative(a))
-        status = ds_fail(DESINC_INVALID, "a table does not go with a relative tolerance");
     if (status == DESINC_OK)
         status =
             ds_doubles_from(&g->domain.lower, p->span.end[0], 1, ds_cut_after(a, i - 1) != NULL);
@@ -121,7 +122,7 @@ void ds_target_value(arb_t res, const ds_target *g, int beyond, const arb_t t) {
     } else {
         if (!beyond)
             series_at(res, g->series, y);
-        ds_sum_finish(res, p, y, DS_SUM, DS_TABLE_PREC);
+        ds_sum_finish(res, p, y, DS_SERIES_SUM, DS_TABLE_PREC);
     }
     arb_clear(y);
 }
@@ -134,7 +135,7 @@ void ds_target_range(arb_t res, const ds_target *g, int beyond, double lower, do
     arf_min(arb_midref(y), arb_midref(y), arb_midref(y + 2));
     arf_max(arb_midref(y + 1), arb_midref(y + 1), arb_midref(y + 3));
     for (int i = 0; i < 2; i++)
-        ds_sum_finish(base + i, g->piece, y + i, DS_SUM, DS_TABLE_PREC);
+        ds_sum_finish(base + i, g->piece, y + i, DS_SERIES_SUM, DS_TABLE_PREC);
     arb_union(res, base, base + 1, DS_TABLE_PREC);
     if (!beyond) {
         ds_series_range(base, g->series, arb_midref(y), arb_midref(y + 1));

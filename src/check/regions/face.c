@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "core/asymptotics/limit.h"
 #include "core/eval/visits.h"
 #include "core/expr/rewrite.h"
 
@@ -150,12 +149,11 @@ static form form_of(approach *a, ds_expr x) {
                   ds_remember(&a->scales, x, res.scale)};
 }
 
-ds_expr ds_face_of(ds_pool *pool, const ds_goal *g, int variable, int side) {
-    const ds_range *range = g->box + variable;
-    approach a = {.pool = pool, .v = ds_variable(pool, variable), .end = {range->end[side], side}};
-    ds_expr res = limit_by_parts(&a, g->f);
-    if (ds_gave_up(res) && !(a.end.point && range->closed[side]))
-        res = limit_of_form(&a, form_of(&a, g->f));
+ds_expr ds_face_of(ds_pool *pool, ds_expr x, ds_expr variable, ds_end end, ds_face_method method) {
+    approach a = {.pool = pool, .v = variable, .end = end};
+    ds_expr res = limit_by_parts(&a, x);
+    if (ds_gave_up(res) && method == DS_BY_GROWTH)
+        res = limit_of_form(&a, form_of(&a, x));
     ds_visits_clear(&a.limits);
     ds_visits_clear(&a.coefficients);
     ds_visits_clear(&a.scales);

@@ -3,11 +3,14 @@
 #ifndef DS_CHECK_REGIONS_FACE_H
 #define DS_CHECK_REGIONS_FACE_H
 
-#include "check/regions/goal.h"
+#include "core/asymptotics/limit.h"
 
-/* Wherever the result has a value, and g's f has one all along the variable's side, f tends to it
-   at that end. f cannot jump, and no order in it uses the variable. The result may have given up.
- */
-ds_expr ds_face_of(ds_pool *pool, const ds_goal *g, int variable, int side);
+/* By parts, each largest part in the variable alone must have a finite limit. By growth they need
+   not, but the expression must have a value all the way to the end. */
+typedef enum { DS_BY_PARTS, DS_BY_GROWTH } ds_face_method;
+
+/* Wherever the result has a value, x tends to it. x cannot jump, and no order in it uses the
+   variable. The result may have given up. */
+ds_expr ds_face_of(ds_pool *pool, ds_expr x, ds_expr variable, ds_end end, ds_face_method method);
 
 #endif

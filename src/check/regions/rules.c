@@ -11,8 +11,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",        "line",    "split", "cases", "lemma", "rewrite",  "branch", "monotone",
-    "substitute", "between", "relax", "real",  "each",  "residues", "reduce", "induction"};
+    "box",    "line",     "split",      "cases",     "lemma", "rewrite",
+    "branch", "monotone", "substitute", "between",   "relax", "real",
+    "each",   "residues", "reduce",     "induction", "terms", "telescope"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -44,11 +45,6 @@ ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
         res |= (ulong) !(ds_extent_of(&e, ds_variable(pool, v))->signs & ~signs) << v;
     ds_extents_clear(&e);
     return res;
-}
-
-static int are_equal(const use *u, ds_expr x, ds_expr y) {
-    return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
-                           ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
 }
 
 static int model_signs(use *u, ds_extents *e) {
@@ -179,6 +175,11 @@ static int is_continuous(ds_expr f, int variable) {
     return res;
 }
 
+ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
+    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+                                               : ds_give_up(u->pool);
+}
+
 static int by_monotone(use *u) {
     const ds_tree_step *s = u->step;
     const ds_range *side = u->goal->box + s->variable;
@@ -189,7 +190,8 @@ static int by_monotone(use *u) {
         return 0;
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
-    require(u, ds_face_of(u->pool, u->goal, s->variable, s->side), s->signs);
+    ds_end end = {side->end[s->side], s->side};
+    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH), s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
@@ -273,7 +275,9 @@ static const struct {
                      [DS_RULE_EACH] = {ds_rule_each, 0, NONE_REAL},
                      [DS_RULE_RESIDUES] = {ds_rule_residues, 0, NONE_REAL},
                      [DS_RULE_REDUCE] = {ds_rule_reduce, 1, NONE_REAL},
-                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL}};
+                     [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL},
+                     [DS_RULE_TERMS] = {ds_rule_terms, 1, NONE_REAL},
+                     [DS_RULE_TELESCOPE] = {ds_rule_telescope, 1, NONE_REAL}};
 
 static int is_fit(ds_expr x) {
     return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);

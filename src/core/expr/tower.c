@@ -461,23 +461,50 @@ static void append_factor(ds_ratio_power **list, slong *count, ds_tower *K, cons
     (*list)[*count - 1] = (ds_ratio_power){copy, exponent};
 }
 
+/* p in another ring, which has all the atoms that p holds. res is 0 at first. */
+static void move_to_ring(fmpq_mpoly_t res, const fmpq_mpoly_ctx_t to, const fmpq_mpoly_t p,
+                         const fmpq_mpoly_ctx_t from) {
+    ulong exponents[DS_MAX_ATOMS] = {0};
+    for (slong j = 0; j < p->zpoly->length; j++) {
+        fmpq_mpoly_get_term_exp_ui(exponents, p, j, from);
+        fmpz_mpoly_push_term_fmpz_ui(res->zpoly, p->zpoly->coeffs + j, exponents, to->zctx);
+    }
+    fmpq_set(res->content, p->content);
+}
+
+/* FLINT's time grows with the ring's variables, used or not. So this ring has only the atoms. */
+static int append_irreducibles(ds_ratio_power **list, slong *count, ds_tower *K,
+                               const fmpq_mpoly_t p, slong sign) {
+    fmpq_mpoly_ctx_t ring;
+    fmpq_mpoly_t q;
+    fmpq_mpoly_factor_t found;
+    fmpq_mpoly_ctx_init(ring, K->count, ORD_LEX);
+    fmpq_mpoly_init(q, ring);
+    fmpq_mpoly_factor_init(found, ring);
+    move_to_ring(q, ring, p, K->ring);
+    int res = fmpq_mpoly_factor(found, q, ring);
+    for (slong j = 0; res && j < found->num; j++) {
+        ds_ratio base = ratio_new(K);
+        move_to_ring(base->num, K->ring, found->poly + j, ring);
+        append_factor(list, count, K, base->num, sign * fmpz_get_si(found->exp + j));
+    }
+    fmpq_mpoly_factor_clear(found, ring);
+    fmpq_mpoly_clear(q, ring);
+    fmpq_mpoly_ctx_clear(ring);
+    return res;
+}
+
 static void append_factors(ds_ratio_power **list, slong *count, ds_tower *K, const fmpq_mpoly_t p,
                            slong sign) {
     if (fmpq_mpoly_is_fmpq(p, K->ring))
         return;
-    fmpq_mpoly_factor_t found;
-    fmpq_mpoly_factor_init(found, K->ring);
     double terms = (double)p->zpoly->length;
     double degree = has_low_degree(K, p) ? (double)fmpq_mpoly_total_degree_si(p, K->ring) : 1e9;
     if (terms > MAX_FACTORED_TERMS || (terms > 1 && degree > 64) || degree > DS_MAX_ATOM_POWER ||
         !ds_tower_pay(K, 4 * terms * (terms + degree) * degree,
                       FLINT_ABS(fmpz_mpoly_max_bits(p->zpoly))) ||
-        !fmpq_mpoly_factor(found, p, K->ring))
+        !append_irreducibles(list, count, K, p, sign))
         append_factor(list, count, K, p, sign);
-    else
-        for (slong j = 0; j < found->num; j++)
-            append_factor(list, count, K, found->poly + j, sign * fmpz_get_si(found->exp + j));
-    fmpq_mpoly_factor_clear(found, K->ring);
 }
 
 ds_ratio_power *ds_ratio_factors(slong *count, ds_tower *K, ds_ratio x) {

@@ -230,7 +230,7 @@ ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level) {
 }
 
 static int is_growing(ds_expr x) {
-    return x->op == DS_POW || (x->op == DS_CALL && (x->func == &ds_elementary[DS_EXP] ||
+    return (x->op == DS_POW && !ds_is_half(x->kid[1])) || (x->op == DS_CALL && (x->func == &ds_elementary[DS_EXP] ||
                                                    strcmp(x->func->name, "gamma") == 0));
 }
 
@@ -243,6 +243,7 @@ ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level) {
     ds_upright up = ds_upright_of(p, g);
     ds_signed_terms s = ds_signed_terms_of(p->pool, up.f);
     if (g->f->size > 300 || !ds_parts_of(g->f, is_growing).count ||
+        (!is_product_or_atom(s.added) && !is_product_or_atom(s.subtracted)) ||
         !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
     ds_expr gap = ds_sub(p->pool, ds_log(p->pool, s.added), ds_log(p->pool, s.subtracted));

@@ -65,18 +65,18 @@ static ds_proof by_bound(int *tries, ds_prover *p, const ds_goal *g, ds_expr par
     ds_add_lemma(&form.lemmas, p, g, gap, gap_signs | (is_rest_enough ? DS_NIL : 0));
     ds_add_lemma(&form.lemmas, p, g, rest, rest_signs | slack);
     ++*tries;
-    return ds_by_form(p, g, &form, level, 1);
+    return ds_by_form(p, g, &form, level, level > 0);
 }
 
 ds_proof ds_by_bounds(ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist parts = ds_parts_of(g->f, is_call_or_square);
     ds_proof res = NULL;
     int tries = 0;
-    for (int i = parts.count - 1; !res && i >= 0 && g->f->size <= MAX_SIZE; i--) {
+    for (int i = parts.count - 1; !res && i >= 0 && g->f->size <= (level ? MAX_SIZE : MAX_SIZE / 3); i--) {
         ds_expr part = parts.item[i];
         ds_polynomial f = {.degree = 0};
         if (bound_for(p->pool, part, 0))
-            f = ds_polynomial_in(p->pool, g, ds_upright_of(p, g).f, part);
+            f = ds_polynomial_in(p, g, ds_upright_of(p, g).f, part);
         int before = tries;
         for (int k = 0; f.degree == 1 && !res && k < MAX_BOUNDS && tries == before; k++) {
             ds_expr bound = tries < MAX_TRIES + level ? bound_for(p->pool, part, k) : NULL;

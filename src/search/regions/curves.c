@@ -67,6 +67,24 @@ static int bound_by(ds_range *res, ds_prover *p, const ds_goal *g, ds_hypothesis
     return 1;
 }
 
+/* Moves each end of res to the other interval's, if that seems to lie further in. Returns the gap
+   between two ends of which neither always does, or NULL. */
+static ds_expr intersect(ds_range *res, ds_prover *p, const ds_goal *g, const ds_range *other) {
+    for (int side = 0; side < 2; side++) {
+        if (!other->end[side] || other->end[side] == res->end[side])
+            continue;
+        ds_expr gap = res->end[side] ? ds_tidied(p, g, ds_within_end(p->pool, other->end[side], res, side).x) : NULL;
+        int signs = gap ? ds_kept_signs(p, g, gap) : DS_POSITIVE;
+        if (!signs)
+            return gap;
+        if (signs & DS_POSITIVE) {
+            res->end[side] = other->end[side];
+            res->closed[side] = other->closed[side];
+        }
+    }
+    return NULL;
+}
+
 static int is_power_of_variable(ds_expr x) {
     return (x->op == DS_POW || (x->op == DS_CALL && x->func == &ds_elementary[DS_LOG])) &&
            x->kid[0]->op == DS_VAR;
@@ -98,16 +116,21 @@ static ds_proof eliminate(ds_prover *p, const ds_goal *g, int i, int v, int leve
     ds_tree_step step = {
         .rule = DS_RULE_BETWEEN, .variable = v, .range = g->box[v], .keeps_ends = 1};
     ulong active = ds_look_at(p, g).active;
-    for (int k = 0; k < g->count; k++)
-        if (k != i && active >> k & 1)
-            bound_by(&step.range, p, g, g->given[k], v);
     if (!bound_by(&step.range, p, g, g->given[i], v))
         return NULL;
+    ds_goal rest = *g;
+    ds_goal_forget(&rest, v);
+    for (int k = -1; k < g->count && g->given[i].signs != DS_NIL; k++) {
+        ds_range other = k < 0 ? g->box[v] : (ds_range){.integer = 0};
+        if (k >= 0 && (k == i || !(active >> k & 1) || !bound_by(&other, p, g, g->given[k], v)))
+            continue;
+        ds_expr rivalry = intersect(&step.range, p, &rest, &other);
+        if (rivalry)
+            return ds_by_curve(p, g, rivalry, DS_NOT_NEGATIVE, level, 0);
+    }
     const ds_expr *end = step.range.end;
     ds_expr length = end[0] && end[1] ? ds_tidied(p, g, ds_sub(p->pool, end[1], end[0])) : NULL;
     /* Where the ends cross, the region is empty. */
-    ds_goal rest = *g;
-    ds_goal_forget(&rest, v);
     if (length && changes_sign(ds_seen_signs(p, &rest, length)))
         return ds_by_curve(p, g, length, DS_NOT_NEGATIVE, level, 0);
     ds_proof res = is_better_scaled(p, g, &step) ? by_ratio_to_end(p, g, step, level) : NULL;
@@ -214,15 +237,16 @@ static int given_signs(const ds_goal *g, ds_expr x) {
     return signs;
 }
 
-static int is_in_play(const ds_goal *g, ds_survey seen, int i) {
+static int is_in_play(ds_prover *p, const ds_goal *g, ds_survey seen, int i) {
     const ds_hypothesis *h = g->given + i;
-    if (h->strong || h->x->constant)
-        return 0;
-    return seen.active >> i & 1 ||
-           (h->signs == (DS_NEGATIVE | DS_POSITIVE) && given_signs(g, h->x) == h->signs);
+    if (h->strong || h->x->constant || seen.active >> i & 1)
+        return !h->strong && !h->x->constant;
+    ds_goal box = ds_on_box(g);
+    return h->signs == (DS_NEGATIVE | DS_POSITIVE) && given_signs(g, h->x) == h->signs &&
+           !ds_kept_signs(p, &box, h->x);
 }
 
-/* The hypothesis with the fewest variables goes first, and of those the last. */
+/* An equation goes first, then the hypothesis with the fewest variables, and of those the last. */
 ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
     ds_survey seen = ds_look_at(p, g);
     ds_proof res = NULL;
@@ -230,9 +254,10 @@ ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
     if (p->eliminations == MAX_ELIMINATIONS)
         return NULL;
     p->eliminations++;
-    for (int n = 1; n <= DS_GOAL_VARIABLES; n++)
+    for (int n = 0; n <= DS_GOAL_VARIABLES; n++)
         for (int i = g->count - 1; !res && !tried && tries < 3 && i >= 0; i--)
-            if (is_in_play(g, seen, i) && ds_dimension(g->given[i].x) == n) {
+            if (n == (g->given[i].signs == DS_NIL ? 0 : ds_dimension(g->given[i].x)) &&
+                is_in_play(p, g, seen, i)) {
                 res = eliminate_one(&tried, p, g, i, level);
                 tries++;
             }
@@ -340,15 +365,20 @@ static void list_curves(ds_shortlist *res, ds_prover *p, const ds_goal *g, ds_ex
     }
 }
 
+static int is_root_of_sum(ds_expr x) {
+    return x->op == DS_POW && x->kid[0]->size > 6;
+}
+
 static void list_critical(ds_shortlist *res, ds_prover *p, const ds_goal *g, int v) {
     ds_expr variable = ds_variable(p->pool, v);
     ds_goal slope = ds_goal_for(g, ds_derivative(p->pool, g->f, variable), DS_ANY_SIGN);
     if (!changes_sign(ds_look_at(p, &slope).signs))
         return;
     int before = res->count;
-    ds_shortlist roots = ds_solutions(p->pool, g, slope.f, v);
+    ds_shortlist roots = ds_solutions(p, g, slope.f, v);
     for (int k = 0; k < roots.count; k++)
-        if (changes_sign(ds_seen_signs(p, g, ds_sub(p->pool, variable, roots.item[k]))))
+        if (!ds_parts_of(roots.item[k], is_root_of_sum).count &&
+            changes_sign(ds_seen_signs(p, g, ds_sub(p->pool, variable, roots.item[k]))))
             ds_shortlist_add(res, ds_sub(p->pool, variable, roots.item[k]));
     if (res->count == before)
         list_curves(res, p, g, slope.f);

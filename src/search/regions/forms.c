@@ -27,6 +27,8 @@ int ds_seems_so(ds_prover *p, const ds_goal *g, ds_expr x, int signs) {
 }
 
 int ds_kept_signs(ds_prover *p, const ds_goal *g, ds_expr x) {
+    ds_goal any = ds_goal_for(g, ds_integer(p->pool, 1), DS_POSITIVE), box = ds_on_box(g);
+    g = g->count == 0 || ds_look_at(p, &any).inside ? g : &box;
     for (int sign = DS_POSITIVE; sign; sign = sign == DS_POSITIVE ? DS_NEGATIVE : 0) {
         ds_goal other = ds_goal_for(g, x, sign | DS_NIL);
         if (ds_seems_true(p, &other))

@@ -64,7 +64,9 @@ static int find_reach(ds_tree_step *res, ds_prover *p, const ds_goal *g, int v, 
 /* A curved edge may be left out once the box has been drawn in round it. */
 ds_proof ds_by_enclosing(ds_prover *p, const ds_goal *g, int level) {
     ulong mask = curved(p, g);
-    ds_proof res = leaving_out(p, g, mask, level);
+    ulong active = ds_look_at(p, g).active;
+    /* To make ends of several takes many cases. */
+    ds_proof res = leaving_out(p, g, active & (active - 1) && ds_dimension(g->f) > 2 ? active : mask, level);
     ds_tree_step step;
     for (int i = 0; mask && !res && i < 2 * DS_GOAL_VARIABLES; i++)
         if (ds_uses(g->f, i / 2) && !g->box[i / 2].end[i % 2] && find_reach(&step, p, g, i / 2, i % 2))
@@ -186,16 +188,31 @@ static ds_tree_step straightening(ds_prover *p, const ds_goal *g, const ds_polyn
     return step;
 }
 
+/* The equations that are not linear in their last variable, as a mask. That one is mostly defined
+   by the others, so its ends ask nothing of them. */
+static ulong solved_by_root(ds_prover *p, const ds_goal *g) {
+    ulong res = 0;
+    for (int i = 0; i < g->count; i++) {
+        ds_expr h = g->given[i].x;
+        if (g->given[i].signs == DS_NIL && ds_look_at(p, g).active >> i & 1 && !h->constant) {
+            if (ds_edge_in(p, g, h, (int)FLINT_BIT_COUNT(h->variables) - 1).root)
+                return 0;
+            res |= (ulong)1 << i;
+        }
+    }
+    return res;
+}
+
 /* With `equalities`, for those hypotheses alone. A variable that is centred already goes first. */
 static ds_proof straighten(ds_prover *p, const ds_goal *g, int equalities, int level) {
-    ulong mask = curved(p, g);
+    ulong mask = equalities ? solved_by_root(p, g) : curved(p, g);
     for (int n = 2 * g->count * DS_GOAL_VARIABLES - 1; mask && n >= 0; n--) {
         int v = n % DS_GOAL_VARIABLES, i = n / DS_GOAL_VARIABLES / 2, centred = n / DS_GOAL_VARIABLES % 2;
         const ds_hypothesis *h = g->given + i;
         if (!(mask >> i & 1) || !ds_uses(h->x, v) || (h->signs == DS_NIL) != equalities ||
             (!equalities && ds_dimension(h->x) < 2))
             continue;
-        ds_polynomial q = ds_polynomial_in(p->pool, g, ds_tidied(p, g, h->x), ds_variable(p->pool, v));
+        ds_polynomial q = ds_polynomial_in(p, g, ds_tidied(p, g, h->x), ds_variable(p->pool, v));
         if (q.degree != 2 || ds_uses(q.c[0], v) || ds_uses(q.c[1], v) || ds_uses(q.c[2], v) ||
             ds_equals_si(q.c[1], 0) != centred)
             continue;

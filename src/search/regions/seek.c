@@ -88,12 +88,15 @@ static const struct {
                {by_line, 0, 0},
                {by_one_sign, 0, 0},
                {ds_by_hypothesis, 0, NEEDS_SIGN},
+               {ds_by_conditions, 0, 0},
                {ds_by_switch, 0, 0},
-               {ds_by_parts, 0, 0},
+               {ds_by_parts, 0, NEEDS_POINTS},
                {ds_by_enclosing, 0, MAY_STRAY},
                {ds_by_multiplier, 1, NEEDS_SIGN | MAY_STRAY},
-               {ds_by_elimination, 0, 0},
                {ds_by_solving, 0, 0},
+               {ds_by_elimination, 0, 0},
+               {ds_by_phase, 0, STEP},
+               {ds_by_zones, 0, STEP},
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, NEEDS_POINTS},
                {ds_by_boxes, 0, INSISTS},
@@ -107,12 +110,12 @@ static const struct {
                {ds_by_scaling, 1, GUESS},
                {ds_by_relaxing, 0, GUESS},
                {ds_by_squaring, 0, GUESS},
-               {ds_by_logarithms, 1, GUESS},
                {ds_by_isolating, 1, GUESS},
+               {ds_by_logarithms, 1, GUESS},
                {ds_by_concavity, 1, GUESS},
                {ds_by_touching_curve, 1, STEP},
                {ds_by_critical_curve, 1, GUESS},
-               {ds_by_bounds, 1, GUESS},
+               {ds_by_bounds, 0, GUESS},
                {ds_by_touching_point, 2, GUESS},
                {ds_by_argument, 1, GUESS},
                {ds_by_moving_ends, 1, GUESS},
@@ -171,14 +174,14 @@ static int is_plain_step(const ds_tree_step *s) {
            ds_is_plain_term(s->range.end[0]) && ds_is_plain_term(s->range.end[1]);
 }
 
-/* Leaves out the weak hypotheses that seem to follow from the box. A proof without them holds with
+/* Leaves out the weak hypotheses on the variable that seem to follow from the box. A proof without them holds with
    them too. No survey can tell that of one which only excludes a curve. */
-static void drop_idle(ds_prover *p, ds_goal *g) {
+static void drop_idle(ds_prover *p, ds_goal *g, int variable) {
     ds_goal any = ds_goal_for(g, g->f, DS_UNDEFINED);
     ulong active = ds_look_at(p, &any).active;
     int kept = 0;
     for (int i = 0; i < g->count; i++)
-        if (g->given[i].strong || active >> i & 1 ||
+        if (g->given[i].strong || active >> i & 1 || !ds_uses(g->given[i].x, variable) ||
             g->given[i].signs == (DS_NEGATIVE | DS_POSITIVE))
             g->given[kept++] = g->given[i];
     g->count = kept;
@@ -202,7 +205,7 @@ static ds_proof try_step(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int count = ds_apply_rule(below, &p->rules, g, &step), ok = count >= 0;
     if (ok && (step.rule == DS_RULE_BETWEEN || step.keeps_ends))
-        drop_idle(p, below + count - 1);
+        drop_idle(p, below + count - 1, step.variable);
     for (int i = count - 1; ok && i >= 0; i--)
         ok = ds_seems_true(p, below + i);
     int is_plausible = ok, is_cut = step.rule == DS_RULE_SPLIT || step.rule == DS_RULE_CASES;

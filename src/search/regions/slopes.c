@@ -109,7 +109,7 @@ static ds_expr fit_for_limit(ds_prover *p, const ds_goal *g, ds_expr x, int v, i
 
 /* Over the coefficient of a function, f has a slope without that function. */
 static ds_proof by_isolating(ds_prover *p, const ds_goal *g, ds_expr call, int v, int level) {
-    ds_polynomial f = ds_polynomial_in(p->pool, g, ds_upright_of(p, g).f, call);
+    ds_polynomial f = ds_polynomial_in(p, g, ds_upright_of(p, g).f, call);
     if (f.degree != 1 || (!ds_uses(f.c[1], v) && call->op != DS_VARYING))
         return NULL;
     int sign = ds_kept_signs(p, g, f.c[1]);

@@ -15,6 +15,7 @@ static const char *const inverses[][2] = {
     {"tanh", "atanh(y)"}, {"asinh", "sinh(y)"}, {NULL, NULL}};
 
 typedef struct {
+    ds_prover *p;
     ds_pool *pool;
     const ds_goal *g;
     int v, nesting;
@@ -45,13 +46,13 @@ static void invert(solver *s, ds_expr part, ds_expr y) {
 static int solve_for(solver *s, ds_expr x, ds_expr part) {
     static const char *const roots[] = {"-c/b", "(sqrt(b^2-4*a*c)-b)/(2*a)",
                                         "-(sqrt(b^2-4*a*c)+b)/(2*a)"};
-    ds_polynomial q = ds_polynomial_in(s->pool, s->g, x, part);
+    ds_polynomial q = ds_polynomial_in(s->p, s->g, x, part);
     if (q.degree < 1 || q.degree > 2 || ds_uses(q.c[0], s->v) || ds_uses(q.c[1], s->v) ||
         ds_uses(q.c[2], s->v))
         return 0;
     const ds_binding names[] = {{"a", q.c[2]}, {"b", q.c[1]}, {"c", q.c[0]}, {NULL, NULL}};
     for (int i = q.degree - 1; i < 2 * q.degree - 1; i++)
-        invert(s, part, ds_tidied_in(s->pool, s->g, ds_formula(s->pool, roots[i], names)));
+        invert(s, part, ds_tidied(s->p, s->g, ds_formula(s->pool, roots[i], names)));
     return 1;
 }
 
@@ -73,7 +74,7 @@ static void solve_factor(solver *s, ds_expr x) {
 static void solve(solver *s, ds_expr x, ds_opening opening) {
     ds_factored form;
     if (s->nesting == MAX_NESTING || x->size > MAX_SOLVED_SIZE ||
-        !ds_factorise_in(&form, s->pool, s->g, x, opening))
+        !ds_factorise_on(&form, s->p, s->g, x, opening))
         return;
     s->nesting++;
     for (const ds_power_of *f = form.factors; f < form.factors + form.count; f++)
@@ -83,8 +84,8 @@ static void solve(solver *s, ds_expr x, ds_opening opening) {
     ds_factored_clear(&form);
 }
 
-ds_shortlist ds_solutions(ds_pool *pool, const ds_goal *g, ds_expr x, int variable) {
-    solver s = {pool, g, variable, 0, {.count = 0}};
+ds_shortlist ds_solutions(ds_prover *p, const ds_goal *g, ds_expr x, int variable) {
+    solver s = {p, p->pool, g, variable, 0, {.count = 0}};
     solve(&s, x, DS_OPEN_ROOTS);
     return s.found;
 }

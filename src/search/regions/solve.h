@@ -6,6 +6,6 @@
 
 /* Formulas in the other variables that may solve x = 0, where they have values. Only the signs that
    g's box gives the variables are used. */
-ds_shortlist ds_solutions(ds_pool *pool, const ds_goal *g, ds_expr x, int variable);
+ds_shortlist ds_solutions(ds_prover *p, const ds_goal *g, ds_expr x, int variable);
 
 #endif

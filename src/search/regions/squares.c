@@ -43,7 +43,7 @@ static int is_root(ds_expr x) {
 /* With the root alone on the smaller side, or with `larger` on that side. Sets *tried if it is. */
 static ds_proof by_root(int *tried, ds_prover *p, const ds_goal *g, ds_expr root, int larger,
                         int level) {
-    ds_polynomial f = ds_polynomial_in(p->pool, g, ds_upright_of(p, g).f, root);
+    ds_polynomial f = ds_polynomial_in(p, g, ds_upright_of(p, g).f, root);
     if (f.degree != 1 ||
         !ds_seems_so(p, g, f.c[1], DS_NIL | (larger ? DS_POSITIVE : DS_NEGATIVE)))
         return NULL;
@@ -80,7 +80,7 @@ static ds_expr in_terms(ds_pool *pool, const char *formula, const ds_expr c[3], 
 /* a u^2 + b u + c is not negative if a, c and d = 4ac - b^2 are not. */
 static ds_proof by_discriminant(ds_prover *p, const ds_goal *g, ds_expr u, int level, int cost) {
     ds_upright up = ds_upright_of(p, g);
-    ds_polynomial f = ds_polynomial_in(p->pool, g, up.f, u);
+    ds_polynomial f = ds_polynomial_in(p, g, up.f, u);
     if (f.degree != 2 || ds_equals_si(f.c[1], 0) || !ds_seems_so(p, g, f.c[2], up.positive))
         return NULL;
     ds_expr d = ds_tidied(p, g, in_terms(p->pool, "4*a*c-b^2", f.c, u, u, u));

@@ -1,5 +1,7 @@
 #include "search/regions/terms.h"
 
+#include <string.h>
+
 #include "check/regions/extent.h"
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
@@ -33,20 +35,33 @@ ds_shortlist ds_parts_of(ds_expr x, int (*test)(ds_expr)) {
     return res;
 }
 
-int ds_factorise_in(ds_factored *res, ds_pool *pool, const ds_goal *g, ds_expr x,
-                    ds_opening opening) {
-    *res = (ds_factored){.count = 0};
-    if (x->size > MAX_FACTORED_SIZE ||
-        !ds_factorise_for(res, pool, x, opening, ds_variables_with(pool, g, DS_POSITIVE),
-                          ds_variables_with(pool, g, DS_NOT_NEGATIVE)))
-        return 0;
-    ds_sort_factors(res, pool);
-    return 1;
+static const ds_known_form *known_form(ds_prover *p, const ds_goal *g, ds_expr x,
+                                       ds_opening opening) {
+    ds_known_form key = {.positive = ds_variables_with(p->pool, g, DS_POSITIVE) & x->variables,
+                         .never_negative = ds_variables_with(p->pool, g, DS_NOT_NEGATIVE) & x->variables,
+                         .earlier = p->last_form};
+    ds_known_form *first = (ds_known_form *)ds_recall(p->factored + opening, x), *res = first;
+    while (res && (res->positive != key.positive || res->never_negative != key.never_negative))
+        res = res->other;
+    if (res)
+        return res;
+    key.found = ds_factorise_for(&key.form, p->pool, x, opening, key.positive, key.never_negative);
+    ds_sort_factors(&key.form, p->pool);
+    key.other = first ? first->other : NULL;
+    *(p->last_form = res = flint_malloc(sizeof *res)) = key;
+    return first ? first->other = res : ds_remember(p->factored + opening, x, res);
 }
 
 int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
                     ds_opening opening) {
-    return ds_factorise_in(res, p->pool, g, x, opening);
+    const ds_known_form *known = x->size <= MAX_FACTORED_SIZE ? known_form(p, g, x, opening) : NULL;
+    *res = (ds_factored){.count = 0};
+    if (!known || !known->found)
+        return 0;
+    *res = known->form;
+    res->factors = flint_malloc(sizeof(ds_power_of) * (size_t)(res->count + 1));
+    memcpy(res->factors, known->form.factors, sizeof(ds_power_of) * (size_t)res->count);
+    return 1;
 }
 
 ds_expr ds_product_of(ds_pool *pool, const ds_factored *f) {
@@ -57,17 +72,13 @@ ds_expr ds_product_of(ds_pool *pool, const ds_factored *f) {
     return res;
 }
 
-ds_expr ds_tidied_in(ds_pool *pool, const ds_goal *g, ds_expr x) {
+ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x) {
     ds_factored f;
-    if (!x->constant && ds_factorise_in(&f, pool, g, x, DS_OPEN_ROOTS)) {
-        x = ds_product_of(pool, &f);
+    if (!x->constant && x->op != DS_VAR && ds_factorise_on(&f, p, g, x, DS_OPEN_ROOTS)) {
+        x = ds_product_of(p->pool, &f);
         ds_factored_clear(&f);
     }
     return x;
-}
-
-ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x) {
-    return ds_tidied_in(p->pool, g, x);
 }
 
 /* The degree as written, where 3 stands for anything but a linear or quadratic function. */
@@ -130,12 +141,13 @@ ds_linear ds_edge_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) {
     return res;
 }
 
-ds_polynomial ds_polynomial_in(ds_pool *pool, const ds_goal *g, ds_expr x, ds_expr part) {
+ds_polynomial ds_polynomial_in(ds_prover *p, const ds_goal *g, ds_expr x, ds_expr part) {
+    ds_pool *pool = p->pool;
     ds_expr w = ds_variable(pool, DS_GOAL_VARIABLES), zero = ds_integer(pool, 0);
     x = ds_exchange(pool, x, part, w);
     ds_polynomial res = {degree_in(x, DS_GOAL_VARIABLES), {zero, zero, zero}};
     for (int k = 0; k <= res.degree && res.degree < 3; k++) {
-        res.c[k] = ds_tidied_in(pool, g, ds_exchange(pool, x, w, zero));
+        res.c[k] = ds_tidied(p, g, ds_exchange(pool, x, w, zero));
         x = ds_div(pool, ds_derivative(pool, x, w), ds_integer(pool, k + 1));
     }
     return res;
@@ -199,4 +211,26 @@ static int is_odd(ds_expr x) {
 
 int ds_is_plain_term(ds_expr x) {
     return !x || ds_parts_of(x, is_odd).count == 0;
+}
+
+int ds_free_variable(const ds_goal *g) {
+    ulong taken = g->f->variables;
+    for (int i = 0; i < g->count; i++)
+        taken |= g->given[i].x->variables;
+    for (int v = 0; v < 2 * DS_GOAL_VARIABLES; v++)
+        if (!((v < DS_GOAL_VARIABLES ? taken : g->f->variables) >> v % DS_GOAL_VARIABLES & 1))
+            return v % DS_GOAL_VARIABLES;
+    return -1;
+}
+
+static int is_transcendental(ds_expr x) {
+    return !ds_is_rational_op(x) && x->op != DS_VAR;
+}
+
+int ds_is_rational_in(ds_expr f, int v) {
+    ds_shortlist parts = ds_parts_of(f, is_transcendental);
+    int res = parts.count < DS_MAX_LISTED;
+    for (int i = 0; i < parts.count; i++)
+        res &= !ds_uses(parts.item[i], v);
+    return res;
 }

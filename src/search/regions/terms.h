@@ -23,11 +23,6 @@ int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
                     ds_opening opening);
 ds_expr ds_product_of(ds_pool *pool, const ds_factored *f);
 
-/* ds_factorise_on and ds_tidied, where there is no prover. */
-int ds_factorise_in(ds_factored *res, ds_pool *pool, const ds_goal *g, ds_expr x,
-                    ds_opening opening);
-ds_expr ds_tidied_in(ds_pool *pool, const ds_goal *g, ds_expr x);
-
 /* x in lowest terms, or x itself if that fails. */
 ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x);
 
@@ -54,7 +49,7 @@ typedef struct {
     ds_expr c[3];
 } ds_polynomial;
 
-ds_polynomial ds_polynomial_in(ds_pool *pool, const ds_goal *g, ds_expr x, ds_expr part);
+ds_polynomial ds_polynomial_in(ds_prover *p, const ds_goal *g, ds_expr x, ds_expr part);
 
 /* The sums of x's terms of each kind. */
 typedef struct {
@@ -65,6 +60,11 @@ ds_signed_terms ds_signed_terms_of(ds_pool *pool, ds_expr x);
 
 /* An interval with short ends that holds x on g's region. Returns 0 if none is found. */
 int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);
+
+int ds_is_rational_in(ds_expr f, int v);
+
+/* A variable that f does not use, and if possible no hypothesis either; or -1. */
+int ds_free_variable(const ds_goal *g);
 
 /* Whether a certificate could hold x. */
 int ds_is_plain_term(ds_expr x);

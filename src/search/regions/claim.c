@@ -5,6 +5,7 @@
 #include "check/regions/extent.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
+#include "search/regions/core.h"
 #include "search/regions/seek.h"
 #include "search/regions/witness.h"
 
@@ -12,11 +13,13 @@ enum {
     MAX_LEVEL = 7,
     ROUNDS_PER_LEVEL = 3,
     FEW_BOXES = 400,
+    FIRST_BOXES = 30000,
     MANY_BOXES = DS_MAX_TREE_STEPS / 2 - 1
 };
 
 /* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
 static const double tactics_share = 0.55, boxes_share = 0.2, emptiness_share = 0.03;
+static const double doubles_share = 0.03;
 
 typedef struct {
     desinc_answer *a;
@@ -37,33 +40,42 @@ static char *side_words(const ds_range *side) {
     return ds_format("is between %.7g and %.7g", lower, upper);
 }
 
-static const char *why_stuck(search *s) {
+char *ds_place_words(const ds_text *text, const ds_goal *stuck) {
+    char *place = ds_copy("");
+    for (int v = 0; v < text->declared; v++) {
+        char *side = side_words(stuck->box + v);
+        ds_append(&place, "%s%s %s", v ? " and " : "", text->variable[v], side);
+        flint_free(side);
+    }
+    return place;
+}
+
+const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int is_range) {
     int unbounded = 0;
-    for (int v = 0; v < s->text->declared; v++)
-        unbounded |= ds_uses(s->goal.f, v) && !(s->stuck.box[v].end[0] && s->stuck.box[v].end[1]);
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        unbounded |= ds_uses(g->f, v) && !(stuck->box[v].end[0] && stuck->box[v].end[1]);
     ds_extents e;
-    ds_extents_init(&e, s->a->pool, &s->stuck);
-    int undefined = ds_extent_of(&e, s->goal.f)->signs == DS_UNDEFINED;
+    ds_extents_init(&e, p->pool, stuck);
+    int undefined = ds_extent_of(&e, g->f)->signs == DS_UNDEFINED;
     ds_extents_clear(&e);
-    if (ds_look_at(&s->prover, &s->goal).signs == DS_UNDEFINED)
-        return "a side seems to have no real value at some points of the region";
+    if (ds_look_at(p, g).signs == DS_UNDEFINED)
+        return is_range ? "f seems to have no real value at some points of the region"
+                        : "a side seems to have no real value at some points of the region";
     if (unbounded)
         return "no bound was found that holds all the way to infinity";
     if (undefined)
-        return "a side could not be shown to have a value at every point";
-    return ds_prover_is_spent(&s->prover) ? "the limit on effort was reached"
-                                          : "the two sides come too close to be told apart";
+        return is_range ? "f could not be shown to have a value at every point"
+                        : "a side could not be shown to have a value at every point";
+    if (ds_prover_is_spent(p))
+        return "the limit on effort was reached";
+    return is_range ? "the bounds of f there are too wide for the tolerance"
+                    : "the two sides come too close to be told apart";
 }
 
 static desinc_status doubt(search *s) {
-    char *place = ds_copy("");
-    for (int v = 0; v < s->text->declared; v++) {
-        char *side = side_words(s->stuck.box + v);
-        ds_append(&place, "%s%s %s", v ? " and " : "", s->text->variable[v], side);
-        flint_free(side);
-    }
+    char *place = ds_place_words(s->text, &s->stuck);
     ds_set_message("cannot decide inequality %d of the claim where %s: %s", s->link + 1, place,
-                   why_stuck(s));
+                   ds_why_stuck(&s->prover, &s->goal, &s->stuck, 0));
     flint_free(place);
     return DESINC_UNDECIDED;
 }
@@ -116,6 +128,26 @@ static int is_empty(desinc_answer *a, const ds_text *text) {
     return res;
 }
 
+desinc_status ds_check_not_empty(desinc_answer *a, const ds_text *text) {
+    return is_empty(a, text) ? ds_fail(DESINC_INVALID, "the domain is empty: no point lies in all "
+                                                       "the intervals and meets all the conditions")
+                             : DESINC_OK;
+}
+
+int ds_seek_on_boxes(desinc_answer *a) {
+    ds_inequality *q = a->proof;
+    ds_prover p;
+    ds_prover_init(&p, &a->evaluators, &q->tree, doubles_share * ds_steps_left());
+    int found = 1;
+    for (int link = 0; found && link + 1 < q->typed.count; link++) {
+        ds_goal goal = ds_link_goal(a->pool, &q->typed, link);
+        q->root[link] = ds_by_branching(&p, &goal, &(ds_branching){.boxes = FIRST_BOXES});
+        found = q->root[link] != NULL;
+    }
+    ds_prover_clear(&p);
+    return found;
+}
+
 static desinc_status refuted(const desinc_answer *a) {
     return ds_fail(DESINC_REFUTED, "the claim is false at %s%s%.900s",
                    a->variable[1] ? "" : a->variable[0], a->variable[1] ? "" : " = ", a->witness);
@@ -124,10 +156,7 @@ static desinc_status refuted(const desinc_answer *a) {
 desinc_status ds_seek_region(desinc_answer *a) {
     ds_inequality *q = a->proof;
     int links = q->typed.count - 1;
-    if (is_empty(a, &q->typed))
-        return ds_fail(DESINC_INVALID,
-                       "the domain is empty: no point lies in all the intervals and "
-                       "meets all the conditions");
+    ds_tree_truncate(&q->tree, 0);
     for (int link = 0; link < links && !a->witness; link++)
         ds_witness_in_region(a, &q->typed, link, 0, 0);
     desinc_status status = DESINC_OK;

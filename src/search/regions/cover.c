@@ -5,9 +5,11 @@
 #include <math.h>
 
 #include "check/regions/extent.h"
+#include "search/regions/core.h"
 
 enum {
     FIRST_BOXES = 150,
+    MANY_BOXES = 50000,
     MAX_CUTS = 50,
     MAX_FAR_CUTS = 12,
     MAX_LEVELS = DS_MAX_TREE_DEPTH / 2 - 4
@@ -123,8 +125,32 @@ static int is_time_for_tactics(const coverer *c) {
     return c->level >= 0 && (rounds == 1 || rounds == 3 || rounds == 6);
 }
 
+static int suits_doubles(const coverer *c, const ds_goal *g) {
+    int res = c->level < 0 && g->f->variables && ds_suits_branching(g);
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        res &= !(c->variables >> v & 1) || (g->box[v].end[0] && g->box[v].end[1]);
+    return res;
+}
+
+/* Boxes in doubles are cheap, so more of them are allowed. */
+static ds_proof by_doubles(coverer *c, const ds_goal *g) {
+    ds_goal on_box = c->is_bounded_by_curve ? *g : ds_on_box(g);
+    for (int i = 0; !c->is_bounded_by_curve && i < g->count; i++)
+        if (g->given[i].strong)
+            ds_goal_assume(&on_box, g->given[i]);
+    slong steps = c->p->tree->count;
+    ds_branching b = {.boxes = 4 * c->boxes, .confirms = 1, .is_patient = c->boxes > MANY_BOXES};
+    ds_proof res = ds_by_branching(c->p, &on_box, &b);
+    c->boxes -= (c->p->tree->count - steps) / 4;
+    if (!res && c->stuck)
+        *c->stuck = b.stuck;
+    return res;
+}
+
 static ds_proof cover(coverer *c, const ds_goal *g) {
     ds_prover *p = c->p;
+    if (suits_doubles(c, g))
+        return by_doubles(c, g);
     int has_model = is_bounded(c, g) && !g->f->switches;
     ds_proof res = ds_try_leaf(p, g, (ds_tree_step){.rule = DS_RULE_BOX});
     if (!res && has_model)

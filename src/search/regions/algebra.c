@@ -239,7 +239,7 @@ static int is_product_or_atom(ds_expr x) {
 }
 
 /* a - b for positive a and b has the sign of the difference of their logarithms. */
-ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level) {
+ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level) {
     ds_upright up = ds_upright_of(p, g);
     ds_signed_terms s = ds_signed_terms_of(p->pool, up.f);
     if (g->f->size > 300 || !ds_parts_of(g->f, is_growing).count ||

@@ -11,11 +11,13 @@
 
 enum {
     MAX_LEVEL = 7,
-    ROUNDS_PER_LEVEL = 3,
     FEW_BOXES = 400,
     FIRST_BOXES = 30000,
     MANY_BOXES = DS_MAX_TREE_STEPS / 2 - 1
 };
+
+/* The descents towards a witness that are made before each level, and after the last. */
+static const int last_round[MAX_LEVEL + 2] = {0, 2, 9, 15, 21, 21, 21, 21, 21};
 
 /* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
 static const double tactics_share = 0.55, boxes_share = 0.2, emptiness_share = 0.03;
@@ -105,9 +107,8 @@ static ds_proof seek_link(search *s, double steps) {
             look_for_witness(s, &s->prover.doubtful);
         if (!res && !s->a->witness && level == 2)
             res = by_bisection(s, FEW_BOXES);
-        if (!res && !s->a->witness && level > 0)
-            ds_witness_in_region(s->a, s->text, s->link, ROUNDS_PER_LEVEL * (level - 1) + 1,
-                                 ROUNDS_PER_LEVEL * level);
+        if (!res && !s->a->witness)
+            ds_witness_in_region(s->a, s->text, s->link, last_round[level] + 1, last_round[level + 1]);
     }
     s->prover.limit = ds_steps_spent() + boxes_share * steps;
     return res || s->a->witness ? res : by_bisection(s, MANY_BOXES);

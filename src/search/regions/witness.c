@@ -5,6 +5,7 @@
 
 #include "core/expr/rewrite.h"
 #include "search/regions/sampler.h"
+#include "search/regions/surface.h"
 
 enum {
     POINTS_PER_START = 40,
@@ -12,6 +13,7 @@ enum {
     MAX_DIGITS = 40,
     FIRST_INTEGERS = 100,
     SIMPLE_VALUES = 7,
+    SIMPLE_DENOMINATOR = 50,
     MAX_SIMPLE = 400
 };
 
@@ -24,6 +26,8 @@ typedef struct {
     const ds_text *text;
     int link;
     ds_sampler side[2], end[DS_MAX_VARIABLES][2], where[DS_MAX_CONDITIONS];
+    ds_surface surface;
+    ds_sampler solved[DS_MAX_VARIABLES];
     arb_ptr point;
 } landscape;
 
@@ -44,7 +48,18 @@ static void landscape_init(landscape *l, desinc_answer *a, const ds_text *text, 
             ds_runnable(a->pool, ds_margin(a->pool, text->where[i].relation, text->where[i].side)));
 }
 
+static void take_surface(landscape *l, ds_surface surface) {
+    l->surface = surface;
+    for (int v = 0; v < DS_MAX_VARIABLES; v++) {
+        ds_sampler_clear(l->solved + v);
+        l->solved[v] = (ds_sampler){NULL, 0};
+        if (surface.value[v])
+            ds_sampler_init(l->solved + v, surface.value[v]);
+    }
+}
+
 static void landscape_clear(landscape *l) {
+    take_surface(l, (ds_surface){{NULL}});
     for (int i = 0; i < 2; i++)
         ds_sampler_clear(l->side + i);
     for (int i = 0; i < 2 * DS_MAX_VARIABLES; i++)
@@ -105,6 +120,23 @@ static double height(landscape *l) {
     return relation == DS_EQUAL ? -fabs(gap) : (relation == DS_UNEQUAL ? fabs(gap) : gap);
 }
 
+/* Sets a coordinate that the surface gives, and returns how far outside its interval that lies. */
+static double solve_for(landscape *l, int v) {
+    arb_set(l->point + v, ds_sampler_at(l->solved + v, l->point));
+    double excess = arb_is_finite(l->point + v) ? 0 : outside;
+    arb_t gap;
+    arb_init(gap);
+    for (int side = 0; side < 2; side++) {
+        const arb_struct *end = end_at(l, v, side);
+        if (end && (side ? arb_gt : arb_lt)(l->point + v, end)) {
+            arb_sub(gap, l->point + v, end, DS_SAMPLER_PREC);
+            excess += 501 + squeezed_log(gap);
+        }
+    }
+    arb_clear(gap);
+    return excess;
+}
+
 static double height_at(landscape *l, const double *u) {
     for (int v = 0; v < l->text->declared; v++) {
         const arb_struct *lower = end_at(l, v, 0), *upper = end_at(l, v, 1);
@@ -114,14 +146,18 @@ static double height_at(landscape *l, const double *u) {
         if (l->text->interval[v].integer)
             (u[v] > 0 ? arb_floor : arb_ceil)(l->point + v, l->point + v, DS_SAMPLER_PREC);
     }
-    return height(l);
+    double excess = 0;
+    for (int v = 0; v < l->text->declared; v++)
+        excess += l->surface.value[v] ? solve_for(l, v) : 0;
+    return excess > 0 ? outside + excess : height(l);
 }
 
 static int is_promising(const landscape *l, double value) {
     return value < 0 || (value == 0 && !(ds_relation_signs(l->text->relation[l->link]) & DS_NIL));
 }
 
-static int try_point(landscape *l, const ds_expr *point) {
+static int try_point(landscape *l, ds_expr *point) {
+    ds_surface_complete(point, l->a->pool, &l->surface);
     for (int v = 0; v < l->text->declared; v++) {
         if (!point[v] || !ds_is_defined(point[v]))
             return 0;
@@ -155,6 +191,27 @@ static ds_expr shortened(const landscape *l, const ds_expr *point, int v, const 
     return l->text->interval[v].integer ? ds_floor(pool, res, 0) : res;
 }
 
+/* A simple fraction, or that times pi, or its root, if one is very near x; else x rounded. */
+static ds_expr recognised(ds_pool *pool, const arb_t x) {
+    static const char *const forms[] = {"q", "q*pi", "sign(q)*sqrt(abs(q))"};
+    double place = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+    const double q[] = {place, place / acos(-1), place * fabs(place)};
+    for (int i = 0; i < 3 && fabs(place) < 1e3; i++) {
+        ds_expr near = ds_simplest_between(pool, q[i] - 1e-5, q[i] + 1e-5);
+        if (fmpz_cmp_ui(&near->rational.den, SIMPLE_DENOMINATOR) <= 0)
+            return ds_formula(pool, forms[i], (ds_binding[]){{"q", near}, {NULL, NULL}});
+    }
+    return ds_rounded(pool, x, 6);
+}
+
+/* A strict claim may fail at one point alone, which no rounding finds. */
+static int try_recognised(landscape *l, arb_srcptr x) {
+    ds_expr point[DS_MAX_VARIABLES] = {NULL};
+    for (int v = 0; v < l->text->declared; v++)
+        point[v] = recognised(l->a->pool, x + v);
+    return try_point(l, point);
+}
+
 static int try_rounded(landscape *l, arb_srcptr near) {
     arb_ptr x = _arb_vec_init(DS_MAX_VARIABLES);
     _arb_vec_set(x, near, l->text->declared);
@@ -165,6 +222,7 @@ static int try_rounded(landscape *l, arb_srcptr near) {
             point[v] = shortened(l, point, v, x + v, k / 2, k % 2 == 0);
         found = try_point(l, point);
     }
+    found = found || try_recognised(l, x);
     _arb_vec_clear(x, DS_MAX_VARIABLES);
     return found;
 }
@@ -271,8 +329,10 @@ int ds_witness_in_region(desinc_answer *a, const ds_text *text, int link, int fi
     landscape l;
     landscape_init(&l, a, text, link);
     int found = first == 0 && (try_first_integers(&l) || try_simple(&l));
-    for (int round = first; !found && round <= last && !ds_is_stopped(); round++)
+    for (int round = first; !found && round <= last && !ds_is_stopped(); round++) {
+        take_surface(&l, ds_surface_of(a, text, round % 3 == 2, round / 3 + round % 3));
         found = descend(&l, best_start(&l, round), (round ? MAX_VALUES : 20) * text->declared);
+    }
     landscape_clear(&l);
     return found;
 }

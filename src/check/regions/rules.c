@@ -1,6 +1,8 @@
 #include "check/regions/rules.h"
 
 #include "check/regions/extent.h"
+#include "check/regions/face.h"
+#include "check/regions/leaf.h"
 #include "check/regions/use.h"
 #include "check/signs/check.h"
 #include "core/base/status.h"
@@ -10,9 +12,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",    "line",     "split",      "cases",     "lemma", "rewrite",
-    "branch", "monotone", "substitute", "between",   "relax", "real",
-    "each",   "residues", "reduce",     "induction", "terms", "telescope"};
+    "box",      "line",     "split",      "cases",   "lemma",    "subtract", "rewrite",
+    "branch",   "monotone", "substitute", "between", "relax",    "real",     "each",
+    "residues", "reduce",   "induction",  "terms",   "telescope"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -46,33 +48,12 @@ ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
     return res;
 }
 
-static int model_signs(use *u, ds_extents *e) {
-    ds_rules *r = u->rules;
-    ds_expr f = u->goal->f;
-    ds_bounds box[DS_MAX_BOX_VARIABLES] = {0}, range = {0};
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(f, v) && !ds_is_bounded(&ds_extent_of(e, ds_variable(u->pool, v))->bounds))
-            return DS_UNDEFINED;
-    /* The box only borrows these. */
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (ds_uses(f, v))
-            box[v] = ds_extent_of(e, ds_variable(u->pool, v))->bounds;
-    if (r->compiled != f) {
-        ds_rules_clear(r);
-        r->machine = ds_box_machine_new(r->compiled = f);
-    }
-    int defined = ds_box_range(&range, r->machine, box, u->step->degree, DS_REGION_PREC);
-    int signs = defined ? ds_signs_of_bounds(&range) : DS_UNDEFINED;
-    ds_bounds_clear(&range);
-    return signs;
-}
-
 static int by_box(use *u) {
+    if (ds_is_numeric_leaf(u->step))
+        return ds_leaf_holds(&u->rules->machine, u->goal, u->step);
     ds_extents e;
     ds_extents_init(&e, u->pool, u->goal);
-    int degree = u->step->degree;
-    int signs = degree > 0 && degree <= DS_MAX_MODEL_DEGREE ? model_signs(u, &e)
-                                                            : ds_extent_of(&e, u->goal->f)->signs;
+    int signs = e.is_empty ? 0 : ds_extent_of(&e, u->goal->f)->signs;
     int holds = e.is_empty || allows(u, signs);
     ds_extents_clear(&e);
     return holds;
@@ -132,6 +113,12 @@ static int by_lemma(use *u) {
     return 1;
 }
 
+static int by_subtraction(use *u) {
+    require(u, u->step->x, u->step->signs);
+    require(u, ds_sub(u->pool, u->goal->f, u->step->x), u->goal->signs);
+    return allows(u, ds_sum_signs(u->step->signs, u->goal->signs));
+}
+
 static int by_rewrite(use *u) {
     require(u, u->goal->f, DS_ANY_SIGN);
     require(u, u->step->x, u->goal->signs);
@@ -156,29 +143,6 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* The finite limit of an x that uses only the step's variable, and cannot jump. */
-static ds_expr limit_of_part(const use *u, ds_expr x, ds_end end) {
-    x = ds_exchange(u->pool, x, u->v, ds_var(u->pool));
-    ds_expr value = end.point ? ds_substitute(u->pool, x, end.point) : NULL;
-    if (!value || !ds_is_defined(value))
-        value = ds_limit_at(u->pool, x, end).value;
-    return value && ds_is_defined(value) ? value : ds_give_up(u->pool);
-}
-
-/* The limit of x there, wherever the result is defined. */
-static ds_expr face_of(const use *u, ds_expr x, ds_end end, ds_visits *done) {
-    if (!ds_uses(x, u->step->variable))
-        return x;
-    ds_expr known = ds_recall(done, x), kids[DS_KIDS];
-    if (known)
-        return known;
-    if (x->variables == u->v->variables)
-        return ds_remember(done, x, limit_of_part(u, x, end));
-    for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], end, done) : x->kid[i];
-    return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
-}
-
 /* A function may be continuous in its argument for each order, and yet not in both together. */
 static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
     int res = 0;
@@ -198,10 +162,8 @@ static int is_continuous(ds_expr f, int variable) {
 }
 
 ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
-    ds_visits done = {0};
-    x = is_continuous(x, u->step->variable) ? face_of(u, x, end, &done) : ds_give_up(u->pool);
-    ds_visits_clear(&done);
-    return x;
+    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+                                               : ds_give_up(u->pool);
 }
 
 static int by_monotone(use *u) {
@@ -214,7 +176,8 @@ static int by_monotone(use *u) {
         return 0;
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
-    require(u, ds_limit_along(u, f, (ds_end){side->end[s->side], s->side}), s->signs);
+    ds_end end = {side->end[s->side], s->side};
+    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH), s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
@@ -288,6 +251,7 @@ static const struct {
                      [DS_RULE_SPLIT] = {by_split, 1, NONE_REAL},
                      [DS_RULE_CASES] = {by_cases, 1, NONE_REAL},
                      [DS_RULE_LEMMA] = {by_lemma, 1, NONE_REAL},
+                     [DS_RULE_SUBTRACT] = {by_subtraction, 1, NONE_REAL},
                      [DS_RULE_REWRITE] = {by_rewrite, 1, NONE_REAL},
                      [DS_RULE_BRANCH] = {by_branch, 1, NONE_REAL},
                      [DS_RULE_MONOTONE] = {by_monotone, 0, OWN_REAL},
@@ -335,7 +299,13 @@ int ds_apply_rule(ds_goal *res, ds_rules *r, const ds_goal *g, const ds_tree_ste
 typedef struct {
     ds_rules rules;
     slong steps;
+    ds_leaf_queue queue; /* it is used if there are threads */
 } checker;
+
+static desinc_status reject(slong number, ds_rule_name rule) {
+    return ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
+                   (long)number, ds_rule_names[rule % DS_RULES]);
+}
 
 static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *step, int depth) {
     if (!step)
@@ -343,13 +313,14 @@ static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *ste
     if (++c->steps > DS_MAX_TREE_STEPS || depth > DS_MAX_TREE_DEPTH)
         return ds_fail(DESINC_UNDECIDED, "the tree has more than %d steps, or %d levels",
                        DS_MAX_TREE_STEPS, DS_MAX_TREE_DEPTH);
+    /* Sums and integrals get their values from this thread's meter. */
+    if (ds_is_numeric_leaf(step) && flint_get_num_threads() > 1 && !g->f->binders) {
+        ds_leaf_queue_add(&c->queue, g, step, c->steps);
+        return c->queue.failed ? reject(c->queue.failed, DS_RULE_BOX) : DESINC_OK;
+    }
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int count = ds_apply_rule(below, &c->rules, g, step);
-    desinc_status status = DESINC_OK;
-    if (count == REJECTED)
-        status =
-            ds_fail(DESINC_UNDECIDED, "step %ld of the tree, by the rule \"%s\", does not hold",
-                    (long)c->steps, ds_rule_names[step->rule % DS_RULES]);
+    desinc_status status = count == REJECTED ? reject(c->steps, step->rule) : DESINC_OK;
     for (int i = 0; status == DESINC_OK && i < count; i++)
         status = check(c, below + i, step->below[i], depth + 1);
     flint_free(below);
@@ -357,8 +328,9 @@ static desinc_status check(checker *c, const ds_goal *g, const ds_tree_step *ste
 }
 
 desinc_status ds_check_tree(ds_evaluators *evaluators, const ds_goal *g, const ds_tree_step *root) {
-    checker c = {{.evaluators = evaluators}, 0};
+    checker c = {.rules = {.evaluators = evaluators}};
     desinc_status status = check(&c, g, root, 1);
+    ds_leaf_queue_run(&c.queue);
     ds_rules_clear(&c.rules);
-    return status;
+    return c.queue.failed ? reject(c.queue.failed, DS_RULE_BOX) : status;
 }

@@ -44,6 +44,20 @@ ENDS = [
      "(atan(sinh(16))+atan(sinh(4)))/20+pi/8000"),
     ("1,0", "t", "-1/2"), ("1,1", "t", "0"), ("inf,0", "exp(-t)", "-1"),
 ]
+ALGEBRAIC = [
+    ("0,1", "sqrt(1-t^2)", "pi/4"), ("0,1", "t^(-2/3)*(1-t)^(-1/3)", "2*pi/sqrt(3)"),
+    ("0,inf", "(1+t^2)^(-3/2)", "1"), ("-inf,-1", "(1-t)^(-4/3)", "3/cbrt(2)"),
+    ("0,1", "sin(t)/t", "si(1)"), ("0,1", "sqrt(t)+1/cbrt(t)", "13/6"),
+]
+EVEN = [
+    ("-2,2", "t*sin(t)", "2*sin(2)-4*cos(2)"), ("-inf,inf", "t/sinh(t)", "pi^2/2"),
+    ("-pi,pi", "abs(t^3)", "pi^4/2"), ("-1,1", "cos(t^3)*t^2", "2*sin(1)/3"),
+]
+NOT_EVEN = [
+    ("-1,1", "t^2+t^3", "2/3"), ("-1,2", "t^2", "3"), ("-1,1", "t*expm1(t)", "2/e"),
+    ("-1,1", "max(t,0)", "1/2"), ("-1,1", "t*floor(t)", "1/2"), ("-1,1", "erfc(t)", "2"),
+    ("-1,1", "2^t", "3/(2*log(2))"),
+]
 PIECES = [
     ("-1e8,1e8", "exp(-abs(t))/2", "1"),
     ("0,2", "abs(t^2-t-1)", "(5*sqrt(5)-1)/6"),
@@ -103,6 +117,20 @@ class Integrals(SavedTest):
 
     def test_ends(self) -> None:
         self.check(ENDS, 22)
+
+    def test_algebraic_ends(self) -> None:
+        self.check(ALGEBRAIC, 30)
+        self.assertLess(self.integrate("0,1", "sqrt(1-t^2)")["evaluations"], 40)
+        self.assert_edits_refused(str(self.folder / "integral.json"), [
+            (put(expression="sqrt(1-t^2)+1e-99/(1-t)"), 3), (put(expression="sqrt(t^2-1)"), 3),
+            (put(expression="sqrt(1-t^2)+1e-99*sqrt(t-1/2)"), 3)])
+
+    def test_parity(self) -> None:
+        self.check(EVEN + NOT_EVEN, 20)
+        self.integrate("-1,1", "t^2")
+        self.assert_edits_refused(str(self.folder / "integral.json"), [
+            (put(expression="t*abs(t)"), 3), (put(expression="max(t,0)^2"), 3),
+            (put(expression="t^2+0*sqrt(t)"), 3), (put(interval=["-2", "1"]), 3)])
 
     def test_pieces_and_special_functions(self) -> None:
         self.check(PIECES, 30)

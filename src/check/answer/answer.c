@@ -21,6 +21,7 @@ desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
     a->kind = kind;
     a->options = ds_options_copy(options);
     ds_options_meter_for_digits(&a->meter, a->options);
+    a->outer_valuer = ds_meter_valuer();
     a->spent = -ds_steps_spent();
     a->pool = ds_pool_new();
     take_ends(a);
@@ -56,6 +57,7 @@ void ds_answer_allow(desinc_answer *a, double share) {
 
 desinc_status ds_answer_close(desinc_answer *a, desinc_status status) {
     a->spent += ds_steps_spent();
+    ds_meter_set_valuer(a->outer_valuer);
     if (ds_is_stopped())
         ds_replace(&a->statement, NULL);
     if (status != DESINC_OK && a->variable[0] && !a->variable[1])
@@ -96,6 +98,7 @@ void desinc_answer_free(desinc_answer *a) {
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++)
         flint_free(owned[i]);
     ds_evaluators_clear(&a->evaluators);
+    desinc_function_free(a->reread);
     ds_pool_free(a->pool);
     mag_clear(a->tolerance);
     desinc_options_free(a->options);

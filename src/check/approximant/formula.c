@@ -37,6 +37,7 @@ static ds_point_value value_at(ds_pool *pool, const desinc_function *f, ds_expr 
                                ds_sides sides) {
     ds_meter meter;
     ds_options_meter(&meter, NULL);
+    meter.valuer = f->valuer;
     ds_point_value res = ds_value_at(pool, f->as_typed, point, sides);
     ds_meter_close(&meter, DESINC_OK);
     return res;
@@ -45,6 +46,7 @@ static ds_point_value value_at(ds_pool *pool, const desinc_function *f, ds_expr 
 static ds_expr limit_at(ds_pool *pool, const desinc_function *f, ds_end end) {
     ds_meter meter;
     ds_options_meter(&meter, NULL);
+    meter.valuer = f->valuer;
     ds_expr res = ds_limit_at(pool, ds_import(pool, f->node), end).value;
     ds_meter_close(&meter, DESINC_OK);
     return res;
@@ -91,7 +93,7 @@ ds_expr ds_cut_after(const desinc_approx *a, slong i) {
     ds_expr point = point_after(a, i);
     if (i >= 0 && i + 1 < a->count)
         return point;
-    if (!point || !a->f || !a->f->as_typed->jumps || ds_is_primitive(a))
+    if (!point || !a->f || !(a->f->as_typed->jumps || a->f->node->binders) || ds_is_primitive(a))
         return NULL;
     ds_pool *pool = ds_pool_new();
     int may_jump = value_after(pool, a, i).may_jump;
@@ -133,7 +135,7 @@ static int is_hole(const desinc_approx *a, ds_expr point) {
 }
 
 void ds_find_holes(desinc_approx *a) {
-    if (!a->f || !a->f->as_typed->jumps || ds_is_primitive(a))
+    if (!a->f || !(a->f->as_typed->jumps || a->f->node->binders) || ds_is_primitive(a))
         return;
     for (const ds_piece *p = a->pieces; p < a->pieces + a->count; p++)
         for (int i = 0; i < DS_MAX_REMOVABLE && p->plan.removable[i]; i++) {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "check/certificate/binders.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
@@ -75,6 +76,8 @@ static desinc_status take(desinc_answer **res, desinc_kind kind, const json_t *b
     if (!a)
         return DESINC_INVALID;
     desinc_status status = ds_progress_stage("proof");
+    if (status == DESINC_OK && !ds_read_binders(a->options, body))
+        status = DESINC_INVALID;
     if (status == DESINC_OK)
         status = ds_body_of(kind)->take(a, body, check);
     if (status != DESINC_OK)
@@ -109,7 +112,7 @@ desinc_status ds_answer_body(json_t **res, const desinc_answer *a) {
         return ds_fail(
             DESINC_INVALID,
             "an answer about a callback cannot be saved: no file could hold the function");
-    json_t *body = ds_body_of(a->kind)->write(interval_json(a), a);
+    json_t *body = ds_with_binders(ds_body_of(a->kind)->write(interval_json(a), a), a->options);
     if (!body)
         return ds_fail(DESINC_IO_ERROR, "there is not enough memory to write the certificate");
     desinc_status status = read_back(a->kind, body);

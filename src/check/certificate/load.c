@@ -3,6 +3,7 @@
 
 #include "check/approximant/assumptions.h"
 #include "check/approximant/primitive.h"
+#include "check/certificate/binders.h"
 #include "check/certificate/format.h"
 #include "check/certificate/plans.h"
 #include "check/maps/samples.h"
@@ -255,7 +256,10 @@ desinc_status ds_approx_from_json(desinc_approx **res, const json_t *root,
     desinc_approx *a = ds_approx_new(NULL);
     if (options)
         a->options->memory = options->memory;
-    desinc_status status = ds_approx_deliver(res, a, read_root(a, root));
+    struct ds_valuer *outer = ds_meter_valuer();
+    desinc_status status = ds_approx_deliver(
+        res, a, ds_read_binders(a->options, root) ? read_root(a, root) : DESINC_INVALID);
+    ds_meter_set_valuer(outer);
     if (status == DESINC_OK && !read_totals(a, root))
         status = ds_approx_deliver(res, a, DESINC_INVALID);
     return status;

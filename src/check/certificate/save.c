@@ -1,3 +1,4 @@
+#include "check/certificate/binders.h"
 #include "check/certificate/format.h"
 #include "check/certificate/legacy.h"
 #include "check/certificate/plans.h"
@@ -77,7 +78,7 @@ static json_t *body_of(const desinc_approx *a) {
         ds_json_with(with_head(json_object(), a), "relative", json_boolean(ds_is_relative(a)));
     res = ds_json_with(res, "primitive", json_boolean(ds_is_primitive(a)));
     res = ds_json_with(res, "samples", json_integer(desinc_approx_samples(a)));
-    return ds_json_with(res, "pieces", pieces);
+    return ds_with_binders(ds_json_with(res, "pieces", pieces), a->options);
 }
 
 /* Rewrites a string, or those in a list or object, in the language of format 1. */

@@ -249,6 +249,8 @@ desinc_status desinc_approx_verify(const desinc_approx *a, const desinc_options 
     if (ds_options_meter(&meter, copy))
         ds_meter_extend((double)(desinc_approx_samples(a) + 32 * a->count) / SAMPLES_PER_EFFORT);
     ds_meter_extend(ds_effort_for_bits(a->pieces->accuracy - DS_SAMPLE_BITS));
+    struct ds_valuer *outer = ds_meter_valuer();
+    ds_meter_set_valuer(a->options->valuer);
     ds_theorem theorem = {.pool = NULL};
     desinc_status status = conditional ? ds_options_theorem(&theorem, a->options) : DESINC_OK;
     if (status == DESINC_OK && conditional && !theorem.has_bound)
@@ -261,6 +263,7 @@ desinc_status desinc_approx_verify(const desinc_approx *a, const desinc_options 
     for (slong i = 0; status == DESINC_OK && i < a->count; i++)
         if ((status = check_piece(&v, a->pieces + i)) != DESINC_OK && a->count > 1)
             ds_set_message("piece %ld: %s", (long)i, desinc_message());
+    ds_meter_set_valuer(outer);
     status = ds_meter_close(&meter, status);
     arb_clear(v.start);
     ds_theorem_clear(&theorem);

@@ -9,7 +9,7 @@
 
 /* One of the boxes that cover the ellipse with half-axes a and b. In units of a, a column that
    starts at distance x from the centre needs the height b sqrt(1 - x^2). */
-static void set_box(acb_t res, slong rho, slong columns, slong column, slong rows, slong row) {
+void ds_ellipse_box(acb_t res, slong rho, slong columns, slong column, slong rows, slong row) {
     slong count = (slong)1 << columns, middle = 2 * column + 1 - count,
           inner = FLINT_MAX(FLINT_ABS(middle) - 1, 0);
     mag_ptr across = arb_radref(acb_realref(res)), up = arb_radref(acb_imagref(res));
@@ -44,7 +44,7 @@ void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rh
     for (slong column = 0; column < (slong)1 << columns; column++)
         for (slong row = cell->evaluator->expr->imaginary ? -rows : 0;
              row < rows && mag_is_finite(res); row++) {
-            set_box(box, rho, columns, column, rows, row);
+            ds_ellipse_box(box, rho, columns, column, rows, row);
             acb_mul_arb(box, box, radius, cell->prec);
             acb_add_arb(box, box, centre, cell->prec);
             ds_eval_box(box, &w->a->evaluators, cell->evaluator, box, DS_GUARDED, cell->prec);

@@ -10,6 +10,10 @@ typedef struct {
     slong prec; /* enough to tell its ends apart */
 } ds_gauss_cell;
 
+/* Box number `row` of `rows` above the real axis, in one of 2^columns columns that cover the
+   ellipse about [-1, 1]. */
+void ds_ellipse_box(acb_t res, slong rho, slong columns, slong column, slong rows, slong row);
+
 /* With Gauss's rule of n >= 2 points, the error is at most res rho^(-2n). res is infinite unless
    the evaluator is analytic on the ellipse. */
 void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho, slong columns);

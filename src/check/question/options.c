@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/base/text.h"
+#include "core/eval/binder.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/text/number.h"
@@ -12,6 +13,7 @@ desinc_options *ds_options_copy(const desinc_options *options) {
         .tolerance = "1e-15", .span = {{"-inf", "inf"}}, .memory = (size_t)512 << 20, .effort = 1};
     desinc_options *res = flint_malloc(sizeof *res);
     *res = options ? *options : defaults;
+    ds_valuer_hold(res->valuer);
     res->tolerance = ds_copy(res->tolerance);
     for (int i = 0; i < 2; i++)
         res->span.end[i] = ds_copy(res->span.end[i]);
@@ -27,6 +29,7 @@ desinc_options *desinc_options_new(void) {
 void desinc_options_free(desinc_options *options) {
     if (!options)
         return;
+    ds_valuer_release(options->valuer);
     flint_free(options->tolerance);
     for (int i = 0; i < 2; i++)
         flint_free(options->span.end[i]);
@@ -275,7 +278,10 @@ ds_problem ds_options_problem(desinc_options *options, const desinc_function *f,
 
 int ds_options_meter(ds_meter *meter, const desinc_options *options) {
     double steps = DS_STEPS_PER_CALL * (double)(options ? options->effort : 1);
-    return ds_meter_open(meter, steps, options ? options->progress : (ds_progress){NULL, NULL});
+    int opened =
+        ds_meter_open(meter, steps, options ? options->progress : (ds_progress){NULL, NULL});
+    meter->valuer = options ? options->valuer : NULL;
+    return opened;
 }
 
 void ds_options_meter_for_digits(ds_meter *meter, const desinc_options *options) {

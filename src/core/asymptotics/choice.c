@@ -86,7 +86,7 @@ static int level_for_exp(ds_expansion *e, ds_expr x) {
     for (int level = 0;; level++) {
         ds_form form = ds_expansion_form(e, x, level);
         slong large = ds_form_large_terms(e, form);
-        if (large == 0 || form.terms[large - 1].coefficient->constant)
+        if (large == 0 || ds_is_fixed(form.terms[large - 1].coefficient))
             return level;
         /* A form that stops short of its level ends in a term that no depth will open. */
         if (large <= ds_level_terms(level) / 4)
@@ -189,7 +189,7 @@ static ds_rule for_select(ds_expansion *e, ds_expr x, int level) {
 
 ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
     ds_rule rule;
-    switch (x->constant ? DS_RATIONAL : x->op) {
+    switch (ds_is_fixed(x) ? DS_RATIONAL : x->op) {
     case DS_ADD:
     case DS_SUB:
         return e->deep && ds_rule_for_endless_sum(&rule, e, x)
@@ -202,6 +202,6 @@ ds_rule ds_choose_rule(ds_expansion *e, ds_expr x, int level) {
     case DS_SELECT:
         return for_select(e, x, level);
     default:
-        return !x->constant && ds_is_ordinary(x) ? by_algebra(level) : as_it_is;
+        return !ds_is_fixed(x) && ds_is_ordinary(x) ? by_algebra(level) : as_it_is;
     }
 }

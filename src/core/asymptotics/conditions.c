@@ -1,13 +1,14 @@
 /* Recursion: a condition is stated in the forms of the node's kids. */
 #include "core/asymptotics/conditions.h"
 
+#include "core/asymptotics/binder.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 
 static void guard(ds_expansion *e, ds_expr x) {
     ds_memo *memo = ds_expansion_memo(e, x);
-    if (ds_is_defined(x) || memo->guarded)
+    if (ds_is_defined(x) || x->op == DS_PARAMETER || memo->guarded)
         return;
     memo->guarded = 1;
     if (e->guard_count % 64 == 0)
@@ -80,14 +81,16 @@ static ds_term select_as_it_is(ds_expansion *e, ds_expr x) {
 }
 
 ds_term ds_as_it_is(ds_expansion *e, ds_expr x) {
-    if (x->constant || !x->kid[0])
+    if (ds_is_fixed(x) || !x->kid[0])
         return (ds_term){e->one, x};
     if (x->op == DS_SELECT)
         return select_as_it_is(e, x);
-    ds_expr kids[DS_KIDS] = {ds_form_node(e, ds_expansion_form(e, x->kid[0], 0)), x->kid[1]};
+    ds_expr kids[DS_KIDS] = {ds_form_node(e, ds_expansion_form(e, x->kid[0], 0)), x->kid[1],
+                             x->kid[2], x->kid[3]};
     for (int i = 1; (x->op == DS_VARYING || x->body) && i < DS_KIDS && x->kid[i]; i++)
         kids[i] = ds_form_node(e, ds_expansion_form(e, x->kid[i], 0));
-    return (ds_term){e->one, ds_rebuild(e->pool, x, kids)};
+    ds_expr res = ds_rebuild(e->pool, x, kids);
+    return x->body ? ds_binder_term(e, x, res) : (ds_term){e->one, res};
 }
 
 static void for_algebra(ds_expansion *e, ds_expr x) {
@@ -102,7 +105,7 @@ static void for_algebra(ds_expansion *e, ds_expr x) {
 
 void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
     /* A kid that the rule does not use must be defined all the same; a branch need not be. */
-    for (int i = 0; !x->constant && i < (x->op == DS_SELECT ? 1 : 2) && x->kid[i]; i++)
+    for (int i = 0; !ds_is_fixed(x) && i < (x->op == DS_SELECT ? 1 : 2) && x->kid[i]; i++)
         ds_expansion_form(e, x->kid[i], 0);
     switch (rule.method) {
     case DS_BY_ALGEBRA:
@@ -125,7 +128,7 @@ void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
         /* The identity's own steps record theirs. */
         break;
     default:
-        if (x->constant || x->op != DS_CALL || !(x->func->entire || x->func->bound))
+        if (ds_is_fixed(x) || x->op != DS_CALL || !(x->func->entire || x->func->bound))
             guard(e, ds_as_it_is(e, x).coefficient);
     }
 }

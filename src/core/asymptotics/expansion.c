@@ -21,7 +21,7 @@ ds_expansion *ds_expansion_two_sided(ds_pool *pool, ds_expr small) {
 }
 
 ds_form ds_expansion_form(ds_expansion *e, ds_expr x, int level) {
-    if (x->variables > 1 || x->op == DS_REAL || !ds_pay(1, 0))
+    if (ds_moving(x) > 1 || x->op == DS_REAL || !ds_pay(1, 0))
         return ds_give_up_form(e);
     ds_memo *memo = ds_expansion_memo(e, x);
     if (!memo->forms[level] && ds_is_past((double)e->work, 2.0 * DS_MAX_WORK))

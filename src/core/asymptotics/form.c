@@ -1,5 +1,7 @@
 #include "core/asymptotics/form.h"
 
+#include "core/expr/identity.h"
+
 slong ds_level_terms(int level) {
     return level == 0 ? 0 : 1L << (level - 1);
 }
@@ -10,6 +12,13 @@ ds_form ds_form_term(ds_expansion *e, ds_monomial monomial, ds_expr coefficient)
     return (ds_form){!ds_equals_si(coefficient, 0), term};
 }
 
+/* The pool sees that constants cancel, but not that functions of parameters do. */
+static ds_expr total(ds_pool *pool, ds_expr x, ds_expr y) {
+    ds_expr sum = ds_add(pool, x, y), zero = ds_integer(pool, 0);
+    return !sum->constant && ds_is_fixed(sum) && ds_is_identically(sum, &zero->rational, 0) ? zero
+                                                                                            : sum;
+}
+
 /* Adds term to the sorted list, and returns its new length. */
 static slong insert(ds_expansion *e, ds_term *sorted, slong len, ds_term term) {
     slong low = 0;
@@ -17,7 +26,7 @@ static slong insert(ds_expansion *e, ds_term *sorted, slong len, ds_term term) {
         slong mid = (low + high) / 2;
         int order = ds_monomial_compare(e, term.monomial, sorted[mid].monomial);
         if (order == 0) {
-            sorted[mid].coefficient = ds_add(e->pool, sorted[mid].coefficient, term.coefficient);
+            sorted[mid].coefficient = total(e->pool, sorted[mid].coefficient, term.coefficient);
             return len;
         }
         if (order > 0)
@@ -43,7 +52,7 @@ ds_form ds_form_of(ds_expansion *e, const ds_term *terms, slong len, int level) 
         if (ds_equals_si(sorted[i].coefficient, 0))
             continue;
         if (!gathering) {
-            gathering = kept == most || !sorted[i].coefficient->constant;
+            gathering = kept == most || !ds_is_fixed(sorted[i].coefficient);
             res[kept++] = sorted[i];
             continue;
         }

@@ -231,7 +231,7 @@ static ds_form by_algebra(ds_expansion *e, ds_expr x, int deep, int level) {
 
 static ds_form as_it_is(ds_expansion *e, ds_expr x, int level) {
     /* A floor is its argument less a part that is bounded. */
-    if (!x->constant && x->op == DS_FLOOR && x->n == 0 &&
+    if (!ds_is_fixed(x) && x->op == DS_FLOOR && x->n == 0 &&
         ds_form_size(e, ds_expansion_form(e, x->kid[0], 0)) > 0)
         return ds_expansion_form(e, ds_sub(e->pool, x->kid[0], ds_floor(e->pool, x->kid[0], 1)),
                                  level);

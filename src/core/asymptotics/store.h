@@ -39,6 +39,7 @@ enum { DS_LEVELS = 9, DS_BUCKETS = 509, DS_MAX_POWERS = 256, DS_MAX_WORK = 10000
 typedef struct {
     const ds_form *forms[DS_LEVELS];
     struct ds_taylor *series;
+    ds_term binder; /* see ds_binder_term */
     int guarded;
     int probed;                 /* a rule for its endless cancellation has been looked for, */
     const struct ds_rule *cure; /* and this is it, or NULL */

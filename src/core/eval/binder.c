@@ -2,6 +2,17 @@
 
 #include "core/base/meter.h"
 
+ds_valuer *ds_valuer_hold(ds_valuer *valuer) {
+    if (valuer)
+        valuer->holders++;
+    return valuer;
+}
+
+void ds_valuer_release(ds_valuer *valuer) {
+    if (valuer && --valuer->holders == 0)
+        valuer->free(valuer);
+}
+
 desinc_status ds_binder_value(acb_t res, ds_expr binder, const acb_srcptr *kids, int analytic,
                               slong prec) {
     ds_valuer *valuer = ds_meter_valuer();

@@ -9,7 +9,13 @@
 typedef struct ds_valuer {
     desinc_status (*enclose)(acb_t res, struct ds_valuer *valuer, ds_expr binder,
                              const acb_srcptr *kids, slong prec);
+    void (*free)(struct ds_valuer *valuer);
+    _Atomic int holders;
 } ds_valuer;
+
+/* Each takes NULL too. The last holder to let go frees it. */
+ds_valuer *ds_valuer_hold(ds_valuer *valuer);
+void ds_valuer_release(ds_valuer *valuer);
 
 /* Whether it is a sum or a product with an end that depends on its kids. */
 static inline int ds_is_partial(ds_expr binder) {

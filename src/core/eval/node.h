@@ -151,6 +151,11 @@ static inline ulong ds_moving(ds_expr x) {
     return x->variables & (((ulong)1 << DS_FIRST_PARAMETER) - 1);
 }
 
+/* Whether x keeps its value while t moves: it is a constant, or depends only on parameters. */
+static inline int ds_is_fixed(ds_expr x) {
+    return x->constant || (x->variables && !ds_moving(x));
+}
+
 /* A DS_SCOPE's end, or NULL if that is infinite. */
 static inline ds_expr ds_scope_end(ds_expr x, int side) {
     return x->n & (side ? DS_TO_INFINITY : DS_FROM_INFINITY) ? NULL : x->kid[2 + side];

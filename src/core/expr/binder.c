@@ -99,6 +99,12 @@ ds_bound ds_binder_open(ds_pool *pool, ds_expr x, ds_expr at) {
     return ds_binder_open_at(pool, x, x->kid, at, 0);
 }
 
+void ds_bound_line(ds_expr *origin, ds_expr *step, ds_pool *pool, ds_bound b) {
+    *origin = b.end[!b.end[0]];
+    *step = b.kind == DS_INTEGRAL && b.end[0] && b.end[1] ? ds_sub(pool, b.end[1], b.end[0])
+                                                          : ds_integer(pool, b.end[0] ? 1 : -1);
+}
+
 /* The value, defined only where the kids are. */
 static ds_expr keeping(ds_pool *pool, ds_expr value, ds_expr x, const ds_expr *kids) {
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++)

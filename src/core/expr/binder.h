@@ -24,6 +24,10 @@ ds_bound ds_binder_open(ds_pool *pool, ds_expr x, ds_expr at);
 /* The same with other kids, and with `whole` as for ds_replace_all. */
 ds_bound ds_binder_open_at(ds_pool *pool, ds_expr x, const ds_expr *kids, ds_expr at, ulong whole);
 
+/* The bound variable is origin + step u, where u runs from 0: to 1 for a finite integral, and else
+   upward by whole steps or without end. One end must be finite. */
+void ds_bound_line(ds_expr *origin, ds_expr *step, ds_pool *pool, ds_bound b);
+
 /* x's constructor on other kids. */
 ds_expr ds_binder_at(ds_pool *pool, ds_expr x, const ds_expr *kids);
 

@@ -145,6 +145,7 @@ ds_expr ds_derivative(ds_pool *pool, ds_expr x, ds_expr variable) {
 int ds_is_total(ds_expr x) {
     switch (x->op) {
     case DS_VAR:
+    case DS_PARAMETER:
     case DS_ADD:
     case DS_SUB:
     case DS_MUL:

@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/eval/binder.h"
 #include "core/expr/binder.h"
+#include "core/expr/complex.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 
@@ -22,9 +23,8 @@ static ds_expr read_body(ds_expr *variable, ds_parser *p, ds_token bound, ds_bin
     ds_expr f = ds_body_in(variable, p, bound);
     p->binders--;
     p->integers = integers;
-    if (f && f->imaginary)
-        return ds_fail_at(p, bound,
-                          "a term or an integrand must be real here; take re or im of it");
+    if (f && f->imaginary && kind == DS_PRODUCT)
+        return ds_fail_at(p, bound, "the factors of a product must be real");
     return f;
 }
 
@@ -81,6 +81,20 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     return ds_locate(p, word);
 }
 
+/* A complex sum or integral is taken part by part. */
+static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variable) {
+    ds_pair parts = ds_complex_parts(p->pool, ds_runnable(p->pool, b.f));
+    if (!parts.re)
+        return ds_fail_at(p, word, "cannot write this as a real and an imaginary part");
+    ds_expr re = meaning_of(p, word, (ds_bound){b.kind, parts.re, {b.end[0], b.end[1]}}, variable);
+    ds_expr im =
+        re ? meaning_of(p, word, (ds_bound){b.kind, parts.im, {b.end[0], b.end[1]}}, variable)
+           : NULL;
+    return im ? ds_add(p->pool, re,
+                       ds_mul(p->pool, im, ds_make(p->pool, (ds_node){.op = DS_IMAGINARY})))
+              : NULL;
+}
+
 ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {
     ds_advance(p);
     ds_token bound = ds_name_after_body(p);
@@ -99,7 +113,8 @@ ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {
     if (!read_end(&b, p, 0) || !read_end(&b, p, 1) || !ds_expect(p, ')', "')'"))
         return NULL;
     char *name = ds_format("%.*s", bound.length, bound.start);
-    ds_expr shown = ds_scope_of(p->pool, b, variable, name), x = meaning_of(p, word, b, variable);
+    ds_expr shown = ds_scope_of(p->pool, b, variable, name),
+            x = (b.f->imaginary ? by_parts : meaning_of)(p, word, b, variable);
     flint_free(name);
     return x ? ds_make(p->pool, (ds_node){.op = DS_ALIAS, .kid = {x, shown}}) : NULL;
 }

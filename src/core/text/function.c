@@ -4,6 +4,7 @@
 
 #include "core/base/meter.h"
 #include "core/base/text.h"
+#include "core/eval/binder.h"
 #include "core/eval/machine.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
@@ -91,6 +92,7 @@ static void set_node(desinc_function *f, ds_expr x) {
     f->as_typed = ds_import(f->pool, x);
     f->node = ds_runnable(f->pool, f->as_typed);
     f->program = ds_program_new(f->node, NULL, 0, DS_FOR_BOXES);
+    f->valuer = f->node->binders ? ds_valuer_hold(ds_meter_valuer()) : NULL;
 }
 
 desinc_function *ds_function_like(const desinc_function *like, ds_expr x) {
@@ -205,6 +207,9 @@ char *ds_function_tail_assumption(const desinc_function *f, int side) {
 }
 
 void desinc_function_eval(arb_t res, const desinc_function *f, const arb_t t, slong prec) {
+    ds_meter meter;
+    if (f->valuer && ds_meter_open(&meter, DS_STEPS_PER_CALL, (ds_progress){NULL, NULL}))
+        meter.valuer = f->valuer;
     ds_machine machine;
     ds_machine_init(&machine, f->program);
     /* A constant f would not look at t. */
@@ -213,6 +218,8 @@ void desinc_function_eval(arb_t res, const desinc_function *f, const arb_t t, sl
     else
         ds_machine_real(res, &machine, t, DS_VALUE, FLINT_MAX(prec, 2));
     ds_machine_clear(&machine);
+    if (f->valuer)
+        ds_meter_close(&meter, DESINC_OK);
 }
 
 void desinc_function_free(desinc_function *f) {
@@ -228,5 +235,6 @@ void desinc_function_free(desinc_function *f) {
     flint_free(f->text);
     ds_program_free(f->program);
     ds_pool_free(f->pool);
+    ds_valuer_release(f->valuer);
     flint_free(f);
 }

@@ -43,7 +43,7 @@ static char *key_of(ds_expr body) {
 static ds_entry *entry_for(ds_book *book, ds_expr binder) {
     ds_expr body = ds_import(book->pool, binder->body);
     for (slong i = 0; i < book->count; i++)
-        if (book->entries[i]->family.node && book->entries[i]->family.node->body == body)
+        if (book->entries[i]->family.node.body == body)
             return book->entries[i];
     if (ds_gave_up(body))
         return NULL;
@@ -67,7 +67,7 @@ static int from_constants(arb_t res, ds_book *book, ds_entry *entry, slong prec)
         if (plan->bits < prec && i + 1 < entry->constant_count)
             continue;
         if (!plan->checked)
-            ds_check_constant_plan(plan, book->pool, entry->family.node, book->effort);
+            ds_check_constant_plan(plan, book->pool, &entry->family.node, book->effort);
         arb_set(res, &plan->value);
         return plan->bits >= prec;
     }
@@ -121,8 +121,8 @@ static slong count_terms(ds_family *family, slong prec) {
 static void term_by_term(acb_t res, ds_family *family, slong count, slong prec) {
     ds_machine terms;
     ds_runner_init(&terms, ds_family_term(family, ds_var(family->pool), -1, UWORD_MAX, 0));
-    ds_take_terms(res, &terms, (ds_binder_kind)family->node->n, count,
-                  ds_is_partial(family->node) ? DS_VALUE : DS_ANALYTIC, prec);
+    ds_take_terms(res, &terms, (ds_binder_kind)family->node.n, count,
+                  ds_is_partial(&family->node) ? DS_VALUE : DS_ANALYTIC, prec);
     ds_runner_clear(&terms);
 }
 
@@ -135,11 +135,11 @@ static void of_function(acb_t res, ds_book *book, ds_entry *entry, const acb_src
         bits = FLINT_MIN(bits, FLINT_MAX(0, FLINT_MIN(acb_rel_one_accuracy_bits(kids[i]), prec)) +
                                    SPARE_BITS);
     }
-    slong count = family->node->n == DS_INTEGRAL ? 0 : count_terms(family, prec);
+    slong count = family->node.n == DS_INTEGRAL ? 0 : count_terms(family, prec);
     if (count < 0)
         return;
     slong known = entry->patch_count;
-    if (family->node->n != DS_INTEGRAL && family->end[0] && family->end[1])
+    if (family->node.n != DS_INTEGRAL && family->end[0] && family->end[1])
         term_by_term(res, family, count, prec);
     else if (!from_patches(res, entry, 0, kids, bits) && book->planner &&
              book->planner(book, entry, kids, bits) == DESINC_OK)

@@ -11,7 +11,7 @@
 /* The plans for one definition. Its key only says which plans to try. */
 typedef struct {
     char *key;
-    ds_family family; /* its node is NULL until a binder with this key is met */
+    ds_family family; /* all zero until a binder with this key is met */
     ds_patch **patches;
     ds_constant_plan **constants;
     slong patch_count, constant_count;

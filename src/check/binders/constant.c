@@ -2,13 +2,14 @@
 
 #include "check/integral/check.h"
 #include "check/integral/result.h"
+#include "check/sums/check.h"
 #include "core/base/status.h"
 #include "core/expr/binder.h"
 
 void ds_constant_plan_clear(ds_constant_plan *plan) {
     mag_clear(&plan->aim);
     ds_part_clear(&plan->integral);
-    /*SUMS_CLEAR*/
+    ds_sum_plan_clear(&plan->sum);
     arb_clear(&plan->value);
 }
 
@@ -66,6 +67,7 @@ void ds_check_constant_plan(ds_constant_plan *plan, ds_pool *pool, ds_expr binde
     desinc_answer *a = ds_binder_answer(pool, plan, effort);
     if (binder->n == DS_INTEGRAL)
         check_integral(plan, a, binder);
-    /*SUMS_CHECK*/
+    else
+        ds_check_sum(&plan->value, a, binder, &plan->sum);
     ds_binder_answer_free(a);
 }

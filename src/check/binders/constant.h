@@ -4,7 +4,7 @@
 
 #include "check/answer/answer.h"
 #include "check/integral/part.h"
-/*SUMS_INCLUDE*/
+#include "check/sums/plan.h"
 
 enum { DS_MAX_CONSTANT_BITS = 1 << 17 };
 
@@ -12,7 +12,7 @@ typedef struct {
     slong bits;     /* the precision that it is meant for */
     mag_struct aim; /* the absolute tolerance for which the plan was made */
     ds_part integral;
-    /*SUMS_PLAN*/
+    ds_sum_plan sum;
     /* The rest is the checker's. */
     int checked;
     arb_struct value;

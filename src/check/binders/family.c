@@ -31,7 +31,7 @@ void ds_family_init(ds_family *res, ds_pool *pool, ds_expr binder) {
                                                .callback = {NULL, res->at + i}});
     for (; res->arity < DS_KIDS && binder->kid[res->arity]; res->arity++)
         shape.kid[res->arity] = res->leaf[res->arity];
-    res->node = ds_make(pool, shape);
+    res->node = shape;
     ds_bound b = ds_binder_open_at(pool, &shape, shape.kid, ds_var(pool), 0);
     res->end[0] = b.end[0];
     res->end[1] = b.end[1];
@@ -57,7 +57,7 @@ slong ds_family_enter(ds_family *family, const ds_patch_plan *plan) {
 }
 
 static ds_expr body_at(const ds_family *family, ds_expr s, ulong whole) {
-    return ds_binder_open_at(family->pool, family->node, family->leaf, s, whole).f;
+    return ds_binder_open_at(family->pool, &family->node, family->leaf, s, whole).f;
 }
 
 static ds_expr along(const ds_family *family, ds_expr u) {
@@ -90,7 +90,7 @@ ds_expr ds_family_term(const ds_family *family, ds_expr u, int parity, ulong who
         x = ds_substitute(pool, frozen(pool, x, x, &seen), u);
         ds_visits_clear(&seen);
     }
-    return summand && family->node->n == DS_PRODUCT ? ds_log(pool, x) : x;
+    return summand && family->node.n == DS_PRODUCT ? ds_log(pool, x) : x;
 }
 
 static ds_expr summand(const ds_family *family, const ds_patch_plan *plan, ds_expr u, ulong whole) {
@@ -116,7 +116,7 @@ ds_expr ds_family_integrand(const ds_family *family, const ds_patch_plan *plan,
                             ds_stretch_kind kind, ulong whole) {
     ds_pool *pool = family->pool;
     ds_expr t = ds_var(pool);
-    if (family->node->n != DS_INTEGRAL)
+    if (family->node.n != DS_INTEGRAL)
         return kind == DS_MIDDLE ? vertical(family, plan)
                                  : ds_mul(pool, summand(family, plan, t, whole), t);
     int finite = family->end[0] && family->end[1];
@@ -133,7 +133,7 @@ void ds_stretch_start(arb_t res, const ds_family *family, const ds_patch_plan *p
     if (kind == DS_MIDDLE) {
         arb_set_d(res, plan->strip_count[DS_LOWER_TAIL] > 0 ? 0.25 : 0);
     } else {
-        arb_set_d(res, family->node->n == DS_INTEGRAL ? 4 : (double)plan->head - 0.5);
+        arb_set_d(res, family->node.n == DS_INTEGRAL ? 4 : (double)plan->head - 0.5);
         arb_log(res, res, prec);
     }
 }

@@ -11,7 +11,7 @@ enum { DS_MAX_FACTORS = 4, DS_LEAVES = DS_KIDS + 2 * DS_MAX_FACTORS };
 
 typedef struct {
     ds_pool *pool;
-    ds_expr node; /* the binder of the first leaves */
+    ds_node node; /* the binder of the first leaves; it is in no pool, and so has no value */
     int arity;
     ds_expr leaf[DS_LEAVES];
     acb_struct at[DS_LEAVES];     /* their present values */

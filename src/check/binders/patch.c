@@ -9,7 +9,7 @@
 #include "core/base/meter.h"
 #include "core/expr/rewrite.h"
 
-enum { GUARD_BITS = 24 };
+enum { GUARD_BITS = 24, FAR_OUT = 1 << 20 };
 
 void ds_stretch_clear(ds_stretch_state *s) {
     ds_runner_clear(s->machine);
@@ -171,6 +171,20 @@ void ds_take_terms(acb_t res, ds_machine *terms, ds_binder_kind kind, slong coun
     acb_clear(term);
 }
 
+/* If every other term is O(1/log t), the terms converge as their pairs do. */
+static int terms_vanish(ds_family *family) {
+    arb_t start;
+    mag_t size;
+    arb_init(start);
+    mag_init(size);
+    arb_set_ui(start, FAR_OUT);
+    size_of(size, family, ds_family_term(family, ds_var(family->pool), 0, 0, 1), 1, 0, start, 0);
+    int vanish = mag_is_finite(size);
+    arb_clear(start);
+    mag_clear(size);
+    return vanish;
+}
+
 static int check_sum(ds_patch *p, ds_family *family, arb_t end) {
     const ds_patch_plan *plan = &p->plan;
     ds_expr t = ds_var(family->pool);
@@ -183,16 +197,7 @@ static int check_sum(ds_patch *p, ds_family *family, arb_t end) {
     /* |term| <= B/(t log^2 t), which falls, and so its sum is at most its integral from head - 1.
      */
     arb_log_ui(end, (ulong)FLINT_MAX(plan->head - 1, 1), p->prec);
-    /* Pairs converge as their terms do, if those tend to 0. */
-    if (ok && plan->paired) {
-        mag_t size;
-        mag_init(size);
-        arb_mul_2exp_si(acb_realref(family->at + DS_KIDS), end, 20);
-        size_of(size, family, ds_family_term(family, t, 0, 0, 1), 1, 0,
-                acb_realref(family->at + DS_KIDS), 0);
-        ok = mag_is_finite(size);
-        mag_clear(size);
-    }
+    ok = ok && (!plan->paired || terms_vanish(family));
     if (plan->strip_count[DS_UPPER_TAIL] || plan->strip_count[DS_MIDDLE])
         return ok && check_abel_plana(p, family, end);
     add_tail(&p->rest, p, family, DS_UPPER_TAIL, end, 0);
@@ -205,7 +210,7 @@ static int check_anchored(ds_patch *p, ds_family *family) {
     ds_expr c = ds_dyadic(pool, &p->plan.anchor), own[DS_KIDS], x = ds_integer(pool, 0);
     for (int i = 0; i < DS_KIDS; i++)
         own[i] = ds_variable(pool, i + 1);
-    ds_bound b = ds_binder_open_at(pool, family->node, own, ds_var(pool), 0);
+    ds_bound b = ds_binder_open_at(pool, &family->node, own, ds_var(pool), 0);
     if (b.kind != DS_INTEGRAL || b.f->variables > 1 || b.end[0] == c || b.end[1] == c)
         return 0;
     for (int side = 0; side < 2; side++) {
@@ -226,7 +231,7 @@ int ds_patch_passes(ds_patch *p, ds_family *family) {
     arb_init(end);
     int ok = p->plan.anchored
                  ? check_anchored(p, family)
-                 : (family->node->n == DS_INTEGRAL ? check_integral : check_sum)(p, family, end);
+                 : (family->node.n == DS_INTEGRAL ? check_integral : check_sum)(p, family, end);
     arb_clear(end);
     p->state = ok && mag_is_finite(&p->rest) ? DS_PASSED : DS_FAILED;
     return p->state == DS_PASSED;
@@ -326,7 +331,7 @@ void ds_patch_value(acb_t res, ds_patch *p, ds_family *family, const acb_srcptr 
     mag_mul_2exp_si(u.goal, &p->plan.size, -bits - 2);
     add_stretches(res, p, family, &u);
     mag_clear(u.goal);
-    ds_binder_kind kind = (ds_binder_kind)family->node->n;
+    ds_binder_kind kind = (ds_binder_kind)family->node.n;
     if (kind == DS_INTEGRAL)
         return;
     acb_t head;

@@ -2,7 +2,7 @@
 
 #include "check/binders/book.h"
 #include "check/certificate/plans.h"
-/*SUMS_INCLUDE*/
+#include "check/certificate/sums.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/text/parse.h"
@@ -51,7 +51,8 @@ static json_t *patch_json(const ds_patch_plan *plan, int arity) {
 
 static json_t *constant_json(const ds_constant_plan *plan, ds_expr binder) {
     json_t *res = ds_with_fields(json_object(), plan, constant_fields);
-    /*SUMS_WRITE*/
+    if (binder->n != DS_INTEGRAL)
+        return ds_json_with(res, "sum", ds_sum_plan_json(&plan->sum));
     return ds_json_with(res, "integral", ds_part_json(&plan->integral));
 }
 
@@ -61,7 +62,7 @@ static json_t *entry_json(const ds_entry *entry) {
         if (entry->patches[i]->state != DS_FAILED)
             json_array_append_new(plans, patch_json(&entry->patches[i]->plan, entry->family.arity));
     for (slong i = 0; i < entry->constant_count; i++)
-        json_array_append_new(plans, constant_json(entry->constants[i], entry->family.node));
+        json_array_append_new(plans, constant_json(entry->constants[i], &entry->family.node));
     return json_pack("{s:s,s:o}", "of", entry->key, "plans", plans);
 }
 
@@ -72,9 +73,9 @@ json_t *ds_with_binders(json_t *body, const desinc_options *options) {
         return body;
     json_t *list = json_array();
     pthread_mutex_lock(&book->lock);
-    for (int depth = 0; depth <= DS_MAX_BINDERS; depth++)
+    for (int depth = 0; depth < DS_MAX_BINDERS; depth++)
         for (ds_entry **e = book->entries; e < book->entries + book->count; e++)
-            if ((*e)->family.node && (*e)->family.node->binders == depth)
+            if ((*e)->family.pool && (*e)->family.node.body->binders == depth)
                 json_array_append_new(list, entry_json(*e));
     pthread_mutex_unlock(&book->lock);
     return ds_json_with(body, "binders", list);
@@ -103,8 +104,10 @@ static int read_patch(ds_patch_plan *res, const json_t *object) {
 /* It joins the entry only once it is whole, since reading it may ask for a binder's value. */
 static int read_constant(ds_entry *entry, ds_pool *pool, const json_t *object) {
     ds_constant_plan plan = {.bits = 0};
+    const json_t *sum = json_object_get(object, "sum");
     int ok = ds_read_fields(&plan, constant_fields, NULL, object) &&
-             /*SUMS_READ*/ ds_read_part(&plan.integral, pool, json_object_get(object, "integral"));
+             (sum ? ds_read_sum_plan(&plan.sum, pool, sum)
+                  : ds_read_part(&plan.integral, pool, json_object_get(object, "integral")));
     *ds_entry_add_constant(entry) = plan;
     return ok;
 }

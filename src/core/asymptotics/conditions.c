@@ -8,7 +8,7 @@
 
 static void guard(ds_expansion *e, ds_expr x) {
     ds_memo *memo = ds_expansion_memo(e, x);
-    if (ds_is_defined(x) || x->op == DS_PARAMETER || memo->guarded)
+    if (ds_is_defined(x) || memo->guarded)
         return;
     memo->guarded = 1;
     if (e->guard_count % 64 == 0)

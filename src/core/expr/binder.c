@@ -73,6 +73,9 @@ ds_expr ds_bind(ds_pool *pool, ds_bound b, ds_expr variable) {
           others = ends | (b.f->variables & ~variable->variables);
     if (ends & variable->variables || variable->op != DS_VAR || b.f->imaginary)
         return ds_give_up(pool);
+    for (int side = 0; side < 2 && b.kind != DS_INTEGRAL; side++)
+        if (b.end[side] && b.end[side]->constant && !ds_is_integer(b.end[side]))
+            return ds_give_up(pool);
     /* Each side must converge by itself. */
     if (others && !b.end[0] && !b.end[1]) {
         ds_bound below = {b.kind, b.f, {NULL, ds_integer(pool, b.kind == DS_INTEGRAL ? 0 : -1)}},

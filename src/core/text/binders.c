@@ -23,8 +23,6 @@ static ds_expr read_body(ds_expr *variable, ds_parser *p, ds_token bound, ds_bin
     ds_expr f = ds_body_in(variable, p, bound);
     p->binders--;
     p->integers = integers;
-    if (f && f->imaginary && kind == DS_PRODUCT)
-        return ds_fail_at(p, bound, "the factors of a product must be real");
     return f;
 }
 
@@ -81,18 +79,22 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     return ds_locate(p, word);
 }
 
-/* A complex sum or integral is taken part by part. */
+/* A complex sum or integral is made of two real ones, and a product is the exponential of a sum. */
 static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variable) {
-    ds_pair parts = ds_complex_parts(p->pool, ds_runnable(p->pool, b.f));
-    if (!parts.re)
-        return ds_fail_at(p, word, "cannot write this as a real and an imaginary part");
-    ds_expr re = meaning_of(p, word, (ds_bound){b.kind, parts.re, {b.end[0], b.end[1]}}, variable);
-    ds_expr im =
-        re ? meaning_of(p, word, (ds_bound){b.kind, parts.im, {b.end[0], b.end[1]}}, variable)
-           : NULL;
-    return im ? ds_add(p->pool, re,
-                       ds_mul(p->pool, im, ds_make(p->pool, (ds_node){.op = DS_IMAGINARY})))
-              : NULL;
+    ds_expr f = ds_runnable(p->pool, b.f);
+    ds_pair parts = ds_complex_parts(p->pool, b.kind == DS_PRODUCT ? ds_log(p->pool, f) : f);
+    if (!parts.re) {
+        p->failure = DESINC_UNDECIDED;
+        return ds_fail_at(p, word,
+                          "no formulas are known for the real and imaginary parts of this");
+    }
+    ds_binder_kind kind = b.kind == DS_PRODUCT ? DS_SUM : b.kind;
+    ds_expr x = meaning_of(p, word, (ds_bound){kind, parts.re, {b.end[0], b.end[1]}}, variable);
+    ds_expr y =
+        x ? meaning_of(p, word, (ds_bound){kind, parts.im, {b.end[0], b.end[1]}}, variable) : NULL;
+    return y ? ds_formula(p->pool, b.kind == DS_PRODUCT ? "exp(x+i*y)" : "x+i*y",
+                          (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}})
+             : NULL;
 }
 
 ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {

@@ -1,0 +1,44 @@
+#include "search/binders/planner.h"
+
+static desinc_status plan(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
+    return kids ? ds_plan_patch(book, entry, kids, bits) : ds_plan_constant(book, entry, bits);
+}
+
+void ds_open_book(desinc_options *own) {
+    ds_valuer *before = own->valuer, *around = ds_meter_valuer();
+    if (around || before)
+        own->valuer = ds_valuer_hold(around ? around : before);
+    else
+        own->valuer = &ds_book_new(plan, own->effort)->valuer;
+    ds_valuer_release(before);
+    ds_meter_set_valuer(own->valuer);
+}
+
+desinc_status ds_value_binders(const desinc_function **f, desinc_function **reread,
+                               desinc_options *own) {
+    if (!*f || !(*f)->node->binders)
+        return DESINC_OK;
+    ds_open_book(own);
+    if (!(*f)->text) {
+        *f = *reread = ds_function_like(*f, (*f)->as_typed);
+        return DESINC_OK;
+    }
+    desinc_status status = desinc_equation_parse(reread, (*f)->text);
+    *f = status == DESINC_OK ? *reread : *f;
+    return status;
+}
+
+desinc_status ds_binder_call_begin(ds_binder_call *call, const desinc_function **f,
+                                   const desinc_options *options) {
+    *call = (ds_binder_call){ds_options_copy(options), NULL, .outer = ds_meter_valuer()};
+    ds_options_meter_for_digits(&call->meter, call->options);
+    return ds_value_binders(f, &call->reread, call->options);
+}
+
+desinc_status ds_binder_call_end(ds_binder_call *call, desinc_status status) {
+    ds_meter_set_valuer(call->outer);
+    status = ds_meter_close(&call->meter, status);
+    desinc_function_free(call->reread);
+    desinc_options_free(call->options);
+    return status;
+}

@@ -117,20 +117,20 @@ ds_expr ds_family_integrand(const ds_family *family, const ds_patch_plan *plan,
     ds_pool *pool = family->pool;
     ds_expr t = ds_var(pool);
     if (family->node.n != DS_INTEGRAL)
-        return kind == DS_MIDDLE ? vertical(family, plan)
-                                 : ds_mul(pool, summand(family, plan, t, whole), t);
+        return kind == DS_BULK ? vertical(family, plan)
+                               : ds_mul(pool, summand(family, plan, t, whole), t);
     int finite = family->end[0] && family->end[1];
-    ds_expr u = kind == DS_MIDDLE || (kind == DS_UPPER_TAIL && !finite) ? t : ds_powi(pool, t, -1);
+    ds_expr u = kind == DS_BULK || (kind == DS_UPPER_TAIL && !finite) ? t : ds_powi(pool, t, -1);
     ds_expr s = kind == DS_UPPER_TAIL && finite
                     ? ds_sub(pool, family->end[1], ds_mul(pool, family->step, u))
                     : along(family, u);
     ds_expr x = ds_mul(pool, body_at(family, s, 0), finite ? family->step : ds_integer(pool, 1));
-    return kind == DS_MIDDLE ? x : ds_mul(pool, x, u);
+    return kind == DS_BULK ? x : ds_mul(pool, x, u);
 }
 
 void ds_stretch_start(arb_t res, const ds_family *family, const ds_patch_plan *plan,
                       ds_stretch_kind kind, slong prec) {
-    if (kind == DS_MIDDLE) {
+    if (kind == DS_BULK) {
         arb_set_d(res, plan->strip_count[DS_LOWER_TAIL] > 0 ? 0.25 : 0);
     } else {
         arb_set_d(res, family->node.n == DS_INTEGRAL ? 4 : (double)plan->head - 0.5);

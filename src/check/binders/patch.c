@@ -29,12 +29,12 @@ void ds_patch_clear(ds_patch *patch) {
 
 int ds_stretch_value(acb_t res, ds_stretch_state *s, ds_pool *pool, int expanded, const acb_t z,
                      ds_check check, slong prec) {
-    ds_machine *m = s->machine + (expanded && s->kind != DS_MIDDLE);
+    ds_machine *m = s->machine + (expanded && s->kind != DS_BULK);
     if (!m->program && m == s->machine)
         ds_runner_init(m, s->x);
     if (!m->program)
         ds_expanded_runner(m, pool, s->x, DS_FOR_BOXES);
-    if (s->kind == DS_MIDDLE)
+    if (s->kind == DS_BULK)
         return ds_machine_box(res, m, z, check, prec);
     ds_point at;
     ds_point_init(&at);
@@ -120,7 +120,7 @@ static int check_integral(ds_patch *p, ds_family *family, arb_t end) {
     const slong *count = p->plan.strip_count;
     int finite = family->end[0] && family->end[1];
     double last = finite ? (count[DS_UPPER_TAIL] ? 0.75 : 1) : 4;
-    int ok = (finite || count[DS_UPPER_TAIL]) && check_strips(end, p, family, DS_MIDDLE) &&
+    int ok = (finite || count[DS_UPPER_TAIL]) && check_strips(end, p, family, DS_BULK) &&
              arf_equal_d(arb_midref(end), last);
     for (ds_stretch_kind k = DS_LOWER_TAIL; ok && k <= DS_UPPER_TAIL; k++)
         if (count[k] && (ok = check_strips(end, p, family, k)))
@@ -134,7 +134,7 @@ static int check_abel_plana(ds_patch *p, ds_family *family, arb_t end) {
     arb_ptr start = _arb_vec_init(2), height = start + 1;
     mag_ptr size = _mag_vec_init(2);
     ds_stretch_start(start, family, &p->plan, DS_UPPER_TAIL, p->prec);
-    int ok = check_strips(height, p, family, DS_MIDDLE) && arb_is_positive(height) &&
+    int ok = check_strips(height, p, family, DS_BULK) && arb_is_positive(height) &&
              arf_cmp_si(arb_midref(height), p->plan.head - 1) <= 0 &&
              check_strips(end, p, family, DS_UPPER_TAIL) && arb_gt(end, start);
     if (ok) {
@@ -198,7 +198,7 @@ static int check_sum(ds_patch *p, ds_family *family, arb_t end) {
      */
     arb_log_ui(end, (ulong)FLINT_MAX(plan->head - 1, 1), p->prec);
     ok = ok && (!plan->paired || terms_vanish(family));
-    if (plan->strip_count[DS_UPPER_TAIL] || plan->strip_count[DS_MIDDLE])
+    if (plan->strip_count[DS_UPPER_TAIL] || plan->strip_count[DS_BULK])
         return ok && check_abel_plana(p, family, end);
     add_tail(&p->rest, p, family, DS_UPPER_TAIL, end, 0);
     return ok;

@@ -7,7 +7,7 @@
 
 /* The range is carried onto (0, 1) or (0, inf). A tail is what lies within 1/4 of a finite end, or
    past 4, and its variable is a logarithm. The middle of a sum runs in the imaginary direction. */
-typedef enum { DS_LOWER_TAIL, DS_UPPER_TAIL, DS_MIDDLE, DS_STRETCH_KINDS } ds_stretch_kind;
+typedef enum { DS_LOWER_TAIL, DS_UPPER_TAIL, DS_BULK, DS_STRETCH_KINDS } ds_stretch_kind;
 
 enum {
     DS_MAX_PATCHES = 20000,

@@ -30,8 +30,8 @@ struct desinc_options {
     size_t memory;
     slong effort;
     ds_progress progress;
-    struct ds_book
-        *book; /* of the call that has this copy, and shared with copies of it; or NULL */
+    /* That of the call which has this copy, shared with copies of it; or NULL. */
+    struct ds_valuer *valuer;
 };
 
 /* A copy of options, or the defaults for NULL. */

@@ -64,7 +64,7 @@ static double size_at(job *j, ds_stretch_kind kind, int expanded, double x, doub
 
 static double best_size_at(job *j, ds_stretch_kind kind, double x) {
     double size = size_at(j, kind, 0, x, 0);
-    return isfinite(size) || kind == DS_MIDDLE ? size : size_at(j, kind, 1, x, 0);
+    return isfinite(size) || kind == DS_BULK ? size : size_at(j, kind, 1, x, 0);
 }
 
 static double start_of(job *j, ds_stretch_kind kind) {
@@ -110,7 +110,7 @@ static int fit(job *j, ds_stretch_kind kind, double left, double right, ds_strip
     static const slong shapes[][2] = {{4, 0}, {3, 1}};
     double most = 6 + 0.45 * (double)j->plan->bits;
     for (int i = 0; i < 2; i++)
-        for (strip->expanded = 0; strip->expanded <= (kind != DS_MIDDLE); strip->expanded++) {
+        for (strip->expanded = 0; strip->expanded <= (kind != DS_BULK); strip->expanded++) {
             strip->rho = shapes[i][0];
             strip->columns = shapes[i][1];
             double points = points_of(j, kind, left, right, strip);
@@ -215,7 +215,7 @@ static void fix_size(job *j) {
 static void size_integral(job *j, const int *has_tail, double last) {
     to_points(j);
     for (int k = 0; k < 3; k++)
-        note_size(j, size_at(j, DS_MIDDLE, 0, last * (0.19 + 0.31 * k), 0) - 1);
+        note_size(j, size_at(j, DS_BULK, 0, last * (0.19 + 0.31 * k), 0) - 1);
     for (ds_stretch_kind kind = DS_LOWER_TAIL; kind <= DS_UPPER_TAIL; kind++)
         for (int k = 0; has_tail[kind] && k < 24; k++) {
             double size = best_size_at(j, kind, 1.4 * pow(1.5, k));
@@ -231,10 +231,10 @@ static int plan_integral(job *j) {
     int finite = family->end[0] && family->end[1];
     double last = finite ? 1 : 4, near = 1.0 / 256;
     /* An end at which the integrand is analytic needs no tail. */
-    if (!isfinite(size_at(j, DS_MIDDLE, 0, last / 2, 0)))
+    if (!isfinite(size_at(j, DS_BULK, 0, last / 2, 0)))
         return 0;
-    int has_tail[] = {!isfinite(size_at(j, DS_MIDDLE, 0, 0, near)),
-                      !finite || !isfinite(size_at(j, DS_MIDDLE, 0, 1, near))};
+    int has_tail[] = {!isfinite(size_at(j, DS_BULK, 0, 0, near)),
+                      !finite || !isfinite(size_at(j, DS_BULK, 0, 1, near))};
     size_integral(j, has_tail, last);
     double reach[2] = {0, 0};
     for (j->plan->crude = 0; j->plan->crude < 2; j->plan->crude++) {
@@ -246,8 +246,7 @@ static int plan_integral(job *j) {
     int ok = j->plan->crude < 2;
     for (ds_stretch_kind kind = DS_LOWER_TAIL; ok && kind <= DS_UPPER_TAIL; kind++)
         ok = cover_far(j, kind, log(4), reach[kind]);
-    return ok &&
-           cover(j, DS_MIDDLE, start_of(j, DS_MIDDLE), finite && has_tail[1] ? 0.75 : last, 0);
+    return ok && cover(j, DS_BULK, start_of(j, DS_BULK), finite && has_tail[1] ? 0.75 : last, 0);
 }
 
 /* Returns 0 if one of the first terms has no ball. */
@@ -302,7 +301,7 @@ static int plan_abel_plana(job *j) {
             break;
     }
     ds_runner_clear(&m);
-    return plan->head <= LONGEST_ABEL_HEAD && cover_far(j, DS_MIDDLE, 0, height) &&
+    return plan->head <= LONGEST_ABEL_HEAD && cover_far(j, DS_BULK, 0, height) &&
            cover_far(j, DS_UPPER_TAIL, start_of(j, DS_UPPER_TAIL), reach);
 }
 
@@ -314,7 +313,7 @@ static int plan_sum(job *j) {
     for (j->plan->paired = 0; j->plan->paired < 2; j->plan->paired++) {
         if (plan_abel_plana(j))
             return 1;
-        if (j->stretch[DS_MIDDLE].x)
+        if (j->stretch[DS_BULK].x)
             return 0;
     }
     return plan_head(j, DS_MAX_HEAD);

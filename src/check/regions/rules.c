@@ -1,6 +1,7 @@
 #include "check/regions/rules.h"
 
 #include "check/regions/extent.h"
+#include "check/regions/face.h"
 #include "check/regions/leaf.h"
 #include "check/regions/use.h"
 #include "check/signs/check.h"
@@ -142,29 +143,6 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* The finite limit of an x that uses only the step's variable, and cannot jump. */
-static ds_expr limit_of_part(const use *u, ds_expr x, ds_end end) {
-    x = ds_exchange(u->pool, x, u->v, ds_var(u->pool));
-    ds_expr value = end.point ? ds_substitute(u->pool, x, end.point) : NULL;
-    if (!value || !ds_is_defined(value))
-        value = ds_limit_at(u->pool, x, end).value;
-    return value && ds_is_defined(value) ? value : ds_give_up(u->pool);
-}
-
-/* The limit of x there, wherever the result is defined. */
-static ds_expr face_of(const use *u, ds_expr x, ds_end end, ds_visits *done) {
-    if (!ds_uses(x, u->step->variable))
-        return x;
-    ds_expr known = ds_recall(done, x), kids[DS_KIDS];
-    if (known)
-        return known;
-    if (x->variables == u->v->variables)
-        return ds_remember(done, x, limit_of_part(u, x, end));
-    for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? face_of(u, x->kid[i], end, done) : x->kid[i];
-    return ds_remember(done, x, ds_rebuild(u->pool, x, kids));
-}
-
 /* A function may be continuous in its argument for each order, and yet not in both together. */
 static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
     int res = 0;
@@ -184,10 +162,8 @@ static int is_continuous(ds_expr f, int variable) {
 }
 
 ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
-    ds_visits done = {0};
-    x = is_continuous(x, u->step->variable) ? face_of(u, x, end, &done) : ds_give_up(u->pool);
-    ds_visits_clear(&done);
-    return x;
+    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+                                               : ds_give_up(u->pool);
 }
 
 static int by_monotone(use *u) {
@@ -200,7 +176,8 @@ static int by_monotone(use *u) {
         return 0;
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
-    require(u, ds_limit_along(u, f, (ds_end){side->end[s->side], s->side}), s->signs);
+    ds_end end = {side->end[s->side], s->side};
+    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH), s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)

@@ -8,7 +8,7 @@
 #include "core/eval/visits.h"
 
 /* The first points are tame: a ball there that holds 0 is taken for 0. */
-enum { TAME_POINTS = 20, POINTS = 56, TIE_BITS = 100 };
+enum { TAME_POINTS = 20, POINTS = 56, TIE_BITS = 100, LARGEST_ORDER = 500 };
 
 struct ds_sampler_step {
     ds_expr node;
@@ -47,6 +47,19 @@ void ds_sampler_clear(ds_sampler *p) {
     flint_free(p->steps);
 }
 
+/* At a point, a function whose order varies needs no Cauchy estimate. Returns 0 if it fails. */
+static int joint_value(acb_t res, ds_expr node, const acb_srcptr *kids) {
+    if (node->n != 0 || node->func->has_order != 1 || !node->func->joint_value ||
+        !acb_is_finite(kids[0]) || !acb_is_finite(kids[1]))
+        return 0;
+    acb_indeterminate(res);
+    if (arf_cmpabs_ui(arb_midref(acb_realref(kids[1])), LARGEST_ORDER) > 0 ||
+        !ds_pay(4.0 * node->func->cost, DS_SAMPLER_PREC))
+        return 1;
+    node->func->joint_value(res, kids[1], kids[0], DS_SAMPLER_PREC);
+    return acb_rel_accuracy_bits(res) > TIE_BITS;
+}
+
 static void run_step(ds_sampler *p, struct ds_sampler_step *s, arb_srcptr point) {
     acb_srcptr kids[DS_KIDS] = {NULL};
     for (int i = 0; i < DS_KIDS && s->kid[i] >= 0; i++)
@@ -56,7 +69,7 @@ static void run_step(ds_sampler *p, struct ds_sampler_step *s, arb_srcptr point)
     else if (s->node->op == DS_POW && kids[0] && acb_is_zero(kids[0]) &&
              arb_is_positive(&s->node->kid[1]->value))
         acb_zero(&s->value);
-    else
+    else if (s->node->op != DS_VARYING || !joint_value(&s->value, s->node, kids))
         ds_operate(&s->value, s->node, kids, 0, DS_SAMPLER_PREC);
 }
 
@@ -118,6 +131,27 @@ static const arb_struct *ball_of(ds_expr end) {
     return end ? &end->value : NULL;
 }
 
+void ds_place_on(arb_t res, double u, const ds_range *side) {
+    ds_place_between(res, u, ball_of(side->end[0]), ball_of(side->end[1]));
+}
+
+ds_expr ds_simplest_between(ds_pool *pool, double a, double b) {
+    arf_t x;
+    fmpq_t end[2];
+    arf_init(x);
+    for (int i = 0; i < 2; i++) {
+        fmpq_init(end[i]);
+        arf_set_d(x, i ? fmax(a, b) : fmin(a, b));
+        arf_get_fmpq(end[i], x);
+    }
+    fmpq_simplest_between(end[0], end[0], end[1]);
+    ds_expr res = ds_rational(pool, end[0]);
+    for (int i = 0; i < 2; i++)
+        fmpq_clear(end[i]);
+    arf_clear(x);
+    return res;
+}
+
 /* Sets the nth point of the box, and returns whether it is on a face. */
 static int set_point(arb_ptr point, const ds_goal *g, ulong variables, slong n) {
     int on_face = 0;
@@ -132,7 +166,7 @@ static int set_point(arb_ptr point, const ds_goal *g, ulong variables, slong n) 
             on_face = 1;
         } else {
             u *= n < TAME_POINTS ? 2 : (n % 2 ? 5 : 11);
-            ds_place_between(point + v, u, ball_of(side->end[0]), ball_of(side->end[1]));
+            ds_place_on(point + v, u, side);
             if (side->integer)
                 (u > 0 && side->end[1] ? arb_ceil : arb_floor)(point + v, point + v,
                                                                DS_SAMPLER_PREC);

@@ -1,8 +1,11 @@
 #include "search/regions/terms.h"
 
+#include <string.h>
+
 #include "check/regions/extent.h"
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
+#include "search/regions/sorted.h"
 
 enum { MAX_FACTORED_SIZE = 3000, SHORT_BITS = 24 };
 
@@ -32,12 +35,33 @@ ds_shortlist ds_parts_of(ds_expr x, int (*test)(ds_expr)) {
     return res;
 }
 
+static const ds_known_form *known_form(ds_prover *p, const ds_goal *g, ds_expr x,
+                                       ds_opening opening) {
+    ds_known_form key = {.positive = ds_variables_with(p->pool, g, DS_POSITIVE) & x->variables,
+                         .never_negative = ds_variables_with(p->pool, g, DS_NOT_NEGATIVE) & x->variables,
+                         .earlier = p->last_form};
+    ds_known_form *first = (ds_known_form *)ds_recall(p->factored + opening, x), *res = first;
+    while (res && (res->positive != key.positive || res->never_negative != key.never_negative))
+        res = res->other;
+    if (res)
+        return res;
+    key.found = ds_factorise_for(&key.form, p->pool, x, opening, key.positive, key.never_negative);
+    ds_sort_factors(&key.form, p->pool);
+    key.other = first ? first->other : NULL;
+    *(p->last_form = res = flint_malloc(sizeof *res)) = key;
+    return first ? first->other = res : ds_remember(p->factored + opening, x, res);
+}
+
 int ds_factorise_on(ds_factored *res, ds_prover *p, const ds_goal *g, ds_expr x,
                     ds_opening opening) {
+    const ds_known_form *known = x->size <= MAX_FACTORED_SIZE ? known_form(p, g, x, opening) : NULL;
     *res = (ds_factored){.count = 0};
-    return x->size <= MAX_FACTORED_SIZE &&
-           ds_factorise_for(res, p->pool, x, opening, ds_variables_with(p->pool, g, DS_POSITIVE),
-                            ds_variables_with(p->pool, g, DS_NOT_NEGATIVE));
+    if (!known || !known->found)
+        return 0;
+    *res = known->form;
+    res->factors = flint_malloc(sizeof(ds_power_of) * (size_t)(res->count + 1));
+    memcpy(res->factors, known->form.factors, sizeof(ds_power_of) * (size_t)res->count);
+    return 1;
 }
 
 ds_expr ds_product_of(ds_pool *pool, const ds_factored *f) {
@@ -50,22 +74,24 @@ ds_expr ds_product_of(ds_pool *pool, const ds_factored *f) {
 
 ds_expr ds_tidied(ds_prover *p, const ds_goal *g, ds_expr x) {
     ds_factored f;
-    if (!x->constant && ds_factorise_on(&f, p, g, x, DS_OPEN_ROOTS)) {
+    if (!x->constant && x->op != DS_VAR && ds_factorise_on(&f, p, g, x, DS_OPEN_ROOTS)) {
         x = ds_product_of(p->pool, &f);
         ds_factored_clear(&f);
     }
     return x;
 }
 
-/* The degree as written, where 2 stands for anything but a linear function. */
+/* The degree as written, where 3 stands for anything but a linear or quadratic function. */
 static int degree_in(ds_expr x, int v) {
     if (!ds_uses(x, v) || x->op == DS_VAR)
         return ds_uses(x, v);
+    if (x->op == DS_POWI && x->n == 2)
+        return degree_in(x->kid[0], v) == 1 ? 2 : 3;
     if (!ds_is_arithmetic(x) || x->size > MAX_FACTORED_SIZE ||
         (x->op == DS_DIV && ds_uses(x->kid[1], v)))
-        return 2;
+        return 3;
     int a = degree_in(x->kid[0], v), b = x->kid[1] ? degree_in(x->kid[1], v) : 0;
-    return x->op == DS_MUL ? FLINT_MIN(a + b, 2) : FLINT_MAX(a, b);
+    return x->op == DS_MUL ? FLINT_MIN(a + b, 3) : FLINT_MAX(a, b);
 }
 
 int ds_is_linear(ds_expr x, int variable) {
@@ -81,6 +107,67 @@ ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) 
         return (ds_linear){NULL, NULL};
     ds_expr rest = ds_exchange(pool, x, v, ds_integer(pool, 0));
     return (ds_linear){slope, ds_tidied(p, g, ds_div(pool, ds_neg(pool, rest), slope))};
+}
+
+static int is_absolute_value(ds_expr x) {
+    return x->op == DS_SELECT && x->n == DS_ABS;
+}
+
+ds_expr ds_resolved(ds_prover *p, const ds_goal *g, ds_expr x) {
+    if (!x->switches)
+        return x;
+    ds_shortlist parts = ds_parts_of(x, is_absolute_value);
+    ds_goal box = ds_on_box(g);
+    ds_extents e;
+    ds_extents_init(&e, p->pool, &box);
+    for (int i = parts.count - 1; i >= 0; i--) {
+        int signs = ds_extent_of(&e, parts.item[i]->kid[0])->signs;
+        if (!(signs & DS_NEGATIVE) || !(signs & DS_POSITIVE))
+            x = ds_exchange(p->pool, x, parts.item[i], parts.item[i]->kid[signs & DS_NEGATIVE ? 1 : 2]);
+    }
+    ds_extents_clear(&e);
+    return x;
+}
+
+ds_linear ds_edge_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) {
+    x = ds_resolved(p, g, x);
+    ds_linear res = ds_linear_in(p, g, x, variable);
+    ds_factored form;
+    if (res.root || !ds_uses(x, variable) || !ds_factorise_on(&form, p, g, x, DS_OPEN_ROOTS))
+        return res;
+    res = ds_linear_in(p, g, form.num, variable);
+    res.slope = res.root ? ds_div(p->pool, res.slope, form.den) : NULL;
+    ds_factored_clear(&form);
+    return res;
+}
+
+ds_polynomial ds_polynomial_in(ds_prover *p, const ds_goal *g, ds_expr x, ds_expr part) {
+    ds_pool *pool = p->pool;
+    ds_expr w = ds_variable(pool, DS_GOAL_VARIABLES), zero = ds_integer(pool, 0);
+    x = ds_exchange(pool, x, part, w);
+    ds_polynomial res = {degree_in(x, DS_GOAL_VARIABLES), {zero, zero, zero}};
+    for (int k = 0; k <= res.degree && res.degree < 3; k++) {
+        res.c[k] = ds_tidied(p, g, ds_exchange(pool, x, w, zero));
+        x = ds_div(pool, ds_derivative(pool, x, w), ds_integer(pool, k + 1));
+    }
+    return res;
+}
+
+/* Adds each term of x to sum[0] if it is added, and to sum[1] if it is taken away. */
+static void sort_terms(ds_expr sum[2], ds_pool *pool, ds_expr x, int negated) {
+    if (x->op != DS_ADD && x->op != DS_SUB && x->op != DS_NEG) {
+        sum[negated] = ds_add(pool, sum[negated], x);
+        return;
+    }
+    sort_terms(sum, pool, x->kid[0], negated ^ (x->op == DS_NEG));
+    if (x->kid[1])
+        sort_terms(sum, pool, x->kid[1], negated ^ (x->op == DS_SUB));
+}
+
+ds_signed_terms ds_signed_terms_of(ds_pool *pool, ds_expr x) {
+    ds_expr sum[] = {ds_integer(pool, 0), ds_integer(pool, 0)};
+    sort_terms(sum, pool, x, 0);
+    return (ds_signed_terms){sum[0], sum[1]};
 }
 
 /* NULL if the end is infinite or vast. */
@@ -117,7 +204,7 @@ static int is_odd(ds_expr x) {
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i) && x->kid[i]->constant && !ds_is_defined(x->kid[i]))
             return 1;
-    if (x->op == DS_CALL)
+    if (x->op == DS_CALL || (x->op == DS_VARYING && x->n == 0))
         return !ds_may_be_in_step(x->func);
     return !ds_is_ordinary(x) && !ds_is_switch(x);
 }

@@ -13,6 +13,7 @@
 #include "core/text/number.h"
 #include "desinc/claim.h"
 #include "desinc/value.h"
+#include "search/binders/planner.h"
 
 enum { MAX_GRAIN = 64 };
 
@@ -27,6 +28,7 @@ typedef struct {
 static ds_meter *open_meter(ds_meter *meter, const ds_direct *d, ds_progress progress) {
     ds_meter *outer = ds_meter_swap(NULL);
     ds_meter_open(meter, DS_STEPS_PER_CALL * (double)d->options->effort, progress);
+    meter->valuer = d->options->valuer;
     ds_meter_extend(ds_effort_for_bits(ds_bits_below(d->accuracy.radius)));
     return outer;
 }
@@ -121,8 +123,8 @@ static void forget(const batch *b, slong begin, slong end) {
     }
 }
 
-desinc_status desinc_direct_eval(arb_ptr res, arb_ptr imag, const desinc_function *f,
-                                 const char *const *t, slong len, const desinc_options *options) {
+static desinc_status eval_all(arb_ptr res, arb_ptr imag, const desinc_function *f,
+                              const char *const *t, slong len, const desinc_options *options) {
     batch b = {.res = res, .imag = imag, .t = t, .exhausted = len};
     desinc_status status = ds_direct_init(&b.direct, f, options);
     if (status == DESINC_OK && len > 0 && !imag && desinc_function_is_complex(f))
@@ -138,6 +140,18 @@ desinc_status desinc_direct_eval(arb_ptr res, arb_ptr imag, const desinc_functio
     forget(&b, i, len);
     ds_direct_clear(&b.direct);
     return status;
+}
+
+desinc_status desinc_direct_eval(arb_ptr res, arb_ptr imag, const desinc_function *f,
+                                 const char *const *t, slong len, const desinc_options *options) {
+    if (!f || !f->node->binders)
+        return eval_all(res, imag, f, t, len, options);
+    ds_binder_call call;
+    desinc_status status = ds_binder_call_begin(&call, &f, options);
+    forget(&(batch){.res = res, .imag = imag}, 0, len);
+    if (status == DESINC_OK)
+        status = eval_all(res, imag, f, t, len, call.options);
+    return ds_binder_call_end(&call, status);
 }
 
 slong desinc_direct_places(const desinc_options *options) {

@@ -73,6 +73,9 @@ ds_expr ds_bind(ds_pool *pool, ds_bound b, ds_expr variable) {
           others = ends | (b.f->variables & ~variable->variables);
     if (ends & variable->variables || variable->op != DS_VAR || b.f->imaginary)
         return ds_give_up(pool);
+    for (int side = 0; side < 2 && b.kind != DS_INTEGRAL; side++)
+        if (b.end[side] && b.end[side]->constant && !ds_is_integer(b.end[side]))
+            return ds_give_up(pool);
     /* Each side must converge by itself. */
     if (others && !b.end[0] && !b.end[1]) {
         ds_bound below = {b.kind, b.f, {NULL, ds_integer(pool, b.kind == DS_INTEGRAL ? 0 : -1)}},
@@ -97,6 +100,12 @@ ds_bound ds_binder_open_at(ds_pool *pool, ds_expr x, const ds_expr *kids, ds_exp
 
 ds_bound ds_binder_open(ds_pool *pool, ds_expr x, ds_expr at) {
     return ds_binder_open_at(pool, x, x->kid, at, 0);
+}
+
+void ds_bound_line(ds_expr *origin, ds_expr *step, ds_pool *pool, ds_bound b) {
+    *origin = b.end[!b.end[0]];
+    *step = b.kind == DS_INTEGRAL && b.end[0] && b.end[1] ? ds_sub(pool, b.end[1], b.end[0])
+                                                          : ds_integer(pool, b.end[0] ? 1 : -1);
 }
 
 /* The value, defined only where the kids are. */

@@ -23,8 +23,6 @@ static ds_expr read_body(ds_expr *variable, ds_parser *p, ds_token bound, ds_bin
     ds_expr f = ds_body_in(variable, p, bound);
     p->binders--;
     p->integers = integers;
-    if (f && f->imaginary && kind == DS_INTEGRAL)
-        return ds_fail_at(p, bound, "an integrand must be real here; take re or im of it");
     return f;
 }
 
@@ -81,19 +79,19 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     return ds_locate(p, word);
 }
 
-/* A complex sum is that of two real ones, and a complex product the exponential of such a sum. */
+/* A complex sum or integral is made of two real ones, and a product is the exponential of a sum. */
 static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variable) {
     ds_expr f = ds_runnable(p->pool, b.f);
     ds_pair parts = ds_complex_parts(p->pool, b.kind == DS_PRODUCT ? ds_log(p->pool, f) : f);
     if (!parts.re) {
         p->failure = DESINC_UNDECIDED;
         return ds_fail_at(p, word,
-                          "no formulas are known for the real and imaginary parts of this term");
+                          "no formulas are known for the real and imaginary parts of this");
     }
-    ds_expr x = meaning_of(p, word, (ds_bound){DS_SUM, parts.re, {b.end[0], b.end[1]}}, variable);
+    ds_binder_kind kind = b.kind == DS_PRODUCT ? DS_SUM : b.kind;
+    ds_expr x = meaning_of(p, word, (ds_bound){kind, parts.re, {b.end[0], b.end[1]}}, variable);
     ds_expr y =
-        x ? meaning_of(p, word, (ds_bound){DS_SUM, parts.im, {b.end[0], b.end[1]}}, variable)
-          : NULL;
+        x ? meaning_of(p, word, (ds_bound){kind, parts.im, {b.end[0], b.end[1]}}, variable) : NULL;
     return y ? ds_formula(p->pool, b.kind == DS_PRODUCT ? "exp(x+i*y)" : "x+i*y",
                           (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}})
              : NULL;

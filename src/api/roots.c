@@ -5,6 +5,7 @@
 #include "check/claims/zeros.h"
 #include "core/base/text.h"
 #include "desinc/integrate.h"
+#include "search/binders/planner.h"
 #include "search/claims/zeros.h"
 
 static const ds_provers provers = {desinc_integrate, desinc_prove_functions, ds_find_zeros};
@@ -14,6 +15,9 @@ desinc_status desinc_roots(desinc_answer **res, const desinc_function *f, const 
     desinc_answer *a = ds_answer_new(DESINC_ROOTS, options);
     ds_expr level = NULL;
     desinc_status status = ds_function_check_real(f);
+    ds_open_book(a->options);
+    if (status == DESINC_OK)
+        status = ds_value_binders(&f, &a->reread, a->options);
     if (status == DESINC_OK)
         status = ds_answer_take_text(a, f->typed);
     if (status == DESINC_OK)

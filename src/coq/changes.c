@@ -46,7 +46,8 @@ static const char *take_ends(ds_coq_shape *s, ds_coq_region r, change k) {
             proof = ds_coq_aside(r, gap, end.strict = 0);
         s->end[k.variable][side] = (ds_coq_condition){proof ? end.x : NULL, end.strict};
         if (proof)
-            res = ds_coq_text(r->coq, "$spose proof ($s_gap ($s : $s)); ", res, end.strict ? "lt" : "le", proof, ds_coq_sign_text(gap, end.strict));
+            res = ds_coq_text(r->coq, "$spose proof ($s_gap ($s : $s)); ", res,
+                              end.strict ? "lt" : "le", proof, ds_coq_sign_text(gap, end.strict));
     }
     return res;
 }

@@ -70,8 +70,9 @@ static const char *field_script(ds_coq_region r, ds_coq_term from, ds_coq_term t
     const char *res = divides ? "by_field" : "ring";
     for (int i = 0; res && i < divisors->count; i++) {
         int sign = 0;
-ds_coq_proof proof = ds_coq_one_sign(&sign, r, divisors->item[i]);
-res = ds_coq_text(r->coq, "pose proof ($s : 0 < $e); $s", proof, ds_coq_signed(divisors->item[i], sign), res);
+        ds_coq_proof proof = ds_coq_one_sign(&sign, r, divisors->item[i]);
+        res = ds_coq_text(r->coq, "pose proof ($s : 0 < $e); $s", proof,
+                          ds_coq_signed(divisors->item[i], sign), res);
     }
     return res;
 }

@@ -64,7 +64,7 @@ PROTOTYPES = {
     "desinc_constant": "i ppp",
     "desinc_coq_add": "i ppsp",
     "desinc_coq_free": "v p",
-    "desinc_coq_new": "p",
+    "desinc_coq_new": "p ",
     "desinc_coq_save": "i ps",
     "desinc_direct_eval": "i pppplp",
     "desinc_direct_places": "l p",

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Literal, overload
 
 from ._approximant import Approximant
+from ._coq import CoqFile
 from ._domain import Interval
 from ._errors import Refuted, Undecided
 from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, TableOwner, Text, check,
@@ -173,19 +174,24 @@ def load_table(path: Path, *, effort: int = 1) -> Table:
 
 
 def prove(claim: object, on: Interval | None = None, *, let: Let = None, save: Path | None = None,
-          effort: int = 1) -> Proof:
+          coq: Path | None = None, effort: int = 1) -> Proof:
     """Proves an inequality, or a chain of them, at every point of the interval.
 
     The claim is a string or a SymPy relation, and `save` writes a certificate. Raises Refuted,
-    with a witness, if the claim is false.
+    with a witness, if the claim is false. `coq` writes a proof that Coq checks; Undecided is raised
+    if the claim is proved but that cannot be written.
     """
     scope, answer = Scope(let, on, is_claim=True), AnswerOwner()
     path = None if save is None else encode_path(save)
+    for_coq = None if coq is None else CoqFile(encode_path(coq), effort)
     options = Options(scope, scope.span, effort=effort)
     text = scope.claim(claim)
     warn_about(text)
     check_meaning(scope, options)
     _settle(scope, options.run(lib.desinc_prove, answer.out, text), answer, path)
+    if for_coq:
+        check(for_coq.add(answer))
+        for_coq.save()
     return _proof(answer)
 
 

@@ -7,6 +7,7 @@
 #include "check/signs/check.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
+#include "core/expr/period.h"
 #include "core/expr/rewrite.h"
 
 enum { REJECTED = -1, RULE_STEPS = 20 };
@@ -14,7 +15,7 @@ enum { REJECTED = -1, RULE_STEPS = 20 };
 const char *const ds_rule_names[DS_RULES] = {
     "box",      "line",     "split",      "cases",   "lemma",    "subtract", "rewrite",
     "branch",   "monotone", "substitute", "between", "relax",    "real",     "each",
-    "residues", "reduce",   "induction",  "terms",   "telescope"};
+    "residues", "reduce",   "induction",  "terms",   "telescope", "period"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -239,6 +240,14 @@ static int by_relaxing(use *u) {
     return 1;
 }
 
+static int by_period(use *u) {
+    ds_expr period = ds_period_in(u->pool, u->goal->f, u->v);
+    ds_goal *g = require_again(u);
+    ds_goal_forget(g, u->step->variable);
+    g->box[u->step->variable] = (ds_range){{ds_integer(u->pool, 0), period}, {1, 1}, 0};
+    return period != NULL;
+}
+
 /* The integer variables that a rule takes as real, which makes the region larger. */
 typedef enum { ALL_REAL, OWN_REAL, NONE_REAL } relaxation;
 
@@ -264,7 +273,8 @@ static const struct {
                      [DS_RULE_REDUCE] = {ds_rule_reduce, 1, NONE_REAL},
                      [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL},
                      [DS_RULE_TERMS] = {ds_rule_terms, 1, NONE_REAL},
-                     [DS_RULE_TELESCOPE] = {ds_rule_telescope, 1, NONE_REAL}};
+                     [DS_RULE_TELESCOPE] = {ds_rule_telescope, 1, NONE_REAL},
+[DS_RULE_PERIOD] = {by_period, 0, OWN_REAL}};
 
 static int is_fit(ds_expr x) {
     return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);

@@ -170,6 +170,42 @@ static int compose(arb_ptr res, ds_box_machine *m, ds_expr g, slong kid, slong p
     return analytic;
 }
 
+/* Adds (y_i - c_i) times its factor in Taylor's formula, which has these terms. */
+static void add_joint_terms(arb_ptr res, ds_box_machine *m, const ds_step *step, int i, arb_srcptr terms, slong prec) {
+    slong len = m->terms->len;
+    arb_ptr offset = model_of(m, m->program->length), factor = offset + len, product = factor + len;
+    _arb_vec_zero(factor, len);
+    arb_set(factor, terms + 1 + i);
+    /* The last offset is that of kid i. */
+    for (int j = DS_KIDS - 1; j >= i; j--)
+        if (ds_is_varying_kid(step->node, j)) {
+            _arb_vec_set(offset, model_of(m, step->kid[j]), len);
+            arf_zero(arb_midref(offset));
+            _arb_vec_scalar_addmul(factor, offset, len, terms + ds_joint_term(i, j), prec);
+        }
+    ds_cube_mul(product, m->terms, factor, offset, prec);
+    _arb_vec_add(res, res, product, len, prec);
+}
+
+/* A function whose parameters vary, about the midpoints of its kids' constants. */
+static int compose_jointly(arb_ptr res, ds_box_machine *m, const ds_step *step, slong prec) {
+    arb_ptr terms = _arb_vec_init(DS_JOINT_TERMS);
+    arf_srcptr centre[DS_KIDS] = {NULL};
+    const ds_bounds *kids[DS_KIDS] = {NULL};
+    for (int i = 0; i < DS_KIDS && step->kid[i] >= 0; i++) {
+        centre[i] = arb_midref(model_of(m, step->kid[i]));
+        kids[i] = m->ranges + step->kid[i];
+    }
+    int analytic = ds_expand_jointly(terms, step->node, centre, kids, prec);
+    _arb_vec_zero(res, m->terms->len);
+    arb_set(res, terms);
+    for (int i = 0; analytic && i < DS_KIDS; i++)
+        if (ds_is_varying_kid(step->node, i))
+            add_joint_terms(res, m, step, i, terms, prec);
+    _arb_vec_clear(terms, DS_JOINT_TERMS);
+    return analytic;
+}
+
 /* For n >= 2. */
 static void power(arb_ptr res, ds_box_machine *m, arb_srcptr x, slong n, slong prec) {
     arb_ptr square = model_of(m, m->program->length);
@@ -238,6 +274,8 @@ static int model_of_step(arb_ptr res, ds_box_machine *m, slong i, slong prec) {
         power(res, m, model_of(m, a), x->n, prec);
     else if (x->op == DS_SELECT && branch_of(m, step) >= 0)
         _arb_vec_set(res, model_of(m, branch_of(m, step)), len);
+    else if (x->op == DS_VARYING)
+        return compose_jointly(res, m, step, prec) && !is_worse_than(m, res, m->ranges + i);
     else
         return (x->op == DS_DIV ? quotient(res, m, step, prec)
                                 : ds_is_univariate(x) && compose(res, m, x, a, prec)) &&

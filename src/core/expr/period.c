@@ -55,39 +55,43 @@ static int extend(ds_expr *period, ds_pool *pool, ds_expr length, ds_expr slope)
 }
 
 /* Makes the period move the argument of each floor in x by a whole number. */
-static int include_floors(ds_expr *period, ds_pool *pool, ds_expr x) {
-    if (!x || !x->switches)
+static int include_floors(ds_expr *period, ds_pool *pool, ds_expr x, ds_expr k) {
+    if (!x || !x->switches || (k && is_fixed(x, k)))
         return 1;
-    ds_expr slope = x->op == DS_FLOOR ? slope_of(pool, x->kid[0], NULL, 1) : NULL;
+    ds_expr slope = x->op == DS_FLOOR ? slope_of(pool, x->kid[0], k, 1) : NULL;
     return (x->op != DS_FLOOR ||
             (is_moving(slope) && extend(period, pool, ds_integer(pool, 1), slope))) &&
-           include_floors(period, pool, x->kid[0]) && include_floors(period, pool, x->kid[1]);
+           include_floors(period, pool, x->kid[0], k) && include_floors(period, pool, x->kid[1], k);
 }
 
 /* Makes *period a multiple of x's too. Returns 0 if the variable occurs outside a wave. */
-static int include(ds_expr *period, ds_pool *pool, ds_expr x, ds_visits *seen) {
-    if (x->constant || !ds_is_first_visit(seen, x))
+static int include(ds_expr *period, ds_pool *pool, ds_expr x, ds_expr k, ds_visits *seen) {
+    if (is_fixed(x, k) || !ds_is_first_visit(seen, x))
         return 1;
     /* A sawtooth, such as t - floor(t). */
-    ds_expr slope = x->switches && x->size <= MAX_SAWTOOTH_SIZE ? slope_of(pool, x, NULL, 1) : NULL;
+    ds_expr slope = x->switches && x->size <= MAX_SAWTOOTH_SIZE ? slope_of(pool, x, k, 1) : NULL;
     if (slope && ds_equals_si(slope, 0))
-        return include_floors(period, pool, x);
-    slope = x->op == DS_CALL && x->func->period ? ds_slope(pool, x->kid[0]) : NULL;
+        return include_floors(period, pool, x, k);
+    slope = x->op == DS_CALL && x->func->period ? slope_of(pool, x->kid[0], k, 0) : NULL;
     if (is_moving(slope))
         return extend(period, pool, ds_mul(pool, ds_integer(pool, x->func->period), ds_pi(pool)),
                       slope);
     int periodic = x->kid[0] != NULL;
     for (int i = 0; periodic && i < DS_KIDS && x->kid[i]; i++)
-        periodic = include(period, pool, x->kid[i], seen);
+        periodic = include(period, pool, x->kid[i], k, seen);
     return periodic;
 }
 
-ds_expr ds_period(ds_pool *pool, ds_expr x) {
+ds_expr ds_period_in(ds_pool *pool, ds_expr x, ds_expr k) {
     ds_expr period = NULL;
     ds_visits seen = {0};
-    int periodic = include(&period, pool, x, &seen);
+    int periodic = include(&period, pool, x, k, &seen);
     ds_visits_clear(&seen);
     return periodic && period && ds_is_defined(period) ? period : NULL;
+}
+
+ds_expr ds_period(ds_pool *pool, ds_expr x) {
+    return ds_period_in(pool, x, NULL);
 }
 
 /* A bound of the degree, which is huge unless x is written as a polynomial. */

@@ -13,6 +13,9 @@ ds_expr ds_slope_in(ds_pool *pool, ds_expr x, ds_expr k);
 /* A positive constant P with x(t + P) = x(t) for all t, domain included; or NULL. */
 ds_expr ds_period(ds_pool *pool, ds_expr x);
 
+/* The same in the variable k, for all values of the others. */
+ds_expr ds_period_in(ds_pool *pool, ds_expr x, ds_expr k);
+
 /* Whether x is seen to be a polynomial in t for which (x(t) - x(0))/period is whole if t is. */
 int ds_moves_by_periods(ds_pool *pool, ds_expr x, ds_expr period);
 

@@ -35,6 +35,7 @@ PROTOTYPES = {
     "desinc_answer_latex": "p p",
     "desinc_answer_lower": "s pl",
     "desinc_answer_place": "s pl",
+    "desinc_answer_place_of": "s pll",
     "desinc_answer_save": "i ps",
     "desinc_answer_skipped": "s plp",
     "desinc_answer_period": "s p",

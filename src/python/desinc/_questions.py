@@ -59,15 +59,22 @@ def _proof(answer: AnswerOwner) -> Proof:
                  decode(period) if period else None, str(latex) if latex else None)
 
 
+def _place(answer: AnswerOwner, i: int) -> Decimal | dict[str, Decimal] | None:
+    place = lib.desinc_answer_place(answer, i)
+    if not place or not lib.desinc_answer_variable(answer, 1):
+        return _decimal(place, 0) if place else None
+    return {name: _decimal(lib.desinc_answer_place_of(answer, i, v), 0)
+            for v, name in enumerate(read_texts(lib.desinc_answer_variable, answer))}
+
+
 def _values(answer: AnswerOwner) -> list[Enclosure]:
     proof, values = _proof(answer), []
     for i in range(lib.desinc_answer_count(answer)):
         if not lib.desinc_answer_lower(answer, i):
             continue
-        place = lib.desinc_answer_place(answer, i)
         values.append(Enclosure(_decimal(lib.desinc_answer_lower(answer, i), 0),
                                 _decimal(lib.desinc_answer_upper(answer, i), 1), proof.guarantee,
-                                proof.assumptions, at=_decimal(place, 0) if place else None,
+                                proof.assumptions, at=_place(answer, i),
                                 statement=proof.statement, latex=proof.latex))
     return values
 
@@ -206,7 +213,7 @@ def extrema(f: Expression, on: Interval | None = None, *, digits: int | None = N
             tol: Number | None = None, relative: bool = False, let: Let = None,
             only: Literal["inf", "sup"] | None = None, save: Path | None = None,
             effort: int = 1) -> Extrema | OneExtreme:
-    """Encloses the infimum and the supremum of f on the interval; either may be infinite.
+    """Encloses the infimum and the supremum of f on the interval or region; either may be infinite.
 
     If both are, they speak of the points where f is defined, as their statement says. `only`
     finds one of them alone, and `save` writes a certificate.

@@ -69,8 +69,9 @@ class Enclosure:
     assumptions: tuple[str, ...] = ()
     imag: Enclosure | None = None
     """The imaginary part of a complex integral."""
-    at: Decimal | None = None
-    """For an infimum or a supremum, a place near which it is taken or approached."""
+    at: Decimal | dict[str, Decimal] | None = field(default=None, hash=False)
+    """For an infimum or a supremum, a place near which it is taken or approached; with several
+    variables, a value for each name."""
     statement: str | None = field(default=None, compare=False)
     """For an integral or a range, what was shown, in a form fit to cite."""
     latex: str | None = field(default=None, compare=False)

@@ -74,6 +74,20 @@ static ds_proof of_core(peeler *c, const ds_goal *g) {
     return c->has_tactics && (c->b->goal.f != f || c->b->level != level) ? NULL : res;
 }
 
+static ds_proof peel(peeler *c, const ds_goal *g, int end);
+
+/* Whether one period stands for the axis, which no hypothesis may use. */
+static int by_period(ds_proof *res, peeler *c, const ds_goal *g, int end) {
+    ds_tree_step step = {.rule = DS_RULE_PERIOD, .variable = c->b->terrain->variable[end / 2]};
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int applies = !g->box[step.variable].end[end % 2] &&
+                  ds_apply_rule(below, &c->p->rules, g, &step) == 1 && below->count == g->count;
+    step.below[0] = applies ? peel(c, below, end / 2 * 2 + 2) : NULL;
+    *res = step.below[0] ? ds_tree_add(c->p->tree, &step) : NULL;
+    flint_free(below);
+    return applies;
+}
+
 /* Goes through the ends from this one on. */
 static ds_proof peel(peeler *c, const ds_goal *g, int end) {
     const ds_terrain *t = c->b->terrain;
@@ -81,6 +95,9 @@ static ds_proof peel(peeler *c, const ds_goal *g, int end) {
         end++;
     if (end == 2 * t->n)
         return of_core(c, g);
+    ds_proof res = NULL;
+    if (by_period(&res, c, g, end))
+        return res;
     int side = end % 2;
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     ds_tree_step step = {.rule = DS_RULE_SPLIT};

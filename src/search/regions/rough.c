@@ -5,6 +5,7 @@
 
 #include "core/base/meter.h"
 #include "core/eval/coefficients.h"
+#include "core/eval/expand.h"
 #include "core/eval/program.h"
 
 enum { SCRATCH = 3, MAX_SQUARINGS = 16, PRODUCTS_PER_STEP = 60, OPERATIONS_PER_STEP = 8 };
@@ -123,6 +124,45 @@ static int compose(ds_rough_ball *res, ds_rough *r, ds_expr g, slong kid) {
     return 1;
 }
 
+/* Adds the ball times x. */
+static void add_multiple(ds_rough_ball *res, const ds_rough *r, ds_rough_ball c, const ds_rough_ball *x) {
+    for (int k = 0; k < r->terms->len; k++) {
+        res[k].mid += c.mid * x[k].mid;
+        res[k].rad += fabs(c.mid) * x[k].rad + c.rad * (fabs(x[k].mid) + x[k].rad);
+    }
+}
+
+static void add_joint_terms(ds_rough_ball *res, ds_rough *r, const ds_step *step, int i, const ds_rough_ball *terms) {
+    ds_rough_ball *offset = model_of(r, r->program->length), *factor = offset + r->terms->len, *product = factor + r->terms->len;
+    set_constant(factor, r, terms[1 + i]);
+    for (int j = DS_KIDS - 1; j >= i; j--)
+        if (ds_is_varying_kid(step->node, j)) {
+            copy(offset, r, model_of(r, step->kid[j]));
+            offset->mid = 0;
+            add_multiple(factor, r, terms[ds_joint_term(i, j)], offset);
+        }
+    multiply(product, r, factor, offset);
+    add_multiple(res, r, (ds_rough_ball){1, 0}, product);
+}
+
+static int compose_jointly(ds_rough_ball *res, ds_rough *r, const ds_step *step) {
+    ds_rough_ball terms[DS_JOINT_TERMS];
+    ds_rough_range y[DS_KIDS];
+    double c[DS_KIDS];
+    for (int i = 0; i < DS_KIDS && step->kid[i] >= 0; i++) {
+        y[i] = r->ranges[step->kid[i]];
+        c[i] = r->is_jet ? y[i].lower : model_of(r, step->kid[i])->mid;
+        y[i].upper = r->is_jet ? c[i] : y[i].upper;
+    }
+    if (!ds_rough_expand_jointly(terms, step->node, c, y))
+        return 0;
+    set_constant(res, r, terms[0]);
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_varying_kid(step->node, i))
+            add_joint_terms(res, r, step, i, terms);
+    return 1;
+}
+
 static void power(ds_rough_ball *res, ds_rough *r, const ds_rough_ball *x, slong n) {
     ds_rough_ball *square = model_of(r, r->program->length);
     const ds_rough_ball *last = x;
@@ -181,6 +221,8 @@ static int model_of_step(ds_rough_ball *res, ds_rough *r, slong i) {
         power(res, r, x, node->n);
     else if (node->op == DS_SELECT && branch_of(r, step) >= 0)
         copy(res, r, model_of(r, branch_of(r, step)));
+    else if (node->op == DS_VARYING)
+        return compose_jointly(res, r, step) && is_of_use(r, res, r->ranges[i]);
     else
         return (node->op == DS_DIV
                     ? quotient(res, r, step)

@@ -230,15 +230,38 @@ static ds_rough_range remainder_on(ds_expr g, const double *at_centre, double c,
     return hull(ds_lesser(a.lower, b.lower) - excess, ds_greater(a.upper, b.upper) + excess, 0);
 }
 
+static void set_from_balls(ds_rough_ball *res, arb_srcptr x, int count) {
+    for (int k = 0; k < count; k++)
+        res[k] = (ds_rough_ball){arf_get_d(arb_midref(x + k), ARF_RND_NEAR),
+                                 mag_get_d(arb_radref(x + k))};
+}
+
+int ds_rough_expand_jointly(ds_rough_ball *res, ds_expr g, const double *c, const ds_rough_range *y) {
+    arb_ptr terms = _arb_vec_init(DS_JOINT_TERMS + DS_KIDS), at = terms + DS_JOINT_TERMS;
+    ds_bounds room[DS_KIDS] = {0};
+    arf_srcptr centre[DS_KIDS] = {NULL};
+    const ds_bounds *kids[DS_KIDS] = {NULL};
+    for (int i = 0; i < DS_KIDS && g->kid[i]; i++) {
+        arb_set_d(at + i, c[i]);
+        set_bounds(room + i, y + i);
+        centre[i] = arb_midref(at + i);
+        kids[i] = room + i;
+    }
+    int ok = ds_expand_jointly(terms, g, centre, kids, DS_ROUGH_BITS);
+    set_from_balls(res, terms, DS_JOINT_TERMS);
+    for (int i = 0; i < DS_KIDS; i++)
+        ds_bounds_clear(room + i);
+    _arb_vec_clear(terms, DS_JOINT_TERMS + DS_KIDS);
+    return ok;
+}
+
 static int expand_by_balls(ds_rough_ball *res, ds_expr g, double c, ds_rough_range y, int d) {
     arb_ptr terms = _arb_vec_init(d + 3);
     ds_bounds bounds = {0};
     set_bounds(&bounds, &y);
     arb_set_d(terms + d + 2, c);
     int ok = ds_expand_on(terms, g, arb_midref(terms + d + 2), &bounds, d, DS_ROUGH_BITS);
-    for (int k = 0; ok && k < d + 2; k++)
-        res[k] = (ds_rough_ball){arf_get_d(arb_midref(terms + k), ARF_RND_NEAR),
-                                 mag_get_d(arb_radref(terms + k))};
+    set_from_balls(res, terms, d + 2);
     ds_bounds_clear(&bounds);
     _arb_vec_clear(terms, d + 3);
     return ok;

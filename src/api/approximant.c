@@ -7,6 +7,7 @@
 #include "desinc/value.h"
 #include "search/approximant/outlook.h"
 #include "search/approximant/pieces.h"
+#include "search/binders/planner.h"
 #include "search/contour/confirm.h"
 #include "search/contour/mesh.h"
 #include "search/contour/survey.h"
@@ -19,7 +20,11 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
     desinc_approx *a = ds_approx_new(options);
     ds_meter meter;
     ds_options_meter_for_digits(&meter, a->options);
+    struct ds_valuer *outer = ds_meter_valuer();
+    desinc_function *reread = NULL;
     desinc_status status = ds_function_check_real(f);
+    if (status == DESINC_OK)
+        status = ds_value_binders(&f, &reread, a->options);
     if (status == DESINC_OK && f)
         status = ds_options_take_for(a->options, f->typed);
     if (status == DESINC_OK)
@@ -31,6 +36,8 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
                                                    : ds_seek_pieces(a, f);
     if (status != DESINC_OK && f)
         ds_rename_in_message(ds_variable_name(f->typed, 0));
+    desinc_function_free(reread);
+    ds_meter_set_valuer(outer);
     return ds_approx_release(res, ds_approx_deliver(res, a, ds_meter_close(&meter, status)));
 }
 
@@ -57,7 +64,8 @@ desinc_status desinc_approx_attempt(desinc_approx **res, const desinc_function *
     desinc_status status = ds_function_check_real(f);
     if (status == DESINC_OK && f)
         status = ds_options_take_for(asked, f->typed);
-    ds_outlook outlook = status == DESINC_OK ? ds_outlook_of(f, asked) : DS_PROMISING;
+    ds_outlook outlook =
+        status == DESINC_OK && f && !f->node->binders ? ds_outlook_of(f, asked) : DS_PROMISING;
     if (f && outlook == DS_TOO_MANY_WAVES) {
         ds_rename_in_message(ds_variable_name(f->typed, 0));
         status = DESINC_UNDECIDED;

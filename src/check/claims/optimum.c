@@ -4,6 +4,7 @@
 #include "check/claims/extreme.h"
 #include "core/base/text.h"
 #include "core/expr/print.h"
+#include "core/expr/whole.h"
 
 static const ds_end far = {NULL, 1};
 
@@ -57,7 +58,7 @@ static int ends_up_in_domain(desinc_answer *a, const ds_expr *path) {
     for (int v = 0; v < text->declared; v++) {
         const ds_range *interval = text->interval + v;
         ds_expr x = ds_variable(a->pool, v);
-        holds = holds && (!interval->integer || ds_is_integer(path[v])) &&
+        holds = holds && (!interval->integer || ds_is_whole(path[v], 1)) &&
                 ends_up_with(a, x, DS_ANY_SIGN, path);
         for (int side = 0; holds && side < 2; side++)
             if (interval->end[side]) {
@@ -74,14 +75,18 @@ static int ends_up_in_domain(desinc_answer *a, const ds_expr *path) {
 int ds_optimum_value(arb_t res, ds_expr *exact, desinc_answer *a, int end, const ds_expr *at) {
     const ds_text *text = &ds_optima_of(a)->typed;
     ulong variables = 0;
+    int is_discrete = 0; /* only whole values of t count, and they may miss every swing */
     *exact = NULL;
-    for (int v = 0; v < text->declared; v++)
+    for (int v = 0; v < text->declared; v++) {
         variables |= at[v] ? at[v]->variables : 2;
+        is_discrete |= at[v] && text->interval[v].integer && !ds_is_integer(at[v]);
+    }
     if (variables > 1 || !(variables ? ends_up_in_domain(a, at) : ds_domain_holds(a, text, at)))
         return 0;
     ds_expr x = ds_at_point(a->pool, text, objective(a, end), at);
     ds_limit limit = x->constant ? (ds_limit){x, 0} : ds_limit_at(a->pool, x, far);
-    if (limit.infinite < 0 || (!ds_is_found(limit) && ds_swing_at(a->pool, x, far).unbounded[0])) {
+    if (limit.infinite < 0 ||
+        (!ds_is_found(limit) && !is_discrete && ds_swing_at(a->pool, x, far).unbounded[0])) {
         arb_neg_inf(res);
         return 1;
     }

@@ -13,8 +13,8 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",      "line",     "split",      "cases",   "lemma",    "subtract", "rewrite",
-    "branch",   "monotone", "substitute", "between", "relax",    "real",     "each",
+    "box",      "line",     "split",      "cases",   "lemma",     "subtract", "rewrite",
+    "branch",   "monotone", "substitute", "between", "relax",     "real",     "each",
     "residues", "reduce",   "induction",  "terms",   "telescope", "period"};
 
 void ds_rules_clear(ds_rules *r) {
@@ -178,7 +178,8 @@ static int by_monotone(use *u) {
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
     ds_end end = {side->end[s->side], s->side};
-    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH), s->signs);
+    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH),
+            s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
@@ -274,7 +275,7 @@ static const struct {
                      [DS_RULE_INDUCTION] = {ds_rule_induction, 0, NONE_REAL},
                      [DS_RULE_TERMS] = {ds_rule_terms, 1, NONE_REAL},
                      [DS_RULE_TELESCOPE] = {ds_rule_telescope, 1, NONE_REAL},
-[DS_RULE_PERIOD] = {by_period, 0, OWN_REAL}};
+                     [DS_RULE_PERIOD] = {by_period, 0, OWN_REAL}};
 
 static int is_fit(ds_expr x) {
     return !x || !(ds_gave_up(x) || x->typed || x->imaginary || x->variables >> DS_GOAL_VARIABLES);

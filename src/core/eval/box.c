@@ -171,7 +171,8 @@ static int compose(arb_ptr res, ds_box_machine *m, ds_expr g, slong kid, slong p
 }
 
 /* Adds (y_i - c_i) times its factor in Taylor's formula, which has these terms. */
-static void add_joint_terms(arb_ptr res, ds_box_machine *m, const ds_step *step, int i, arb_srcptr terms, slong prec) {
+static void add_joint_terms(arb_ptr res, ds_box_machine *m, const ds_step *step, int i,
+                            arb_srcptr terms, slong prec) {
     slong len = m->terms->len;
     arb_ptr offset = model_of(m, m->program->length), factor = offset + len, product = factor + len;
     _arb_vec_zero(factor, len);

@@ -74,7 +74,8 @@ static int partial_on(arb_t res, ds_expr g, slong n, const ds_bounds *box, slong
     return arb_is_finite(res);
 }
 
-int ds_expand_jointly(arb_ptr res, ds_expr g, const arf_srcptr *c, const ds_bounds *const *y, slong prec) {
+int ds_expand_jointly(arb_ptr res, ds_expr g, const arf_srcptr *c, const ds_bounds *const *y,
+                      slong prec) {
     ds_bounds centre[DS_KIDS], hull[DS_KIDS]; /* both borrow their ends */
     for (int i = 0; i < DS_KIDS && g->kid[i]; i++) {
         centre[i] = ds_is_varying_kid(g, i) ? (ds_bounds){*c[i], *c[i]} : *y[i];
@@ -85,8 +86,8 @@ int ds_expand_jointly(arb_ptr res, ds_expr g, const arf_srcptr *c, const ds_boun
         if (!ds_is_varying_kid(g, i))
             continue;
         for (int j = i; ok && j < DS_KIDS; j++)
-            ok = !ds_is_varying_kid(g, j) ||
-                 partial_on(res + ds_joint_term(i, j), g, ds_partial(i) + ds_partial(j), hull, prec);
+            ok = !ds_is_varying_kid(g, j) || partial_on(res + ds_joint_term(i, j), g,
+                                                        ds_partial(i) + ds_partial(j), hull, prec);
         arb_mul_2exp_si(res + ds_joint_term(i, i), res + ds_joint_term(i, i), -1);
         ok = ok && partial_on(res + 1 + i, g, ds_partial(i), centre, prec);
     }

@@ -21,6 +21,7 @@ static inline int ds_is_varying_kid(ds_expr g, int i) {
 
 /* The same with d = 1 for a DS_VARYING, about c[i] in each kid that varies: g is res[0], plus each
    res[1 + i] (y_i - c_i), plus each res[ds_joint_term(i, j)] (y_i - c_i)(y_j - c_j). */
-int ds_expand_jointly(arb_ptr res, ds_expr g, const arf_srcptr *c, const ds_bounds *const *y, slong prec);
+int ds_expand_jointly(arb_ptr res, ds_expr g, const arf_srcptr *c, const ds_bounds *const *y,
+                      slong prec);
 
 #endif

@@ -2,6 +2,7 @@
 #include "search/regions/branch.h"
 
 #include "search/regions/descent.h"
+#include "search/regions/integers.h"
 
 enum { MAX_LEVELS = DS_MAX_TREE_DEPTH / 2 - 8, MAX_UNDEFINED_CUTS = 24, FIRST_DESCENT = 6 };
 
@@ -259,6 +260,6 @@ ds_proof ds_branch(ds_prover *p, ds_branching *b) {
 }
 
 int ds_suits_branching(const ds_goal *g) {
-    return ds_is_strict(g->signs & ~DS_NIL) && !ds_gave_up(g->f) && !ds_integers_of(g) &&
+    return ds_is_strict(g->signs & ~DS_NIL) && !ds_gave_up(g->f) && !ds_integers_in_use(g) &&
            !(g->f->variables >> DS_GOAL_VARIABLES);
 }

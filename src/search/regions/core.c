@@ -1,7 +1,7 @@
 /* Recursion: one outer part is cut off after another. */
 #include "search/regions/core.h"
 
-#include "search/regions/seek.h"
+#include "search/regions/charts.h"
 
 enum { FARTHEST_BITS = 60, TRIES = 2 };
 
@@ -48,6 +48,12 @@ static ds_tree_step cut_by_extents(ds_goal *below, peeler *c, const ds_goal *g, 
     return res;
 }
 
+/* Charts fail quickly, so they go first. */
+static ds_proof by_far_tactics(ds_prover *p, const ds_goal *g, int level) {
+    ds_proof res = ds_by_charts(p, g, level);
+    return res ? res : ds_seek(p, g, level);
+}
+
 static ds_tree_step cut_by_tactics(ds_goal *below, peeler *c, const ds_goal *g, int k, int side) {
     ds_rough_box box;
     ds_terrain_box(&box, c->b->terrain, g);
@@ -58,7 +64,8 @@ static ds_tree_step cut_by_tactics(ds_goal *below, peeler *c, const ds_goal *g, 
         double gap = ldexp(1, ilogb(width) - 4 - 8 * i);
         res = split_at(below, c, g, k,
                        isinf(end) ? sign * ldexp(radius, 4 * i) : gap * round(end / gap - sign));
-        res.below[side] = ds_seek(c->p, below + side, c->level);
+        res.below[side] =
+            (c->level > 0 || !isinf(end) ? ds_seek : by_far_tactics)(c->p, below + side, c->level);
     }
     c->has_tactics = 1;
     return res;

@@ -162,6 +162,17 @@ static ds_expr end_on(const path_finder *p, const ds_expr *at, int v, int side) 
     return x;
 }
 
+/* An integer goes to an infinite end, or follows one that moves. */
+static ds_expr whole_end(const path_finder *p, int v, int side, ds_expr end) {
+    ds_pool *pool = p->f->terrain->pool;
+    if (end)
+        return end->constant
+                   ? p->base[v]
+                   : (side ? ds_sub : ds_add)(
+                         pool, end, ds_integer(pool, !p->f->text->interval[v].closed[side]));
+    return side ? ds_var(pool) : ds_neg(pool, ds_var(pool));
+}
+
 /* Move 0 stays, or keeps clear of ends that move. The others go to an end, or to the base from one
    side, as t or as its square. */
 static ds_expr coordinate_for(const path_finder *p, const ds_expr *at, int v, int move) {
@@ -170,6 +181,8 @@ static ds_expr coordinate_for(const path_finder *p, const ds_expr *at, int v, in
     ds_expr width = end[0] && end[1] ? ds_sub(pool, end[1], end[0]) : one;
     int side = move % 2, moving = end[1] && !end[1]->constant;
     ds_expr large = ds_powi(pool, ds_var(pool), move > 4 ? 2 : 1);
+    if (p->f->text->interval[v].integer && move > 0 && move < 3)
+        return whole_end(p, v, side, end[side]);
     if (p->f->text->interval[v].integer || (move == 0 && !moving && (!end[0] || end[0]->constant)))
         return p->base[v];
     if (move == 0)

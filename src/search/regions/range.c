@@ -6,10 +6,10 @@
 #include "core/base/status.h"
 #include "search/regions/claim.h"
 #include "search/regions/core.h"
-#include "search/regions/lowest.h"
+#include "search/regions/lattice.h"
 #include "search/regions/seek.h"
 
-enum { MAX_MOVES = 40, SHORT_BITS = 24, SHORT_SIZE = 40 };
+enum { FIRST_TACTICS = 4, MAX_MOVES = 40, SHORT_BITS = 24, SHORT_SIZE = 40 };
 
 /* The tries, in their order. Each has a share of what the end may spend. */
 typedef enum { BY_CORE, EXACTLY, BY_TACTICS } method;
@@ -112,8 +112,10 @@ static desinc_status check(search *s, ds_proof root) {
 /* After a failure: where the proof stuck, and anywhere. */
 static void look_further(search *s, size_t i) {
     if (s->prover.doubtful.f)
-        ds_incumbent_from(&s->low, &s->prover.doubtful);
+        ds_incumbent_within(&s->low, &s->prover.doubtful);
     s->prover.doubtful.f = NULL;
+    if (i == FIRST_TACTICS)
+        ds_incumbent_lattice(&s->low);
     if (tries[i].how != BY_CORE)
         return;
     if (!s->b.is_spent)
@@ -185,6 +187,8 @@ desinc_status ds_find_optimum(desinc_answer *a, int end) {
                          .stuck = s.low.terrain.goal};
     for (int round = 0; round < 4 && !s.low.moves && !ds_is_stopped(); round++)
         ds_incumbent_scatter(&s.low, round);
+    if (!s.low.moves)
+        ds_incumbent_lattice(&s.low);
     desinc_status status = s.low.moves ? settle(&s) : without_point(&s);
     ds_prover_clear(&s.prover);
     ds_incumbent_clear(&s.low);

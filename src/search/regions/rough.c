@@ -125,15 +125,18 @@ static int compose(ds_rough_ball *res, ds_rough *r, ds_expr g, slong kid) {
 }
 
 /* Adds the ball times x. */
-static void add_multiple(ds_rough_ball *res, const ds_rough *r, ds_rough_ball c, const ds_rough_ball *x) {
+static void add_multiple(ds_rough_ball *res, const ds_rough *r, ds_rough_ball c,
+                         const ds_rough_ball *x) {
     for (int k = 0; k < r->terms->len; k++) {
         res[k].mid += c.mid * x[k].mid;
         res[k].rad += fabs(c.mid) * x[k].rad + c.rad * (fabs(x[k].mid) + x[k].rad);
     }
 }
 
-static void add_joint_terms(ds_rough_ball *res, ds_rough *r, const ds_step *step, int i, const ds_rough_ball *terms) {
-    ds_rough_ball *offset = model_of(r, r->program->length), *factor = offset + r->terms->len, *product = factor + r->terms->len;
+static void add_joint_terms(ds_rough_ball *res, ds_rough *r, const ds_step *step, int i,
+                            const ds_rough_ball *terms) {
+    ds_rough_ball *offset = model_of(r, r->program->length), *factor = offset + r->terms->len,
+                  *product = factor + r->terms->len;
     set_constant(factor, r, terms[1 + i]);
     for (int j = DS_KIDS - 1; j >= i; j--)
         if (ds_is_varying_kid(step->node, j)) {

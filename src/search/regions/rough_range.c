@@ -236,7 +236,8 @@ static void set_from_balls(ds_rough_ball *res, arb_srcptr x, int count) {
                                  mag_get_d(arb_radref(x + k))};
 }
 
-int ds_rough_expand_jointly(ds_rough_ball *res, ds_expr g, const double *c, const ds_rough_range *y) {
+int ds_rough_expand_jointly(ds_rough_ball *res, ds_expr g, const double *c,
+                            const ds_rough_range *y) {
     arb_ptr terms = _arb_vec_init(DS_JOINT_TERMS + DS_KIDS), at = terms + DS_JOINT_TERMS;
     ds_bounds room[DS_KIDS] = {0};
     arf_srcptr centre[DS_KIDS] = {NULL};

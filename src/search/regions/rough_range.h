@@ -28,7 +28,8 @@ ds_rough_range ds_rough_operate(ds_expr node, const ds_rough_range *const *kids)
 int ds_rough_expand(ds_rough_ball *res, ds_expr g, double c, ds_rough_range y, int d);
 
 /* As ds_expand_jointly. */
-int ds_rough_expand_jointly(ds_rough_ball *res, ds_expr g, const double *c, const ds_rough_range *y);
+int ds_rough_expand_jointly(ds_rough_ball *res, ds_expr g, const double *c,
+                            const ds_rough_range *y);
 
 /* The double nearest to a constant. */
 static inline double ds_rough_constant(ds_expr x) {

@@ -5,6 +5,7 @@
 
 #include "check/question/problem.h"
 #include "core/functions/elementary.h"
+#include "search/regions/charts.h"
 #include "search/regions/integers.h"
 #include "search/signs/stretches.h"
 
@@ -83,9 +84,9 @@ static ds_proof by_zones_first(ds_prover *p, const ds_goal *g, int level) {
 }
 
 enum {
-    NEEDS_SIGN = 1, /* it serves only a goal that f has one sign, or that and 0 */
-    NEEDS_ROOM = 2, /* it is of no use once a line has failed */
-    MAY_STRAY = 4,  /* it gets only a share of the effort, which grows with the level */
+    NEEDS_SIGN = 1,   /* it serves only a goal that f has one sign, or that and 0 */
+    NEEDS_ROOM = 2,   /* it is of no use once a line has failed */
+    MAY_STRAY = 4,    /* it gets only a share of the effort, which grows with the level */
     NEEDS_POINTS = 8, /* it goes by the values at points of the region */
     INSISTS = 16,     /* it is tried even after another has replaced the goal */
     STEP = NEEDS_SIGN | NEEDS_ROOM | NEEDS_POINTS,
@@ -114,6 +115,7 @@ static const struct {
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, NEEDS_POINTS},
                {ds_by_boxes, 0, INSISTS},
+               {ds_by_likeness, 0, GUESS},
                {ds_by_weakening, 0, INSISTS | MAY_STRAY},
                {ds_by_straightening, 1, MAY_STRAY},
                {ds_by_quadratic, 0, GUESS},
@@ -127,6 +129,8 @@ static const struct {
                {ds_by_isolating, 1, GUESS},
                {ds_by_comparison, 1, GUESS},
                {ds_by_concavity, 1, GUESS},
+               {ds_by_period, 1, GUESS},
+               {ds_by_charts, 1, GUESS},
                {ds_by_touching_curve, 1, STEP},
                {ds_by_critical_curve, 1, GUESS},
                {ds_by_bounds, 0, GUESS},
@@ -189,8 +193,8 @@ static int is_plain_step(const ds_tree_step *s) {
            ds_is_plain_term(s->range.end[0]) && ds_is_plain_term(s->range.end[1]);
 }
 
-/* Leaves out the weak hypotheses on the variable that seem to follow from the box. A proof without them holds with
-   them too. No survey can tell that of one which only excludes a curve. */
+/* Leaves out the weak hypotheses on the variable that seem to follow from the box. A proof without
+   them holds with them too. No survey can tell that of one which only excludes a curve. */
 static void drop_idle(ds_prover *p, ds_goal *g, int variable) {
     ds_goal any = ds_goal_for(g, g->f, DS_UNDEFINED);
     ulong active = ds_look_at(p, &any).active;
@@ -226,7 +230,8 @@ static ds_proof try_step(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree
     int is_plausible = ok, is_cut = step.rule == DS_RULE_SPLIT || step.rule == DS_RULE_CASES;
     /* The last goal is mostly the one that fails. */
     for (int i = count - 1; ok && i >= 0; i--) {
-        step.below[i] = seek_below(is_cut || i == count - 1 ? then : NULL, p, g, below + i, level, cost);
+        step.below[i] =
+            seek_below(is_cut || i == count - 1 ? then : NULL, p, g, below + i, level, cost);
         ok = step.below[i] != NULL;
     }
     flint_free(below);

@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "check/integral/nodes.h"
+#include "check/signs/kept.h"
 #include "core/base/box.h"
-#include "core/base/memory.h"
 #include "core/eval/constant.h"
 
 /* One of the boxes that cover the ellipse with half-axes a and b. In units of a, a column that
@@ -62,26 +62,19 @@ void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rh
     mag_clear(size);
 }
 
-/* A parameter's box may change between calls. */
 void ds_kept_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho,
                            slong columns) {
-    for (const ds_kept_bound *b = w->bounds; b && b < w->bounds + w->bound_count; b++)
-        if (b->evaluator == cell->evaluator && b->rho == rho && b->columns == columns &&
-            b->prec == cell->prec && arf_equal(&b->left, cell->left) &&
-            arf_equal(&b->right, cell->right)) {
-            mag_set(res, &b->bound);
-            return;
-        }
-    ds_ellipse_bound(res, w, cell, rho, columns);
-    if (w->bound_count == DS_KEPT_BOUNDS || !mag_is_finite(res) ||
-        cell->evaluator->expr->variables > 1)
+    ds_kept_key key = {
+        DS_KEPT_BOUND, cell->evaluator, cell->left, cell->right, {rho, columns, cell->prec}};
+    const ds_kept *known = ds_kept_find(&w->a->evaluators, key);
+    if (known) {
+        mag_set(res, &known->bound);
         return;
-    w->bounds = ds_grow(w->bounds, &w->bound_count, sizeof *w->bounds);
-    ds_kept_bound *b = w->bounds + w->bound_count - 1;
-    *b = (ds_kept_bound){cell->evaluator, .prec = cell->prec, .rho = rho, .columns = columns};
-    arf_set(&b->left, cell->left);
-    arf_set(&b->right, cell->right);
-    mag_set(&b->bound, res);
+    }
+    ds_ellipse_bound(res, w, cell, rho, columns);
+    ds_kept *kept = mag_is_finite(res) ? ds_kept_add(&w->a->evaluators, key) : NULL;
+    if (kept)
+        mag_set(&kept->bound, res);
 }
 
 /* Charged whatever the cache holds, so that a verdict does not depend on earlier calls. */

@@ -18,7 +18,7 @@ void ds_ellipse_box(acb_t res, slong rho, slong columns, slong column, slong row
    the evaluator is analytic on the ellipse. */
 void ds_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho, slong columns);
 
-/* The same, and the first few results are kept for later calls. */
+/* The same, and the result is kept for later calls. */
 void ds_kept_ellipse_bound(mag_t res, ds_work *w, const ds_gauss_cell *cell, slong rho,
                            slong columns);
 

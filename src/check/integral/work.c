@@ -23,12 +23,6 @@ void ds_work_clear(ds_work *w) {
         arb_clear(&w->sums->value);
         flint_free(w->sums);
     }
-    for (slong i = 0; i < w->bound_count; i++) {
-        arf_clear(&w->bounds[i].left);
-        arf_clear(&w->bounds[i].right);
-        mag_clear(&w->bounds[i].bound);
-    }
-    flint_free(w->bounds);
     mag_clear(w->tolerance);
     desinc_function_free(w->own);
 }

@@ -23,22 +23,14 @@ typedef struct ds_sum {
     struct ds_sum *next;
 } ds_sum;
 
-/* What the checker's own functions found when the search called them, so that the check need not
-   find it again. Only those functions write these. */
+/* A change of variable that ds_changed_task has made. Nothing else writes these. */
 typedef struct {
     ds_task from, to;
     ds_part_method method;
     slong side;
 } ds_kept_task;
 
-typedef struct {
-    const ds_evaluator *evaluator;
-    arf_struct left, right;
-    slong prec, rho, columns;
-    mag_struct bound;
-} ds_kept_bound;
-
-enum { DS_PAID_RULES = 64, DS_KEPT_TASKS = 8, DS_KEPT_BOUNDS = 64 };
+enum { DS_PAID_RULES = 64, DS_KEPT_TASKS = 8 };
 
 typedef struct {
     desinc_answer *a;
@@ -50,8 +42,7 @@ typedef struct {
     ds_far *fars;
     ds_sum *sums;
     ds_kept_task tasks[DS_KEPT_TASKS];
-    ds_kept_bound *bounds;
-    slong task_count, bound_count;
+    slong task_count;
     slong rules[DS_PAID_RULES][2], rule_count; /* the last points and precisions paid for */
 } ds_work;
 

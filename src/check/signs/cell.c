@@ -6,6 +6,7 @@
 #include DESINC_ARB_HEADER(arb_poly.h)
 
 #include "check/signs/interpolant.h"
+#include "check/signs/kept.h"
 #include "check/signs/model.h"
 #include "check/signs/polynomial.h"
 #include "core/base/box.h"
@@ -313,11 +314,24 @@ static ds_verdict judge(const cell *c, ds_evaluator *evaluator) {
 ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, const arf_t left,
                          const arf_t right, ds_resolution resolution) {
     assert(arf_cmp(left, right) <= 0 && resolution.points <= DS_MAX_POINTS && resolution.prec >= 2);
+    ds_kept_key key = {DS_KEPT_VERDICT,
+                       evaluator,
+                       left,
+                       right,
+                       {resolution.points, resolution.reach, resolution.prec}};
+    const ds_kept *known = resolution.points ? ds_kept_find(evaluators, key) : NULL;
+    if (known && ds_spend(evaluators->budget, 1, 0))
+        return known->verdict;
     ds_verdict hints = {0},
                res = judge(&(cell){evaluators, {left, right}, resolution, 0, &hints}, evaluator);
     res.singular = hints.singular;
     res.more_points = hints.more_points;
     res.more_bits = hints.more_bits;
+    ds_kept *kept = resolution.points && (ds_is_strict(res.signs) || res.monotone)
+                        ? ds_kept_add(evaluators, key)
+                        : NULL;
+    if (kept)
+        kept->verdict = res;
     return res;
 }
 

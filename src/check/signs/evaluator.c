@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "check/signs/kept.h"
 #include "core/eval/operations.h"
 
 /* Entering and leaving a run costs about this many steps. */
@@ -28,6 +29,7 @@ void ds_evaluators_clear(ds_evaluators *evaluators) {
     for (slong i = 0; i < evaluators->count; i++)
         ds_evaluator_free(evaluators->by_id[i]);
     flint_free(evaluators->by_id);
+    ds_kept_clear(evaluators);
     ds_call_memo_clear(&evaluators->memo);
     ds_taylor_clear(&evaluators->taylor);
 }

@@ -23,6 +23,7 @@ typedef struct {
     slong count;
     ds_call_memo memo;
     ds_taylor_machine taylor;
+    struct ds_kept **kept; /* see kept.h */
 } ds_evaluators;
 
 void ds_evaluators_clear(ds_evaluators *evaluators);

@@ -7,7 +7,10 @@
 
 #include "core/base/box.h"
 
-enum { MAX_HALVINGS = 4000, MAX_DEPTH = 600, WORD_BITS = FLINT_BITS - 4, GUARD_BITS = 16 };
+enum { MAX_HALVINGS = 4000, MAX_DEPTH = 600, GUARD_BITS = 16 };
+
+/* A number of this many bits, times an index below 2^10, is a small fmpz: just its own word. */
+enum { WORD_BITS = FLINT_BITS - 14, MAX_WORD_LEN = 1 << 10 };
 
 typedef struct {
     arb_srcptr q;
@@ -29,7 +32,8 @@ static void sum_of_sizes(mag_t res, arb_srcptr q, slong len) {
     mag_clear(size);
 }
 
-/* The coefficients of sign q(side x), times a power of 2 that gives the largest about `bits`. */
+/* The coefficients of sign q(side x), times a power of 2 that brings the sum of their sizes
+   just under 2^bits. */
 static void lower_coefficients(fmpz *res, const problem *p, slong bits) {
     arb_t term;
     mag_t size;
@@ -66,14 +70,27 @@ static void to_bernstein(fmpz *b, slong n) {
     fmpz_clear(choices);
 }
 
+/* The same in single words, by Horner's rule, which does not magnify the roundings: if q has the
+   degree m - 1, then c + x q has the Bernstein coefficients c + (j/m) b[j - 1]. */
+static void to_bernstein_in_words(slong *b, slong n) {
+    for (slong m = 1; m <= n; m++)
+        for (slong j = 1, *q = b + n - m; j <= m; j++) {
+            slong product = j * q[j];
+            q[j] = q[0] + (product - (product < 0 ? m - 1 : 0)) / m;
+        }
+}
+
 /* De Casteljau's rule: b becomes the right half. */
-static void halve(fmpz *left, fmpz *b, slong len) {
+static void halve(fmpz *left, fmpz *b, slong len, slong bits) {
     for (slong j = 0; j < len; j++) {
         fmpz_set(left + j, b);
-        for (slong k = 0; k + 1 < len - j; k++) {
-            fmpz_add(b + k, b + k, b + k + 1);
-            fmpz_fdiv_q_2exp(b + k, b + k, 1);
-        }
+        for (slong k = 0; k + 1 < len - j; k++)
+            if (bits <= WORD_BITS) {
+                b[k] = (b[k] + b[k + 1]) >> 1;
+            } else {
+                fmpz_add(b + k, b + k, b + k + 1);
+                fmpz_fdiv_q_2exp(b + k, b + k, 1);
+            }
     }
 }
 
@@ -90,7 +107,7 @@ static int is_positive(problem *p, fmpz *b, slong bits, int depth) {
         !ds_spend_and_pay(p->budget, 2 + (double)(len * len) / (bits > WORD_BITS ? 8 : 32), bits))
         return 0;
     fmpz *left = _fmpz_vec_init(len);
-    halve(left, b, len);
+    halve(left, b, len, bits);
     int on_left = is_positive(p, left, bits, depth + 1);
     _fmpz_vec_clear(left, len);
     if (on_left && is_positive(p, b, bits, depth + 1))
@@ -100,10 +117,13 @@ static int is_positive(problem *p, fmpz *b, slong bits, int depth) {
     return 0;
 }
 
-static int is_positive_in(problem *p, const fmpz *bernstein, slong bits) {
+static int is_positive_in(problem *p, slong bits) {
+    if (!ds_spend_and_pay(p->budget, (double)(p->len * (p->len + 16)) / (bits > WORD_BITS ? 8 : 32),
+                          bits))
+        return 0;
     fmpz *b = _fmpz_vec_init(p->len);
-    slong excess = FLINT_ABS(_fmpz_vec_max_bits(bernstein, p->len)) - bits;
-    _fmpz_vec_scalar_fdiv_q_2exp(b, bernstein, p->len, (ulong)FLINT_MAX(excess, 0));
+    lower_coefficients(b, p, bits);
+    (bits > WORD_BITS ? to_bernstein : to_bernstein_in_words)(b, p->len - 1);
     p->halvings = MAX_HALVINGS;
     int positive = is_positive(p, b, bits, 0);
     _fmpz_vec_clear(b, p->len);
@@ -124,21 +144,15 @@ static int examine_doubt(problem *p, mag_t least) {
     return signs == ds_signs_of(p->q);
 }
 
-/* Single words are much the faster, and nearly always
- * enough. */
+/* Single words are much the faster, and nearly always enough. */
 static int keeps_sign(problem *p, mag_t least) {
-    slong bits = p->prec + p->len + GUARD_BITS;
-    fmpz *b = _fmpz_vec_init(p->len);
-    int kept = 0, again = ds_spend_and_pay(p->budget, (double)(p->len * (p->len + 16)) / 8, bits);
-    if (again) {
-        lower_coefficients(b, p, bits);
-        to_bernstein(b, p->len - 1);
-    }
-    for (int pass = 0; again && pass < 2; pass++) {
-        kept = is_positive_in(p, b, pass ? bits : WORD_BITS);
-        again = !kept && examine_doubt(p, least);
-    }
-    _fmpz_vec_clear(b, p->len);
+    if (p->len < MAX_WORD_LEN && is_positive_in(p, WORD_BITS))
+        return 1;
+    if (!examine_doubt(p, least))
+        return 0;
+    int kept = is_positive_in(p, FLINT_MAX(p->prec, WORD_BITS) + p->len + GUARD_BITS);
+    if (!kept)
+        examine_doubt(p, least);
     return kept;
 }
 

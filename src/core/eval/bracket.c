@@ -47,8 +47,9 @@ static int move_to(bracket *b, const arf_t x, slong bits) {
     return end;
 }
 
-/* Tries for a bracket 2^-gain as wide around the secant's zero, or for gain 1 the middle. */
-static int try_gain(bracket *b, slong gain) {
+/* Tries for a bracket 2^-gain as wide around the secant's zero, or for gain 1 the middle. The
+   values at its ends get this many bits. */
+static int try_gain(bracket *b, slong gain, slong bits) {
     arb_t place;
     arf_t width, x;
     fmpz_t steps;
@@ -73,7 +74,7 @@ static int try_gain(bracket *b, slong gain) {
     for (int end = 0; caught && end < 2; end++) {
         arf_set_fmpz(x, steps);
         arf_mul_2exp_si(x, x, unit);
-        int moved = move_to(b, x, 2 * gain + 8);
+        int moved = move_to(b, x, bits);
         caught = moved == end || (gain == 1 && moved < 0);
         fmpz_add_ui(steps, steps, 2);
     }
@@ -116,9 +117,12 @@ int ds_bracket_narrow(arf_t lower, arf_t upper, ds_machine *g, const mag_t width
     slong gain = 4, missing = 1;
     for (int round = 0;
          sign[0] * sign[1] < 0 && round < MAX_ROUNDS && (missing = excess(&b, width, bits)) > 0;
-         round++)
-        gain = try_gain(&b, FLINT_MIN(gain, missing + 1)) ? FLINT_MIN(gain, missing) * 7 / 4 + 1
-                                                          : FLINT_MAX(gain / 2, 1);
+         round++) {
+        gain = FLINT_MIN(gain, missing + 1);
+        /* The next round cannot use more bits than are then missing. */
+        int caught = try_gain(&b, gain, FLINT_MIN(2 * gain, missing - gain + 16) + 8);
+        gain = caught ? gain * 7 / 4 + 1 : FLINT_MAX(gain / 2, 1);
+    }
     arb_clear(b.value[0]);
     arb_clear(b.value[1]);
     return missing == 0;

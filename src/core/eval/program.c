@@ -2,6 +2,7 @@
 #include "core/eval/program.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/base/meter.h"
 #include "core/eval/growth.h"
@@ -55,6 +56,14 @@ static slong compile(compiler *c, ds_expr x) {
     return p->length - 1;
 }
 
+/* Wherever it is analytic, it is not 0. */
+static int has_no_zero(ds_expr x) {
+    if (x->constant)
+        return arb_is_nonzero(&x->value);
+    return x->op == DS_CALL && strcmp(x->func->name, "gamma") == 0;
+}
+
+/* Whether the step is analytic wherever its kids are. */
 static int is_entire(const ds_step *step) {
     ds_expr x = step->node;
     switch (x->op) {
@@ -66,9 +75,9 @@ static int is_entire(const ds_step *step) {
     case DS_ROOT_SUM:
         return 1;
     case DS_POWI:
-        return x->n >= 0;
+        return x->n >= 0 || has_no_zero(x->kid[0]);
     case DS_DIV:
-        return x->kid[1]->constant && arb_is_nonzero(&x->kid[1]->value);
+        return has_no_zero(x->kid[1]);
     case DS_CALL:
         return x->func->entire && !x->func->rest_bound;
     case DS_REMAINDER:

@@ -117,7 +117,7 @@ void ds_lgamma(acb_t res, const acb_t z, slong prec) {
     mag_t slope;
     mag_init(slope);
     int monotone = !acb_is_exact(z) && digamma_size(slope, z);
-    ds_from_slope(res, lgamma_plain, NULL, z, slope, prec);
+    ds_from_slope(res, lgamma_plain, NULL, z, slope, ds_goal(z, prec));
     if (monotone)
         ds_narrow_by_ends(res, lgamma_plain, NULL, z, prec);
     mag_clear(slope);
@@ -140,6 +140,7 @@ void ds_gamma(acb_t res, const acb_t z, slong prec) {
     ds_box_radius(radius, z);
     mag_mul(slope, slope, radius);
     acb_get_mid(other, z);
+    prec = FLINT_MIN(prec, ds_goal(z, prec) + 12);
     acb_lgamma(other, other, prec);
     ds_widen(other, slope, z);
     ds_box_exp(other, other, prec);

@@ -56,6 +56,7 @@ static const struct {
 
 /* Each function has a positive value wherever its condition has. Its order may vary. */
 static const char *const positive_rows[][2] = {{"gamma", "x"},
+{"rgamma", "x"},
                                                {"gammaupper", "x"},
                                                {"gammalower", "min(x,nu)"},
                                                {"expint", "x"},
@@ -92,6 +93,9 @@ ds_hypothesis ds_domain_of(ds_pool *pool, ds_expr node) {
         return (ds_hypothesis){x, arb_is_positive(&y->value) ? NOT_NEGATIVE : DS_POSITIVE, 0};
     if (node->op == DS_CALL)
         return domain_of_call(pool, node->func, x);
+    if (node->op == DS_VARYING && node->func->right_half && node->func->entire_in_order &&
+        node->func->has_order == 1)
+        return (ds_hypothesis){x, DS_POSITIVE, 0};
     if (node->op == DS_VARYING)
         return condition_for_positive(pool, node);
     return (ds_hypothesis){ds_is_rational_op(node) || node->op == DS_FLOOR ? x : NULL, DS_ANY_SIGN,
@@ -252,6 +256,12 @@ static int holds(ds_extents *e, ds_hypothesis h) {
     return h.x && !(ds_extent_of(e, h.x)->signs & ~h.signs);
 }
 
+/* |J(nu, x)| <= 1 for nu >= 0 and x >= 0 */
+static int is_bounded_bessel(ds_expr node, const ds_extent *x, const ds_extent *order) {
+    return node->func && strcmp(node->func->name, "besselj") == 0 && node->n == 0 && order &&
+           !((x->signs | order->signs) & DS_NEGATIVE);
+}
+
 static void of_operation(ds_extent *res, ds_extents *e, ds_expr node) {
     const ds_extent *x = ds_extent_of(e, node->kid[0]),
                     *y = node->kid[1] ? ds_extent_of(e, node->kid[1]) : NULL;
@@ -267,6 +277,10 @@ static void of_operation(ds_extent *res, ds_extents *e, ds_expr node) {
         res->signs = in_domain ? DS_ANY_SIGN : DS_UNDEFINED;
         if (node->op == DS_CALL && node->func->bound)
             set_between(&res->bounds, -node->func->bound, node->func->bound);
+        if (is_bounded_bessel(node, x, y)) {
+            res->signs = DS_ANY_SIGN;
+            set_between(&res->bounds, -1, 1);
+        }
         of_bounded(res, e, node);
         if (holds(e, condition_for_positive(e->pool, node)))
             res->signs = DS_POSITIVE;

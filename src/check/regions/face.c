@@ -3,7 +3,9 @@
 
 #include <string.h>
 
+#include "check/regions/leading.h"
 #include "core/eval/visits.h"
+#include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 
 typedef struct {
@@ -13,11 +15,7 @@ typedef struct {
     ds_visits limits, coefficients, scales;
 } approach;
 
-/* Near the end, an expression is k times the scale, which is a function of t alone. Wherever the
-   coefficient has a value, k tends to it. */
-typedef struct {
-    ds_expr coefficient, scale;
-} form;
+typedef ds_leading_term form;
 
 /* The limits of a function whose order varies, as its argument tends to 0 and to +inf. */
 static const char *const varying_limits[][3] = {
@@ -105,9 +103,11 @@ static form of_function(approach *a, ds_expr x) {
         return (form){ds_formula(pool, "1+0*log(c)", (ds_binding[]){{"c", u.coefficient}, {NULL}}),
                       ds_log(pool, u.scale)};
     int growth = x->func ? ds_limit_at(pool, u.scale, a->end).infinite : 0;
-    if (growth)
-        return tending_to(a, ds_select(pool, u.coefficient, far_limit(pool, x, growth < 0),
-                                       far_limit(pool, x, growth > 0), NULL));
+    if (growth) {
+        ds_expr below = far_limit(pool, x, growth < 0), above = far_limit(pool, x, growth > 0);
+        int is_known = below != ds_undefined(pool) || above != below;
+        return tending_to(a, is_known ? ds_select(pool, u.coefficient, below, above, NULL) : NULL);
+    }
     ds_expr kids[DS_KIDS];
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? limit_of_form(a, form_of(a, x->kid[i])) : x->kid[i];
@@ -135,6 +135,14 @@ static form of_operation(approach *a, ds_expr x) {
     return is_defined ? res : tending_to(a, NULL);
 }
 
+/* A coefficient that is 0 says only that x is smaller than its scale. */
+static form sharpened(const approach *a, ds_expr x, form known) {
+    if (!ds_gave_up(known.coefficient) && !ds_vanishes_for(known.coefficient, 0, 0))
+        return known;
+    form res = ds_leading_term_of(a->pool, x, a->v, a->end);
+    return ds_gave_up(res.coefficient) ? known : res;
+}
+
 static form form_of(approach *a, ds_expr x) {
     form res = {ds_recall(&a->coefficients, x), ds_recall(&a->scales, x)};
     if (res.scale)
@@ -144,7 +152,7 @@ static form form_of(approach *a, ds_expr x) {
     else if (x->variables == a->v->variables)
         res = (form){ds_integer(a->pool, 1), ds_exchange(a->pool, x, a->v, ds_var(a->pool))};
     else
-        res = of_operation(a, x);
+        res = sharpened(a, x, of_operation(a, x));
     return (form){ds_remember(&a->coefficients, x, res.coefficient),
                   ds_remember(&a->scales, x, res.scale)};
 }

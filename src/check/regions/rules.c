@@ -13,7 +13,7 @@ enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
     "box",      "line",     "split",      "cases",   "lemma",    "subtract", "rewrite",
-    "branch",   "monotone", "substitute", "between", "relax",    "real",     "each",
+    "branch",   "monotone", "stride", "substitute", "between", "relax",    "real",     "each",
     "residues", "reduce",   "induction",  "terms",   "telescope"};
 
 void ds_rules_clear(ds_rules *r) {
@@ -185,6 +185,21 @@ static int by_monotone(use *u) {
     return 1;
 }
 
+/* f(v) is its limit at +inf, plus the sum of f(v + k) - f(v + k + 1) over k >= 0. */
+static int by_stride(use *u) {
+    const ds_tree_step *s = u->step;
+    ds_expr f = u->goal->f, next = ds_add(u->pool, u->v, ds_integer(u->pool, 1));
+    if (u->goal->box[s->variable].end[1] || !is_continuous(f, s->variable) ||
+        !allows(u, ds_sum_signs(s->signs, ds_sum_signs(s->slope_signs, s->slope_signs))))
+        return 0;
+    require(u, f, DS_ANY_SIGN);
+    require(u, ds_face_of(u->pool, f, u->v, (ds_end){NULL, 1}, DS_BY_GROWTH), s->signs);
+    require(u, ds_sub(u->pool, f, ds_exchange(u->pool, f, u->v, next)), s->slope_signs);
+    for (int i = 0; i < u->count; i++)
+        ds_goal_forget(u->below + i, s->variable);
+    return 1;
+}
+
 /* The goal for a new variable in the range, in terms of which the old one is `old`. */
 static void require_changed(use *u, ds_expr old, ds_range range) {
     ds_goal *g = require_again(u);
@@ -255,6 +270,7 @@ static const struct {
                      [DS_RULE_REWRITE] = {by_rewrite, 1, NONE_REAL},
                      [DS_RULE_BRANCH] = {by_branch, 1, NONE_REAL},
                      [DS_RULE_MONOTONE] = {by_monotone, 0, OWN_REAL},
+                     [DS_RULE_STRIDE] = {by_stride, 0, OWN_REAL},
                      [DS_RULE_SUBSTITUTE] = {by_substitution, 1, OWN_REAL},
                      [DS_RULE_BETWEEN] = {by_between, 0, OWN_REAL},
                      [DS_RULE_RELAX] = {by_relaxing, 1, NONE_REAL},

@@ -20,6 +20,7 @@ typedef enum {
     DS_RULE_REWRITE,    /* x */
     DS_RULE_BRANCH,     /* the switch x, and the signs of its argument */
     DS_RULE_MONOTONE,   /* variable, side, the signs there, and slope_signs */
+    DS_RULE_STRIDE,     /* variable, the signs at +inf, and slope_signs for f(v) - f(v + 1) */
     DS_RULE_SUBSTITUTE, /* variable, its old value x, its new value `inverse`, range, keeps_ends */
     DS_RULE_BETWEEN,    /* variable, range, keeps_ends */
     DS_RULE_RELAX,      /* the part x, variable, range */

@@ -22,6 +22,15 @@ static const char *const identities[][3] = {
     {"log1p", "log(1+x)"},
     {NULL}};
 
+/* In one variable these are left to the conjugate, as released certificates expect. */
+static const char *const further_identities[][3] = {
+    {"cot", "cos(x)/sin(x)"},
+    {"sec", "1/cos(x)"},
+    {"csc", "1/sin(x)"},
+    {"coth", "cosh(x)/sinh(x)"},
+    {"csch", "1/sinh(x)"},
+    {NULL}};
+
 static int is_zero(ds_pair x) {
     return ds_equals_si(x.re, 0) && ds_equals_si(x.im, 0);
 }
@@ -64,18 +73,24 @@ static ds_pair power(ds_pool *pool, ds_pair x, slong n) {
     return n % 2 ? ds_pair_mul(pool, res, x) : res;
 }
 
+static const char *const *row_for(const char *const (*table)[3], ds_expr call) {
+    while ((*table)[0] && strcmp((*table)[0], call->func->name) != 0)
+        table++;
+    return (*table)[0] ? *table : NULL;
+}
+
 static ds_pair of_call(ds_pool *pool, ds_expr call, ds_pair z) {
     /* Made of its parts, the argument is not taken apart again at each use. */
     ds_expr x =
         ds_add(pool, z.re, ds_mul(pool, z.im, ds_make(pool, (ds_node){.op = DS_IMAGINARY})));
     ds_binding names[] = {{"x", x}, {"a", z.re}, {"b", z.im}, {NULL, NULL}};
-    for (int i = 0; identities[i][0]; i++)
-        if (strcmp(identities[i][0], call->func->name) == 0) {
-            ds_expr first = ds_formula(pool, identities[i][1], names);
-            return identities[i][2] ? (ds_pair){first, ds_formula(pool, identities[i][2], names)}
-                                    : ds_complex_parts(pool, first);
-        }
-    return (ds_pair){NULL, NULL};
+    const char *const *row = row_for(identities, call);
+    if (!row && call->variables & (call->variables - 1))
+        row = row_for(further_identities, call);
+    if (!row)
+        return (ds_pair){NULL, NULL};
+    ds_expr first = ds_formula(pool, row[1], names);
+    return row[2] ? (ds_pair){first, ds_formula(pool, row[2], names)} : ds_complex_parts(pool, first);
 }
 
 static ds_expr callback_part(ds_pool *pool, ds_expr x, ds_callback_kind kind) {

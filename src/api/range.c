@@ -1,5 +1,6 @@
 #include "desinc/claim.h"
 
+#include "search/binders/planner.h"
 #include "search/claims/extreme.h"
 #include "search/regions/range.h"
 
@@ -37,5 +38,8 @@ static desinc_status on_region(desinc_answer *a, const desinc_function *f) {
 desinc_status desinc_range(desinc_answer **res, const desinc_function *f,
                            const desinc_options *options) {
     desinc_answer *a = ds_answer_new(DESINC_RANGE, options);
-    return ds_answer_finish(res, a, (ds_is_on_region(f) ? on_region : on_interval)(a, f));
+    desinc_status status = ds_value_binders(&f, &a->reread, a->options);
+    if (status == DESINC_OK)
+        status = (ds_is_on_region(f) ? on_region : on_interval)(a, f);
+    return ds_answer_finish(res, a, status);
 }

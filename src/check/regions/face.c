@@ -49,6 +49,17 @@ static ds_expr finite_limit(ds_pool *pool, ds_expr x, ds_end end) {
     return value && ds_is_defined(value) ? value : NULL;
 }
 
+static int is_log(ds_expr x) {
+    return x->op == DS_CALL && strcmp(x->func->name, "log") == 0;
+}
+
+/* Whether these limits of its arguments leave x a quotient by 0, or the logarithm of 0. */
+static int is_singular(ds_expr x, const ds_expr *kids) {
+    if (x->op == DS_DIV)
+        return ds_vanishes_for(kids[1], 0, 0);
+    return (is_log(x) || (x->op == DS_POWI && x->n < 0)) && ds_vanishes_for(kids[0], 0, 0);
+}
+
 /* It gives up unless each largest part in the variable alone has a finite limit. */
 static ds_expr limit_by_parts(approach *a, ds_expr x) {
     ds_expr res = x->variables & a->v->variables ? ds_recall(&a->limits, x) : x, kids[DS_KIDS];
@@ -60,7 +71,9 @@ static ds_expr limit_by_parts(approach *a, ds_expr x) {
     }
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? limit_by_parts(a, x->kid[i]) : x->kid[i];
-    return ds_remember(&a->limits, x, by_continuity(a->pool, x, kids));
+    res = by_continuity(a->pool, x, kids);
+    return ds_remember(&a->limits, x,
+                       !ds_gave_up(res) && is_singular(x, kids) ? ds_give_up(a->pool) : res);
 }
 
 static form form_of(approach *a, ds_expr x);
@@ -98,8 +111,7 @@ static form of_function(approach *a, ds_expr x) {
     ds_pool *pool = a->pool;
     form u = form_of(a, x->kid[0]);
     /* log(k m) = log m + log k, and log k stays bounded if k has a positive limit. */
-    if (x->op == DS_CALL && strcmp(x->func->name, "log") == 0 &&
-        ds_limit_at(pool, ds_log(pool, u.scale), a->end).infinite)
+    if (is_log(x) && ds_limit_at(pool, ds_log(pool, u.scale), a->end).infinite)
         return (form){ds_formula(pool, "1+0*log(c)", (ds_binding[]){{"c", u.coefficient}, {NULL}}),
                       ds_log(pool, u.scale)};
     int growth = x->func ? ds_limit_at(pool, u.scale, a->end).infinite : 0;
@@ -137,7 +149,8 @@ static form of_operation(approach *a, ds_expr x) {
 
 /* A coefficient that is 0 says only that x is smaller than its scale. */
 static form sharpened(const approach *a, ds_expr x, form known) {
-    if (!ds_gave_up(known.coefficient) && !ds_vanishes_for(known.coefficient, 0, 0))
+    if ((x->op != DS_ADD && x->op != DS_SUB && x->op != DS_CALL) ||
+        (!ds_gave_up(known.coefficient) && !ds_vanishes_for(known.coefficient, 0, 0)))
         return known;
     form res = ds_leading_term_of(a->pool, x, a->v, a->end);
     return ds_gave_up(res.coefficient) ? known : res;

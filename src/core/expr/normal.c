@@ -1,5 +1,7 @@
 #include "core/expr/normal.h"
 
+#include <string.h>
+
 #include "core/base/meter.h"
 #include "core/eval/visits.h"
 #include "core/expr/formula.h"
@@ -34,17 +36,22 @@ static ds_expr row_formula(ds_tower *K, const char *text, ds_expr order) {
     return ds_formula(pool, text, names);
 }
 
-/* Whether the tower has an atom f(x + k) for a small integer k > 0. */
-static int has_later_call(ds_tower *K, const ds_atom *call) {
-    int found = 0;
+/* Whether x is a small integer, and at least the given one. */
+static int is_whole_from(ds_tower *K, ds_ratio x, slong least) {
     fmpq_t k;
     fmpq_init(k);
-    for (const ds_atom *a = K->atoms; !found && a < K->atoms + K->count; a++)
-        found = a->func == call->func &&
-                ds_ratio_is_rational(k, K, ds_ratio_sub(K, a->arg, call->arg)) &&
-                fmpz_is_one(fmpq_denref(k)) && fmpq_sgn(k) > 0 && fmpq_cmp_ui(k, MAX_SHIFT) <= 0;
+    int res = ds_ratio_is_rational(k, K, x) && fmpz_is_one(fmpq_denref(k)) &&
+              fmpq_cmp_si(k, least) >= 0 && fmpq_cmp_ui(k, MAX_SHIFT) <= 0;
     fmpq_clear(k);
-    return found;
+    return res;
+}
+
+/* Whether the tower has an atom f(x + k) for a small integer k > 0. */
+static int has_later_call(ds_tower *K, const ds_atom *call) {
+    for (const ds_atom *a = K->atoms; a < K->atoms + K->count; a++)
+        if (a->func == call->func && is_whole_from(K, ds_ratio_sub(K, a->arg, call->arg), 1))
+            return 1;
+    return 0;
 }
 
 /* Whether the tower has an atom f(x), which is then defined on all of D. */
@@ -73,6 +80,53 @@ static ds_expr formula_for(const converter *c, const ds_atom *call, ds_expr orde
     return res && res->imaginary && c->opening != DS_OPEN_ALL ? NULL : res;
 }
 
+/* For x > 0 and an order y that varies. A row is used if the tower has a call at x whose order is
+   lower by a whole number, and by at least `reach`; with no reach, always. */
+static const struct {
+    const char *name;
+    int reach;
+    const char *formula;
+} order_rows[] = {{"expint", 0, "exp((y-1)*log(x))*gammaupper(1-y,x)"},
+                  {"gammaupper", 1, "(y-1)*gammaupper(y-1,x)+exp((y-1)*log(x)-x)"},
+                  {"gammalower", 1, "(y-1)*gammalower(y-1,x)-exp((y-1)*log(x)-x)"},
+                  {"besselj", 2, "2*(y-1)/x*besselj(y-1,x)-besselj(y-2,x)"},
+                  {"bessely", 2, "2*(y-1)/x*bessely(y-1,x)-bessely(y-2,x)"},
+                  {"besseli", 2, "besseli(y-2,x)-2*(y-1)/x*besseli(y-1,x)"},
+                  {"besselk", 2, "besselk(y-2,x)+2*(y-1)/x*besselk(y-1,x)"},
+                  {NULL, 0, NULL}};
+
+static int has_lower_order(ds_tower *K, const ds_atom *call, int reach) {
+    for (const ds_atom *a = K->atoms; a < K->atoms + K->count; a++)
+        if (a->func == call->func && ds_ratio_is_zero(K, ds_ratio_sub(K, a->arg, call->arg)) &&
+            is_whole_from(K, ds_ratio_sub(K, call->order, a->order), reach))
+            return 1;
+    return 0;
+}
+
+static ds_ratio of_varying(converter *c, ds_expr x) {
+    ds_atom call = {.kind = DS_ATOM_CALL, .func = x->func, .range = DS_REAL_VALUED};
+    int i = 0;
+    while (order_rows[i].name && strcmp(order_rows[i].name, x->func->name) != 0)
+        i++;
+    if (!order_rows[i].name || x->n != 0 || !(call.arg = convert(c, x->kid[0])) ||
+        !(call.order = convert(c, x->kid[1])))
+        return NULL;
+    if (c->opening != DS_OPEN_ROOTS && ds_ratio_is_positive(c->K, call.arg) &&
+        (!order_rows[i].reach || has_lower_order(c->K, &call, order_rows[i].reach)))
+        return ds_normal_formula(c->K, order_rows[i].formula, call.arg, call.order, c->opening);
+    ds_atom *atom = ds_tower_atom(c->K, call);
+    /* The row's own evaluator is not meant for a wide order. */
+    if (atom && !atom->has_ball) {
+        acb_indeterminate(&atom->ball);
+        atom->has_ball = 1;
+    }
+    return ds_atom_ratio(c->K, atom);
+}
+
+static int calls_at_positive(ds_tower *K, const ds_atom *call, const char *name) {
+    return strcmp(call->func->name, name) == 0 && ds_ratio_is_positive(K, call->arg);
+}
+
 static ds_ratio of_call(converter *c, ds_expr x) {
     ds_atom call = {.kind = DS_ATOM_CALL, .func = x->func, .range = DS_REAL_VALUED};
     call.arg = c->opening == DS_OPEN_OUTER ? converted(c->K, x->kid[0], c->values, DS_OPEN_ROOTS)
@@ -88,6 +142,10 @@ static ds_ratio of_call(converter *c, ds_expr x) {
         return ds_ratio_log(c->K, call.arg, x->imaginary);
     if (x->imaginary)
         return NULL;
+    if (opens && calls_at_positive(c->K, &call, "rgamma"))
+        return ds_normal_formula(c->K, "1/gamma(x)", call.arg, NULL, c->opening);
+    if (calls_at_positive(c->K, &call, "gamma"))
+        call.range = DS_ALWAYS_POSITIVE;
     ds_expr formula = opens ? formula_for(c, &call, x->kid[1]) : NULL;
     if (formula)
         return converted(c->K, formula, (ds_ratio[]){call.arg, NULL}, c->opening);
@@ -156,6 +214,8 @@ static ds_ratio of_node(converter *c, ds_expr x) {
         return of_select(c, x);
     if (x->op == DS_POW)
         return of_power(c, x);
+    if (x->op == DS_VARYING && !x->imaginary)
+        return of_varying(c, x);
     /* An atom has room for one order, and not for a list. */
     return x->op == DS_CALL && x->func->has_order <= 1 ? of_call(c, x) : NULL;
 }

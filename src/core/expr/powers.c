@@ -165,6 +165,11 @@ static int known_sign(ds_tower *K, ds_ratio f) {
     return res ? res : sign_by_domain(K, f);
 }
 
+int ds_ratio_is_positive(ds_tower *K, ds_ratio x) {
+    return x && ds_ratio_is_real(K, x) && !ds_ratio_is_zero(K, x) &&
+           fmpq_mpoly_is_one(x->den, K->ring) && known_sign(K, x) == 2;
+}
+
 /* A product of powers of bases that are never negative. */
 typedef struct {
     ds_ratio_power *factors;

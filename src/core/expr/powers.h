@@ -8,6 +8,9 @@
 ds_ratio ds_ratio_i(ds_tower *K);
 ds_ratio ds_ratio_exp(ds_tower *K, ds_ratio x);
 
+/* 1 if x is a polynomial that is seen to be positive on D; 0 says nothing. */
+int ds_ratio_is_positive(ds_tower *K, ds_ratio x);
+
 /* x must be positive on D, or if `is_complex` is set, not 0. */
 ds_ratio ds_ratio_log(ds_tower *K, ds_ratio x, int is_complex);
 

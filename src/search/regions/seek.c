@@ -120,6 +120,7 @@ static const struct {
                {ds_by_waves, 0, GUESS},
                {ds_by_orthant, 0, GUESS},
                {ds_by_ordering, 1, GUESS},
+               {ds_by_stride, 0, GUESS},
                {ds_by_slope, 0, GUESS},
                {ds_by_scaling, 1, GUESS},
                {ds_by_relaxing, 0, GUESS},

@@ -64,6 +64,9 @@ ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_isolating(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_concavity(ds_prover *p, const ds_goal *g, int level);
 
+/* In strides.c. */
+ds_proof ds_by_stride(ds_prover *p, const ds_goal *g, int level);
+
 /* In changes.c: those that change a variable. */
 ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_scaling(ds_prover *p, const ds_goal *g, int level);

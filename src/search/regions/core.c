@@ -1,7 +1,7 @@
 /* Recursion: one outer part is cut off after another. */
 #include "search/regions/core.h"
 
-#include "search/regions/seek.h"
+#include "search/regions/charts.h"
 
 enum { FARTHEST_BITS = 60, TRIES = 2 };
 
@@ -48,6 +48,12 @@ static ds_tree_step cut_by_extents(ds_goal *below, peeler *c, const ds_goal *g, 
     return res;
 }
 
+/* Charts fail quickly, so they go first. */
+static ds_proof by_far_tactics(ds_prover *p, const ds_goal *g, int level) {
+    ds_proof res = ds_by_charts(p, g, level);
+    return res ? res : ds_seek(p, g, level);
+}
+
 static ds_tree_step cut_by_tactics(ds_goal *below, peeler *c, const ds_goal *g, int k, int side) {
     ds_rough_box box;
     ds_terrain_box(&box, c->b->terrain, g);
@@ -58,7 +64,8 @@ static ds_tree_step cut_by_tactics(ds_goal *below, peeler *c, const ds_goal *g, 
         double gap = ldexp(1, ilogb(width) - 4 - 8 * i);
         res = split_at(below, c, g, k,
                        isinf(end) ? sign * ldexp(radius, 4 * i) : gap * round(end / gap - sign));
-        res.below[side] = ds_seek(c->p, below + side, c->level);
+        res.below[side] =
+            (c->level > 0 || !isinf(end) ? ds_seek : by_far_tactics)(c->p, below + side, c->level);
     }
     c->has_tactics = 1;
     return res;
@@ -74,6 +81,20 @@ static ds_proof of_core(peeler *c, const ds_goal *g) {
     return c->has_tactics && (c->b->goal.f != f || c->b->level != level) ? NULL : res;
 }
 
+static ds_proof peel(peeler *c, const ds_goal *g, int end);
+
+/* Whether one period stands for the axis, which no hypothesis may use. */
+static int by_period(ds_proof *res, peeler *c, const ds_goal *g, int end) {
+    ds_tree_step step = {.rule = DS_RULE_PERIOD, .variable = c->b->terrain->variable[end / 2]};
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int applies = !g->box[step.variable].end[end % 2] &&
+                  ds_apply_rule(below, &c->p->rules, g, &step) == 1 && below->count == g->count;
+    step.below[0] = applies ? peel(c, below, end / 2 * 2 + 2) : NULL;
+    *res = step.below[0] ? ds_tree_add(c->p->tree, &step) : NULL;
+    flint_free(below);
+    return applies;
+}
+
 /* Goes through the ends from this one on. */
 static ds_proof peel(peeler *c, const ds_goal *g, int end) {
     const ds_terrain *t = c->b->terrain;
@@ -81,6 +102,9 @@ static ds_proof peel(peeler *c, const ds_goal *g, int end) {
         end++;
     if (end == 2 * t->n)
         return of_core(c, g);
+    ds_proof res = NULL;
+    if (by_period(&res, c, g, end))
+        return res;
     int side = end % 2;
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     ds_tree_step step = {.rule = DS_RULE_SPLIT};

@@ -4,6 +4,7 @@
  * run. */
 #include "check/claims/region.h"
 #include "core/base/text.h"
+#include "core/expr/print.h" //DBG
 #include "core/expr/rewrite.h"
 #include "core/text/parse.h"
 #include "search/regions/sampler.h"
@@ -207,6 +208,7 @@ static int assert_contract(const trial *t, slong number) {
         if (fails_at(t->pool, &t->goal, point) != YES)
             continue;
         failed = 1;
+        if (!is_passed_down(t, point)) { static ds_text T={.variable={"x","y"}}; printf("%s s%d %s side%d A%d B%d face %s\n",ds_print(t->goal.f,&T),t->goal.signs,ds_print_interval(t->goal.box,&T),t->step.side,t->step.signs,t->step.slope_signs,ds_print(t->below[1].f,&T)); } //DBG
         if (!is_passed_down(t, point))
             fail_msg("trial %ld of \"%s\" loses the point (%d/2, %d/2)", (long)number,
                      ds_rule_names[t->step.rule], column, row);

@@ -55,14 +55,9 @@ static const struct {
                    {NULL, NULL, 0}};
 
 /* Each function has a positive value wherever its condition has. Its order may vary. */
-static const char *const positive_rows[][2] = {{"gamma", "x"},
-{"rgamma", "x"},
-                                               {"gammaupper", "x"},
-                                               {"gammalower", "min(x,nu)"},
-                                               {"expint", "x"},
-                                               {"besselk", "x"},
-                                               {"besseli", "min(x,nu+1)"},
-                                               {NULL}};
+static const char *const positive_rows[][2] = {
+    {"gamma", "x"},  {"rgamma", "x"},  {"gammaupper", "x"},        {"gammalower", "min(x,nu)"},
+    {"expint", "x"}, {"besselk", "x"}, {"besseli", "min(x,nu+1)"}, {NULL}};
 
 /* Its x is NULL if the node has no row. */
 static ds_hypothesis condition_for_positive(ds_pool *pool, ds_expr node) {

@@ -18,13 +18,12 @@ typedef struct {
 typedef ds_leading_term form;
 
 /* The limits of a function whose order varies, as its argument tends to 0 and to +inf. */
-static const char *const varying_limits[][3] = {
-    {"gammaupper", "gamma(nu)+0*log(nu)", "0*nu"},
-    {"gammalower", "0*log(nu)", "gamma(nu)+0*log(nu)"},
-    {"expint", "1/(nu-1)+0*log(nu-1)", "0*nu"},
-    {"besselk", NULL, "0*nu"},
-    {"besseli", "0*log(nu)", NULL},
-    {NULL}};
+static const char *const varying_limits[][3] = {{"gammaupper", "gamma(nu)+0*log(nu)", "0*nu"},
+                                                {"gammalower", "0*log(nu)", "gamma(nu)+0*log(nu)"},
+                                                {"expint", "1/(nu-1)+0*log(nu-1)", "0*nu"},
+                                                {"besselk", NULL, "0*nu"},
+                                                {"besseli", "0*log(nu)", NULL},
+                                                {NULL}};
 
 /* NULL if the table has none. */
 static ds_expr tabled_limit(ds_pool *pool, ds_expr x, int at_infinity) {

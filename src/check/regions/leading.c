@@ -155,7 +155,8 @@ static scaled first_term(const expander *e, scaled x) {
     for (slong k = 0; k <= MAX_CANCELLED; k++) {
         x.body = ds_div(pool, ds_derivative(pool, x.body, e->h), ds_integer(pool, k + 1));
         ds_expr next = ds_exchange(pool, x.body, e->h, zero), steady = without_slow(e, c);
-        guard = ds_add(pool, guard, ds_mul(pool, zero, ds_add(pool, steady, without_slow(e, next))));
+        guard =
+            ds_add(pool, guard, ds_mul(pool, zero, ds_add(pool, steady, without_slow(e, next))));
         if (steady != c && !vanishes(ds_sub(pool, c, steady)))
             /* o(h^(k-1)), as h times any power of log h tends to 0 */
             return k > 0 ? (scaled){guard, x.power + k - 1} : failure(e);
@@ -177,6 +178,7 @@ ds_leading_term ds_leading_term_of(ds_pool *pool, ds_expr x, ds_expr variable, d
     ds_visits_clear(&e.powers);
     ds_expr t = end.point ? ds_sub(pool, ds_var(pool), end.point) : ds_var(pool);
     ds_expr distance = end.side == (end.point != NULL) ? ds_neg(pool, t) : t;
-    return (ds_leading_term){res.body, res.power ? ds_powi(pool, distance, end.point ? res.power : -res.power)
-                                                 : ds_integer(pool, 1)};
+    return (ds_leading_term){res.body,
+                             res.power ? ds_powi(pool, distance, end.point ? res.power : -res.power)
+                                       : ds_integer(pool, 1)};
 }

@@ -13,9 +13,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",      "line",     "split",      "cases",   "lemma",     "subtract", "rewrite",
-    "branch",   "monotone", "stride", "substitute", "between", "relax",     "real",     "each",
-    "residues", "reduce",   "induction",  "terms",   "telescope", "period"};
+    "box",    "line",     "split",  "cases",      "lemma",   "subtract",  "rewrite",
+    "branch", "monotone", "stride", "substitute", "between", "relax",     "real",
+    "each",   "residues", "reduce", "induction",  "terms",   "telescope", "period"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)

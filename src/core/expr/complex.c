@@ -24,12 +24,8 @@ static const char *const identities[][3] = {
 
 /* In one variable these are left to the conjugate, as released certificates expect. */
 static const char *const further_identities[][3] = {
-    {"cot", "cos(x)/sin(x)"},
-    {"sec", "1/cos(x)"},
-    {"csc", "1/sin(x)"},
-    {"coth", "cosh(x)/sinh(x)"},
-    {"csch", "1/sinh(x)"},
-    {NULL}};
+    {"cot", "cos(x)/sin(x)"},    {"sec", "1/cos(x)"},   {"csc", "1/sin(x)"},
+    {"coth", "cosh(x)/sinh(x)"}, {"csch", "1/sinh(x)"}, {NULL}};
 
 static int is_zero(ds_pair x) {
     return ds_equals_si(x.re, 0) && ds_equals_si(x.im, 0);
@@ -90,7 +86,8 @@ static ds_pair of_call(ds_pool *pool, ds_expr call, ds_pair z) {
     if (!row)
         return (ds_pair){NULL, NULL};
     ds_expr first = ds_formula(pool, row[1], names);
-    return row[2] ? (ds_pair){first, ds_formula(pool, row[2], names)} : ds_complex_parts(pool, first);
+    return row[2] ? (ds_pair){first, ds_formula(pool, row[2], names)}
+                  : ds_complex_parts(pool, first);
 }
 
 static ds_expr callback_part(ds_pool *pool, ds_expr x, ds_callback_kind kind) {

@@ -6,7 +6,6 @@
 
 #include "check/regions/extent.h"
 #include "core/expr/rewrite.h"
-#include "core/functions/elementary.h"
 
 /* The innermost node that is not seen to be defined, or NULL. */
 static ds_expr first_undefined(ds_extents *e, ds_expr x) {
@@ -66,7 +65,8 @@ static int factor_signs(ds_prover *p, const ds_goal *g, ds_expr x, slong exponen
 }
 
 /* Lists a lemma for each factor of x as it is written. Returns 0 if one seems to change sign. */
-static int list_factors(ds_lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
+static int list_factors(ds_lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x,
+                        slong exponent) {
     if (x->constant)
         return 1;
     if (x->op == DS_NEG ||
@@ -227,30 +227,4 @@ ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = by_rewriting(p, g, x, level, 0);
     p->replaced = g;
     return res;
-}
-
-static int is_growing(ds_expr x) {
-    return (x->op == DS_POW && !ds_is_half(x->kid[1])) || (x->op == DS_CALL && (x->func == &ds_elementary[DS_EXP] ||
-                                                   strcmp(x->func->name, "gamma") == 0));
-}
-
-static int is_product_or_atom(ds_expr x) {
-    return x->op != DS_ADD && x->op != DS_SUB;
-}
-
-/* a - b for positive a and b has the sign of the difference of their logarithms. */
-ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level) {
-    ds_upright up = ds_upright_of(p, g);
-    ds_signed_terms s = ds_signed_terms_of(p->pool, up.f);
-    if (g->f->size > 300 || !ds_parts_of(g->f, is_growing).count ||
-        (!is_product_or_atom(s.added) && !is_product_or_atom(s.subtracted)) ||
-        !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
-        return NULL;
-    ds_expr gap = ds_sub(p->pool, ds_log(p->pool, s.added), ds_log(p->pool, s.subtracted));
-    ds_form_of_f form = {.x = ds_formula(p->pool, "b*expm1(d)", (ds_binding[]){{"b", s.subtracted}, {"d", gap}, {NULL, NULL}})};
-    ds_add_lemma(&form.lemmas, p, g, s.subtracted, DS_POSITIVE);
-    ds_add_lemma(&form.lemmas, p, g, gap, up.positive);
-    /* The logarithms of two products are simpler than the products. */
-    int cost = !is_product_or_atom(s.added) || !is_product_or_atom(s.subtracted);
-    return level >= cost ? ds_by_form(p, g, &form, level, cost) : NULL;
 }

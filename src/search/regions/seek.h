@@ -25,7 +25,10 @@ ds_proof ds_by_domains(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level);
+
+/* In logarithms.c, for f = a - b where both or one of a and b are products. */
+ds_proof ds_by_two_products(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_one_product(ds_prover *p, const ds_goal *g, int level);
 
 /* In squares.c, bounds.c and orthant.c: those that write f as terms of one sign. */
 ds_proof ds_by_squaring(ds_prover *p, const ds_goal *g, int level);

@@ -23,7 +23,9 @@ static int has_gamma_in(ds_expr x, int v) {
 /* f(v) - f(v + 1) without those functions; or NULL. */
 static ds_expr elementary_step(ds_prover *p, const ds_goal *g, ds_expr difference, int v) {
     ds_factored form;
-    ds_expr res = ds_factorise_on(&form, p, g, difference, DS_OPEN_REAL) ? ds_product_of(p->pool, &form) : NULL;
+    ds_expr res = ds_factorise_on(&form, p, g, difference, DS_OPEN_REAL)
+                      ? ds_product_of(p->pool, &form)
+                      : NULL;
     ds_factored_clear(&form);
     return res && !has_gamma_in(res, v) ? res : NULL;
 }
@@ -38,7 +40,8 @@ static ds_proof by_recurrence(ds_prover *p, const ds_goal *g, int level) {
 }
 
 static ds_proof along(ds_prover *p, const ds_goal *g, int v, int level) {
-    ds_expr variable = ds_variable(p->pool, v), next = ds_add(p->pool, variable, ds_integer(p->pool, 1));
+    ds_expr variable = ds_variable(p->pool, v),
+            next = ds_add(p->pool, variable, ds_integer(p->pool, 1));
     ds_expr difference = ds_sub(p->pool, g->f, ds_exchange(p->pool, g->f, variable, next));
     if (!elementary_step(p, g, difference, v))
         return NULL;

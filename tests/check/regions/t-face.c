@@ -107,7 +107,9 @@ static double distance(ds_pool *pool, const char *f, ds_expr limit, int end, slo
     arb_add_si(point, point, end / 2 == 1, DS_SAMPLER_PREC);
     arb_set_d(point + 1, 0.75);
     const arb_struct *value = ds_sampler_at(&gap, point);
-    double res = mag_cmp_2exp_si(arb_radref(value), -20) < 0 ? arf_get_d(arb_midref(value), ARF_RND_NEAR) : NAN;
+    double res = mag_cmp_2exp_si(arb_radref(value), -20) < 0
+                     ? arf_get_d(arb_midref(value), ARF_RND_NEAR)
+                     : NAN;
     _arb_vec_clear(point, 2);
     ds_sampler_clear(&gap);
     return fabs(res);

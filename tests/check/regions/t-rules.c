@@ -4,7 +4,6 @@
  * run. */
 #include "check/claims/region.h"
 #include "core/base/text.h"
-#include "core/expr/print.h" //DBG
 #include "core/expr/rewrite.h"
 #include "core/text/parse.h"
 #include "search/regions/sampler.h"
@@ -13,7 +12,7 @@
 
 #define PICK(list) (list)[random_below(&seed, sizeof(list) / sizeof *(list))]
 
-enum { PREC = DS_SAMPLER_PREC, GRID = 9, SEGMENT_POINTS = 64, FRESH = 2 };
+enum { PREC = DS_SAMPLER_PREC, GRID = 9, MOST_PARTNERS = 400, FRESH = 2 };
 
 static uint64_t seed;
 
@@ -71,8 +70,8 @@ static ds_goal random_goal(ds_pool *pool) {
     for (int v = 0; v < 2; v++)
         g.box[v] = random_range(pool);
     if (random_below(&seed, 2))
-        ds_goal_assume(&g, (ds_hypothesis){random_term(pool, 1), random_signs(),
-                                           (int)random_below(&seed, 2)});
+        ds_goal_assume(
+            &g, (ds_hypothesis){random_term(pool, 1), random_signs(), (int)random_below(&seed, 2)});
     return g;
 }
 
@@ -88,6 +87,8 @@ static void propose(trial *t, ds_rule_name rule) {
     static const char *const changes[][2] = {
         {"x^2", "sqrt(x)"}, {"1/x", "1/x"}, {"x*y", "x/y"},       {"x+y", "x-y"},
         {"abs(x)", "x"},    {"x", "x+1"},   {"exp(x)", "log(x)"}, {"sqrt(x)", "x^2"}};
+    static const char *const waves[] = {"sin(pi*x)", "cos(pi*x+y)", "sin(pi*x)+cos(pi*x/2)",
+                                        "cos(pi*x*y)", "sin(pi*x)+x"};
     ds_tree_step *s = &t->step;
     *s = (ds_tree_step){.rule = rule, .x = random_term(t->pool, 1), .range = random_range(t->pool)};
     s->side = (int)random_below(&seed, 2);
@@ -95,6 +96,9 @@ static void propose(trial *t, ds_rule_name rule) {
     s->signs = random_signs();
     s->slope_signs = random_signs();
     const char *const *change = PICK(changes);
+    if (rule == DS_RULE_PERIOD)
+        t->goal.f = ds_exchange(t->pool, t->goal.f, ds_variable(t->pool, 0),
+                                formula(t->pool, PICK(waves), NULL));
     if (rule == DS_RULE_SPLIT)
         s->x = ds_fraction(t->pool, random_below(&seed, 7) - 3, 2);
     if (rule == DS_RULE_REWRITE)
@@ -141,7 +145,8 @@ static truth is_inside(ds_pool *pool, const ds_goal *g, arb_srcptr point) {
     for (int i = 0; i < 2 * (FRESH + 1); i++)
         if (g->box[i / 2].end[i % 2]) {
             ds_expr gap = ds_sub(pool, ds_variable(pool, i / 2), g->box[i / 2].end[i % 2]);
-            int allowed = (i % 2 ? DS_NEGATIVE : DS_POSITIVE) | g->box[i / 2].closed[i % 2] * DS_NIL;
+            int allowed =
+                (i % 2 ? DS_NEGATIVE : DS_POSITIVE) | g->box[i / 2].closed[i % 2] * DS_NIL;
             res = FLINT_MIN(res, has_signs(signs_at(gap, point), allowed));
         }
     for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
@@ -168,12 +173,12 @@ static ds_expr partner(const trial *t, int k) {
     const ds_tree_step *s = &t->step;
     ds_pool *pool = t->pool;
     ds_expr v = ds_variable(pool, s->variable), a = s->range.end[0], b = s->range.end[1];
-    ds_expr end = t->goal.box[0].end[s->side], n = ds_integer(pool, k + 1);
-    if (s->rule == DS_RULE_STRIDE)
-        return k < SEGMENT_POINTS ? ds_add(pool, v, n) : NULL;
-    if (s->rule == DS_RULE_MONOTONE && k < SEGMENT_POINTS)
-        return end ? ds_add(pool, v, ds_mul(pool, ds_fraction(pool, k + 1, SEGMENT_POINTS), ds_sub(pool, end, v)))
-                   : ds_add(pool, v, ds_fraction(pool, s->side ? k + 1 : -k - 1, 8));
+    if (s->rule == DS_RULE_STRIDE && k < MOST_PARTNERS)
+        return ds_add(pool, v, ds_integer(pool, k + 1));
+    if (s->rule == DS_RULE_MONOTONE && k < MOST_PARTNERS)
+        return ds_add(pool, v, ds_fraction(pool, s->side ? k + 1 : -k - 1, 48));
+    if (s->rule == DS_RULE_PERIOD && k < 16)
+        return ds_add(pool, v, ds_mul(pool, ds_integer(pool, k - 8), t->below->box[0].end[1]));
     /* Where its ends meet, any place between them serves. */
     if (s->rule == DS_RULE_BETWEEN && a && b && k < 2)
         return k ? ds_fraction(pool, 1, 2) : ds_div(pool, ds_sub(pool, v, a), ds_sub(pool, b, a));
@@ -208,7 +213,6 @@ static int assert_contract(const trial *t, slong number) {
         if (fails_at(t->pool, &t->goal, point) != YES)
             continue;
         failed = 1;
-        if (!is_passed_down(t, point)) { static ds_text T={.variable={"x","y"}}; printf("%s s%d %s side%d A%d B%d face %s\n",ds_print(t->goal.f,&T),t->goal.signs,ds_print_interval(t->goal.box,&T),t->step.side,t->step.signs,t->step.slope_signs,ds_print(t->below[1].f,&T)); } //DBG
         if (!is_passed_down(t, point))
             fail_msg("trial %ld of \"%s\" loses the point (%d/2, %d/2)", (long)number,
                      ds_rule_names[t->step.rule], column, row);
@@ -239,10 +243,10 @@ static void test_rule(void **state) {
 }
 
 int main(void) {
-    static ds_rule_name rules[] = {DS_RULE_BOX,        DS_RULE_SPLIT,    DS_RULE_CASES,
-                                   DS_RULE_LEMMA,      DS_RULE_SUBTRACT, DS_RULE_REWRITE,
-                                   DS_RULE_BRANCH,     DS_RULE_MONOTONE, DS_RULE_STRIDE,
-                                   DS_RULE_SUBSTITUTE, DS_RULE_BETWEEN,  DS_RULE_RELAX};
+    static ds_rule_name rules[] = {
+        DS_RULE_BOX,     DS_RULE_SPLIT,  DS_RULE_CASES,    DS_RULE_LEMMA,  DS_RULE_SUBTRACT,
+        DS_RULE_REWRITE, DS_RULE_BRANCH, DS_RULE_MONOTONE, DS_RULE_STRIDE, DS_RULE_SUBSTITUTE,
+        DS_RULE_BETWEEN, DS_RULE_RELAX,  DS_RULE_PERIOD};
     struct CMUnitTest tests[sizeof rules / sizeof *rules];
     for (size_t i = 0; i < sizeof rules / sizeof *rules; i++)
         tests[i] = (struct CMUnitTest){ds_rule_names[rules[i]], test_rule, NULL, NULL, rules + i};

@@ -8,7 +8,7 @@
 #include "core/text/number.h"
 #include "search/integral/pieces.h"
 
-enum { GUARD_BITS = 20, MOST_PANELS = 200 };
+enum { GUARD_BITS = 20, MOST_PANELS = 200, DEAR_BITS = 1500 };
 static const double farthest = 1e12;
 
 static double far_log(ds_sum_job *job, ds_expr x, double l) {
@@ -64,6 +64,8 @@ static int add_panel(ds_part *part, ds_sum_job *job, ds_expr x, double left, dou
         bits = fmin(ds_excess_bits(job, error), DS_MAX_CELL_PREC) + 3;
     }
     slong points = usual_points(bits / (2 * log2((double)rho)));
+    if (job->integrals.bits > DEAR_BITS && part->panel_count > 0)
+        points = FLINT_MAX(points, part->panels->points);
     int ok = mag_is_finite(error) && ds_excess_bits(job, error + 1) == 0 && points <= DS_MAX_GAUSS;
     ds_panel *panel = ds_part_add_panel(part);
     *panel = (ds_panel){.points = points, .rho = rho, .resolution = {.prec = prec}};
@@ -102,7 +104,7 @@ int ds_plan_in_log(ds_segment *res, ds_sum_job *job, const ds_task *task) {
     double left = log(ds_number_approx(task->end[0]));
     double end =
         task->end[1] ? log(ds_number_approx(task->end[1])) : ds_log_reach(job, task->x, left);
-    double usual = fmax(3, ceil(exp2((double)job->integrals.bits / 3800)));
+    double usual = job->integrals.bits > DEAR_BITS ? fmax(5, ceil(exp2((double)job->integrals.bits / 2500))) : 3;
     const double gaps[] = {3.2, 2, 0.8};
     for (int i = 0; isfinite(end) && i < 3; i++)
         if (plan_panels(&res->integral, job, task->x, left, end, fmax(1.2, left - gaps[i]), usual))

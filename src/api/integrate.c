@@ -2,7 +2,14 @@
 #include "desinc/integrate.h"
 
 #include "core/base/text.h"
+#include "search/binders/planner.h"
 #include "search/integral/passes.h"
+
+static desinc_status find(acb_t res, desinc_answer *a, const desinc_function **f) {
+    acb_indeterminate(res);
+    desinc_status status = ds_value_binders(f, &a->reread, a->options);
+    return status == DESINC_OK ? ds_find_integral(res, a, *f) : status;
+}
 
 desinc_status desinc_integrate(arb_t res, desinc_guarantee *guarantee, slong *evaluations,
                                const desinc_function *f, const desinc_options *options) {
@@ -12,7 +19,7 @@ desinc_status desinc_integrate(arb_t res, desinc_guarantee *guarantee, slong *ev
     desinc_status status =
         f && f->node->imaginary
             ? ds_fail(DESINC_INVALID, "a complex integrand needs desinc_integral")
-            : ds_find_integral(value, a, f);
+            : find(value, a, &f);
     if (status == DESINC_OK)
         arb_set(res, acb_realref(&((const ds_integral_proof *)a->proof)->value));
     /* The statement is made only for the second opinion. */
@@ -37,7 +44,7 @@ desinc_status desinc_integral(desinc_answer **res, const desinc_function *f,
     desinc_answer *a = ds_answer_new(DESINC_INTEGRAL, options);
     acb_t value;
     acb_init(value);
-    desinc_status status = ds_find_integral(value, a, f);
+    desinc_status status = find(value, a, &f);
     if ((status == DESINC_OK || status == DESINC_UNDECIDED) && acb_is_finite(value)) {
         a->text = ds_copy(f->text);
         ds_add_integral_values(a, f->node->imaginary);

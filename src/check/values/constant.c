@@ -71,9 +71,3 @@ desinc_status ds_check_constant(desinc_answer *a, const desinc_function *f) {
     acb_clear(value);
     return status;
 }
-
-desinc_status desinc_constant(desinc_answer **res, const desinc_function *f,
-                              const desinc_options *options) {
-    desinc_answer *a = ds_answer_new(DESINC_CONSTANT, options);
-    return ds_answer_finish(res, a, ds_check_constant(a, f));
-}

@@ -17,8 +17,15 @@ void ds_prover_clear(ds_prover *p) {
             flint_free(r);
         }
     flint_free(p->records);
-    ds_visits_clear(p->normal);
-    ds_visits_clear(p->normal + 1);
+    for (ds_known_form *earlier; p->last_form; p->last_form = earlier) {
+        earlier = p->last_form->earlier;
+        ds_factored_clear(&p->last_form->form);
+        flint_free(p->last_form);
+    }
+    for (int i = 0; i < 2; i++) {
+        ds_visits_clear(p->normal + i);
+        ds_visits_clear(p->factored + i);
+    }
     ds_rules_clear(&p->rules);
 }
 

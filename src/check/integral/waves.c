@@ -133,11 +133,8 @@ static sum power(splitter *s, sum x, slong n) {
     return n % 2 ? multiply(s, res, x) : res;
 }
 
-/* With x = d (1 - q), where d is its still part: 1/x = (1 + q + ... + q^(n-1))/d + q^n/x. */
-static sum reciprocal(splitter *s, sum x) {
-    ds_pool *pool = s->pool;
-    if (is_still(s, x))
-        return still(s, ds_powi(pool, x.whole, -1));
+/* The q for which x = d (1 - q), where d is the still part of x. */
+static sum ripple(ds_expr *d, splitter *s, sum x) {
     slong flat = 0;
     while (flat < x.len && !is_flat(x.terms + flat))
         flat++;
@@ -146,16 +143,41 @@ static sum reciprocal(splitter *s, sum x) {
     term *others = ds_expansion_alloc(s->e, x.len, sizeof *others);
     memcpy(others, x.terms, (size_t)x.len * sizeof *others);
     others[flat] = others[x.len - 1];
-    ds_expr d = x.terms[flat].amplitude.re;
+    *d = x.terms[flat].amplitude.re;
+    return negate(s, multiply(s, still(s, ds_powi(s->pool, *d, -1)),
+                              (sum){others, x.len - 1, ds_sub(s->pool, x.whole, *d), s->zero}));
+}
+
+/* 1/x = (1 + q + ... + q^(n-1))/d + q^n/x */
+static sum reciprocal(splitter *s, sum x) {
+    ds_pool *pool = s->pool;
+    if (is_still(s, x))
+        return still(s, ds_powi(pool, x.whole, -1));
+    ds_expr d = NULL;
+    sum q = ripple(&d, s, x);
+    if (!q.len)
+        return failed;
     sum over = still(s, ds_powi(pool, d, -1)), res = over;
-    sum q =
-        negate(s, multiply(s, over, (sum){others, x.len - 1, ds_sub(pool, x.whole, d), s->zero}));
     for (slong k = 1; k < s->terms; k++)
         res = add(s, over, multiply(s, q, res));
-    if (!q.len || !res.len)
+    if (!res.len)
         return failed;
     return (sum){res.terms, res.len, ds_powi(pool, x.whole, -1),
                  ds_div(pool, ds_powi(pool, q.whole, s->terms), x.whole)};
+}
+
+/* Likewise log x = log d - q - q^2/2 - ... - q^n/n F(1, n; n + 1; q). */
+static sum logarithm(splitter *s, sum x) {
+    ds_expr d = NULL;
+    sum q = ripple(&d, s, x), res = still(s, s->zero);
+    if (!q.len)
+        return failed;
+    for (slong k = s->terms - 1; k > 0; k--)
+        res = multiply(s, q, add(s, still(s, ds_fraction(s->pool, -1, k)), res));
+    res = add(s, still(s, ds_log(s->pool, d)), res);
+    ds_binding names[] = {{"q", q.whole}, {"n", ds_integer(s->pool, s->terms)}, {NULL, NULL}};
+    return (sum){res.terms, res.len, ds_log(s->pool, x.whole),
+                 ds_formula(s->pool, "-q^n/n*hyp2f1(1,n,n+1,q)", names)};
 }
 
 static int sign_of(splitter *s, ds_expr x) {
@@ -230,6 +252,8 @@ static sum split(splitter *s, ds_expr x) {
     }
     if (is_still(s, a))
         return of_call(s, x, a.whole);
+    if (x->func == &ds_elementary[DS_LOG] || x->func == &ds_elementary[DS_LOG1P])
+        return logarithm(s, x->func == &ds_elementary[DS_LOG] ? a : add(s, still(s, ds_integer(s->pool, 1)), a));
     if (x->op == DS_POWI)
         return power(s, x->n < 0 ? reciprocal(s, a) : a, FLINT_ABS(x->n));
     return x->op == DS_NEG ? negate(s, a) : failed;

@@ -25,9 +25,21 @@ static int vanishes(ds_pool *pool, ds_expr x) {
     return limit && ds_equals_si(limit, 0);
 }
 
+/* Whether z^2, and z times or over that of any other mode, are seen not to be 1. */
+static int stands_alone(ds_pool *pool, const ds_modes *m, const ds_mode *mode) {
+    int alone = 1;
+    for (const ds_mode *other = m->modes; other < m->modes + m->count; other++)
+        for (int i = 0; i <= (other != mode); i++) {
+            ds_expr turn = (i ? ds_sub : ds_add)(pool, mode->turn, other->turn);
+            alone &= !arb_contains_int(&ds_div(pool, turn, ds_integer(pool, 2))->value);
+        }
+    return alone;
+}
+
 /* Whether the modes, whose drifts must be constant, are seen not to add up to a null sequence. If
-   each converges, their mean is the flat part's limit. And A cos(w n + c) is not small twice in a
-   row, if sin w is not 0 and |A| stays large. */
+   each converges, their mean is the flat part's limit, and their mean over z^n is half the limit of
+   a mode that stands alone. And A cos(w n + c) is not small twice in a row, if sin w is not 0 and
+   |A| stays large. */
 static int modes_stay(ds_pool *pool, const ds_modes *m) {
     int steady = ds_equals_si(m->rest, 0), converge = 1;
     mag_t gap;
@@ -40,6 +52,10 @@ static int modes_stay(ds_pool *pool, const ds_modes *m) {
     mag_clear(gap);
     if (steady && converge && stays_large(pool, m->modes[0].a.re))
         return 1;
+    for (const ds_mode *mode = m->modes + 1; steady && converge && mode < m->modes + m->count; mode++)
+        if (stands_alone(pool, m, mode) && has_limit(pool, m->modes[0].a.re) &&
+            (stays_large(pool, mode->a.re) || stays_large(pool, mode->a.im)))
+            return 1;
     if (!steady || m->count != 2 || arb_contains_int(&m->modes[1].turn->value))
         return 0;
     ds_pair A = m->modes[1].amplitude;

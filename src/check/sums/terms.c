@@ -60,7 +60,7 @@ static ds_expr reduced(ds_pool *pool, ds_expr x, int as_sign) {
 static ds_expr term_for(ds_pool *pool, ds_expr sum, ds_expr n, int as_sign) {
     ds_expr x = ds_binder_open_at(pool, sum, sum->kid, n, 1).f;
     x = x->typed ? ds_runnable(pool, reduced(pool, x, as_sign)) : x;
-    return reduced(pool, ds_without_binders(pool, x), as_sign);
+    return reduced(pool, ds_without_binders(pool, x, !as_sign), as_sign);
 }
 
 static ds_expr term_at(ds_pool *pool, ds_expr sum, slong q, slong r, int down) {

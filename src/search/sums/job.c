@@ -45,7 +45,7 @@ slong ds_modulus_of(ds_sum_job *job) {
 }
 
 slong ds_wave_terms(ds_sum_job *job, ds_expr x) {
-    return count_waves(x) > 0 || (x->costly && ds_far_of(job->w, x)->wave)
+    return count_waves(x) > 0 || ds_far_of(job->w, x)->wave
                ? FLINT_MIN(DS_MAX_TERMS, 2 + job->integrals.bits / 8)
                : 0;
 }

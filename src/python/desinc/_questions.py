@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Literal, overload
 
 from ._approximant import Approximant
+from ._coq import CoqFile
 from ._domain import Interval
 from ._errors import Refuted, Undecided
 from ._library import (OK, AnswerOwner, ApproxOwner, Balls, Borrowed, Path, TableOwner, Text, check,
@@ -59,15 +60,22 @@ def _proof(answer: AnswerOwner) -> Proof:
                  decode(period) if period else None, str(latex) if latex else None)
 
 
+def _place(answer: AnswerOwner, i: int) -> Decimal | dict[str, Decimal] | None:
+    place = lib.desinc_answer_place(answer, i)
+    if not place or not lib.desinc_answer_variable(answer, 1):
+        return _decimal(place, 0) if place else None
+    return {name: _decimal(lib.desinc_answer_place_of(answer, i, v), 0)
+            for v, name in enumerate(read_texts(lib.desinc_answer_variable, answer))}
+
+
 def _values(answer: AnswerOwner) -> list[Enclosure]:
     proof, values = _proof(answer), []
     for i in range(lib.desinc_answer_count(answer)):
         if not lib.desinc_answer_lower(answer, i):
             continue
-        place = lib.desinc_answer_place(answer, i)
         values.append(Enclosure(_decimal(lib.desinc_answer_lower(answer, i), 0),
                                 _decimal(lib.desinc_answer_upper(answer, i), 1), proof.guarantee,
-                                proof.assumptions, at=_decimal(place, 0) if place else None,
+                                proof.assumptions, at=_place(answer, i),
                                 statement=proof.statement, latex=proof.latex))
     return values
 
@@ -173,19 +181,24 @@ def load_table(path: Path, *, effort: int = 1) -> Table:
 
 
 def prove(claim: object, on: Interval | None = None, *, let: Let = None, save: Path | None = None,
-          effort: int = 1) -> Proof:
+          coq: Path | None = None, effort: int = 1) -> Proof:
     """Proves an inequality, or a chain of them, at every point of the interval.
 
     The claim is a string or a SymPy relation, and `save` writes a certificate. Raises Refuted,
-    with a witness, if the claim is false.
+    with a witness, if the claim is false. `coq` writes a proof that Coq checks; Undecided is raised
+    if the claim is proved but that cannot be written.
     """
     scope, answer = Scope(let, on, is_claim=True), AnswerOwner()
     path = None if save is None else encode_path(save)
+    for_coq = None if coq is None else CoqFile(encode_path(coq), effort)
     options = Options(scope, scope.span, effort=effort)
     text = scope.claim(claim)
     warn_about(text)
     check_meaning(scope, options)
     _settle(scope, options.run(lib.desinc_prove, answer.out, text), answer, path)
+    if for_coq:
+        check(for_coq.add(answer))
+        for_coq.save()
     return _proof(answer)
 
 
@@ -206,7 +219,7 @@ def extrema(f: Expression, on: Interval | None = None, *, digits: int | None = N
             tol: Number | None = None, relative: bool = False, let: Let = None,
             only: Literal["inf", "sup"] | None = None, save: Path | None = None,
             effort: int = 1) -> Extrema | OneExtreme:
-    """Encloses the infimum and the supremum of f on the interval; either may be infinite.
+    """Encloses the infimum and the supremum of f on the interval or region; either may be infinite.
 
     If both are, they speak of the points where f is defined, as their statement says. `only`
     finds one of them alone, and `save` writes a certificate.

@@ -42,27 +42,28 @@ static void compare(ratios *all, series *s, slong digits) {
 }
 
 #define SUMNUM(term, first, table)                                                                 \
-    {"sum(" term ",n," first ",inf)", table, "sumnum(n=" first "," term ",T)", 0, ""}
+    { "sum(" term ",n," first ",inf)", table, "sumnum(n=" first "," term ",T)", 0, "" }
 #define SUMALT(term, first)                                                                        \
-    {"sum(" term ",n," first ",inf)", "0", "sumalt(n=" first "," term ")", 0, ""}
+    { "sum(" term ",n," first ",inf)", "0", "sumalt(n=" first "," term ")", 0, "" }
 
 int main(void) {
-    series cases[] = {SUMNUM("1/n^2", "1", "sumnuminit()"),
-                      SUMNUM("1/(n^3+n+1)", "1", "sumnuminit()"),
-                      SUMNUM("n^(-3/2)", "1", "sumnuminit([oo,-3/2])"),
-                      SUMNUM("n^(-4/3)", "1", "sumnuminit([oo,-4/3])"),
-                      SUMNUM("log(n)/n^2", "1", "sumnuminit()"),
-                      SUMNUM("log1p(1/n)/n", "1", "sumnuminit()"),
-                      SUMNUM("sin(1/n)^2", "1", "sumnuminit()"),
-                      {"sum(lgamma(1+1/n)/n,n,1,inf)", "sumnuminit()", "sumnum(n=1,lngamma(1+1/n)/n,T)", 0, ""},
-                      SUMALT("(-1)^n/n", "1"),
-                      SUMALT("(-1)^n/(2*n+1)^2", "0"),
-                      SUMALT("(-1)^n/sqrt(n)", "1"),
-                      SUMALT("(-1)^n*log(n)/n", "1"),
-                      SUMALT("(-1)^n/log(n)", "2"),
-                      SUMALT("(-1)^n*atan(1/n)", "1"),
-                      SUMALT("(-1)^n*(n^(1/n)-1)", "1"),
-                      SUMALT("(-1)^n*zeta(n)/n", "2")};
+    series cases[] = {
+        SUMNUM("1/n^2", "1", "sumnuminit()"),
+        SUMNUM("1/(n^3+n+1)", "1", "sumnuminit()"),
+        SUMNUM("n^(-3/2)", "1", "sumnuminit([oo,-3/2])"),
+        SUMNUM("n^(-4/3)", "1", "sumnuminit([oo,-4/3])"),
+        SUMNUM("log(n)/n^2", "1", "sumnuminit()"),
+        SUMNUM("log1p(1/n)/n", "1", "sumnuminit()"),
+        SUMNUM("sin(1/n)^2", "1", "sumnuminit()"),
+        {"sum(lgamma(1+1/n)/n,n,1,inf)", "sumnuminit()", "sumnum(n=1,lngamma(1+1/n)/n,T)", 0, ""},
+        SUMALT("(-1)^n/n", "1"),
+        SUMALT("(-1)^n/(2*n+1)^2", "0"),
+        SUMALT("(-1)^n/sqrt(n)", "1"),
+        SUMALT("(-1)^n*log(n)/n", "1"),
+        SUMALT("(-1)^n/log(n)", "2"),
+        SUMALT("(-1)^n*atan(1/n)", "1"),
+        SUMALT("(-1)^n*(n^(1/n)-1)", "1"),
+        SUMALT("(-1)^n*zeta(n)/n", "2")};
     ratios all[3] = {{0}};
     printf("%-36s %9s %9s %6s %6s %9s %9s %6s %6s\n", "milliseconds", "ours, 30", "PARI", "digits",
            "ratio", "ours, 300", "PARI", "digits", "ratio");

@@ -253,7 +253,8 @@ static sum split(splitter *s, ds_expr x) {
     if (is_still(s, a))
         return of_call(s, x, a.whole);
     if (x->func == &ds_elementary[DS_LOG] || x->func == &ds_elementary[DS_LOG1P])
-        return logarithm(s, x->func == &ds_elementary[DS_LOG] ? a : add(s, still(s, ds_integer(s->pool, 1)), a));
+        return logarithm(
+            s, x->func == &ds_elementary[DS_LOG] ? a : add(s, still(s, ds_integer(s->pool, 1)), a));
     if (x->op == DS_POWI)
         return power(s, x->n < 0 ? reciprocal(s, a) : a, FLINT_ABS(x->n));
     return x->op == DS_NEG ? negate(s, a) : failed;

@@ -52,7 +52,8 @@ static int modes_stay(ds_pool *pool, const ds_modes *m) {
     mag_clear(gap);
     if (steady && converge && stays_large(pool, m->modes[0].a.re))
         return 1;
-    for (const ds_mode *mode = m->modes + 1; steady && converge && mode < m->modes + m->count; mode++)
+    for (const ds_mode *mode = m->modes + 1; steady && converge && mode < m->modes + m->count;
+         mode++)
         if (stands_alone(pool, m, mode) && has_limit(pool, m->modes[0].a.re) &&
             (stays_large(pool, mode->a.re) || stays_large(pool, mode->a.im)))
             return 1;

@@ -49,10 +49,10 @@ static ds_expr lattice_row(const ds_index *c, int alternates, ds_expr a, ds_expr
         return power_tail(c, alternates, a, ds_add(c->pool, s, s), ds_integer(c->pool, 1));
     if (sign_if_integer(s) <= 0 || fmpq_cmp_si(&s->rational, MAX_LATTICE_POWER) > 0)
         return ds_give_up(c->pool);
-    ds_expr res =
-        formula(c, alternates ? "(pi*x^(1/2)/sinh(pi*x^(1/2))-1)/(2*x)"
-                              : "(pi*x^(1/2)*(1+2/expm1(2*pi*x^(1/2)))-1)/(2*x)",
-                c->spare, NULL, NULL);
+    ds_expr res = formula(c,
+                          alternates ? "(pi*x^(1/2)/sinh(pi*x^(1/2))-1)/(2*x)"
+                                     : "(pi*x^(1/2)*(1+2/expm1(2*pi*x^(1/2)))-1)/(2*x)",
+                          c->spare, NULL, NULL);
     for (slong j = 1; fmpq_cmp_si(&s->rational, j) > 0; j++)
         res = ds_div(c->pool, ds_derivative(c->pool, res, c->spare), ds_integer(c->pool, -j));
     return ds_exchange(c->pool, res, c->spare, a);
@@ -102,8 +102,8 @@ static ds_expr primitive(const ds_index *c, ds_factors f, ds_expr k, int is_prod
 
 /* The sum from k on, defined only where it converges. */
 static ds_expr whole_tail(const ds_index *c, ds_factors f, ds_expr k) {
-    ds_expr margin = ds_equals_si(f.rate, 0) ? ds_integer(c->pool, f.alternates - 1)
-                                             : ds_neg(c->pool, f.rate);
+    ds_expr margin =
+        ds_equals_si(f.rate, 0) ? ds_integer(c->pool, f.alternates - 1) : ds_neg(c->pool, f.rate);
     for (int i = 0; i < f.count; i++)
         margin = formula(c, c->base == c->k ? "x-s" : "x-2*s", margin, NULL, f.power[i]);
     return ds_mul(c->pool, f.scale, provided(c, primitive(c, f, k, 0), margin));
@@ -145,10 +145,9 @@ static ds_expr in_squares(ds_index c, ds_bound b) {
     ds_expr res = whole_tail(&c, f, one);
     for (int i = 0; i < f.count; i++)
         res = provided(&c, res, ds_add(pool, f.shift[i], one));
-    return formula(&c, "s+x-y",
-                   ds_bind(pool, (ds_bound){DS_SUM, b.f, {first, ds_integer(pool, 0)}}, c.k),
-                   ds_bind(pool, (ds_bound){DS_SUM, b.f, {one, ds_sub(pool, first, one)}}, c.k),
-                   res);
+    return formula(
+        &c, "s+x-y", ds_bind(pool, (ds_bound){DS_SUM, b.f, {first, ds_integer(pool, 0)}}, c.k),
+        ds_bind(pool, (ds_bound){DS_SUM, b.f, {one, ds_sub(pool, first, one)}}, c.k), res);
 }
 
 /* Splits the term into a scale, and the result, which is a function of k alone. */
@@ -184,8 +183,8 @@ static ds_expr of_range(const ds_index *c, ds_bound b) {
         res = ds_gave_up(res) ? in_squares(*c, b) : res;
         res = ds_gave_up(res) ? of_logarithms(c, b) : res;
     }
-    if (!ds_gave_up(res) ||
-        (b.kind == DS_SUM ? x->op != DS_ADD && x->op != DS_SUB : x->op != DS_MUL && x->op != DS_DIV))
+    if (!ds_gave_up(res) || (b.kind == DS_SUM ? x->op != DS_ADD && x->op != DS_SUB
+                                              : x->op != DS_MUL && x->op != DS_DIV))
         return res;
     ds_expr kids[DS_KIDS] = {NULL};
     for (int i = 0; i < 2; i++)
@@ -200,7 +199,8 @@ static ds_expr bounded(const ds_index *c, ds_bound b, ds_expr unknown) {
     ds_expr scale = NULL, g = own_part(&scale, *c, b.kind == DS_SUM ? b.f : ds_log(pool, b.f));
     if (!b.end[0] || !b.end[1] || !b.end[0]->constant || ds_gave_up(scale) || ds_gave_up(g))
         return ds_give_up(pool);
-    const char *squares[] = {"(s*(x-y+1))^2", "(s/(x-y+1)^4)^2"}, *sizes[] = {"1+s", "(1+s)*(x-y+1)^5"};
+    const char *squares[] = {"(s*(x-y+1))^2", "(s/(x-y+1)^4)^2"},
+               *sizes[] = {"1+s", "(1+s)*(x-y+1)^5"};
     for (int i = 0; i < 2; i++) {
         ds_bound all = {DS_SUM, formula(c, squares[i], c->k, b.end[0], g), {b.end[0], NULL}};
         ds_expr C = ds_bind(pool, all, c->k);
@@ -228,7 +228,8 @@ static ds_expr without_binders(ds_pool *pool, ds_expr x, int fresh, int roughly)
     }
     ds_expr kids[DS_KIDS];
     for (int i = 0; i < DS_KIDS; i++)
-        kids[i] = ds_is_argument(x, i) ? without_binders(pool, x->kid[i], fresh, roughly) : x->kid[i];
+        kids[i] =
+            ds_is_argument(x, i) ? without_binders(pool, x->kid[i], fresh, roughly) : x->kid[i];
     return ds_rebuild(pool, x, kids);
 }
 

@@ -104,7 +104,9 @@ int ds_plan_in_log(ds_segment *res, ds_sum_job *job, const ds_task *task) {
     double left = log(ds_number_approx(task->end[0]));
     double end =
         task->end[1] ? log(ds_number_approx(task->end[1])) : ds_log_reach(job, task->x, left);
-    double usual = job->integrals.bits > DEAR_BITS ? fmax(5, ceil(exp2((double)job->integrals.bits / 2500))) : 3;
+    double usual = job->integrals.bits > DEAR_BITS
+                       ? fmax(5, ceil(exp2((double)job->integrals.bits / 2500)))
+                       : 3;
     const double gaps[] = {3.2, 2, 0.8};
     for (int i = 0; isfinite(end) && i < 3; i++)
         if (plan_panels(&res->integral, job, task->x, left, end, fmax(1.2, left - gaps[i]), usual))

@@ -77,7 +77,7 @@ static void add_k_polynomial(acb_t res, ulong n, const acb_t z, slong prec) {
 }
 
 /* (x/2)^n (K_n(x) + (-1)^n log(x/2) I_n(x)) at z = x^2/4 */
-static void k_series_value(acb_t res, const acb_t order, const acb_t z, slong prec) {
+void ds_besselk_series(acb_t res, const acb_t order, const acb_t z, slong prec) {
     if (ds_whole_order(order) < 0) {
         acb_indeterminate(res);
         return;
@@ -150,7 +150,7 @@ const ds_func ds_bessel_near_rows[] = {
         .positive = "besseli(nu,2*sqrt(x))/x^(nu/2)",
         .negative = "besselj(nu,2*sqrt(-x))/(-x)^(nu/2)"},
     {"besselk_series", .cost = 40, .cost_per_order = 1, .has_order = 1, .internal = 1, .entire = 1,
-        .value_with_order = k_series_value, .exact = k_series_exact,
+        .value_with_order = ds_besselk_series, .exact = k_series_exact,
         .coefficient = k_series_coefficient},
     {.name = NULL}};
 /* clang-format on */

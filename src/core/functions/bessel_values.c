@@ -34,7 +34,28 @@ static void k_far(acb_t res, const acb_t nu, const acb_t z, slong prec) {
     acb_hypgeom_bessel_k_asymp(res, nu, z, 0, prec);
 }
 
+/* K_n(z) = besselk_series(n, z^2/4) / (z/2)^n - (-1)^n log(z/2) I_n(z), as in K's row. */
+static void k_of_whole_order(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    acb_ptr half = _acb_vec_init(2), x = half + 1;
+    slong n = ds_whole_order(nu);
+    acb_mul_2exp_si(half, z, -1);
+    acb_sqr(x, half, prec);
+    ds_besselk_series(res, nu, x, prec);
+    acb_pow_ui(x, half, (ulong)n, prec);
+    acb_div(res, res, x, prec);
+    i_near(x, nu, z, prec);
+    acb_log(half, half, prec);
+    (n % 2 ? acb_addmul : acb_submul)(res, half, x, prec);
+    _acb_vec_clear(half, 2);
+}
+
 static void k_near(acb_t res, const acb_t nu, const acb_t z, slong prec) {
+    /* Arb takes a limit in the order, which is slow at few bits. */
+    if (prec <= 256 && ds_whole_order(nu) >= 0 && ds_whole_order(nu) <= 16 && acb_is_exact(z)) {
+        pay_for_series(z, 2, prec);
+        k_of_whole_order(res, nu, z, prec);
+        return;
+    }
     pay_for_series(z, acb_is_int(nu) ? 8 : 4, prec);
     acb_hypgeom_bessel_k_0f1(res, nu, z, 0, prec);
 }

@@ -15,4 +15,7 @@ void ds_bessely_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
 void ds_besseli_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
 void ds_besselk_joint(acb_t res, const acb_t nu, const acb_t z, slong prec);
 
+/* The row besselk_series. */
+void ds_besselk_series(acb_t res, const acb_t order, const acb_t z, slong prec);
+
 #endif

@@ -23,6 +23,9 @@ static void erf_value(acb_t res, const acb_t z, slong prec) {
 }
 
 static void erfc_value(acb_t res, const acb_t z, slong prec) {
+    /* On the right erfc changes by a share of itself, so a complex box repays few bits. */
+    if (!acb_is_real(z) && arb_is_nonnegative(acb_realref(z)))
+        prec = FLINT_MIN(prec, FLINT_MAX(FLINT_MIN(acb_rel_one_accuracy_bits(z), prec), 0) + 16);
     erfc_plain(res, NULL, z, prec);
     ds_narrow_by_ends(res, erfc_plain, NULL, z, prec);
 }

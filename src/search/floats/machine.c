@@ -4,17 +4,20 @@
 #include "core/functions/elementary.h"
 #include "search/floats/elementary.h"
 #include "search/floats/remainder.h"
+#include "search/floats/rests.h"
 #include "search/floats/rows.h"
 
 /* This many float steps count as one in balls. */
-enum { BALL_PREC = 64, STEPS_PER_BALL_STEP = 4 };
+enum { BALL_PREC = 64, STEPS_PER_BALL_STEP = 4, REST_STEPS = 16 };
 
 typedef struct {
     ds_fbox value;
     const ds_float_row *row;
     ds_fremainder *remainder;
-    ds_fmachine *body; /* the remainder's */
-    ds_frest *rest;
+    ds_fmachine *body;        /* the remainder's */
+    const ds_rest_kind *kind; /* of a rest, or of its remainder, that floats know */
+    double order;             /* that rest's */
+    ds_frest *rest;           /* for any other */
     int in_balls;
     int low_power; /* of a DS_POWLOG, if its power of v is this small whole number; else NOT_LOW */
 } slot;
@@ -54,20 +57,27 @@ static slong prepare(slot *s, const ds_step *step) {
     }
     if (x->op == DS_CALL)
         s->row = ds_float_row_of(x->func->name);
-    if (x->op == DS_REMAINDER && !ds_asymptotic_call(x)) {
+    ds_expr rest = ds_asymptotic_call(x);
+    if (rest && rest->kid[1]) {
+        s->order = arf_get_d(arb_midref(&rest->kid[1]->value), ARF_RND_NEAR);
+        s->kind = ds_rest_kind_of(rest->func->name, s->order);
+    }
+    if (x->op == DS_REMAINDER && (!rest || s->kind)) {
         s->body = ds_fmachine_new(step->body);
         s->remainder = ds_fremainder_new(step, run_body, s->body);
     }
-    if (ds_asymptotic_call(x) && step->role == DS_TESTED)
+    if (rest && !s->kind && step->role == DS_TESTED)
         s->rest = flint_calloc(1, sizeof *s->rest);
     if (x->op == DS_POWLOG)
         s->low_power = ds_is_integer(x->kid[0]) && fmpz_bits(&x->kid[0]->rational.num) <= 2
                            ? (int)fmpz_get_si(&x->kid[0]->rational.num)
                            : NOT_LOW;
-    s->in_balls = !s->row && !s->remainder && !has_float_version(x);
+    s->in_balls = !s->row && !s->remainder && !s->kind && !has_float_version(x);
     if (s->in_balls)
         return STEPS_PER_BALL_STEP * ds_step_cost(step);
-    return s->remainder ? remainder_cost(s) : 1;
+    if (s->kind)
+        return REST_STEPS;
+    return s->remainder ? remainder_cost(s) : 1 + (s->row ? s->row->cost : 0);
 }
 
 ds_fmachine *ds_fmachine_new(const ds_program *program) {
@@ -131,6 +141,31 @@ static void rest_step(ds_fmachine *m, slong i, int only_domain) {
     step_in_balls(m, i, &wider);
     if (!ds_frest_keep(s->rest, &wider, &s->value) &&
         wider.rad[0] + wider.rad[1] > 1.5 * (y->rad[0] + y->rad[1]))
+        step_in_balls(m, i, NULL);
+}
+
+static int has_inverse_on_cut(const ds_fbox *y) {
+    ds_fbox x;
+    ds_fbox_inv(&x, y);
+    return !ds_fbox_is_finite(&x) || ds_fbox_meets_negative_axis(&x);
+}
+
+/* A rest, or its remainder, whose disc is narrowed by the definition where that can help. */
+static void known_rest_step(ds_fmachine *m, slong i, int only_domain) {
+    const ds_step *step = m->program->steps + i;
+    slot *s = m->slots + i;
+    const ds_fbox *y = &m->slots[step->kid[0]].value;
+    s->value = ds_fbox_is_finite(y) && !ds_fbox_meets_negative_axis(y) ? *y : DS_FBOX_FAILED;
+    if (!ds_fbox_is_finite(&s->value) || (only_domain && ds_fbox_is_in_sector(s->kind, y)))
+        return;
+    m->spent += REST_STEPS;
+    if (s->remainder) {
+        ds_fbox_rest_disc(&s->value, s->kind, s->order, step->node->n, y);
+        ds_fremainder_narrow(&s->value, s->remainder, y);
+    } else {
+        ds_fbox_rest(&s->value, s->kind, s->order, y);
+    }
+    if (!ds_fbox_is_finite(&s->value) && !has_inverse_on_cut(y))
         step_in_balls(m, i, NULL);
 }
 
@@ -238,6 +273,7 @@ static int step_in_floats(ds_fmachine *m, slong i, const ds_fpoint *at) {
             s->row->value(res, x);
         else
             s->row->value_with_order(res, y, x);
+        m->spent += s->row->cost;
         if (s->row->partial && !ds_fbox_is_finite(res))
             step_in_balls(m, i, NULL);
         if (ds_fbox_is_real(x) && ds_fbox_is_finite(res))
@@ -277,7 +313,9 @@ int ds_fmachine_run(ds_fbox *res, ds_fmachine *m, const ds_fpoint *at, ds_questi
         if (known == 1)
             continue;
         m->spent += !step->folded;
-        if (m->slots[i].rest)
+        if (m->slots[i].kind)
+            known_rest_step(m, i, only_domain);
+        else if (m->slots[i].rest)
             rest_step(m, i, only_domain);
         else if (m->slots[i].in_balls)
             step_in_balls(m, i, NULL);

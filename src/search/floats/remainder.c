@@ -137,6 +137,13 @@ int ds_fremainder_eval(ds_fbox *res, ds_fremainder *r, const ds_fbox *y) {
     return 1;
 }
 
+void ds_fremainder_narrow(ds_fbox *res, ds_fremainder *r, const ds_fbox *y) {
+    ds_fbox other;
+    int is_small = ds_fbox_is_below(y, exp2(-24 / (double)r->step->node->n));
+    if (!is_small && by_definition(&other, r, y))
+        ds_fbox_intersect(res, &other);
+}
+
 /* How many times as wide a stand-in may be, so that halving a box still sharpens what cancels. */
 enum { SLACK = 16 };
 

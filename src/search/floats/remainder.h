@@ -11,13 +11,16 @@ typedef struct ds_fremainder ds_fremainder;
 /* A function on a box. Returns 0 if floats cannot tell. */
 typedef int (*ds_ffunction)(ds_fbox *res, const ds_fbox *x, void *context);
 
-/* g runs the step's body, whose series must converge. Release with flint_free. */
+/* g runs the step's body. Release with flint_free. */
 ds_fremainder *ds_fremainder_new(const ds_step *step, ds_ffunction g, void *context);
 
-/* Returns 0 if floats cannot tell. */
+/* For a series that converges. Returns 0 if floats cannot tell. */
 int ds_fremainder_eval(ds_fbox *res, ds_fremainder *r, const ds_fbox *y);
 
-/* The rest of an asymptotic series, where no domain depends on it. It is a small correction that
+/* Narrows res by the definition, which also holds for a series that diverges. */
+void ds_fremainder_narrow(ds_fbox *res, ds_fremainder *r, const ds_fbox *y);
+
+/* A rest that floats do not know, where no domain depends on it. It is a small correction that
    varies slowly, so a bound of its size, or its value on a larger box, is enough to know. */
 enum { DS_REST_MEMORY = 48 };
 

@@ -105,25 +105,33 @@ static void asin_value(ds_fbox *res, const ds_fbox *z) {
     turned(res, z, ds_fbox_asinh);
 }
 
-static const ds_float_row rows[] = {{"exp", .value = ds_fbox_exp},
-                                    {"log", .value = ds_fbox_log},
-                                    {"log1p", .value = ds_fbox_log1p},
-                                    {"pow1p", .value_with_order = pow1p_value},
-                                    {"expm1", .value = expm1_value},
-                                    {"sinh", .value = sinh_value},
-                                    {"cosh", .value = cosh_value},
-                                    {"tanh", .value = tanh_value},
-                                    {"sech", .value = sech_value},
-                                    {"sin", .value = sin_value},
-                                    {"cos", .value = cos_value},
-                                    {"tan", .value = tan_value},
-                                    {"atan", .value = atan_value},
-                                    {"asinh", .value = ds_fbox_asinh},
-                                    {"asin", .value = asin_value},
-                                    {"erf", .value = ds_fbox_erf},
-                                    {"erfc", .value = ds_fbox_erfc},
-                                    {"gamma", .value = ds_fbox_gamma},
-                                    {"lgamma", .value = ds_fbox_lgamma, .partial = 1}};
+static const ds_float_row rows[] = {
+    {"exp", .value = ds_fbox_exp},
+    {"log", .value = ds_fbox_log},
+    {"log1p", .value = ds_fbox_log1p},
+    {"pow1p", .value_with_order = pow1p_value},
+    {"expm1", .value = expm1_value},
+    {"sinh", .value = sinh_value},
+    {"cosh", .value = cosh_value},
+    {"tanh", .value = tanh_value},
+    {"sech", .value = sech_value},
+    {"sin", .value = sin_value},
+    {"cos", .value = cos_value},
+    {"tan", .value = tan_value},
+    {"atan", .value = atan_value},
+    {"asinh", .value = ds_fbox_asinh},
+    {"asin", .value = asin_value},
+    {"erf", .value = ds_fbox_erf},
+    {"erfc", .value = ds_fbox_erfc},
+    {"gamma", .value = ds_fbox_gamma},
+    {"lgamma", .value = ds_fbox_lgamma, .partial = 1},
+    {"polygamma", .value_with_order = ds_fbox_polygamma, .partial = 1, .cost = 4},
+    {"besselj", .value_with_order = ds_fbox_besselj, .partial = 1, .cost = 48},
+    {"bessely", .value_with_order = ds_fbox_bessely, .partial = 1, .cost = 48},
+    {"besseli", .value_with_order = ds_fbox_besseli, .partial = 1, .cost = 48},
+    {"besselk", .value_with_order = ds_fbox_besselk, .partial = 1, .cost = 48},
+    {"besseli_series", .value_with_order = ds_fbox_besseli_series, .partial = 1, .cost = 8},
+    {"besselk_series", .value_with_order = ds_fbox_besselk_series, .partial = 1, .cost = 8}};
 
 const ds_float_row *ds_float_row_of(const char *name) {
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)

@@ -20,6 +20,8 @@ typedef struct {
     ds_sought sought;
     slong depth; /* halvings to allow beyond the usual */
 
+    ds_expr touch; /* a point at which the subject is known to be 0, or NULL */
+
     int lists_jumps; /* for zeros: each jump is to be a cut, even if the sign stays */
     int whole;       /* a period is not to be made use of */
 

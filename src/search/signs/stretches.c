@@ -507,6 +507,11 @@ int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
     slong pending = 0, cuts = 0;
     ds_expr left = request->subject.end[0], *rights = ds_grow(NULL, &pending, sizeof(ds_expr));
     rights[0] = request->subject.end[1];
+    if (request->touch &&
+        ds_lies_between(request->evaluators->pool, request->subject.end, request->touch)) {
+        rights = ds_grow(rights, &pending, sizeof(ds_expr));
+        rights[1] = request->touch;
+    }
     while (pending > 0 && !request->lead.found &&
            !(request->doubt && request->sought == DS_SEEK_ZEROS) &&
            request->evaluators->budget->steps > 0) {

@@ -1,9 +1,12 @@
 /* Float boxes against balls: they hold the values at points, and are about as tight. */
+#include <string.h>
+
 #include "cases.h"
 #include "core/functions/table.h"
 #include "search/contour/placements.h"
 #include "search/floats/elementary.h"
 #include "search/floats/estimator.h"
+#include "search/floats/rests.h"
 #include "search/floats/rows.h"
 #include "support/check.h"
 
@@ -27,9 +30,19 @@ static void assert_holds(const ds_fbox *box, const acb_t value) {
     mag_clear(slack);
 }
 
-static void check_row(const ds_func *func, const ds_float_row *row, uint64_t *seed) {
+static void run_row(ds_fbox *res, const ds_func *func, const ds_fbox *nu, const ds_fbox *z) {
+    const ds_float_row *row = ds_float_row_of(func->name);
+    if (!row)
+        ds_fbox_rest(res, ds_rest_kind_of(func->name, 0), nu->mid[0], z);
+    else if (row->value)
+        row->value(res, z);
+    else
+        row->value_with_order(res, nu, z);
+}
+
+static void check_row(const ds_func *func, double given_order, uint64_t *seed) {
     acb_ptr point = _acb_vec_init(3), order = point + 1, value = point + 2;
-    ds_fbox res, nu = ds_fbox_number(0.375);
+    ds_fbox res, nu = ds_fbox_number(given_order);
     acb_set_d(order, nu.mid[0]);
     int finite = 0;
     for (int trial = 0; trial < 400; trial++) {
@@ -40,10 +53,7 @@ static void check_row(const ds_func *func, const ds_float_row *row, uint64_t *se
             {size * random_between(seed, -1, 1), complex_part * size * random_between(seed, -1, 1)},
             {radius, complex_part * radius},
             0};
-        if (row->value)
-            row->value(&res, &z);
-        else
-            row->value_with_order(&res, &nu, &z);
+        run_row(&res, func, &nu, &z);
         if (!ds_fbox_is_finite(&res))
             continue;
         finite++;
@@ -51,12 +61,17 @@ static void check_row(const ds_func *func, const ds_float_row *row, uint64_t *se
         ds_func_value(value, func, order, point, 256);
         assert_true(acb_is_finite(value));
         assert_holds(&res, value);
-        if (trial % 2)
+        if (trial % 2 && (!func->rest_bound || z.mid[0] > fabs(z.mid[1])))
             assert_true(res.rad[0] + res.rad[1] <
                         0.01 * (fabs(res.mid[0]) + fabs(res.mid[1])) + 1e-8);
     }
     assert_true(finite > 120);
     _acb_vec_clear(point, 3);
+}
+
+static int needs_whole_order(const ds_func *func) {
+    return func->condition || strcmp(func->name, "gamma_rest") == 0 ||
+           strcmp(func->name, "besselk_series") == 0;
 }
 
 static void every_float_row_is_its_namesake(void **state) {
@@ -65,13 +80,15 @@ static void every_float_row_is_its_namesake(void **state) {
     int found = 0;
     for (slong i = 0; ds_func_row(i); i++) {
         const ds_func *func = ds_func_row(i);
-        const ds_float_row *row = ds_float_row_of(func->name);
-        if (row && !func->macro) {
-            check_row(func, row, &seed);
-            found++;
-        }
+        if (func->macro || (!ds_float_row_of(func->name) && !ds_rest_kind_of(func->name, 0)))
+            continue;
+        int is_erfi = strcmp(func->name, "erfi_rest") == 0;
+        check_row(func, is_erfi ? 0.5 : 3, &seed);
+        if (func->has_order && !is_erfi)
+            check_row(func, needs_whole_order(func) ? 0 : 0.375, &seed);
+        found++;
     }
-    assert_true(found >= 19);
+    assert_true(found >= 33);
 }
 
 typedef struct {

@@ -64,7 +64,7 @@ static ds_expr hidden(algebra *a, ds_expr x) {
         return on_kids(hidden, a, x);
     if (halves_in(x))
         return ds_powi(pool, named(a, ds_sqrt(pool, x->kid[0])), halves_in(x));
-    ds_expr quotient = x->constant ? NULL : ds_written_out(pool, quotients, x);
+    ds_expr quotient = x->constant ? NULL : ds_written_out(pool, quotients, x->func, x->kid[0]);
     return quotient ? hidden(a, quotient) : named(a, x);
 }
 
@@ -126,16 +126,23 @@ static int is_call_of(ds_expr x, const char *name) {
     return x->op == DS_CALL && strcmp(x->func->name, name) == 0;
 }
 
-/* Writes the square of atom i in terms of atom j, if that leaves the numerator no longer. */
+/* Writes the square of atom i in terms of atom j, if they are such a pair and both occur. */
 static void use_pythagoras(algebra *a, int i, int j) {
     ds_expr x = a->keys.item[i], y = a->keys.item[j];
+    ds_binding names[] = {{"x", name_of(a, j)}, {NULL, NULL}};
     for (size_t k = 0; k < sizeof squares / sizeof *squares; k++)
         if (is_call_of(x, squares[k][0]) && is_call_of(y, squares[k][1]) &&
-            x->kid[0] == y->kid[0] && ds_uses(a->numerator, FIRST_NAME + j)) {
-            algebra b = *a;
-            ds_binding names[] = {{"x", name_of(a, j)}, {NULL, NULL}};
-            if (take_square(&b, i, ds_formula(a->p->pool, squares[k][2], names)) &&
-                b.numerator->size <= a->numerator->size)
+            x->kid[0] == y->kid[0] && ds_uses(a->numerator, FIRST_NAME + j))
+            take_square(a, i, ds_formula(a->p->pool, squares[k][2], names));
+}
+
+/* A longer numerator is kept for a while, since the next pair may shorten it. */
+static void shorten(algebra *a) {
+    algebra b = *a;
+    for (int i = 0; i < a->atoms.count; i++)
+        for (int j = 0; j < a->atoms.count; j++) {
+            use_pythagoras(&b, i, j);
+            if (b.numerator->size <= a->numerator->size)
                 *a = b;
         }
 }
@@ -150,9 +157,8 @@ static int clear(algebra *a) {
     a->is_partial = has_roots && !revealed(a, a->cofactor)->constant;
     for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
         a->is_partial = clear_root(a, i);
-    for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
-        for (int j = 0; j < a->atoms.count; j++)
-            use_pythagoras(a, i, j);
+    if (!a->is_partial)
+        shorten(a);
     return 1;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     ds_visits normal[2];               /* by opening: the factors of normal forms */
     int inductions;
     int avoids_zones;     /* while it bounds a ratio for one */
+    int opened, halved;   /* the corners and the tails that are in hand */
     double lost_in_zones; /* the steps of the attempts that failed */
     ds_goal doubtful; /* at a point with integer coordinates that was not proved; or f is NULL */
     const ds_goal *replaced; /* a tactic sets it to say that no other need be tried */

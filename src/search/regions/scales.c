@@ -124,7 +124,7 @@ static term work_out(scaler *s, ds_expr x) {
     int grows = x->op == DS_CALL && !is_bounded(&s->extents, x->kid[0]);
     if (grows && x->func == &ds_elementary[DS_EXP])
         return (term){one, x->kid[0], one};
-    ds_expr formula = grows ? ds_written_out(pool, exponentials, x) : NULL;
+    ds_expr formula = grows ? ds_written_out(pool, exponentials, x->func, x->kid[0]) : NULL;
     if (formula)
         return term_of(s, formula);
     return is_bounded(&s->extents, x) ? (term){one, zero, x} : (term){x, zero, one};

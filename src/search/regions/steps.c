@@ -30,10 +30,10 @@ int ds_unused_variable(const ds_goal *g) {
     return -1;
 }
 
-ds_expr ds_written_out(ds_pool *pool, const char *const *table, ds_expr call) {
-    for (; call->op == DS_CALL && *table; table += 2)
-        if (strcmp(*table, call->func->name) == 0)
-            return ds_formula(pool, table[1], (ds_binding[]){{"x", call->kid[0]}, {NULL, NULL}});
+ds_expr ds_written_out(ds_pool *pool, const char *const *table, const ds_func *func, ds_expr x) {
+    for (; func && *table; table += 2)
+        if (strcmp(*table, func->name) == 0)
+            return ds_formula(pool, table[1], (ds_binding[]){{"x", x}, {NULL, NULL}});
     return NULL;
 }
 

@@ -5,7 +5,7 @@
 
 #include "core/expr/derivative.h"
 
-enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 200000, PLACES = 4, POINTS = 5, TIE_BITS = 80 };
+enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 100000000, PLACES = 4, POINTS = 5, TIE_BITS = 80 };
 
 /* The line on which a variable has the value. Places 0 and 1 are the ends of its side. */
 typedef struct {
@@ -98,6 +98,22 @@ static ds_expr end_of_strip(ds_prover *p, const ds_goal *g, ds_expr x, line edge
     return NULL;
 }
 
+static int is_product_with_0(ds_expr x) {
+    return x->op == DS_MUL && (ds_equals_si(x->kid[0], 0) || ds_equals_si(x->kid[1], 0));
+}
+
+/* Taking a part 0 u for 0 leaves constants, which are settled one at a time. */
+static ds_proof by_constants(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist zeros = ds_parts_of(g->f, is_product_with_0);
+    ds_expr zero = ds_integer(p->pool, 0);
+    ds_tree_step step = {.rule = DS_RULE_RELAX, .variable = ds_unused_variable(g)};
+    if (zeros.count == 0 || step.variable < 0)
+        return ds_seek(p, g, level);
+    step.x = zeros.item[0];
+    step.range = (ds_range){{zero, zero}, {1, 1}, 0};
+    return ds_step_then(by_constants, p, g, step, level);
+}
+
 static ds_proof by_slopes(ds_prover *p, const ds_goal *g, line edge, int order, int level) {
     if (order == 0)
         return ds_by_zone(p, g, level);
@@ -107,10 +123,11 @@ static ds_proof by_slopes(ds_prover *p, const ds_goal *g, line edge, int order, 
                          .signs = g->signs | DS_NIL,
                          .slope_signs = g->signs};
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
-    int count = ds_apply_rule(below, &p->rules, g, &step), ok = count > 0;
-    for (int i = 0; ok && i < count; i++)
-        ok = (step.below[i] = i < count - 1 ? ds_seek(p, below + i, level)
-                                            : by_slopes(p, below + i, edge, order - 1, level)) != 0;
+    int ok = ds_apply_rule(below, &p->rules, g, &step) == 3;
+    ds_tactic on_edge = edge.value->op == DS_RATIONAL ? ds_seek : by_constants;
+    ok = ok && (step.below[0] = ds_seek(p, below, level)) &&
+         (step.below[1] = on_edge(p, below + 1, level)) &&
+         (step.below[2] = by_slopes(p, below + 2, edge, order - 1, level));
     flint_free(below);
     return ok ? ds_tree_add(p->tree, &step) : NULL;
 }

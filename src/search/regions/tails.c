@@ -5,7 +5,7 @@
 
 #include "core/expr/rewrite.h"
 
-enum { STARTS = 14, MAX_CUTS = 8, MAX_BOXES = 200 };
+enum { STARTS = 14, MAX_CUTS = 8, MAX_BOXES = 200, MAX_HALVED = 3 };
 
 ulong ds_unbounded_variables(const ds_goal *g) {
     ulong res = 0;
@@ -125,6 +125,49 @@ static ds_proof from_further(int *is_reached, tail *t, const ds_goal *g, ulong m
     return ok ? ds_tree_add(t->p->tree, &step) : NULL;
 }
 
+static int is_wave(ds_expr x) {
+    return x->op == DS_CALL && x->func->period && x->func->bound;
+}
+
+/* A wave whose argument is unbounded, or NULL. */
+static ds_expr restless_wave(ds_prover *p, const ds_goal *g) {
+    ds_shortlist waves = ds_parts_of(g->f, is_wave);
+    for (int i = 0; i < waves.count; i++)
+        if (!ds_is_evidently_bounded(p, g, waves.item[i]->kid[0]))
+            return waves.item[i];
+    return NULL;
+}
+
+static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
+    ds_tree_step step = {.rule = DS_RULE_RELAX, .x = restless_wave(p, g)};
+    if (step.x) {
+        step.variable = ds_unused_variable(g);
+        return step.variable >= 0 && ds_interval_of(&step.range, p, g, step.x)
+                   ? ds_step_then(by_worst_waves, p, g, step, level)
+                   : NULL;
+    }
+    p->avoids_zones++;
+    ds_proof res = ds_seek(p, g, level + 1);
+    p->avoids_zones--;
+    return res;
+}
+
+/* Where a ratio does not shrink for all values of a bounded variable, f may yet be monotone once
+   its waves are at their worst. That may serve only on a part of the variable's side. */
+static ds_proof by_slow_tail(const tail *t, const ds_goal *g) {
+    ds_prover *p = t->p;
+    int v = next_in(t->bounded, p->halved);
+    if (v < 0 || !restless_wave(p, g))
+        return NULL;
+    ds_proof res = by_worst_waves(p, g, t->level);
+    if (res || p->halved == MAX_HALVED)
+        return res;
+    p->halved++;
+    res = ds_cut_off(ds_by_zone, p, g, v, 0, ds_middle_of(p->pool, g->box + v), t->level);
+    p->halved--;
+    return res;
+}
+
 /* The stretches are 1, 3/2, 2, 3, 4, 6 and so on. */
 static ds_proof by_mantissa(ds_prover *p, const ds_goal *g, const ds_shortlist *ratios, int level) {
     tail t = {.p = p, .ratios = *ratios, .unbounded = ds_unbounded_variables(g), .level = level};
@@ -139,7 +182,7 @@ static ds_proof by_mantissa(ds_prover *p, const ds_goal *g, const ds_shortlist *
         t.stretch = ds_fraction(p->pool, (2L + k % 2) << k / 2, 2);
         res = from_further(&is_reached, &t, g, k ? t.unbounded : 0);
     }
-    return res;
+    return is_reached ? res : by_slow_tail(&t, g);
 }
 
 static ds_proof by_scale(ds_prover *p, const ds_goal *g, int level) {

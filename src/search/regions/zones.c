@@ -15,7 +15,14 @@ static const double attempt_steps = 2.5 * DS_STEPS_PER_EFFORT,
 static ds_proof by_kind(ds_prover *p, const ds_goal *g, int level) {
     if (ds_unbounded_variables(g))
         return ds_by_tail(p, g, level);
-    return ds_touches_line(p, g) ? ds_by_strip(p, g, level) : ds_cover(NULL, p, g, MAX_BOXES);
+    if (ds_touches_line(p, g))
+        return ds_by_strip(p, g, level);
+    ds_goal box = ds_on_box(g), stuck = box;
+    for (int i = 0; i < g->count; i++)
+        if (g->given[i].strong)
+            ds_goal_assume(&box, g->given[i]);
+    ds_proof res = ds_cover(&stuck, p, &box, MAX_BOXES);
+    return res ? res : ds_by_point(p, g, &stuck, level);
 }
 
 ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level) {
@@ -46,7 +53,8 @@ static int least_level(ds_expr f) {
 
 /* Plain boxes serve any other goal as well. */
 static int needs_zones(ds_prover *p, const ds_goal *g) {
-    return ds_dimension(g->f) > 1 && !ds_look_at(p, g).active &&
+    ds_goal box = ds_on_box(g);
+    return ds_dimension(g->f) > 1 && (!ds_look_at(p, g).active || ds_seems_true(p, &box)) &&
            (ds_unbounded_variables(g) || ds_touches_line(p, g) || ds_has_singular_edge(g));
 }
 
@@ -57,7 +65,8 @@ ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
         return NULL;
     double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
     p->limit = fmin(limit, start + attempt_steps);
-    ds_proof res = ds_clear_for(ds_by_zone, p, g, FLINT_MAX(level, 1));
+    ds_goal box = ds_on_box(g);
+    ds_proof res = ds_clear_for(ds_by_zone, p, ds_look_at(p, g).active ? &box : g, FLINT_MAX(level, 1));
     p->limit = limit;
     p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
     r->had_zones = !ds_prover_is_spent(p);

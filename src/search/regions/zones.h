@@ -21,6 +21,9 @@ ds_proof ds_by_strip(ds_prover *p, const ds_goal *g, int level);
 ulong ds_unbounded_variables(const ds_goal *g);
 ds_proof ds_by_tail(ds_prover *p, const ds_goal *g, int level);
 
+/* In points.c. The boxes have stuck in a bounded region, perhaps at a point where f is 0. */
+ds_proof ds_by_point(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int level);
+
 /* In steps.c: how the others put steps together. */
 
 /* The step, with its last goal left to the tactic and the others sought. */
@@ -49,8 +52,8 @@ int ds_evident_signs(ds_prover *p, const ds_goal *g, ds_expr x);
 /* A variable that neither f nor a hypothesis uses, or -1. */
 int ds_unused_variable(const ds_goal *g);
 
-/* The formula in x that the table gives for the function of a call, or NULL. The table has pairs of
-   a name and a formula, and ends with NULL. */
-ds_expr ds_written_out(ds_pool *pool, const char *const *table, ds_expr call);
+/* The formula that the table gives for the function, at x; or NULL. The table has pairs of a name
+   and a formula, and ends with NULL. func may be NULL. */
+ds_expr ds_written_out(ds_pool *pool, const char *const *table, const ds_func *func, ds_expr x);
 
 #endif

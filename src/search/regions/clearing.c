@@ -26,6 +26,7 @@ typedef struct {
     ds_shortlist atoms, keys;    /* atoms with equal normal forms are one */
     ds_expr numerator, cofactor; /* f is their product, with its atoms hidden */
     int is_partial;              /* another stage is to follow */
+    int is_shortened; /* by Pythagoras */
 } algebra;
 
 static ds_expr name_of(const algebra *a, int atom) {
@@ -133,7 +134,7 @@ static void use_pythagoras(algebra *a, int i, int j) {
     for (size_t k = 0; k < sizeof squares / sizeof *squares; k++)
         if (is_call_of(x, squares[k][0]) && is_call_of(y, squares[k][1]) &&
             x->kid[0] == y->kid[0] && ds_uses(a->numerator, FIRST_NAME + j))
-            take_square(a, i, ds_formula(a->p->pool, squares[k][2], names));
+            a->is_shortened |= take_square(a, i, ds_formula(a->p->pool, squares[k][2], names));
 }
 
 /* A longer numerator is kept for a while, since the next pair may shorten it. */
@@ -200,13 +201,21 @@ static ds_proof by_stages(ds_tactic then, ds_prover *p, const ds_goal *g, int st
     if (stage == MAX_STAGES || !clear(&a))
         return finish(then, p, g, lemmas, level);
     ds_multiple m = parted(&a);
-    if (!ds_make_positive(&m, p, g) ||
-        (m.cofactor->constant && !a.is_partial && m.core->size >= g->f->size))
+    int is_gain = !m.cofactor->constant || a.is_partial || a.is_shortened || m.core->size < g->f->size;
+    if (!is_gain || !ds_make_positive(&m, p, g))
         return finish(then, p, g, lemmas, level);
     ds_goal core = ds_goal_for(g, m.core, g->signs);
     ds_proof proof = a.is_partial ? by_stages(then, p, &core, stage + 1, lemmas, level)
                                   : finish(then, p, &core, lemmas, level);
     return ds_as_multiple(p, g, &m, proof, level);
+}
+
+/* The terms of a modulus are squares, and it would be in vain to seek the sign of each. */
+static ds_proof seek_radicand(ds_prover *p, const ds_goal *g, int level) {
+    ds_record *r = ds_record_of(p, g);
+    if (!r->proof && ds_seems_true(p, g))
+        r->proof = ds_by_zones(p, g, level);
+    return ds_seek(p, g, level);
 }
 
 /* Each stage needs the roots to be defined, so that is shown once, before them all. */
@@ -219,7 +228,7 @@ static ds_proof by_radicands(ds_tactic then, ds_prover *p, const ds_goal *g, ds_
     ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs};
     lemma.count -= lemmas;
     if (ds_evident_signs(p, g, h.x) == DS_POSITIVE || !ds_is_plain_term(h.x) ||
-        !(step.below[0] = ds_seek(p, &lemma, level)))
+        !(step.below[0] = seek_radicand(p, &lemma, level)))
         return by_radicands(then, p, g, roots, lemmas, level);
     ds_goal_assume(&rest, h);
     step.below[1] = by_radicands(then, p, &rest, roots, lemmas + 1, level);

@@ -91,7 +91,6 @@ static const struct {
                {ds_by_parts, 0, 0},
                {ds_by_elimination, 0, 0},
                {ds_by_phase, 0, STEP},
-               {ds_by_logarithms, 1, GUESS},
                {ds_by_zones, 0, STEP},
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, 0},

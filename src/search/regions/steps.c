@@ -106,6 +106,21 @@ static ds_proof after_chain(ds_prover *p, const chain *c, ds_proof res) {
     return res;
 }
 
+static int is_call_in_one_variable(ds_expr x) {
+    return x->op == DS_CALL && ds_dimension(x) == 1;
+}
+
+ds_proof ds_with_signs(ds_tactic then, ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist calls = ds_parts_of(g->f, is_call_in_one_variable);
+    chain c = {.goal = *g, .first = g->count};
+    for (int i = 0; i < calls.count; i++) {
+        int signs = ds_likely_signs(p, g, calls.item[i]);
+        if (ds_is_strict(signs))
+            seek_link(&c, p, g, calls.item[i], signs, level);
+    }
+    return after_chain(p, &c, then(p, &c.goal, level));
+}
+
 int ds_make_positive(ds_multiple *m, ds_prover *p, const ds_goal *g) {
     int signs = ds_likely_signs(p, g, m->cofactor) & ~DS_NIL;
     if (signs == DS_NEGATIVE) {

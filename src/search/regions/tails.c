@@ -3,9 +3,14 @@
    larger ones are too small to change the sign of what is left. */
 #include "search/regions/scales.h"
 
+#include <math.h>
+
+#include "check/question/problem.h"
 #include "core/expr/rewrite.h"
 
 enum { STARTS = 14, MAX_CUTS = 8, MAX_BOXES = 200, MAX_HALVED = 3 };
+
+static const double slow_tail_steps = 0.2 * DS_STEPS_PER_EFFORT;
 
 ulong ds_unbounded_variables(const ds_goal *g) {
     ulong res = 0;
@@ -138,6 +143,27 @@ static ds_expr restless_wave(ds_prover *p, const ds_goal *g) {
     return NULL;
 }
 
+/* A relaxed goal mostly fails at a vertex first, where a survey seldom looks. */
+static int holds_at_vertices(const ds_goal *g) {
+    ds_sampler f;
+    ds_sampler_init(&f, g->f);
+    arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);
+    int res = 1;
+    for (ulong upper = g->f->variables; res; upper = (upper - 1) & g->f->variables) {
+        for (int v = 0; v < DS_GOAL_VARIABLES; v++) {
+            ds_expr end = g->box[v].end[upper >> v & 1];
+            if (end || (end = g->box[v].end[!(upper >> v & 1)]))
+                arb_set(point + v, &end->value);
+        }
+        res = (ds_signs_of(ds_sampler_at(&f, point)) & (g->signs | DS_NIL)) != 0;
+        if (!upper)
+            break;
+    }
+    _arb_vec_clear(point, DS_GOAL_VARIABLES);
+    ds_sampler_clear(&f);
+    return res;
+}
+
 static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
     ds_tree_step step = {.rule = DS_RULE_RELAX, .x = restless_wave(p, g)};
     if (step.x) {
@@ -146,9 +172,14 @@ static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
                    ? ds_step_then(by_worst_waves, p, g, step, level)
                    : NULL;
     }
+    if (!holds_at_vertices(g))
+        return NULL;
+    double limit = p->limit;
+    p->limit = fmin(limit, ds_steps_spent() + slow_tail_steps);
     p->avoids_zones++;
     ds_proof res = ds_seek(p, g, level + 1);
     p->avoids_zones--;
+    p->limit = limit;
     return res;
 }
 
@@ -159,7 +190,7 @@ static ds_proof by_slow_tail(const tail *t, const ds_goal *g) {
     int v = next_in(t->bounded, p->halved);
     if (v < 0 || !restless_wave(p, g))
         return NULL;
-    ds_proof res = by_worst_waves(p, g, t->level);
+    ds_proof res = ds_with_signs(by_worst_waves, p, g, t->level);
     if (res || p->halved == MAX_HALVED)
         return res;
     p->halved++;

@@ -4,13 +4,12 @@
 
 #include <math.h>
 
-#include "check/question/problem.h"
+#include "core/base/meter.h"
 
 enum { MAX_BOXES = 20000, MAX_DEPTH = DS_MAX_TREE_DEPTH / 3 };
 
-/* One attempt may spend the first. Once failed ones have spent the second, no more are made. */
-static const double attempt_steps = 2.5 * DS_STEPS_PER_EFFORT,
-                    wasted_steps = 0.3 * DS_STEPS_PER_EFFORT;
+/* Of the steps that are left: what one attempt may spend, and what all that fail may. */
+static const double attempt_share = 0.2, lost_share = 0.05;
 
 static ds_proof by_kind(ds_prover *p, const ds_goal *g, int level) {
     if (ds_unbounded_variables(g))
@@ -58,17 +57,23 @@ static int needs_zones(ds_prover *p, const ds_goal *g) {
            (ds_unbounded_variables(g) || ds_touches_line(p, g) || ds_has_singular_edge(g));
 }
 
+static ds_proof attempt(ds_prover *p, const ds_goal *g, int level) {
+    ds_goal box = ds_on_box(g);
+    g = ds_look_at(p, g).active ? &box : g;
+    ds_proof res = ds_by_logarithms(p, g, level);
+    return res ? res : ds_clear_for(ds_by_zone, p, g, level);
+}
+
 ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
     ds_record *r = ds_record_of(p, g);
-    if (r->had_zones || p->avoids_zones || p->lost_in_zones > wasted_steps ||
+    if (r->had_zones || p->avoids_zones || p->lost_in_zones > lost_share * ds_steps_left() ||
         level < least_level(g->f) || !needs_zones(p, g))
         return NULL;
     double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
-    p->limit = fmin(limit, start + attempt_steps);
-    ds_goal box = ds_on_box(g);
-    ds_proof res = ds_clear_for(ds_by_zone, p, ds_look_at(p, g).active ? &box : g, FLINT_MAX(level, 1));
+    p->limit = fmin(limit, start + attempt_share * ds_steps_left());
+    ds_proof res = attempt(p, g, FLINT_MAX(level, 1));
     p->limit = limit;
     p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
-    r->had_zones = !ds_prover_is_spent(p);
+    r->had_zones = !res && !ds_prover_is_spent(p);
     return res;
 }

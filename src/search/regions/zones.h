@@ -12,6 +12,9 @@ ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level);
 /* In clearing.c. What is left of f goes to the other tactic. */
 ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level);
 
+/* In logarithms.c. NULL at once, unless f is a sum of logarithms. */
+ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level);
+
 /* In strips.c. Whether f seems to be 0 along an edge of the box, or a usual line across it. */
 int ds_touches_line(ds_prover *p, const ds_goal *g);
 int ds_has_singular_edge(const ds_goal *g);
@@ -32,6 +35,10 @@ ds_proof ds_step_then(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_st
 /* Cuts the side of v at x. The part on this side goes to the tactic, and the other is a zone. */
 ds_proof ds_cut_off(ds_tactic then, ds_prover *p, const ds_goal *g, int v, int side, ds_expr x,
                     int level);
+
+/* Hands the goal on with a lemma for each call in one variable that seems to have one sign, where
+   its extent does not show that. This is so of cos y up to pi/2, an end that is only a ball. */
+ds_proof ds_with_signs(ds_tactic then, ds_prover *p, const ds_goal *g, int level);
 
 /* f = cofactor * core, where the cofactor seems to be positive, or 0 if the goal allows that. */
 typedef struct {

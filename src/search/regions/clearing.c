@@ -23,7 +23,7 @@ static const char *const squares[][3] = {{"sin", "cos", "1-x^2"},
 typedef struct {
     ds_prover *p;
     const ds_goal *g;
-    ds_shortlist atoms, keys;    /* atoms with equal normal forms are one */
+    ds_shortlist atoms;
     ds_expr numerator, cofactor; /* f is their product, with its atoms hidden */
     int is_partial;              /* another stage is to follow */
     int is_shortened; /* by Pythagoras */
@@ -33,15 +33,22 @@ static ds_expr name_of(const algebra *a, int atom) {
     return ds_variable(a->p->pool, FIRST_NAME + atom);
 }
 
+static int are_alike(const algebra *a, ds_expr x, ds_expr y) {
+    return x == y || (x->variables == y->variables &&
+                      ds_equals_si(ds_tidied(a->p, a->g, ds_sub(a->p->pool, x, y)), 0));
+}
+
+/* Atoms with equal normal forms share a name. */
 static ds_expr named(algebra *a, ds_expr x) {
-    ds_expr key = ds_tidied(a->p, a->g, x);
-    ds_shortlist_add(&a->keys, key);
-    if (a->atoms.count < a->keys.count)
-        a->atoms.item[a->atoms.count++] = x;
-    for (int i = 0; i < a->keys.count; i++)
-        if (a->keys.item[i] == key)
+    for (int i = 0; i < a->atoms.count; i++) {
+        ds_expr y = a->atoms.item[i];
+        if (x == y || (x->op == y->op && x->func == y->func && !x->constant && are_alike(a, x, y)))
             return name_of(a, i);
-    return x;
+    }
+    if (a->atoms.count == DS_MAX_LISTED)
+        return x;
+    ds_shortlist_add(&a->atoms, x);
+    return name_of(a, a->atoms.count - 1);
 }
 
 /* Twice the exponent, if x is an odd power of a square root; else 0. */
@@ -129,21 +136,23 @@ static int is_call_of(ds_expr x, const char *name) {
 
 /* Writes the square of atom i in terms of atom j, if they are such a pair and both occur. */
 static void use_pythagoras(algebra *a, int i, int j) {
-    ds_expr x = a->keys.item[i], y = a->keys.item[j];
+    ds_expr x = a->atoms.item[i], y = a->atoms.item[j];
     ds_binding names[] = {{"x", name_of(a, j)}, {NULL, NULL}};
     for (size_t k = 0; k < sizeof squares / sizeof *squares; k++)
         if (is_call_of(x, squares[k][0]) && is_call_of(y, squares[k][1]) &&
-            x->kid[0] == y->kid[0] && ds_uses(a->numerator, FIRST_NAME + j))
+            ds_uses(a->numerator, FIRST_NAME + j) && are_alike(a, x->kid[0], y->kid[0]))
             a->is_shortened |= take_square(a, i, ds_formula(a->p->pool, squares[k][2], names));
 }
 
-/* A longer numerator is kept for a while, since the next pair may shorten it. */
+/* An atom the fewer is worth some length. A much longer numerator is kept for a while, since the
+   next pair may shorten it. */
 static void shorten(algebra *a) {
+    double longest = 1.5 * a->numerator->size;
     algebra b = *a;
     for (int i = 0; i < a->atoms.count; i++)
         for (int j = 0; j < a->atoms.count; j++) {
             use_pythagoras(&b, i, j);
-            if (b.numerator->size <= a->numerator->size)
+            if (b.numerator->size <= longest)
                 *a = b;
         }
 }

@@ -2,6 +2,7 @@
 #include "desinc/claim.h"
 
 #include "core/base/text.h"
+#include "search/binders/planner.h"
 #include "search/claims/witness.h"
 #include "search/regions/claim.h"
 #include "search/signs/stretches.h"
@@ -71,6 +72,7 @@ static desinc_status decide(desinc_answer *a) {
 
 desinc_status desinc_prove(desinc_answer **res, const char *claim, const desinc_options *options) {
     desinc_answer *a = ds_answer_new(DESINC_INEQUALITY, options);
+    ds_open_book(a->options);
     desinc_status status = ds_inequality_parse(a, claim);
     return ds_answer_finish(res, a, status == DESINC_OK ? decide(a) : status);
 }
@@ -79,6 +81,7 @@ desinc_status desinc_prove_functions(desinc_answer **res, const desinc_function 
                                      const char *relation, const desinc_function *g,
                                      const desinc_options *options) {
     desinc_answer *a = ds_answer_new(DESINC_INEQUALITY, options);
+    ds_open_book(a->options);
     desinc_status status = ds_inequality_between(a, (ds_sources){{f, g}}, relation);
     return ds_answer_finish(res, a, status == DESINC_OK ? decide(a) : status);
 }

@@ -1,6 +1,7 @@
 /* A table from an approximant, or from a function. */
 #include "check/doubles/assemble.h"
 #include "core/text/number.h"
+#include "search/binders/planner.h"
 #include "search/doubles/layout.h"
 #include "search/doubles/sections.h"
 #include "search/doubles/tolerance.h"
@@ -45,6 +46,7 @@ desinc_status desinc_table_build(desinc_table **res, const desinc_approx *a, con
         return like_relative(res, a, tolerance, options);
     ds_meter meter;
     ds_options_meter(&meter, options);
+    meter.valuer = a->options->valuer;
     mag_t goal;
     mag_init(goal);
     desinc_status status = ds_progress_stage("table");
@@ -56,8 +58,8 @@ desinc_status desinc_table_build(desinc_table **res, const desinc_approx *a, con
     return ds_meter_close(&meter, status);
 }
 
-desinc_status desinc_table_from_function(desinc_table **res, const desinc_function *f,
-                                         const desinc_options *options) {
+static desinc_status from_function(desinc_table **res, const desinc_function *f,
+                                   const desinc_options *options) {
     *res = NULL;
     if (ds_function_check_real(f) != DESINC_OK)
         return DESINC_INVALID;
@@ -78,4 +80,15 @@ desinc_status desinc_table_from_function(desinc_table **res, const desinc_functi
     desinc_approx_free(a);
     desinc_options_free(given);
     return ds_meter_close(&meter, status);
+}
+
+desinc_status desinc_table_from_function(desinc_table **res, const desinc_function *f,
+                                         const desinc_options *options) {
+    if (!f || !f->node->binders)
+        return from_function(res, f, options);
+    *res = NULL;
+    ds_binder_call call;
+    desinc_status status = ds_binder_call_begin(&call, &f, options);
+    return ds_binder_call_end(&call,
+                              status == DESINC_OK ? from_function(res, f, call.options) : status);
 }

@@ -4,6 +4,7 @@
 
 #include "core/base/meter.h"
 #include "core/base/text.h"
+#include "core/eval/binder.h"
 #include "core/eval/machine.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
@@ -29,6 +30,14 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t) {
     return ds_substitute(pool, x, t);
 }
 
+/* Only then can it hold u. A long formula is not looked through. */
+static int may_hold_root(ds_expr x) {
+    int holds = x->op == DS_POW || x->size > 200 || x->body;
+    for (int i = 0; !holds && i < DS_KIDS; i++)
+        holds = x->kid[i] && may_hold_root(x->kid[i]);
+    return holds;
+}
+
 /* Without its `for`, and with the names of values written out. */
 static char *printed(const ds_text *typed, ds_pool *pool, int with_names) {
     ds_text plain = {.side = {ds_import(pool, typed->side[0])},
@@ -36,14 +45,15 @@ static char *printed(const ds_text *typed, ds_pool *pool, int with_names) {
                      .is_called_f = with_names,
                      .variable = {typed->variable[0]}};
     int count = 0;
-    if (!typed->variable[0])
+    if (!typed->variable[0] && (typed->names->name || may_hold_root(plain.side[0])))
         plain.names[count++] = (ds_definition){.name = "u", .value = u_in(pool)};
     for (const ds_definition *d = typed->names; d->name && count < DS_MAX_NAMES; d++)
         if (d->arity > 0) {
             plain.names[count] = *d;
             plain.names[count++].value = ds_import(pool, d->value);
         }
-    char *res = ds_print(plain.side[0], &plain), *names = ds_print_names(&plain);
+    char *res = ds_print(plain.side[0], &plain),
+         *names = count ? ds_print_names(&plain) : ds_copy("");
     ds_append(&res, "%s", with_names ? names : "");
     flint_free(names);
     return res;
@@ -91,6 +101,7 @@ static void set_node(desinc_function *f, ds_expr x) {
     f->as_typed = ds_import(f->pool, x);
     f->node = ds_runnable(f->pool, f->as_typed);
     f->program = ds_program_new(f->node, NULL, 0, DS_FOR_BOXES);
+    f->valuer = f->node->binders ? ds_valuer_hold(ds_meter_valuer()) : NULL;
 }
 
 desinc_function *ds_function_like(const desinc_function *like, ds_expr x) {
@@ -205,6 +216,9 @@ char *ds_function_tail_assumption(const desinc_function *f, int side) {
 }
 
 void desinc_function_eval(arb_t res, const desinc_function *f, const arb_t t, slong prec) {
+    ds_meter meter;
+    if (f->valuer && ds_meter_open(&meter, DS_STEPS_PER_CALL, (ds_progress){NULL, NULL}))
+        meter.valuer = f->valuer;
     ds_machine machine;
     ds_machine_init(&machine, f->program);
     /* A constant f would not look at t. */
@@ -213,6 +227,8 @@ void desinc_function_eval(arb_t res, const desinc_function *f, const arb_t t, sl
     else
         ds_machine_real(res, &machine, t, DS_VALUE, FLINT_MAX(prec, 2));
     ds_machine_clear(&machine);
+    if (f->valuer)
+        ds_meter_close(&meter, DESINC_OK);
 }
 
 void desinc_function_free(desinc_function *f) {
@@ -228,5 +244,6 @@ void desinc_function_free(desinc_function *f) {
     flint_free(f->text);
     ds_program_free(f->program);
     ds_pool_free(f->pool);
+    ds_valuer_release(f->valuer);
     flint_free(f);
 }

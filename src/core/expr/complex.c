@@ -78,6 +78,28 @@ static ds_pair of_call(ds_pool *pool, ds_expr call, ds_pair z) {
     return (ds_pair){NULL, NULL};
 }
 
+static ds_expr as_one_formula(ds_pool *pool, ds_expr x) {
+    for (int i = 0; x->op == DS_CALL && identities[i][0]; i++)
+        if (!identities[i][2] && strcmp(identities[i][0], x->func->name) == 0)
+            return ds_formula(pool, identities[i][1],
+                              (ds_binding[]){{"x", x->kid[0]}, {NULL, NULL}});
+    return x;
+}
+
+/* |a b| = |a| |b|, |a/b| = |a|/|b| and |a^n| = |a|^n. */
+ds_expr ds_modulus_by_factors(ds_pool *pool, ds_expr x) {
+    x = x->imaginary ? as_one_formula(pool, x) : x;
+    if (x->imaginary && x->op == DS_POWI)
+        return ds_powi(pool, ds_modulus_by_factors(pool, x->kid[0]), x->n);
+    if (x->imaginary && (x->op == DS_MUL || x->op == DS_DIV)) {
+        ds_expr first = ds_modulus_by_factors(pool, x->kid[0]);
+        return (x->op == DS_MUL ? ds_mul : ds_div)(pool, first,
+                                                   ds_modulus_by_factors(pool, x->kid[1]));
+    }
+    ds_pair parts = ds_complex_parts(pool, x);
+    return parts.re ? ds_sqrt(pool, norm(pool, parts)) : ds_give_up(pool);
+}
+
 static ds_expr callback_part(ds_pool *pool, ds_expr x, ds_callback_kind kind) {
     return ds_make(
         pool, (ds_node){.op = DS_CALLBACK, .kid = {x->kid[0]}, .callback = x->callback, .n = kind});

@@ -17,4 +17,7 @@ ds_pair ds_pair_conj(ds_pool *pool, ds_pair x);
    other than the commonest is taken of a complex argument. */
 ds_pair ds_complex_parts(ds_pool *pool, ds_expr x);
 
+/* |x| as a product of roots, for an x that has parts. It is defined just where they are. */
+ds_expr ds_modulus_by_factors(ds_pool *pool, ds_expr x);
+
 #endif

@@ -213,6 +213,9 @@ ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x) {
     x = ds_runnable(pool, x);
     ds_pair parts = ds_complex_parts(pool, x);
     ds_binding names[] = {{"a", parts.re}, {"b", parts.im}, {NULL, NULL}};
+    /* In one variable, the plans in released certificates are for a single root. */
+    if (part == DS_MODULUS && parts.re && x->variables & (x->variables - 1))
+        return ds_modulus_by_factors(pool, x);
     if (part == DS_MODULUS)
         return ds_sqrt(pool, parts.re ? ds_formula(pool, "a^2+b^2", names)
                                       : by_conjugate(pool, "x*c", x));

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
 enum { FIRST_NAME = 16, MAX_STAGES = 8, MAX_SIZE = 3000 };
 
@@ -64,6 +65,33 @@ static ds_expr on_kids(ds_expr (*map)(algebra *, ds_expr), algebra *a, ds_expr x
     return ds_rebuild(a->p->pool, x, kids);
 }
 
+static int is_exponential(ds_expr x) {
+    return x->op == DS_CALL && x->func == &ds_elementary[DS_EXP];
+}
+
+/* The small whole n for which the exponential x is y^n; or 0. */
+static slong power_of(const algebra *a, ds_expr x, ds_expr y) {
+    if (x == y || x->variables != y->variables)
+        return x == y;
+    ds_expr n = ds_tidied(a->p, a->g, ds_div(a->p->pool, x->kid[0], y->kid[0]));
+    return ds_is_integer(n) && fmpz_bits(&n->rational.num) < 4 ? fmpz_get_si(&n->rational.num) : 0;
+}
+
+/* As the highest power of one of f's exponentials, and of those the first. */
+static ds_expr hidden_exponential(algebra *a, ds_expr x) {
+    ds_shortlist all = ds_parts_of(a->g->f, is_exponential);
+    ds_expr base = x;
+    slong highest = 0;
+    for (int i = 0; i < all.count; i++) {
+        slong n = power_of(a, x, all.item[i]);
+        if (FLINT_ABS(n) > FLINT_ABS(highest)) {
+            highest = n;
+            base = all.item[i];
+        }
+    }
+    return ds_powi(a->p->pool, named(a, base), highest ? highest : 1);
+}
+
 static ds_expr hidden(algebra *a, ds_expr x) {
     ds_pool *pool = a->p->pool;
     if (x->op == DS_RATIONAL || x->op == DS_VAR)
@@ -72,6 +100,8 @@ static ds_expr hidden(algebra *a, ds_expr x) {
         return on_kids(hidden, a, x);
     if (halves_in(x))
         return ds_powi(pool, named(a, ds_sqrt(pool, x->kid[0])), halves_in(x));
+    if (is_exponential(x) && !x->constant)
+        return hidden_exponential(a, x);
     ds_expr quotient = x->constant ? NULL : ds_written_out(pool, quotients, x->func, x->kid[0]);
     return quotient ? hidden(a, quotient) : named(a, x);
 }
@@ -245,5 +275,7 @@ static ds_proof by_radicands(ds_tactic then, ds_prover *p, const ds_goal *g, ds_
 }
 
 ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level) {
+    if (ds_evident_signs(p, g, g->f) != DS_UNDEFINED)
+        return by_stages(then, p, g, 0, 0, level);
     return by_radicands(then, p, g, ds_parts_of(g->f, is_root), 0, level);
 }

@@ -95,6 +95,17 @@ static int solve_coordinate(point *q, ds_pool *pool, ds_expr f, int k) {
     return 0;
 }
 
+/* Where f is very flat, the boxes give out far from the point. */
+static int try_landmarks(point *q, ds_pool *pool, const ds_goal *g) {
+    for (int i = 0; i < DS_LANDMARKS * DS_LANDMARKS; i++) {
+        q->at[0] = ds_landmark(pool, g->box + q->variable[0], i / DS_LANDMARKS);
+        q->at[1] = ds_landmark(pool, g->box + q->variable[1], i % DS_LANDMARKS);
+        if (q->at[0] && q->at[1] && vanishes_at(g->f, q))
+            return 1;
+    }
+    return 0;
+}
+
 static int locate(point *q, ds_pool *pool, const ds_goal *g, const ds_goal *stuck) {
     for (int v = 0, k = 0; v < DS_GOAL_VARIABLES; v++)
         if (ds_uses(g->f, v)) {
@@ -105,7 +116,7 @@ static int locate(point *q, ds_pool *pool, const ds_goal *g, const ds_goal *stuc
             k++;
         }
     return vanishes_at(g->f, q) || solve_coordinate(q, pool, g->f, 0) ||
-           solve_coordinate(q, pool, g->f, 1);
+           solve_coordinate(q, pool, g->f, 1) || try_landmarks(q, pool, g);
 }
 
 /* The side of coordinate k, as it is in the triangle that has the other side for its height. */

@@ -37,7 +37,8 @@ typedef struct {
     int inductions;
     int avoids_zones;     /* while it bounds a ratio for one */
     int opened, halved;   /* the corners and the tails that are in hand */
-    double lost_in_zones; /* the steps of the attempts that failed */
+    int in_shape, slopes; /* whether a shape is being read, and those of how many slopes */
+    double lost_in_zones, lost_in_shapes; /* the steps of the attempts that failed */
     ds_goal doubtful; /* at a point with integer coordinates that was not proved; or f is NULL */
     const ds_goal *replaced; /* a tactic sets it to say that no other need be tried */
 } ds_prover;
@@ -52,7 +53,7 @@ int ds_prover_is_spent(const ds_prover *p);
 typedef struct ds_record {
     ulong key;
     int surveyed, failed_below; /* no level below this finds a proof */
-    int had_zones;
+    int had_zones, had_shape;
     ds_survey survey;
     ds_proof proof;
     struct ds_record *next;

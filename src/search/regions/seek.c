@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "check/question/problem.h"
-#include "core/functions/elementary.h"
 #include "search/regions/integers.h"
 #include "search/signs/stretches.h"
 
@@ -69,19 +68,6 @@ static ds_proof by_one_sign(ds_prover *p, const ds_goal *g, int level) {
                        0);
 }
 
-static int is_plain_call(ds_expr x) {
-    return x->op == DS_CALL && x->func != &ds_elementary[DS_LOG];
-}
-
-static int is_nested_call(ds_expr x) {
-    return is_plain_call(x) && ds_parts_of(x->kid[0], is_plain_call).count > 0;
-}
-
-/* Algebra makes little of calls within calls, other than the logarithms in powers. */
-static ds_proof by_zones_first(ds_prover *p, const ds_goal *g, int level) {
-    return ds_parts_of(g->f, is_nested_call).count > 0 ? ds_by_zones(p, g, level) : NULL;
-}
-
 enum {
     NEEDS_SIGN = 1, /* it serves only a goal that f has one sign, or that and 0 */
     NEEDS_ROOM = 2, /* it is of no use once a line has failed */
@@ -104,13 +90,14 @@ static const struct {
                {ds_by_hypothesis, 0, NEEDS_SIGN},
                {ds_by_conditions, 0, 0},
                {ds_by_switch, 0, 0},
+               {ds_by_shape, 0, STEP},
                {ds_by_parts, 0, NEEDS_POINTS},
                {ds_by_enclosing, 0, MAY_STRAY},
                {ds_by_multiplier, 1, NEEDS_SIGN | MAY_STRAY},
                {ds_by_solving, 0, 0},
                {ds_by_elimination, 0, 0},
                {ds_by_phase, 0, STEP},
-               {by_zones_first, 0, STEP},
+               {ds_by_early_zones, 0, STEP},
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, NEEDS_POINTS},
                {ds_by_boxes, 0, INSISTS},
@@ -133,7 +120,7 @@ static const struct {
                {ds_by_touching_point, 2, GUESS},
                {ds_by_argument, 1, GUESS},
                {ds_by_moving_ends, 1, GUESS},
-               {ds_by_zones, 2, GUESS},
+               {ds_by_zones, 2, GUESS | INSISTS},
                {ds_by_corner, 3, GUESS},
                {ds_by_pieces, 3, GUESS},
                {NULL, 0, 0}};

@@ -51,9 +51,11 @@ ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_touching_point(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level);
 
-/* In conditions.c, phases.c and zones.c. */
+/* In conditions.c, phases.c, shapes.c and zones.c. */
 ds_proof ds_by_conditions(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_phase(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_shape(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_early_zones(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level);
 
 /* In order.c. */

@@ -5,7 +5,9 @@
 #include <string.h>
 
 #include "check/regions/extent.h"
+#include "core/expr/derivative.h"
 #include "core/expr/formula.h"
+#include "search/regions/forms.h"
 
 int ds_evident_signs(ds_prover *p, const ds_goal *g, ds_expr x) {
     ds_extents e;
@@ -65,14 +67,7 @@ ds_proof ds_cut_off(ds_tactic then, ds_prover *p, const ds_goal *g, int v, int s
     return by_step(then, ds_by_zone, side, p, g, step, level);
 }
 
-/* Lemmas that are proved, each from those before it. */
-typedef struct {
-    ds_goal goal; /* with them all as hypotheses */
-    int first;    /* the hypothesis that is the first of them */
-    ds_proof proof[DS_MAX_HYPOTHESES];
-} chain;
-
-static int add_link(chain *c, ds_expr x, int signs, ds_proof proof) {
+int ds_add_link(ds_chain *c, ds_expr x, int signs, ds_proof proof) {
     if (!proof || c->goal.count == DS_MAX_HYPOTHESES || !ds_is_plain_term(x))
         return 0;
     c->proof[c->goal.count] = proof;
@@ -80,22 +75,21 @@ static int add_link(chain *c, ds_expr x, int signs, ds_proof proof) {
     return 1;
 }
 
-static int seek_link(chain *c, ds_prover *p, const ds_goal *g, ds_expr x, int signs, int level) {
+static int seek_link(ds_chain *c, ds_prover *p, const ds_goal *g, ds_expr x, int signs, int level) {
     ds_goal lemma = ds_goal_for(g, x, signs);
     return !(ds_evident_signs(p, &c->goal, x) & ~signs) ||
-           add_link(c, x, signs, ds_seek(p, &lemma, level));
+           ds_add_link(c, x, signs, ds_seek(p, &lemma, level));
 }
 
-/* The lemmas that show f to be defined are kept, so that the checker meets each only once. */
-static int link_domains(chain *c, ds_prover *p, int level) {
+int ds_link_domains(ds_chain *c, ds_prover *p, int level) {
     ds_goal defined = ds_goal_for(&c->goal, c->goal.f, DS_ANY_SIGN);
     ds_proof step = ds_seek(p, &defined, level);
-    while (step && step->rule == DS_RULE_LEMMA && add_link(c, step->x, step->signs, step->below[0]))
+    while (step && step->rule == DS_RULE_LEMMA && ds_add_link(c, step->x, step->signs, step->below[0]))
         step = step->below[1];
     return step != NULL;
 }
 
-static ds_proof after_chain(ds_prover *p, const chain *c, ds_proof res) {
+ds_proof ds_after_chain(ds_prover *p, const ds_chain *c, ds_proof res) {
     for (int i = c->goal.count - 1; res && i >= c->first; i--) {
         const ds_hypothesis *h = c->goal.given + i;
         res = ds_tree_add(p->tree, &(ds_tree_step){.rule = DS_RULE_LEMMA,
@@ -112,13 +106,13 @@ static int is_call_in_one_variable(ds_expr x) {
 
 ds_proof ds_with_signs(ds_tactic then, ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist calls = ds_parts_of(g->f, is_call_in_one_variable);
-    chain c = {.goal = *g, .first = g->count};
+    ds_chain c = {.goal = *g, .first = g->count};
     for (int i = 0; i < calls.count; i++) {
         int signs = ds_likely_signs(p, g, calls.item[i]);
         if (ds_is_strict(signs))
             seek_link(&c, p, g, calls.item[i], signs, level);
     }
-    return after_chain(p, &c, then(p, &c.goal, level));
+    return ds_after_chain(p, &c, then(p, &c.goal, level));
 }
 
 int ds_make_positive(ds_multiple *m, ds_prover *p, const ds_goal *g) {
@@ -134,12 +128,38 @@ ds_proof ds_as_multiple(ds_prover *p, const ds_goal *g, const ds_multiple *m, ds
                         int level) {
     if (m->core == g->f)
         return of_core;
-    chain c = {.goal = *g, .first = g->count};
-    if (!add_link(&c, m->core, g->signs, of_core))
+    ds_chain c = {.goal = *g, .first = g->count};
+    if (!ds_add_link(&c, m->core, g->signs, of_core))
         return NULL;
-    if (!link_domains(&c, p, level) ||
+    if (!ds_link_domains(&c, p, level) ||
         !seek_link(&c, p, &c.goal, m->cofactor, DS_POSITIVE | (g->signs & DS_NIL), level))
         return NULL;
     ds_tree_step step = {.rule = DS_RULE_REWRITE, .x = ds_mul(p->pool, m->cofactor, m->core)};
-    return after_chain(p, &c, ds_step_then(ds_seek, p, &c.goal, step, level));
+    return ds_after_chain(p, &c, ds_step_then(ds_seek, p, &c.goal, step, level));
+}
+
+ds_tree_step ds_from_worst_end(ds_prover *p, const ds_goal *g, int v) {
+    ds_goal inside = *g;
+    ds_goal_forget(&inside, v);
+    int slope = ds_kept_signs(p, &inside, ds_derivative(p->pool, g->f, ds_variable(p->pool, v)));
+    ds_tree_step step = {.variable = v, .signs = g->signs, .slope_signs = g->signs | DS_NIL};
+    step.side = !(slope & g->signs & ~DS_NIL);
+    step.rule = slope && g->box[v].end[step.side] ? DS_RULE_MONOTONE : DS_RULE_BOX;
+    return step;
+}
+
+ds_proof ds_follow(ds_tactic on_face, ds_tactic on_slope, ds_prover *p, const ds_goal *g,
+                   ds_tree_step step, int level) {
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int ok = ds_apply_rule(below, &p->rules, g, &step) == 3 && ds_seems_true(p, below + 1) &&
+             (step.below[1] = on_face(p, below + 1, level)) &&
+             (step.below[2] = on_slope(p, below + 2, level)) &&
+             (step.below[0] = ds_seek(p, below, level));
+    flint_free(below);
+    return ok ? ds_tree_add(p->tree, &step) : NULL;
+}
+
+ds_proof ds_step_by(ds_tactic tactic, ds_prover *p, const ds_goal *g, ds_tree_step step,
+                    int level) {
+    return by_step(tactic, tactic, -1, p, g, step, level);
 }

@@ -5,7 +5,7 @@
 
 #include "core/expr/derivative.h"
 
-enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 100000000, PLACES = 4, POINTS = 5, TIE_BITS = 80 };
+enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 100000000, POINTS = 5, TIE_BITS = 80 };
 
 /* The line on which a variable has the value. Places 0 and 1 are the ends of its side. */
 typedef struct {
@@ -38,8 +38,7 @@ static int look_along(const ds_goal *g, ds_expr f, line on) {
     return res;
 }
 
-/* After its ends come 0 and 1, if they lie inside the side. */
-static ds_expr value_at(ds_pool *pool, const ds_range *side, int place) {
+ds_expr ds_landmark(ds_pool *pool, const ds_range *side, int place) {
     if (place < 2)
         return side->end[place];
     ds_expr x = ds_integer(pool, place - 2);
@@ -50,9 +49,9 @@ static ds_expr value_at(ds_pool *pool, const ds_range *side, int place) {
 
 /* One across the box comes before an edge. The value is NULL if there is none. */
 static line touched_line(ds_prover *p, const ds_goal *g) {
-    for (int place = PLACES - 1; place >= 0; place--)
+    for (int place = DS_LANDMARKS - 1; place >= 0; place--)
         for (int v = DS_GOAL_VARIABLES - 1; v >= 0; v--) {
-            line on = {v, place, ds_uses(g->f, v) ? value_at(p->pool, g->box + v, place) : NULL};
+            line on = {v, place, ds_uses(g->f, v) ? ds_landmark(p->pool, g->box + v, place) : NULL};
             if (on.value && g->box[v].end[0] && g->box[v].end[1] &&
                 look_along(g, g->f, on) == DS_NIL)
                 return on;

@@ -164,6 +164,30 @@ static int holds_at_vertices(const ds_goal *g) {
     return res;
 }
 
+static ds_proof once_cleared(ds_prover *p, const ds_goal *g, int level) {
+    return ds_clear_for(ds_seek, p, g, level);
+}
+
+/* A variable that stands for a wave is in no call. It goes before the unbounded ones. */
+static int next_to_follow(const ds_goal *g) {
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(g->f, v) && ds_is_rational_in(g->f, v))
+            return v;
+    return next_in(ds_unbounded_variables(g), 0);
+}
+
+static ds_proof by_faces(ds_prover *p, const ds_goal *g, int level) {
+    int v = next_to_follow(g);
+    if (v < 0 || ds_dimension(g->f) < 2 || g->f->switches)
+        return ds_seek(p, g, level);
+    ds_tree_step step = ds_from_worst_end(p, g, v);
+    if (step.rule == DS_RULE_MONOTONE)
+        return ds_follow(by_faces, once_cleared, p, g, step, level);
+    step = (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = v};
+    step.x = ds_landmark(p->pool, g->box + v, DS_AT_0);
+    return step.x ? ds_step_by(by_faces, p, g, step, level) : NULL;
+}
+
 static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
     ds_tree_step step = {.rule = DS_RULE_RELAX, .x = restless_wave(p, g)};
     if (step.x) {
@@ -177,7 +201,8 @@ static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
     double limit = p->limit;
     p->limit = fmin(limit, ds_steps_spent() + slow_tail_steps);
     p->avoids_zones++;
-    ds_proof res = ds_seek(p, g, level + 1);
+    ds_proof res = by_faces(p, g, level);
+    res = res ? res : ds_seek(p, g, level + 1);
     p->avoids_zones--;
     p->limit = limit;
     return res;

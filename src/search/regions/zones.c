@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "core/base/meter.h"
+#include "core/functions/elementary.h"
 
 enum { MAX_BOXES = 20000, MAX_DEPTH = DS_MAX_TREE_DEPTH / 3 };
 
@@ -37,17 +38,16 @@ ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level) {
     return r->proof = res;
 }
 
-static int is_call(ds_expr x) {
-    return x->op == DS_CALL;
+static int is_plain_call(ds_expr x) {
+    return x->op == DS_CALL && x->func != &ds_elementary[DS_LOG];
 }
 
-static int is_call_of_call(ds_expr x) {
-    return is_call(x) && ds_parts_of(x->kid[0], is_call).count > 0;
+static int is_nested_call(ds_expr x) {
+    return is_plain_call(x) && ds_parts_of(x->kid[0], is_plain_call).count > 0;
 }
 
-/* Algebra makes little of calls within calls, and takes long to find that out. */
-static int least_level(ds_expr f) {
-    return ds_parts_of(f, is_call_of_call).count == 0;
+int ds_has_nested_call(ds_expr x) {
+    return ds_parts_of(x, is_nested_call).count > 0;
 }
 
 /* Plain boxes serve any other goal as well. */
@@ -66,8 +66,8 @@ static ds_proof attempt(ds_prover *p, const ds_goal *g, int level) {
 
 ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
     ds_record *r = ds_record_of(p, g);
-    if (r->had_zones || p->avoids_zones || p->lost_in_zones > lost_share * ds_steps_left() ||
-        level < least_level(g->f) || !needs_zones(p, g))
+    if (r->had_zones || p->avoids_zones || p->in_shape ||
+        p->lost_in_zones > lost_share * ds_steps_left() || !needs_zones(p, g))
         return NULL;
     double start = ds_steps_spent(), limit = p->limit, lost = p->lost_in_zones;
     p->limit = fmin(limit, start + attempt_share * ds_steps_left());
@@ -76,4 +76,8 @@ ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
     p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
     r->had_zones = !res && !ds_prover_is_spent(p);
     return res;
+}
+
+ds_proof ds_by_early_zones(ds_prover *p, const ds_goal *g, int level) {
+    return ds_has_nested_call(g->f) ? ds_by_zones(p, g, level) : NULL;
 }

@@ -9,13 +9,23 @@
 /* In zones.c: the strategy for a goal that has been cleared. */
 ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level);
 
+/* Algebra makes little of calls within calls, other than the logarithms in powers. */
+int ds_has_nested_call(ds_expr x);
+
 /* In clearing.c. What is left of f goes to the other tactic. */
 ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level);
+
+/* In phases.c. The interval between two multiples of pi/2 in which x seems to stay. */
+int ds_quadrant_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);
 
 /* In logarithms.c. NULL at once, unless f is a sum of logarithms. */
 ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level);
 
-/* In strips.c. Whether f seems to be 0 along an edge of the box, or a usual line across it. */
+/* In strips.c. The two ends of the side, and then 0 and 1; NULL for one that is not inside. */
+enum { DS_AT_0 = 2, DS_LANDMARKS = 4 };
+ds_expr ds_landmark(ds_pool *pool, const ds_range *side, int place);
+
+/* Whether f seems to be 0 along an edge of the box, or a usual line across it. */
 int ds_touches_line(ds_prover *p, const ds_goal *g);
 int ds_has_singular_edge(const ds_goal *g);
 ds_proof ds_by_strip(ds_prover *p, const ds_goal *g, int level);
@@ -31,6 +41,31 @@ ds_proof ds_by_point(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int l
 
 /* The step, with its last goal left to the tactic and the others sought. */
 ds_proof ds_step_then(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree_step step, int level);
+
+/* The step, with all its goals left to the tactic. */
+ds_proof ds_step_by(ds_tactic tactic, ds_prover *p, const ds_goal *g, ds_tree_step step, int level);
+
+/* The step that follows f along v from the finite end at which it seems worst. Its rule is "box" if
+   f seems not to be monotone. */
+ds_tree_step ds_from_worst_end(ds_prover *p, const ds_goal *g, int v);
+ds_proof ds_follow(ds_tactic on_face, ds_tactic on_slope, ds_prover *p, const ds_goal *g,
+                   ds_tree_step step, int level);
+
+/* Lemmas that are proved, each from those before it. */
+typedef struct {
+    ds_goal goal; /* with them all as hypotheses */
+    int first;    /* the hypothesis that is the first of them */
+    ds_proof proof[DS_MAX_HYPOTHESES];
+} ds_chain;
+
+/* Returns 0 if the proof is NULL, or there is no room. */
+int ds_add_link(ds_chain *c, ds_expr x, int signs, ds_proof proof);
+
+/* Adds the lemmas that show f to be defined, so that the checker meets each only once. */
+int ds_link_domains(ds_chain *c, ds_prover *p, int level);
+
+/* The lemmas, and then a proof of the chain's goal, which may be NULL. */
+ds_proof ds_after_chain(ds_prover *p, const ds_chain *c, ds_proof res);
 
 /* Cuts the side of v at x. The part on this side goes to the tactic, and the other is a zone. */
 ds_proof ds_cut_off(ds_tactic then, ds_prover *p, const ds_goal *g, int v, int side, ds_expr x,

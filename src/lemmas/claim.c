@@ -36,13 +36,18 @@ static int is_bound(const scope *s, ds_token name) {
     return 0;
 }
 
+static int is_declared(ds_token token) {
+    ds_token next = ds_after(token);
+    return ds_spells(next, "in") || ds_spells(next, "\u2208");
+}
+
 /* Brings the scope up to this token. A name is bound before "in", and as the variable of a binder
    such as limit(f,s,a). */
 static void enter(scope *s, ds_token token, const char *end) {
     ds_token next = ds_after(token);
     while (s->count > 0 && s->own[s->count - 1].until < token.start)
         s->count--;
-    if (ds_spells(next, "in") || ds_spells(next, "\u2208"))
+    if (is_declared(token))
         bind(s, token, end);
     if (next.kind == '(' && ds_word_of(token, 0).kind == DS_WORD_BINDER) {
         ds_token variable = ds_after(ds_end_of_expression(ds_after(next)));
@@ -76,7 +81,8 @@ static desinc_status need(parts *p, const ds_lemma_file *file, const ds_item *de
 }
 
 /* A name that is defined too late is refused, or it could pass for the variable. */
-static desinc_status add_needs(parts *p, const ds_lemma_file *file, const ds_item *item) {
+static desinc_status add_needs(parts *p, const ds_lemma_file *file, const ds_item *item,
+                               const scope *declared) {
     const char *end = item->text + strlen(item->text);
     if (end - item->text > DS_MAX_TEXT)
         return ds_fail_in(file, item->text, "this is too long: the limit is %d bytes", DS_MAX_TEXT);
@@ -84,8 +90,8 @@ static desinc_status add_needs(parts *p, const ds_lemma_file *file, const ds_ite
     desinc_status status = DESINC_OK;
     for (ds_token t = body_of(&s, item, end); status == DESINC_OK && t.kind; t = ds_after(t)) {
         enter(&s, t, end);
-        const ds_item *d =
-            is_bound(&s, t) && ds_after(t).kind != '(' ? NULL : ds_find_item(file, t, 0);
+        int is_hidden = is_bound(&s, t) || is_bound(declared, t);
+        const ds_item *d = is_hidden && ds_after(t).kind != '(' ? NULL : ds_find_item(file, t, 0);
         if (d && d < item)
             status = need(p, file, d);
         else if (d && ds_after(t).kind != '(')
@@ -95,12 +101,22 @@ static desinc_status add_needs(parts *p, const ds_lemma_file *file, const ds_ite
     return status;
 }
 
+/* The variables after "for" hide definitions also from the definitions that the lemma uses. */
+static scope variables_of(const ds_item *lemma) {
+    scope res = {.count = 0};
+    for (ds_token t = ds_lex(lemma->text); t.kind; t = ds_after(t))
+        if (is_declared(t))
+            bind(&res, t, NULL);
+    return res;
+}
+
 /* An item needs only earlier ones, so one pass from the last finds them all. */
 static desinc_status find_parts(parts *res, const ds_lemma_file *file, const ds_item *lemma) {
     *res = (parts){{lemma}, 1};
+    scope declared = variables_of(lemma);
     desinc_status status = DESINC_OK;
     for (int done = 0; status == DESINC_OK && done < res->count; done++)
-        status = add_needs(res, file, res->item[res->count - 1 - done]);
+        status = add_needs(res, file, res->item[res->count - 1 - done], &declared);
     return status;
 }
 

@@ -66,6 +66,11 @@ class Verdicts(LemmaTest):
         text += "lemma hides: for b in (1,2): g(b) > 1\nlemma bound: limit(1/s,s,inf) < b\ns = 2\n"
         self.assertEqual(len(self.lemmas(0, text)), 4)
 
+    def test_a_variable_hides_a_name_from_the_definitions_too(self) -> None:
+        text = "b = 1/2\nh = 1/b\nlemma fixed: h == 2\nlemma any: for b in (1,inf): h < 1\n"
+        text += "lemma false: for b in (0,1): h < 3\n"
+        self.assertEqual([row["holds"] for row in self.lemmas(1, text)], [True, True, False])
+
     def test_threads_change_nothing(self) -> None:
         text = "".join(f"lemma n{k}: for x in (0,1]: sin({k}*x) < {k - k % 7 // 6}*x\n"
                        for k in range(1, 100))

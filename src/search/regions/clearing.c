@@ -7,11 +7,12 @@
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 
-enum { FIRST_NAME = 16, MAX_STAGES = 8, MAX_SIZE = 3000 };
+enum { FIRST_NAME = 16, MAX_STAGES = 8, MAX_SIZE = 3000, MAX_OPEN_CONSTANT = 5 };
 
 static const char *const quotients[] = {
-    "tan",  "sin(x)/cos(x)", "cot",  "cos(x)/sin(x)", "sec",  "1/cos(x)",  "csc", "1/sin(x)",
-    "sech", "1/cosh(x)",     "csch", "1/sinh(x)",     "coth", "1/tanh(x)", NULL};
+    "tan",  "sin(x)/cos(x)", "cot",  "cos(x)/sin(x)",   "sec",  "1/cos(x)",
+    "csc",  "1/sin(x)",      "sech", "1/cosh(x)",       "csch", "1/sinh(x)",
+    "coth", "1/tanh(x)",     "tanh", "sinh(x)/cosh(x)", NULL};
 
 /* The square of the first function, in terms of the second of the same argument. */
 static const char *const squares[][3] = {{"sin", "cos", "1-x^2"},
@@ -27,7 +28,7 @@ typedef struct {
     ds_shortlist atoms;
     ds_expr numerator, cofactor; /* f is their product, with its atoms hidden */
     int is_partial;              /* another stage is to follow */
-    int is_shortened; /* by Pythagoras */
+    int is_shortened;            /* by Pythagoras */
 } algebra;
 
 static ds_expr name_of(const algebra *a, int atom) {
@@ -96,6 +97,8 @@ static ds_expr hidden(algebra *a, ds_expr x) {
     ds_pool *pool = a->p->pool;
     if (x->op == DS_RATIONAL || x->op == DS_VAR)
         return x;
+    if (x->constant && x->size > MAX_OPEN_CONSTANT)
+        return named(a, x);
     if (ds_is_rational_op(x))
         return on_kids(hidden, a, x);
     if (halves_in(x))
@@ -240,7 +243,8 @@ static ds_proof by_stages(ds_tactic then, ds_prover *p, const ds_goal *g, int st
     if (stage == MAX_STAGES || !clear(&a))
         return finish(then, p, g, lemmas, level);
     ds_multiple m = parted(&a);
-    int is_gain = !m.cofactor->constant || a.is_partial || a.is_shortened || m.core->size < g->f->size;
+    int is_gain =
+        !m.cofactor->constant || a.is_partial || a.is_shortened || m.core->size < g->f->size;
     if (!is_gain || !ds_make_positive(&m, p, g))
         return finish(then, p, g, lemmas, level);
     ds_goal core = ds_goal_for(g, m.core, g->signs);

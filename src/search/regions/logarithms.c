@@ -32,7 +32,8 @@ static void add_term(sum *s, ds_pool *pool, ds_expr x, ds_expr multiple) {
     } else if (x->op == DS_MUL && x->kid[0]->op == DS_RATIONAL) {
         add_term(s, pool, x->kid[1], ds_mul(pool, multiple, x->kid[0]));
     } else if ((x->op == DS_MUL || x->op == DS_DIV) && x->kid[1]->op == DS_RATIONAL) {
-        add_term(s, pool, x->kid[0], (x->op == DS_MUL ? ds_mul : ds_div)(pool, multiple, x->kid[1]));
+        add_term(s, pool, x->kid[0],
+                 (x->op == DS_MUL ? ds_mul : ds_div)(pool, multiple, x->kid[1]));
     } else {
         s->rest = ds_add(pool, s->rest, ds_mul(pool, multiple, x));
     }

@@ -41,7 +41,8 @@ ds_proof ds_by_phase(ds_prover *p, const ds_goal *g, int level) {
     int i = 0;
     while (waves[i].name && !(g->f->op == DS_CALL && strcmp(waves[i].name, g->f->func->name) == 0))
         i++;
-    double phase = waves[i].name && g->f->kid[0]->op != DS_VAR ? phase_in_middle(p, g, g->f->kid[0]) : NAN;
+    double phase =
+        waves[i].name && g->f->kid[0]->op != DS_VAR ? phase_in_middle(p, g, g->f->kid[0]) : NAN;
     if (!(fabs(phase) < 1e6))
         return NULL;
     slong k = (slong)floor((phase - waves[i].offset) / waves[i].spacing);

@@ -1,6 +1,6 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
-   Where f is 0 at one point of a rectangle, that point is made a corner, and each half of the corner
-   is opened out into an edge. A strip then follows f along the rays from the point. */
+   Where f is 0 at one point of a rectangle, that point is made a corner, and each half of the
+   corner is opened out into an edge. A strip then follows f along the rays from the point. */
 #include "search/regions/zones.h"
 
 #include <math.h>
@@ -12,10 +12,10 @@ enum { MAX_OPENED = 2, TIE_BITS = 80 };
 /* As a share of a side: how far from the point the boxes may stick. */
 static const double nearness = 0.01;
 
-static const char *const inverses[] = {"sinh",  "asinh(x)", "asinh", "sinh(x)", "exp",   "log(x)",
-                                       "log",   "exp(x)",   "tan",   "atan(x)", "atan",  "tan(x)",
-                                       "tanh",  "atanh(x)", "sin",   "asin(x)", "cos",   "acos(x)",
-                                       "cosh",  "acosh(x)", NULL};
+static const char *const inverses[] = {"sinh", "asinh(x)", "asinh", "sinh(x)", "exp",  "log(x)",
+                                       "log",  "exp(x)",   "tan",   "atan(x)", "atan", "tan(x)",
+                                       "tanh", "atanh(x)", "sin",   "asin(x)", "cos",  "acos(x)",
+                                       "cosh", "acosh(x)", NULL};
 
 typedef struct {
     int variable[2];
@@ -156,7 +156,22 @@ static ds_proof by_triangles(ds_prover *p, const ds_goal *g, const point *q, int
     return ok ? ds_tree_add(p->tree, &step) : NULL;
 }
 
-/* Cuts through the point until it is a corner. If f may not be 0, the corner's ends must be open. */
+/* The step that parts the point from another in line with it; its x is NULL if there is none. */
+static ds_tree_step parting(ds_pool *pool, const ds_goal *g, const point *q) {
+    ds_tree_step step = {.rule = DS_RULE_SPLIT};
+    for (int i = 0; !step.x && i < 2 * DS_LANDMARKS; i++) {
+        point other = *q;
+        int k = i % 2;
+        step.variable = q->variable[k];
+        other.at[k] = ds_landmark(pool, g->box + step.variable, i / 2);
+        if (other.at[k] && other.at[k] != q->at[k] && vanishes_at(g->f, &other))
+            step.x = ds_div(pool, ds_add(pool, q->at[k], other.at[k]), ds_integer(pool, 2));
+    }
+    return step;
+}
+
+/* Cuts through the point until it is a corner. If f may not be 0, the corner's ends must be open.
+ */
 static ds_proof by_corners(ds_prover *p, const ds_goal *g, const point *q, int level) {
     if (ds_dimension(g->f) < 2)
         return ds_seek(p, g, level);
@@ -181,6 +196,9 @@ ds_proof ds_by_point(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int l
     point q = {.at = {NULL, NULL}};
     if (ds_dimension(g->f) != 2 || p->opened == MAX_OPENED || !locate(&q, p->pool, g, stuck))
         return NULL;
+    ds_tree_step step = parting(p->pool, g, &q);
+    if (step.x)
+        return ds_step_by(ds_by_zone, p, g, step, level);
     p->opened++;
     ds_proof res = by_corners(p, g, &q, level);
     p->opened--;

@@ -6,13 +6,19 @@
 
 #include <math.h>
 
-#include "core/base/meter.h"
+#include "check/question/problem.h"
 #include "core/expr/rewrite.h"
 
-enum { MAX_SLOPES = 3, MAX_SIZE = 20000, MAX_DEPTH = DS_MAX_TREE_DEPTH / 3 };
+enum {
+    MAX_SLOPES = 3,
+    MAX_DERIVED_SIZE = 1500,
+    MAX_SIZE = 20000,
+    MAX_DEPTH = DS_MAX_TREE_DEPTH / 3
+};
 
 /* Of the steps that are left: what one attempt may spend, and what all that fail may. */
-static const double attempt_share = 0.2, lost_share = 0.03;
+static const double attempt_share = 0.06, lost_share = 0.01;
+static const double easy_steps = 0.005 * DS_STEPS_PER_EFFORT;
 
 static ds_proof by_shape(ds_prover *p, const ds_goal *g, int level);
 
@@ -29,7 +35,8 @@ static int follows_from_arguments(ds_prover *p, const ds_goal *g, ds_expr x) {
         return keeps_sign(first);
     int second = ds_likely_signs(p, g, x->kid[1]);
     if (x->op == DS_ADD || x->op == DS_SUB)
-        return keeps_sign(ds_sum_signs(first, x->op == DS_ADD ? second : ds_opposite_signs(second)));
+        return keeps_sign(
+            ds_sum_signs(first, x->op == DS_ADD ? second : ds_opposite_signs(second)));
     return keeps_sign(second);
 }
 
@@ -98,7 +105,7 @@ static ds_proof by_freeing(ds_prover *p, const ds_goal *g, int level) {
 
 static ds_proof by_direction(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = NULL;
-    if (p->slopes == MAX_SLOPES || g->f->switches)
+    if (p->slopes == MAX_SLOPES || g->f->switches || g->f->size > MAX_DERIVED_SIZE)
         return NULL;
     for (int v = DS_GOAL_VARIABLES - 1; !res && v >= 0; v--) {
         ds_tree_step step = ds_uses(g->f, v) ? ds_from_worst_end(p, g, v) : (ds_tree_step){0};
@@ -127,6 +134,15 @@ static ds_proof once_cleared(ds_prover *p, const ds_goal *g, int level) {
     return res ? res : by_direction(p, g, level);
 }
 
+/* A part that is not easy shows that the shape does not tell, and ends the attempt. */
+static ds_proof by_other_means(ds_prover *p, const ds_goal *g, int level) {
+    double limit = p->limit;
+    p->limit = fmin(limit, ds_steps_spent() + easy_steps);
+    ds_proof res = ds_seek(p, g, level);
+    p->limit = res ? limit : 0;
+    return res;
+}
+
 static ds_proof by_shape(ds_prover *p, const ds_goal *g, int level) {
     if (ds_dimension(g->f) < 2 || !ds_is_strict(g->signs & ~DS_NIL))
         return ds_seek(p, g, level);
@@ -141,9 +157,15 @@ static ds_proof by_shape(ds_prover *p, const ds_goal *g, int level) {
         res = ds_seek(p, g, level);
     res = res ? res : as_written(p, g, level);
     res = res ? res : ds_clear_for(once_cleared, p, g, level);
-    res = res ? res : ds_seek(p, g, level);
+    res = res ? res : by_other_means(p, g, level);
     p->depth--;
     return r->proof = res;
+}
+
+/* The terms of a modulus change sign, so its shape tells nothing. */
+static int is_promising(const ds_prover *p, ds_expr f) {
+    return !p->avoids_zones && p->lost_in_shapes < lost_share * ds_steps_left() &&
+           ds_has_nested_call(f) && !ds_has_modulus(f);
 }
 
 static ds_proof attempt(ds_prover *p, const ds_goal *g, int level) {
@@ -160,9 +182,8 @@ static ds_proof attempt(ds_prover *p, const ds_goal *g, int level) {
 /* Once an attempt is under way, it takes every goal that the search comes to. */
 ds_proof ds_by_shape(ds_prover *p, const ds_goal *g, int level) {
     ds_record *r = ds_record_of(p, g);
-    int is_wanted = p->in_shape || (!p->avoids_zones && ds_has_nested_call(g->f) &&
-                                    p->lost_in_shapes < lost_share * ds_steps_left());
-    if (r->had_shape || !is_wanted || ds_look_at(p, g).active || g->f->size > MAX_SIZE)
+    if (r->had_shape || g->f->size > MAX_SIZE || ds_look_at(p, g).active ||
+        !(p->in_shape || is_promising(p, g->f)))
         return NULL;
     r->had_shape = 1;
     return (p->in_shape ? as_written : attempt)(p, g, FLINT_MAX(level, 1));

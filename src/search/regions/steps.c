@@ -84,7 +84,8 @@ static int seek_link(ds_chain *c, ds_prover *p, const ds_goal *g, ds_expr x, int
 int ds_link_domains(ds_chain *c, ds_prover *p, int level) {
     ds_goal defined = ds_goal_for(&c->goal, c->goal.f, DS_ANY_SIGN);
     ds_proof step = ds_seek(p, &defined, level);
-    while (step && step->rule == DS_RULE_LEMMA && ds_add_link(c, step->x, step->signs, step->below[0]))
+    while (step && step->rule == DS_RULE_LEMMA &&
+           ds_add_link(c, step->x, step->signs, step->below[0]))
         step = step->below[1];
     return step != NULL;
 }

@@ -50,6 +50,19 @@ int ds_has_nested_call(ds_expr x) {
     return ds_parts_of(x, is_nested_call).count > 0;
 }
 
+static int is_square(ds_expr x) {
+    return x->op == DS_POWI && x->n == 2;
+}
+
+static int is_norm(ds_expr x) {
+    return x->op == DS_ADD && is_square(x->kid[0]) && is_square(x->kid[1]) &&
+           ds_parts_of(x, is_plain_call).count > 0;
+}
+
+int ds_has_modulus(ds_expr x) {
+    return ds_parts_of(x, is_norm).count > 0;
+}
+
 /* Plain boxes serve any other goal as well. */
 static int needs_zones(ds_prover *p, const ds_goal *g) {
     ds_goal box = ds_on_box(g);
@@ -79,5 +92,6 @@ ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
 }
 
 ds_proof ds_by_early_zones(ds_prover *p, const ds_goal *g, int level) {
-    return ds_has_nested_call(g->f) ? ds_by_zones(p, g, level) : NULL;
+    int is_time = ds_has_nested_call(g->f) || (level > 0 && ds_has_modulus(g->f));
+    return is_time ? ds_by_zones(p, g, level) : NULL;
 }

@@ -12,6 +12,9 @@ ds_proof ds_by_zone(ds_prover *p, const ds_goal *g, int level);
 /* Algebra makes little of calls within calls, other than the logarithms in powers. */
 int ds_has_nested_call(ds_expr x);
 
+/* Whether x holds a sum of two squares with calls in it, as the modulus of a function does. */
+int ds_has_modulus(ds_expr x);
+
 /* In clearing.c. What is left of f goes to the other tactic. */
 ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level);
 

@@ -136,6 +136,16 @@ static double allowed(const looker *l, const lagrangian *g, int j, double multip
     return isfinite(multiplier) && (is_free || multiplier > 0) ? multiplier : 0;
 }
 
+/* Those of the lowest low are taken if they serve better, as they may beside a face of the box. */
+static void borrow_multipliers(lagrangian *g, const looker *l, const ds_rough_ball *f) {
+    const ds_low *lowest = ds_lowest_low(l->t);
+    lagrangian other = *g;
+    for (int j = 0; lowest && j < g->a.count; j++)
+        other.a.multiplier[j] = allowed(l, g, j, lowest->multiplier[g->a.constraint[j]]);
+    if (linear_bound(&other, f, l->t->n) > linear_bound(g, f, l->t->n))
+        *g = other;
+}
+
 /* By least squares, they make the gradient vanish; and then each is moved to raise the bound. */
 static void choose_multipliers(lagrangian *g, const looker *l, const ds_rough_ball *f) {
     int n = l->t->n, count = (int)g->a.count;
@@ -149,6 +159,7 @@ static void choose_multipliers(lagrangian *g, const looker *l, const ds_rough_ba
         }
         multiplier[j] = allowed(l, g, j, multiplier[j] + product / square);
     }
+    borrow_multipliers(g, l, f);
     double best = linear_bound(g, f, n);
     for (int i = 0; i < count * (n + 1); i++) {
         int j = i / (n + 1), k = i % (n + 1);

@@ -164,7 +164,8 @@ static ds_low *descend_from(brancher *r, const ds_rough_box *box) {
         res = ds_terrain_keep(r->t, &low);
     if (res && r->b->on_low && res->value - 4 * res->noise < r->b->level + 1e-6 * fabs(res->value))
         r->b->on_low(r->b, res);
-    r->touches += res && fabs(res->value - r->b->level) <= 4 * res->noise && !r->b->is_patient;
+    double nearness = r->b->patience ? 1e-6 * (1 + fabs(r->b->level)) : 0;
+    r->touches += res && fabs(res->value - r->b->level) <= 4 * res->noise + nearness;
     r->b->seems_false |=
         res && !r->b->on_low && is_below(r, res) && ds_terrain_excess(r->t, res->x) == 0;
     return res;
@@ -185,10 +186,11 @@ static int calls_for_descent(brancher *r, const node *x) {
 static int may_cut(brancher *r, const node *x) {
     int limit = x->look.best.bound == -INFINITY ? MAX_UNDEFINED_CUTS * r->t->n : MAX_LEVELS;
     int steps_per_node = r->t->constraint_count ? 2 : 1;
-    r->b->is_spent = r->count + 2 > r->b->boxes || ds_prover_is_spent(r->p) ||
+    int is_crowded = r->touches >= MAX_TOUCHES;
+    r->b->is_spent = r->count + 2 > r->b->boxes || (is_crowded && r->b->patience && r->count > r->b->patience) || ds_prover_is_spent(r->p) ||
                      (r->count + 2) * steps_per_node > DS_MAX_TREE_STEPS - 1000;
     return x->look.axis >= 0 && x->depth < FLINT_MIN(limit, MAX_LEVELS) && !r->b->is_spent &&
-           !r->b->seems_false && r->touches < MAX_TOUCHES;
+           !r->b->seems_false && (!is_crowded || r->b->patience);
 }
 
 /* Returns 0 if the box can be neither closed nor cut. */

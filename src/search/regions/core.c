@@ -1,7 +1,9 @@
 /* Recursion: one outer part is cut off after another. */
 #include "search/regions/core.h"
 
+#include "check/regions/extent.h"
 #include "search/regions/charts.h"
+#include "search/regions/forms.h"
 
 enum { FARTHEST_BITS = 60, TRIES = 2 };
 
@@ -120,6 +122,27 @@ static ds_proof peel(peeler *c, const ds_goal *g, int end) {
     return step.below[!side] ? ds_tree_add(c->p->tree, &step) : NULL;
 }
 
+static int is_root_or_call(ds_expr x) {
+    return x->op == DS_POW || x->op == DS_CALL;
+}
+
+/* Where the region ends at the edge of a function's domain, no box on that edge shows f to be
+   defined. So the condition is proved first, for each part from this one on. */
+static ds_proof with_domains(peeler *c, const ds_goal *g, const ds_shortlist *parts, int i) {
+    if (i == parts->count || c->level < 0 || g->count == 0)
+        return peel(c, g, 0);
+    ds_hypothesis h = ds_domain_of(c->p->pool, parts->item[i]);
+    ds_goal own = ds_goal_for(g, h.x, h.signs);
+    int is_needed = h.x && h.signs & DS_NIL && ds_is_plain_term(h.x) && !ds_is_evident(c->p, g, h.x, h.signs);
+    ds_proof lemma = is_needed ? ds_seek(c->p, &own, 1) : NULL;
+    if (!lemma)
+        return with_domains(c, g, parts, i + 1);
+    h.strong = 1;
+    own = *g;
+    ds_goal_assume(&own, h);
+    return ds_after_lemma(c->p, h, lemma, with_domains(c, &own, parts, i + 1));
+}
+
 /* The open ends of g that the box touches. */
 static unsigned open_ends_at(const ds_terrain *t, const ds_goal *g, const ds_goal *box) {
     unsigned res = 0;
@@ -134,10 +157,11 @@ static unsigned open_ends_at(const ds_terrain *t, const ds_goal *g, const ds_goa
 ds_proof ds_by_core(ds_prover *p, ds_branching *b, int level) {
     ds_goal whole = b->goal;
     ds_proof res = NULL;
+    ds_shortlist parts = ds_parts_of(whole.f, is_root_or_call);
     b->stuck = whole;
     for (unsigned wild = 0, before = ~0U; !res && wild != before && whole.f == b->goal.f;) {
         peeler c = {.p = p, .b = b, .level = level, .wild = before = wild};
-        res = peel(&c, &whole, 0);
+        res = with_domains(&c, &whole, &parts, 0);
         if (level >= 0 && c.reached_core && !b->is_spent && !b->seems_false)
             wild |= open_ends_at(b->terrain, &whole, &b->stuck);
     }
@@ -152,7 +176,7 @@ ds_proof ds_by_branching(ds_prover *p, const ds_goal *g, ds_branching *b) {
     ds_terrain_init(&t, p->pool, g);
     b->terrain = &t;
     b->goal = *g;
-    b->bits = DS_CONSTANT_PREC;
+    b->bits = FLINT_MAX(b->bits, DS_CONSTANT_PREC);
     ds_proof res = ds_by_core(p, b, -1);
     b->terrain = NULL;
     ds_terrain_clear(&t);

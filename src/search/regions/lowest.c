@@ -2,6 +2,7 @@
 
 #include "core/base/box.h"
 #include "search/regions/descent.h"
+#include "search/regions/kinks.h"
 #include "search/regions/seek.h"
 
 enum { POINTS_PER_AXIS = 12, STARTS = 4, PATH_ROUNDS = 2 };
@@ -76,12 +77,31 @@ static ds_place_finder finder_for(ds_incumbent *low) {
     return (ds_place_finder){&low->terrain, &ds_optima_of(low->a)->typed, offer, low};
 }
 
-void ds_incumbent_take(ds_incumbent *low, ds_low *local) {
+static void offer_low(ds_incumbent *low, ds_terrain *t, ds_low *local) {
     ds_place_finder f = finder_for(low);
     double size = local->value;
+    f.terrain = t;
     if (size - 8 * local->noise <= height(low) + 1e-12 * fabs(size) && height(low) > -INFINITY)
         ds_offer_low(&f, local, ds_incumbent_gap(low, size) / 16,
                      ds_incumbent_bits(low, size) + 64);
+}
+
+static void along_kinks(ds_incumbent *low, const double *point) {
+    ds_goal g;
+    ds_terrain t;
+    ds_low local;
+    if (!ds_goal_on_kinks(&g, &low->terrain, point))
+        return;
+    ds_terrain_init(&t, low->a->pool, &g);
+    if (t.n == low->terrain.n && ds_go_downhill(&local, &t, point))
+        offer_low(low, &t, &local);
+    ds_terrain_clear(&t);
+}
+
+void ds_incumbent_take(ds_incumbent *low, ds_low *local) {
+    offer_low(low, &low->terrain, local);
+    if (low->terrain.goal.f->switches && local->value < height(low) + 1e-3 * (1 + fabs(local->value)))
+        along_kinks(low, local->x);
 }
 
 /* Moves the point to where it ends. */

@@ -6,24 +6,25 @@
 #include "core/base/status.h"
 #include "search/regions/claim.h"
 #include "search/regions/core.h"
+#include "search/regions/kinks.h"
 #include "search/regions/lattice.h"
 #include "search/regions/seek.h"
 
-enum { FIRST_TACTICS = 4, MAX_MOVES = 40, SHORT_BITS = 24, SHORT_SIZE = 40 };
+enum { FIRST_TACTICS = 4, MAX_MOVES = 40, LONE_BOXES = 50000, SHORT_BITS = 24, SHORT_SIZE = 40 };
 
 /* The tries, in their order. Each has a share of what the end may spend. */
-typedef enum { BY_CORE, EXACTLY, BY_TACTICS } method;
+typedef enum { BY_CORE, BY_KINKS, EXACTLY, BY_TACTICS } method;
 
 static const struct {
     method how;
     int level;
-    slong boxes;
+    slong boxes; /* it may take more while f comes near its bottom in only a few places */
     double share;
-} tries[] = {{BY_CORE, -1, 4000, 0.1}, {EXACTLY, 0, 0, 0.02},      {BY_CORE, 0, 4000, 0.05},
-             {EXACTLY, 1, 0, 0.03},    {BY_TACTICS, 1, 0, 0.03},   {BY_CORE, 1, 40000, 0.15},
-             {EXACTLY, 2, 0, 0.05},    {BY_CORE, 2, 200000, 0.35}, {EXACTLY, 3, 0, 0.1},
-             {BY_TACTICS, 3, 0, 0.1},  {BY_CORE, 3, 200000, 0.2},  {EXACTLY, 5, 0, 0.2},
-             {BY_TACTICS, 5, 0, 1}};
+} tries[] = {{BY_CORE, -1, 4000, 0.6}, {BY_KINKS, 0, 20000, 0.1}, {EXACTLY, 0, 0, 0.01}, {BY_CORE, 0, 4000, 0.05},
+{BY_TACTICS, 1, 0, 0.03}, {EXACTLY, 1, 0, 0.03}, {BY_CORE, 1, 40000, 0.15},
+{EXACTLY, 2, 0, 0.05}, {BY_CORE, 2, 200000, 0.35}, {EXACTLY, 3, 0, 0.1},
+{BY_TACTICS, 3, 0, 0.1}, {BY_CORE, 3, 200000, 0.2}, {EXACTLY, 5, 0, 0.2},
+{BY_TACTICS, 5, 0, 1}};
 
 typedef struct {
     desinc_answer *a;
@@ -54,6 +55,13 @@ static ds_expr just_below(const ds_incumbent *low) {
     return res;
 }
 
+static int has_long_number(ds_expr x) {
+    int res = x->op == DS_RATIONAL && fmpq_height_bits(&x->rational) > 2 * SHORT_BITS;
+    for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
+        res |= has_long_number(x->kid[i]);
+    return res;
+}
+
 /* A closed form that the infimum may be, or NULL. */
 static ds_expr guess_exact(const ds_incumbent *low) {
     double size = arf_get_d(arb_midref(low->value), ARF_RND_NEAR),
@@ -62,7 +70,7 @@ static ds_expr guess_exact(const ds_incumbent *low) {
     if (fabs(size) < 1e300 && fmpq_height_bits(&x->rational) < SHORT_BITS &&
         pow(fmpz_get_d(&x->rational.den), 2) * gap < 1e-3)
         return x;
-    return low->exact->op != DS_RATIONAL && low->exact->size < SHORT_SIZE ? low->exact : NULL;
+    return low->exact->op != DS_RATIONAL && low->exact->size < SHORT_SIZE && !has_long_number(low->exact) ? low->exact : NULL;
 }
 
 static void on_low(ds_branching *b, ds_low *local) {
@@ -74,9 +82,12 @@ static void on_low(ds_branching *b, ds_low *local) {
     b->seems_false |= !arb_is_finite(s->low.value);
 }
 
-static ds_proof by_core(search *s, int level, slong boxes) {
-    s->b.boxes = boxes;
-    return ds_suits_branching(&s->b.goal) ? ds_by_core(&s->prover, &s->b, level) : NULL;
+static ds_proof by_boxes(search *s, method how, int level, slong boxes) {
+    s->b.boxes = FLINT_MAX(boxes, level < 0 ? LONE_BOXES : 0);
+    s->b.patience = boxes;
+    if (!ds_suits_branching(&s->b.goal))
+        return NULL;
+    return how == BY_CORE ? ds_by_core(&s->prover, &s->b, level) : ds_by_kinks(&s->prover, &s->b);
 }
 
 /* A bottom that is exact gives the end exactly, which is worth one look. */
@@ -94,7 +105,7 @@ static ds_proof by_try(search *s, size_t i) {
     if (res || !bottom)
         return res;
     set_bottom(s, bottom);
-    return tries[i].how == BY_CORE ? by_core(s, tries[i].level, tries[i].boxes)
+    return tries[i].boxes ? by_boxes(s, tries[i].how, tries[i].level, tries[i].boxes)
                                    : ds_seek(&s->prover, &s->b.goal, tries[i].level);
 }
 
@@ -149,6 +160,7 @@ static desinc_status settle(search *s) {
                        ds_steps_spent() < s->limit && !ds_is_stopped();) {
         slong moves = s->low.moves;
         ds_proof root = by_try(s, i);
+        if (getenv("TR")) fprintf(stderr,"try %d root %d val %.15g spent %.3g limit %.3g tree %ld isspent %d false %d lows %d stuck %s\n",(int)i,root!=0,arf_get_d(arb_midref(s->low.value),ARF_RND_NEAR),ds_steps_spent(),s->limit,s->prover.tree->count,s->b.is_spent,s->b.seems_false,s->low.terrain.low_count,ds_place_words(&ds_optima_of(s->a)->typed,&s->b.stuck));
         if (root && arb_is_finite(s->low.value)) {
             desinc_status status = check(s, root);
             /* Doubles may have misled the search. */
@@ -181,7 +193,6 @@ desinc_status ds_find_optimum(desinc_answer *a, int end) {
     ds_prover_init(&s.prover, &a->evaluators, &ds_optima_of(a)->tree, s.steps);
     s.b = (ds_branching){.terrain = &s.low.terrain,
                          .goal = s.low.terrain.goal,
-                         .is_patient = 1,
                          .on_low = on_low,
                          .context = &s,
                          .stuck = s.low.terrain.goal};

@@ -156,6 +156,9 @@ static int compose_jointly(ds_rough_ball *res, ds_rough *r, const ds_step *step)
         y[i] = r->ranges[step->kid[i]];
         c[i] = r->is_jet ? y[i].lower : model_of(r, step->kid[i])->mid;
         y[i].upper = r->is_jet ? c[i] : y[i].upper;
+        /* The second derivatives are costly, and on a wide box they are of no use. */
+        if (y[i].upper - y[i].lower > 0.13)
+            return 0;
     }
     if (!ds_rough_expand_jointly(terms, step->node, c, y))
         return 0;

@@ -94,6 +94,13 @@ ds_low *ds_terrain_keep(ds_terrain *t, const ds_low *low) {
     return memcpy(place, low, sizeof *low);
 }
 
+const ds_low *ds_lowest_low(const ds_terrain *t) {
+    const ds_low *res = t->lows;
+    for (int i = 1; i < t->low_count; i++)
+        res = t->lows[i].value < res->value ? t->lows + i : res;
+    return res;
+}
+
 ds_expr ds_double_constant(ds_pool *pool, double x) {
     arf_t y;
     fmpq_t q;

@@ -53,6 +53,9 @@ double ds_terrain_excess(ds_terrain *t, const double *x);
 /* Keeps a low, in place of a higher one if need be. Returns it, or NULL if it is not new. */
 ds_low *ds_terrain_keep(ds_terrain *t, const ds_low *low);
 
+/* NULL if there is none. */
+const ds_low *ds_lowest_low(const ds_terrain *t);
+
 /* A finite double as a constant. */
 ds_expr ds_double_constant(ds_pool *pool, double x);
 

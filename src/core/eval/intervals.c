@@ -104,7 +104,8 @@ static int is_monotone(ds_expr node, const ds_bounds *x, slong prec) {
     int sign = arf_sgn(&x->lower);
     if (node->op == DS_POW)
         return sign > 0 || (sign == 0 && arb_is_positive(&node->kid[1]->value));
-    if (node->func == &ds_elementary[DS_EXP] || (node->func == &ds_elementary[DS_LOG] && sign > 0))
+    if ((node->op == DS_FLOOR && node->n == 0) || node->func == &ds_elementary[DS_EXP] ||
+        (node->func == &ds_elementary[DS_LOG] && sign > 0))
         return 1;
     arb_ptr terms = _arb_vec_init(3);
     ds_ball_of_bounds(terms + 2, x, prec);

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-enum { SWEEPS = 12 };
+enum { SWEEPS = 12, STARVED = 64 };
 
 /* The share of a model's reach by which the checker's rounding of radii may widen it. */
 static const double spill = 1e-6;
@@ -266,8 +266,9 @@ static int low_beside(const ds_terrain *t, const ds_rough_box *box) {
     return res;
 }
 
+/* Where constraints cross, a side matters although each is linear in it. So none may starve. */
 static int axis_to_cut(const looker *l) {
-    int res = -1;
+    int res = -1, widest = 0;
     double most = 0;
     for (int k = 0; k < l->t->n; k++) {
         double width = relative_width(l, k), score = l->score[k] + 1e-9 * width;
@@ -275,8 +276,12 @@ static int axis_to_cut(const looker *l) {
             most = score;
             res = k;
         }
+        widest = width > relative_width(l, widest) ? k : widest;
     }
-    return res;
+    return res >= 0 && l->open_count > 1 &&
+                   relative_width(l, widest) > STARVED * relative_width(l, res)
+               ? widest
+               : res;
 }
 
 ds_look ds_look_at_box(ds_terrain *t, const ds_rough_box *box, const ds_rough_box *whole,

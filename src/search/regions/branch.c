@@ -187,8 +187,9 @@ static int may_cut(brancher *r, const node *x) {
     int limit = x->look.best.bound == -INFINITY ? MAX_UNDEFINED_CUTS * r->t->n : MAX_LEVELS;
     int steps_per_node = r->t->constraint_count ? 2 : 1;
     int is_crowded = r->touches >= MAX_TOUCHES;
-    r->b->is_spent = r->count + 2 > r->b->boxes || (is_crowded && r->b->patience && r->count > r->b->patience) || ds_prover_is_spent(r->p) ||
-                     (r->count + 2) * steps_per_node > DS_MAX_TREE_STEPS - 1000;
+    r->b->is_spent =
+        r->count + 2 > r->b->boxes || (is_crowded && r->b->patience && r->count > r->b->patience) ||
+        ds_prover_is_spent(r->p) || (r->count + 2) * steps_per_node > DS_MAX_TREE_STEPS - 1000;
     return x->look.axis >= 0 && x->depth < FLINT_MIN(limit, MAX_LEVELS) && !r->b->is_spent &&
            !r->b->seems_false && (!is_crowded || r->b->patience);
 }

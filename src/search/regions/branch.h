@@ -13,7 +13,8 @@ typedef struct ds_branching {
     slong boxes;    /* the most that it may make */
     int bits;       /* of a leaf that doubles cannot settle */
     int confirms;   /* every leaf is tried in balls; else the check of the whole tree may fail */
-    slong patience; /* the most, once f seems to come near the level in many places; or if this is 0, to touch it */
+    slong patience; /* the most, once f seems to come near the level in many places; or if this is
+                       0, to touch it */
     /* NULL, or called with each new low that is not well above the level. It may lower the level,
        and change the goal's f to match. */
     void (*on_low)(struct ds_branching *b, ds_low *low);

@@ -3,6 +3,7 @@
 
 #include "check/regions/extent.h"
 #include "search/regions/charts.h"
+#include "search/regions/descent.h"
 #include "search/regions/forms.h"
 
 enum { FARTHEST_BITS = 60, TRIES = 2 };
@@ -133,7 +134,8 @@ static ds_proof with_domains(peeler *c, const ds_goal *g, const ds_shortlist *pa
         return peel(c, g, 0);
     ds_hypothesis h = ds_domain_of(c->p->pool, parts->item[i]);
     ds_goal own = ds_goal_for(g, h.x, h.signs);
-    int is_needed = h.x && h.signs & DS_NIL && ds_is_plain_term(h.x) && !ds_is_evident(c->p, g, h.x, h.signs);
+    int is_needed =
+        h.x && h.signs & DS_NIL && ds_is_plain_term(h.x) && !ds_is_evident(c->p, g, h.x, h.signs);
     ds_proof lemma = is_needed ? ds_seek(c->p, &own, 1) : NULL;
     if (!lemma)
         return with_domains(c, g, parts, i + 1);
@@ -180,5 +182,23 @@ ds_proof ds_by_branching(ds_prover *p, const ds_goal *g, ds_branching *b) {
     ds_proof res = ds_by_core(p, b, -1);
     b->terrain = NULL;
     ds_terrain_clear(&t);
+    return res;
+}
+
+/* The level is 0. */
+static void on_low(ds_branching *b, ds_low *low) {
+    b->seems_false |= low->value + 4 * low->noise < 0;
+    ds_sharpen(low, b->terrain, ldexp(1, 32 - b->bits), b->bits + 64);
+}
+
+ds_proof ds_branch_apart(ds_prover *p, ds_branching *whole, const ds_goal *g) {
+    ds_branching b = {.boxes = whole->boxes,
+                      .patience = whole->boxes,
+                      .bits = whole->bits,
+                      .confirms = whole->confirms,
+                      .on_low = on_low};
+    ds_proof res = ds_by_branching(p, g, &b);
+    whole->stuck = b.stuck;
+    whole->is_spent = b.is_spent;
     return res;
 }

@@ -11,4 +11,7 @@ ds_proof ds_by_core(ds_prover *p, ds_branching *b, int level);
 /* The same for any goal that asks for one sign. b gives only the limits, and gets the results. */
 ds_proof ds_by_branching(ds_prover *p, const ds_goal *g, ds_branching *b);
 
+/* The same for a goal that a step has made of whole's, with its limits and its precision. */
+ds_proof ds_branch_apart(ds_prover *p, ds_branching *whole, const ds_goal *g);
+
 #endif

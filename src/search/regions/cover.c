@@ -139,7 +139,8 @@ static ds_proof by_doubles(coverer *c, const ds_goal *g) {
         if (g->given[i].strong)
             ds_goal_assume(&on_box, g->given[i]);
     slong steps = c->p->tree->count;
-    ds_branching b = {.boxes = 4 * c->boxes, .confirms = 1, .patience = c->boxes > MANY_BOXES ? 4 * c->boxes : 0};
+    ds_branching b = {
+        .boxes = 4 * c->boxes, .confirms = 1, .patience = c->boxes > MANY_BOXES ? 4 * c->boxes : 0};
     ds_proof res = ds_by_branching(c->p, &on_box, &b);
     c->boxes -= (c->p->tree->count - steps) / 4;
     if (!res && c->stuck)

@@ -85,6 +85,13 @@ static ds_proof by_points(ds_prover *p, const ds_goal *g, int level) {
     return ok ? ds_tree_add(p->tree, &step) : NULL;
 }
 
+ds_proof ds_by_few_points(ds_prover *p, const ds_goal *g, int level) {
+    double count = 1;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        count *= ds_integers_in_use(g) >> v & 1 ? count_of(p->pool, g->box + v) : 1;
+    return count > 1 && count <= LONGEST_RUN ? by_points(p, g, level) : NULL;
+}
+
 /* Cuts an integer's side where a linear hypothesis on it alone ends. */
 static ds_proof by_bound(ds_prover *p, const ds_goal *g, int level) {
     for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {

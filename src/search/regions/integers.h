@@ -10,6 +10,9 @@ ulong ds_integers_in_use(const ds_goal *g);
 /* In integers.c: for a goal that has such a variable, it takes the place of all other tactics. */
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level);
 
+/* Goes through the values of the integer variables, if they are few. */
+ds_proof ds_by_few_points(ds_prover *p, const ds_goal *g, int level);
+
 /* In residues.c: takes whole periods out of waves, and whole parts out of floors. */
 ds_proof ds_by_residues(ds_prover *p, const ds_goal *g, int level);
 

@@ -5,7 +5,6 @@
 
 #include "core/expr/rewrite.h"
 #include "search/regions/core.h"
-#include "search/regions/descent.h"
 #include "search/regions/seek.h"
 
 static int is_kink(ds_expr x) {
@@ -46,29 +45,17 @@ int ds_goal_on_kinks(ds_goal *res, ds_terrain *t, const double *point) {
     return count > 0;
 }
 
-/* A case has a terrain of its own, whose level is 0. */
-static void on_low(ds_branching *b, ds_low *low) {
-    b->seems_false |= low->value + 4 * low->noise < 0;
-    ds_sharpen(low, b->terrain, ldexp(1, 32 - b->bits), b->bits + 64);
-}
-
-static ds_proof by_case(ds_prover *p, ds_branching *whole, const ds_goal *g) {
-    ds_branching b = {.boxes = whole->boxes, .patience = whole->boxes, .bits = whole->bits, .on_low = on_low};
-    ds_proof res = ds_by_branching(p, g, &b);
-    whole->stuck = b.stuck;
-    whole->is_spent = b.is_spent;
-    return res;
-}
-
-static ds_proof by_cases(ds_prover *p, ds_branching *b, const ds_goal *g, const double *point, int count) {
+static ds_proof by_cases(ds_prover *p, ds_branching *b, const ds_goal *g, const double *point,
+                         int count) {
     ds_expr x = count < b->terrain->n ? kink_beside(b->terrain, g->f, point) : NULL;
     if (!x || !ds_is_plain_term(x))
-        return by_case(p, b, g);
+        return ds_branch_apart(p, b, g);
     ds_tree_step cases = {.rule = DS_RULE_CASES, .x = x->kid[0], .signs = DS_NOT_NEGATIVE};
     ds_goal *below = flint_malloc(sizeof *below * 2 * DS_MAX_BELOW), *smooth = below + DS_MAX_BELOW;
     int ok = ds_apply_rule(below, &p->rules, g, &cases) == 2;
     for (int i = 0; ok && i < 2; i++) {
-        ds_tree_step step = {.rule = DS_RULE_BRANCH, .x = x, .signs = i ? DS_NEGATIVE : DS_NOT_NEGATIVE};
+        ds_tree_step step = {
+            .rule = DS_RULE_BRANCH, .x = x, .signs = i ? DS_NEGATIVE : DS_NOT_NEGATIVE};
         ok = ds_apply_rule(smooth, &p->rules, below + i, &step) == 2 &&
              (step.below[0] = ds_seek(p, smooth, 0)) &&
              (step.below[1] = by_cases(p, b, smooth + 1, point, count + 1));
@@ -80,5 +67,7 @@ static ds_proof by_cases(ds_prover *p, ds_branching *b, const ds_goal *g, const 
 
 ds_proof ds_by_kinks(ds_prover *p, ds_branching *b) {
     const ds_low *lowest = ds_lowest_low(b->terrain);
-    return lowest && kink_beside(b->terrain, b->goal.f, lowest->x) ? by_cases(p, b, &b->goal, lowest->x, 0) : NULL;
+    return lowest && kink_beside(b->terrain, b->goal.f, lowest->x)
+               ? by_cases(p, b, &b->goal, lowest->x, 0)
+               : NULL;
 }

@@ -100,7 +100,8 @@ static void along_kinks(ds_incumbent *low, const double *point) {
 
 void ds_incumbent_take(ds_incumbent *low, ds_low *local) {
     offer_low(low, &low->terrain, local);
-    if (low->terrain.goal.f->switches && local->value < height(low) + 1e-3 * (1 + fabs(local->value)))
+    if (low->terrain.goal.f->switches &&
+        local->value < height(low) + 1e-3 * (1 + fabs(local->value)))
         along_kinks(low, local->x);
 }
 

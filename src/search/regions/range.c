@@ -6,25 +6,28 @@
 #include "core/base/status.h"
 #include "search/regions/claim.h"
 #include "search/regions/core.h"
+#include "search/regions/inner.h"
+#include "search/regions/integers.h"
 #include "search/regions/kinks.h"
 #include "search/regions/lattice.h"
 #include "search/regions/seek.h"
 
-enum { FIRST_TACTICS = 4, MAX_MOVES = 40, LONE_BOXES = 50000, SHORT_BITS = 24, SHORT_SIZE = 40 };
+enum { MAX_MOVES = 40, LONE_BOXES = 50000, SHORT_BITS = 24, SHORT_SIZE = 40 };
 
 /* The tries, in their order. Each has a share of what the end may spend. */
-typedef enum { BY_CORE, BY_KINKS, EXACTLY, BY_TACTICS } method;
+typedef enum { BY_CORE, BY_KINKS, BY_INNER, BY_POINTS, EXACTLY, BY_TACTICS } method;
 
 static const struct {
     method how;
     int level;
     slong boxes; /* it may take more while f comes near its bottom in only a few places */
     double share;
-} tries[] = {{BY_CORE, -1, 4000, 0.6}, {BY_KINKS, 0, 20000, 0.1}, {EXACTLY, 0, 0, 0.01}, {BY_CORE, 0, 4000, 0.05},
-{BY_TACTICS, 1, 0, 0.03}, {EXACTLY, 1, 0, 0.03}, {BY_CORE, 1, 40000, 0.15},
-{EXACTLY, 2, 0, 0.05}, {BY_CORE, 2, 200000, 0.35}, {EXACTLY, 3, 0, 0.1},
-{BY_TACTICS, 3, 0, 0.1}, {BY_CORE, 3, 200000, 0.2}, {EXACTLY, 5, 0, 0.2},
-{BY_TACTICS, 5, 0, 1}};
+} tries[] = {{BY_CORE, -1, 4000, 0.6}, {BY_KINKS, 0, 20000, 0.1},  {BY_INNER, 0, 10000, 0.1},
+             {EXACTLY, 0, 0, 0.01},    {BY_CORE, 0, 4000, 0.05},   {BY_POINTS, 2, 0, 0.3},
+             {BY_TACTICS, 1, 0, 0.03}, {EXACTLY, 1, 0, 0.03},      {BY_CORE, 1, 40000, 0.15},
+             {EXACTLY, 2, 0, 0.05},    {BY_CORE, 2, 200000, 0.35}, {EXACTLY, 3, 0, 0.1},
+             {BY_TACTICS, 3, 0, 0.1},  {BY_CORE, 3, 200000, 0.2},  {EXACTLY, 5, 0, 0.2},
+             {BY_TACTICS, 5, 0, 1}};
 
 typedef struct {
     desinc_answer *a;
@@ -70,7 +73,10 @@ static ds_expr guess_exact(const ds_incumbent *low) {
     if (fabs(size) < 1e300 && fmpq_height_bits(&x->rational) < SHORT_BITS &&
         pow(fmpz_get_d(&x->rational.den), 2) * gap < 1e-3)
         return x;
-    return low->exact->op != DS_RATIONAL && low->exact->size < SHORT_SIZE && !has_long_number(low->exact) ? low->exact : NULL;
+    return low->exact->op != DS_RATIONAL && low->exact->size < SHORT_SIZE &&
+                   !has_long_number(low->exact)
+               ? low->exact
+               : NULL;
 }
 
 static void on_low(ds_branching *b, ds_low *local) {
@@ -87,6 +93,8 @@ static ds_proof by_boxes(search *s, method how, int level, slong boxes) {
     s->b.patience = boxes;
     if (!ds_suits_branching(&s->b.goal))
         return NULL;
+    if (how == BY_INNER)
+        return ds_by_inner_part(&s->prover, &s->b);
     return how == BY_CORE ? ds_by_core(&s->prover, &s->b, level) : ds_by_kinks(&s->prover, &s->b);
 }
 
@@ -105,8 +113,10 @@ static ds_proof by_try(search *s, size_t i) {
     if (res || !bottom)
         return res;
     set_bottom(s, bottom);
+    if (tries[i].how == BY_POINTS)
+        return ds_by_few_points(&s->prover, &s->b.goal, tries[i].level);
     return tries[i].boxes ? by_boxes(s, tries[i].how, tries[i].level, tries[i].boxes)
-                                   : ds_seek(&s->prover, &s->b.goal, tries[i].level);
+                          : ds_seek(&s->prover, &s->b.goal, tries[i].level);
 }
 
 static desinc_status check(search *s, ds_proof root) {
@@ -125,13 +135,11 @@ static void look_further(search *s, size_t i) {
     if (s->prover.doubtful.f)
         ds_incumbent_within(&s->low, &s->prover.doubtful);
     s->prover.doubtful.f = NULL;
-    if (i == FIRST_TACTICS)
-        ds_incumbent_lattice(&s->low);
-    if (tries[i].how != BY_CORE)
+    if (!tries[i].boxes)
         return;
     if (!s->b.is_spent)
         ds_incumbent_from(&s->low, &s->b.stuck);
-    if (!s->b.is_spent && arb_is_finite(s->low.value))
+    if (!s->b.is_spent && tries[i].how == BY_CORE && arb_is_finite(s->low.value))
         ds_incumbent_scatter(&s->low, tries[i].level + 2);
 }
 
@@ -160,12 +168,12 @@ static desinc_status settle(search *s) {
                        ds_steps_spent() < s->limit && !ds_is_stopped();) {
         slong moves = s->low.moves;
         ds_proof root = by_try(s, i);
-        if (getenv("TR")) fprintf(stderr,"try %d root %d val %.15g spent %.3g limit %.3g tree %ld isspent %d false %d lows %d stuck %s\n",(int)i,root!=0,arf_get_d(arb_midref(s->low.value),ARF_RND_NEAR),ds_steps_spent(),s->limit,s->prover.tree->count,s->b.is_spent,s->b.seems_false,s->low.terrain.low_count,ds_place_words(&ds_optima_of(s->a)->typed,&s->b.stuck));
         if (root && arb_is_finite(s->low.value)) {
             desinc_status status = check(s, root);
             /* Doubles may have misled the search. */
             if (status == DESINC_OK || s->b.confirms++)
                 return status;
+            s->limit = fmax(s->limit, ds_steps_spent() + 0.4 * ds_steps_left());
             continue;
         }
         look_further(s, i);
@@ -198,8 +206,7 @@ desinc_status ds_find_optimum(desinc_answer *a, int end) {
                          .stuck = s.low.terrain.goal};
     for (int round = 0; round < 4 && !s.low.moves && !ds_is_stopped(); round++)
         ds_incumbent_scatter(&s.low, round);
-    if (!s.low.moves)
-        ds_incumbent_lattice(&s.low);
+    ds_incumbent_lattice(&s.low);
     desinc_status status = s.low.moves ? settle(&s) : without_point(&s);
     ds_prover_clear(&s.prover);
     ds_incumbent_clear(&s.low);

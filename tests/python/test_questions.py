@@ -101,6 +101,19 @@ class Claims(PackageTest):
         self.assert_encloses(desinc.extrema("exp(-t)", (0, 100), relative=True).inf, mp.exp(-100),
                              relative=True)
 
+    def test_extrema_in_several_variables(self):
+        path = self.folder / "range.json"
+        low, high = desinc.extrema("x*y*exp(-x-y)", {"x": (0, "inf"), "y": (0, "inf")}, save=path)
+        self.assert_encloses(low, 0, 15)
+        self.assert_encloses(high, mp.exp(-2), 15)
+        self.assertEqual({name: round(x, 6) for name, x in high.at.items()}, {"x": 1, "y": 1})
+        self.assertEqual(desinc.verify(path).extrema, (low, high))
+        self.assertEqual(len({low, high, high}), 2)
+        top = desinc.extrema("for x in [0,2], y in [0,x] where x+y <= 1: x*y", only="sup").sup
+        self.assert_encloses(top, Fraction(1, 4), 15)
+        self.assertIn("x + y \\le 1", top.latex)
+        self.assertEqual(desinc.extrema("for integer n in [0,9]: (n-7/3)^2").inf.at, 2)
+
     def test_roots(self):
         found = desinc.roots("tan(t)", (1, 7), digits=30)
         self.assertEqual(len(found), 2)

@@ -107,7 +107,8 @@ static ds_proof at_once(search *s) {
 }
 
 static ds_proof by_try(search *s, size_t i) {
-    s->prover.limit = fmin(s->limit, ds_steps_spent() + tries[i].share * s->steps);
+    double share = i == 0 && s->b.confirms ? 1 : tries[i].share;
+    s->prover.limit = fmin(s->limit, ds_steps_spent() + share * s->steps);
     ds_proof res = i == 0 ? at_once(s) : NULL;
     ds_expr bottom = tries[i].how == EXACTLY ? guess_exact(&s->low) : just_below(&s->low);
     if (res || !bottom)

@@ -12,6 +12,7 @@
 #define LET(f) "Let f(t) = " f ".\n"
 #define ON(interval) "Then on the open interval " interval ",\n    "
 #define INTEGRAL(ends) "Then the integral I of f from " ends " exists, and\n    "
+#define TRIANGLE "Let f(x, y) = x*y.\nThen over all real x in [0, 1] and y in [0, 1] such that x+y <= 1,\n    "
 #define PRIMITIVE "Let P(t) be the integral of f from -1 to t.\n"
 
 static desinc_status opinion_on(const char *statement) {
@@ -36,6 +37,7 @@ static void true_statements(void **state) {
         ALL("(-inf, inf)") "a > u-u,\nwhere a = x*2, x = t^2+1, u = (t+sqrt(t^2+4))/2.\n",
         "For all real y in the open interval (0, 1),\n    y^2 < y.\n",
         "At t = 0, in the open interval (-inf, inf),\n    1+t < exp(t)\nis false.\n",
+        TRIANGLE "inf f = 0,\n    0.24 <= sup f <= 0.25.\n",
         LET("sin(t)") ON("(-inf, inf)") "-1 <= inf f <= -1,\n    1 <= sup f <= 1.\n",
         LET("1/abs(t)") ON("(-1, 1) without t = 0") "1 <= inf f <= 1,\n    sup f = inf.\n",
         LET("1/(t-floor(t))") ON("(-inf, inf) without t = 5, 11/2 and their shifts by multiples "

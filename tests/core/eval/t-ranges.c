@@ -87,6 +87,24 @@ static void ranges_hold_the_values(void **state) {
     assert_true(2 * defined > trials);
 }
 
+/* A model of a small box is tight at its corners, where a wrong term would show. */
+static void models_of_varying_orders_hold_the_values(void **state) {
+    (void)state;
+    static const char *const texts[] = {"besselj(x,y)-x*y", "gammalower(x*z,x+y)+z", "besselj(z,2)*y"};
+    for (long i = 0; i < trial_setting("DESINC_TRIALS", 900) / 30; i++) {
+        uint64_t seed = (uint64_t)(1000000 * trial_setting("DESINC_SEED", 1) + i);
+        double sides[3][2], range[2], width = exp2((double)(-6 - random_below(&seed, 8)));
+        for (int k = 0; k < 3; k++) {
+            sides[k][0] = (double)(4 + random_below(&seed, 12)) / 8;
+            sides[k][1] = sides[k][0] + width;
+        }
+        assert_true(range_of(range, texts[i % 3], (const double(*)[2])sides, 1 + (int)(i % 2)));
+        assert_true(range[1] - range[0] < 30 * width);
+        for (int k = 0; k < 16; k++)
+            check_point(texts[i % 3], (const double(*)[2])sides, range, &seed);
+    }
+}
+
 static void ranges_are_sharp(void **state) {
     (void)state;
     const double unit[3][2] = {{0, 1}, {0, 1}, {0, 1}},
@@ -106,6 +124,6 @@ static void ranges_are_sharp(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(ranges_hold_the_values),
-                                       cmocka_unit_test(ranges_are_sharp)};
+                                       cmocka_unit_test(models_of_varying_orders_hold_the_values), cmocka_unit_test(ranges_are_sharp)};
     return cmocka_run_group_tests(tests, NULL, release_flint);
 }

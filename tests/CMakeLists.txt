@@ -3,6 +3,7 @@
 #   <module>/test_<name>.py  a unittest module; the test <module>-test_<name>
 #   bench/b-<name>.c         a benchmark; the target bench-<name>, which the target bench runs
 #   bench/b-python.py        the Python package's benchmark; the target bench-python
+#   bench/b-boxes.py         ranges on boxes, beside Coq; the target bench-boxes
 #   fuzz/f-<name>.c          a libFuzzer target; see fuzz/CMakeLists.txt
 #   ../docs/examples/*.c     a user's program; the test and target example-<name>
 #   release/fixtures/*/      what a release promised; see release/CMakeLists.txt
@@ -120,6 +121,10 @@ function(add_python_tests python)
       COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python ${python} -B
               ${here}/bench/b-python.py)
   add_dependencies(bench-python desinc_python)
+  add_custom_target(bench-boxes USES_TERMINAL
+      COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python:${here}/support
+              ${python} -B ${here}/bench/b-boxes.py)
+  add_dependencies(bench-boxes desinc_python)
   set_tests_properties(cli-test_figures PROPERTIES LABELS proofs)
 endfunction()
 

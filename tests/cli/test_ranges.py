@@ -1,5 +1,6 @@
 """Ranges in several variables, and tight bounds on boxes. mpmath finds the true values."""
 import json
+import math
 import os
 import random
 from typing import Any, Callable, Sequence
@@ -119,7 +120,7 @@ class Values(RangeTest):
             parts = ["x*y", "x^3", "y^2*x^2", "sin(3*x+y)", "cos(x*y)*x", "exp(x-y)/4", "abs(x-y^2)",
                      "1/(2+x^2+y)", "sqrt(3+x*y)", "max(x,y/2)", "atan(4*y-x)"]
             text = "+".join(f"({draw.randint(-9, 9)})*{part}" for part in draw.sample(parts, 4))
-            f = eval("lambda x, y: " + text.replace("^", "**"), {**vars(mpmath.fp), "max": max})
+            f = eval("lambda x, y: " + text.replace("^", "**"), dict(vars(math)))
             with self.subTest(text):
                 result = self.json("range", f"for x in [-1,2], y in [-1,1]: {text}", "--digits=9")
                 values = [f(i / 8 - 1, j / 8 - 1) for i in range(25) for j in range(17)]
@@ -132,7 +133,7 @@ class Values(RangeTest):
 
 class Answers(RangeTest):
     def test_statement_and_places(self) -> None:
-        result = self.json("range", "k=2; for a in [0,1], b in (a,inf) where a != 1/2: a+k/(1+b)")
+        result = self.json("range", "k=pi/2; for a in [0,1], b in (a,inf) where a != 1/2: a+k/(1+b)")
         self.assertIn("Let f(a, b) = a+k/(1+b),", result["statement"])
         self.assertIn("over all real a in [0, 1] and b in (a, inf) such that a != 1/2,",
                       result["statement"])
@@ -153,7 +154,7 @@ class Answers(RangeTest):
     def test_refusals(self) -> None:
         self.assert_fails(2, "the domain is empty", "range", f"{SQUARE} where x+y >= 3: x*y")
         self.assert_fails(2, "no other interval", "range", f"{SQUARE}: x*y", "--on", "0,1")
-        self.assert_fails(2, "real", "range", f"{SQUARE}: x+i*y")
+        self.assert_fails(2, "may be complex", "range", f"{SQUARE}: x+i*y")
         self.assert_fails(3, "no real value", "range", "for x in [-1,1], y in [-1,1]: log(x+y)")
 
 

@@ -12,7 +12,8 @@
 #define LET(f) "Let f(t) = " f ".\n"
 #define ON(interval) "Then on the open interval " interval ",\n    "
 #define INTEGRAL(ends) "Then the integral I of f from " ends " exists, and\n    "
-#define TRIANGLE "Let f(x, y) = x*y.\nThen over all real x in [0, 1] and y in [0, 1] such that x+y <= 1,\n    "
+#define TRIANGLE                                                                                   \
+    "Let f(x, y) = x*y.\nThen over all real x in [0, 1] and y in [0, 1] such that x+y <= 1,\n    "
 #define PRIMITIVE "Let P(t) be the integral of f from -1 to t.\n"
 
 static desinc_status opinion_on(const char *statement) {
@@ -67,6 +68,7 @@ static void false_statements(void **state) {
         {ALL("(-inf, -1)") "(sin(t)^2-1/2)^2-1/t > 1e-200.\n", "false at t = [-"},
         {"Let C = pi.\nThen\n    3.15 <= C <= 3.16.\n", "no value between the bounds"},
         {LET("t") ON("(0, 1)") "0.5 <= sup f <= 0.6.\n", "outside its range"},
+        {TRIANGLE "inf f = 0,\n    0.1 <= sup f <= 0.2.\n", "outside its range at x = "},
         {ALL("(1, 2)") "t-1 > 1e-100.\n", "false at t = "},
         {ALL("(0, 2)") "-1 < 0 < abs(t-1).\n", "false at t = 1."},
         {ALL("(-1, 1)") "floor(sin(t)/t) < 1/2" FILLED, "false at t = 0."},

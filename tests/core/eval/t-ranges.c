@@ -90,7 +90,8 @@ static void ranges_hold_the_values(void **state) {
 /* A model of a small box is tight at its corners, where a wrong term would show. */
 static void models_of_varying_orders_hold_the_values(void **state) {
     (void)state;
-    static const char *const texts[] = {"besselj(x,y)-x*y", "gammalower(x*z,x+y)+z", "besselj(z,2)*y"};
+    static const char *const texts[] = {"besselj(x,y)-x*y", "gammalower(x*z,x+y)+z",
+                                        "besselj(z,2)*y"};
     for (long i = 0; i < trial_setting("DESINC_TRIALS", 900) / 30; i++) {
         uint64_t seed = (uint64_t)(1000000 * trial_setting("DESINC_SEED", 1) + i);
         double sides[3][2], range[2], width = exp2((double)(-6 - random_below(&seed, 8)));
@@ -124,6 +125,7 @@ static void ranges_are_sharp(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(ranges_hold_the_values),
-                                       cmocka_unit_test(models_of_varying_orders_hold_the_values), cmocka_unit_test(ranges_are_sharp)};
+                                       cmocka_unit_test(models_of_varying_orders_hold_the_values),
+                                       cmocka_unit_test(ranges_are_sharp)};
     return cmocka_run_group_tests(tests, NULL, release_flint);
 }

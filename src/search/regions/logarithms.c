@@ -1,53 +1,69 @@
-/* Recursion: a tactic seeks proofs of the goals that it leaves, and over an expression.
-   A sum of logarithms has the sign of their product less 1. */
-#include "search/regions/zones.h"
+/* Recursion: a tactic seeks proofs of the goals that it leaves.
+   a - b for positive a and b has the sign of the difference of their logarithms. */
+#include "search/regions/forms.h"
 
-#include "core/expr/formula.h"
+#include <string.h>
 
-enum { MAX_SIZE = 1000 };
+#include "core/expr/rewrite.h"
 
-typedef struct {
-    ds_expr product, rest; /* the sum is log(product) + rest */
-    int logarithms;
-} sum;
+enum { MAX_SIZE = 300 };
 
-static const char *const arguments[] = {"log", "x", "log1p", "1+x", NULL};
-
-static int is_small_fraction(ds_expr x) {
-    return x->op == DS_RATIONAL && fmpz_cmp_ui(&x->rational.den, 2) <= 0 &&
-           fmpq_height_bits(&x->rational) <= 3;
+static int calls(ds_expr x, const char *name) {
+    return x->op == DS_CALL && strcmp(x->func->name, name) == 0;
 }
 
-/* Adds x times the multiple, which is a constant. */
-static void add_term(sum *s, ds_pool *pool, ds_expr x, ds_expr multiple) {
-    ds_expr argument = x->constant ? NULL : ds_written_out(pool, arguments, x->func, x->kid[0]);
-    if (argument && is_small_fraction(multiple)) {
-        s->product = ds_mul(pool, s->product, ds_pow(pool, argument, multiple));
-        s->logarithms++;
-    } else if (!x->constant && (x->op == DS_ADD || x->op == DS_SUB || x->op == DS_NEG)) {
-        ds_expr minus = ds_neg(pool, multiple);
-        add_term(s, pool, x->kid[0], x->op == DS_NEG ? minus : multiple);
-        if (x->kid[1])
-            add_term(s, pool, x->kid[1], x->op == DS_SUB ? minus : multiple);
-    } else if (x->op == DS_MUL && x->kid[0]->op == DS_RATIONAL) {
-        add_term(s, pool, x->kid[1], ds_mul(pool, multiple, x->kid[0]));
-    } else if ((x->op == DS_MUL || x->op == DS_DIV) && x->kid[1]->op == DS_RATIONAL) {
-        add_term(s, pool, x->kid[0],
-                 (x->op == DS_MUL ? ds_mul : ds_div)(pool, multiple, x->kid[1]));
-    } else {
-        s->rest = ds_add(pool, s->rest, ds_mul(pool, multiple, x));
-    }
+static int is_gamma(ds_expr x) {
+    return calls(x, "gamma") || calls(x, "rgamma");
 }
 
-ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level) {
-    ds_expr one = ds_integer(p->pool, 1);
-    sum s = {one, ds_integer(p->pool, 0), 0};
-    if (g->f->size <= MAX_SIZE)
-        add_term(&s, p->pool, g->f, one);
-    if (s.logarithms < 2 || !s.rest->constant)
+static int is_growing(ds_expr x) {
+    return (x->op == DS_POW && !ds_is_half(x->kid[1])) || calls(x, "exp") || is_gamma(x);
+}
+
+static int is_sum(ds_expr x) {
+    return x->op == DS_ADD || x->op == DS_SUB;
+}
+
+/* The logarithm of a positive x, as a sum over those of its factors that seem positive. */
+static ds_expr logarithm_of(ds_prover *p, const ds_goal *g, ds_expr x) {
+    ds_pool *pool = p->pool;
+    if (calls(x, "exp"))
+        return x->kid[0];
+    int is_product = x->op == DS_MUL || x->op == DS_DIV,
+        is_power = x->op == DS_POW || x->op == DS_POWI;
+    if (x->constant || !(is_product || is_power || is_gamma(x)) ||
+        !ds_seems_so(p, g, x->kid[0], DS_POSITIVE))
+        return ds_log(pool, x);
+    if (is_gamma(x))
+        return ds_formula(pool, calls(x, "gamma") ? "lgamma(x)" : "-lgamma(x)",
+                          (ds_binding[]){{"x", x->kid[0]}, {NULL, NULL}});
+    ds_expr first = logarithm_of(p, g, x->kid[0]);
+    if (is_power)
+        return ds_mul(pool, x->op == DS_POW ? x->kid[1] : ds_integer(pool, x->n), first);
+    return (x->op == DS_MUL ? ds_add : ds_sub)(pool, first, logarithm_of(p, g, x->kid[1]));
+}
+
+static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s, int level,
+                              int cost) {
+    if (g->f->size > MAX_SIZE || !ds_parts_of(g->f, is_growing).count ||
+        !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
-    ds_binding names[] = {{"a", s.product}, {"b", s.rest}, {NULL, NULL}};
-    ds_tree_step step = {.rule = DS_RULE_REWRITE};
-    step.x = ds_formula(p->pool, "log1p(a*exp(b)-1)", names);
-    return ds_try_step(p, g, step, level, 0);
+    ds_expr gap = ds_sub(p->pool, logarithm_of(p, g, s.added), logarithm_of(p, g, s.subtracted));
+    ds_form_of_f form = {
+        .x = ds_formula(p->pool, "b*expm1(d)",
+                        (ds_binding[]){{"b", s.subtracted}, {"d", gap}, {NULL, NULL}})};
+    ds_add_lemma(&form.lemmas, p, g, s.subtracted, DS_POSITIVE);
+    ds_add_lemma(&form.lemmas, p, g, gap, ds_upright_of(p, g).positive);
+    return ds_by_form(p, g, &form, level, cost);
+}
+
+/* The logarithms of two products are simpler than the products. */
+ds_proof ds_by_two_products(ds_prover *p, const ds_goal *g, int level) {
+    ds_signed_terms s = ds_signed_terms_of(p->pool, ds_upright_of(p, g).f);
+    return is_sum(s.added) || is_sum(s.subtracted) ? NULL : by_logarithms(p, g, s, level, 0);
+}
+
+ds_proof ds_by_one_product(ds_prover *p, const ds_goal *g, int level) {
+    ds_signed_terms s = ds_signed_terms_of(p->pool, ds_upright_of(p, g).f);
+    return is_sum(s.added) == is_sum(s.subtracted) ? NULL : by_logarithms(p, g, s, level, 1);
 }

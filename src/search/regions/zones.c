@@ -73,7 +73,7 @@ static int needs_zones(ds_prover *p, const ds_goal *g) {
 static ds_proof attempt(ds_prover *p, const ds_goal *g, int level) {
     ds_goal box = ds_on_box(g);
     g = ds_look_at(p, g).active ? &box : g;
-    ds_proof res = ds_by_logarithms(p, g, level);
+    ds_proof res = ds_by_log_sum(p, g, level);
     return res ? res : ds_clear_for(ds_by_zone, p, g, level);
 }
 

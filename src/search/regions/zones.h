@@ -21,8 +21,8 @@ ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level)
 /* In phases.c. The interval between two multiples of pi/2 in which x seems to stay. */
 int ds_quadrant_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);
 
-/* In logarithms.c. NULL at once, unless f is a sum of logarithms. */
-ds_proof ds_by_logarithms(ds_prover *p, const ds_goal *g, int level);
+/* In log_sums.c. NULL at once, unless f is a sum of logarithms. */
+ds_proof ds_by_log_sum(ds_prover *p, const ds_goal *g, int level);
 
 /* In strips.c. The two ends of the side, and then 0 and 1; NULL for one that is not inside. */
 enum { DS_AT_0 = 2, DS_LANDMARKS = 4 };

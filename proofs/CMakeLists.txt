@@ -52,5 +52,5 @@ if(TARGET desinc_program)
 endif()
 
 # test_support is here for its seeded generator.
-add_proof(lemmas lemmas.c)
-target_link_libraries(proofs-lemmas PRIVATE proofs_paper test_support)
+add_proof(samples samples.c)
+target_link_libraries(proofs-samples PRIVATE proofs_paper test_support)

@@ -45,7 +45,6 @@ ball Cos(ball a);
 ball Tan(ball a);
 ball Sinh(ball a);
 ball Cosh(ball a);
-ball Tanh(ball a);
 ball Asin(ball a);
 ball Acos(ball a);
 ball Asinh(ball a);

@@ -6,6 +6,7 @@
 #include "core/base/meter.h"
 #include "core/eval/operations.h"
 #include "core/eval/visits.h"
+#include "search/regions/partial.h"
 
 /* The first points are tame: a ball there that holds 0 is taken for 0. */
 enum { TAME_POINTS = 20, POINTS = 56, TIE_BITS = 100 };
@@ -14,13 +15,15 @@ struct ds_sampler_step {
     ds_expr node;
     slong kid[DS_KIDS];
     acb_struct value;
+    ds_partial_sum *sum;
 };
 
 static slong compile(ds_sampler *p, ds_expr x, ds_visits *done) {
     slong place = ds_recall_number(done, x);
     if (place >= 0)
         return place;
-    struct ds_sampler_step step = {.node = x, .kid = {-1, -1, -1, -1}};
+    struct ds_sampler_step step = {
+        .node = x, .kid = {-1, -1, -1, -1}, .sum = ds_partial_sum_new(x)};
     for (int i = 0; !x->constant && i < ds_value_kids(x) && x->kid[i]; i++)
         step.kid[i] = compile(p, x->kid[i], done);
     acb_init(&step.value);
@@ -42,8 +45,10 @@ void ds_sampler_init(ds_sampler *p, ds_expr x) {
 }
 
 void ds_sampler_clear(ds_sampler *p) {
-    for (slong i = 0; i < p->count; i++)
+    for (slong i = 0; i < p->count; i++) {
         acb_clear(&p->steps[i].value);
+        ds_partial_sum_free(p->steps[i].sum);
+    }
     flint_free(p->steps);
 }
 
@@ -53,6 +58,8 @@ static void run_step(ds_sampler *p, struct ds_sampler_step *s, arb_srcptr point)
         kids[i] = &p->steps[s->kid[i]].value;
     if (s->node->op == DS_VAR)
         acb_set_arb(&s->value, point + s->node->n);
+    else if (s->sum)
+        ds_partial_sum_at(&s->value, s->sum, kids);
     else if (s->node->op == DS_POW && kids[0] && acb_is_zero(kids[0]) &&
              arb_is_positive(&s->node->kid[1]->value))
         acb_zero(&s->value);
@@ -182,7 +189,7 @@ ds_survey ds_survey_of(const ds_goal *g) {
         const arb_struct *value = ds_sampler_at(&f, point);
         res.inside++;
         res.signs |= seen_sign(value, n < TAME_POINTS);
-        if (!arb_is_finite(value) && !on_face && n < TAME_POINTS)
+        if (!arb_is_finite(value) && !on_face && n < TAME_POINTS && !g->f->binders)
             res.signs = DS_UNDEFINED;
     }
     _arb_vec_clear(point, DS_GOAL_VARIABLES);

@@ -5,6 +5,7 @@
 #include "check/certificate/plans.h"
 #include "check/regions/rules.h"
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/derivative.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
@@ -24,6 +25,7 @@ static const struct {
                   {"/", DS_DIV, 0, 2},
                   {"neg", DS_NEG, 0, 1},
                   {"^", DS_POW, 0, 2},
+                  {"whole_power", DS_POWER, 1, 2},
                   {"floor", DS_FLOOR, 0, 1},
                   {"frac", DS_FLOOR, 1, 1},
                   {"abs", DS_SELECT, DS_ABS, 1},
@@ -37,6 +39,8 @@ static const struct {
                   {"==", DS_SELECT, DS_EQUAL, 1},
                   {"!=", DS_SELECT, DS_UNEQUAL, 1},
                   {NULL, DS_ADD, 0, 0}};
+
+static const char *const binder_names[DS_BINDER_KINDS] = {"sum", "product", "integral"};
 
 #define STEP_FIELD(key, name, most)                                                                \
     { key, DS_FIELD_INT, offsetof(ds_tree_step, name), 0, most }
@@ -79,10 +83,20 @@ static const char *name_of(ds_expr x) {
 
 static json_t *place_json(writer *w, ds_expr x);
 
+/* The row starts with the binder's own term and ends, in the variables of its body. */
+static json_t *binder_json(writer *w, ds_expr x) {
+    json_t *res = json_pack("[so]", binder_names[x->n], place_json(w, x->body->kid[0]));
+    for (int side = 0; side < 2; side++) {
+        ds_expr end = ds_scope_end(x->body, side);
+        json_array_append_new(res, end ? place_json(w, end) : json_null());
+    }
+    return res;
+}
+
 static json_t *term_json(writer *w, ds_expr x) {
     if (x->constant || x->op == DS_VAR)
         return x->constant ? ds_string_json(ds_print(x, NULL)) : json_integer(x->n);
-    json_t *res = json_pack("[s?]", name_of(x));
+    json_t *res = x->body ? binder_json(w, x) : json_pack("[s?]", name_of(x));
     for (int i = 0; i < DS_KIDS; i++) {
         /* The arguments of max are stored the other way round. */
         int k = x->op == DS_SELECT && x->n == DS_MAX ? DS_KIDS - 1 - i : i;
@@ -158,12 +172,28 @@ static ds_expr call_of(ds_pool *pool, const char *name, ds_expr x, ds_expr order
     return is_allowed ? ds_apply(pool, func, order, x) : NULL;
 }
 
+static ds_expr binder_of(const reader *r, ds_binder_kind kind, const json_t *row) {
+    ds_bound b = {kind, term_at(r, json_array_get(row, 1)), {NULL, NULL}};
+    ds_expr own[DS_KIDS], kids[DS_KIDS];
+    int count = 0;
+    for (int side = 0; side < 2; side++)
+        b.end[side] = term_at(r, json_array_get(row, 2 + (size_t)side));
+    for (; count < DS_KIDS && (kids[count] = term_at(r, json_array_get(row, 4 + (size_t)count)));
+         count++)
+        own[count] = ds_variable(r->pool, count + 1);
+    ds_expr x = ds_replace_all(r->pool, ds_bind(r->pool, b, ds_var(r->pool)), own, kids, count, 0);
+    return x->binders <= DS_MAX_BINDERS ? x : NULL;
+}
+
 static ds_expr operation_of(const reader *r, const char *name, const json_t *row) {
     const json_t *last = json_array_get(row, 2);
     ds_expr x = term_at(r, json_array_get(row, 1)), y = term_at(r, last);
     json_int_t power = json_integer_value(last);
     if (!name || !x)
         return NULL;
+    for (int kind = 0; kind < DS_BINDER_KINDS; kind++)
+        if (strcmp(name, binder_names[kind]) == 0)
+            return binder_of(r, (ds_binder_kind)kind, row);
     ds_expr above = term_at(r, json_array_get(row, 3)), at = term_at(r, json_array_get(row, 4));
     if (strcmp(name, "select") == 0)
         return y && above ? ds_select(r->pool, x, y, above, at) : NULL;
@@ -179,6 +209,8 @@ static ds_expr operation_of(const reader *r, const char *name, const json_t *row
         return NULL;
     if (operations[i].op == DS_SELECT)
         return ds_switch(r->pool, (ds_shape)operations[i].n, x, y);
+    if (operations[i].op == DS_POWER)
+        return ds_make(r->pool, (ds_node){.op = DS_POWER, .n = 1, .kid = {x, y}});
     return ds_rebuild(r->pool, &(ds_node){.op = operations[i].op, .n = operations[i].n},
                       (ds_expr[DS_KIDS]){x, y});
 }

@@ -119,7 +119,10 @@ static int is_odd(ds_expr x) {
             return 1;
     if (x->op == DS_CALL)
         return !ds_may_be_in_step(x->func);
-    return !ds_is_ordinary(x) && !ds_is_switch(x);
+    if (x->body)
+        return !ds_is_plain_term(x->body->kid[0]) || !ds_is_plain_term(x->body->kid[2]) ||
+               !ds_is_plain_term(x->body->kid[3]);
+    return !ds_is_ordinary(x) && !ds_is_switch(x) && x->op != DS_POWER;
 }
 
 int ds_is_plain_term(ds_expr x) {

@@ -4,7 +4,8 @@
 
 int ds_may_be_in_step(const ds_func *func) {
     return !func->macro && func->has_order <= 1 &&
-           (!func->internal || strcmp(func->name, "besseli_series") == 0);
+           (!func->internal || (func->entire && !func->has_order) ||
+            strcmp(func->name, "besseli_series") == 0 || strcmp(func->name, "hurwitz_zeta") == 0);
 }
 
 ds_tree_step *ds_tree_add(ds_tree *tree, const ds_tree_step *step) {

@@ -40,8 +40,8 @@ typedef struct ds_tree_step {
     struct ds_tree_step *older;
 } ds_tree_step;
 
-/* Whether a step's terms may call the function. An internal one has a contract on its arguments,
-   except for the series that the derivative of sinc uses. */
+/* Whether a step's terms may call the function. An internal one may have a contract on its
+   arguments; those that are let through have none. */
 int ds_may_be_in_step(const ds_func *func);
 
 /* The owner of steps. It starts all zero. */

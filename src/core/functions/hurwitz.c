@@ -97,6 +97,7 @@ const ds_func ds_hurwitz_rows[] = {
             "whole(x-1)*whole(16-x),zeta(nu)-sum(j,1,x-1,j^(-nu)),"
             "whole(x-1/2)*whole(33/2-x),(2^nu-1)*zeta(nu)-sum(j,1,x-1/2,(j-1/2)^(-nu)))",
         .derivative = "-nu*hurwitz_zeta(nu+1,x)", .singular = "hurwitz_zeta(nu,x+1)+x^(-nu)",
+        .recurrence = "hurwitz_zeta(nu,x+1)+x^(-nu)",
         .positive = "x^(-nu)*(x/(nu-1)+1/2+hurwitz_rest(nu,1/x)/x)"},
     {"hurwitz_rest", .cost = 20, .slowness = 20, .has_order = 1, .internal = 1,
         .value_with_order = rest_value, .coefficient = rest_coefficient, .rest_bound = rest_bound},

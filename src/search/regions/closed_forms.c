@@ -133,6 +133,8 @@ static int is_call(ds_expr x, int function) {
 static ds_expr ratio_of(const summer *s, ds_expr x) {
     if (!ds_uses(x, s->number))
         return ds_integer(s->pool, 1);
+    if (x->op == DS_SELECT && x->n == DS_ANY_SHAPE)
+        return ratio_of(s, x->kid[2]);
     ds_expr slope = x->op == DS_CALL ? ds_linear_in(s->p, s->g, x->kid[0], s->number).slope : NULL;
     if (slope && is_call(x, DS_EXP))
         return is_call(slope, DS_LOG) ? slope->kid[0] : ds_exp(s->pool, slope);

@@ -10,6 +10,13 @@ static ds_expr previous_of(const ds_goal *g) {
     return g->given[g->count - 1].x;
 }
 
+static int is_listed(ds_shortlist list, ds_expr x) {
+    int res = 0;
+    for (int i = 0; i < list.count; i++)
+        res |= list.item[i] == x;
+    return res;
+}
+
 /* Here and below the goal is f(n + 1), and its last hypothesis is f(n). A sum that cancels in the
    rest is left out of it. */
 static ds_proof by_multiple(ds_prover *p, const ds_goal *g, ds_expr factor, int level) {
@@ -17,12 +24,9 @@ static ds_proof by_multiple(ds_prover *p, const ds_goal *g, ds_expr factor, int 
     ds_expr part = ds_mul(pool, factor, previous_of(g)), rest = ds_sub(pool, g->f, part);
     ds_shortlist sums = ds_sums_in(rest),
                  left = ds_sums_in(sums.count ? ds_tidied(p, g, rest) : rest);
-    for (int i = 0; i < sums.count; i++) {
-        ds_shortlist with = left;
-        ds_shortlist_add(&with, sums.item[i]);
-        if (with.count > left.count)
+    for (int i = 0; i < sums.count; i++)
+        if (!is_listed(left, sums.item[i]))
             rest = ds_exchange(pool, rest, sums.item[i], ds_integer(pool, 0));
-    }
     ds_goal sum = ds_goal_for(g, ds_add(pool, part, rest), g->signs);
     ds_tree_step lemma = {.rule = DS_RULE_LEMMA, .x = rest, .signs = g->signs | DS_NIL},
                  rewrite = {.rule = DS_RULE_REWRITE, .x = sum.f};
@@ -46,7 +50,9 @@ static ds_shortlist ratios_of(ds_prover *p, const ds_goal *g, const ds_tree_step
     if (sums.count > 0) {
         ds_expr now = ds_slope_in_sum(p, g, g->f, sums.item[0]),
                 before = ds_slope_in_sum(p, g, previous_of(g), sums.item[0]);
-        res.item[0] = now && before ? ds_tidied(p, g, ds_div(pool, now, before)) : res.item[0];
+        res.item[0] = now && before && !ds_equals_si(now, 0)
+                          ? ds_tidied(p, g, ds_div(pool, now, before))
+                          : res.item[0];
         return res;
     }
     ds_expr n = ds_variable(pool, step->variable),
@@ -67,7 +73,7 @@ static ds_proof from_previous(ds_prover *p, const ds_goal *g, const ds_tree_step
                               int level) {
     ds_goal both = ds_goal_for(g, ds_sub(p->pool, g->f, previous_of(g)), DS_ANY_SIGN);
     ds_tree_step cut;
-    if (!ds_find_cut(&cut, p, &both)) {
+    if (!ds_find_cut(&cut, p, &both) || !is_listed(ds_sums_in(g->f), cut.x)) {
         ds_shortlist ratios = ratios_of(p, g, induction);
         ds_proof res = NULL;
         for (int i = 0; !res && i < ratios.count; i++)
@@ -75,7 +81,7 @@ static ds_proof from_previous(ds_prover *p, const ds_goal *g, const ds_tree_step
         return res;
     }
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
-    int ok = ds_apply_rule(below, &p->rules, g, &cut) == 3 && below[2].f != g->f &&
+    int ok = ds_apply_rule(below, &p->rules, g, &cut) == 3 &&
              (cut.below[2] = from_previous(p, below + 2, induction, level)) &&
              (cut.below[0] = ds_seek(p, below, level)) &&
              (cut.below[1] = ds_seek(p, below + 1, level));

@@ -85,24 +85,41 @@ static ds_proof by_points(ds_prover *p, const ds_goal *g, int level) {
     return ok ? ds_tree_add(p->tree, &step) : NULL;
 }
 
-/* Cuts an integer's side where a linear hypothesis on it alone ends. */
+/* Cuts the side of the integer v where a hypothesis that is linear in v first lets it pass. */
+static ds_proof cut_at_bound(ds_prover *p, const ds_goal *g, ds_hypothesis h, int v, int level) {
+    ds_linear line = ds_linear_in(p, g, h.x, v);
+    ds_range roots;
+    if (!line.root || !ds_is_defined(line.slope) || !ds_is_strict(h.signs & ~DS_NIL) ||
+        !ds_interval_of(&roots, p, g, line.root))
+        return NULL;
+    int keeps_upper = (ds_signs_of(&line.slope->value) & h.signs) != 0;
+    ds_expr bound = line.root->constant ? line.root : roots.end[!keeps_upper],
+            old = g->box[v].end[!keeps_upper];
+    if (!bound || (old && !(keeps_upper ? arb_lt : arb_gt)(&old->value, &bound->value)))
+        return NULL;
+    ds_tree_step step = {.rule = DS_RULE_SPLIT, .variable = v, .x = bound, .side = keeps_upper};
+    return ds_try_step(p, g, step, level, 0);
+}
+
 static ds_proof by_bound(ds_prover *p, const ds_goal *g, int level) {
-    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
-        int v = ds_first_variable(h->x);
-        if (h->strong || ds_dimension(h->x) != 1 || !g->box[v].integer)
-            continue;
-        ds_linear line = ds_linear_in(p, g, h->x, v);
-        const ds_expr *end = g->box[v].end;
-        if (!line.root || !ds_is_defined(line.root) ||
-            (end[0] && !arb_lt(&end[0]->value, &line.root->value)) ||
-            (end[1] && !arb_gt(&end[1]->value, &line.root->value)))
-            continue;
-        int keeps_upper = (ds_signs_of(&line.slope->value) & h->signs) != 0;
-        ds_tree_step step = {
-            .rule = DS_RULE_SPLIT, .variable = v, .x = line.root, .side = keeps_upper};
-        return ds_try_step(p, g, step, level, 0);
-    }
+    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++)
+        for (int v = 0; v < DS_GOAL_VARIABLES && !h->strong; v++) {
+            ds_proof res = g->box[v].integer && (h->x->variables & g->f->variables) == (ulong)1 << v
+                               ? cut_at_bound(p, g, *h, v, level)
+                               : NULL;
+            if (res)
+                return res;
+        }
     return NULL;
+}
+
+/* A proof without the hypotheses on other variables holds with them too. */
+static ds_proof by_forgetting(ds_prover *p, const ds_goal *g, int level) {
+    ds_goal less = *g;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (!ds_uses(g->f, v))
+            ds_goal_forget(&less, v);
+    return less.count < g->count ? ds_seek(p, &less, level) : NULL;
 }
 
 /* A whole number that is not 0 has one sign or the other, and then is at least 1 in size. */
@@ -160,8 +177,8 @@ static ds_proof by_parity(ds_prover *p, const ds_goal *g, int level) {
 }
 
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
-    static const ds_tactic plain[] = {by_bound,      as_real,         by_signs, ds_by_residues,
-                                      ds_by_domains, ds_by_induction, NULL},
+    static const ds_tactic plain[] = {by_forgetting,  by_bound,      as_real,         by_signs,
+                                      ds_by_residues, ds_by_domains, ds_by_induction, NULL},
                            with_sums[] = {ds_by_domains,  ds_by_cancelling, ds_by_closed_form,
                                           ds_by_switch,   ds_by_residues,   ds_by_induction,
                                           ds_by_estimate, by_parity,        NULL};

@@ -120,6 +120,18 @@ static ds_shortlist estimates_of(ds_prover *p, const ds_goal *each, ds_tree_step
     return res;
 }
 
+/* The term with 1 for each wave, and the upper end for each real variable, may bound its size. */
+static ds_expr envelope_of(ds_prover *p, const ds_goal *each, int k) {
+    ds_goal g = *each;
+    ds_shortlist waves = ds_parts_of(g.f, ds_repeats);
+    for (int i = waves.count - 1; i >= 0; i--)
+        g.f = ds_exchange(p->pool, g.f, waves.item[i], ds_integer(p->pool, 1));
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (!g.box[v].integer && g.box[v].end[1])
+            g.f = ds_exchange(p->pool, g.f, ds_variable(p->pool, v), g.box[v].end[1]);
+    return g.f == each->f ? NULL : ds_antidifference(p, &g, k);
+}
+
 /* If f >= 0 bounds the tail from n + c on by a formula in n, that formula is the estimate. */
 static ds_expr claimed_tail(ds_prover *p, const ds_goal *g, ds_tree_step step) {
     ds_pool *pool = p->pool;
@@ -174,6 +186,9 @@ ds_proof ds_by_estimate(ds_prover *p, const ds_goal *g, int level) {
     if (sums.count == 0 || !open_sum(&step, &each, p, g, sums.item[sums.count - 1]))
         return NULL;
     ds_shortlist tails = estimates_of(p, &each, step);
+    ds_expr envelope = envelope_of(p, &each, step.variable);
+    for (int i = 0; envelope && i < 2; i++)
+        ds_shortlist_add(&tails, i ? ds_neg(p->pool, envelope) : envelope);
     ds_expr known = g->signs == DS_ANY_SIGN ? ds_antidifference(p, &each, step.variable)
                                             : claimed_tail(p, g, step);
     ds_proof res = known && is_infinite(p, step.x) ? by_tail(p, g, step, known, level) : NULL;

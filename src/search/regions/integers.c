@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "check/question/problem.h"
 #include "core/expr/binder.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
@@ -14,6 +15,7 @@ enum { LONGEST_RUN = 2048 };
 
 /* The first is the work, in nodes, for which going through the points beats any other tactic. */
 static const double little_work = 1e5, farthest_cut = 1e60;
+static const double closed_form_share = 0.03 * DS_STEPS_PER_EFFORT;
 
 ulong ds_integers_in_use(const ds_goal *g) {
     ulong variables = g->f->variables;
@@ -176,13 +178,33 @@ static ds_proof by_parity(ds_prover *p, const ds_goal *g, int level) {
     return NULL;
 }
 
-ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
+/* A closed form may be an identity that is hard to see, where induction is easy. */
+static ds_proof by_short_closed_form(ds_prover *p, const ds_goal *g, int level) {
+    double limit = p->limit;
+    p->limit = fmin(limit, ds_steps_spent() + closed_form_share * pow(3, level));
+    ds_proof res = ds_by_closed_form(p, g, level);
+    p->limit = limit;
+    return res;
+}
+
+static const ds_tactic *tactics_for(ds_prover *p, const ds_goal *g) {
     static const ds_tactic plain[] = {by_forgetting,  by_bound,      as_real,         by_signs,
                                       ds_by_residues, ds_by_domains, ds_by_induction, NULL},
-                           with_sums[] = {ds_by_domains,  ds_by_cancelling, ds_by_closed_form,
-                                          ds_by_switch,   ds_by_residues,   ds_by_induction,
-                                          ds_by_estimate, by_parity,        NULL};
-    const ds_tactic *tactics = ds_sums_in(g->f).count > 0 ? with_sums : plain;
+                           finite[] = {ds_by_domains,  ds_by_cancelling, by_short_closed_form,
+                                       ds_by_switch,   ds_by_residues,   ds_by_induction,
+                                       ds_by_estimate, by_parity,        NULL},
+                           infinite[] = {ds_by_domains,        ds_by_cancelling,
+                                         by_short_closed_form, ds_by_estimate,
+                                         ds_by_switch,         by_parity,
+                                         ds_by_induction,      NULL};
+    ds_shortlist sums = ds_sums_in(g->f);
+    if (sums.count == 0)
+        return plain;
+    return ds_binder_open(p->pool, sums.item[0], ds_var(p->pool)).end[1] ? finite : infinite;
+}
+
+ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
+    const ds_tactic *tactics = tactics_for(p, g);
     double work = work_of(p, g);
     if (work < little_work)
         return by_points(p, g, level);

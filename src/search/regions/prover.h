@@ -8,10 +8,19 @@
 #include "check/regions/rules.h"
 #include "core/eval/visits.h"
 #include "search/regions/sampler.h"
+#include "search/signs/factors.h"
 
 enum { DS_NOT_NEGATIVE = DS_NIL | DS_POSITIVE };
 
 typedef const ds_tree_step *ds_proof;
+
+/* The normal form of an expression where these variables have these signs. */
+typedef struct ds_known_form {
+    ulong positive, never_negative;
+    int found;
+    ds_factored form;
+    struct ds_known_form *other, *earlier; /* for the same expression, and for any */
+} ds_known_form;
 
 typedef struct {
     ds_pool *pool;
@@ -21,6 +30,10 @@ typedef struct {
     struct ds_record **records;
     int depth, eliminations, in_cover; /* how many of each are in hand */
     ds_visits normal[2];               /* by opening: the factors of normal forms */
+    ds_visits factored[2]; /* by opening: the normal forms that have been found */
+    struct ds_known_form *last_form;
+    int in_chord;
+    int was_plausible; /* the last step that was tried applied, and its goals seemed true */
     int inductions;
     int avoids_zones;     /* while it bounds a ratio for one */
     double lost_in_zones; /* the steps of the attempts that failed */

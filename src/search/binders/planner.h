@@ -1,0 +1,36 @@
+/* The search for the plans of a call's sums, products and integrals. */
+#ifndef DS_SEARCH_BINDERS_PLANNER_H
+#define DS_SEARCH_BINDERS_PLANNER_H
+
+#include "check/binders/book.h"
+
+/* The two halves of a ds_planner: for a binder with no kids, and for one with some. */
+desinc_status ds_plan_constant(ds_book *book, ds_entry *entry, slong bits);
+desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits);
+
+/* Fills in a plan that has only its box and its bits. With `brief` it gives up sooner. */
+int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief);
+
+/* Opens a book that searches, on the meter and in these options of the call's own; or goes on with
+   that of a call around this one. */
+void ds_open_book(desinc_options *own);
+
+/* The same, if *f holds a binder. *f then becomes *reread, in which the binders have values, and
+   which the caller frees. */
+desinc_status ds_value_binders(const desinc_function **f, desinc_function **reread,
+                               desinc_options *own);
+
+/* All that, for a call that has no options or meter of its own. */
+typedef struct {
+    desinc_options *options;
+    desinc_function *reread;
+    ds_meter meter;
+    ds_valuer *outer;
+} ds_binder_call;
+
+/* The call is to be ended even on failure. */
+desinc_status ds_binder_call_begin(ds_binder_call *call, const desinc_function **f,
+                                   const desinc_options *options);
+desinc_status ds_binder_call_end(ds_binder_call *call, desinc_status status);
+
+#endif

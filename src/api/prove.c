@@ -56,6 +56,8 @@ static desinc_status decide(desinc_answer *a) {
     ds_progress_stage("search");
     if (!ds_is_on_interval(&((ds_inequality *)a->proof)->typed))
         return decide_on_region(a);
+    if (ds_seek_with_sums(a))
+        return ds_check_inequality(a);
     for (int link = 0; link < links && !a->witness; link++)
         ds_witness_on_grid(a, link);
     for (int link = 0; link < links && !a->witness; link++)

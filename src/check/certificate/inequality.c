@@ -11,7 +11,7 @@ static json_t *write_inequality(json_t *body, const desinc_answer *a) {
     body = ds_json_with(body, "claim", json_string(a->text));
     if (ds_is_about_constants(q))
         return body;
-    if (!ds_is_on_interval(&q->typed))
+    if (ds_has_tree(q))
         return ds_json_with(body, "tree", ds_tree_json(q->root, q->typed.count - 1));
     json_t *links = json_array();
     for (int i = 0; i + 1 < q->typed.count; i++)
@@ -21,7 +21,7 @@ static json_t *write_inequality(json_t *body, const desinc_answer *a) {
 
 static int read_links(desinc_answer *a, const json_t *body) {
     ds_inequality *q = a->proof;
-    if (!ds_is_on_interval(&q->typed))
+    if (ds_has_tree(q) || json_object_get(body, "tree"))
         return ds_read_tree(q->root, q->typed.count - 1, &q->tree, a->pool,
                             json_object_get(body, "tree"));
     const json_t *links = json_object_get(body, "links");

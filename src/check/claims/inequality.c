@@ -260,13 +260,25 @@ static desinc_status check_constants(desinc_answer *a, int last) {
     return DESINC_OK;
 }
 
+ds_text ds_claim_with_for(const desinc_answer *a) {
+    ds_text res = ((const ds_inequality *)a->proof)->typed;
+    if (!res.declared) {
+        res.declared = 1;
+        res.variable[0] = a->variable[0];
+        res.interval[0] = (ds_range){{a->end[0], a->end[1]}, {a->closed[0], a->closed[1]}, 0};
+    }
+    return res;
+}
+
 desinc_status ds_check_inequality(desinc_answer *a) {
     const ds_inequality *q = a->proof;
     int last = q->typed.count - 1;
-    if (!ds_is_on_interval(&q->typed))
-        return ds_check_region(a, &q->typed, q->root);
     if (ds_is_about_constants(a->proof))
         return check_constants(a, last);
+    if (ds_has_tree(q)) {
+        ds_text claim = ds_claim_with_for(a);
+        return ds_check_region(a, &claim, q->root);
+    }
     desinc_status status = DESINC_OK;
     a->filled = 0;
     for (int link = 0; status == DESINC_OK && link < last; link++)

@@ -12,10 +12,17 @@ typedef struct {
     ds_sources sources; /* if the sides were given as functions; they last only for the call */
     ds_expr side[DS_MAX_SIDES];
     ds_sign_plan plan[DS_MAX_SIDES - 1];
-    /* In place of the plans, unless the claim is ds_is_on_interval. */
+    /* In place of the plans, if the claim is not ds_is_on_interval, or if the first is set. */
     const ds_tree_step *root[DS_MAX_SIDES - 1];
     ds_tree tree;
 } ds_inequality;
+
+static inline int ds_has_tree(const ds_inequality *q) {
+    return !ds_is_on_interval(&q->typed) || q->root[0];
+}
+
+/* The claim with its variable and interval, as if it had a `for`. It owns nothing. */
+ds_text ds_claim_with_for(const desinc_answer *a);
 
 /* Each gives the answer its claim, with empty plans. */
 desinc_status ds_inequality_parse(desinc_answer *a, const char *text);

@@ -162,7 +162,7 @@ static int is_continuous(ds_expr f, int variable) {
 }
 
 ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
-    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_GROWTH)
                                                : ds_give_up(u->pool);
 }
 
@@ -177,7 +177,8 @@ static int by_monotone(use *u) {
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
     ds_end end = {side->end[s->side], s->side};
-    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH), s->signs);
+    require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH),
+            s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)

@@ -6,11 +6,12 @@
 #include "core/base/text.h"
 #include "core/text/number.h"
 #include "search/regions/core.h"
-#include "search/regions/seek.h"
+#include "search/regions/integers.h"
 #include "search/regions/witness.h"
 
 enum {
     MAX_LEVEL = 7,
+    SUMS_LEVEL = 2,
     FEW_BOXES = 400,
     FIRST_BOXES = 30000,
     MANY_BOXES = DS_MAX_TREE_STEPS / 2 - 1
@@ -21,7 +22,7 @@ static const int last_round[MAX_LEVEL + 2] = {0, 2, 9, 15, 21, 21, 21, 21, 21};
 
 /* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
 static const double tactics_share = 0.55, boxes_share = 0.2, emptiness_share = 0.03;
-static const double doubles_share = 0.03;
+static const double doubles_share = 0.03, sums_share = 0.2;
 
 typedef struct {
     desinc_answer *a;
@@ -108,7 +109,8 @@ static ds_proof seek_link(search *s, double steps) {
         if (!res && !s->a->witness && level == 2)
             res = by_bisection(s, FEW_BOXES);
         if (!res && !s->a->witness)
-            ds_witness_in_region(s->a, s->text, s->link, last_round[level] + 1, last_round[level + 1]);
+            ds_witness_in_region(s->a, s->text, s->link, last_round[level] + 1,
+                                 last_round[level + 1]);
     }
     s->prover.limit = ds_steps_spent() + boxes_share * steps;
     return res || s->a->witness ? res : by_bisection(s, MANY_BOXES);
@@ -146,6 +148,27 @@ int ds_seek_on_boxes(desinc_answer *a) {
         found = q->root[link] != NULL;
     }
     ds_prover_clear(&p);
+    return found;
+}
+
+int ds_seek_with_sums(desinc_answer *a) {
+    ds_inequality *q = a->proof;
+    ds_text claim = ds_claim_with_for(a);
+    int found = 0;
+    for (int i = 0; i < claim.count; i++)
+        found |= ds_sums_in(q->side[i]).count > 0;
+    if (!found)
+        return 0;
+    ds_prover p;
+    ds_prover_init(&p, &a->evaluators, &q->tree, sums_share * ds_steps_left());
+    for (int link = 0; found && link + 1 < claim.count; link++) {
+        ds_goal goal = ds_link_goal(a->pool, &claim, link);
+        for (int level = 0; !q->root[link] && level <= SUMS_LEVEL; level++)
+            q->root[link] = (ds_sums_in(goal.f).count ? ds_by_sums : ds_seek)(&p, &goal, level);
+        found = q->root[link] != NULL;
+    }
+    ds_prover_clear(&p);
+    q->root[0] = found ? q->root[0] : NULL;
     return found;
 }
 

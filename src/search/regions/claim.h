@@ -15,6 +15,9 @@ int ds_seek_on_boxes(desinc_answer *a);
    with a witness that has been checked, or with a doubt. */
 desinc_status ds_seek_region(desinc_answer *a);
 
+/* For a claim on an interval that holds sums: returns 1 if it has found a tree for every link. */
+int ds_seek_with_sums(desinc_answer *a);
+
 /* For a message: where a box lies, which is released with flint_free; and why g was not proved on
    it. */
 char *ds_place_words(const ds_text *text, const ds_goal *stuck);

@@ -1,7 +1,7 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
    A claim about integers is proved for real numbers where that is true, and else point by point, or
    by induction. */
-#include "search/regions/integers.h"
+#include "search/regions/sums.h"
 
 #include <math.h>
 
@@ -178,6 +178,16 @@ static ds_proof by_parity(ds_prover *p, const ds_goal *g, int level) {
     return NULL;
 }
 
+/* The claim may hold whatever value a sum has, as long as it has one. */
+static ds_proof by_any_value(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist sums = ds_sums_in(g->f);
+    ds_tree_step step = {
+        .rule = DS_RULE_RELAX, .x = sums.item[sums.count - 1], .variable = ds_free_variable(g)};
+    return (step.x == g->f && g->signs == DS_ANY_SIGN) || step.variable < 0
+               ? NULL
+               : ds_try_step(p, g, step, level, 0);
+}
+
 /* A closed form may be an identity that is hard to see, where induction is easy. */
 static ds_proof by_short_closed_form(ds_prover *p, const ds_goal *g, int level) {
     double limit = p->limit;
@@ -190,27 +200,52 @@ static ds_proof by_short_closed_form(ds_prover *p, const ds_goal *g, int level) 
 static const ds_tactic *tactics_for(ds_prover *p, const ds_goal *g) {
     static const ds_tactic plain[] = {by_forgetting,  by_bound,      as_real,         by_signs,
                                       ds_by_residues, ds_by_domains, ds_by_induction, NULL},
-                           finite[] = {ds_by_domains,  ds_by_cancelling, by_short_closed_form,
-                                       ds_by_switch,   ds_by_residues,   ds_by_induction,
-                                       ds_by_estimate, by_parity,        NULL},
-                           infinite[] = {ds_by_domains,        ds_by_cancelling,
-                                         by_short_closed_form, ds_by_estimate,
-                                         ds_by_switch,         by_parity,
-                                         ds_by_induction,      NULL};
+                           finite[] = {ds_by_domains,
+                                       by_any_value,
+                                       ds_by_cancelling,
+                                       by_short_closed_form,
+                                       ds_by_switch,
+                                       ds_by_residues,
+                                       ds_by_least_slack,
+                                       ds_by_induction,
+                                       ds_by_estimate,
+                                       ds_by_majorant,
+                                       ds_by_integral_test,
+                                       by_parity,
+                                       NULL},
+                           infinite[] = {ds_by_domains,
+                                         by_any_value,
+                                         ds_by_cancelling,
+                                         by_short_closed_form,
+                                         ds_by_integral_test,
+                                         ds_by_estimate,
+                                         ds_by_majorant,
+                                         ds_by_switch,
+                                         by_parity,
+                                         ds_by_induction,
+                                         NULL};
     ds_shortlist sums = ds_sums_in(g->f);
     if (sums.count == 0)
         return plain;
     return ds_binder_open(p->pool, sums.item[0], ds_var(p->pool)).end[1] ? finite : infinite;
 }
 
+static ds_proof by_first_that_serves(ds_prover *p, const ds_goal *g, int level) {
+    ds_proof res = NULL;
+    for (const ds_tactic *tactic = tactics_for(p, g); !res && *tactic; tactic++)
+        res = (*tactic)(p, g, level);
+    return res;
+}
+
+ds_proof ds_by_sums(ds_prover *p, const ds_goal *g, int level) {
+    return ds_sums_in(g->f).count > 0 ? by_first_that_serves(p, g, level) : NULL;
+}
+
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
-    const ds_tactic *tactics = tactics_for(p, g);
     double work = work_of(p, g);
     if (work < little_work)
         return by_points(p, g, level);
-    ds_proof res = NULL;
-    for (int i = 0; !res && tactics[i]; i++)
-        res = tactics[i](p, g, level);
+    ds_proof res = by_first_that_serves(p, g, level);
     if (!res)
         res = work < ds_steps_left() / 4 ? by_points(p, g, level) : by_cutting(p, g, level);
     return res;

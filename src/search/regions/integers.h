@@ -19,10 +19,8 @@ int ds_repeats(ds_expr x);
 /* In induction.c. */
 ds_proof ds_by_induction(ds_prover *p, const ds_goal *g, int level);
 
-/* In sums.c. */
-ds_proof ds_by_closed_form(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_estimate(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_cancelling(ds_prover *p, const ds_goal *g, int level);
+/* In integers.c too: for a goal in real variables, the tactics that take a sum out of it. */
+ds_proof ds_by_sums(ds_prover *p, const ds_goal *g, int level);
 
 /* The sums and products in x that vary, innermost first. */
 ds_shortlist ds_sums_in(ds_expr x);

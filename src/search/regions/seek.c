@@ -83,9 +83,9 @@ static ds_proof by_zones_first(ds_prover *p, const ds_goal *g, int level) {
 }
 
 enum {
-    NEEDS_SIGN = 1, /* it serves only a goal that f has one sign, or that and 0 */
-    NEEDS_ROOM = 2, /* it is of no use once a line has failed */
-    MAY_STRAY = 4,  /* it gets only a share of the effort, which grows with the level */
+    NEEDS_SIGN = 1,   /* it serves only a goal that f has one sign, or that and 0 */
+    NEEDS_ROOM = 2,   /* it is of no use once a line has failed */
+    MAY_STRAY = 4,    /* it gets only a share of the effort, which grows with the level */
     NEEDS_POINTS = 8, /* it goes by the values at points of the region */
     INSISTS = 16,     /* it is tried even after another has replaced the goal */
     STEP = NEEDS_SIGN | NEEDS_ROOM | NEEDS_POINTS,
@@ -99,6 +99,7 @@ static const struct {
 } tactics[] = {{ds_by_contradiction, 0, 0},
                {by_identity, 0, 0},
                {ds_by_domains, 0, 0},
+               {ds_by_sums, 0, 0},
                {by_line, 0, 0},
                {by_one_sign, 0, 0},
                {ds_by_hypothesis, 0, NEEDS_SIGN},
@@ -189,8 +190,8 @@ static int is_plain_step(const ds_tree_step *s) {
            ds_is_plain_term(s->range.end[0]) && ds_is_plain_term(s->range.end[1]);
 }
 
-/* Leaves out the weak hypotheses on the variable that seem to follow from the box. A proof without them holds with
-   them too. No survey can tell that of one which only excludes a curve. */
+/* Leaves out the weak hypotheses on the variable that seem to follow from the box. A proof without
+   them holds with them too. No survey can tell that of one which only excludes a curve. */
 static void drop_idle(ds_prover *p, ds_goal *g, int variable) {
     ds_goal any = ds_goal_for(g, g->f, DS_UNDEFINED);
     ulong active = ds_look_at(p, &any).active;
@@ -226,7 +227,8 @@ static ds_proof try_step(ds_tactic then, ds_prover *p, const ds_goal *g, ds_tree
     int is_plausible = ok, is_cut = step.rule == DS_RULE_SPLIT || step.rule == DS_RULE_CASES;
     /* The last goal is mostly the one that fails. */
     for (int i = count - 1; ok && i >= 0; i--) {
-        step.below[i] = seek_below(is_cut || i == count - 1 ? then : NULL, p, g, below + i, level, cost);
+        step.below[i] =
+            seek_below(is_cut || i == count - 1 ? then : NULL, p, g, below + i, level, cost);
         ok = step.below[i] != NULL;
     }
     flint_free(below);

@@ -1,12 +1,11 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
    These tactics take a sum or a product out of a goal: by its closed form, by a bound on its terms,
    or by cancelling it against one that has a few terms more. */
-#include "search/regions/integers.h"
+#include "search/regions/sums.h"
 
 #include "core/eval/binder.h"
 #include "core/expr/binder.h"
 #include "core/expr/rewrite.h"
-#include "search/regions/closed_forms.h"
 
 enum { MAX_PEELED = 8 };
 
@@ -81,24 +80,43 @@ static int is_infinite(ds_prover *p, ds_expr sum) {
     return !ds_binder_open(p->pool, sum, ds_var(p->pool)).end[1];
 }
 
+/* The goal without the sum is the one that mostly fails, and is cheaper than that for the terms. */
+static ds_proof with_signs(ds_prover *p, const ds_goal *g, ds_tree_step step, ds_term_prover terms,
+                           int level) {
+    ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
+    int count = terms.prove ? ds_apply_rule(below, &p->rules, g, &step) : 0;
+    if (count > 0 && ds_seek(p, below + count - 1, level)) {
+        ds_record *r = ds_record_of(p, below + count - 2);
+        r->proof = r->proof ? r->proof : terms.prove(p, below + count - 2, terms.data, level);
+        count = r->proof ? 0 : count;
+    }
+    flint_free(below);
+    return count == 0 ? ds_try_step(p, g, step, level, 0) : NULL;
+}
+
 /* Claims the signs that U(k) - U(k + 1) - g(k) is seen to have. */
-static ds_proof by_tail(ds_prover *p, const ds_goal *g, ds_tree_step step, ds_expr tail,
-                        int level) {
+ds_proof ds_by_telescoping(ds_prover *p, const ds_goal *g, ds_tree_step step, ds_term_prover terms,
+                           int level) {
     ds_goal each;
-    step.inverse = tail;
     step.signs = DS_NOT_NEGATIVE;
-    if (!ds_is_plain_term(tail) || !goal_for_terms(&each, p, g, step))
+    if (!ds_is_plain_term(step.inverse) || !goal_for_terms(&each, p, g, step))
         return NULL;
     int seen = ds_seen_signs(p, &each, each.f);
     step.side = is_infinite(p, step.x) && seen != DS_POSITIVE && seen != DS_NOT_NEGATIVE;
     if (seen == DS_UNDEFINED || (step.side && seen != DS_NIL && g->f == step.x))
         return NULL;
     step.signs = g->signs == DS_ANY_SIGN && !is_infinite(p, step.x) ? DS_ANY_SIGN : seen | DS_NIL;
-    ds_proof res = ds_try_step(p, g, step, level, 0);
+    ds_proof res = with_signs(p, g, step, terms, level);
     if (res || step.signs == seen || !ds_is_strict(seen) || g->signs & DS_NIL)
         return res;
     step.signs = seen;
-    return ds_try_step(p, g, step, level, 0);
+    return with_signs(p, g, step, terms, level);
+}
+
+static ds_proof by_tail(ds_prover *p, const ds_goal *g, ds_tree_step step, ds_expr tail,
+                        int level) {
+    step.inverse = tail;
+    return ds_by_telescoping(p, g, step, (ds_term_prover){NULL, NULL}, level);
 }
 
 /* Estimates U of the sum from k on. The first shows the sum's sign. A finite sum lies between the
@@ -118,18 +136,6 @@ static ds_shortlist estimates_of(ds_prover *p, const ds_goal *each, ds_tree_step
             &res, ds_formula(pool, guesses[i],
                              (ds_binding[]){{"g", term}, {"h", after}, {"k", k}, {NULL, NULL}}));
     return res;
-}
-
-/* The term with 1 for each wave, and the upper end for each real variable, may bound its size. */
-static ds_expr envelope_of(ds_prover *p, const ds_goal *each, int k) {
-    ds_goal g = *each;
-    ds_shortlist waves = ds_parts_of(g.f, ds_repeats);
-    for (int i = waves.count - 1; i >= 0; i--)
-        g.f = ds_exchange(p->pool, g.f, waves.item[i], ds_integer(p->pool, 1));
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        if (!g.box[v].integer && g.box[v].end[1])
-            g.f = ds_exchange(p->pool, g.f, ds_variable(p->pool, v), g.box[v].end[1]);
-    return g.f == each->f ? NULL : ds_antidifference(p, &g, k);
 }
 
 /* If f >= 0 bounds the tail from n + c on by a formula in n, that formula is the estimate. */
@@ -157,12 +163,19 @@ static int open_sum(ds_tree_step *step, ds_goal *each, ds_prover *p, const ds_go
                            .signs = DS_NOT_NEGATIVE};
     if (step->variable < 0 || !goal_for_terms(each, p, g, *step))
         return 0;
-    each->f = each->f->op == DS_NEG ? each->f->kid[0] : ds_neg(p->pool, each->f);
+    each->f = each->f->op == DS_NEG || (each->f->op == DS_SUB && ds_equals_si(each->f->kid[0], 0))
+                  ? each->f->kid[each->f->op == DS_SUB]
+                  : ds_neg(p->pool, each->f);
     step->keeps_ends = (each->f->variables & ~((ulong)1 << step->variable)) != 0;
     ds_expr term = each->f;
     int opened = goal_for_terms(each, p, g, *step);
     each->f = term;
     return opened;
+}
+
+int ds_open_last_sum(ds_tree_step *step, ds_goal *each, ds_prover *p, const ds_goal *g) {
+    ds_shortlist sums = ds_sums_in(g->f);
+    return sums.count > 0 && open_sum(step, each, p, g, sums.item[sums.count - 1]);
 }
 
 ds_proof ds_by_closed_form(ds_prover *p, const ds_goal *g, int level) {
@@ -180,15 +193,11 @@ ds_proof ds_by_closed_form(ds_prover *p, const ds_goal *g, int level) {
 }
 
 ds_proof ds_by_estimate(ds_prover *p, const ds_goal *g, int level) {
-    ds_shortlist sums = ds_sums_in(g->f);
     ds_tree_step step;
     ds_goal each;
-    if (sums.count == 0 || !open_sum(&step, &each, p, g, sums.item[sums.count - 1]))
+    if (!ds_open_last_sum(&step, &each, p, g))
         return NULL;
     ds_shortlist tails = estimates_of(p, &each, step);
-    ds_expr envelope = envelope_of(p, &each, step.variable);
-    for (int i = 0; envelope && i < 2; i++)
-        ds_shortlist_add(&tails, i ? ds_neg(p->pool, envelope) : envelope);
     ds_expr known = g->signs == DS_ANY_SIGN ? ds_antidifference(p, &each, step.variable)
                                             : claimed_tail(p, g, step);
     ds_proof res = known && is_infinite(p, step.x) ? by_tail(p, g, step, known, level) : NULL;

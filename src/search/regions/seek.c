@@ -5,6 +5,7 @@
 
 #include "check/question/problem.h"
 #include "core/functions/elementary.h"
+#include "search/regions/charts.h"
 #include "search/regions/integers.h"
 #include "search/signs/stretches.h"
 
@@ -115,6 +116,7 @@ static const struct {
                {ds_by_pythagoras, 0, NEEDS_ROOM},
                {ds_by_factors, 0, NEEDS_POINTS},
                {ds_by_boxes, 0, INSISTS},
+               {ds_by_likeness, 0, GUESS},
                {ds_by_weakening, 0, INSISTS | MAY_STRAY},
                {ds_by_straightening, 1, MAY_STRAY},
                {ds_by_quadratic, 0, GUESS},
@@ -128,6 +130,8 @@ static const struct {
                {ds_by_isolating, 1, GUESS},
                {ds_by_comparison, 1, GUESS},
                {ds_by_concavity, 1, GUESS},
+               {ds_by_period, 1, GUESS},
+               {ds_by_charts, 1, GUESS},
                {ds_by_touching_curve, 1, STEP},
                {ds_by_critical_curve, 1, GUESS},
                {ds_by_bounds, 0, GUESS},

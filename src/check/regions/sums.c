@@ -109,7 +109,8 @@ int ds_rule_telescope(use *u) {
             total = ds_exchange(pool, tail, u->v, b.end[0]);
     term = b.kind == DS_SUM ? term : ds_log(pool, term);
     if (b.end[1]) {
-        require(u, ds_sub(pool, b.end[1], b.end[0]), NOT_NEGATIVE);
+        ds_expr latest_start = u->step->signs & DS_NIL ? plus_one(u, b.end[1]) : b.end[1];
+        require(u, ds_sub(pool, latest_start, b.end[0]), NOT_NEGATIVE);
         total = ds_sub(pool, total, ds_exchange(pool, tail, u->v, plus_one(u, b.end[1])));
     } else if (!require_convergence(u, &b, term)) {
         return 0;

@@ -13,7 +13,9 @@ static ds_expr first_undefined(ds_extents *e, ds_expr x) {
     if (ds_extent_of(e, x)->signs != DS_UNDEFINED)
         return NULL;
     ds_expr res = NULL;
-    for (int i = 0; !res && !x->constant && i < DS_KIDS; i++)
+    /* A branch need be defined only where it is taken. */
+    int is_open = x->op == DS_SELECT && !ds_is_strict(ds_extent_of(e, x->kid[0])->signs);
+    for (int i = 0; !res && !x->constant && i < (is_open ? 1 : DS_KIDS); i++)
         if (ds_is_argument(x, i))
             res = first_undefined(e, x->kid[i]);
     return res ? res : x;
@@ -66,7 +68,8 @@ static int factor_signs(ds_prover *p, const ds_goal *g, ds_expr x, slong exponen
 }
 
 /* Lists a lemma for each factor of x as it is written. Returns 0 if one seems to change sign. */
-static int list_factors(ds_lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x, slong exponent) {
+static int list_factors(ds_lemmas *list, ds_prover *p, const ds_goal *g, ds_expr x,
+                        slong exponent) {
     if (x->constant)
         return 1;
     if (x->op == DS_NEG ||
@@ -230,8 +233,9 @@ ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level) {
 }
 
 static int is_growing(ds_expr x) {
-    return (x->op == DS_POW && !ds_is_half(x->kid[1])) || (x->op == DS_CALL && (x->func == &ds_elementary[DS_EXP] ||
-                                                   strcmp(x->func->name, "gamma") == 0));
+    return (x->op == DS_POW && !ds_is_half(x->kid[1])) ||
+           (x->op == DS_CALL &&
+            (x->func == &ds_elementary[DS_EXP] || strcmp(x->func->name, "gamma") == 0));
 }
 
 static int is_product_or_atom(ds_expr x) {
@@ -247,7 +251,9 @@ ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level) {
         !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
     ds_expr gap = ds_sub(p->pool, ds_log(p->pool, s.added), ds_log(p->pool, s.subtracted));
-    ds_form_of_f form = {.x = ds_formula(p->pool, "b*expm1(d)", (ds_binding[]){{"b", s.subtracted}, {"d", gap}, {NULL, NULL}})};
+    ds_form_of_f form = {
+        .x = ds_formula(p->pool, "b*expm1(d)",
+                        (ds_binding[]){{"b", s.subtracted}, {"d", gap}, {NULL, NULL}})};
     ds_add_lemma(&form.lemmas, p, g, s.subtracted, DS_POSITIVE);
     ds_add_lemma(&form.lemmas, p, g, gap, up.positive);
     /* The logarithms of two products are simpler than the products. */

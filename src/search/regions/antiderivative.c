@@ -26,6 +26,13 @@ static ds_expr of_power(ds_prover *p, const ds_goal *g, ds_expr u, int v) {
             c = ratio(p, g, slope_of(p, g, r, v), pace);
     if (ds_gave_up(c) || ds_uses(c, v) || ds_equals_si(c, -1))
         return NULL;
+    /* As one exponential, a power with a parameter shows its limit. */
+    if (ds_uses(r, v) && c->variables) {
+        ds_expr base = ratio(p, g, r, c), exponent = ratio(p, g, ds_integer(p->pool, 1), c),
+                scale = ratio(p, g, h, formula(p, "exp(b*log(a))", base, exponent, c));
+        if (!ds_uses(scale, v))
+            return formula(p, "-c*exp((b+1)*log(a))/(b+1)", base, exponent, scale);
+    }
     return ds_mul(p->pool, g->f, ds_tidied(p, g, formula(p, "-a/(b*(1+c))", r, pace, c)));
 }
 

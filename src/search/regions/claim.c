@@ -106,6 +106,8 @@ static ds_proof seek_link(search *s, double steps) {
         res = ds_seek(&s->prover, &s->goal, level);
         if (!res && s->prover.doubtful.f)
             look_for_witness(s, &s->prover.doubtful);
+        if (!res && !s->a->witness && level == 0)
+            ds_witness_far_out(s->a, s->text, s->link);
         if (!res && !s->a->witness && level == 2)
             res = by_bisection(s, FEW_BOXES);
         if (!res && !s->a->witness)

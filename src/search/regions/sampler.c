@@ -39,7 +39,7 @@ static slong compile(ds_sampler *p, ds_expr x, ds_visits *done) {
 
 void ds_sampler_init(ds_sampler *p, ds_expr x) {
     ds_visits done = {0};
-    *p = (ds_sampler){NULL, 0};
+    *p = (ds_sampler){.count = 0};
     compile(p, x, &done);
     ds_visits_clear(&done);
 }
@@ -71,8 +71,8 @@ static void run_step(ds_sampler *p, struct ds_sampler_step *s, arb_srcptr point)
         kids[i] = &p->steps[s->kid[i]].value;
     if (s->node->op == DS_VAR)
         acb_set_arb(&s->value, point + s->node->n);
-    else if (s->sum)
-        ds_partial_sum_at(&s->value, s->sum, kids);
+    else if (s->sum && (ds_partial_sum_at(&s->value, s->sum, kids) || p->is_hasty))
+        return;
     else if (s->node->op == DS_POW && kids[0] && acb_is_zero(kids[0]) &&
              arb_is_positive(&s->node->kid[1]->value))
         acb_zero(&s->value);
@@ -207,12 +207,14 @@ static int passes(ds_survey *res, const ds_goal *g, ds_sampler *given, arb_srcpt
 
 ds_survey ds_survey_of(const ds_goal *g) {
     ds_survey res = {0, 0, 0, 0};
-    ds_sampler f, given[DS_MAX_HYPOTHESES] = {{NULL, 0}};
+    ds_sampler f, given[DS_MAX_HYPOTHESES] = {{.count = 0}};
     ulong variables = g->f->variables;
     ds_sampler_init(&f, g->f);
+    f.is_hasty = 1;
     for (int i = 0; i < g->count; i++)
         if (!g->given[i].strong) {
             ds_sampler_init(given + i, g->given[i].x);
+            given[i].is_hasty = 1;
             variables |= g->given[i].x->variables;
         }
     arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);

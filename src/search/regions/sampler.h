@@ -10,6 +10,7 @@ enum { DS_SAMPLER_PREC = 192 };
 typedef struct {
     struct ds_sampler_step *steps;
     slong count;
+    int is_hasty; /* it gives a slow series no value */
 } ds_sampler;
 
 void ds_sampler_init(ds_sampler *p, ds_expr x);

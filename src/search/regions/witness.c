@@ -52,7 +52,7 @@ static void take_surface(landscape *l, ds_surface surface) {
     l->surface = surface;
     for (int v = 0; v < DS_MAX_VARIABLES; v++) {
         ds_sampler_clear(l->solved + v);
-        l->solved[v] = (ds_sampler){NULL, 0};
+        l->solved[v] = (ds_sampler){.count = 0};
         if (surface.value[v])
             ds_sampler_init(l->solved + v, surface.value[v]);
     }
@@ -342,5 +342,17 @@ int ds_witness_near(desinc_answer *a, const ds_text *text, int link, arb_srcptr 
     landscape_init(&l, a, text, link);
     int found = try_rounded(&l, point);
     landscape_clear(&l);
+    return found;
+}
+
+int ds_witness_far_out(desinc_answer *a, const ds_text *text, int link) {
+    static const slong powers[] = {4, 6, 9, 12, 20, 50, 150, 0};
+    ds_goal g = ds_link_goal(a->pool, text, link);
+    int found = 0;
+    for (int i = 0; !found && powers[i] && text->declared == 1 && g.box->integer && g.f->binders;
+         i++) {
+        ds_expr n = ds_powi(a->pool, ds_integer(a->pool, 10), powers[i]);
+        found = ds_refutes_at_point(a, text, link, (ds_expr[DS_MAX_VARIABLES]){n});
+    }
     return found;
 }

@@ -10,6 +10,9 @@
  */
 int ds_witness_in_region(desinc_answer *a, const ds_text *text, int link, int first, int last);
 
+/* Tries ever larger values of a lone integer variable, where a long sum has no quick value. */
+int ds_witness_far_out(desinc_answer *a, const ds_text *text, int link);
+
 /* Tries short points near this one. */
 int ds_witness_near(desinc_answer *a, const ds_text *text, int link, arb_srcptr point);
 

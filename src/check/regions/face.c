@@ -3,7 +3,9 @@
 
 #include <string.h>
 
+#include "check/regions/leading.h"
 #include "core/eval/visits.h"
+#include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 
 typedef struct {
@@ -13,20 +15,15 @@ typedef struct {
     ds_visits limits, coefficients, scales;
 } approach;
 
-/* Near the end, an expression is k times the scale, which is a function of t alone. Wherever the
-   coefficient has a value, k tends to it. */
-typedef struct {
-    ds_expr coefficient, scale;
-} form;
+typedef ds_leading_term form;
 
 /* The limits of a function whose order varies, as its argument tends to 0 and to +inf. */
-static const char *const varying_limits[][3] = {
-    {"gammaupper", "gamma(nu)+0*log(nu)", "0*nu"},
-    {"gammalower", "0*log(nu)", "gamma(nu)+0*log(nu)"},
-    {"expint", "1/(nu-1)+0*log(nu-1)", "0*nu"},
-    {"besselk", NULL, "0*nu"},
-    {"besseli", "0*log(nu)", NULL},
-    {NULL}};
+static const char *const varying_limits[][3] = {{"gammaupper", "gamma(nu)+0*log(nu)", "0*nu"},
+                                                {"gammalower", "0*log(nu)", "gamma(nu)+0*log(nu)"},
+                                                {"expint", "1/(nu-1)+0*log(nu-1)", "0*nu"},
+                                                {"besselk", NULL, "0*nu"},
+                                                {"besseli", "0*log(nu)", NULL},
+                                                {NULL}};
 
 /* NULL if the table has none. */
 static ds_expr tabled_limit(ds_pool *pool, ds_expr x, int at_infinity) {
@@ -51,6 +48,17 @@ static ds_expr finite_limit(ds_pool *pool, ds_expr x, ds_end end) {
     return value && ds_is_defined(value) ? value : NULL;
 }
 
+static int is_log(ds_expr x) {
+    return x->op == DS_CALL && strcmp(x->func->name, "log") == 0;
+}
+
+/* Whether these limits of its arguments leave x a quotient by 0, or the logarithm of 0. */
+static int is_singular(ds_expr x, const ds_expr *kids) {
+    if (x->op == DS_DIV)
+        return ds_vanishes_for(kids[1], 0, 0);
+    return (is_log(x) || (x->op == DS_POWI && x->n < 0)) && ds_vanishes_for(kids[0], 0, 0);
+}
+
 /* It gives up unless each largest part in the variable alone has a finite limit. */
 static ds_expr limit_by_parts(approach *a, ds_expr x) {
     ds_expr res = x->variables & a->v->variables ? ds_recall(&a->limits, x) : x, kids[DS_KIDS];
@@ -62,7 +70,9 @@ static ds_expr limit_by_parts(approach *a, ds_expr x) {
     }
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? limit_by_parts(a, x->kid[i]) : x->kid[i];
-    return ds_remember(&a->limits, x, by_continuity(a->pool, x, kids));
+    res = by_continuity(a->pool, x, kids);
+    return ds_remember(&a->limits, x,
+                       !ds_gave_up(res) && is_singular(x, kids) ? ds_give_up(a->pool) : res);
 }
 
 static form form_of(approach *a, ds_expr x);
@@ -100,14 +110,15 @@ static form of_function(approach *a, ds_expr x) {
     ds_pool *pool = a->pool;
     form u = form_of(a, x->kid[0]);
     /* log(k m) = log m + log k, and log k stays bounded if k has a positive limit. */
-    if (x->op == DS_CALL && strcmp(x->func->name, "log") == 0 &&
-        ds_limit_at(pool, ds_log(pool, u.scale), a->end).infinite)
+    if (is_log(x) && ds_limit_at(pool, ds_log(pool, u.scale), a->end).infinite)
         return (form){ds_formula(pool, "1+0*log(c)", (ds_binding[]){{"c", u.coefficient}, {NULL}}),
                       ds_log(pool, u.scale)};
     int growth = x->func ? ds_limit_at(pool, u.scale, a->end).infinite : 0;
-    if (growth)
-        return tending_to(a, ds_select(pool, u.coefficient, far_limit(pool, x, growth < 0),
-                                       far_limit(pool, x, growth > 0), NULL));
+    if (growth) {
+        ds_expr below = far_limit(pool, x, growth < 0), above = far_limit(pool, x, growth > 0);
+        int is_known = below != ds_undefined(pool) || above != below;
+        return tending_to(a, is_known ? ds_select(pool, u.coefficient, below, above, NULL) : NULL);
+    }
     ds_expr kids[DS_KIDS];
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? limit_of_form(a, form_of(a, x->kid[i])) : x->kid[i];
@@ -135,6 +146,15 @@ static form of_operation(approach *a, ds_expr x) {
     return is_defined ? res : tending_to(a, NULL);
 }
 
+/* A coefficient that is 0 says only that x is smaller than its scale. */
+static form sharpened(const approach *a, ds_expr x, form known) {
+    if ((x->op != DS_ADD && x->op != DS_SUB && x->op != DS_CALL) ||
+        (!ds_gave_up(known.coefficient) && !ds_vanishes_for(known.coefficient, 0, 0)))
+        return known;
+    form res = ds_leading_term_of(a->pool, x, a->v, a->end);
+    return ds_gave_up(res.coefficient) ? known : res;
+}
+
 static form form_of(approach *a, ds_expr x) {
     form res = {ds_recall(&a->coefficients, x), ds_recall(&a->scales, x)};
     if (res.scale)
@@ -144,7 +164,7 @@ static form form_of(approach *a, ds_expr x) {
     else if (x->variables == a->v->variables)
         res = (form){ds_integer(a->pool, 1), ds_exchange(a->pool, x, a->v, ds_var(a->pool))};
     else
-        res = of_operation(a, x);
+        res = sharpened(a, x, of_operation(a, x));
     return (form){ds_remember(&a->coefficients, x, res.coefficient),
                   ds_remember(&a->scales, x, res.scale)};
 }

@@ -87,6 +87,13 @@ static ds_proof by_points(ds_prover *p, const ds_goal *g, int level) {
     return ok ? ds_tree_add(p->tree, &step) : NULL;
 }
 
+ds_proof ds_by_few_points(ds_prover *p, const ds_goal *g, int level) {
+    double count = 1;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        count *= ds_integers_in_use(g) >> v & 1 ? count_of(p->pool, g->box + v) : 1;
+    return count > 1 && count <= LONGEST_RUN ? by_points(p, g, level) : NULL;
+}
+
 /* Cuts the side of the integer v where a hypothesis that is linear in v first lets it pass. */
 static ds_proof cut_at_bound(ds_prover *p, const ds_goal *g, ds_hypothesis h, int v, int level) {
     ds_linear line = ds_linear_in(p, g, h.x, v);

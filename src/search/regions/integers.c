@@ -1,10 +1,11 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
    A claim about integers is proved for real numbers where that is true, and else point by point, or
    by induction. */
-#include "search/regions/integers.h"
+#include "search/regions/sums.h"
 
 #include <math.h>
 
+#include "check/question/problem.h"
 #include "core/expr/binder.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
@@ -14,6 +15,7 @@ enum { LONGEST_RUN = 2048 };
 
 /* The first is the work, in nodes, for which going through the points beats any other tactic. */
 static const double little_work = 1e5, farthest_cut = 1e60;
+static const double closed_form_share = 0.03 * DS_STEPS_PER_EFFORT;
 
 ulong ds_integers_in_use(const ds_goal *g) {
     ulong variables = g->f->variables;
@@ -92,24 +94,41 @@ ds_proof ds_by_few_points(ds_prover *p, const ds_goal *g, int level) {
     return count > 1 && count <= LONGEST_RUN ? by_points(p, g, level) : NULL;
 }
 
-/* Cuts an integer's side where a linear hypothesis on it alone ends. */
+/* Cuts the side of the integer v where a hypothesis that is linear in v first lets it pass. */
+static ds_proof cut_at_bound(ds_prover *p, const ds_goal *g, ds_hypothesis h, int v, int level) {
+    ds_linear line = ds_linear_in(p, g, h.x, v);
+    ds_range roots;
+    if (!line.root || !ds_is_defined(line.slope) || !ds_is_strict(h.signs & ~DS_NIL) ||
+        !ds_interval_of(&roots, p, g, line.root))
+        return NULL;
+    int keeps_upper = (ds_signs_of(&line.slope->value) & h.signs) != 0;
+    ds_expr bound = line.root->constant ? line.root : roots.end[!keeps_upper],
+            old = g->box[v].end[!keeps_upper];
+    if (!bound || (old && !(keeps_upper ? arb_lt : arb_gt)(&old->value, &bound->value)))
+        return NULL;
+    ds_tree_step step = {.rule = DS_RULE_SPLIT, .variable = v, .x = bound, .side = keeps_upper};
+    return ds_try_step(p, g, step, level, 0);
+}
+
 static ds_proof by_bound(ds_prover *p, const ds_goal *g, int level) {
-    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++) {
-        int v = ds_first_variable(h->x);
-        if (h->strong || ds_dimension(h->x) != 1 || !g->box[v].integer)
-            continue;
-        ds_linear line = ds_linear_in(p, g, h->x, v);
-        const ds_expr *end = g->box[v].end;
-        if (!line.root || !ds_is_defined(line.root) ||
-            (end[0] && !arb_lt(&end[0]->value, &line.root->value)) ||
-            (end[1] && !arb_gt(&end[1]->value, &line.root->value)))
-            continue;
-        int keeps_upper = (ds_signs_of(&line.slope->value) & h->signs) != 0;
-        ds_tree_step step = {
-            .rule = DS_RULE_SPLIT, .variable = v, .x = line.root, .side = keeps_upper};
-        return ds_try_step(p, g, step, level, 0);
-    }
+    for (const ds_hypothesis *h = g->given; h < g->given + g->count; h++)
+        for (int v = 0; v < DS_GOAL_VARIABLES && !h->strong; v++) {
+            ds_proof res = g->box[v].integer && (h->x->variables & g->f->variables) == (ulong)1 << v
+                               ? cut_at_bound(p, g, *h, v, level)
+                               : NULL;
+            if (res)
+                return res;
+        }
     return NULL;
+}
+
+/* A proof without the hypotheses on other variables holds with them too. */
+static ds_proof by_forgetting(ds_prover *p, const ds_goal *g, int level) {
+    ds_goal less = *g;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (!ds_uses(g->f, v))
+            ds_goal_forget(&less, v);
+    return less.count < g->count ? ds_seek(p, &less, level) : NULL;
 }
 
 /* A whole number that is not 0 has one sign or the other, and then is at least 1 in size. */
@@ -166,19 +185,75 @@ static ds_proof by_parity(ds_prover *p, const ds_goal *g, int level) {
     return NULL;
 }
 
+/* The claim may hold whatever value a sum has, as long as it has one. */
+static ds_proof by_any_value(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist sums = ds_sums_in(g->f);
+    ds_tree_step step = {
+        .rule = DS_RULE_RELAX, .x = sums.item[sums.count - 1], .variable = ds_free_variable(g)};
+    return (step.x == g->f && g->signs == DS_ANY_SIGN) || step.variable < 0
+               ? NULL
+               : ds_try_step(p, g, step, level, 0);
+}
+
+/* A closed form may be an identity that is hard to see, where induction is easy. */
+static ds_proof by_short_closed_form(ds_prover *p, const ds_goal *g, int level) {
+    double limit = p->limit;
+    p->limit = fmin(limit, ds_steps_spent() + closed_form_share * pow(3, level));
+    ds_proof res = ds_by_closed_form(p, g, level);
+    p->limit = limit;
+    return res;
+}
+
+static const ds_tactic *tactics_for(ds_prover *p, const ds_goal *g) {
+    static const ds_tactic plain[] = {by_forgetting,   by_bound,       as_real,
+                                      by_signs,        ds_by_residues, ds_by_domains,
+                                      ds_by_induction, ds_by_switch,   NULL},
+                           finite[] = {ds_by_domains,
+                                       by_any_value,
+                                       ds_by_cancelling,
+                                       by_short_closed_form,
+                                       ds_by_switch,
+                                       ds_by_residues,
+                                       ds_by_least_slack,
+                                       ds_by_induction,
+                                       ds_by_estimate,
+                                       ds_by_majorant,
+                                       ds_by_integral_test,
+                                       by_parity,
+                                       NULL},
+                           infinite[] = {ds_by_domains,
+                                         by_any_value,
+                                         ds_by_cancelling,
+                                         by_short_closed_form,
+                                         ds_by_integral_test,
+                                         ds_by_estimate,
+                                         ds_by_majorant,
+                                         ds_by_switch,
+                                         by_parity,
+                                         ds_by_induction,
+                                         NULL};
+    ds_shortlist sums = ds_sums_in(g->f);
+    if (sums.count == 0)
+        return plain;
+    return ds_binder_open(p->pool, sums.item[0], ds_var(p->pool)).end[1] ? finite : infinite;
+}
+
+static ds_proof by_first_that_serves(ds_prover *p, const ds_goal *g, int level) {
+    ds_proof res = NULL;
+    for (const ds_tactic *tactic = tactics_for(p, g); !res && *tactic; tactic++)
+        res = (*tactic)(p, g, level);
+    return res;
+}
+
+ds_proof ds_by_sums(ds_prover *p, const ds_goal *g, int level) {
+    return ds_sums_in(g->f).count > 0 ? by_first_that_serves(p, g, level) : NULL;
+}
+
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level) {
-    static const ds_tactic plain[] = {by_bound,      as_real,         by_signs, ds_by_residues,
-                                      ds_by_domains, ds_by_induction, NULL},
-                           with_sums[] = {ds_by_domains,  ds_by_cancelling, ds_by_closed_form,
-                                          ds_by_switch,   ds_by_residues,   ds_by_induction,
-                                          ds_by_estimate, by_parity,        NULL};
-    const ds_tactic *tactics = ds_sums_in(g->f).count > 0 ? with_sums : plain;
     double work = work_of(p, g);
     if (work < little_work)
         return by_points(p, g, level);
-    ds_proof res = NULL;
-    for (int i = 0; !res && tactics[i]; i++)
-        res = tactics[i](p, g, level);
+    ds_proof res = by_first_that_serves(p, g, level);
     if (!res)
         res = work < ds_steps_left() / 4 ? by_points(p, g, level) : by_cutting(p, g, level);
     return res;

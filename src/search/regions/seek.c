@@ -86,6 +86,7 @@ static const struct {
 } tactics[] = {{ds_by_contradiction, 0, 0},
                {by_identity, 0, 0},
                {ds_by_domains, 0, 0},
+               {ds_by_sums, 0, 0},
                {by_line, 0, 0},
                {by_one_sign, 0, 0},
                {ds_by_hypothesis, 0, NEEDS_SIGN},

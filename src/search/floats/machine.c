@@ -1,5 +1,7 @@
 #include "search/floats/machine.h"
 
+#include <string.h>
+
 #include "core/eval/remainder.h"
 #include "core/functions/elementary.h"
 #include "search/floats/elementary.h"
@@ -8,7 +10,7 @@
 #include "search/floats/rows.h"
 
 /* This many float steps count as one in balls. */
-enum { BALL_PREC = 64, STEPS_PER_BALL_STEP = 4, REST_STEPS = 16 };
+enum { BALL_PREC = 64, STEPS_PER_BALL_STEP = 4, REST_STEPS = 16, LEAST_DEPTH = 6 };
 
 typedef struct {
     ds_fbox value;
@@ -28,6 +30,7 @@ struct ds_fmachine {
     const ds_program *program;
     ds_machine balls;  /* without a program until it is needed */
     slong cost, spent; /* in float steps */
+    int bounds_quotients;
     slot slots[];
 };
 
@@ -100,6 +103,10 @@ void ds_fmachine_free(ds_fmachine *m) {
     }
     ds_machine_clear(&m->balls);
     flint_free(m);
+}
+
+void ds_fmachine_bound_quotients(ds_fmachine *m) {
+    m->bounds_quotients = 1;
 }
 
 slong ds_fmachine_cost(const ds_fmachine *m) {
@@ -210,6 +217,53 @@ static void root_sum(ds_fbox *res, const ds_fbox *x, const ds_fbox *y, const ds_
     ds_fbox_intersect(res, &quotient);
 }
 
+static double log_difference(double x, double y) {
+    return x > y ? x + log1p(-exp(y - x)) : -INFINITY;
+}
+
+static double log_least_of_call(const char *name, const ds_fbox *z) {
+    if (z->exponent != 0)
+        return -INFINITY;
+    if (strcmp(name, "cosh") == 0 || strcmp(name, "sinh") == 0)
+        return log_difference(ds_fbox_near(z, 0), 0) - M_LN2;
+    if (strcmp(name, "expm1") == 0)
+        return log_difference(z->mid[0] - z->rad[0], 0);
+    return strcmp(name, "exp") == 0 ? z->mid[0] - z->rad[0] : -INFINITY;
+}
+
+/* log inf |the step|, as in src/core/eval/least.c */
+static double log_least(const ds_fmachine *m, slong i, int depth) {
+    const ds_step *step = m->program->steps + i;
+    const slong *kid = step->kid;
+    const ds_fbox *value = &m->slots[i].value;
+    ds_op op = step->node->op;
+    if (!ds_fbox_meets_zero(value))
+        return log(ds_fbox_least(value)) + M_LN2 * value->exponent;
+    if (step->folded || depth == LEAST_DEPTH)
+        return -INFINITY;
+    if (op == DS_CALL)
+        return log_least_of_call(step->node->func->name, &m->slots[kid[0]].value);
+    if (op == DS_MUL)
+        return log_least(m, kid[0], depth + 1) + log_least(m, kid[1], depth + 1);
+    if (op == DS_NEG || (op == DS_POWI && step->node->n > 0))
+        return log_least(m, kid[0], depth + 1) * (op == DS_POWI ? (double)step->node->n : 1);
+    double best = -INFINITY;
+    for (int k = 0; (op == DS_ADD || op == DS_SUB) && k < 2; k++)
+        best = fmax(best, log_difference(log_least(m, kid[k], depth + 1),
+                                         ds_fbox_log_size(&m->slots[kid[1 - k]].value)));
+    return best;
+}
+
+/* Sets res, which is not finite, to a disc that holds top / divisor^power if there is one. */
+static void bound_quotient(ds_fbox *res, const ds_fmachine *m, const ds_fbox *top, slong divisor,
+                           slong power) {
+    ds_fbox size = ds_fbox_number(ds_fbox_log_size(top) - (double)power * log_least(m, divisor, 0));
+    if (!(fabs(size.mid[0]) < 1e200))
+        return;
+    ds_fbox_exp(&size, &size);
+    *res = (ds_fbox){{0, 0}, {size.mid[0], size.mid[0]}, size.exponent};
+}
+
 /* Returns 0 if floats cannot tell. */
 static int step_in_floats(ds_fmachine *m, slong i, const ds_fpoint *at) {
     const ds_step *step = m->program->steps + i;
@@ -237,12 +291,16 @@ static int step_in_floats(ds_fmachine *m, slong i, const ds_fpoint *at) {
         break;
     case DS_DIV:
         ds_fbox_div(res, x, y);
+        if (m->bounds_quotients && !ds_fbox_is_finite(res))
+            bound_quotient(res, m, x, step->kid[1], 1);
         break;
     case DS_NEG:
         ds_fbox_scale(res, x, -1);
         break;
     case DS_POWI:
         ds_fbox_powi(res, x, node->n);
+        if (m->bounds_quotients && !ds_fbox_is_finite(res) && node->n < 0)
+            bound_quotient(res, m, &(ds_fbox){{1, 0}, {0, 0}, 0}, step->kid[0], -node->n);
         break;
     case DS_POW:
         if (ds_is_half(node->kid[1]))

@@ -16,6 +16,9 @@ typedef struct ds_fmachine ds_fmachine;
 ds_fmachine *ds_fmachine_new(const ds_program *program);
 void ds_fmachine_free(ds_fmachine *m);
 
+/* From now on a quotient is bounded where its divisor's box holds 0, as by ds_bound_quotient. */
+void ds_fmachine_bound_quotients(ds_fmachine *m);
+
 /* The steps of ball arithmetic that a run is worth, if all that may go to balls does. */
 slong ds_fmachine_cost(const ds_fmachine *m);
 /* What the runs since the last call were worth. */

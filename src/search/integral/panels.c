@@ -324,6 +324,8 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
 
 static ds_fmachine *floats_for(const ds_program *program) {
     ds_fmachine *floats = program->selects ? NULL : ds_fmachine_new(program);
+    if (floats)
+        ds_fmachine_bound_quotients(floats);
     if (3 * ds_fmachine_cost(floats) <= 2 * program->cost + 1)
         return floats;
     ds_fmachine_free(floats);

@@ -46,7 +46,7 @@ static int give_up_at(ds_job *job, const ds_task *task, ds_end end) {
 static int plan_end(ds_part *res, ds_job *job, ds_task *task, int side, ds_expr limit, int open) {
     ds_task zone = *task;
     zone.end[!side] = limit;
-    ds_expr mark = ds_plan_end(res, job, &zone, side, open);
+    ds_expr mark = ds_plan_end(res, job, &zone, side, open, !task->end[!side]);
     if (!mark)
         return give_up_at(job, task, (ds_end){task->end[side], side});
     task->end[side] = mark;

@@ -9,6 +9,7 @@
 #include "check/integral/identity.h"
 #include "check/integral/result.h"
 #include "check/signs/check.h"
+#include "core/base/box.h"
 #include "core/expr/rewrite.h"
 #include "core/text/number.h"
 #include "search/integral/dominant.h"
@@ -20,13 +21,16 @@
 /* Tails start at a v = exp(l) with l between these. */
 static const double nearest = 0.69, farthest = 4000;
 
-enum { MOST_LOG_BITS = 400, MOST_POWER_BITS = 1200 };
+enum { MOST_LOG_BITS = 400, MOST_POWER_BITS = 1200, SECANTS = 4 };
 
 typedef struct {
     ds_job *job;
     ds_pool *pool;
     ds_task task; /* up to infinity */
     int open;
+    /* If the tail comes from a left end at 0: the part that says so, and its integrand in t. */
+    ds_part *from_zero;
+    ds_expr near_zero;
 } tail;
 
 /* A short number at or a little past exp(l), or the task's own start if that is further. */
@@ -44,14 +48,49 @@ static ds_expr start_at(const tail *t, double l) {
     return ds_is_before(t->pool, own, res) ? res : (t->open ? ds_add(t->pool, own, res) : own);
 }
 
+static double log_bound_from(ds_job *job, const ds_far *far, double l) {
+    arb_t start;
+    mag_t bound;
+    arb_init(start);
+    mag_init(bound);
+    arb_set_d(start, l);
+    ds_far_bound(bound, &job->w, far, start);
+    double res = mag_is_finite(bound) ? ds_log_of(bound) : INFINITY;
+    arb_clear(start);
+    mag_clear(bound);
+    return res;
+}
+
+/* The usual tail gains digits in proportion to l, or to a power of exp(l), so a few secants find
+   where it is a little below the level. Returns 0 if they do not. */
+static double reach_by_secants(ds_job *job, const ds_far *far, const mag_t level) {
+    int fast = far->trend == DS_VANISHES_FAST;
+    double needed = 0.01 - ds_log_of(level), aim = 1.03 * needed + 0.5;
+    double l = fast ? 2.5 : 0.8 * aim, last = 0, last_gain = 0;
+    for (int i = 0; i < SECANTS && needed > 8 && l >= nearest && l <= farthest; i++) {
+        double gain = -log_bound_from(job, far, l);
+        if (gain >= needed && gain <= 1.12 * aim)
+            return l;
+        if (!(gain > 1 && gain < 1e9))
+            return 0;
+        double rate = i == 0 ? (fast ? 1.3 : gain / l)
+                             : (fast ? log(gain / last_gain) : gain - last_gain) / (l - last);
+        last = l;
+        last_gain = gain;
+        l += (fast ? log(aim / gain) : aim - gain) / rate;
+    }
+    return 0;
+}
+
 /* About the least l from which the tail is within a share, or merely bounded; else infinity. */
 static double reach_of(ds_job *job, const ds_far *far, int within_share) {
     mag_t level;
     mag_init(level);
     ds_next_share(level, &job->w);
     mag_srcptr most = within_share ? level : NULL;
-    double low = nearest, high = within_share ? 2.5 : nearest;
-    while (high <= farthest && !ds_far_is_below(&job->w, far, high, most)) {
+    double guess = within_share ? reach_by_secants(job, far, level) : 0;
+    double low = guess ? guess : nearest, high = within_share && !guess ? 2.5 : low;
+    while (!guess && high <= farthest && !ds_far_is_below(&job->w, far, high, most)) {
         low = high;
         high *= high < 20 ? 1.7 : 4;
     }
@@ -100,24 +139,56 @@ static ds_expr by_reciprocal(ds_part *res, const tail *t) {
     return NULL;
 }
 
-/* A tail that falls like a power falls exponentially in log v, and is negligible from `reach`. */
-static ds_expr by_logarithm(ds_part *res, const tail *t, double l, double reach) {
-    ds_task task = {t->task.x, {start_at(t, l), start_at(t, reach)}, 0};
-    if (!ds_is_before(t->pool, task.end[0], task.end[1]))
-        return NULL;
-    ds_task kid = ds_changed_task(&t->job->w, &task, DS_EXP_UP_TO, 0);
-    ds_part *near = ds_part_add_kid(res);
-    *near = (ds_part){.method = DS_EXP_UP_TO, .right = task.end[1]};
+/* Long panels need a wide strip, which a logarithm or a root of a sum does not leave. */
+static int has_wide_strip(ds_job *job, const ds_task *kid) {
+    ds_evaluators *evaluators = &job->w.a->evaluators;
+    acb_t box;
+    acb_init(box);
+    acb_set_d(box, (ds_number_approx(kid->end[0]) + ds_number_approx(kid->end[1])) / 2);
+    arb_add_error_2exp_si(acb_realref(box), 1);
+    arb_add_error_2exp_si(acb_imagref(box), 2);
+    int wide =
+        ds_eval_box(box, evaluators, ds_evaluator_of(evaluators, kid->x), box, DS_GUARDED, 64) &&
+        mag_cmp_2exp_si(arb_radref(acb_realref(box)), 16) < 0;
+    acb_clear(box);
+    return wide;
+}
+
+static int plan_in_logarithm(ds_part *res, ds_job *job, const ds_task *task) {
+    ds_task kid = ds_changed_task(&job->w, task, DS_EXP_UP_TO, 0);
+    *res = (ds_part){.method = DS_EXP_UP_TO, .right = task->end[1]};
     /* The far part's share was the next one, so the panels' come after it. */
-    t->job->w.leaves++;
-    if (kid.x && ds_plan_brief_panels(ds_part_add_kid(near), t->job, &kid)) {
-        res->method = DS_PIECES;
-        ds_part_add_kid(res)->method = DS_NEGLIGIBLE;
-        return task.end[0];
-    }
-    t->job->w.leaves--;
+    job->w.leaves++;
+    if (kid.x && has_wide_strip(job, &kid) && ds_plan_brief_panels(ds_part_add_kid(res), job, &kid))
+        return 1;
+    job->w.leaves--;
     ds_part_clear(res);
-    return NULL;
+    return 0;
+}
+
+static void join(ds_part *res, ds_part left, ds_expr cut, ds_part right) {
+    *res = (ds_part){.method = DS_PIECES};
+    left.right = cut;
+    *ds_part_add_kid(res) = left;
+    *ds_part_add_kid(res) = right;
+}
+
+/* A tail that falls like a power falls exponentially in log v, and is negligible from `reach`. At 0
+   the panels are in log t, which the integrand is likely to hold as such. */
+static ds_expr by_logarithm(ds_part *res, const tail *t, double reach) {
+    ds_expr near = start_at(t, nearest), far = start_at(t, reach);
+    ds_task task = {t->task.x, {near, far}, 0};
+    if (t->from_zero)
+        task = (ds_task){t->near_zero, {ds_powi(t->pool, far, -1), ds_powi(t->pool, near, -1)}, 0};
+    ds_part panels;
+    if (!ds_is_before(t->pool, near, far) || !plan_in_logarithm(&panels, t->job, &task))
+        return NULL;
+    res->method = DS_NEGLIGIBLE;
+    if (t->from_zero)
+        join(t->from_zero, *t->from_zero, task.end[0], panels);
+    else
+        join(res, panels, far, *res);
+    return near;
 }
 
 int ds_plan_trapezoid(ds_part *res, ds_job *job, const ds_task *task) {
@@ -229,8 +300,8 @@ static int is_near(const ds_job *job, const ds_far *far, double l) {
 
 /* At many bits the trapezoidal rule needs fewer points, which repays its longer search. */
 static int suits_logarithm(const tail *t, double l) {
-    return t->job->bits <= MOST_LOG_BITS && l <= 8 * (double)t->job->bits && !t->task.x->costly &&
-           !t->task.x->switches && t->job->nesting < 3;
+    return t->job->bits <= MOST_LOG_BITS && l <= 8 * (double)t->job->bits &&
+           !holds_gamma(t->task.x) && !t->task.x->switches;
 }
 
 static ds_expr plan_tail(ds_part *res, const tail *t) {
@@ -244,12 +315,13 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
         return with_waves(res, t, far->wave, l);
     if (is_near(job, far, l) || (isfinite(l) && start_at(t, l - 0.25) == t->task.end[0]))
         return as_negligible(res, t, l);
-    if (suits_logarithm(t, l) && (start = by_logarithm(res, t, nearest, l)))
-        return start;
     double guarded = reach_of(job, far, 0);
     if (isfinite(guarded) && (start = by_gathering(res, t, guarded)))
         return start;
-    if (isfinite(guarded) && (job->nesting > 2 || !(start = by_drop(res, t, l))))
+    if (isfinite(guarded) && job->nesting < 3 && !(start = by_drop(res, t, l)) &&
+        suits_logarithm(t, l))
+        start = by_logarithm(res, t, l);
+    if (isfinite(guarded) && !start)
         start = by_trapezoid(res, t, guarded);
     if (!start && l <= 200 + (double)job->bits)
         return as_negligible(res, t, l);
@@ -269,10 +341,16 @@ static tail outward(ds_part **leaf, ds_job *job, const ds_task *task, int side, 
     ds_pool *pool = job->w.a->pool;
     ds_part_method method = ds_outward(task, side);
     if (method == DS_PIECES)
-        return (tail){job, pool, *task, open};
-    (*leaf)->method = method;
-    *leaf = ds_part_add_kid(*leaf);
-    return (tail){job, pool, ds_changed_task(&job->w, task, method, 0), open};
+        return (tail){job, pool, *task, open, NULL, NULL};
+    ds_part *root = *leaf;
+    root->method = method;
+    *leaf = ds_part_add_kid(root);
+    return (tail){job,
+                  pool,
+                  ds_changed_task(&job->w, task, method, 0),
+                  open,
+                  method == DS_FROM_LEFT && ds_equals_si(task->end[0], 0) ? root : NULL,
+                  task->x};
 }
 
 /* A callback's tail is left out if its majorant falls fast; else the trapezoidal rule takes it. */
@@ -334,31 +412,50 @@ static ds_expr power_mark(ds_pool *pool, const ds_task *task, int side, int open
                : ds_mul(pool, other, ds_integer(pool, 2));
 }
 
+/* How many doublings further than usual the zone of a power may reach. An entire function needs few
+   points on a long panel, but a remainder has no bound on a large box around 0. */
+static slong further_bits(ds_job *job, const ds_task *kid) {
+    const ds_program *p = ds_evaluator_of(&job->w.a->evaluators, kid->x)->program;
+    slong bits = p->entire ? 4 : 0;
+    for (slong i = 0; i < p->length; i++)
+        bits = p->steps[i].body ? FLINT_MIN(bits, 2) : bits;
+    return bits;
+}
+
+static ds_task power_zone(ds_task *zone, ds_job *job, const ds_task *task, int side, int open,
+                          slong bits) {
+    zone->end[!side] = power_mark(job->w.a->pool, task, side, open, bits);
+    return ds_changed_task(&job->w, zone, DS_BY_POWER, side);
+}
+
 /* Where f is a power of the distance times a series in a root of it, Gauss's rule reaches the end.
- */
-static ds_expr by_power(ds_part *res, ds_job *job, const ds_task *task, int side, int open) {
+   The zone may pass the task's other end if that is `movable`. */
+static ds_expr by_power(ds_part *res, ds_job *job, const ds_task *task, int side, int open,
+                        int movable) {
     if (job->bits > MOST_POWER_BITS || !task->end[!side] ||
         !is_made_of(task->x, task->end[side] != NULL) || (!task->end[side] && is_rational(task->x)))
         return NULL;
-    ds_task zone = *task;
-    for (slong bits = 0; bits >= -4 && ds_job_goes_on(job); bits -= 4) {
-        zone.end[!side] = power_mark(job->w.a->pool, task, side, open, bits);
-        ds_task kid = ds_changed_task(&job->w, &zone, DS_BY_POWER, side);
-        if (!is_regular_at_0(job, &kid))
-            return NULL;
+    ds_task zone = *task, kid = power_zone(&zone, job, task, side, open, 0), endless = *task;
+    if (!is_regular_at_0(job, &kid))
+        return NULL;
+    endless.end[!side] = NULL;
+    slong first = task->end[side] ? further_bits(job, &kid) : 0;
+    for (slong bits = first; bits >= -4 && ds_job_goes_on(job); bits = bits > 0 ? 0 : bits - 4) {
+        kid = power_zone(&zone, job, movable && bits > 0 ? &endless : task, side, open, bits);
         *res = (ds_part){.method = DS_BY_POWER, .side = side};
-        if (ds_plan_brief_panels(ds_part_add_kid(res), job, &kid))
+        if (kid.x && ds_plan_brief_panels(ds_part_add_kid(res), job, &kid))
             return zone.end[!side];
         ds_part_clear(res);
     }
     return NULL;
 }
 
-ds_expr ds_plan_end(ds_part *res, ds_job *job, const ds_task *task, int side, int open) {
+ds_expr ds_plan_end(ds_part *res, ds_job *job, const ds_task *task, int side, int open,
+                    int movable) {
     ds_expr mark = NULL;
     if (task->plain && job->w.f->is_callback) {
         mark = callback_end(res, job, task, side, open);
-    } else if (!(mark = by_power(res, job, task, side, open))) {
+    } else if (!(mark = by_power(res, job, task, side, open, movable))) {
         ds_part *leaf = res;
         tail t = outward(&leaf, job, task, side, open);
         mark = mark_of(&t, task, side, plan_tail(leaf, &t));

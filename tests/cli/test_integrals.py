@@ -125,6 +125,9 @@ class Integrals(SavedTest):
             (put(expression="sqrt(1-t^2)+1e-99/(1-t)"), 3), (put(expression="sqrt(t^2-1)"), 3),
             (put(expression="sqrt(1-t^2)+1e-99*sqrt(t-1/2)"), 3)])
 
+    def test_logarithmic_ends(self) -> None:
+        self.check([("0,inf", "log(t)^2/(1+t^2)", "pi^3/8"), ("1,inf", "log(t)/t^3", "1/4")], 20)
+
     def test_parity(self) -> None:
         self.check(EVEN + NOT_EVEN, 20)
         self.integrate("-1,1", "t^2")

@@ -225,6 +225,8 @@ static ds_expr by_trapezoid(ds_part *res, const tail *t, double l) {
     ds_expr last = NULL;
     for (int i = 0; i < 3; i++) {
         ds_task task = from(t, start_at(t, l + further[i]));
+        /* Just as the check will ask for it, so that the sum is made once. */
+        task.plain = t->task.plain;
         if (task.end[0] != last && ds_plan_trapezoid(res, t->job, &task))
             return task.end[0];
         last = task.end[0];

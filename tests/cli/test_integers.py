@@ -52,6 +52,15 @@ SUMS = [
     (f"{FROM_1}: sum(sin(1/k),k,1,n) < sum(1/k,k,1,n)", "sin", "sinh"),
 ]
 
+PARAMETERS = [
+    (f"{FROM_1}, x in (0,1): sum(x^k/k^2,k,1,n) < 2", "< 2", "< 1.5"),
+    (f"{FROM_1}, x in (-inf,inf): abs(sum(sin(k*x)/k^2,k,1,n)) < 2", "< 2", "< 1"),
+    (f"{FROM_1}, x in (0,1]: sum(x^k/factorial(k),k,0,n) < 3", "< 3", "< 2.7"),
+    ("for x in (0,inf): sum(exp(-n^2*x),n,1,inf) < sqrt(pi/x)/2", "/2", "/2.5"),
+    ("for x in (0,inf): sum(1/(n^2+x^2),n,1,inf) < pi/(2*x)", "pi", "2"),
+    ("for s in (1,inf): 1/(s-1) < sum(1/n^s,n,1,inf) < s/(s-1)", "1/(s-1) <", "2/(s-1) <"),
+]
+
 
 class Verdicts(TreeTest):
     def test_integers(self) -> None:
@@ -60,9 +69,18 @@ class Verdicts(TreeTest):
     def test_partial_sums(self) -> None:
         self.assert_neighbours(SUMS)
 
+    def test_sums_with_a_parameter(self) -> None:
+        self.assert_neighbours(PARAMETERS)
+
+    def test_a_witness_far_out(self) -> None:
+        # The harmonic numbers first pass 20 at 272,400,600 (OEIS A002387).
+        self.assertGreaterEqual(float(self.refuted(f"{FROM_1}: sum(1/k,k,1,n) < 20")["witness"]),
+                                272400600)
+
     def test_the_witness_is_an_integer(self) -> None:
         witness = self.refuted("for integer n in [1,200000]: abs(sin(n)) > 1.5e-5")["witness"]
-        self.assertEqual([int(witness)], [n for n in range(1, 200001) if abs(math.sin(n)) <= 1.5e-5])
+        self.assertEqual([int(witness)],
+                         [n for n in range(1, 200001) if abs(math.sin(n)) <= 1.5e-5])
 
     def test_refusals(self) -> None:
         self.assert_fails(2, "the domain is empty", "prove", "for integer n in (1/3,2/3): n > 5")
@@ -110,8 +128,8 @@ class Trees(TreeTest):
     def test_a_period_is_whole(self) -> None:
         terms = [0, "2*pi", ["*", 1, 0], ["cos", 2], "1"]
         tree = step("reduce", step("rewrite", BOX, BOX, term=4), term=3, inverse=0)
-        self.assert_only_first([f"{ALL}: cos(2*pi*n) > 0", "for n in [0,1] where n < 9: cos(2*pi*n) > 0"],
-                               terms, tree)
+        self.assert_only_first([f"{ALL}: cos(2*pi*n) > 0",
+                                "for n in [0,1] where n < 9: cos(2*pi*n) > 0"], terms, tree)
 
     def test_a_floor_is_between_its_bounds(self) -> None:
         tree = step("reduce", BOX, BOX, BOX, term=1, inverse=2)

@@ -19,6 +19,14 @@ static ds_expr ratio(ds_prover *p, const ds_goal *g, ds_expr x, ds_expr y) {
     return ds_tidied(p, g, ds_div(p->pool, x, y));
 }
 
+/* For a multiple h of power[0]^power[1]. As one exponential, the result shows its limit. */
+static ds_expr as_exponential(ds_prover *p, const ds_goal *g, int v, ds_expr h,
+                              const ds_expr *power) {
+    ds_expr scale = ds_exchange(p->pool, formula(p, "c/exp(b*log(a))", power[0], power[1], h),
+                                ds_variable(p->pool, v), g->box[v].end[0]);
+    return formula(p, "-c*exp((b+1)*log(a))/(b+1)", power[0], power[1], ds_tidied(p, g, scale));
+}
+
 /* With D the slope in the part u, and h = f/u', the ratio r = h/Dh has a constant Dr. */
 static ds_expr of_power(ds_prover *p, const ds_goal *g, ds_expr u, int v) {
     ds_expr pace = slope_of(p, g, u, v), h = ds_div(p->pool, g->f, pace),
@@ -26,13 +34,9 @@ static ds_expr of_power(ds_prover *p, const ds_goal *g, ds_expr u, int v) {
             c = ratio(p, g, slope_of(p, g, r, v), pace);
     if (ds_gave_up(c) || ds_uses(c, v) || ds_equals_si(c, -1))
         return NULL;
-    /* As one exponential, a power with a parameter shows its limit. */
-    if (ds_uses(r, v) && c->variables) {
-        ds_expr base = ratio(p, g, r, c), exponent = ratio(p, g, ds_integer(p->pool, 1), c),
-                scale = ratio(p, g, h, formula(p, "exp(b*log(a))", base, exponent, c));
-        if (!ds_uses(scale, v))
-            return formula(p, "-c*exp((b+1)*log(a))/(b+1)", base, exponent, scale);
-    }
+    if (c->variables && g->box[v].end[0])
+        return as_exponential(
+            p, g, v, h, (ds_expr[]){ratio(p, g, r, c), ratio(p, g, ds_integer(p->pool, 1), c)});
     return ds_mul(p->pool, g->f, ds_tidied(p, g, formula(p, "-a/(b*(1+c))", r, pace, c)));
 }
 

@@ -293,7 +293,7 @@ static ds_proof by_switch(ds_prover *p, const ds_goal *g, ds_expr x, int level) 
 /* Of the easiest switches, the last goes first: one in another's branch may never be reached. */
 ds_proof ds_by_switch(ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist switches = ds_parts_of(g->f, is_first_switch);
-    if (switches.count == 0 || g->signs == DS_ANY_SIGN)
+    if (switches.count == 0)
         return NULL;
     int best = switches.count - 1;
     for (int i = best - 1; i >= 0 && !g->f->jumps; i--)

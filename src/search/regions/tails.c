@@ -3,9 +3,14 @@
    larger ones are too small to change the sign of what is left. */
 #include "search/regions/scales.h"
 
+#include <math.h>
+
+#include "check/question/problem.h"
 #include "core/expr/rewrite.h"
 
-enum { STARTS = 14, MAX_CUTS = 8, MAX_BOXES = 200 };
+enum { STARTS = 14, MAX_CUTS = 8, MAX_BOXES = 200, MAX_HALVED = 3 };
+
+static const double slow_tail_steps = 0.2 * DS_STEPS_PER_EFFORT;
 
 ulong ds_unbounded_variables(const ds_goal *g) {
     ulong res = 0;
@@ -125,6 +130,100 @@ static ds_proof from_further(int *is_reached, tail *t, const ds_goal *g, ulong m
     return ok ? ds_tree_add(t->p->tree, &step) : NULL;
 }
 
+static int is_wave(ds_expr x) {
+    return x->op == DS_CALL && x->func->period && x->func->bound;
+}
+
+/* A wave whose argument is unbounded, or NULL. */
+static ds_expr restless_wave(ds_prover *p, const ds_goal *g) {
+    ds_shortlist waves = ds_parts_of(g->f, is_wave);
+    for (int i = 0; i < waves.count; i++)
+        if (!ds_is_evidently_bounded(p, g, waves.item[i]->kid[0]))
+            return waves.item[i];
+    return NULL;
+}
+
+/* A relaxed goal mostly fails at a vertex first, where a survey seldom looks. */
+static int holds_at_vertices(const ds_goal *g) {
+    ds_sampler f;
+    ds_sampler_init(&f, g->f);
+    arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);
+    int res = 1;
+    for (ulong upper = g->f->variables; res; upper = (upper - 1) & g->f->variables) {
+        for (int v = 0; v < DS_GOAL_VARIABLES; v++) {
+            ds_expr end = g->box[v].end[upper >> v & 1];
+            if (end || (end = g->box[v].end[!(upper >> v & 1)]))
+                arb_set(point + v, &end->value);
+        }
+        res = (ds_signs_of(ds_sampler_at(&f, point)) & (g->signs | DS_NIL)) != 0;
+        if (!upper)
+            break;
+    }
+    _arb_vec_clear(point, DS_GOAL_VARIABLES);
+    ds_sampler_clear(&f);
+    return res;
+}
+
+static ds_proof once_cleared(ds_prover *p, const ds_goal *g, int level) {
+    return ds_clear_for(ds_seek, p, g, level);
+}
+
+/* A variable that stands for a wave is in no call. It goes before the unbounded ones. */
+static int next_to_follow(const ds_goal *g) {
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        if (ds_uses(g->f, v) && ds_is_rational_in(g->f, v))
+            return v;
+    return next_in(ds_unbounded_variables(g), 0);
+}
+
+static ds_proof by_faces(ds_prover *p, const ds_goal *g, int level) {
+    int v = next_to_follow(g);
+    if (v < 0 || ds_dimension(g->f) < 2 || g->f->switches)
+        return ds_seek(p, g, level);
+    ds_tree_step step = ds_from_worst_end(p, g, v);
+    if (step.rule == DS_RULE_MONOTONE)
+        return ds_follow(by_faces, once_cleared, p, g, step, level);
+    step = (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = v};
+    step.x = ds_landmark(p->pool, g->box + v, DS_AT_0);
+    return step.x ? ds_step_by(by_faces, p, g, step, level) : NULL;
+}
+
+static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
+    ds_tree_step step = {.rule = DS_RULE_RELAX, .x = restless_wave(p, g)};
+    if (step.x) {
+        step.variable = ds_unused_variable(g);
+        return step.variable >= 0 && ds_interval_of(&step.range, p, g, step.x)
+                   ? ds_step_then(by_worst_waves, p, g, step, level)
+                   : NULL;
+    }
+    if (!holds_at_vertices(g))
+        return NULL;
+    double limit = p->limit;
+    p->limit = fmin(limit, ds_steps_spent() + slow_tail_steps);
+    p->avoids_zones++;
+    ds_proof res = by_faces(p, g, level);
+    res = res ? res : ds_seek(p, g, level + 1);
+    p->avoids_zones--;
+    p->limit = limit;
+    return res;
+}
+
+/* Where a ratio does not shrink for all values of a bounded variable, f may yet be monotone once
+   its waves are at their worst. That may serve only on a part of the variable's side. */
+static ds_proof by_slow_tail(const tail *t, const ds_goal *g) {
+    ds_prover *p = t->p;
+    int v = next_in(t->bounded, p->halved);
+    if (v < 0 || !restless_wave(p, g))
+        return NULL;
+    ds_proof res = ds_with_signs(by_worst_waves, p, g, t->level);
+    if (res || p->halved == MAX_HALVED)
+        return res;
+    p->halved++;
+    res = ds_cut_off(ds_by_zone, p, g, v, 0, ds_middle_of(p->pool, g->box + v), t->level);
+    p->halved--;
+    return res;
+}
+
 /* The stretches are 1, 3/2, 2, 3, 4, 6 and so on. */
 static ds_proof by_mantissa(ds_prover *p, const ds_goal *g, const ds_shortlist *ratios, int level) {
     tail t = {.p = p, .ratios = *ratios, .unbounded = ds_unbounded_variables(g), .level = level};
@@ -139,7 +238,7 @@ static ds_proof by_mantissa(ds_prover *p, const ds_goal *g, const ds_shortlist *
         t.stretch = ds_fraction(p->pool, (2L + k % 2) << k / 2, 2);
         res = from_further(&is_reached, &t, g, k ? t.unbounded : 0);
     }
-    return res;
+    return is_reached ? res : by_slow_tail(&t, g);
 }
 
 static ds_proof by_scale(ds_prover *p, const ds_goal *g, int level) {

@@ -144,6 +144,43 @@ class Trees(TreeTest):
                                 "for n in [1,inf) where n > 0: abs(n-3/2) > 0"],
                                [], step("induction", BOX, BOX))
 
+    def test_a_telescope_needs_every_term(self) -> None:
+        # With U = 0 the sum is -s, where s <= 0 if no term is negative, and s < 0 if none is 0.
+        def status(first: int, term: str, relation: str, signs: int) -> int:
+            terms = ["1", 0, term, ["-", 1, 2], 1, ["sum", 3, 0, 4, 1], "0"]
+            tree = step("telescope", BOX, BOX, BOX, variable=1, signs=signs, term=5, inverse=6)
+            return self.status(f"for integer n in [{first},inf): sum(k-{term},k,1,n) {relation} 0",
+                               terms, tree)
+
+        self.assertEqual([status(1, "1/2", ">", NEGATIVE), status(0, "1/2", ">=", NEGATIVE | NIL),
+                          status(0, "1/2", ">", NEGATIVE), status(0, "1/2", ">", NEGATIVE | NIL),
+                          status(1, "1", ">", NEGATIVE), status(1, "2", ">=", NEGATIVE | NIL)],
+                         [0, 0, 3, 3, 3, 3])
+
+    def test_a_series_that_diverges_has_no_bound(self) -> None:
+        path = str(self.folder / "tail.json")
+        claim = f"{FROM_1}: sum(1/2^k,k,n,inf) < 1.5"
+        self.json("prove", claim, "-o", path)
+        with open(path, encoding="utf-8") as file:
+            text = file.read()
+        # U(k) = 2/2^k becomes a closed form for the terms 2^k, and is negative.
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(text.replace("1/2^k", "1/(1/2)^k").replace('"log(2)"', '"log(1/2)"')
+                       .replace('"2"', '"-1"'))
+        self.assertEqual(run("verify", path).returncode, 3)
+
+    def test_a_cut_loses_no_term(self) -> None:
+        # The second part, from c' to n, is bounded as in the test above.
+        def status(first: int, after: str, bound: int) -> int:
+            terms = ["1", 0, 1, ["sum", 1, 0, 2, 1], "2", after, ["sum", 1, 5, 2, 1], "0"]
+            rest = step("telescope", BOX, BOX, BOX, variable=1, signs=NEGATIVE | NIL, term=6,
+                        inverse=7)
+            return self.status(f"for integer n in [{first},inf): sum(k,k,1,n) >= {bound}", terms,
+                               step("terms", BOX, BOX, rest, variable=1, term=3, lower=4, upper=5))
+
+        self.assertEqual([status(3, "3", 3), status(3, "4", 3), status(1, "3", 3),
+                          status(2, "3", 4)], [0, 3, 3, 3])
+
     def test_a_rule_for_reals_does_not_use_that_a_variable_is_whole(self) -> None:
         # The slope is positive at each integer, yet the function falls between them.
         tree = step("monotone", BOX, BOX, step("each"), signs=NIL | POSITIVE, slope_signs=POSITIVE)

@@ -205,9 +205,8 @@ static ds_proof by_short_closed_form(ds_prover *p, const ds_goal *g, int level) 
 }
 
 static const ds_tactic *tactics_for(ds_prover *p, const ds_goal *g) {
-    static const ds_tactic plain[] = {by_forgetting,   by_bound,       as_real,
-                                      by_signs,        ds_by_residues, ds_by_domains,
-                                      ds_by_induction, ds_by_switch,   NULL},
+    static const ds_tactic plain[] = {by_forgetting,  by_bound,      as_real,         by_signs,
+                                      ds_by_residues, ds_by_domains, ds_by_induction, NULL},
                            finite[] = {ds_by_domains,
                                        by_any_value,
                                        ds_by_cancelling,

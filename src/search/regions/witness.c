@@ -328,6 +328,7 @@ static vertex best_start(landscape *l, int round) {
 int ds_witness_in_region(desinc_answer *a, const ds_text *text, int link, int first, int last) {
     landscape l;
     landscape_init(&l, a, text, link);
+    l.side[0].is_hasty = l.side[1].is_hasty = 1;
     int found = first == 0 && (try_first_integers(&l) || try_simple(&l));
     for (int round = first; !found && round <= last && !ds_is_stopped(); round++) {
         take_surface(&l, ds_surface_of(a, text, round % 3 == 2, round / 3 + round % 3));
@@ -346,11 +347,11 @@ int ds_witness_near(desinc_answer *a, const ds_text *text, int link, arb_srcptr 
 }
 
 int ds_witness_far_out(desinc_answer *a, const ds_text *text, int link) {
-    static const slong powers[] = {4, 6, 9, 12, 20, 50, 150, 0};
+    static const slong powers[] = {0, 1, 2, 4, 6, 9, 12, 20, 50, 150, -1};
     ds_goal g = ds_link_goal(a->pool, text, link);
     int found = 0;
-    for (int i = 0; !found && powers[i] && text->declared == 1 && g.box->integer && g.f->binders;
-         i++) {
+    for (int i = 0;
+         !found && powers[i] >= 0 && text->declared == 1 && g.box->integer && g.f->binders; i++) {
         ds_expr n = ds_powi(a->pool, ds_integer(a->pool, 10), powers[i]);
         found = ds_refutes_at_point(a, text, link, (ds_expr[DS_MAX_VARIABLES]){n});
     }

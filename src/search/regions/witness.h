@@ -10,7 +10,8 @@
  */
 int ds_witness_in_region(desinc_answer *a, const ds_text *text, int link, int first, int last);
 
-/* Tries ever larger values of a lone integer variable, where a long sum has no quick value. */
+/* Tries ever larger values of a lone integer variable, where a long or slow sum has no quick value.
+ */
 int ds_witness_far_out(desinc_answer *a, const ds_text *text, int link);
 
 /* Tries short points near this one. */

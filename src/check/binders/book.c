@@ -7,7 +7,12 @@
 #include "core/base/text.h"
 #include "core/expr/print.h"
 
-enum { LONGEST_KEY_NODES = 2000, SPARE_BITS = 12 };
+enum {
+    LONGEST_KEY_NODES = 2000,
+    SPARE_BITS = 12,
+    TOTAL_GUARD_BITS = 20,
+    MOST_TOTAL_BITS = 1 << 26
+};
 
 /* A new item at the end of a list of pointers. Items never move. */
 static void *add_item(void *list, slong *count, size_t size) {
@@ -117,12 +122,45 @@ static slong count_terms(ds_family *family, slong prec) {
     return count;
 }
 
+static void forget_totals(ds_entry *entry) {
+    for (slong k = 0; k < entry->total_count; k++)
+        arb_clear(entry->totals + k);
+    entry->total_count = 0;
+}
+
+/* Total number k has k terms. */
+static void extend_totals(ds_entry *entry, ds_machine *terms, slong count) {
+    int is_product = entry->family.node.n == DS_PRODUCT;
+    for (slong k = entry->total_count; k <= count; k++) {
+        entry->totals = ds_grow(entry->totals, &entry->total_count, sizeof(arb_struct));
+        arb_ptr total = entry->totals + k;
+        arb_set_si(total, k ? k - 1 : is_product);
+        if (k == 0)
+            continue;
+        ds_machine_real(total, terms, total, DS_VALUE, entry->total_prec);
+        (is_product ? arb_mul : arb_add)(total, total, total - 1, entry->total_prec);
+    }
+}
+
 /* A finite sum needs no plan. */
-static void term_by_term(acb_t res, ds_family *family, slong count, slong prec) {
+static void term_by_term(acb_t res, ds_entry *entry, slong count, slong prec) {
+    ds_expr term = ds_family_term(&entry->family, UWORD_MAX), node = &entry->family.node;
     ds_machine terms;
-    ds_runner_init(&terms, ds_family_term(family, ds_var(family->pool), -1, UWORD_MAX, 0));
-    ds_take_terms(res, &terms, (ds_binder_kind)family->node.n, count,
-                  ds_is_partial(&family->node) ? DS_VALUE : DS_ANALYTIC, prec);
+    ds_runner_init(&terms, term);
+    if (term->variables > 1 || (double)count * (double)prec > MOST_TOTAL_BITS) {
+        ds_take_terms(res, &terms, (ds_binder_kind)node->n, count,
+                      ds_is_partial(node) ? DS_VALUE : DS_ANALYTIC, prec);
+    } else {
+        if (entry->total_prec < prec + TOTAL_GUARD_BITS ||
+            entry->total_prec > 8 * (prec + TOTAL_GUARD_BITS)) {
+            forget_totals(entry);
+            entry->total_prec = prec + TOTAL_GUARD_BITS;
+        }
+        extend_totals(entry, &terms, count);
+        acb_set_arb(res, entry->totals + count);
+        if (ds_is_stopped())
+            forget_totals(entry);
+    }
     ds_runner_clear(&terms);
 }
 
@@ -140,7 +178,7 @@ static void of_function(acb_t res, ds_book *book, ds_entry *entry, const acb_src
         return;
     slong known = entry->patch_count;
     if (family->node.n != DS_INTEGRAL && family->end[0] && family->end[1])
-        term_by_term(res, family, count, prec);
+        term_by_term(res, entry, count, prec);
     else if (!from_patches(res, entry, 0, kids, bits) && book->planner &&
              book->planner(book, entry, kids, bits) == DESINC_OK)
         from_patches(res, entry, known, kids, bits);
@@ -170,7 +208,9 @@ static void free_entry(ds_entry *entry) {
         flint_free(entry->constants[i]);
     }
     ds_family_clear(&entry->family);
-    void *owned[] = {entry->patches, entry->constants, entry->key, entry->notes, entry};
+    forget_totals(entry);
+    void *owned[] = {entry->totals, entry->patches, entry->constants,
+                     entry->key,    entry->notes,   entry};
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++)
         flint_free(owned[i]);
 }

@@ -15,6 +15,9 @@ typedef struct {
     ds_patch **patches;
     ds_constant_plan **constants;
     slong patch_count, constant_count;
+    /* The first partial sums, if the terms do not depend on the kids. */
+    arb_ptr totals;
+    slong total_count, total_prec;
     void *notes; /* the planner's, released with flint_free */
 } ds_entry;
 

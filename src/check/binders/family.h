@@ -3,6 +3,7 @@
 #define DS_CHECK_BINDERS_FAMILY_H
 
 #include "check/binders/plan.h"
+#include "check/integral/waves.h"
 #include "core/eval/machine.h"
 #include "core/expr/binder.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     ds_expr leaf[DS_LEAVES];
     acb_struct at[DS_LEAVES];     /* their present values */
     ds_expr end[2], origin, step; /* the bound variable is origin + step u, for u from 0 */
+    ds_waves far; /* the integrand at u = t, split if the plan that was last entered says so */
 } ds_family;
 
 /* res must not move afterwards. */
@@ -25,13 +27,19 @@ void ds_family_clear(ds_family *family);
 /* Gives the parameters the plan's box. Returns a precision that suits it. */
 slong ds_family_enter(ds_family *family, const ds_patch_plan *plan);
 
-/* Term number u for a negative parity, and else term number 2u + parity, for a whole u. `whole` is
-   as for ds_replace_all. With `summand`, a factor of a product gives way to its logarithm. */
-ds_expr ds_family_term(const ds_family *family, ds_expr u, int parity, ulong whole, int summand);
+/* The term or the integrand at u = t. `whole` is as for ds_replace_all. */
+ds_expr ds_family_term(const ds_family *family, ulong whole);
 
-/* What is integrated over a stretch: by t in the middle, and by log t in a tail. */
+static inline int ds_is_tail(ds_stretch_kind kind) {
+    return kind == DS_LOWER_TAIL || kind == DS_UPPER_TAIL;
+}
+
+/* What is integrated over a stretch: by log t in a tail, and else by t. */
 ds_expr ds_family_integrand(const ds_family *family, const ds_patch_plan *plan,
                             ds_stretch_kind kind, ulong whole);
+
+/* The u at which the upper tail of an infinite range starts. */
+double ds_tail_start(const ds_family *family, const ds_patch_plan *plan);
 
 /* Where a stretch starts, in its own variable. */
 void ds_stretch_start(arb_t res, const ds_family *family, const ds_patch_plan *plan,
@@ -41,7 +49,7 @@ void ds_stretch_start(arb_t res, const ds_family *family, const ds_patch_plan *p
 void ds_runner_init(ds_machine *res, ds_expr x);
 void ds_runner_clear(ds_machine *m);
 
-/* x, which depends on the parameters alone, at their present values. */
+/* x at t = res, for the parameters' present values. */
 int ds_family_value(acb_t res, ds_expr x, ds_check check, slong prec);
 
 #endif

@@ -3,13 +3,14 @@
 #include <math.h>
 
 #include "check/binders/tail.h"
+#include "check/binders/vertical.h"
 #include "check/integral/nodes.h"
 #include "check/integral/panel.h"
 #include "core/base/box.h"
 #include "core/base/meter.h"
 #include "core/expr/rewrite.h"
 
-enum { GUARD_BITS = 24, FAR_OUT = 1 << 20 };
+enum { GUARD_BITS = 24 };
 
 void ds_stretch_clear(ds_stretch_state *s) {
     ds_runner_clear(s->machine);
@@ -29,12 +30,12 @@ void ds_patch_clear(ds_patch *patch) {
 
 int ds_stretch_value(acb_t res, ds_stretch_state *s, ds_pool *pool, int expanded, const acb_t z,
                      ds_check check, slong prec) {
-    ds_machine *m = s->machine + (expanded && s->kind != DS_BULK);
+    ds_machine *m = s->machine + (expanded && ds_is_tail(s->kind));
     if (!m->program && m == s->machine)
         ds_runner_init(m, s->x);
     if (!m->program)
         ds_expanded_runner(m, pool, s->x, DS_FOR_BOXES);
-    if (s->kind == DS_BULK)
+    if (!ds_is_tail(s->kind))
         return ds_machine_box(res, m, z, check, prec);
     ds_point at;
     ds_point_init(&at);
@@ -116,27 +117,40 @@ static void add_tail(mag_t res, ds_patch *p, ds_family *family, ds_stretch_kind 
     mag_clear(least);
 }
 
+/* Leaves its height, which is at least 1 and at most the start of the tail. */
+static int check_vertical(arb_t height, ds_patch *p, ds_family *family) {
+    if (!check_strips(height, p, family, DS_VERTICAL) || arf_cmp_si(arb_midref(height), 1) < 0 ||
+        arf_cmp_si(arb_midref(height), p->plan.head - 1) > 0)
+        return 0;
+    mag_t rays;
+    mag_init(rays);
+    ds_rays_bound(rays, family, &p->plan, height);
+    mag_add(&p->rest, &p->rest, rays);
+    mag_clear(rays);
+    return 1;
+}
+
 static int check_integral(ds_patch *p, ds_family *family, arb_t end) {
     const slong *count = p->plan.strip_count;
     int finite = family->end[0] && family->end[1];
-    double last = finite ? (count[DS_UPPER_TAIL] ? 0.75 : 1) : 4;
+    double last = finite ? (count[DS_UPPER_TAIL] ? 0.75 : 1) : ds_tail_start(family, &p->plan);
     int ok = (finite || count[DS_UPPER_TAIL]) && check_strips(end, p, family, DS_BULK) &&
-             arf_equal_d(arb_midref(end), last);
+             arf_equal_d(arb_midref(end), last) &&
+             (p->plan.waves ? !finite && check_vertical(end, p, family) : !count[DS_VERTICAL]);
     for (ds_stretch_kind k = DS_LOWER_TAIL; ok && k <= DS_UPPER_TAIL; k++)
         if (count[k] && (ok = check_strips(end, p, family, k)))
             add_tail(&p->rest, p, family, k, end, 0);
     return ok;
 }
 
-/* Up to the height H <= c = head - 1/2, with the strips of the tail ending at L: the two horizontal
-   lines add at most 2 (B' L + B/L)/(exp(2 pi H) - 1), where |x| <= B' on the sector from c. */
+/* Up to the height H, with the strips of the tail ending at L: the two horizontal lines add at most
+   2 (B' L + B/L)/(exp(2 pi H) - 1), where |x| <= B' on the sector from the tail's start. */
 static int check_abel_plana(ds_patch *p, ds_family *family, arb_t end) {
     arb_ptr start = _arb_vec_init(2), height = start + 1;
     mag_ptr size = _mag_vec_init(2);
     ds_stretch_start(start, family, &p->plan, DS_UPPER_TAIL, p->prec);
-    int ok = check_strips(height, p, family, DS_BULK) && arb_is_positive(height) &&
-             arf_cmp_si(arb_midref(height), p->plan.head - 1) <= 0 &&
-             check_strips(end, p, family, DS_UPPER_TAIL) && arb_gt(end, start);
+    int ok = check_vertical(height, p, family) && check_strips(end, p, family, DS_UPPER_TAIL) &&
+             arb_gt(end, start);
     if (ok) {
         add_tail(&p->rest, p, family, DS_UPPER_TAIL, end, 1);
         size_of(size, family, p->stretch[DS_UPPER_TAIL].x, 0, 0, start, 1);
@@ -171,35 +185,19 @@ void ds_take_terms(acb_t res, ds_machine *terms, ds_binder_kind kind, slong coun
     acb_clear(term);
 }
 
-/* If every other term is O(1/log t), the terms converge as their pairs do. */
-static int terms_vanish(ds_family *family) {
-    arb_t start;
-    mag_t size;
-    arb_init(start);
-    mag_init(size);
-    arb_set_ui(start, FAR_OUT);
-    size_of(size, family, ds_family_term(family, ds_var(family->pool), 0, 0, 1), 1, 0, start, 0);
-    int vanish = mag_is_finite(size);
-    arb_clear(start);
-    mag_clear(size);
-    return vanish;
-}
-
 static int check_sum(ds_patch *p, ds_family *family, arb_t end) {
     const ds_patch_plan *plan = &p->plan;
-    ds_expr t = ds_var(family->pool);
-    ds_runner_init(&p->terms, ds_family_term(family, t, -1, 1, 0));
+    ds_runner_init(&p->terms, ds_family_term(family, 1));
     acb_t head;
     acb_init(head);
-    ds_take_terms(head, &p->terms, DS_SUM, plan->head << plan->paired, DS_ANALYTIC, p->prec);
-    int ok = acb_is_finite(head) && !plan->strip_count[DS_LOWER_TAIL];
+    ds_take_terms(head, &p->terms, DS_SUM, plan->head, DS_ANALYTIC, p->prec);
+    int ok =
+        acb_is_finite(head) && !plan->strip_count[DS_LOWER_TAIL] && !plan->strip_count[DS_BULK];
     acb_clear(head);
-    /* |term| <= B/(t log^2 t), which falls, and so its sum is at most its integral from head - 1.
-     */
-    arb_log_ui(end, (ulong)FLINT_MAX(plan->head - 1, 1), p->prec);
-    ok = ok && (!plan->paired || terms_vanish(family));
-    if (plan->strip_count[DS_UPPER_TAIL] || plan->strip_count[DS_BULK])
+    if (plan->waves || plan->strip_count[DS_UPPER_TAIL] || plan->strip_count[DS_VERTICAL])
         return ok && check_abel_plana(p, family, end);
+    /* |term| <= B/(t log^2 t), which falls, so its sum is at most its integral from head - 1. */
+    arb_log_ui(end, (ulong)FLINT_MAX(plan->head - 1, 1), p->prec);
     add_tail(&p->rest, p, family, DS_UPPER_TAIL, end, 0);
     return ok;
 }
@@ -336,7 +334,7 @@ void ds_patch_value(acb_t res, ds_patch *p, ds_family *family, const acb_srcptr 
         return;
     acb_t head;
     acb_init(head);
-    ds_take_terms(head, &p->terms, kind, p->plan.head << p->plan.paired, DS_VALUE, u.prec);
+    ds_take_terms(head, &p->terms, kind, p->plan.head, DS_VALUE, u.prec);
     if (kind == DS_PRODUCT)
         acb_exp(res, res, u.prec);
     (kind == DS_PRODUCT ? acb_mul : acb_add)(res, res, head, u.prec);

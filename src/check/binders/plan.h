@@ -6,8 +6,15 @@
 #include "core/eval/node.h"
 
 /* The range is carried onto (0, 1) or (0, inf). A tail is what lies within 1/4 of a finite end, or
-   past 4, and its variable is a logarithm. The middle of a sum runs in the imaginary direction. */
-typedef enum { DS_LOWER_TAIL, DS_UPPER_TAIL, DS_BULK, DS_STRETCH_KINDS } ds_stretch_kind;
+   past 4, and its variable is a logarithm. A sum has its first terms in place of a bulk. The
+   vertical stretch rises from the upper tail's start. */
+typedef enum {
+    DS_LOWER_TAIL,
+    DS_UPPER_TAIL,
+    DS_BULK,
+    DS_VERTICAL,
+    DS_STRETCH_KINDS
+} ds_stretch_kind;
 
 enum {
     DS_MAX_PATCHES = 20000,
@@ -35,9 +42,9 @@ typedef struct {
     mag_struct size; /* relative to this */
     ds_strip *strips[DS_STRETCH_KINDS];
     slong strip_count[DS_STRETCH_KINDS];
-    slong head;     /* the terms of a sum that are taken one by one */
-    slong paired;   /* two of them count as one */
-    slong crude;    /* in a tail, each wave or whole power gives way to a bound of its size */
+    slong head;  /* the terms taken one by one; with these or waves, the tail starts 1/2 before */
+    slong waves; /* the tail's waves leave the real axis */
+    slong crude; /* in a tail, each wave or whole power gives way to a bound of its size */
     slong anchored; /* in place of the above: a primitive is a constant, and its change from here */
     arf_struct anchor;
 } ds_patch_plan;

@@ -16,10 +16,16 @@ void ds_expanded_runner(ds_machine *res, ds_pool *pool, ds_expr x, ds_use use) {
 }
 
 static int on_tail(acb_t res, ds_machine *m, const arb_t start, int sector) {
+    arb_t from;
     mag_t angle;
+    arb_init(from);
     mag_init(angle);
     mag_set_ui(angle, (ulong)sector);
-    int finite = ds_machine_sector(res, m, start, angle, TAIL_PREC);
+    arb_get_lbound_arf(arb_midref(from), start, TAIL_PREC);
+    acb_indeterminate(res);
+    int finite = arb_is_finite(start) && arf_cmp_si(arb_midref(from), 1) >= 0 &&
+                 ds_machine_sector(res, m, from, angle, TAIL_PREC);
+    arb_clear(from);
     mag_clear(angle);
     return finite;
 }
@@ -27,11 +33,21 @@ static int on_tail(acb_t res, ds_machine *m, const arb_t start, int sector) {
 void ds_tail_size(mag_t res, ds_machine *m, const arb_t start, int sector) {
     acb_t range;
     acb_init(range);
-    arb_sub_ui(acb_realref(range), start, 1, TAIL_PREC);
     mag_inf(res);
-    if (arb_is_nonnegative(acb_realref(range)) && on_tail(range, m, start, sector))
+    if (on_tail(range, m, start, sector))
         acb_get_mag(res, range);
     acb_clear(range);
+}
+
+void ds_sector_range(acb_t res, ds_family *family, ds_expr x, const arb_t start) {
+    ds_machine m;
+    arb_t from;
+    arb_init(from);
+    arb_set(from, start);
+    ds_expanded_runner(&m, family->pool, x, DS_FOR_TAILS);
+    on_tail(res, &m, from, 1);
+    ds_runner_clear(&m);
+    arb_clear(from);
 }
 
 /* The factors that have been given leaves. */

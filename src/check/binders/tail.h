@@ -16,4 +16,7 @@ void ds_tail_runner(ds_machine *res, ds_family *family, ds_expr x, int power, in
    that. res is infinite unless it is analytic there, in t and in the parameters. */
 void ds_tail_size(mag_t res, ds_machine *m, const arb_t start, int sector);
 
+/* Encloses x on that sector. res may hold the start. */
+void ds_sector_range(acb_t res, ds_family *family, ds_expr x, const arb_t start);
+
 #endif

@@ -25,7 +25,7 @@ static const ds_field
     patch_fields[] = {COUNT(ds_patch_plan, bits, 0, DS_MAX_PATCH_BITS),
                       {"size", DS_FIELD_BOUND, offsetof(ds_patch_plan, size), 0, 0},
                       COUNT(ds_patch_plan, head, 0, DS_MAX_HEAD),
-                      COUNT(ds_patch_plan, paired, 0, 1),
+                      COUNT(ds_patch_plan, waves, 0, 1),
                       COUNT(ds_patch_plan, crude, 0, 1),
                       COUNT(ds_patch_plan, anchored, 0, 1),
                       {"anchor", DS_FIELD_DYADIC, offsetof(ds_patch_plan, anchor), 0, 0},
@@ -34,7 +34,7 @@ static const ds_field
                          {"aim", DS_FIELD_BOUND, offsetof(ds_constant_plan, aim), 0, 0},
                          {.key = NULL}};
 
-static const char *const stretch_keys[] = {"lower", "upper", "middle"};
+static const char *const stretch_keys[] = {"lower", "upper", "bulk", "vertical"};
 
 static json_t *patch_json(const ds_patch_plan *plan, int arity) {
     json_t *box = json_array(), *res = ds_with_fields(json_object(), plan, patch_fields);

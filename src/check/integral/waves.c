@@ -210,7 +210,7 @@ static sum of_call(splitter *s, ds_expr x, ds_expr argument) {
 }
 
 static sum split(splitter *s, ds_expr x) {
-    if (x->constant || x->op == DS_VAR)
+    if (ds_is_fixed(x) || x->op == DS_VAR)
         return still(s, x);
     sum a = (ds_is_ordinary(x) || x->op == DS_SELECT) && !ds_is_past((double)++s->work, MAX_WORK)
                 ? split(s, x->kid[0])

@@ -4,8 +4,7 @@
 
 #include "core/asymptotics/store.h"
 
-/* x as a monomial times a binder of bounded kids, which must be made a guard; or else `as_it_is`,
-   which is x on its expanded kids. */
-ds_term ds_binder_term(ds_expansion *e, ds_expr x, ds_expr as_it_is);
+/* The form of the DS_BINDER x at this level, with its conditions recorded. */
+ds_form ds_binder_form(ds_expansion *e, ds_expr x, int level);
 
 #endif

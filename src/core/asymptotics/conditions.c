@@ -1,12 +1,11 @@
 /* Recursion: a condition is stated in the forms of the node's kids. */
 #include "core/asymptotics/conditions.h"
 
-#include "core/asymptotics/binder.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 
-static void guard(ds_expansion *e, ds_expr x) {
+void ds_guard(ds_expansion *e, ds_expr x) {
     ds_memo *memo = ds_expansion_memo(e, x);
     if (ds_is_defined(x) || memo->guarded)
         return;
@@ -30,7 +29,7 @@ ds_form ds_positive_log(ds_expansion *e, ds_monomial x) {
     take_as_positive(e, x);
     /* Powers of l arise only here, and are positive only where l is. */
     if (x != e->one)
-        guard(e, ds_monomial_node(e, ds_monomial_pow(e, e->l, ds_fraction(e->pool, -1, 2))));
+        ds_guard(e, ds_monomial_node(e, ds_monomial_pow(e, e->l, ds_fraction(e->pool, -1, 2))));
     ds_term *terms = ds_expansion_alloc(e, x->len, sizeof *terms);
     for (slong i = 0; i < x->len; i++) {
         terms[i] = ds_factor_log(e, x->factors[i]);
@@ -52,8 +51,8 @@ static ds_expr sign_carrier(ds_expansion *e, ds_expr x) {
 
 static void require_sign(ds_expansion *e, ds_expr x, int sign) {
     ds_expr carrier = sign_carrier(e, x);
-    guard(e, ds_pow(e->pool, sign > 0 ? carrier : ds_neg(e->pool, carrier),
-                    ds_fraction(e->pool, -1, 2)));
+    ds_guard(e, ds_pow(e->pool, sign > 0 ? carrier : ds_neg(e->pool, carrier),
+                       ds_fraction(e->pool, -1, 2)));
 }
 
 /* A positive monomial comes out of a switch's branches, so that what stays is bounded. */
@@ -89,18 +88,17 @@ ds_term ds_as_it_is(ds_expansion *e, ds_expr x) {
                              x->kid[2], x->kid[3]};
     for (int i = 1; (x->op == DS_VARYING || x->body) && i < DS_KIDS && x->kid[i]; i++)
         kids[i] = ds_form_node(e, ds_expansion_form(e, x->kid[i], 0));
-    ds_expr res = ds_rebuild(e->pool, x, kids);
-    return x->body ? ds_binder_term(e, x, res) : (ds_term){e->one, res};
+    return (ds_term){e->one, ds_rebuild(e->pool, x, kids)};
 }
 
 static void for_algebra(ds_expansion *e, ds_expr x) {
     ds_expr a = x->kid[0];
     if (x->op == DS_DIV || (x->op == DS_POWI && x->n < 0))
-        guard(e, ds_powi(e->pool, whole(e, x->op == DS_DIV ? x->kid[1] : a).coefficient, -1));
+        ds_guard(e, ds_powi(e->pool, whole(e, x->op == DS_DIV ? x->kid[1] : a).coefficient, -1));
     else if (x->op == DS_POW)
-        guard(e, ds_pow(e->pool, sign_carrier(e, a), x->kid[1]));
+        ds_guard(e, ds_pow(e->pool, sign_carrier(e, a), x->kid[1]));
     else if (x->op == DS_CALL && x->func == &ds_elementary[DS_LOG])
-        guard(e, ds_log(e->pool, sign_carrier(e, a)));
+        ds_guard(e, ds_log(e->pool, sign_carrier(e, a)));
 }
 
 void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
@@ -121,20 +119,22 @@ void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule) {
         break;
     case DS_AS_CONSTANT:
         if (rule.at->op != DS_RATIONAL || !ds_is_identically(x, &rule.at->rational, 1))
-            guard(e, ds_give_up(e->pool));
+            ds_guard(e, ds_give_up(e->pool));
         break;
     case DS_BY_IDENTITY:
     case DS_BY_TAYLOR:
         /* The identity's own steps record theirs. */
         break;
     default:
+        if (x->body && !ds_is_fixed(x))
+            break;
         if (ds_is_fixed(x) || x->op != DS_CALL || !(x->func->entire || x->func->bound))
-            guard(e, ds_as_it_is(e, x).coefficient);
+            ds_guard(e, ds_as_it_is(e, x).coefficient);
     }
 }
 
 ds_form ds_give_up_form(ds_expansion *e) {
     ds_expr lost = ds_give_up(e->pool);
-    guard(e, lost);
+    ds_guard(e, lost);
     return ds_form_term(e, e->one, lost);
 }

@@ -8,6 +8,9 @@
 /* All that makes x defined, and its rule valid, given that its kids are defined. */
 void ds_record_conditions(ds_expansion *e, ds_expr x, ds_rule rule);
 
+/* For ds_binder_form, which learns its conditions only as it goes. */
+void ds_guard(ds_expansion *e, ds_expr x);
+
 /* The operations that take a monomial to be positive. */
 ds_monomial ds_positive_power(ds_expansion *e, ds_monomial x, ds_expr exponent);
 ds_form ds_positive_log(ds_expansion *e, ds_monomial x);

@@ -2,6 +2,7 @@
 /* Recursion: a node's form is made of the forms of its kids. */
 #include "core/asymptotics/rule.h"
 
+#include "core/asymptotics/binder.h"
 #include "core/asymptotics/conditions.h"
 #include "core/asymptotics/taylor.h"
 #include "core/eval/constant.h"
@@ -235,6 +236,8 @@ static ds_form as_it_is(ds_expansion *e, ds_expr x, int level) {
         ds_form_size(e, ds_expansion_form(e, x->kid[0], 0)) > 0)
         return ds_expansion_form(e, ds_sub(e->pool, x->kid[0], ds_floor(e->pool, x->kid[0], 1)),
                                  level);
+    if (x->body && !ds_is_fixed(x))
+        return ds_binder_form(e, x, level);
     ds_term term = ds_as_it_is(e, x);
     return ds_form_term(e, term.monomial, term.coefficient);
 }

@@ -39,7 +39,6 @@ enum { DS_LEVELS = 9, DS_BUCKETS = 509, DS_MAX_POWERS = 256, DS_MAX_WORK = 10000
 typedef struct {
     const ds_form *forms[DS_LEVELS];
     struct ds_taylor *series;
-    ds_term binder; /* see ds_binder_term */
     int guarded;
     int probed;                 /* a rule for its endless cancellation has been looked for, */
     const struct ds_rule *cure; /* and this is it, or NULL */
@@ -62,6 +61,7 @@ typedef struct ds_expansion {
     struct ds_exponential *exponentials; /* deep.c's record of them */
     slong taylor_nesting;
     int tried_taylor;
+    int no_corners;             /* ds_estimate_corner is at work, and is not to be called again */
     struct ds_expansion *guide; /* an earlier one, whose cures are taken without trial; or NULL */
     ds_expr powers[DS_MAX_POWERS]; /* the irrational powers of monomials, each in one spelling */
     int power_count;

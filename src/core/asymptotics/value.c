@@ -222,9 +222,22 @@ static ds_point_value from_arguments(evaluator *e, ds_expr x) {
     return res;
 }
 
-static ds_point_value work_out(evaluator *e, ds_expr x) {
-    if (ds_gave_up(x) || ds_is_stopped() || (x->op == DS_SELECT && x->n == DS_ANY_SHAPE))
+/* An integral that was cut at a kink. The cases that it has made need not hold where it exists. */
+static ds_point_value of_pieces(evaluator *e, ds_expr x) {
+    ds_expr side = value_of(e, x->kid[0]).value,
+            branch = is_nonzero(side) ? x->kid[1 + is_positive(side)] : x->kid[3];
+    if (!branch || !(is_nonzero(side) || is_zero(side)))
         return nothing_known;
+    ds_point_value res = value_of(e, branch);
+    res.may_jump = 1;
+    return res.value ? res : nothing_known;
+}
+
+static ds_point_value work_out(evaluator *e, ds_expr x) {
+    if (ds_gave_up(x) || ds_is_stopped())
+        return nothing_known;
+    if (x->op == DS_SELECT && x->n == DS_ANY_SHAPE)
+        return x->binders ? of_pieces(e, x) : nothing_known;
     if (x->constant)
         return from_real(x);
     if (x->op == DS_ALIAS)

@@ -4,6 +4,7 @@
 #include "core/eval/binder.h"
 #include "core/eval/machine.h"
 #include "core/expr/derivative.h"
+#include "core/expr/kink.h"
 #include "core/expr/rewrite.h"
 
 /* A sum is written out if it has at most so many terms, and nodes. */
@@ -76,6 +77,9 @@ ds_expr ds_bind(ds_pool *pool, ds_bound b, ds_expr variable) {
     for (int side = 0; side < 2 && b.kind != DS_INTEGRAL; side++)
         if (b.end[side] && b.end[side]->constant && !ds_is_integer(b.end[side]))
             return ds_give_up(pool);
+    ds_expr pieces = others && b.kind == DS_INTEGRAL ? ds_cut_at_kink(pool, b, variable) : NULL;
+    if (pieces)
+        return pieces;
     /* Each side must converge by itself. */
     if (others && !b.end[0] && !b.end[1]) {
         ds_bound below = {b.kind, b.f, {NULL, ds_integer(pool, b.kind == DS_INTEGRAL ? 0 : -1)}},

@@ -99,6 +99,27 @@ static int add_if_it_passes(ds_book *book, ds_entry *entry, ds_patch_plan *plan,
     return passes;
 }
 
+/* A box that served at a lower accuracy is likely to serve again. */
+static int by_known_box(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
+    const ds_patch_plan *best = NULL;
+    for (ds_patch **p = entry->patches; p && p < entry->patches + entry->patch_count; p++)
+        if (!(*p)->plan.anchored && ds_patch_serves(&(*p)->plan, entry->family.arity, kids, 0) &&
+            (!best || (*p)->plan.bits >= best->bits))
+            best = &(*p)->plan;
+    if (!best)
+        return 0;
+    ds_patch_plan plan = {.bits = FLINT_MIN(bits + SPARE_BITS, DS_MAX_PATCH_BITS)};
+    for (int i = 0; i < entry->family.arity; i++) {
+        arf_set(&plan.box[i].centre, &best->box[i].centre);
+        mag_set(&plan.box[i].across, &best->box[i].across);
+        mag_set(&plan.box[i].up, &best->box[i].up);
+    }
+    int found =
+        ds_plan_on_box(&plan, &entry->family, 0) && add_if_it_passes(book, entry, &plan, kids);
+    ds_patch_plan_clear(&plan);
+    return found;
+}
+
 /* Shrinks the box faster and faster. */
 static int by_strips(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     notes *n = entry->notes;
@@ -170,7 +191,7 @@ desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *ki
     /* What fails within is no news to the caller. */
     char message[1024];
     snprintf(message, sizeof message, "%s", desinc_message());
-    int found = by_strips(book, entry, kids, bits) ||
+    int found = by_known_box(book, entry, kids, bits) || by_strips(book, entry, kids, bits) ||
                 (is_primitive(&entry->family) && by_anchor(book, entry, kids));
     ds_set_message("%s", message);
     if (!found)

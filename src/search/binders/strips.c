@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "check/binders/tail.h"
+#include "check/binders/vertical.h"
 #include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/meter.h"
@@ -64,7 +65,7 @@ static double size_at(job *j, ds_stretch_kind kind, int expanded, double x, doub
 
 static double best_size_at(job *j, ds_stretch_kind kind, double x) {
     double size = size_at(j, kind, 0, x, 0);
-    return isfinite(size) || kind == DS_BULK ? size : size_at(j, kind, 1, x, 0);
+    return isfinite(size) || !ds_is_tail(kind) ? size : size_at(j, kind, 1, x, 0);
 }
 
 static double start_of(job *j, ds_stretch_kind kind) {
@@ -110,7 +111,7 @@ static int fit(job *j, ds_stretch_kind kind, double left, double right, ds_strip
     static const slong shapes[][2] = {{4, 0}, {3, 1}};
     double most = 6 + 0.45 * (double)j->plan->bits;
     for (int i = 0; i < 2; i++)
-        for (strip->expanded = 0; strip->expanded <= (kind != DS_BULK); strip->expanded++) {
+        for (strip->expanded = 0; strip->expanded <= ds_is_tail(kind); strip->expanded++) {
             strip->rho = shapes[i][0];
             strip->columns = shapes[i][1];
             double points = points_of(j, kind, left, right, strip);
@@ -226,6 +227,80 @@ static void size_integral(job *j, const int *has_tail, double last) {
     fix_size(j);
 }
 
+static int take_waves(job *j) {
+    j->plan->crude = 0;
+    j->plan->waves = 1;
+    forget_stretches(j);
+    ds_family_enter(j->family, j->plan);
+    return j->family->far.count > 0;
+}
+
+static double rays_size(job *j, double height) {
+    arb_t h;
+    mag_t size;
+    arb_init(h);
+    mag_init(size);
+    arb_set_d(h, height);
+    ds_rays_bound(size, j->family, j->plan, h);
+    double res = bits_of(size);
+    arb_clear(h);
+    mag_clear(size);
+    return res;
+}
+
+/* The height from which the rays are negligible, for the present head; or infinity. The size of
+   the rays is about linear in it. */
+static double height_for_waves(job *j) {
+    double goal = j->size - (double)j->plan->bits - 2, top = (double)j->plan->head - 1,
+           low = rays_size(j, 1), high = rays_size(j, top);
+    if (low <= goal)
+        return 1;
+    return isfinite(low) && high < low ? ceil(1 + (top - 1) * (low - goal) / (low - high))
+                                       : INFINITY;
+}
+
+/* Raises the head until the vertical stretch fits beneath it, and returns that one's height. */
+static double fit_head(job *j, ds_machine *still, double reach) {
+    ds_patch_plan *plan = j->plan;
+    for (int misses = 0; misses < 5;) {
+        double height = height_for_waves(j);
+        if (still) {
+            double size = tail_size(still, start_of(j, DS_UPPER_TAIL), 1) + log2(reach) + 4;
+            height = fmax(height, ceil((size - j->size + (double)plan->bits) * M_LN2 / (2 * M_PI)));
+        }
+        if (height < (double)plan->head * (still && !plan->waves ? 0.5 : 0.9))
+            return height;
+        misses += !isfinite(height);
+        double head = isfinite(height) ? fmax(1.5 * (double)plan->head, 1.25 * height)
+                                       : 4.0 * (double)plan->head;
+        if (head > (still ? LONGEST_ABEL_HEAD : DS_MAX_HEAD))
+            break;
+        plan->head = (slong)head;
+    }
+    return INFINITY;
+}
+
+static int plan_waves(job *j) {
+    j->plan->head = 5;
+    double height = take_waves(j) ? fit_head(j, NULL, 0) : INFINITY;
+    if (!isfinite(height))
+        return 0;
+    j->bounds *= 2;
+    double start = start_of(j, DS_UPPER_TAIL), reach = reach_of(j, DS_UPPER_TAIL, start, 0);
+    return isfinite(reach) && cover_far(j, DS_VERTICAL, 0, height) &&
+           cover_far(j, DS_UPPER_TAIL, start, reach);
+}
+
+/* As it is, or else crudely. */
+static int plan_tail(job *j, ds_stretch_kind kind) {
+    double reach = reach_of(j, kind, log(4), 0);
+    if (!isfinite(reach) && !j->plan->crude && !j->plan->strip_count[DS_UPPER_TAIL]) {
+        j->plan->crude = 1;
+        reach = reach_of(j, kind, log(4), 0);
+    }
+    return isfinite(reach) && cover_far(j, kind, log(4), reach);
+}
+
 static int plan_integral(job *j) {
     const ds_family *family = j->family;
     int finite = family->end[0] && family->end[1];
@@ -236,17 +311,15 @@ static int plan_integral(job *j) {
     int has_tail[] = {!isfinite(size_at(j, DS_BULK, 0, 0, near)),
                       !finite || !isfinite(size_at(j, DS_BULK, 0, 1, near))};
     size_integral(j, has_tail, last);
-    double reach[2] = {0, 0};
-    for (j->plan->crude = 0; j->plan->crude < 2; j->plan->crude++) {
-        for (ds_stretch_kind kind = DS_LOWER_TAIL; kind <= DS_UPPER_TAIL; kind++)
-            reach[kind] = has_tail[kind] ? reach_of(j, kind, log(4), 0) : 0;
-        if (isfinite(reach[0] + reach[1]))
-            break;
-    }
-    int ok = j->plan->crude < 2;
-    for (ds_stretch_kind kind = DS_LOWER_TAIL; ok && kind <= DS_UPPER_TAIL; kind++)
-        ok = cover_far(j, kind, log(4), reach[kind]);
-    return ok && cover(j, DS_BULK, start_of(j, DS_BULK), finite && has_tail[1] ? 0.75 : last, 0);
+    if (has_tail[1] && !plan_tail(j, DS_UPPER_TAIL) &&
+        (finite || j->plan->strip_count[DS_UPPER_TAIL] || !plan_waves(j)))
+        return 0;
+    if (has_tail[0] && !plan_tail(j, DS_LOWER_TAIL))
+        return 0;
+    if (finite)
+        return cover(j, DS_BULK, start_of(j, DS_BULK), has_tail[1] ? 0.75 : 1, 0);
+    return cover(j, DS_BULK, start_of(j, DS_BULK), 4, 0) &&
+           cover_far(j, DS_BULK, 4, ds_tail_start(family, j->plan));
 }
 
 /* Returns 0 if one of the first terms has no ball. */
@@ -256,7 +329,7 @@ static int size_sum(job *j) {
     mag_t size;
     acb_init(term);
     mag_init(size);
-    ds_runner_init(&m, ds_family_term(j->family, ds_var(j->family->pool), -1, 1, 0));
+    ds_runner_init(&m, ds_family_term(j->family, 1));
     ds_take_terms(term, &m, DS_SUM, 4, DS_ANALYTIC, j->prec);
     int ok = acb_is_finite(term);
     to_points(j);
@@ -276,7 +349,8 @@ static int size_sum(job *j) {
 /* Takes terms one by one, if at most `most` leave a negligible tail. */
 static int plan_head(job *j, double most) {
     ds_patch_plan *plan = j->plan;
-    plan->paired = 0;
+    plan->waves = 0;
+    ds_family_enter(j->family, plan);
     for (plan->crude = 1; plan->crude >= 0; plan->crude--) {
         double head = ceil(exp(reach_of(j, DS_UPPER_TAIL, 1, 0))) + 1;
         plan->head = (slong)fmin(head, DS_MAX_HEAD);
@@ -289,34 +363,26 @@ static int plan_head(job *j, double most) {
 
 static int plan_abel_plana(job *j) {
     ds_patch_plan *plan = j->plan;
-    double reach = reach_of(j, DS_UPPER_TAIL, log(LONGEST_ABEL_HEAD), 1), height = INFINITY;
+    double reach = reach_of(j, DS_UPPER_TAIL, log(LONGEST_ABEL_HEAD), 1);
     if (!isfinite(reach))
         return 0;
     ds_machine m;
     ds_tail_runner(&m, j->family, ds_family_integrand(j->family, plan, DS_UPPER_TAIL, 0), 0, 0);
-    for (plan->head = 8 + plan->bits / 4; plan->head <= LONGEST_ABEL_HEAD; plan->head *= 2) {
-        double size = tail_size(&m, start_of(j, DS_UPPER_TAIL), 1) + log2(reach) + 4;
-        height = fmax(1, ceil((size - j->size + (double)plan->bits) * M_LN2 / (2 * M_PI)));
-        if (height < (double)plan->head / 2)
-            break;
-    }
+    plan->head = 8 + plan->bits / 4;
+    double height = fit_head(j, &m, reach);
     ds_runner_clear(&m);
-    return plan->head <= LONGEST_ABEL_HEAD && cover_far(j, DS_BULK, 0, height) &&
+    return isfinite(height) && cover_far(j, DS_VERTICAL, 0, height) &&
            cover_far(j, DS_UPPER_TAIL, start_of(j, DS_UPPER_TAIL), reach);
 }
 
+static int has_strips(const job *j) {
+    return j->stretch[DS_VERTICAL].x != NULL;
+}
+
 static int plan_sum(job *j) {
-    if (!size_sum(j))
-        return 0;
-    if (plan_head(j, SHORT_HEAD))
-        return 1;
-    for (j->plan->paired = 0; j->plan->paired < 2; j->plan->paired++) {
-        if (plan_abel_plana(j))
-            return 1;
-        if (j->stretch[DS_BULK].x)
-            return 0;
-    }
-    return plan_head(j, DS_MAX_HEAD);
+    return size_sum(j) && (plan_head(j, SHORT_HEAD) || plan_abel_plana(j) ||
+                           (!has_strips(j) && take_waves(j) && plan_abel_plana(j)) ||
+                           (!has_strips(j) && plan_head(j, DS_MAX_HEAD)));
 }
 
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief) {

@@ -90,18 +90,41 @@ static desinc_status of_constant(acb_t res, ds_book *book, ds_entry *entry, slon
                               : ds_fail(DESINC_UNDECIDED, "no plan encloses this sum or integral");
 }
 
-static int from_patches(acb_t res, ds_entry *entry, slong first, const acb_srcptr *kids,
-                        slong bits) {
-    for (slong i = first; i < entry->patch_count; i++) {
+/* A patch that holds the kids, and has passed. It is meant for these bits, or if `nearest` is set
+   it comes closest to that. */
+static ds_patch *patch_for(ds_entry *entry, const acb_srcptr *kids, slong bits, int nearest) {
+    ds_patch *best = NULL;
+    ds_pay((double)entry->patch_count / 8, 0);
+    for (slong i = entry->patch_count - 1; i >= 0 && !(best && best->plan.bits >= bits); i--) {
         ds_patch *patch = entry->patches[i];
-        if (ds_patch_serves(&patch->plan, entry->family.arity, kids, bits) &&
-            ds_patch_passes(patch, &entry->family)) {
-            ds_patch_value(res, patch, &entry->family, kids, bits);
-            return 1;
-        }
+        slong least = nearest ? (best ? best->plan.bits + 1 : 0) : bits;
+        if (ds_patch_serves(&patch->plan, entry->family.arity, kids, least) &&
+            ds_patch_passes(patch, &entry->family))
+            best = patch;
     }
-    ds_pay((double)(entry->patch_count - first) / 4, 0);
-    return 0;
+    return best;
+}
+
+static void from_patches(acb_t res, ds_book *book, ds_entry *entry, const acb_srcptr *kids,
+                         slong bits) {
+    ds_patch *patch = patch_for(entry, kids, bits, 0);
+    if (!patch && book->planner)
+        book->planner(book, entry, kids, bits);
+    patch = patch ? patch : patch_for(entry, kids, bits, 1);
+    if (patch)
+        ds_patch_value(res, patch, &entry->family, kids, FLINT_MIN(bits, patch->plan.bits));
+}
+
+/* No more bits are of use than a few past those of the kids. A box that is not real is there only
+   to be bounded. */
+static slong useful_bits(const acb_srcptr *kids, int arity, slong prec) {
+    slong bits = FLINT_MIN(prec, DS_MAX_PATCH_BITS);
+    for (int i = 0; i < arity; i++) {
+        slong own = acb_is_real(kids[i]) ? acb_rel_one_accuracy_bits(kids[i])
+                                         : acb_rel_accuracy_bits(kids[i]);
+        bits = FLINT_MIN(bits, FLINT_MAX(0, FLINT_MIN(own, prec)) + SPARE_BITS);
+    }
+    return bits;
 }
 
 /* The number of terms of a finite sum, 0 for any other, or -1 unless its ends are exact integers.
@@ -167,21 +190,15 @@ static void term_by_term(acb_t res, ds_entry *entry, slong count, slong prec) {
 static void of_function(acb_t res, ds_book *book, ds_entry *entry, const acb_srcptr *kids,
                         slong prec) {
     ds_family *family = &entry->family;
-    slong bits = FLINT_MIN(prec, DS_MAX_PATCH_BITS);
-    for (int i = 0; i < family->arity; i++) {
+    for (int i = 0; i < family->arity; i++)
         acb_set(family->at + i, kids[i]);
-        bits = FLINT_MIN(bits, FLINT_MAX(0, FLINT_MIN(acb_rel_one_accuracy_bits(kids[i]), prec)) +
-                                   SPARE_BITS);
-    }
     slong count = family->node.n == DS_INTEGRAL ? 0 : count_terms(family, prec);
     if (count < 0)
         return;
-    slong known = entry->patch_count;
     if (family->node.n != DS_INTEGRAL && family->end[0] && family->end[1])
         term_by_term(res, entry, count, prec);
-    else if (!from_patches(res, entry, 0, kids, bits) && book->planner &&
-             book->planner(book, entry, kids, bits) == DESINC_OK)
-        from_patches(res, entry, known, kids, bits);
+    else
+        from_patches(res, book, entry, kids, useful_bits(kids, family->arity, prec));
 }
 
 static desinc_status enclose(acb_t res, ds_valuer *valuer, ds_expr binder, const acb_srcptr *kids,

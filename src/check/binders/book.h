@@ -29,8 +29,8 @@ typedef desinc_status (*ds_planner)(ds_book *book, ds_entry *entry, const acb_sr
 
 struct ds_book {
     ds_valuer valuer;
-    ds_planner planner; /* NULL if the plans come from a file; then nothing searches */
-    slong effort;
+    ds_planner planner;      /* NULL if the plans come from a file; then nothing searches */
+    slong effort, most_bits; /* the second is for the planner */
     ds_pool *pool;
     ds_entry **entries;
     slong count, patch_count;

@@ -9,7 +9,7 @@
 #include "core/base/status.h"
 #include "core/eval/constant.h"
 
-enum { FAILURES = 64, TRIES = 7, SPARE_BITS = 24 };
+enum { FAILURES = 64, MOST_SHRINK = 256, SPARE_BITS = 16, LEAST_BITS = 72, NEIGHBOURLY = 8 };
 
 /* A box on which no plan was found, roughly. */
 typedef struct {
@@ -18,7 +18,6 @@ typedef struct {
 } failure;
 
 typedef struct {
-    double margin; /* log2 of the last that worked, relative to the kids' size */
     int is_anchoring;
     failure failures[FAILURES];
     slong failure_count;
@@ -49,16 +48,13 @@ static int has_failed(const notes *n, const failure *box, int arity) {
     return 0;
 }
 
-/* The box reaches past z by 2^margin times a size: at first max(1, |z|), and then |z| if `near`.
-   But it reaches at least an eighth of z's own radius. Returns 1 if that is all that it does. */
-static int set_side(ds_rectangle *res, const acb_t z, slong margin, int near) {
+/* The box reaches past z by 2^reach, but at least by an eighth of z's own radius. Returns 1 if that
+   is all that it does. */
+static int set_side(ds_rectangle *res, const acb_t z, slong reach) {
     mag_t room, least;
     mag_init(room);
     mag_init(least);
-    acb_get_mag(room, z);
-    if (mag_is_zero(room) || (!near && mag_cmp_2exp_si(room, 0) < 0))
-        mag_one(room);
-    mag_mul_2exp_si(room, room, margin);
+    mag_set_ui_2exp_si(room, 1, reach);
     arb_get_mag(&res->up, acb_imagref(z));
     mag_mul_2exp_si(least, arb_radref(acb_realref(z)), -3);
     int is_least = mag_cmp(room, least) <= 0;
@@ -99,20 +95,29 @@ static int add_if_it_passes(ds_book *book, ds_entry *entry, ds_patch_plan *plan,
     return passes;
 }
 
-/* A box that served at a lower accuracy is likely to serve again. */
-static int by_known_box(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
+static ds_patch_plan plan_for(slong bits) {
+    return (ds_patch_plan){
+        .bits = FLINT_MIN(FLINT_MAX(bits + SPARE_BITS, LEAST_BITS), DS_MAX_PATCH_BITS)};
+}
+
+/* The most accurate patch with strips that holds the kids, or NULL. */
+static const ds_patch_plan *known_box(const ds_entry *entry, const acb_srcptr *kids) {
     const ds_patch_plan *best = NULL;
     for (ds_patch **p = entry->patches; p && p < entry->patches + entry->patch_count; p++)
         if (!(*p)->plan.anchored && ds_patch_serves(&(*p)->plan, entry->family.arity, kids, 0) &&
             (!best || (*p)->plan.bits >= best->bits))
             best = &(*p)->plan;
-    if (!best)
-        return 0;
-    ds_patch_plan plan = {.bits = FLINT_MIN(bits + SPARE_BITS, DS_MAX_PATCH_BITS)};
+    return best;
+}
+
+/* A box that served at a lower accuracy is likely to serve again. */
+static int by_known_box(ds_book *book, ds_entry *entry, const ds_patch_plan *known,
+                        const acb_srcptr *kids, slong bits) {
+    ds_patch_plan plan = plan_for(bits);
     for (int i = 0; i < entry->family.arity; i++) {
-        arf_set(&plan.box[i].centre, &best->box[i].centre);
-        mag_set(&plan.box[i].across, &best->box[i].across);
-        mag_set(&plan.box[i].up, &best->box[i].up);
+        arf_set(&plan.box[i].centre, &known->box[i].centre);
+        mag_set(&plan.box[i].across, &known->box[i].across);
+        mag_set(&plan.box[i].up, &known->box[i].up);
     }
     int found =
         ds_plan_on_box(&plan, &entry->family, 0) && add_if_it_passes(book, entry, &plan, kids);
@@ -120,26 +125,97 @@ static int by_known_box(ds_book *book, ds_entry *entry, const acb_srcptr *kids, 
     return found;
 }
 
-/* Shrinks the box faster and faster. */
-static int by_strips(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
-    notes *n = entry->notes;
-    ds_family *family = &entry->family;
-    slong margin = (slong)fmin(n->margin + 1, -1);
-    for (int attempt = 0, last = 0; !last && !ds_is_stopped(); attempt++) {
-        ds_patch_plan plan = {.bits = FLINT_MIN(bits + SPARE_BITS, DS_MAX_PATCH_BITS)};
-        last = 1;
-        for (int i = 0; i < family->arity; i++)
-            last &= set_side(plan.box + i, kids[i], margin, attempt > 0);
-        last |= attempt + 1 == TRIES;
-        if (ds_plan_on_box(&plan, family, !last && attempt < 2) &&
-            add_if_it_passes(book, entry, &plan, kids)) {
-            n->margin = fmax((double)margin, -8);
-            return 1;
-        }
-        ds_patch_plan_clear(&plan);
-        margin -= attempt == 0 ? 1 : (slong)1 << attempt;
+/* log2 |z|, or 0 if z may be 0. */
+static slong scale_of(const acb_t z) {
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, z);
+    double bits = acb_contains_zero(z) ? 0 : ds_log_of(size) / M_LN2;
+    mag_clear(size);
+    return (slong)floor(fmax(fmin(bits, 1e6), -1e6));
+}
+
+/* How many of its own half-widths the kids are from the patch's centre. */
+static double distance_to(const ds_patch_plan *plan, const acb_srcptr *kids, int arity) {
+    acb_t gap;
+    mag_t size;
+    acb_init(gap);
+    mag_init(size);
+    double res = 0;
+    for (int i = 0; i < arity; i++) {
+        acb_get_mid(gap, kids[i]);
+        arb_sub_arf(acb_realref(gap), acb_realref(gap), &plan->box[i].centre, MAG_BITS);
+        acb_get_mag(size, gap);
+        mag_div(size, size, &plan->box[i].across);
+        res = fmax(res, mag_get_d(size));
     }
+    acb_clear(gap);
+    mag_clear(size);
+    return res;
+}
+
+/* The first reach to try for each kid: twice that of a neighbour, or else as the kid is large. */
+static int first_reach(slong *res, const ds_entry *entry, const acb_srcptr *kids) {
+    const ds_patch_plan *nearest = NULL;
+    double least = NEIGHBOURLY;
+    for (ds_patch **p = entry->patches; p && p < entry->patches + entry->patch_count; p++) {
+        double distance =
+            (*p)->plan.anchored ? INFINITY : distance_to(&(*p)->plan, kids, entry->family.arity);
+        nearest = distance < least ? &(*p)->plan : nearest;
+        least = fmin(least, distance);
+    }
+    for (int i = 0; i < entry->family.arity; i++) {
+        res[i] = FLINT_MAX(scale_of(kids[i]), 0) - 1;
+        if (nearest)
+            res[i] =
+                FLINT_MIN(res[i], (slong)floor(ds_log_of(&nearest->box[i].across) / M_LN2) + 1);
+    }
+    return nearest != NULL;
+}
+
+/* One search for a box. */
+typedef struct {
+    ds_entry *entry;
+    const acb_srcptr *kids;
+    slong bits, reach[DS_KIDS];
+    int is_least; /* the last box that was tried could be no smaller */
+} attempt;
+
+/* On failure the plan is left all zero. */
+static int tries(ds_patch_plan *plan, attempt *a, slong shrink, int patient) {
+    *plan = plan_for(a->bits);
+    a->is_least = 1;
+    for (int i = 0; i < a->entry->family.arity; i++)
+        a->is_least &= set_side(plan->box + i, a->kids[i], a->reach[i] - shrink);
+    if (ds_plan_on_box(plan, &a->entry->family, !patient && !a->is_least))
+        return 1;
+    ds_patch_plan_clear(plan);
     return 0;
+}
+
+/* Shrinks the box faster and faster, and then takes back what it can of the last step. */
+static int by_strips(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
+    attempt a = {entry, kids, bits, .is_least = 0};
+    ds_patch_plan plan, larger;
+    int has_neighbour = first_reach(a.reach, entry, kids);
+    slong failed = -1, shrink = 0;
+    for (; !tries(&plan, &a, shrink, shrink > 2); failed = shrink, shrink += FLINT_MAX(shrink, 1)) {
+        if (a.is_least || shrink >= MOST_SHRINK || ds_is_stopped())
+            return 0;
+        /* The origin is the likeliest singular point. */
+        for (int i = 0; !has_neighbour && i < entry->family.arity; i++)
+            a.reach[i] = FLINT_MIN(a.reach[i], scale_of(kids[i]));
+    }
+    while (shrink - failed > 2) {
+        slong middle = (failed + shrink) / 2;
+        int found = tries(&larger, &a, middle, 0);
+        *(found ? &shrink : &failed) = middle;
+        if (found) {
+            ds_patch_plan_clear(&plan);
+            plan = larger;
+        }
+    }
+    return add_if_it_passes(book, entry, &plan, kids);
 }
 
 static int is_primitive(const ds_family *family) {
@@ -148,17 +224,27 @@ static int is_primitive(const ds_family *family) {
            s->kid[2]->constant != s->kid[3]->constant;
 }
 
-/* A short number near the end that moves. */
-static void choose_anchor(arf_t res, ds_family *family, const acb_srcptr *kids, slong bits) {
+/* A short number near the end that moves. Returns 0 unless the integrand is analytic between. */
+static int choose_anchor(arf_t res, ds_family *family, const acb_srcptr *kids, slong bits) {
     acb_t end;
+    arb_t anchor;
     acb_init(end);
+    arb_init(anchor);
     for (int i = 0; i < family->arity; i++)
         acb_set(family->at + i, kids[i]);
-    arf_zero(res);
-    if (ds_family_value(end, family->end[family->node.body->kid[2]->constant], DS_VALUE,
-                        bits + MAG_BITS))
+    ds_expr body = family->node.body;
+    int fits = ds_family_value(end, family->end[body->kid[2]->constant], DS_VALUE, bits + MAG_BITS);
+    if (fits) {
         arf_set_round(res, arb_midref(acb_realref(end)), bits, ARF_RND_NEAR);
+        arb_set_arf(anchor, res);
+        arb_union(acb_realref(end), acb_realref(end), anchor, bits + MAG_BITS);
+        arb_zero(anchor);
+        arb_union(acb_imagref(end), acb_imagref(end), anchor, MAG_BITS);
+        fits = ds_family_value(end, body->kid[0], DS_ANALYTIC, bits + 2L * MAG_BITS);
+    }
     acb_clear(end);
+    arb_clear(anchor);
+    return fits;
 }
 
 /* For a primitive whose fixed end needs more than a patch can do, or whose range has a kink. The
@@ -173,10 +259,11 @@ static int by_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
     n->is_anchoring = 1;
     for (slong bits = 2; !found && bits <= 32; bits *= 4) {
         ds_patch_plan plan = {.bits = DS_MAX_PATCH_BITS, .anchored = 1};
-        choose_anchor(&plan.anchor, &entry->family, kids, bits);
         for (int i = 0; i < entry->family.arity; i++)
-            set_side(plan.box + i, kids[i], -bits, 1);
-        found = add_if_it_passes(book, entry, &plan, kids);
+            set_side(plan.box + i, kids[i], scale_of(kids[i]) - bits);
+        found = choose_anchor(&plan.anchor, &entry->family, kids, bits) &&
+                add_if_it_passes(book, entry, &plan, kids);
+        ds_patch_plan_clear(&plan);
     }
     n->is_anchoring = 0;
     return found;
@@ -184,14 +271,18 @@ static int by_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
 
 desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     notes *n = entry->notes = entry->notes ? entry->notes : flint_calloc(1, sizeof *n);
+    const ds_patch_plan *known = known_box(entry, kids);
+    bits = FLINT_MIN(bits, book->most_bits);
     failure box = hull_of(kids, entry->family.arity, bits);
-    if (ds_is_past((double)book->patch_count + 1, DS_MAX_PATCHES) ||
+    if ((known && known->bits >= bits) ||
+        ds_is_past((double)book->patch_count + 1, DS_MAX_PATCHES) ||
         has_failed(n, &box, entry->family.arity))
         return DESINC_UNDECIDED;
     /* What fails within is no news to the caller. */
     char message[1024];
     snprintf(message, sizeof message, "%s", desinc_message());
-    int found = by_known_box(book, entry, kids, bits) || by_strips(book, entry, kids, bits) ||
+    int found = (known && by_known_box(book, entry, known, kids, bits)) ||
+                by_strips(book, entry, kids, bits) ||
                 (is_primitive(&entry->family) && by_anchor(book, entry, kids));
     ds_set_message("%s", message);
     if (!found)

@@ -9,6 +9,9 @@
 
 enum { SPARE_BITS = 8, BITS_UNIT = 8, MOST_SCALE_BITS = 4000 };
 
+/* A precision holds bits against rounding, which would cost a multiple integral dearly. */
+enum { NESTED_LESS_BITS = 28, NESTED_LEAST_BITS = 24 };
+
 /* A search that failed is not repeated. */
 typedef struct {
     slong bits;
@@ -26,7 +29,10 @@ static void set_aim(ds_constant_plan *plan, const ds_entry *entry) {
         arb_get_mag_lower(&plan->aim, last);
     if (mag_cmp_2exp_si(&plan->aim, -MOST_SCALE_BITS) < 0)
         mag_set_ui_2exp_si(&plan->aim, 1, -MOST_SCALE_BITS);
-    mag_mul_2exp_si(&plan->aim, &plan->aim, -plan->bits - 2);
+    slong bits = entry->family.node.body->binders
+                     ? FLINT_MAX(plan->bits - NESTED_LESS_BITS, NESTED_LEAST_BITS)
+                     : plan->bits;
+    mag_mul_2exp_si(&plan->aim, &plan->aim, -bits - 2);
 }
 
 static desinc_status seek_integral(ds_constant_plan *plan, desinc_answer *a, ds_expr binder) {

@@ -1,7 +1,20 @@
 #include "search/binders/planner.h"
 
+enum { EXTRA_BITS = 256 };
+
 static desinc_status plan(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     return kids ? ds_plan_patch(book, entry, kids, bits) : ds_plan_constant(book, entry, bits);
+}
+
+/* A search that doubles its precision against a cancellation must not be followed far. */
+static ds_valuer *new_book(const desinc_options *own) {
+    ds_book *book = ds_book_new(plan, own->effort);
+    mag_t tolerance;
+    mag_init(tolerance);
+    desinc_options_tolerance(tolerance, own);
+    book->most_bits = 2 * ds_bits_below(tolerance) + EXTRA_BITS * FLINT_MIN(own->effort, 32);
+    mag_clear(tolerance);
+    return &book->valuer;
 }
 
 void ds_open_book(desinc_options *own) {
@@ -9,7 +22,7 @@ void ds_open_book(desinc_options *own) {
     if (around || before)
         own->valuer = ds_valuer_hold(around ? around : before);
     else
-        own->valuer = &ds_book_new(plan, own->effort)->valuer;
+        own->valuer = new_book(own);
     ds_valuer_release(before);
     ds_meter_set_valuer(own->valuer);
 }

@@ -13,7 +13,7 @@
 enum {
     BRIEF_BOUNDS = 60,
     PATIENT_BOUNDS = 500,
-    MOST_HALVINGS = 14,
+    MOST_HALVINGS = 20,
     FURTHEST_BITS = 16,
     SHORT_HEAD = 1024,
     LONGEST_ABEL_HEAD = 4096
@@ -217,6 +217,11 @@ static void size_integral(job *j, const int *has_tail, double last) {
     to_points(j);
     for (int k = 0; k < 3; k++)
         note_size(j, size_at(j, DS_BULK, 0, last * (0.19 + 0.31 * k), 0) - 1);
+    /* A steep integrand has its mass beside an end. */
+    for (int k = 4; k <= 20; k += 4)
+        for (int side = 0; side < 2; side++)
+            if (!has_tail[side])
+                note_size(j, size_at(j, DS_BULK, 0, side ? 1 - exp2(-k) : exp2(-k), 0) - k);
     for (ds_stretch_kind kind = DS_LOWER_TAIL; kind <= DS_UPPER_TAIL; kind++)
         for (int k = 0; has_tail[kind] && k < 24; k++) {
             double size = best_size_at(j, kind, 1.4 * pow(1.5, k));

@@ -110,7 +110,9 @@ static ds_expr by_logarithm(ds_part *res, const tail *t, double l, double reach)
     *near = (ds_part){.method = DS_EXP_UP_TO, .right = task.end[1]};
     /* The far part's share was the next one, so the panels' come after it. */
     t->job->w.leaves++;
-    if (kid.x && ds_plan_brief_panels(ds_part_add_kid(near), t->job, &kid)) {
+    ds_part *panels = ds_part_add_kid(near);
+    if (kid.x && (kid.x->binders ? ds_plan_panels(panels, NULL, t->job, &kid)
+                                 : ds_plan_brief_panels(panels, t->job, &kid))) {
         res->method = DS_PIECES;
         ds_part_add_kid(res)->method = DS_NEGLIGIBLE;
         return task.end[0];
@@ -227,8 +229,11 @@ static int is_near(const ds_job *job, const ds_far *far, double l) {
     return l <= 4 + (double)job->bits / 100 || (far->trend == DS_VANISHES_FAST && isfinite(l));
 }
 
-/* At many bits the trapezoidal rule needs fewer points, which repays its longer search. */
+/* At many bits the trapezoidal rule needs fewer points, which repays its longer search. But that
+   search asks for many boxes, and each costs an inner integral a plan. */
 static int suits_logarithm(const tail *t, double l) {
+    if (t->task.x->binders)
+        return isfinite(l);
     return t->job->bits <= MOST_LOG_BITS && l <= 8 * (double)t->job->bits && !t->task.x->costly &&
            !t->task.x->switches && t->job->nesting < 3;
 }

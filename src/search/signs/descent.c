@@ -9,6 +9,9 @@
 
 enum { GRID = 48, SPARE_BITS = 12, MAX_PREC = 1 << 17, MAX_DOUBLINGS = 80, MAX_REMEMBERED = 400 };
 
+/* A sum or an integral costs more the further out it is asked for. */
+enum { BINDER_GRID = 22, BINDER_DOUBLINGS = 6 };
+
 void ds_descent_init(ds_descent *d, ds_evaluators *evaluators, const ds_subject *subject,
                      const mag_t tolerance, int relative) {
     *d = (ds_descent){
@@ -110,6 +113,8 @@ void ds_descent_survey(ds_descent *d) {
         int k = end[0] || end[1] ? i : (i + 1) / 2;
         double offset = k <= 16 ? k / 4.0 : ldexp(k % 2 ? 3 : 4, (k - 15) / 2),
                gap = fmax(0.125, offset / 8);
+        if (k > BINDER_GRID && d->subject->x->binders && !(end[0] && end[1]))
+            break;
         if (end[0] && end[1]) {
             offset = (double)i / GRID;
             gap = 1.0 / 64;
@@ -181,11 +186,11 @@ void ds_descend(ds_descent *d, slong halvings) {
     mag_t size;
     arf_init(x);
     mag_init(size);
-    int had = d->found;
+    int had = d->found, most = d->subject->x->binders ? BINDER_DOUBLINGS : MAX_DOUBLINGS;
     d->found = 0;
     d->found = had && evaluate(d->value, d, d->at, 0);
-    for (int doublings = 0; d->found && halvings > 0 && doublings < MAX_DOUBLINGS &&
-                            d->evaluators->budget->steps > 0;) {
+    for (int doublings = 0;
+         d->found && halvings > 0 && doublings < most && d->evaluators->budget->steps > 0;) {
         int moved = 0, valid = 0, flat = 1;
         for (int i = 0; i < 2 && !moved; i++) {
             (i ? arf_add : arf_sub)(x, d->at, d->step, MAX_PREC, ARF_RND_NEAR);

@@ -1,7 +1,9 @@
 #include "check/binders/book.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
@@ -105,26 +107,32 @@ static ds_patch *patch_for(ds_entry *entry, const acb_srcptr *kids, slong bits, 
     return best;
 }
 
+/* No more bits are of use than a few past those of the kids. A box that is not real is there only
+   to be bounded, and the binder may change over it as the box compares with the patch. */
+static slong useful_bits(const acb_srcptr *kids, int arity, const ds_patch *patch, slong prec) {
+    slong bits = FLINT_MIN(prec, DS_MAX_PATCH_BITS);
+    for (int i = 0; i < arity; i++) {
+        const mag_struct *up = arb_radref(acb_imagref(kids[i]));
+        double own = (double)acb_rel_one_accuracy_bits(kids[i]);
+        if (patch && !mag_is_zero(up))
+            own = (ds_log_of(&patch->plan.box[i].across) - ds_log_of(up)) / M_LN2;
+        bits = FLINT_MIN(bits, (slong)fmax(0, fmin(own, (double)bits)) + SPARE_BITS);
+    }
+    return bits;
+}
+
 static void from_patches(acb_t res, ds_book *book, ds_entry *entry, const acb_srcptr *kids,
-                         slong bits) {
+                         slong prec) {
+    int arity = entry->family.arity;
+    slong bits = useful_bits(kids, arity, NULL, prec);
     ds_patch *patch = patch_for(entry, kids, bits, 0);
     if (!patch && book->planner)
         book->planner(book, entry, kids, bits);
     patch = patch ? patch : patch_for(entry, kids, bits, 1);
+    if (patch && !patch->plan.anchored)
+        bits = FLINT_MIN(FLINT_MIN(bits, useful_bits(kids, arity, patch, prec)), patch->plan.bits);
     if (patch)
-        ds_patch_value(res, patch, &entry->family, kids, FLINT_MIN(bits, patch->plan.bits));
-}
-
-/* No more bits are of use than a few past those of the kids. A box that is not real is there only
-   to be bounded. */
-static slong useful_bits(const acb_srcptr *kids, int arity, slong prec) {
-    slong bits = FLINT_MIN(prec, DS_MAX_PATCH_BITS);
-    for (int i = 0; i < arity; i++) {
-        slong own = acb_is_real(kids[i]) ? acb_rel_one_accuracy_bits(kids[i])
-                                         : acb_rel_accuracy_bits(kids[i]);
-        bits = FLINT_MIN(bits, FLINT_MAX(0, FLINT_MIN(own, prec)) + SPARE_BITS);
-    }
-    return bits;
+        ds_patch_value(res, patch, &entry->family, kids, bits);
 }
 
 /* The number of terms of a finite sum, 0 for any other, or -1 unless its ends are exact integers.
@@ -198,7 +206,7 @@ static void of_function(acb_t res, ds_book *book, ds_entry *entry, const acb_src
     if (family->node.n != DS_INTEGRAL && family->end[0] && family->end[1])
         term_by_term(res, entry, count, prec);
     else
-        from_patches(res, book, entry, kids, useful_bits(kids, family->arity, prec));
+        from_patches(res, book, entry, kids, prec);
 }
 
 static desinc_status enclose(acb_t res, ds_valuer *valuer, ds_expr binder, const acb_srcptr *kids,

@@ -109,6 +109,7 @@ void ds_stretch_start(arb_t res, const ds_family *family, const ds_patch_plan *p
 
 void ds_runner_init(ds_machine *res, ds_expr x) {
     ds_machine_init(res, ds_program_new(x, NULL, 0, DS_FOR_BOXES));
+    res->bounds_quotients = 1;
 }
 
 void ds_runner_clear(ds_machine *m) {

@@ -70,7 +70,7 @@ ds_expr ds_vertical_integrand(const ds_family *family, const ds_patch_plan *plan
                 ds_add(pool, names[i].value, mirrored(pool, far->waves[k], plan, 1 - 2 * i));
     if (family->node.n == DS_INTEGRAL)
         return names[0].value;
-    return ds_formula(pool, "u/(1+exp(-2*pi*t))+(d+i*(b-a))/(exp(2*pi*t)+1)", names);
+    return ds_formula(pool, "(u+(d+i*(b-a))*exp(-2*pi*t))/(1+exp(-2*pi*t))", names);
 }
 
 /* With phase' = p + i q on the sector, the ray at 45 degrees from c + i H adds at most

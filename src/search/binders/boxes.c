@@ -269,6 +269,20 @@ static int by_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
     return found;
 }
 
+/* If strips serve the middle of the box, it is only too large. */
+static int needs_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
+    if (!is_primitive(&entry->family) || entry->family.arity > 1)
+        return 0;
+    acb_t middle;
+    acb_init(middle);
+    arb_get_mid_arb(acb_realref(middle), acb_realref(kids[0]));
+    const acb_srcptr point[DS_KIDS] = {middle};
+    int needs = acb_equal(middle, kids[0]) ||
+                (!known_box(entry, point) && !by_strips(book, entry, point, 0));
+    acb_clear(middle);
+    return needs;
+}
+
 desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     notes *n = entry->notes = entry->notes ? entry->notes : flint_calloc(1, sizeof *n);
     const ds_patch_plan *known = known_box(entry, kids);
@@ -283,7 +297,7 @@ desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *ki
     snprintf(message, sizeof message, "%s", desinc_message());
     int found = (known && by_known_box(book, entry, known, kids, bits)) ||
                 by_strips(book, entry, kids, bits) ||
-                (is_primitive(&entry->family) && by_anchor(book, entry, kids));
+                (needs_anchor(book, entry, kids) && by_anchor(book, entry, kids));
     ds_set_message("%s", message);
     if (!found)
         n->failures[n->failure_count++ % FAILURES] = box;

@@ -311,6 +311,8 @@ static ds_expr callback_end(ds_part *res, ds_job *job, const ds_task *task, int 
 static int is_made_of(ds_expr x, int calls) {
     if (x->constant || x->op == DS_VAR)
         return 1;
+    if (x->body)
+        return x->n == DS_INTEGRAL;
     return ds_is_ordinary(x) && (calls || x->op != DS_CALL) && x->size < 400 &&
            is_made_of(x->kid[0], calls) && (!x->kid[1] || is_made_of(x->kid[1], calls));
 }

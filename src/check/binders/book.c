@@ -92,47 +92,50 @@ static desinc_status of_constant(acb_t res, ds_book *book, ds_entry *entry, slon
                               : ds_fail(DESINC_UNDECIDED, "no plan encloses this sum or integral");
 }
 
-/* A patch that holds the kids, and has passed. It is meant for these bits, or if `nearest` is set
-   it comes closest to that. */
-static ds_patch *patch_for(ds_entry *entry, const acb_srcptr *kids, slong bits, int nearest) {
+/* A patch that holds the kids, and has passed: one that is meant for these bits, or else the most
+   accurate. */
+static ds_patch *patch_for(ds_entry *entry, const acb_srcptr *kids, slong bits) {
     ds_patch *best = NULL;
     ds_pay((double)entry->patch_count / 8, 0);
     for (slong i = entry->patch_count - 1; i >= 0 && !(best && best->plan.bits >= bits); i--) {
         ds_patch *patch = entry->patches[i];
-        slong least = nearest ? (best ? best->plan.bits + 1 : 0) : bits;
-        if (ds_patch_serves(&patch->plan, entry->family.arity, kids, least) &&
+        if (ds_patch_serves(&patch->plan, entry->family.arity, kids,
+                            best ? best->plan.bits + 1 : 0) &&
             ds_patch_passes(patch, &entry->family))
             best = patch;
     }
     return best;
 }
 
-/* No more bits are of use than a few past those of the kids. A box that is not real is there only
-   to be bounded, and the binder may change over it as the box compares with the patch. */
+/* A guess: the binder changes over the kids' boxes as these compare with the patch, and no more
+   bits are of use than a few past that. */
 static slong useful_bits(const acb_srcptr *kids, int arity, const ds_patch *patch, slong prec) {
-    slong bits = FLINT_MIN(prec, DS_MAX_PATCH_BITS);
+    mag_t radius;
+    mag_init(radius);
+    double bits = (double)FLINT_MIN(prec, DS_MAX_PATCH_BITS);
     for (int i = 0; i < arity; i++) {
-        const mag_struct *up = arb_radref(acb_imagref(kids[i]));
-        double own = (double)acb_rel_one_accuracy_bits(kids[i]);
-        if (patch && !mag_is_zero(up))
-            own = (ds_log_of(&patch->plan.box[i].across) - ds_log_of(up)) / M_LN2;
-        bits = FLINT_MIN(bits, (slong)fmax(0, fmin(own, (double)bits)) + SPARE_BITS);
+        ds_box_radius(radius, kids[i]);
+        double own = patch && !patch->plan.anchored && !mag_is_zero(radius)
+                         ? (ds_log_of(&patch->plan.box[i].across) - ds_log_of(radius)) / M_LN2
+                         : (double)acb_rel_accuracy_bits(kids[i]);
+        bits = fmin(bits, fmax(0, own) + SPARE_BITS);
     }
-    return bits;
+    mag_clear(radius);
+    return (slong)bits;
 }
 
 static void from_patches(acb_t res, ds_book *book, ds_entry *entry, const acb_srcptr *kids,
                          slong prec) {
-    int arity = entry->family.arity;
-    slong bits = useful_bits(kids, arity, NULL, prec);
-    ds_patch *patch = patch_for(entry, kids, bits, 0);
-    if (!patch && book->planner)
-        book->planner(book, entry, kids, bits);
-    patch = patch ? patch : patch_for(entry, kids, bits, 1);
-    if (patch && !patch->plan.anchored)
-        bits = FLINT_MIN(FLINT_MIN(bits, useful_bits(kids, arity, patch, prec)), patch->plan.bits);
+    ds_patch *patch = patch_for(entry, kids, FLINT_MIN(prec, DS_MAX_PATCH_BITS));
+    slong bits = useful_bits(kids, entry->family.arity, patch, prec);
+    for (int round = 0; round < 2 && book->planner && (!patch || patch->plan.bits < bits) &&
+                        book->planner(book, entry, kids, bits) == DESINC_OK;
+         round++) {
+        patch = patch_for(entry, kids, FLINT_MIN(prec, DS_MAX_PATCH_BITS));
+        bits = useful_bits(kids, entry->family.arity, patch, prec);
+    }
     if (patch)
-        ds_patch_value(res, patch, &entry->family, kids, bits);
+        ds_patch_value(res, patch, &entry->family, kids, FLINT_MIN(bits, patch->plan.bits));
 }
 
 /* The number of terms of a finite sum, 0 for any other, or -1 unless its ends are exact integers.

@@ -10,7 +10,7 @@
 #include "core/base/meter.h"
 #include "core/expr/rewrite.h"
 
-enum { GUARD_BITS = 24 };
+enum { GUARD_BITS = 24, SHARE_BITS = 7 };
 
 void ds_stretch_clear(ds_stretch_state *s) {
     ds_runner_clear(s->machine);
@@ -326,7 +326,7 @@ void ds_patch_value(acb_t res, ds_patch *p, ds_family *family, const acb_srcptr 
         return;
     }
     use u = {.pool = family->pool, .prec = p->prec - 64 + (bits + GUARD_BITS + 63) / 64 * 64};
-    mag_mul_2exp_si(u.goal, &p->plan.size, -bits - 2);
+    mag_mul_2exp_si(u.goal, &p->plan.size, -bits - SHARE_BITS);
     add_stretches(res, p, family, &u);
     mag_clear(u.goal);
     ds_binder_kind kind = (ds_binder_kind)family->node.n;

@@ -11,9 +11,9 @@
 
 enum { FAILURES = 64, MOST_SHRINK = 256, SPARE_BITS = 16, LEAST_BITS = 72, NEIGHBOURLY = 8 };
 
-/* A box on which no plan was found, roughly. */
+/* A box on which no plan was found, roughly. Its middle is the sum of two doubles. */
 typedef struct {
-    double low[DS_KIDS], high[DS_KIDS], up[DS_KIDS];
+    double middle[DS_KIDS], rest[DS_KIDS], across[DS_KIDS], up[DS_KIDS];
     slong bits;
 } failure;
 
@@ -27,9 +27,14 @@ static failure hull_of(const acb_srcptr *kids, int arity, slong bits) {
     failure res = {.bits = bits};
     for (int i = 0; i < arity; i++) {
         const arb_struct *re = acb_realref(kids[i]), *im = acb_imagref(kids[i]);
-        double middle = arf_get_d(arb_midref(re), ARF_RND_NEAR), radius = mag_get_d(arb_radref(re));
-        res.low[i] = middle - radius;
-        res.high[i] = middle + radius;
+        arf_t rest;
+        arf_init(rest);
+        res.middle[i] = arf_get_d(arb_midref(re), ARF_RND_NEAR);
+        arf_set_d(rest, res.middle[i]);
+        arf_sub(rest, arb_midref(re), rest, MAG_BITS, ARF_RND_NEAR);
+        res.rest[i] = arf_get_d(rest, ARF_RND_NEAR);
+        arf_clear(rest);
+        res.across[i] = mag_get_d(arb_radref(re));
         res.up[i] = fabs(arf_get_d(arb_midref(im), ARF_RND_NEAR)) + mag_get_d(arb_radref(im));
     }
     return res;
@@ -41,7 +46,9 @@ static int has_failed(const notes *n, const failure *box, int arity) {
         int holds = box->bits >= f->bits;
         for (int i = 0; i < arity; i++)
             holds &=
-                box->low[i] <= f->low[i] && f->high[i] <= box->high[i] && f->up[i] <= box->up[i];
+                fabs(box->middle[i] - f->middle[i] + (box->rest[i] - f->rest[i])) + f->across[i] <=
+                    box->across[i] &&
+                f->up[i] <= box->up[i];
         if (holds)
             return 1;
     }

@@ -10,7 +10,7 @@
 enum { SPARE_BITS = 8, BITS_UNIT = 8, MOST_SCALE_BITS = 4000 };
 
 /* A precision holds bits against rounding, which would cost a multiple integral dearly. */
-enum { NESTED_LESS_BITS = 28, NESTED_LEAST_BITS = 24 };
+enum { NESTED_LESS_BITS = 36, NESTED_LEAST_BITS = 20, SMALL_BITS = 8 };
 
 /* A search that failed is not repeated. */
 typedef struct {
@@ -27,6 +27,8 @@ static void set_aim(ds_constant_plan *plan, const ds_entry *entry) {
         entry->constant_count ? &entry->constants[entry->constant_count - 1]->value : NULL;
     if (last && arb_is_finite(last) && arb_is_nonzero(last))
         arb_get_mag_lower(&plan->aim, last);
+    if (mag_cmp_2exp_si(&plan->aim, -SMALL_BITS) > 0 && entry->family.node.body->binders)
+        mag_one(&plan->aim);
     if (mag_cmp_2exp_si(&plan->aim, -MOST_SCALE_BITS) < 0)
         mag_set_ui_2exp_si(&plan->aim, 1, -MOST_SCALE_BITS);
     slong bits = entry->family.node.body->binders

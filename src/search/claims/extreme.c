@@ -105,11 +105,11 @@ static int try_exact(desinc_status *status, ds_lowest *low, const desinc_functio
     if (!needed && !(low->exact && low->exact->op == DS_RATIONAL &&
                      fmpq_height_bits(&low->exact->rational) < 20))
         return 0;
-    double steps = a->budget.steps;
-    a->budget.steps = needed ? steps : steps / 64;
+    double steps = a->budget.steps, share = steps / (f->node->binders ? 3 : 64);
+    a->budget.steps = needed ? steps : share;
     int final = try_bottom(status, low, f, sign, low->exact ? low->exact : ds_integer(a->pool, 0));
     if (*status != DESINC_OK && !needed && !ds_is_stopped())
-        a->budget.steps = steps - steps / 64;
+        a->budget.steps = steps - share;
     return final && (needed || *status == DESINC_OK);
 }
 

@@ -19,6 +19,7 @@ enum {
     MAX_BLIND = 400,
     PATIENCE = 1024,
     BRIEF_BLIND = 6,
+    INNER_BITS = 24,
     FLOAT_DEPTH = 12
 };
 
@@ -305,6 +306,25 @@ static int cover_cell(coverer *c, ds_gauss_cell *cell, acb_t ball, slong depth, 
     return covered;
 }
 
+/* Each bit costs an inner integral dearly, so a cell gets the fewest that tell its values. */
+static slong least_prec(const coverer *c, const ds_gauss_cell *cell) {
+    arb_t value;
+    arf_t middle;
+    arb_init(value);
+    arf_init(middle);
+    split_point(middle, cell->left, cell->right);
+    slong prec = FLINT_MIN(arf_bits(middle), cell->prec) + INNER_BITS,
+          most = prec + 4 * c->job->bits;
+    for (; prec < most; prec += INNER_BITS) {
+        ds_eval_point(value, c->evaluators, c->whole, middle, prec);
+        if (arb_is_finite(value) && arb_rel_accuracy_bits(value) >= INNER_BITS / 2)
+            break;
+    }
+    arb_clear(value);
+    arf_clear(middle);
+    return prec < most ? prec + INNER_BITS / 2 : cell->prec;
+}
+
 static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, slong blind) {
     if (arf_cmp(left, right) >= 0)
         return 1;
@@ -313,6 +333,7 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
     ds_gauss_cell cell = {NULL, left, right, ds_prec_between(left, right, 24)};
     /* Next to 0, f may add t to a number near 1, as exp(t) does. */
     cell.prec = FLINT_MAX(cell.prec, (depth + 24) / 64 * 64 + 64);
+    cell.prec = c->task->x->binders && !c->task->plain ? least_prec(c, &cell) : cell.prec;
     cell.evaluator = ds_cell_branch(NULL, c->evaluators, c->whole, left, right,
                                     (ds_resolution){0, 0, cell.prec});
     acb_t ball;

@@ -15,6 +15,9 @@ typedef struct {
     ds_patch **patches;
     ds_constant_plan **constants;
     slong patch_count, constant_count;
+    /* The first partial sums, if the terms do not depend on the kids. */
+    arb_ptr totals;
+    slong total_count, total_prec;
     void *notes; /* the planner's, released with flint_free */
 } ds_entry;
 
@@ -26,8 +29,8 @@ typedef desinc_status (*ds_planner)(ds_book *book, ds_entry *entry, const acb_sr
 
 struct ds_book {
     ds_valuer valuer;
-    ds_planner planner; /* NULL if the plans come from a file; then nothing searches */
-    slong effort;
+    ds_planner planner;      /* NULL if the plans come from a file; then nothing searches */
+    slong effort, most_bits; /* the second is for the planner */
     ds_pool *pool;
     ds_entry **entries;
     slong count, patch_count;

@@ -159,7 +159,10 @@ static int plan_in_logarithm(ds_part *res, ds_job *job, const ds_task *task) {
     *res = (ds_part){.method = DS_EXP_UP_TO, .right = task->end[1]};
     /* The far part's share was the next one, so the panels' come after it. */
     job->w.leaves++;
-    if (kid.x && has_wide_strip(job, &kid) && ds_plan_brief_panels(ds_part_add_kid(res), job, &kid))
+    ds_part *panels = ds_part_add_kid(res);
+    if (kid.x &&
+        (kid.x->binders ? ds_plan_panels(panels, NULL, job, &kid)
+                        : has_wide_strip(job, &kid) && ds_plan_brief_panels(panels, job, &kid)))
         return 1;
     job->w.leaves--;
     ds_part_clear(res);
@@ -303,7 +306,7 @@ static int is_near(const ds_job *job, const ds_far *far, double l) {
 /* At many bits the trapezoidal rule needs fewer points, which repays its longer search. */
 static int suits_logarithm(const tail *t, double l) {
     return t->job->bits <= MOST_LOG_BITS && l <= 8 * (double)t->job->bits &&
-           !holds_gamma(t->task.x) && !t->task.x->switches;
+           !holds_gamma(t->task.x) && !t->task.x->switches && !t->task.x->binders;
 }
 
 static ds_expr plan_tail(ds_part *res, const tail *t) {
@@ -317,6 +320,9 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
         return with_waves(res, t, far->wave, l);
     if (is_near(job, far, l) || (isfinite(l) && start_at(t, l - 0.25) == t->task.end[0]))
         return as_negligible(res, t, l);
+    /* The other ways ask for many boxes, and each costs an inner integral a plan. */
+    if (t->task.x->binders && isfinite(l) && (start = by_logarithm(res, t, l)))
+        return start;
     double guarded = reach_of(job, far, 0);
     if (isfinite(guarded) && (start = by_gathering(res, t, guarded)))
         return start;
@@ -386,6 +392,8 @@ static ds_expr callback_end(ds_part *res, ds_job *job, const ds_task *task, int 
 static int is_made_of(ds_expr x, int calls) {
     if (x->constant || x->op == DS_VAR)
         return 1;
+    if (x->body)
+        return x->n == DS_INTEGRAL;
     return ds_is_ordinary(x) && (calls || x->op != DS_CALL) && x->size < 400 &&
            is_made_of(x->kid[0], calls) && (!x->kid[1] || is_made_of(x->kid[1], calls));
 }

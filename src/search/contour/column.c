@@ -9,6 +9,10 @@
 /* Where there is room, a top that could bear this much more cost lets subdivisions stop early. */
 enum { SLACK = 3 };
 
+/* Beyond this l a side's formula goes first, however costly. The riser that follows a column of f as
+   typed must resolve a cancellation of the size of exp(-l). */
+enum { DEEP = 5 };
+
 static slong ration(const ds_fitter *f, int formula, double share) {
     return ds_dry_run_ration(f->fit->estimator, formula, share * f->fit->patience);
 }
@@ -177,6 +181,7 @@ ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int la
      */
     int eager = f->rate > M_PI;
     double l = last ? INFINITY : (side ? 1 : -1) * ds_map_log_at(probe->map, side ? left : right);
+    l = l > DEEP && !eager ? INFINITY : l;
     ds_choice best = {.h = 0, .trouble = (left + right) / 2};
     for (int i = 0, formula;
          best.h < 0.92 * f->h && (formula = ds_probe_formula(probe, side, l + eager, i)) >= 0;

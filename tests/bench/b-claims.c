@@ -184,6 +184,37 @@ static int log_less_arctangent(arb_ptr res, const arb_t t, void *unused, slong o
     return 0;
 }
 
+static int line_times_sine(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_ptr x = variable(t), y = _arb_vec_init(order);
+    _arb_poly_sin_series(y, x, FLINT_MIN(order, 2), order, prec);
+    _arb_poly_mullow(res, y, order, x, FLINT_MIN(order, 2), order, prec);
+    arb_sub_ui(res, res, 1, prec);
+    _arb_vec_clear(x, 2);
+    _arb_vec_clear(y, order);
+    return 0;
+}
+
+static int exp_less_cosine(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_ptr x = variable(t), y = _arb_vec_init(order);
+    _arb_poly_exp_series(res, x, FLINT_MIN(order, 2), order, prec);
+    _arb_poly_cos_series(y, x, FLINT_MIN(order, 2), order, prec);
+    _arb_vec_sub(res, res, y, order, prec);
+    _arb_vec_clear(x, 2);
+    _arb_vec_clear(y, order);
+    return 0;
+}
+
+static int gamma_less_three(arb_ptr res, const arb_t t, void *unused, slong order, slong prec) {
+    (void)unused;
+    arb_ptr x = variable(t);
+    _arb_poly_gamma_series(res, x, FLINT_MIN(order, 2), order, prec);
+    arb_sub_ui(res, res, 3, prec);
+    _arb_vec_clear(x, 2);
+    return 0;
+}
+
 static int refine(arb_ptr z, const question *q, arf_interval_t block) {
     for (int k = 0; k < 2; k++) {
         arb_calc_refine_root_bisect(block, q->series, NULL, block, 5, 30);
@@ -231,7 +262,10 @@ static void against_arb(void) {
         {DESINC_ROOTS, DESINC_OK, "sin(1/t)", "0.01", "1", sine_of_inverse, 0},
         {DESINC_ROOTS, DESINC_OK, "airyai(t)", "-20", "1", airy, 0},
         {DESINC_ROOTS, DESINC_OK, "sin(t)+cos(7*t)/2", "-10", "10", two_waves, 0},
-        {DESINC_ROOTS, DESINC_OK, "log(t)-atan(t)", "0.5", "100", log_less_arctangent, 0}};
+        {DESINC_ROOTS, DESINC_OK, "log(t)-atan(t)", "0.5", "100", log_less_arctangent, 0},
+        {DESINC_ROOTS, DESINC_OK, "t*sin(t)-1", "0", "50", line_times_sine, 0},
+        {DESINC_ROOTS, DESINC_OK, "exp(t)-cos(t)", "-30", "-0.5", exp_less_cosine, 0},
+        {DESINC_ROOTS, DESINC_OK, "gamma(t)-3", "0.1", "6", gamma_less_three, 0}};
     ratios all = {0};
     printf("%-24s %6s %9s %9s %7s\n", "zeros of", "count", "ours/ms", "Arb/ms", "ratio");
     for (question *q = cases; q < cases + sizeof cases / sizeof *cases; q++) {

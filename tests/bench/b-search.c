@@ -1,5 +1,6 @@
 /* Where the time of a proved approximant goes, and the search's choice against every forced map.
-   With the path of an older desinc as an argument, whole runs of `eval` against that program's. */
+   With the path of an older desinc as an argument, whole runs of `eval` against that program's.
+   After it, `special` or `relative` chooses other functions. */
 #include <string.h>
 
 #include "bench.h"
@@ -8,6 +9,30 @@
 #include "search/contour/cases.h"
 
 static const char *const stages[] = {"search", "proof", "sampling"};
+
+/* The first six of each list were among those on which the search was tuned. */
+static const search_case special_cases[] = {ON_THE_LINE(NULL, "erfc(t)/(1+t^2)"),
+                                            ON_THE_LINE(NULL, BESSEL_ROW),
+                                            {NULL, "1/gamma(t)", {"0", "inf"}},
+                                            {NULL, "gamma(t)", {"1", "2"}},
+                                            {NULL, "besselj(1,t)*exp(-t)", {"0", "inf"}},
+                                            {NULL, "bessely(0,t)", {"1", "5"}},
+                                            {NULL, "erf(t)*exp(-t)", {"0", "inf"}},
+                                            {NULL, "erfc(t)*sqrt(t)", {"0", "inf"}},
+                                            {NULL, "exp(t)/gamma(t+2)", {"0", "inf"}},
+                                            {NULL, "lgamma(1+t)/(1+t^2)", {"0", "inf"}},
+                                            {NULL, "besseli(1,t)*besselk(1,t)", {"0", "inf"}},
+                                            {NULL, "besselk(1/3,1+t)", {"0", "inf"}},
+                                            {NULL, "besselj(2,t)/(1+t)", {"0", "8"}},
+                                            {NULL, NULL, {NULL, NULL}}};
+
+static const search_case relative_cases[] = {
+    {NULL, "sin(t)", {"0", "3"}},       {NULL, "cos(t)", {"0", "10"}},
+    ON_THE_LINE(NULL, "tanh(t)"),       {NULL, "digamma(t)", {"0", "inf"}},
+    {NULL, "lgamma(t)", {"0", "inf"}},  {NULL, "besselk(0,t)", {"0", "inf"}},
+    {NULL, "tan(t)", {"0", "pi/2"}},    {NULL, "exp(t)-2", {"-3", "3"}},
+    ON_THE_LINE(NULL, "erf(t)"),        {NULL, "besselj(1,t)", {"0", "5"}},
+    {NULL, "log(1+t^2)", {"0", "inf"}}, {NULL, NULL, {NULL, NULL}}};
 
 typedef struct {
     double spent[3], since;
@@ -72,11 +97,12 @@ static double time_program(char *const *argv, FILE *output) {
 }
 
 /* Lowers the times to this run's. */
-static void run_eval(run *best, char *program, const search_case *c, slong digits) {
+static void run_eval(run *best, char *program, const search_case *c, slong digits, char *flag) {
     char on[64], count[24], line[4096];
     snprintf(on, sizeof on, "%s,%s", c->end[0], c->end[1]);
     snprintf(count, sizeof count, "%ld", (long)digits);
-    char *argv[] = {program, "eval", c->text, "--on", on, "--digits", count, "--at", "1", NULL};
+    char *argv[] = {program, "eval", c->text, "--on", on,  "--digits",
+                    count,   "--at", "1",     flag,   NULL};
     FILE *output = tmpfile();
     if (!output)
         exit(EXIT_FAILURE);
@@ -89,11 +115,12 @@ static void run_eval(run *best, char *program, const search_case *c, slong digit
     fclose(output);
 }
 
-static void compare_programs(ratios all[3], char *older, const search_case *c, slong digits) {
+static void compare_programs(ratios all[3], char *older, const search_case *c, slong digits,
+                             char *flag) {
     run old = {INFINITY, INFINITY, 0}, now = old;
-    for (int round = 0; round < 5; round++) {
-        run_eval(&old, older, c, digits);
-        run_eval(&now, PROGRAM, c, digits);
+    for (int round = 0; round < 5 && (round == 0 || round * old.seconds < 1); round++) {
+        run_eval(&old, older, c, digits, flag);
+        run_eval(&now, PROGRAM, c, digits, flag);
     }
     double work = (old.seconds - old.start) / (now.seconds - now.start);
     print_case(c, digits);
@@ -110,10 +137,14 @@ int main(int argc, char **argv) {
     printf("%-47s digits %s\n", "milliseconds",
            argc > 1 ? "  older   ours  start  ratio  after   older    ours"
                     : "search  proof sampling  chosen    samples  forced    samples");
-    for (int k = 0; k < (argc > 1 ? 2 : 3); k++)
+    int relative = argc > 2 && strcmp(argv[2], "relative") == 0;
+    for (int k = 0; argc > 2 && k < 2 - relative; k++)
+        for (const search_case *c = relative ? relative_cases : special_cases; c->text; c++)
+            compare_programs(all, argv[1], c, digits[k], relative ? "--relative" : NULL);
+    for (int k = 0; argc <= 2 && k < (argc > 1 ? 2 : 3); k++)
         for (const search_case *c = search_cases; c < search_cases + SEARCH_CASES; c++)
             if (argc > 1)
-                compare_programs(all, argv[1], c, digits[k]);
+                compare_programs(all, argv[1], c, digits[k], NULL);
             else
                 compare_maps(all, c, digits[k]);
     if (argc > 1) {

@@ -45,6 +45,15 @@ INTEGRAND(spike, acb_mul_ui(x, t, 100, prec), acb_sub_ui(x, x, 40, prec), acb_se
           acb_sqr(y, y, prec))
 INTEGRAND(lorentz_fermi, acb_exp(x, t, prec), acb_add_ui(x, x, 1, prec),
           one_plus_square(y, t, prec), acb_mul(y, y, x, prec), acb_inv(y, y, prec))
+INTEGRAND(arctangent, acb_atan(y, t, prec), acb_add_ui(x, t, 2, prec), acb_div(y, y, x, prec))
+INTEGRAND(rump, acb_exp(x, t, prec), acb_add(x, x, t, prec), acb_sin(y, x, prec))
+INTEGRAND(periodic, acb_cos(x, t, prec), acb_add_ui(x, x, 2, prec), acb_inv(y, x, prec))
+INTEGRAND(gauss_wave, gauss(x, t, NULL, order, prec), acb_cos(y, t, prec), acb_mul(y, y, x, prec))
+INTEGRAND(quartic, acb_sqr(x, t, prec), lorentz(y, x, NULL, order, prec))
+INTEGRAND(root_wave, acb_sqrt_analytic(x, t, analytic, prec), acb_cos(y, t, prec),
+          acb_mul(y, y, x, prec))
+INTEGRAND(log_cosine, acb_log_analytic(x, t, analytic, prec), acb_cos(y, t, prec),
+          acb_mul(y, y, x, prec))
 /* clang-format on */
 
 /* Where a user would cut an end by hand, for a tolerance of 2^-b. */
@@ -84,6 +93,13 @@ static const integrand integrands[] = {
      "1/((1+t^2)*(1+exp(t)))",
      {"-inf", "inf"},
      lorentz_fermi,
-     {{AT_POWER, 1}, {AT_LINEAR, 0}}}};
+     {{AT_POWER, 1}, {AT_LINEAR, 0}}},
+    {"smooth", "atan(t)/(2+t)", {"0", "1"}, arctangent, {{AS_IT_IS, 0}, {AS_IT_IS, 0}}},
+    {"smooth", "sin(t+exp(t))", {"0", "4"}, rump, {{AS_IT_IS, 0}, {AS_IT_IS, 0}}},
+    {"smooth", "1/(2+cos(t))", {"-pi", "pi"}, periodic, {{AS_IT_IS, 0}, {AS_IT_IS, 0}}},
+    {"line", "exp(-t^2)*cos(t)", {"-inf", "inf"}, gauss_wave, {{AT_ROOT, 0}, {AT_ROOT, 0}}},
+    {"line", "1/(1+t^4)", {"-inf", "inf"}, quartic, {{AT_POWER, 0.34}, {AT_POWER, 0.34}}},
+    {"singular", "sqrt(t)*cos(t)", {"0", "2"}, root_wave, {{AT_POWER, -0.67}, {AS_IT_IS, 0}}},
+    {"singular", "log(t)*cos(t)", {"0", "1"}, log_cosine, {{AT_POWER, -1.1}, {AS_IT_IS, 0}}}};
 
 #endif

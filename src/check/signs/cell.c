@@ -319,7 +319,7 @@ ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, con
                        left,
                        right,
                        {resolution.points, resolution.reach, resolution.prec}};
-    const ds_kept *known = resolution.points ? ds_kept_find(evaluators, key) : NULL;
+    const ds_kept *known = resolution.points > 2 ? ds_kept_find(evaluators, key) : NULL;
     if (known && ds_spend(evaluators->budget, 1, 0))
         return known->verdict;
     ds_verdict hints = {0},
@@ -327,7 +327,7 @@ ds_verdict ds_cell_signs(ds_evaluators *evaluators, ds_evaluator *evaluator, con
     res.singular = hints.singular;
     res.more_points = hints.more_points;
     res.more_bits = hints.more_bits;
-    ds_kept *kept = resolution.points && (ds_is_strict(res.signs) || res.monotone)
+    ds_kept *kept = resolution.points > 2 && (ds_is_strict(res.signs) || res.monotone)
                         ? ds_kept_add(evaluators, key)
                         : NULL;
     if (kept)

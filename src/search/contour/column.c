@@ -9,8 +9,8 @@
 /* Where there is room, a top that could bear this much more cost lets subdivisions stop early. */
 enum { SLACK = 3 };
 
-/* Beyond this l a side's formula goes first, however costly. The riser that follows a column of f as
-   typed must resolve a cancellation of the size of exp(-l). */
+/* Beyond this l a side's formula goes first, however costly. The riser that follows a column of f
+   as typed must resolve a cancellation of the size of exp(-l). */
 enum { DEEP = 5 };
 
 static slong ration(const ds_fitter *f, int formula, double share) {

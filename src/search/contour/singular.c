@@ -74,14 +74,16 @@ static void t_between(arb_t res, const scan *s, double a, double b) {
 /* Sets s->exact to a place between a and b where f is not seen to be analytic, if one has a name.
  */
 static int name_between(scan *s, double a, double b, int thorough) {
+    s->exact = NULL;
+    if (!(fmax(fabs(a), fabs(b)) < 1000))
+        return 0;
     arb_t t;
     arf_t left, right;
     arb_init(t);
     arf_init(left);
     arf_init(right);
     t_between(t, s, a, b);
-    s->exact = NULL;
-    if (arb_is_finite(t) && fmax(fabs(a), fabs(b)) < 1000) {
+    if (arb_is_finite(t)) {
         arb_get_interval_arf(left, right, t, arb_bits(t) + 64);
         s->exact = ds_name_place(places_of(s), left, right, thorough && !s->model->f->is_callback);
     }

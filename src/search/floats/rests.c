@@ -191,7 +191,8 @@ static int is_well_inside(const sector *s, const ds_fbox *y) {
     double complex mid = ds_fbox_centre(y);
     double damping = fabs(s->kind->turns == 1 ? cimag(mid) : creal(mid));
     return isfinite(s->secant) &&
-           (s->kind->turns == 0 || s->secant < 4 || damping >= 16 * ds_norm(mid));
+           (s->kind->turns == 0 || s->secant < (s->kind->turns == 1 ? 16 : 4) ||
+            damping >= 16 * ds_norm(mid));
 }
 
 /* Elsewhere a rest is known only from the function itself. */

@@ -46,11 +46,16 @@ static ds_proxy_plan by_factors(ds_pool *pool, ds_expr x) {
     return res;
 }
 
+/* As in |error| <= bound, which is slow to factorise and has no square in it. */
+static int is_bound_of_switch(ds_expr x) {
+    return x->op == DS_SUB && x->kid[0]->constant && ds_is_switch(x->kid[1]);
+}
+
 ds_proxy_plan ds_find_square(ds_pool *pool, ds_expr x) {
     if (x->size > MAX_SIZE || x->constant || x->imaginary)
         return (ds_proxy_plan){0};
     ds_proxy_plan res = as_written(pool, x);
-    if (res.square->constant && x->size <= MAX_FACTORED_SIZE)
+    if (res.square->constant && x->size <= MAX_FACTORED_SIZE && !is_bound_of_switch(x))
         res = by_factors(pool, x);
     int serves =
         !res.square->constant && ds_is_printable(res.square) && ds_is_printable(res.cofactor);

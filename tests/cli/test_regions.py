@@ -1,6 +1,7 @@
 """Claims in several variables: verdicts, witnesses, refusals, and trees that must be rejected."""
 from fractions import Fraction
 
+from program import run
 from trees import BOX, NEGATIVE, NIL, POSITIVE, TreeTest, step
 
 LINE = "(-inf,inf)"
@@ -37,6 +38,18 @@ NEIGHBOURS = [
     ("for integer n in [1,inf), x in [0,inf): (1+x)^n >= 1+n*x", ">=", ">"),
     (f"{QUADRANT}: (x+y)^2 == x^2+2*x*y+y^2", "2*x*y", "2*x*y+1e-20"),
     ("for x in (0,inf), y in (x,inf): exp(x) != exp(y)", "(x,", "[x,"),
+    ("for x in (0,inf), s in (0,1): gamma(x+s) <= x^s*gamma(x)", "x^s", "x^s*0.999"),
+    ("for x in (0,inf), a in (0,1]: x^(1-a)*exp(x)*gammaupper(a,x) <= 1", "(0,1]", "(0,1.01]"),
+    ("for n in [1,inf), x in (0,inf): n*expint(n+1,x)+x*expint(n,x) == exp(-x)", "+x*", "+2*x*"),
+    ("for x in (1,inf), y in (x,inf): zeta(y) < zeta(x)", "(x,", "[x,"),
+    (f"{PLANE} where y != 0: abs(sec(x+i*y)) <= 1/abs(sinh(y))", "<= 1", "<= 0.99"),
+    (f"{PLANE} where x^2+y^2 <= 1: 3*x+4*y <= 5", "<= 5", "< 5"),
+    (f"{PLANE} where x^2+y^2 == 1: x+y < 1.42", "1.42", "1.41"),
+    (f"{PLANE}: x^4*y^2+x^2*y^4+1 >= 3*x^2*y^2", "3*", "3.001*"),
+    ("for x in (0,inf), v in (-inf,0): sqrt(pi)/(2*sqrt(x))-v-sqrt(pi/x)/2 > 0", "-v", "+v"),
+    (f"{QUADRANT}: (x-y)/(log(x)-log(y)) <= (x+y)/2", "/2", "/2.001"),
+    ("for x in [-1,1], y in [1,2]: sin(x*y)/x >= 0.8", "0.8", "0.85"),
+    ("for p in [0,1], q in (0,1): p*log(p/q)+(1-p)*log((1-p)/(1-q)) >= 0", ">= 0", ">= 1e-9"),
 ]
 
 
@@ -73,10 +86,21 @@ class Verdicts(TreeTest):
             with self.subTest(domain):
                 self.assert_fails(2, "the domain is empty", "prove", f"{domain}: x < y")
 
+    def test_limits_stand_in_only_where_the_statement_says_so(self) -> None:
+        claim = "for x in [-1,1], y in [1,2]{}: sin(x*y)/x < 3"
+        self.assertIn("filled in", self.json("prove", claim.format(""))["statement"])
+        self.assertNotIn("filled in", self.json("prove", claim.format(" where x != 0"))["statement"])
+        for sides, why in [("sin(x*y)/x < y", "the claim seems false for its limit"),
+                           ("y/x^2 > 0", "no finite limit was found"),
+                           ("y*abs(x)/x > -3", "no finite limit was found")]:
+            self.assert_fails(3, f"where x = 0: a side has no value there, and {why}", "prove",
+                              f"for x in [-1,1], y in [1,2]: {sides}")
+
     def test_refusals_say_where_and_why(self) -> None:
         self.assert_fails(3, "no real value", "prove", "for x in [-1,1], y in [0,1]: sqrt(x) >= -y")
         self.assert_fails(3, "y is near 0.333333: a side could not be shown to have a value",
                           "prove", f"{SQUARE}: 1/((3*x-1)^2+(3*y-1)^2) > 0")
+        self.assert_fails(2, "have complex arguments", "prove", f"{SQUARE}: abs(erf(x+i*y)) < 3")
         self.assert_fails(2, "no other interval", "prove", f"{SQUARE}: x+y < 3", "--on", "0,1")
         self.assert_fails(2, "must be real", "prove", f"{SQUARE} where x+i > 0: x+y < 3")
 
@@ -135,6 +159,48 @@ class Trees(TreeTest):
         tree = step("monotone", BOX, BOX, BOX, side=1, signs=NIL | POSITIVE, slope_signs=POSITIVE)
         self.assert_only_first(["for x in (1,inf), y in [1,2]: exp(-x)*y > 0",
                                 "for x in (1,inf), y in [1,2]: exp(-x)*y > 1e-99"], [], tree)
+
+    def test_a_stride_needs_its_limit_and_an_endless_side(self) -> None:
+        # f(x) - f(x+1) is rewritten as 1/(x*(x+1)), or as 0.
+        terms = [0, "1", ["+", 0, 1], ["*", 0, 2], ["/", 1, 3], "0"]
+        tree = step("stride", BOX, BOX, step("rewrite", BOX, BOX, term=4), side=1,
+                    signs=NIL | POSITIVE, slope_signs=POSITIVE)
+        self.assert_only_first(["for x in [1,inf), y in [0,1]: 1/x+y > 0",
+                                "for x in [1,inf), y in [-1,1]: 1/x+y > 0",
+                                "for x in [1,inf), y in [0,1]: 1/x+y+sin(2*pi*x) > 0",
+                                "for x in [1,inf), y in [0,1]: 1/x+y-frac(x) > 0",
+                                "for x in [-2,inf), y in [0,1] where x != 0: 1/x+y > 0"], terms, tree)
+
+    def test_a_limit_is_filled_in_only_where_a_side_has_no_value(self) -> None:
+        # Off x = 0 each left side is rewritten as y.
+        apart = step("lemma", BOX, step("rewrite", BOX, BOX, term=1), term=2, signs=NEGATIVE | POSITIVE)
+        terms = ["0", 1, 0]
+        tree = step("fill", BOX, apart, BOX, term=0)
+        claim = "for x in [-1,1], y in [1,2]: {} > 0"
+        self.assert_only_first([claim.format(f) for f in ["x*y/x", "y*sign(x)^2", "y*sign(x*x/x)^2"]], terms, tree)
+        for tree in step("fill", BOX, apart, term=0), step("fill", BOX, apart, BOX, term=2):
+            self.assertEqual(self.status(claim.format("x*y/x"), terms, tree), 3)
+        tree = step("lemma", BOX, step("fill", BOX, apart, BOX, term=0), term=1, signs=POSITIVE)
+        self.assertEqual(self.status(claim.format("x*y/x"), terms, tree), 3)
+
+    def test_a_filled_limit_is_finite_two_sided_and_meets_the_claim(self) -> None:
+        path = str(self.folder / "filled.json")
+        claim = "for x in [{},1], y in [1,2]: {}"
+        for true, others in [((-1, "x*x*y/x < 3"), [(-1, "x*x*y/x != 0")]),
+                             ((0, "sqrt(x^2)*y/x > -3"), [(-1, "sqrt(x^2)*y/x > -3")]),
+                             ((-1, "x^2*y/x^2 > 0"), [(-1, "x^2*y/x^4 > 0"), (-1, "x^4*y/x^2 > 0")])]:
+            self.output("prove", claim.format(*true), "-o", path)
+            for other in others:
+                text = claim.format(*other)
+                self.assert_edits_refused(path, [(lambda file: file.update(claim=text), 3)])
+                self.assertEqual(run("prove", text).returncode, 3)
+
+    def test_subtraction_needs_signs_that_add_up(self) -> None:
+        claims = ["for x in [0,1], y in [1,2]: x+y > 0", "for x in [-2,1], y in [1,2]: x+y > 0"]
+        rest = step("rewrite", BOX, BOX, term=1)
+        self.assert_only_first(claims, [0, 1], step("subtract", BOX, rest, term=0, signs=NIL | POSITIVE))
+        tree = step("subtract", BOX, rest, term=0, signs=NEGATIVE | NIL | POSITIVE)
+        self.assertEqual(self.status(claims[1], [0, 1], tree), 3)
 
     def test_a_substitution_must_be_onto(self) -> None:
         # x = s^2, with s = sqrt(x) in [0, inf)

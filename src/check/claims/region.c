@@ -1,5 +1,7 @@
 #include "check/claims/region.h"
 
+#include "check/answer/words.h"
+#include "check/claims/filled.h"
 #include "check/signs/check.h"
 #include "core/base/text.h"
 #include "core/eval/visits.h"
@@ -169,8 +171,9 @@ static void state(desinc_answer *a, const ds_text *text, int first, int last, co
     char *domain = ds_domain_words(text), *chain = ds_print_chain(&part),
          *names = ds_print_names(&part);
     flint_free(a->statement);
-    a->statement = ds_format("%s%s,\n    %s%s%s%s.\n", before, domain, chain, after,
-                             *names ? ",\n" : "", *names ? names + 2 : "");
+    a->statement =
+        ds_format("%s%s,\n    %s%s%s%s%s.\n", before, domain, chain, after, *names ? ",\n" : "",
+                  *names ? names + 2 : "", a->filled ? ",\nwith " DS_FILLED_WORDS : "");
     flint_free(domain);
     flint_free(chain);
     flint_free(names);
@@ -195,15 +198,33 @@ int ds_refutes_at_point(desinc_answer *a, const ds_text *text, int link, const d
     return 1;
 }
 
+static desinc_status check_filled(desinc_answer *a, const ds_text *text, int link,
+                                  const ds_tree_step *root) {
+    ds_goal *goals = flint_malloc(DS_MAX_BELOW * sizeof *goals);
+    int count = ds_filled_goals(goals, a->pool, text, link, root);
+    desinc_status status =
+        count > 0 ? DESINC_OK
+                  : ds_fail(DESINC_UNDECIDED, "the step by the rule \"fill\" does not hold");
+    for (int i = 0; status == DESINC_OK && i < count; i++)
+        status = ds_check_tree(&a->evaluators, goals + i, root->below[i]);
+    flint_free(goals);
+    return status;
+}
+
 desinc_status ds_check_region(desinc_answer *a, const ds_text *text,
                               const ds_tree_step *const *roots) {
     desinc_status status = DESINC_OK;
+    int filled = 0;
     /* The lines share one budget, and only the meter limits it. */
     a->budget.steps = ds_steps_left();
     for (int link = 0; status == DESINC_OK && link + 1 < text->count; link++) {
         ds_goal goal = ds_link_goal(a->pool, text, link);
-        status = ds_check_tree(&a->evaluators, &goal, roots[link]);
+        int fills = roots[link] && roots[link]->rule == DS_RULE_FILL;
+        status = fills ? check_filled(a, text, link, roots[link])
+                       : ds_check_tree(&a->evaluators, &goal, roots[link]);
+        filled |= fills;
     }
+    a->filled = filled && status == DESINC_OK;
     if (status == DESINC_OK)
         state(a, text, 0, text->count - 1, "For all ", "");
     return status;

@@ -145,7 +145,7 @@ static void try_points(ds_trial *trial, arb_ptr point) {
             continue;
         if (trial->s.says == DS_SAYS_RANGE)
             try_range(trial, point);
-        else if (lacks_value(trial))
+        else if (lacks_value(trial) && !trial->s.filled)
             contradict(trial, DS_LACKS_VALUE, point);
         else if (truth(trial, &trial->s.links) == 0)
             contradict(trial, "the claim is false at", point);
@@ -154,6 +154,9 @@ static void try_points(ds_trial *trial, arb_ptr point) {
 
 void ds_try_region(ds_trial *trial) {
     arb_ptr point = _arb_vec_init(DS_MAX_PLAIN_VARIABLES);
+    /* The evaluator takes limits in one variable only, so a point that was filled in is passed
+     * over. */
+    trial->e.fills = 0;
     (trial->s.says == DS_SAYS_FAILS ? try_witness : try_points)(trial, point);
     _arb_vec_clear(point, DS_MAX_PLAIN_VARIABLES);
 }

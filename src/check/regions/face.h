@@ -9,8 +9,11 @@
    not, but the expression must have a value all the way to the end. */
 typedef enum { DS_BY_PARTS, DS_BY_GROWTH } ds_face_method;
 
-/* Wherever the result has a value, x tends to it. x cannot jump, and no order in it uses the
-   variable. The result may have given up. */
+/* Whether f cannot jump, and no order in it uses the variable. */
+int ds_is_continuous_in(ds_expr f, int variable);
+
+/* Wherever the result has a value, x tends to it. x is continuous in the variable. The result may
+   have given up. */
 ds_expr ds_face_of(ds_pool *pool, ds_expr x, ds_expr variable, ds_end end, ds_face_method method);
 
 #endif

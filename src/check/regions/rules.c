@@ -13,9 +13,9 @@
 enum { REJECTED = -1, RULE_STEPS = 20 };
 
 const char *const ds_rule_names[DS_RULES] = {
-    "box",    "line",     "split",  "cases",      "lemma",   "subtract",  "rewrite",
-    "branch", "monotone", "stride", "substitute", "between", "relax",     "real",
-    "each",   "residues", "reduce", "induction",  "terms",   "telescope", "period"};
+    "box",      "line",      "split",      "cases",     "lemma",  "subtract", "rewrite", "branch",
+    "monotone", "stride",    "substitute", "between",   "relax",  "real",     "each",    "residues",
+    "reduce",   "induction", "terms",      "telescope", "period", "fill"};
 
 void ds_rules_clear(ds_rules *r) {
     if (r->machine)
@@ -144,27 +144,10 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* A function may be continuous in its argument for each order, and yet not in both together. */
-static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
-    int res = 0;
-    if (ds_uses(x, variable) && ds_is_first_visit(seen, x))
-        for (int i = 0; i < DS_KIDS; i++)
-            if (ds_is_argument(x, i))
-                res |= (x->op == DS_VARYING && i > 0 && ds_uses(x->kid[i], variable)) ||
-                       has_moving_order(x->kid[i], variable, seen);
-    return res;
-}
-
-static int is_continuous(ds_expr f, int variable) {
-    ds_visits seen = {0};
-    int res = !f->jumps && !has_moving_order(f, variable, &seen);
-    ds_visits_clear(&seen);
-    return res;
-}
-
 ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
-    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
-                                               : ds_give_up(u->pool);
+    return ds_is_continuous_in(x, u->step->variable)
+               ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+               : ds_give_up(u->pool);
 }
 
 static int by_monotone(use *u) {
@@ -172,8 +155,8 @@ static int by_monotone(use *u) {
     const ds_range *side = u->goal->box + s->variable;
     ds_expr f = u->goal->f;
     int holds_face = side->end[s->side] && side->closed[s->side];
-    if (!is_continuous(f, s->variable) || !allows(u, ds_sum_signs(s->signs, s->slope_signs)) ||
-        (holds_face && !allows(u, s->signs)))
+    if (!ds_is_continuous_in(f, s->variable) ||
+        !allows(u, ds_sum_signs(s->signs, s->slope_signs)) || (holds_face && !allows(u, s->signs)))
         return 0;
     ds_expr slope = ds_derivative(u->pool, f, u->v);
     require(u, f, DS_ANY_SIGN);
@@ -191,7 +174,7 @@ static int by_monotone(use *u) {
 static int by_stride(use *u) {
     const ds_tree_step *s = u->step;
     ds_expr f = u->goal->f, next = ds_add(u->pool, u->v, ds_integer(u->pool, 1));
-    if (u->goal->box[s->variable].end[1] || !is_continuous(f, s->variable) ||
+    if (u->goal->box[s->variable].end[1] || !ds_is_continuous_in(f, s->variable) ||
         !allows(u, ds_sum_signs(s->signs, ds_sum_signs(s->slope_signs, s->slope_signs))))
         return 0;
     require(u, f, DS_ANY_SIGN);
@@ -298,10 +281,10 @@ static int is_fit(ds_expr x) {
 }
 
 static int is_well_formed(const ds_tree_step *s) {
-    return s->rule < DS_RULES && (s->x || !rules[s->rule].needs_x) && is_fit(s->x) &&
-           is_fit(s->inverse) && is_fit(s->range.end[0]) && is_fit(s->range.end[1]) &&
-           s->variable >= 0 && s->variable < DS_GOAL_VARIABLES && !(s->side & ~1) &&
-           !((s->signs | s->slope_signs) & ~DS_ANY_SIGN);
+    return s->rule < DS_RULES && rules[s->rule].apply && (s->x || !rules[s->rule].needs_x) &&
+           is_fit(s->x) && is_fit(s->inverse) && is_fit(s->range.end[0]) &&
+           is_fit(s->range.end[1]) && s->variable >= 0 && s->variable < DS_GOAL_VARIABLES &&
+           !(s->side & ~1) && !((s->signs | s->slope_signs) & ~DS_ANY_SIGN);
 }
 
 int ds_apply_rule(ds_goal *res, ds_rules *r, const ds_goal *g, const ds_tree_step *step) {

@@ -32,6 +32,7 @@ typedef enum {
     DS_RULE_TERMS,     /* the sum x, a fresh variable, and the two sides of the cut as range */
     DS_RULE_TELESCOPE, /* the sum x, a fresh variable, U as `inverse`, signs, keeps_ends, side */
     DS_RULE_PERIOD,    /* variable */
+    DS_RULE_FILL, /* variable, the curves x and `inverse`; only a link's first step may be one */
     DS_RULES
 } ds_rule_name;
 

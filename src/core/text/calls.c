@@ -165,8 +165,13 @@ static ds_expr read_diff(ds_parser *p, ds_token name) {
     return x ? rest_of_diff(p, name, x, own, at) : NULL;
 }
 
-static ds_expr complex_part(ds_parser *p, ds_op part, ds_expr x) {
+static ds_expr complex_part(ds_parser *p, ds_token name, ds_op part, ds_expr x) {
     ds_expr value = ds_complex_part(p->pool, part, x);
+    if (ds_gave_up(value) && x->variables & (x->variables - 1))
+        return ds_fail_at(
+            p, name,
+            "in several variables, this needs a formula that is not too long, and in which only "
+            "exp, log, powers and circular or hyperbolic functions have complex arguments");
     if (value->constant || ds_gave_up(value))
         return value;
     return ds_make(p->pool, (ds_node){.op = part, .kid = {x}});
@@ -290,10 +295,10 @@ static ds_expr of_word(ds_parser *p, ds_token name, ds_word word, const ds_expr 
         return zero(p, name, args);
     case DS_WORD_PART:
         p->res->is_new = 1;
-        return complex_part(p, (ds_op)word.n, args[0]);
+        return complex_part(p, name, (ds_op)word.n, args[0]);
     default: {
         if (word.kind == DS_WORD_SWITCH && word.n == DS_ABS && args[0]->imaginary)
-            return complex_part(p, DS_MODULUS, args[0]);
+            return complex_part(p, name, DS_MODULUS, args[0]);
         ds_expr x = ds_word_node(p->pool, word, args);
         for (int i = 2; i < count; i++)
             x = ds_switch(p->pool, (ds_shape)word.n, x, args[i]);

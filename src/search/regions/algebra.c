@@ -110,7 +110,7 @@ ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = listed && list.count > 0 ? ds_by_lemmas(p, g, &list, level) : NULL;
     /* With one factor in doubt, the goal is that factor's. */
     if (listed && list.count == 1 && is_product(g->f) && ds_dimension(list.item->x) > 1 &&
-        list.item->x->size > g->f->size / 2)
+        list.item->x->size > g->f->size / 2 && ds_is_plain_term(list.item->x))
         p->replaced = g;
     return res;
 }

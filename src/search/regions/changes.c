@@ -1,6 +1,6 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
    These tactics bring in a new variable. */
-#include "search/regions/seek.h"
+#include "search/regions/forms.h"
 
 #include "core/expr/rewrite.h"
 
@@ -8,6 +8,74 @@ enum { MAX_TRIES = 6 };
 
 static int is_compound(ds_expr x) {
     return x->op != DS_VAR && x->op != DS_NEG;
+}
+
+static int has_mixed_argument(ds_expr x) {
+    return (x->op == DS_CALL || x->op == DS_POW) && ds_dimension(x->kid[0]) > 1;
+}
+
+static int seems_within(ds_prover *p, const ds_goal *g, ds_expr x, const ds_range *r, int side) {
+    ds_hypothesis h = ds_within_end(p->pool, x, r, side);
+    return ds_seems_so(p, g, h.x, h.signs);
+}
+
+/* Moves an end of x's interval in to this constant, open if it can be, if x seems not to pass it.
+ */
+static void draw_in(ds_range *r, ds_prover *p, const ds_goal *g, ds_expr x, int side, ds_expr end) {
+    ds_range other = *r;
+    other.end[side] = end;
+    if (!end || (r->end[side] && (side ? arb_gt : arb_lt)(&end->value, &r->end[side]->value)))
+        return;
+    for (other.closed[side] = 0; other.closed[side] < 2; other.closed[side]++)
+        if (seems_within(p, g, x, &other, side)) {
+            *r = other;
+            return;
+        }
+}
+
+/* A part that a change of variables has made mostly keeps between the ends of some variable.
+   Returns whether that gives a smaller interval. */
+static int tighten(ds_range *r, ds_prover *p, const ds_goal *g, ds_expr x) {
+    ds_range old = *r;
+    for (int i = 0; i < 2 * DS_GOAL_VARIABLES; i++)
+        if (ds_uses(x, i / 2))
+            draw_in(r, p, g, x, i % 2, g->box[i / 2].end[i % 2]);
+    int res = 0;
+    for (int side = 0; side < 2; side++) {
+        draw_in(r, p, g, x, side, r->end[side]);
+        res |= r->end[side] != old.end[side] || r->closed[side] != old.closed[side];
+    }
+    return res;
+}
+
+/* In the interval of its extent, or else in a smaller one. */
+static ds_proof by_part(ds_prover *p, const ds_goal *g, ds_expr x, int level) {
+    ds_tree_step step = {.rule = DS_RULE_RELAX, .x = x, .variable = ds_free_variable(g)};
+    if (step.variable < 0 || !ds_interval_of(&step.range, p, g, x))
+        return NULL;
+    ds_proof res = ds_try_step(p, g, step, level, 0);
+    return !res && tighten(&step.range, p, g, x) ? ds_try_step(p, g, step, level, 0) : res;
+}
+
+static int is_mixed(ds_expr x) {
+    return is_compound(x) && ds_dimension(x) > 1;
+}
+
+static int is_unnamed_call(ds_expr x) {
+    return x->op == DS_CALL && !ds_may_be_in_step(x->func) && is_mixed(x->kid[0]);
+}
+
+/* f may be a function of one part. And no lemma can name a function that only derivatives call, so
+   its argument is made a variable, for a line. */
+ds_proof ds_by_one_part(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist parts = ds_parts_of(g->f, is_mixed), calls = ds_parts_of(g->f, is_unnamed_call);
+    ds_expr w = ds_variable(p->pool, DS_GOAL_VARIABLES);
+    for (int i = 0; i < parts.count; i++) {
+        ds_expr body = ds_exchange(p->pool, g->f, parts.item[i], w);
+        if (body->variables == w->variables && !ds_is_rational_in(body, DS_GOAL_VARIABLES))
+            return by_part(p, g, parts.item[i], level);
+    }
+    return calls.count > 0 ? by_part(p, g, calls.item[0]->kid[0], level) : NULL;
 }
 
 /* A part is relaxed if that leaves fewer variables; or if it is a function that leaves no more, or
@@ -99,10 +167,6 @@ ds_proof ds_by_scaling(ds_prover *p, const ds_goal *g, int level) {
                                        : scale(p, g, pivot, mask, level - 1);
     }
     return NULL;
-}
-
-static int has_mixed_argument(ds_expr x) {
-    return (x->op == DS_CALL || x->op == DS_POW) && ds_dimension(x->kid[0]) > 1;
 }
 
 /* Takes a function's argument for a variable, so that the other variables can move without it. */

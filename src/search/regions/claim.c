@@ -2,10 +2,12 @@
 
 #include <math.h>
 
+#include "check/claims/filled.h"
 #include "check/regions/extent.h"
 #include "core/base/text.h"
 #include "core/text/number.h"
 #include "search/regions/core.h"
+#include "search/regions/holes.h"
 #include "search/regions/seek.h"
 #include "search/regions/witness.h"
 
@@ -21,7 +23,7 @@ static const int last_round[MAX_LEVEL + 2] = {0, 2, 9, 15, 21, 21, 21, 21, 21};
 
 /* Of the meter: for the tactics, and then for plain bisection. The rest is left for the check. */
 static const double tactics_share = 0.55, boxes_share = 0.2, emptiness_share = 0.03;
-static const double doubles_share = 0.03;
+static const double doubles_share = 0.03, curve_share = 0.2;
 
 typedef struct {
     desinc_answer *a;
@@ -29,6 +31,8 @@ typedef struct {
     int link;
     ds_prover prover;
     ds_goal goal, stuck;
+    char *meeting; /* a curve on which the sides seem to meet, or NULL */
+    int explains;  /* no earlier link has been left undecided */
 } search;
 
 /* Bisection stops with a side that is very short, or very far out. */
@@ -52,6 +56,10 @@ char *ds_place_words(const ds_text *text, const ds_goal *stuck) {
     return place;
 }
 
+static int is_floor(ds_expr x) {
+    return x->op == DS_FLOOR;
+}
+
 const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int is_range) {
     int unbounded = 0;
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
@@ -63,6 +71,8 @@ const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, i
     if (ds_look_at(p, g).signs == DS_UNDEFINED)
         return is_range ? "f seems to have no real value at some points of the region"
                         : "a side seems to have no real value at some points of the region";
+    if (ds_parts_of(g->f, is_floor).count > 0 && !undefined)
+        return "no bound was found that holds across the jumps of floor";
     if (unbounded)
         return "no bound was found that holds all the way to infinity";
     if (undefined)
@@ -75,10 +85,23 @@ const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, i
 }
 
 static desinc_status doubt(search *s) {
-    char *place = ds_place_words(s->text, &s->stuck);
-    ds_set_message("cannot decide inequality %d of the claim where %s: %s", s->link + 1, place,
-                   ds_why_stuck(&s->prover, &s->goal, &s->stuck, 0));
+    char *place = ds_place_words(s->text, &s->stuck), *note = ds_copy("");
+    if (s->meeting)
+        ds_append(&note, "; the sides seem to meet where %s", s->meeting);
+    ds_set_message("cannot decide inequality %d of the claim where %s: %s%s", s->link + 1, place,
+                   ds_why_stuck(&s->prover, &s->goal, &s->stuck, 0), note);
     flint_free(place);
+    flint_free(note);
+    return DESINC_UNDECIDED;
+}
+
+static desinc_status doubt_on_curve(const search *s, int v, ds_expr c, const char *why) {
+    char *curve = ds_curve_words(s->text, v, c);
+    ds_set_message(
+        "cannot decide inequality %d of the claim where %s: a side has no value there, and %s; "
+        "an open end or a condition with != leaves those points out",
+        s->link + 1, curve, why);
+    flint_free(curve);
     return DESINC_UNDECIDED;
 }
 
@@ -108,10 +131,58 @@ static ds_proof seek_link(search *s, double steps) {
         if (!res && !s->a->witness && level == 2)
             res = by_bisection(s, FEW_BOXES);
         if (!res && !s->a->witness)
-            ds_witness_in_region(s->a, s->text, s->link, last_round[level] + 1, last_round[level + 1]);
+            ds_witness_in_region(s->a, s->text, s->link, last_round[level] + 1,
+                                 last_round[level + 1]);
     }
     s->prover.limit = ds_steps_spent() + boxes_share * steps;
     return res || s->a->witness ? res : by_bisection(s, MANY_BOXES);
+}
+
+/* It may spend its shares of this many steps. */
+static ds_proof seek_goal(search *s, const ds_goal *g, double steps) {
+    s->stuck = s->goal = *g;
+    s->meeting = s->explains ? ds_meeting_words(&s->prover, s->text, g) : NULL;
+    s->prover.limit = ds_steps_spent() + (s->explains ? tactics_share * steps : 0);
+    ds_proof res = seek_link(s, s->explains ? steps : steps / 8);
+    if (!res && s->explains)
+        doubt(s);
+    flint_free(s->meeting);
+    return res;
+}
+
+/* If the goal on a curve is out of reach, only a witness is sought. */
+static ds_proof seek_on_curve(search *s, const ds_goal *g, int v, ds_expr c) {
+    const char *why = "the claim was not proved for its limit";
+    ds_proof res = NULL;
+    s->prover.limit = ds_steps_spent() + curve_share * ds_steps_left();
+    if (ds_look_at(&s->prover, g).signs == DS_UNDEFINED)
+        why = "no finite limit was found";
+    else if (!ds_seems_true(&s->prover, g))
+        why = "the claim seems false for its limit";
+    for (int level = 0; !res && level <= MAX_LEVEL; level++)
+        res = ds_seek(&s->prover, g, level);
+    if (!res)
+        ds_witness_in_region(s->a, s->text, s->link, 1, last_round[MAX_LEVEL]);
+    if (!res && s->explains)
+        doubt_on_curve(s, v, c, why);
+    return res;
+}
+
+static ds_proof seek_with_limits(search *s) {
+    ds_tree_step step = ds_holes_of(&s->prover, s->text, s->link);
+    ds_goal *goals = flint_malloc(DS_MAX_BELOW * sizeof *goals);
+    int count = step.x ? ds_filled_goals(goals, s->a->pool, s->text, s->link, &step) : 0, ok = 1;
+    for (int i = count - 1; ok && i >= 0; i--) {
+        step.below[i] =
+            i < 2 ? seek_goal(s, goals + i, ds_steps_left())
+                  : seek_on_curve(s, goals + i, step.variable, i == 2 ? step.x : step.inverse);
+        ok = step.below[i] != NULL;
+    }
+    *goals = ds_link_goal(s->a->pool, s->text, s->link);
+    ds_proof res = count > 0 ? (ok ? ds_tree_add(s->prover.tree, &step) : NULL)
+                             : seek_goal(s, goals, ds_steps_left());
+    flint_free(goals);
+    return res;
 }
 
 static int is_empty(desinc_answer *a, const ds_text *text) {
@@ -162,14 +233,10 @@ desinc_status ds_seek_region(desinc_answer *a) {
         ds_witness_in_region(a, &q->typed, link, 0, 0);
     desinc_status status = DESINC_OK;
     for (int link = 0; link < links && !a->witness; link++) {
-        search s = {.a = a, .text = &q->typed, .link = link};
-        s.stuck = s.goal = ds_link_goal(a->pool, &q->typed, link);
-        double steps = ds_steps_left();
-        ds_prover_init(&s.prover, &a->evaluators, &q->tree,
-                       status == DESINC_OK ? tactics_share * steps : 0);
-        q->root[link] = seek_link(&s, status == DESINC_OK ? steps : steps / 8);
-        if (!q->root[link] && status == DESINC_OK)
-            status = doubt(&s);
+        search s = {.a = a, .text = &q->typed, .link = link, .explains = status == DESINC_OK};
+        ds_prover_init(&s.prover, &a->evaluators, &q->tree, 0);
+        q->root[link] = seek_with_limits(&s);
+        status = q->root[link] ? status : DESINC_UNDECIDED;
         ds_prover_clear(&s.prover);
     }
     return a->witness ? refuted(a) : status;

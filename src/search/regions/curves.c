@@ -38,8 +38,7 @@ static ds_proof by_cut(ds_prover *p, const ds_goal *g, int v, ds_expr cut, int s
     return ds_try_step(p, g, step, level, cost);
 }
 
-ds_proof ds_by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level,
-                         int cost) {
+ds_proof ds_by_curve(ds_prover *p, const ds_goal *g, ds_expr h, int signs, int level, int cost) {
     int v = ds_first_variable(h);
     ds_expr root = ds_dimension(h) == 1 ? ds_linear_in(p, g, h, v).root : NULL;
     if (root)
@@ -73,7 +72,9 @@ static ds_expr intersect(ds_range *res, ds_prover *p, const ds_goal *g, const ds
     for (int side = 0; side < 2; side++) {
         if (!other->end[side] || other->end[side] == res->end[side])
             continue;
-        ds_expr gap = res->end[side] ? ds_tidied(p, g, ds_within_end(p->pool, other->end[side], res, side).x) : NULL;
+        ds_expr gap = res->end[side]
+                          ? ds_tidied(p, g, ds_within_end(p->pool, other->end[side], res, side).x)
+                          : NULL;
         int signs = gap ? ds_kept_signs(p, g, gap) : DS_POSITIVE;
         if (!signs)
             return gap;
@@ -116,13 +117,13 @@ static ds_proof eliminate(ds_prover *p, const ds_goal *g, int i, int v, int leve
     ds_tree_step step = {
         .rule = DS_RULE_BETWEEN, .variable = v, .range = g->box[v], .keeps_ends = 1};
     ulong active = ds_look_at(p, g).active;
-    if (!bound_by(&step.range, p, g, g->given[i], v))
+    if (!bound_by(&step.range, p, g, ds_merged(g, i), v))
         return NULL;
     ds_goal rest = *g;
     ds_goal_forget(&rest, v);
     for (int k = -1; k < g->count && g->given[i].signs != DS_NIL; k++) {
         ds_range other = k < 0 ? g->box[v] : (ds_range){.integer = 0};
-        if (k >= 0 && (k == i || !(active >> k & 1) || !bound_by(&other, p, g, g->given[k], v)))
+        if (k >= 0 && (k == i || !(active >> k & 1) || !bound_by(&other, p, g, ds_merged(g, k), v)))
             continue;
         ds_expr rivalry = intersect(&step.range, p, &rest, &other);
         if (rivalry)
@@ -201,7 +202,8 @@ static ds_expr break_in(ds_prover *p, const ds_goal *g, ds_expr h) {
     ds_goal box = ds_on_box(g);
     for (int i = 0; i < switches.count; i++) {
         ds_expr x = switches.item[i]->kid[0];
-        if (ds_dimension(x) == 1 && ds_is_linear(x, ds_first_variable(x)) && !ds_kept_signs(p, &box, x))
+        if (ds_dimension(x) == 1 && ds_is_linear(x, ds_first_variable(x)) &&
+            !ds_kept_signs(p, &box, x))
             return x;
     }
     return NULL;
@@ -209,7 +211,7 @@ static ds_expr break_in(ds_prover *p, const ds_goal *g, ds_expr h) {
 
 /* Sets *tried if a step was plausible. */
 static ds_proof eliminate_one(int *tried, ds_prover *p, const ds_goal *g, int i, int level) {
-    ds_hypothesis h = g->given[i];
+    ds_hypothesis h = ds_merged(g, i);
     ds_expr cut = ds_dimension(h.x) > 1 ? break_in(p, g, h.x) : NULL;
     ds_proof res = NULL;
     p->was_plausible = 0;
@@ -229,20 +231,12 @@ static ds_proof eliminate_one(int *tried, ds_prover *p, const ds_goal *g, int i,
     return res;
 }
 
-/* The signs that the hypotheses give x outright. */
-static int given_signs(const ds_goal *g, ds_expr x) {
-    int signs = DS_ANY_SIGN;
-    for (int i = 0; i < g->count; i++)
-        signs &= g->given[i].x == x ? g->given[i].signs : DS_ANY_SIGN;
-    return signs;
-}
-
 static int is_in_play(ds_prover *p, const ds_goal *g, ds_survey seen, int i) {
     const ds_hypothesis *h = g->given + i;
     if (h->strong || h->x->constant || seen.active >> i & 1)
         return !h->strong && !h->x->constant;
     ds_goal box = ds_on_box(g);
-    return h->signs == (DS_NEGATIVE | DS_POSITIVE) && given_signs(g, h->x) == h->signs &&
+    return h->signs == (DS_NEGATIVE | DS_POSITIVE) && ds_given_signs(g, h->x) == h->signs &&
            !ds_kept_signs(p, &box, h->x);
 }
 
@@ -269,7 +263,8 @@ ds_proof ds_by_elimination(ds_prover *p, const ds_goal *g, int level) {
 /* Whether the sign of the switch's argument is plain to see, or a cut at a constant makes it so. */
 static int ease_of(ds_prover *p, const ds_goal *g, ds_expr x) {
     ds_expr argument = x->kid[0];
-    if (given_signs(g, argument) != DS_ANY_SIGN || ds_is_evident(p, g, argument, DS_NOT_NEGATIVE) ||
+    if (ds_given_signs(g, argument) != DS_ANY_SIGN ||
+        ds_is_evident(p, g, argument, DS_NOT_NEGATIVE) ||
         ds_is_evident(p, g, argument, DS_NEGATIVE | DS_NIL))
         return 2;
     return ds_dimension(argument) == 1 && ds_is_linear(argument, ds_first_variable(argument));
@@ -277,13 +272,14 @@ static int ease_of(ds_prover *p, const ds_goal *g, ds_expr x) {
 
 static ds_proof by_switch(ds_prover *p, const ds_goal *g, ds_expr x, int level) {
     ds_expr argument = x->kid[0];
-    int given = given_signs(g, argument), seen = ds_seen_signs(p, g, argument) & given;
+    int given = ds_given_signs(g, argument), seen = ds_seen_signs(p, g, argument) & given;
     ds_tree_step step = {.rule = DS_RULE_BRANCH, .x = x, .signs = given};
     if (!changes_sign(given) && (!ds_can_jump(x) || given == DS_NIL || ds_is_strict(given)))
         return ds_try_step(p, g, step, level, 0);
     step.signs = seen | (ds_can_jump(x) ? 0 : DS_NIL);
     ds_proof res = changes_sign(seen) ? NULL : ds_try_step(p, g, step, level, 0);
-    if (res || (!changes_sign(seen) && p->was_plausible && ds_is_evident(p, g, argument, step.signs)))
+    if (res ||
+        (!changes_sign(seen) && p->was_plausible && ds_is_evident(p, g, argument, step.signs)))
         return res;
     step = (ds_tree_step){.rule = DS_RULE_CASES, .x = argument};
     step.signs = given & DS_NEGATIVE ? DS_NEGATIVE : DS_POSITIVE;
@@ -335,7 +331,7 @@ ds_proof ds_by_touching_curve(ds_prover *p, const ds_goal *g, int level) {
             if (touches_along(p, g, v, values.item[k])) {
                 ds_proof res =
                     ds_by_curve(p, g, ds_sub(p->pool, ds_variable(p->pool, v), values.item[k]),
-                             DS_NOT_NEGATIVE, level, 0);
+                                DS_NOT_NEGATIVE, level, 0);
                 p->replaced = g;
                 return res;
             }
@@ -398,7 +394,7 @@ ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level) {
     ds_proof res = NULL;
     for (int i = 0; !res && i < FLINT_MIN(curves.count, 3); i++)
         res = ds_by_curve(p, g, curves.item[i], DS_NOT_NEGATIVE, level,
-                       ds_dimension(curves.item[i]) > 1);
+                          ds_dimension(curves.item[i]) > 1);
     return res;
 }
 

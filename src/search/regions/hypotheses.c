@@ -66,10 +66,12 @@ ds_proof ds_by_enclosing(ds_prover *p, const ds_goal *g, int level) {
     ulong mask = curved(p, g);
     ulong active = ds_look_at(p, g).active;
     /* To make ends of several takes many cases. */
-    ds_proof res = leaving_out(p, g, active & (active - 1) && ds_dimension(g->f) > 2 ? active : mask, level);
+    ds_proof res =
+        leaving_out(p, g, active & (active - 1) && ds_dimension(g->f) > 2 ? active : mask, level);
     ds_tree_step step;
     for (int i = 0; mask && !res && i < 2 * DS_GOAL_VARIABLES; i++)
-        if (ds_uses(g->f, i / 2) && !g->box[i / 2].end[i % 2] && find_reach(&step, p, g, i / 2, i % 2))
+        if (ds_uses(g->f, i / 2) && !g->box[i / 2].end[i % 2] &&
+            find_reach(&step, p, g, i / 2, i % 2))
             return ds_try_step_by(ds_by_enclosing, p, g, step, level);
     return res;
 }
@@ -77,7 +79,7 @@ ds_proof ds_by_enclosing(ds_prover *p, const ds_goal *g, int level) {
 /* The upright f is the rest plus a multiple of hypothesis i, which the rest does not need. */
 static ds_proof by_multiple(ds_prover *p, const ds_goal *g, int i, ds_expr multiplier, int level) {
     ds_upright up = ds_upright_of(p, g);
-    ds_hypothesis h = g->given[i];
+    ds_hypothesis h = ds_merged(g, i);
     ds_expr multiple = ds_mul(p->pool, multiplier, h.x), rest = ds_sub(p->pool, up.f, multiple);
     ds_goal wider = without(g, (ulong)1 << i);
     int signs = h.signs == DS_NIL ? DS_ANY_SIGN : ds_kept_signs(p, &wider, multiplier),
@@ -126,7 +128,8 @@ static void multipliers_seen(double range[2], const ds_goal *g, ds_expr f, ds_ex
         double value[2];
         for (int k = 0; k < 2; k++)
             value[k] = arf_get_d(arb_midref(ds_sampler_at(part + k, point)), ARF_RND_NEAR);
-        range[value[1] > 0] = (value[1] > 0 ? fmin : fmax)(range[value[1] > 0], value[0] / value[1]);
+        range[value[1] > 0] =
+            (value[1] > 0 ? fmin : fmax)(range[value[1] > 0], value[0] / value[1]);
     }
     _arb_vec_clear(point, DS_GOAL_VARIABLES);
     for (int k = 0; k < 2; k++)
@@ -141,7 +144,8 @@ static ds_proof by_constant_multiple(ds_prover *p, const ds_goal *g, int i, int 
     if (!(range[0] <= range[1]) || range[0] * range[1] <= 0)
         return NULL;
     ds_expr plain = ds_simplest_between(p->pool, range[0], range[1]),
-            root = ds_sqrt(p->pool, ds_simplest_between(p->pool, range[0] * range[0], range[1] * range[1]));
+            root = ds_sqrt(p->pool,
+                           ds_simplest_between(p->pool, range[0] * range[0], range[1] * range[1]));
     ds_proof res = by_multiple(p, g, i, plain, level);
     return res ? res : by_multiple(p, g, i, range[0] < 0 ? ds_neg(p->pool, root) : root, level);
 }
@@ -181,7 +185,8 @@ static ds_tree_step straightening(ds_prover *p, const ds_goal *g, const ds_polyn
     ds_goal box = ds_on_box(g);
     int is_positive = ds_is_evident(p, &box, x, DS_NOT_NEGATIVE);
     if (!is_positive && !ds_is_evident(p, &box, x, DS_NEGATIVE | DS_NIL))
-        return (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = v, .x = ds_integer(pool, 0), .side = 1};
+        return (ds_tree_step){
+            .rule = DS_RULE_SPLIT, .variable = v, .x = ds_integer(pool, 0), .side = 1};
     step.x = is_positive ? ds_sqrt(pool, x) : ds_neg(pool, x);
     step.inverse = is_positive ? ds_powi(pool, x, 2) : step.x;
     step.range = mapped(pool, g->box + v, !is_positive);
@@ -207,7 +212,8 @@ static ulong solved_by_root(ds_prover *p, const ds_goal *g) {
 static ds_proof straighten(ds_prover *p, const ds_goal *g, int equalities, int level) {
     ulong mask = equalities ? solved_by_root(p, g) : curved(p, g);
     for (int n = 2 * g->count * DS_GOAL_VARIABLES - 1; mask && n >= 0; n--) {
-        int v = n % DS_GOAL_VARIABLES, i = n / DS_GOAL_VARIABLES / 2, centred = n / DS_GOAL_VARIABLES % 2;
+        int v = n % DS_GOAL_VARIABLES, i = n / DS_GOAL_VARIABLES / 2,
+            centred = n / DS_GOAL_VARIABLES % 2;
         const ds_hypothesis *h = g->given + i;
         if (!(mask >> i & 1) || !ds_uses(h->x, v) || (h->signs == DS_NIL) != equalities ||
             (!equalities && ds_dimension(h->x) < 2))

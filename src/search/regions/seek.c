@@ -106,6 +106,7 @@ static const struct {
                {ds_by_conditions, 0, 0},
                {ds_by_switch, 0, 0},
                {ds_by_parts, 0, NEEDS_POINTS},
+               {ds_by_one_part, 0, NEEDS_POINTS | MAY_STRAY},
                {ds_by_enclosing, 0, MAY_STRAY},
                {ds_by_multiplier, 1, NEEDS_SIGN | MAY_STRAY},
                {ds_by_solving, 0, 0},
@@ -195,15 +196,22 @@ static int is_plain_step(const ds_tree_step *s) {
            ds_is_plain_term(s->range.end[0]) && ds_is_plain_term(s->range.end[1]);
 }
 
+/* No survey meets a curve that a hypothesis excludes. A linear function changes sign across it. */
+static int excludes_curve(ds_prover *p, const ds_goal *g, ds_hypothesis h, int variable) {
+    ds_goal box = ds_on_box(g);
+    return h.signs == (DS_NEGATIVE | DS_POSITIVE) &&
+           !(ds_is_linear(h.x, variable) && ds_is_strict(ds_seen_signs(p, &box, h.x)));
+}
+
 /* Leaves out the weak hypotheses on the variable that seem to follow from the box. A proof without
-   them holds with them too. No survey can tell that of one which only excludes a curve. */
+   them holds with them too. */
 static void drop_idle(ds_prover *p, ds_goal *g, int variable) {
     ds_goal any = ds_goal_for(g, g->f, DS_UNDEFINED);
     ulong active = ds_look_at(p, &any).active;
     int kept = 0;
     for (int i = 0; i < g->count; i++)
         if (g->given[i].strong || active >> i & 1 || !ds_uses(g->given[i].x, variable) ||
-            g->given[i].signs == (DS_NEGATIVE | DS_POSITIVE))
+            excludes_curve(p, g, g->given[i], variable))
             g->given[kept++] = g->given[i];
     g->count = kept;
 }

@@ -63,6 +63,12 @@ int ds_interval_of(ds_range *res, ds_prover *p, const ds_goal *g, ds_expr x);
 
 int ds_is_rational_in(ds_expr f, int v);
 
+/* The signs that the hypotheses give x outright. */
+int ds_given_signs(const ds_goal *g, ds_expr x);
+
+/* Hypothesis i, with what the others say of the same expression. */
+ds_hypothesis ds_merged(const ds_goal *g, int i);
+
 /* A variable that f does not use, and if possible no hypothesis either; or -1. */
 int ds_free_variable(const ds_goal *g);
 

@@ -146,7 +146,7 @@ static int by_branch(use *u) {
 
 ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
     return ds_is_continuous_in(x, u->step->variable)
-               ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+               ? ds_face_of(u->pool, x, u->v, end, DS_BY_GROWTH)
                : ds_give_up(u->pool);
 }
 

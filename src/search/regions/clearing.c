@@ -5,12 +5,14 @@
 #include <string.h>
 
 #include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
-enum { FIRST_NAME = 16, MAX_STAGES = 8, MAX_SIZE = 3000 };
+enum { FIRST_NAME = 16, MAX_STAGES = 8, MAX_SIZE = 3000, MAX_OPEN_CONSTANT = 5 };
 
 static const char *const quotients[] = {
-    "tan",  "sin(x)/cos(x)", "cot",  "cos(x)/sin(x)", "sec",  "1/cos(x)",  "csc", "1/sin(x)",
-    "sech", "1/cosh(x)",     "csch", "1/sinh(x)",     "coth", "1/tanh(x)", NULL};
+    "tan",  "sin(x)/cos(x)", "cot",  "cos(x)/sin(x)",   "sec",  "1/cos(x)",
+    "csc",  "1/sin(x)",      "sech", "1/cosh(x)",       "csch", "1/sinh(x)",
+    "coth", "1/tanh(x)",     "tanh", "sinh(x)/cosh(x)", NULL};
 
 /* The square of the first function, in terms of the second of the same argument. */
 static const char *const squares[][3] = {{"sin", "cos", "1-x^2"},
@@ -23,24 +25,32 @@ static const char *const squares[][3] = {{"sin", "cos", "1-x^2"},
 typedef struct {
     ds_prover *p;
     const ds_goal *g;
-    ds_shortlist atoms, keys;    /* atoms with equal normal forms are one */
+    ds_shortlist atoms;
     ds_expr numerator, cofactor; /* f is their product, with its atoms hidden */
     int is_partial;              /* another stage is to follow */
+    int is_shortened;            /* by Pythagoras */
 } algebra;
 
 static ds_expr name_of(const algebra *a, int atom) {
     return ds_variable(a->p->pool, FIRST_NAME + atom);
 }
 
+static int are_alike(const algebra *a, ds_expr x, ds_expr y) {
+    return x == y || (x->variables == y->variables &&
+                      ds_equals_si(ds_tidied(a->p, a->g, ds_sub(a->p->pool, x, y)), 0));
+}
+
+/* Atoms with equal normal forms share a name. */
 static ds_expr named(algebra *a, ds_expr x) {
-    ds_expr key = ds_tidied(a->p, a->g, x);
-    ds_shortlist_add(&a->keys, key);
-    if (a->atoms.count < a->keys.count)
-        a->atoms.item[a->atoms.count++] = x;
-    for (int i = 0; i < a->keys.count; i++)
-        if (a->keys.item[i] == key)
+    for (int i = 0; i < a->atoms.count; i++) {
+        ds_expr y = a->atoms.item[i];
+        if (x == y || (x->op == y->op && x->func == y->func && !x->constant && are_alike(a, x, y)))
             return name_of(a, i);
-    return x;
+    }
+    if (a->atoms.count == DS_MAX_LISTED)
+        return x;
+    ds_shortlist_add(&a->atoms, x);
+    return name_of(a, a->atoms.count - 1);
 }
 
 /* Twice the exponent, if x is an odd power of a square root; else 0. */
@@ -56,15 +66,46 @@ static ds_expr on_kids(ds_expr (*map)(algebra *, ds_expr), algebra *a, ds_expr x
     return ds_rebuild(a->p->pool, x, kids);
 }
 
+static int is_exponential(ds_expr x) {
+    return x->op == DS_CALL && x->func == &ds_elementary[DS_EXP];
+}
+
+/* The small whole n for which the exponential x is y^n; or 0. */
+static slong power_of(const algebra *a, ds_expr x, ds_expr y) {
+    if (x == y || x->variables != y->variables)
+        return x == y;
+    ds_expr n = ds_tidied(a->p, a->g, ds_div(a->p->pool, x->kid[0], y->kid[0]));
+    return ds_is_integer(n) && fmpz_bits(&n->rational.num) < 4 ? fmpz_get_si(&n->rational.num) : 0;
+}
+
+/* As the highest power of one of f's exponentials, and of those the first. */
+static ds_expr hidden_exponential(algebra *a, ds_expr x) {
+    ds_shortlist all = ds_parts_of(a->g->f, is_exponential);
+    ds_expr base = x;
+    slong highest = 0;
+    for (int i = 0; i < all.count; i++) {
+        slong n = power_of(a, x, all.item[i]);
+        if (FLINT_ABS(n) > FLINT_ABS(highest)) {
+            highest = n;
+            base = all.item[i];
+        }
+    }
+    return ds_powi(a->p->pool, named(a, base), highest ? highest : 1);
+}
+
 static ds_expr hidden(algebra *a, ds_expr x) {
     ds_pool *pool = a->p->pool;
     if (x->op == DS_RATIONAL || x->op == DS_VAR)
         return x;
+    if (x->constant && x->size > MAX_OPEN_CONSTANT)
+        return named(a, x);
     if (ds_is_rational_op(x))
         return on_kids(hidden, a, x);
     if (halves_in(x))
         return ds_powi(pool, named(a, ds_sqrt(pool, x->kid[0])), halves_in(x));
-    ds_expr quotient = x->constant ? NULL : ds_written_out(pool, quotients, x);
+    if (is_exponential(x) && !x->constant)
+        return hidden_exponential(a, x);
+    ds_expr quotient = x->constant ? NULL : ds_written_out(pool, quotients, x->func, x->kid[0]);
     return quotient ? hidden(a, quotient) : named(a, x);
 }
 
@@ -126,16 +167,25 @@ static int is_call_of(ds_expr x, const char *name) {
     return x->op == DS_CALL && strcmp(x->func->name, name) == 0;
 }
 
-/* Writes the square of atom i in terms of atom j, if that leaves the numerator no longer. */
+/* Writes the square of atom i in terms of atom j, if they are such a pair and both occur. */
 static void use_pythagoras(algebra *a, int i, int j) {
-    ds_expr x = a->keys.item[i], y = a->keys.item[j];
+    ds_expr x = a->atoms.item[i], y = a->atoms.item[j];
+    ds_binding names[] = {{"x", name_of(a, j)}, {NULL, NULL}};
     for (size_t k = 0; k < sizeof squares / sizeof *squares; k++)
         if (is_call_of(x, squares[k][0]) && is_call_of(y, squares[k][1]) &&
-            x->kid[0] == y->kid[0] && ds_uses(a->numerator, FIRST_NAME + j)) {
-            algebra b = *a;
-            ds_binding names[] = {{"x", name_of(a, j)}, {NULL, NULL}};
-            if (take_square(&b, i, ds_formula(a->p->pool, squares[k][2], names)) &&
-                b.numerator->size <= a->numerator->size)
+            ds_uses(a->numerator, FIRST_NAME + j) && are_alike(a, x->kid[0], y->kid[0]))
+            a->is_shortened |= take_square(a, i, ds_formula(a->p->pool, squares[k][2], names));
+}
+
+/* An atom the fewer is worth some length. A much longer numerator is kept for a while, since the
+   next pair may shorten it. */
+static void shorten(algebra *a) {
+    double longest = 1.5 * a->numerator->size;
+    algebra b = *a;
+    for (int i = 0; i < a->atoms.count; i++)
+        for (int j = 0; j < a->atoms.count; j++) {
+            use_pythagoras(&b, i, j);
+            if (b.numerator->size <= longest)
                 *a = b;
         }
 }
@@ -150,9 +200,8 @@ static int clear(algebra *a) {
     a->is_partial = has_roots && !revealed(a, a->cofactor)->constant;
     for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
         a->is_partial = clear_root(a, i);
-    for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
-        for (int j = 0; j < a->atoms.count; j++)
-            use_pythagoras(a, i, j);
+    if (!a->is_partial)
+        shorten(a);
     return 1;
 }
 
@@ -194,13 +243,22 @@ static ds_proof by_stages(ds_tactic then, ds_prover *p, const ds_goal *g, int st
     if (stage == MAX_STAGES || !clear(&a))
         return finish(then, p, g, lemmas, level);
     ds_multiple m = parted(&a);
-    if (!ds_make_positive(&m, p, g) ||
-        (m.cofactor->constant && !a.is_partial && m.core->size >= g->f->size))
+    int is_gain =
+        !m.cofactor->constant || a.is_partial || a.is_shortened || m.core->size < g->f->size;
+    if (!is_gain || !ds_make_positive(&m, p, g))
         return finish(then, p, g, lemmas, level);
     ds_goal core = ds_goal_for(g, m.core, g->signs);
     ds_proof proof = a.is_partial ? by_stages(then, p, &core, stage + 1, lemmas, level)
                                   : finish(then, p, &core, lemmas, level);
     return ds_as_multiple(p, g, &m, proof, level);
+}
+
+/* The terms of a modulus are squares, and it would be in vain to seek the sign of each. */
+static ds_proof seek_radicand(ds_prover *p, const ds_goal *g, int level) {
+    ds_record *r = ds_record_of(p, g);
+    if (!r->proof && ds_seems_true(p, g))
+        r->proof = ds_by_zones(p, g, level);
+    return ds_seek(p, g, level);
 }
 
 /* Each stage needs the roots to be defined, so that is shown once, before them all. */
@@ -213,7 +271,7 @@ static ds_proof by_radicands(ds_tactic then, ds_prover *p, const ds_goal *g, ds_
     ds_tree_step step = {.rule = DS_RULE_LEMMA, .x = h.x, .signs = h.signs};
     lemma.count -= lemmas;
     if (ds_evident_signs(p, g, h.x) == DS_POSITIVE || !ds_is_plain_term(h.x) ||
-        !(step.below[0] = ds_seek(p, &lemma, level)))
+        !(step.below[0] = seek_radicand(p, &lemma, level)))
         return by_radicands(then, p, g, roots, lemmas, level);
     ds_goal_assume(&rest, h);
     step.below[1] = by_radicands(then, p, &rest, roots, lemmas + 1, level);
@@ -221,5 +279,7 @@ static ds_proof by_radicands(ds_tactic then, ds_prover *p, const ds_goal *g, ds_
 }
 
 ds_proof ds_clear_for(ds_tactic then, ds_prover *p, const ds_goal *g, int level) {
+    if (ds_evident_signs(p, g, g->f) != DS_UNDEFINED)
+        return by_stages(then, p, g, 0, 0, level);
     return by_radicands(then, p, g, ds_parts_of(g->f, is_root), 0, level);
 }

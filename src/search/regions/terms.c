@@ -106,6 +106,12 @@ ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) 
     ds_expr v = ds_variable(pool, variable), slope = ds_tidied(p, g, ds_derivative(pool, x, v));
     if (ds_equals_si(slope, 0) || ds_uses(slope, variable))
         return (ds_linear){NULL, NULL};
+    /* A typed end stays as it is, so that the hypothesis is seen to be the same. */
+    if (x->op == DS_SUB && (x->kid[0] == v || x->kid[1] == v)) {
+        ds_expr end = x->kid[x->kid[0] == v];
+        if (end->op == DS_CALL)
+            return (ds_linear){slope, end};
+    }
     ds_expr rest = ds_exchange(pool, x, v, ds_integer(pool, 0));
     return (ds_linear){slope, ds_tidied(p, g, ds_div(pool, ds_neg(pool, rest), slope))};
 }

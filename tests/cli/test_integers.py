@@ -52,6 +52,15 @@ SUMS = [
     (f"{FROM_1}: sum(sin(1/k),k,1,n) < sum(1/k,k,1,n)", "sin", "sinh"),
 ]
 
+PARAMETERS = [
+    (f"{FROM_1}, x in (0,1): sum(x^k/k^2,k,1,n) < 2", "< 2", "< 1.5"),
+    (f"{FROM_1}, x in (-inf,inf): abs(sum(sin(k*x)/k^2,k,1,n)) < 2", "< 2", "< 1"),
+    (f"{FROM_1}, x in (0,1]: sum(x^k/factorial(k),k,0,n) < 3", "< 3", "< 2.7"),
+    ("for x in (0,inf): sum(exp(-n^2*x),n,1,inf) < sqrt(pi/x)/2", "/2", "/2.5"),
+    ("for x in (0,inf): sum(1/(n^2+x^2),n,1,inf) < pi/(2*x)", "pi", "2"),
+    ("for s in (1,inf): 1/(s-1) < sum(1/n^s,n,1,inf) < s/(s-1)", "1/(s-1) <", "2/(s-1) <"),
+]
+
 
 class Verdicts(TreeTest):
     def test_integers(self) -> None:
@@ -60,9 +69,18 @@ class Verdicts(TreeTest):
     def test_partial_sums(self) -> None:
         self.assert_neighbours(SUMS)
 
+    def test_sums_with_a_parameter(self) -> None:
+        self.assert_neighbours(PARAMETERS)
+
+    def test_a_witness_far_out(self) -> None:
+        # The harmonic numbers first pass 20 at 272,400,600 (OEIS A002387).
+        self.assertGreaterEqual(float(self.refuted(f"{FROM_1}: sum(1/k,k,1,n) < 20")["witness"]),
+                                272400600)
+
     def test_the_witness_is_an_integer(self) -> None:
         witness = self.refuted("for integer n in [1,200000]: abs(sin(n)) > 1.5e-5")["witness"]
-        self.assertEqual([int(witness)], [n for n in range(1, 200001) if abs(math.sin(n)) <= 1.5e-5])
+        self.assertEqual([int(witness)],
+                         [n for n in range(1, 200001) if abs(math.sin(n)) <= 1.5e-5])
 
     def test_refusals(self) -> None:
         self.assert_fails(2, "the domain is empty", "prove", "for integer n in (1/3,2/3): n > 5")
@@ -110,8 +128,8 @@ class Trees(TreeTest):
     def test_a_period_is_whole(self) -> None:
         terms = [0, "2*pi", ["*", 1, 0], ["cos", 2], "1"]
         tree = step("reduce", step("rewrite", BOX, BOX, term=4), term=3, inverse=0)
-        self.assert_only_first([f"{ALL}: cos(2*pi*n) > 0", "for n in [0,1] where n < 9: cos(2*pi*n) > 0"],
-                               terms, tree)
+        self.assert_only_first([f"{ALL}: cos(2*pi*n) > 0",
+                                "for n in [0,1] where n < 9: cos(2*pi*n) > 0"], terms, tree)
 
     def test_a_floor_is_between_its_bounds(self) -> None:
         tree = step("reduce", BOX, BOX, BOX, term=1, inverse=2)
@@ -125,6 +143,43 @@ class Trees(TreeTest):
                                 "for integer n in [1,4] where n != 2: 3-n > 0",
                                 "for n in [1,inf) where n > 0: abs(n-3/2) > 0"],
                                [], step("induction", BOX, BOX))
+
+    def test_a_telescope_needs_every_term(self) -> None:
+        # With U = 0 the sum is -s, where s <= 0 if no term is negative, and s < 0 if none is 0.
+        def status(first: int, term: str, relation: str, signs: int) -> int:
+            terms = ["1", 0, term, ["-", 1, 2], 1, ["sum", 3, 0, 4, 1], "0"]
+            tree = step("telescope", BOX, BOX, BOX, variable=1, signs=signs, term=5, inverse=6)
+            return self.status(f"for integer n in [{first},inf): sum(k-{term},k,1,n) {relation} 0",
+                               terms, tree)
+
+        self.assertEqual([status(1, "1/2", ">", NEGATIVE), status(0, "1/2", ">=", NEGATIVE | NIL),
+                          status(0, "1/2", ">", NEGATIVE), status(0, "1/2", ">", NEGATIVE | NIL),
+                          status(1, "1", ">", NEGATIVE), status(1, "2", ">=", NEGATIVE | NIL)],
+                         [0, 0, 3, 3, 3, 3])
+
+    def test_a_series_that_diverges_has_no_bound(self) -> None:
+        path = str(self.folder / "tail.json")
+        claim = f"{FROM_1}: sum(1/2^k,k,n,inf) < 1.5"
+        self.json("prove", claim, "-o", path)
+        with open(path, encoding="utf-8") as file:
+            text = file.read()
+        # U(k) = 2/2^k becomes a closed form for the terms 2^k, and is negative.
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(text.replace("1/2^k", "1/(1/2)^k").replace('"log(2)"', '"log(1/2)"')
+                       .replace('"2"', '"-1"'))
+        self.assertEqual(run("verify", path).returncode, 3)
+
+    def test_a_cut_loses_no_term(self) -> None:
+        # The second part, from c' to n, is bounded as in the test above.
+        def status(first: int, after: str, bound: int) -> int:
+            terms = ["1", 0, 1, ["sum", 1, 0, 2, 1], "2", after, ["sum", 1, 5, 2, 1], "0"]
+            rest = step("telescope", BOX, BOX, BOX, variable=1, signs=NEGATIVE | NIL, term=6,
+                        inverse=7)
+            return self.status(f"for integer n in [{first},inf): sum(k,k,1,n) >= {bound}", terms,
+                               step("terms", BOX, BOX, rest, variable=1, term=3, lower=4, upper=5))
+
+        self.assertEqual([status(3, "3", 3), status(3, "4", 3), status(1, "3", 3),
+                          status(2, "3", 4)], [0, 3, 3, 3])
 
     def test_a_rule_for_reals_does_not_use_that_a_variable_is_whole(self) -> None:
         # The slope is positive at each integer, yet the function falls between them.

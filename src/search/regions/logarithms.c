@@ -20,12 +20,6 @@ static int is_growing(ds_expr x) {
     return (x->op == DS_POW && !ds_is_half(x->kid[1])) || calls(x, "exp") || is_gamma(x);
 }
 
-static int has_growing_factor(ds_expr x) {
-    if (x->op == DS_MUL || x->op == DS_DIV || x->op == DS_POWI)
-        return has_growing_factor(x->kid[0]) || (x->kid[1] && has_growing_factor(x->kid[1]));
-    return !x->constant && is_growing(x);
-}
-
 static int is_sum(ds_expr x) {
     return x->op == DS_ADD || x->op == DS_SUB;
 }
@@ -54,9 +48,8 @@ static ds_expr logarithm_of(ds_prover *p, const ds_goal *g, ds_expr x) {
     return (x->op == DS_MUL ? ds_add : ds_sub)(pool, first, logarithm_of(p, g, x->kid[1]));
 }
 
-static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s, int level,
-                              int cost) {
-    if (!ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
+static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s, int level, int cost) {
+    if (g->f->size > MAX_SIZE || !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
     ds_expr gap = ds_sub(p->pool, logarithm_of(p, g, s.added), logarithm_of(p, g, s.subtracted));
     ds_form_of_f form = {
@@ -70,20 +63,16 @@ static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s,
 /* The logarithms of two products are simpler than the products. */
 ds_proof ds_by_two_products(ds_prover *p, const ds_goal *g, int level) {
     ds_signed_terms s = ds_signed_terms_of(p->pool, ds_upright_of(p, g).f);
-    if (g->f->size > MAX_SIZE || is_sum(s.added) || is_sum(s.subtracted) ||
-        !(has_growing_factor(s.added) || has_growing_factor(s.subtracted)))
+    if (is_sum(s.added) || is_sum(s.subtracted) || !ds_parts_of(g->f, is_growing).count)
         return NULL;
     return by_logarithms(p, g, s, level, 0);
 }
 
+/* Where nothing grows, they still part two values of one function. */
 ds_proof ds_by_one_product(ds_prover *p, const ds_goal *g, int level) {
     ds_signed_terms s = ds_signed_terms_of(p->pool, ds_upright_of(p, g).f);
-    int sums = is_sum(s.added) + is_sum(s.subtracted);
-    if (g->f->size > MAX_SIZE)
-        return NULL;
-    if (has_growing_factor(s.added) || has_growing_factor(s.subtracted)
-            ? sums != 1
-            : sums > 0 || !(is_product_of_calls(s.added) || is_product_of_calls(s.subtracted)))
-        return NULL;
-    return by_logarithms(p, g, s, level, 1);
+    int sums = is_sum(s.added) + is_sum(s.subtracted),
+        has_pair = is_product_of_calls(s.added) || is_product_of_calls(s.subtracted);
+    int is_apt = ds_parts_of(g->f, is_growing).count ? sums == 1 : sums == 0 && has_pair;
+    return is_apt ? by_logarithms(p, g, s, level, 1) : NULL;
 }

@@ -112,6 +112,7 @@ static const struct {
                {ds_by_waves, 0, GUESS},
                {ds_by_orthant, 0, GUESS},
                {ds_by_ordering, 1, GUESS},
+               {ds_by_end_of_order, 0, GUESS},
                {ds_by_stride, 0, GUESS},
                {ds_by_slope, 0, GUESS},
                {ds_by_scaling, 1, GUESS},

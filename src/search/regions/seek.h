@@ -74,6 +74,7 @@ ds_proof ds_by_stride(ds_prover *p, const ds_goal *g, int level);
 
 /* In changes.c: those that change a variable. */
 ds_proof ds_by_one_part(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_end_of_order(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_scaling(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_argument(ds_prover *p, const ds_goal *g, int level);

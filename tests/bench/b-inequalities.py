@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-PROVED, REFUTED, UNDECIDED = 0, 1, 3
+PROVED, REFUTED, INVALID, UNDECIDED = range(4)
 
 
 class Claim(NamedTuple):
@@ -48,7 +48,7 @@ def decide(program: str, claim: Claim, effort: str, certificate: str) -> Outcome
         subprocess.run([program, "verify", certificate], stdout=subprocess.DEVNULL, check=True)
     verdict = {PROVED: "proved", REFUTED: "false"}.get(outcome.status, "MISSED")
     print(f"{verdict:6} {outcome.seconds:6.2f} s  {claim.source}, {claim.name}",
-          done.stderr.strip()[:200] if verdict == "MISSED" else "", flush=True)
+          done.stderr.partition("\n")[0][:200] if verdict == "MISSED" else "", flush=True)
     return outcome
 
 
@@ -70,7 +70,9 @@ def report(outcomes: list[Outcome]) -> None:
 
 
 def is_wrong(outcome: Outcome) -> bool:
-    return outcome.status not in (UNDECIDED, REFUTED if outcome.claim.source == "false" else PROVED)
+    """A refusal is a miss. Any other status but the expected one is a fault."""
+    expected = REFUTED if outcome.claim.source == "false" else PROVED
+    return outcome.status not in (expected, INVALID, UNDECIDED)
 
 
 def main() -> int:

@@ -41,6 +41,7 @@ NEIGHBOURS = [
     ("for x in (0,inf), s in (0,1): gamma(x+s) <= x^s*gamma(x)", "x^s", "x^s*0.999"),
     ("for x in (0,inf), a in (0,1]: x^(1-a)*exp(x)*gammaupper(a,x) <= 1", "(0,1]", "(0,1.01]"),
     ("for n in [1,inf), x in (0,inf): n*expint(n+1,x)+x*expint(n,x) == exp(-x)", "+x*", "+2*x*"),
+    ("for x in [0,1], y in [0,1] where x != y: (exp(x)-exp(y))/(x-y) >= 1", ">= 1", ">= 1.001"),
     ("for x in (1,inf), y in (x,inf): zeta(y) < zeta(x)", "(x,", "[x,"),
     ("for x in [0,1], y in [1,2]: abs(sec(x+i*y)) < 0.774", "0.774", "0.773"),
     (f"{PLANE} where x^2+y^2 <= 1: 3*x+4*y <= 5", "<= 5", "< 5"),

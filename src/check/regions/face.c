@@ -169,20 +169,22 @@ static form form_of(approach *a, ds_expr x) {
                   ds_remember(&a->scales, x, res.scale)};
 }
 
-/* A function may be continuous in its argument for each order, and yet not in both together. */
-static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
+/* A function may be continuous in its argument for each order, and yet not in both together.
+   A sum may have got its value from the rules for sums, which show convergence point by point. */
+static int may_be_broken(ds_expr x, int variable, ds_visits *seen) {
     int res = 0;
     if (x->variables >> variable & 1 && ds_is_first_visit(seen, x))
         for (int i = 0; i < DS_KIDS; i++)
             if (ds_is_argument(x, i))
                 res |= (x->op == DS_VARYING && i > 0 && x->kid[i]->variables >> variable & 1) ||
-                       has_moving_order(x->kid[i], variable, seen);
+                       (x->op == DS_BINDER && x->n != DS_INTEGRAL) ||
+                       may_be_broken(x->kid[i], variable, seen);
     return res;
 }
 
 int ds_is_continuous_in(ds_expr f, int variable) {
     ds_visits seen = {0};
-    int res = !f->jumps && !has_moving_order(f, variable, &seen);
+    int res = !f->jumps && !may_be_broken(f, variable, &seen);
     ds_visits_clear(&seen);
     return res;
 }

@@ -9,7 +9,7 @@
    not, but the expression must have a value all the way to the end. */
 typedef enum { DS_BY_PARTS, DS_BY_GROWTH } ds_face_method;
 
-/* Whether f cannot jump, and no order in it uses the variable. */
+/* Whether f cannot jump, and no order or sum in it uses the variable. */
 int ds_is_continuous_in(ds_expr f, int variable);
 
 /* Wherever the result has a value, x tends to it. x is continuous in the variable. The result may

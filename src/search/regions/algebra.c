@@ -99,6 +99,17 @@ static int list_arguments(ds_lemmas *list, ds_prover *p, const ds_goal *g) {
     return 1;
 }
 
+/* A function whose order varies is known to be positive if its argument is, and its order or that
+   plus 1. */
+static int list_order(ds_lemmas *list, ds_prover *p, const ds_goal *g) {
+    ds_expr order = g->f->kid[1],
+            part[] = {g->f->kid[0], order, ds_add(p->pool, order, ds_integer(p->pool, 1))};
+    for (int i = 0; i < 3; i++)
+        if (ds_seems_so(p, g, part[i], DS_POSITIVE))
+            ds_add_lemma(list, p, g, part[i], DS_POSITIVE);
+    return 1;
+}
+
 static int is_product(ds_expr x) {
     return ds_is_rational_op(x) && x->op != DS_ADD && x->op != DS_SUB;
 }
@@ -107,8 +118,9 @@ ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level) {
     ds_lemmas list = {.count = 0};
     if (g->signs == DS_ANY_SIGN || g->f->constant || g->f->size > 100000)
         return NULL;
-    int listed =
-        is_product(g->f) ? list_factors(&list, p, g, g->f, 1) : list_arguments(&list, p, g);
+    int listed = is_product(g->f)
+                     ? list_factors(&list, p, g, g->f, 1)
+                     : (g->f->op == DS_VARYING ? list_order : list_arguments)(&list, p, g);
     ds_proof res = listed && list.count > 0 ? ds_by_lemmas(p, g, &list, level) : NULL;
     /* With one factor in doubt, the goal is that factor's. */
     if (listed && list.count == 1 && is_product(g->f) && ds_dimension(list.item->x) > 1 &&

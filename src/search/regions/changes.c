@@ -219,7 +219,8 @@ ds_proof ds_by_end_of_order(ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist calls = ds_parts_of(g->f, has_varying_order);
     for (int i = 0; calls.count > 0 && i < 2 * DS_GOAL_VARIABLES; i++) {
         const ds_range *r = g->box + i / 2;
-        ds_tree_step step = {.rule = DS_RULE_SPLIT, .variable = i / 2, .side = i % 2, .x = r->end[i % 2]};
+        ds_tree_step step = {
+            .rule = DS_RULE_SPLIT, .variable = i / 2, .side = i % 2, .x = r->end[i % 2]};
         if (!ds_uses(calls.item[0]->kid[1], i / 2) || !step.x || !r->closed[i % 2])
             continue;
         ds_goal inside = *g;

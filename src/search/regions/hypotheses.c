@@ -110,7 +110,8 @@ ds_proof ds_by_hypothesis(ds_prover *p, const ds_goal *g, int level) {
     ulong active = ds_look_at(p, g).active;
     for (int i = g->count - 1; !res && i >= 0; i--)
         if (active >> i & 1 && g->given[i].x != g->f &&
-            !(g->given[i].x->variables & ~g->f->variables))
+            (!(g->given[i].x->variables & ~g->f->variables) ||
+             (ds_dimension(g->f) == 1 && g->given[i].x->variables & g->f->variables)))
             res = by_proportion(p, g, i, level);
     return res;
 }

@@ -48,7 +48,8 @@ static ds_expr logarithm_of(ds_prover *p, const ds_goal *g, ds_expr x) {
     return (x->op == DS_MUL ? ds_add : ds_sub)(pool, first, logarithm_of(p, g, x->kid[1]));
 }
 
-static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s, int level, int cost) {
+static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s, int level,
+                              int cost) {
     if (g->f->size > MAX_SIZE || !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
     ds_expr gap = ds_sub(p->pool, logarithm_of(p, g, s.added), logarithm_of(p, g, s.subtracted));

@@ -9,7 +9,7 @@
 #include "search/regions/partial.h"
 
 /* The first points are tame: a ball there that holds 0 is taken for 0. */
-enum { TAME_POINTS = 20, POINTS = 56, TIE_BITS = 100, LARGEST_ORDER = 500 };
+enum { TAME_POINTS = 20, FEW_POINTS = 30, POINTS = 56, TIE_BITS = 100, LARGEST_ORDER = 500 };
 
 struct ds_sampler_step {
     ds_expr node;
@@ -205,6 +205,13 @@ static int passes(ds_survey *res, const ds_goal *g, ds_sampler *given, arb_srcpt
     return all;
 }
 
+static int is_dear(const ds_sampler *f) {
+    int res = 0;
+    for (slong i = 0; i < f->count; i++)
+        res |= f->steps[i].node->op == DS_VARYING;
+    return res;
+}
+
 ds_survey ds_survey_of(const ds_goal *g) {
     ds_survey res = {0, 0, 0, 0};
     ds_sampler f, given[DS_MAX_HYPOTHESES] = {{.count = 0}};
@@ -218,7 +225,8 @@ ds_survey ds_survey_of(const ds_goal *g) {
             variables |= g->given[i].x->variables;
         }
     arb_ptr point = _arb_vec_init(DS_GOAL_VARIABLES);
-    for (slong n = 0; n < (variables ? POINTS : 1) && !(res.signs & ~g->signs); n++) {
+    slong points = variables ? (is_dear(&f) ? FEW_POINTS : POINTS) : 1;
+    for (slong n = 0; n < points && !(res.signs & ~g->signs); n++) {
         int on_face = set_point(point, g, variables, n);
         if (!passes(&res, g, given, point))
             continue;

@@ -55,6 +55,7 @@ static const struct {
                   {DS_COQ_COS, DS_COQ_ATAN, NULL, 0, "1/sqrt(1+a^2)", "cos_of_atan"},
                   {DS_COQ_SIN, DS_COQ_ARCSIN, "1-a^2", 0, "a", "sin_of_arcsin"},
                   {DS_COQ_COS, DS_COQ_ARCSIN, "1-a^2", 0, "sqrt(1-a^2)", "cos_of_arcsin"},
+                  {DS_COQ_ARCSIN, DS_COQ_SIN, "pi^2-4*a^2", 0, "a", "arcsin_of_sin"},
                   {DS_COQ_ABS, ANY, "a", 0, "a", "abs_nonneg"},
                   {DS_COQ_ABS, ANY, "-a", 0, "-a", "abs_nonpos"},
                   {DS_COQ_ASIN, ANY, "1-a^2", 0, "arcsin(a)", "asin_as_atan"},

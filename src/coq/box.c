@@ -63,7 +63,9 @@ static method with_models(ds_coq_region r, ds_coq_term f, double most) {
 
 static method best_method(ds_coq_region r, ds_coq_term f, double most) {
     int has_models = !f->variables || (ds_coq_sole(f->variables) >= 0 && ds_coq_bounded(r, f));
-    method plain = {ds_coq_forecast_naive(r, f, most), 0, DS_COQ_FLOAT_BITS};
+    int is_long = ds_coq_bounded(r, f) != f->variables;
+    method plain = {ds_coq_forecast_naive(r, f, is_long ? most / DS_COQ_LONG_FLOAT_WORK : most), 0,
+                    DS_COQ_FLOAT_BITS + is_long};
     if (!has_models || (plain.forecast.succeeds && plain.forecast.work < little_work))
         return plain;
     method other = with_models(r, f, plain.forecast.succeeds ? plain.forecast.work : most);
@@ -87,6 +89,14 @@ static const char *options_of(ds_coq_region r, ds_coq_term f, method m) {
     return res && *res ? ds_coq_text(c, " with ($s)", res + 2) : res;
 }
 
+/* Coq tries this if the forecast was wrong after all. */
+static method in_reserve(method m) {
+    m.prec += m.prec / 2;
+    m.degree += m.degree / 2;
+    m.forecast.depth += SPARE_DEPTH;
+    return m;
+}
+
 static ds_coq_proof cover(ds_coq_region r, ds_coq_term f, double most) {
     ds_coq_term plain = unfolded(f);
     if (!plain || plain->ops >= DS_COQ_BIT(ARCSIN) || !is_positive_at_corners(r, f))
@@ -94,8 +104,9 @@ static ds_coq_proof cover(ds_coq_region r, ds_coq_term f, double most) {
     method m = best_method(r, plain, most);
     if (!m.forecast.succeeds)
         return NULL;
-    const char *script = ds_coq_text(r->coq, "$s; $sinterval$s", ds_coq_unpack(r, 0),
-                                     plain == f ? "" : "unfold arcsin; ", options_of(r, plain, m));
+    const char *script = ds_coq_text(r->coq, "$s; $s\n  first [interval$s | interval$s]",
+                                     ds_coq_unpack(r, 0), plain == f ? "" : "unfold arcsin; ",
+                                     options_of(r, plain, m), options_of(r, plain, in_reserve(m)));
     return ds_coq_cite(r, ds_coq_lemma(r, ds_coq_sign_text(f, 1), script));
 }
 

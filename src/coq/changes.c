@@ -1,4 +1,4 @@
-/* Tactics that change a variable, or put a new one for a bounded part of f. */
+/* Tactics that change a variable. */
 /* Recursion: a tactic seeks proofs of the goals that it leaves. */
 #include <math.h>
 
@@ -8,7 +8,7 @@
 #include "coq/samples.h"
 #include "coq/tactics.h"
 
-enum { MAX_ROOT = 12, MAX_CUTS = 14 };
+enum { MAX_ROOT = 12 };
 
 /* The new variable takes the old one's number. Each of the terms gives one from the other. */
 typedef struct {
@@ -249,74 +249,4 @@ ds_coq_proof ds_coq_by_inverting(ds_coq_goal g) {
                            NULL);
     ds_coq_term cut = ds_coq_integer(g.r->coq, (slong)sign);
     return ds_coq_with_piece(g, v, side, cut, ds_coq_seek(ds_coq_piece(g, v, side, cut)));
-}
-
-static int unused_variable(ds_coq_region r) {
-    int v = 0;
-    while (v < DS_COQ_VARIABLES && r->shape.variables >> v & 1)
-        v++;
-    return v;
-}
-
-static ds_coq_goal relaxed(ds_coq_goal g, ds_coq_term atom) {
-    int w = unused_variable(g.r), is_angle = atom->op == DS_COQ_ATAN;
-    ds_coq_shape s = g.r->shape;
-    s.variables |= 1U << w;
-    s.end[w][0] =
-        (ds_coq_condition){ds_coq_formula(is_angle ? "-pi/2" : "-1", atom, NULL), is_angle};
-    s.end[w][1] = (ds_coq_condition){ds_coq_formula(is_angle ? "pi/2" : "1", atom, NULL), is_angle};
-    return (ds_coq_goal){ds_coq_region_of(g.r->coq, &s),
-                         ds_coq_put(g.f, atom, ds_coq_variable(g.r->coq, w)), g.strict, g.level};
-}
-
-/* The sides of the new variable are tried at every sample, since a few draws may miss them. */
-static int seems_relaxed(ds_coq_goal g, ds_coq_term atom) {
-    ds_coq_goal wider = relaxed(g, atom);
-    const ds_coq_condition *end = wider.r->shape.end[unused_variable(g.r)];
-    return ds_coq_seems(g.r, ds_coq_put(g.f, atom, end[0].x), g.strict && !end[0].strict) &&
-           ds_coq_seems(g.r, ds_coq_put(g.f, atom, end[1].x), g.strict && !end[1].strict);
-}
-
-static ds_coq_proof relax(ds_coq_goal g, ds_coq_term atom) {
-    ds_coq_goal wider = relaxed(g, atom);
-    const char *lemma = ds_coq_goal_lemma(wider, ds_coq_seek(wider));
-    return ds_coq_by_script(g, ds_coq_text(g.r->coq, "$s; pose proof ($s_range $t); $s",
-                                           ds_coq_unpack(g.r, 1), ds_coq_op_name(atom->op),
-                                           atom->kid[0],
-                                           ds_coq_use(wider.r, lemma, unused_variable(g.r), atom)));
-}
-
-/* Moves a cut towards the end until the relaxed goal seems true beyond it, and then once more. */
-static ds_coq_proof relax_near(ds_coq_goal g, ds_coq_term atom, int side) {
-    int v = ds_coq_sole(g.r->shape.variables), was_true = 0;
-    ds_coq_goal piece = g;
-    for (int i = 0; i < MAX_CUTS && !ds_coq_is_spent(g.r->coq); i++) {
-        ds_coq_term cut = ds_coq_between(g.r->coq, ds_coq_end_approx(piece.r, v, 0),
-                                         ds_coq_end_approx(piece.r, v, 1));
-        if (!cut)
-            return NULL;
-        piece = ds_coq_piece(g, v, side, cut);
-        if (was_true)
-            return ds_coq_with_piece(g, v, side, cut, relax(piece, atom));
-        was_true = seems_relaxed(piece, atom);
-    }
-    return NULL;
-}
-
-ds_coq_proof ds_coq_by_relaxing(ds_coq_goal g) {
-    const ds_coq_list *atoms =
-        ds_coq_parts(g.f, DS_COQ_BIT(SIN) | DS_COQ_BIT(COS) | DS_COQ_BIT(ATAN));
-    int is_line = ds_coq_sole(g.r->shape.variables) >= 0;
-    ds_coq_proof res = NULL;
-    for (int i = atoms->count - 1; !res && i >= 0 && unused_variable(g.r) < DS_COQ_VARIABLES; i--) {
-        ds_coq_term atom = atoms->item[i];
-        if (!atom->variables)
-            continue;
-        int is_wild = !ds_coq_seems(g.r, ds_coq_formula("10000-a^2", atom->kid[0], NULL), 0);
-        if (seems_relaxed(g, atom))
-            res = relax(g, atom);
-        else if (is_line && is_wild && ds_coq_is_hard(g, 0) != ds_coq_is_hard(g, 1))
-            res = relax_near(g, atom, ds_coq_is_hard(g, 1));
-    }
-    return res;
 }

@@ -15,7 +15,8 @@ typedef struct {
 static const interval unknown = {NAN, NAN};
 static const double rounding = 0x1p-48, loss = 0x1p-34, tiny = 1e-290, huge = 1e290;
 
-/* An end that is 0 stays so, unless there is an absolute error. */
+/* An end that is 0 stays so, unless there is an absolute error. In Coq's hardware floats it does
+   not, which matters only beside an infinite end; so those get long floats. */
 static double lowered(double x, double relative, double absolute) {
     if (x > huge)
         return huge;

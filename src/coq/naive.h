@@ -11,8 +11,9 @@ typedef struct {
     double work;
 } ds_coq_forecast;
 
-/* The work of one call of an elementary function, and the bits that it may lose. */
-enum { DS_COQ_CALL_WORK = 60, DS_COQ_LOST_BITS = 19 };
+/* The work of one call of an elementary function, and the bits that it may lose; and how many times
+   as much work long floats take. */
+enum { DS_COQ_CALL_WORK = 60, DS_COQ_LOST_BITS = 19, DS_COQ_LONG_FLOAT_WORK = 25 };
 
 /* The bounded sides of f's variables, which are halved in turn. */
 unsigned ds_coq_bounded(ds_coq_region r, ds_coq_term f);

@@ -121,9 +121,6 @@ Proof. intros. rewrite <- ln_1. apply ln_increasing; lra. Qed.
 Lemma nonneg_ln {a} : 0 <= a - 1 -> 0 <= ln a.
 Proof. intros [H|H]. left. now apply pos_ln. replace a with 1 by lra. rewrite ln_1. lra. Qed.
 
-Lemma pos_opp_ln {a} : 0 < a -> 0 < 1 - a -> 0 < - ln a.
-Proof. intros. generalize (ln_increasing a 1). rewrite ln_1. lra. Qed.
-
 Lemma pos_atan {a} : 0 < a -> 0 < atan a.
 Proof. intros. rewrite <- atan_0. now apply atan_increasing. Qed.
 
@@ -277,6 +274,16 @@ Lemma sin_range a : -1 <= sin a <= 1. Proof. apply SIN_bound. Qed.
 
 Lemma cos_range a : -1 <= cos a <= 1. Proof. apply COS_bound. Qed.
 
+Lemma any_phase (P : R -> R -> Prop) a :
+  (forall w, - PI <= w -> w <= PI -> P (sin w) (cos w)) -> P (sin a) (cos a).
+Proof.
+  intros H. generalize (acos_bound (cos a)) (cos_acos _ (COS_bound a)) (sin_acos _ (COS_bound a)).
+  rewrite <- sin2, sqrt_Rsqr_abs. set (w := acos _). intros B <-. unfold Rabs.
+  destruct Rcase_abs; intros S.
+  - replace (sin a) with (sin (- w)) by (rewrite sin_neg; lra). rewrite <- cos_neg. apply H; lra.
+  - rewrite <- S. apply H; lra.
+Qed.
+
 Lemma atan_range a : - PI / 2 < atan a < PI / 2. Proof. apply atan_bound. Qed.
 
 Definition arcsin a := 2 * atan (a / (1 + sqrt (1 - a ^ 2))).
@@ -305,6 +312,11 @@ Lemma arcsin_1 : arcsin 1 = PI / 2. Proof. rewrite <- asin_as_atan by lra. apply
 
 Lemma arcsin_half : arcsin (1 / 2) = PI / 6.
 Proof. rewrite <- asin_as_atan, <- sin_PI6 by lra. apply asin_sin. generalize PI_RGT_0. lra. Qed.
+
+Lemma arcsin_of_sin {a} : 0 <= PI ^ 2 - 4 * a ^ 2 -> arcsin (sin a) = a.
+Proof.
+  generalize PI_RGT_0 (SIN_bound a). intros. rewrite <- asin_as_atan by nra. apply asin_sin. nra.
+Qed.
 
 Lemma sin_of_arcsin {a} : 0 <= 1 - a ^ 2 -> sin (arcsin a) = a.
 Proof. intros. rewrite <- asin_as_atan by easy. apply sin_asin. nra. Qed.

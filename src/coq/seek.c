@@ -31,6 +31,7 @@ static const row first_tactics[] = {{ds_coq_by_structure, 0, ANY},
                                     {ds_coq_by_few_boxes, 0, ANY},
                                     {ds_coq_by_branches, 0, ANY | MAY_STRAY},
                                     {ds_coq_by_breaks, 0, ONE | SEVERAL},
+                                    {ds_coq_by_slopes_of_waves, 1, SEVERAL | MAY_STRAY},
                                     {NULL, 0, 0}};
 
 /* For a normal f with one factor. */
@@ -46,6 +47,7 @@ static const row main_tactics[] = {{ds_coq_by_summands, 0, ANY | MAY_STRAY},
                                    {ds_coq_by_quadrants, 0, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_relaxing, 1, ONE | SEVERAL | MAY_STRAY},
                                    {ds_coq_by_squares, 1, ANY | MAY_STRAY},
+                                   {ds_coq_by_least, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_curve, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_scaling, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_inverting, 1, ONE | MAY_STRAY},
@@ -78,6 +80,22 @@ static ds_coq_proof by_tactics(ds_coq_goal g, const row *rows) {
     return res;
 }
 
+/* Returns the sign that this leaves over, or 0 if a factor has none. A factor that seems to be 0
+   throughout takes whichever sign makes the product positive. */
+static int make_positive(ds_coq_product *p, ds_coq_region r) {
+    int sign = 1, nil = -1;
+    for (int i = 0; sign && i < p->count; i++) {
+        int own = p->power[i] % 2 ? ds_coq_seen_sign(r, p->base[i], 0) : 1;
+        nil = p->power[i] % 2 && ds_coq_seen(r, p->base[i]) == DS_COQ_NIL ? i : nil;
+        p->base[i] = ds_coq_signed(p->base[i], own);
+        sign *= own;
+    }
+    if (nil < 0 || sign * fmpq_sgn(p->content->rational) >= 0)
+        return sign;
+    p->base[nil] = ds_coq_opposite(p->base[nil]);
+    return -sign;
+}
+
 /* The normal form x with each odd factor made positive, and in *count how many it has. That is -1,
    and x is left as it is, if one of them changes its sign. */
 static ds_coq_term with_signs(int *count, ds_coq_region r, ds_coq_term x) {
@@ -85,12 +103,7 @@ static ds_coq_term with_signs(int *count, ds_coq_region r, ds_coq_term x) {
     *count = -1;
     if (!ds_coq_factors(&p, x))
         return x;
-    int sign = 1;
-    for (int i = 0; sign && i < p.count; i++) {
-        int own = p.power[i] % 2 ? ds_coq_seen_sign(r, p.base[i], 0) : 1;
-        p.base[i] = ds_coq_signed(p.base[i], own);
-        sign *= own;
-    }
+    int sign = make_positive(&p, r);
     p.content = ds_coq_factored(ds_coq_signed(p.content, sign));
     if (!sign || fmpq_sgn(p.content->rational) < 0)
         return x;

@@ -80,7 +80,8 @@ static ds_coq_proof along(const segment *s) {
     ds_coq_proof rules = unbroken ? ds_coq_differentiable(r, g.f, s->variable) : NULL;
     ds_coq_equality d = ds_coq_normal(r, rules ? ds_coq_derivative(g.f, s->variable) : NULL);
     ds_coq_goal sign = {s->open, ds_coq_signed(d.to, -s->side), s->rises, g.level};
-    const char *signs = ds_coq_goal_lemma(sign, ds_coq_seek(sign));
+    int is_short = d.to && d.to->size <= r->coq->size * (g.level + 1);
+    const char *signs = is_short ? ds_coq_goal_lemma(sign, ds_coq_seek(sign)) : NULL;
     if (!signs)
         return NULL;
     const char *slope = slope_lemma(s, r, rules, d);
@@ -117,12 +118,12 @@ static ds_coq_proof over(ds_coq_goal g, ds_coq_term divisor, int v, int side) {
                : NULL;
 }
 
-/* NULL, for f itself; then the coefficient of each logarithm or angle, with either sign. Over its
-   coefficient, such an atom is gone from the slope. */
+/* The coefficient of each logarithm or angle, with either sign; and last NULL, for f itself. Over
+   its coefficient, such an atom is gone from the slope. */
 static ds_coq_list *divisors_of(ds_coq_term f, int v) {
     const ds_coq_list *atoms = ds_coq_atoms(f);
     ds_coq_list *res = ds_coq_alloc(f->coq, sizeof *res);
-    res->count = 1;
+
     for (int i = 0; i < atoms->count; i++) {
         ds_coq_term atom = atoms->item[i];
         if (!ds_coq_uses(atom, v) ||
@@ -132,6 +133,7 @@ static ds_coq_list *divisors_of(ds_coq_term f, int v) {
         for (int sign = 1; a && ds_coq_uses(a, v) && sign >= -1; sign -= 2)
             ds_coq_list_add(res, ds_coq_factored(ds_coq_signed(a, sign)));
     }
+    res->count += res->count < DS_COQ_MAX_LISTED;
     return res;
 }
 
@@ -142,6 +144,17 @@ ds_coq_proof ds_coq_by_slopes(ds_coq_goal g) {
         for (int i = 0; divisors && !res && i < 2 * divisors->count; i++)
             res = over(g, divisors->item[i / 2], v, i % 2);
     }
+    return res;
+}
+
+ds_coq_proof ds_coq_by_slopes_of_waves(ds_coq_goal g) {
+    const ds_coq_list *waves = ds_coq_parts(g.f, DS_COQ_BIT(SIN) | DS_COQ_BIT(COS));
+    unsigned shared = 0;
+    for (int i = 0; waves->count > 1 && i < waves->count; i++)
+        shared |= ds_coq_sole(waves->item[i]->variables) < 0 ? waves->item[i]->variables : 0;
+    ds_coq_proof res = NULL;
+    for (int i = 0; !res && i < 2 * DS_COQ_VARIABLES; i++)
+        res = shared >> i / 2 & 1 ? from_anchor(g, i / 2, i % 2) : NULL;
     return res;
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     int depth, slopes, rewrites, straightenings; /* how many of each are in hand */
     double limit;                                /* on the meter's steps spent */
     double work; /* the most that one call of `interval` may be expected to take */
+    int size;    /* of the largest slope that is followed at level 0; Coq is slow on large terms */
 } ds_coq;
 
 void ds_coq_init(ds_coq *c);

@@ -78,15 +78,21 @@ ds_coq_list *ds_coq_breaks(ds_coq_term f);
 /* In slopes.c: the mean value theorem. The first is for one variable. */
 ds_coq_proof ds_coq_by_ends(ds_coq_goal g);
 ds_coq_proof ds_coq_by_slopes(ds_coq_goal g);
+/* For an f that is not normal, since the normal form would take sin(x + y) apart. */
+ds_coq_proof ds_coq_by_slopes_of_waves(ds_coq_goal g);
 /* Whether f, in one variable, is not seen to be positive at this end. */
 int ds_coq_is_hard(ds_coq_goal g, int side);
 
-/* In changes.c: those that change a variable, or add one. */
+/* In changes.c: those that change a variable. */
 ds_coq_proof ds_coq_by_straightening(ds_coq_goal g);
 ds_coq_proof ds_coq_by_curve(ds_coq_goal g);
 ds_coq_proof ds_coq_by_scaling(ds_coq_goal g);
 ds_coq_proof ds_coq_by_atom(ds_coq_goal g);
 ds_coq_proof ds_coq_by_inverting(ds_coq_goal g);
+/* In least.c. */
+ds_coq_proof ds_coq_by_least(ds_coq_goal g);
+
+/* In relax.c: a new variable for a bounded part of f. */
 ds_coq_proof ds_coq_by_relaxing(ds_coq_goal g);
 
 #endif

@@ -5,7 +5,7 @@
 #include "coq/samples.h"
 #include "core/base/meter.h"
 
-enum { MAX_DEPTH = 40, SPARE_BITS = 7, FLOAT_RANGE = 900, LONG_FLOAT_WORK = 25 };
+enum { MAX_DEPTH = 40, SPARE_BITS = 7, FLOAT_RANGE = 900 };
 
 /* The function lies within `error` of the polynomial in x - centre. */
 typedef struct {
@@ -162,11 +162,12 @@ static void compose(model *res, ds_coq_term x, model *a, cell *k) {
     arb_clear(at);
 }
 
+/* Coq has no model of |a| where a may be 0. */
 static void absolute(model *res, model *a, const cell *k) {
     arb_t range;
     arb_init(range);
     range_of(range, a, k);
-    arb_get_mag(res->error, range);
+    mag_inf(res->error);
     if (arb_is_nonzero(range)) {
         (arb_is_positive(range) ? arb_poly_set : arb_poly_neg)(res->p, a->p);
         mag_set(res->error, a->error);
@@ -253,7 +254,8 @@ static int sign_on(bisection *b, double low, double high) {
     mag_mul_2exp_si(arb_radref(range), arb_radref(range), b->room);
     int sign = ok ? arb_is_positive(range) - arb_is_nonpositive(range) : 0;
     b->res.work +=
-        k.work * (b->prec > DS_COQ_FLOAT_BITS ? LONG_FLOAT_WORK * (1 + (double)b->prec / 200) : 1);
+        k.work *
+        (b->prec > DS_COQ_FLOAT_BITS ? DS_COQ_LONG_FLOAT_WORK * (1 + (double)b->prec / 200) : 1);
     model_clear(&m);
     arb_clear(range);
     arb_clear(k.centre);

@@ -9,7 +9,7 @@
 #include "core/base/meter.h"
 #include "core/base/text.h"
 
-enum { LEVELS = 4, LINE = 100, MAX_TEXT = 2000000 };
+enum { LEVELS = 4, SHORT_SLOPE = 160, LINE = 100, MAX_TEXT = 1000000 };
 
 /* Coq does about this much work of `interval` in three seconds. */
 static const double most_work = 3e6;
@@ -18,6 +18,7 @@ static ds_coq_proof sign_of(ds_coq_region r, const char *formula, const ds_coq_p
                             int strict) {
     ds_coq_term f = ds_coq_formula(formula, side[0].term, side[1].term);
     ds_coq_proof res = NULL;
+    r->coq->size = f ? SHORT_SLOPE + 2 * f->size : 0;
     for (int level = 0; !res && level < LEVELS; level++)
         res = ds_coq_seek((ds_coq_goal){r, f, strict, level});
     return res;
@@ -122,7 +123,7 @@ static const char *write_both(char *res[2], ds_coq_statement *s, const char *nam
     const char *steps = last ? with_steps(s->reader.coq, last) : NULL;
     const char *text = steps ? theorem(s, name, number) : NULL;
     if (!text)
-        return s->reader.cause ? s->reader.cause : "its proof would be longer than 2 MB";
+        return s->reader.cause ? s->reader.cause : "its proof would be longer than 1 MB";
     ds_append(res, "\nModule Part%d.\n%s\nEnd Part%d.\n", number, steps, number);
     ds_append(res + 1, "%s", text);
     return NULL;

@@ -8,6 +8,8 @@
 #include "coq/samples.h"
 #include "coq/tactics.h"
 
+enum { RIM_BITS = 36 };
+
 ds_coq_goal ds_coq_piece(ds_coq_goal g, int variable, int side, ds_coq_term cut) {
     g.r = ds_coq_with_end(g.r, variable, !side, cut, 0);
     return g;
@@ -179,4 +181,37 @@ ds_coq_proof ds_coq_by_halves(ds_coq_goal g) {
                          ds_coq_between(g.r->coq, ds_coq_end_approx(g.r, v, 0),
                                         ds_coq_end_approx(g.r, v, 1)));
     return res;
+}
+
+static int has_root_of_zero(ds_coq_goal g, int v, ds_coq_term end) {
+    const ds_coq_list *roots = ds_coq_parts(g.f, DS_COQ_BIT(SQRT) | DS_COQ_BIT(ARCSIN));
+    int found = 0;
+    for (int i = 0; !found && i < roots->count; i++) {
+        ds_coq_term u = ds_coq_formula(roots->item[i]->op == DS_COQ_SQRT ? "a" : "1-a^2",
+                                       roots->item[i]->kid[0], NULL);
+        found = ds_coq_seen(g.r, ds_coq_put(u, ds_coq_variable(g.r->coq, v), end)) == DS_COQ_NIL;
+    }
+    return found;
+}
+
+static ds_coq_proof with_rim(ds_coq_goal g, int v, int side) {
+    double end = ds_coq_end_approx(g.r, v, side), length = ds_coq_end_approx(g.r, v, !side) - end;
+    for (int k = 4; k <= RIM_BITS; k += 4) {
+        double near = end + ldexp(length, -k), far = end + ldexp(length, 1 - k);
+        ds_coq_term cut = ds_coq_between(g.r->coq, fmin(near, far), fmax(near, far));
+        ds_coq_proof rim = cut ? ds_coq_by_few_boxes(ds_coq_piece(g, v, side, cut)) : NULL;
+        if (rim)
+            return ds_coq_with_piece(g, v, side, cut, rim);
+    }
+    return NULL;
+}
+
+/* A root of 0 has no Taylor model, so plain intervals take a thin piece at such an end. */
+ds_coq_proof ds_coq_by_rim(ds_coq_goal g) {
+    int v = ds_coq_sole(g.r->shape.variables);
+    const ds_coq_condition *end = g.r->shape.end[v];
+    for (int side = 0; end[0].x && end[1].x && side < 2; side++)
+        if (!ds_coq_is_hard(g, side) && has_root_of_zero(g, v, end[side].x))
+            return with_rim(g, v, side);
+    return NULL;
 }

@@ -154,6 +154,17 @@ Proof. intros. replace a with (a / b * b) by (field; lra). nra. Qed.
 Lemma nonneg_by_quotient {a b} : 0 < b -> 0 <= a / b -> 0 <= a.
 Proof. intros. replace a with (a / b * b) by (field; lra). nra. Qed.
 
+Lemma both_ways {a b} : 0 <= a - b -> 0 <= b - a -> a - b = 0. Proof. lra. Qed.
+
+Lemma solved {h a x y} : h = 0 -> h = a * (x - y) -> a <> 0 -> x = y.
+Proof. intros -> E N. destruct (Rmult_integral _ _ (eq_sym E)); lra. Qed.
+
+Lemma upper_root {x y} : 0 <= x -> x ^ 2 = y -> x = sqrt y.
+Proof. intros H <-. now rewrite sqrt_pow2. Qed.
+
+Lemma lower_root {x y} : 0 <= - x -> x ^ 2 = y -> x = - sqrt y.
+Proof. intros H E. rewrite <- (upper_root H (y := y)); lra. Qed.
+
 Lemma pos_by_less {a b} : 0 <= b -> 0 < a - b -> 0 < a. Proof. lra. Qed.
 
 Lemma nonneg_by_less {a b} : 0 <= b -> 0 <= a - b -> 0 <= a. Proof. lra. Qed.

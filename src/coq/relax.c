@@ -3,7 +3,7 @@
 #include "coq/samples.h"
 #include "coq/tactics.h"
 
-enum { MAX_CUTS = 14, PHASES = 13 };
+enum { MAX_CUTS = 14, PHASES = 13, SHORT = 12 };
 
 static int unused_variable(ds_coq_region r) {
     int v = 0;
@@ -118,7 +118,10 @@ static ds_coq_proof for_atom(ds_coq_goal g, ds_coq_term atom) {
     return res ? res : with_method(g, atom, is_wild, &(method){seems_relaxed, relax});
 }
 
+/* At level 0 it is tried only on a short term, such as 1 - cos x. */
 ds_coq_proof ds_coq_by_relaxing(ds_coq_goal g) {
+    if (g.level < 1 && g.f->size > SHORT)
+        return NULL;
     const ds_coq_list *atoms =
         ds_coq_parts(g.f, DS_COQ_BIT(SIN) | DS_COQ_BIT(COS) | DS_COQ_BIT(ATAN));
     ds_coq_proof res = NULL;

@@ -67,12 +67,14 @@ static int is_inner_root(const line *l, ds_coq_term at) {
            x < ds_coq_end_approx(l->r, l->variable, 1) - slack && is_root(l, at);
 }
 
+/* Roots that recur without end are not followed. */
 static ds_coq_term identify(const line *l, double x) {
+    int is_bounded = l->r->shape.end[l->variable][0].x && l->r->shape.end[l->variable][1].x;
     const struct {
         const char *formula;
         double a, most;
     } forms[] = {{"a", x, 1e6},
-                 {"a*pi", x / M_PI, 48},
+                 {"a*pi", fabs(x) < 7 || is_bounded ? x / M_PI : NAN, 48},
                  {x < 0 ? "-sqrt(a)" : "sqrt(a)", x * x, 1000},
                  {x < 0 ? "-exp(a)" : "exp(a)", log(fabs(x)), 48},
                  {"ln(a)", exp(x), 1000},

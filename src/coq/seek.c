@@ -31,7 +31,7 @@ static const row first_tactics[] = {{ds_coq_by_structure, 0, ANY},
                                     {ds_coq_by_few_boxes, 0, ANY},
                                     {ds_coq_by_branches, 0, ANY | MAY_STRAY},
                                     {ds_coq_by_breaks, 0, ONE | SEVERAL},
-                                    {ds_coq_by_slopes_of_waves, 1, SEVERAL | MAY_STRAY},
+                                    {ds_coq_by_slopes_of_waves, 0, SEVERAL | MAY_STRAY},
                                     {NULL, 0, 0}};
 
 /* For a normal f with one factor. */
@@ -43,9 +43,10 @@ static const row main_tactics[] = {{ds_coq_by_summands, 0, ANY | MAY_STRAY},
                                    {ds_coq_by_ends, 0, ONE | MAY_STRAY},
                                    {ds_coq_by_slopes, 0, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_boxes, 0, ANY},
+                                   {ds_coq_by_rim, 0, ONE | MAY_STRAY},
                                    {ds_coq_by_flipping, 0, ANY | MAY_STRAY},
                                    {ds_coq_by_quadrants, 0, SEVERAL | MAY_STRAY},
-                                   {ds_coq_by_relaxing, 1, ONE | SEVERAL | MAY_STRAY},
+                                   {ds_coq_by_relaxing, 0, ONE | SEVERAL | MAY_STRAY},
                                    {ds_coq_by_squares, 1, ANY | MAY_STRAY},
                                    {ds_coq_by_least, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_curve, 1, SEVERAL | MAY_STRAY},
@@ -121,7 +122,7 @@ static ds_coq_proof by_normal_form(ds_coq_goal g) {
     if (res)
         return ds_coq_by_equality(g, ds_coq_then(normal, ds_coq_by_field(g.r, normal.to, f)));
     res = ds_coq_by_boxes(g);
-    return res || g.level < 1 ? res : ds_coq_by_relaxing(g);
+    return res ? res : ds_coq_by_relaxing(g);
 }
 
 /* No sample shows that a hypothesis excludes a curve, so one that is a square is kept. */
@@ -160,7 +161,7 @@ static ds_coq_proof as_given(ds_coq_goal g) {
 
 static ds_coq_proof attempt(ds_coq_goal g) {
     ds_coq_proof res = as_given(g);
-    if (res || (g.r->shape.count && (res = ds_coq_by_contradiction(g))))
+    if (res || (res = ds_coq_by_elimination(g)) || (res = ds_coq_by_contradiction(g)))
         return res;
     ds_coq_region wider = widest(g.r, g.f);
     if (wider != g.r)

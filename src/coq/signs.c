@@ -211,6 +211,15 @@ ds_coq_proof ds_coq_by_logarithms(ds_coq_goal g) {
     return NULL;
 }
 
+/* Each square is made normal by itself, since their difference would only be factored again. */
+static ds_coq_proof of_squares(ds_coq_goal g, const ds_coq_term part[2]) {
+    g.f = ds_coq_formula("a^2-b^2", part[0], part[1]);
+    if (!g.f)
+        return NULL;
+    return ds_coq_by_equality(
+        g, ds_coq_congruent(g.f, ds_coq_normal(g.r, g.f->kid[0]), ds_coq_normal(g.r, g.f->kid[1])));
+}
+
 ds_coq_proof ds_coq_by_squares(ds_coq_goal g) {
     const ds_coq_list *atoms = ds_coq_atoms(g.f);
     for (int i = atoms->count - 1; i >= 0; i--) {
@@ -218,8 +227,7 @@ ds_coq_proof ds_coq_by_squares(ds_coq_goal g) {
         if ((atom->op != DS_COQ_SQRT && atom->op != DS_COQ_ABS) ||
             (g.f->variables && !atom->variables) || !separate(part, g, atom, 0))
             continue;
-        ds_coq_proof squares =
-            ds_coq_seek_sign(g, ds_coq_formula("a^2-b^2", part[0], part[1]), g.strict);
+        ds_coq_proof squares = of_squares(g, part);
         if (squares)
             return by_form(g, ds_coq_make(DS_COQ_SUB, part[0], part[1]),
                            ds_coq_text(g.r->coq, "($s_by_squares $t $s $s)", ds_coq_kind(g.strict),

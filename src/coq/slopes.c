@@ -91,18 +91,26 @@ static ds_coq_proof along(const segment *s) {
                        at_t(s, r, slope, ""), at_t(s, s->open, signs, "")));
 }
 
+/* A chain of slopes that grow may never end, unless they vanish at the anchor. */
+static int cost_of(const segment *s) {
+    ds_coq_goal g = s->g;
+    if (ds_coq_sole(g.r->shape.variables) < 0)
+        return MAX_SLOPES / (SLOPES_PER_LEVEL * (g.level + 2));
+    int grows = g.r->coq->slopes && g.f->size > g.r->coq->last_size;
+    return grows && ds_coq_seen(g.r, s->face) == DS_COQ_ABOVE ? MAX_SLOPES / (g.level + 2) : 1;
+}
+
 static ds_coq_proof from_anchor(ds_coq_goal g, int v, int side) {
     ds_coq *c = g.r->coq;
     segment s;
-    int cost = ds_coq_sole(g.r->shape.variables) >= 0
-                   ? 1
-                   : MAX_SLOPES / (SLOPES_PER_LEVEL * (g.level + 2));
-    if (c->slopes + cost > MAX_SLOPES || !g.r->shape.end[v][side].x ||
-        !segment_init(&s, g, v, side))
+    if (!g.r->shape.end[v][side].x || !segment_init(&s, g, v, side))
         return NULL;
+    int cost = cost_of(&s), last_size = c->last_size;
     c->slopes += cost;
-    ds_coq_proof res = along(&s);
+    c->last_size = g.f->size;
+    ds_coq_proof res = c->slopes <= MAX_SLOPES ? along(&s) : NULL;
     c->slopes -= cost;
+    c->last_size = last_size;
     return res;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     double limit;                                /* on the meter's steps spent */
     double work; /* the most that one call of `interval` may be expected to take */
     int size;    /* of the largest slope that is followed at level 0; Coq is slow on large terms */
+    int last_size; /* of the term whose slope was last taken */
 } ds_coq;
 
 void ds_coq_init(ds_coq *c);

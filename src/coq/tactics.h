@@ -64,6 +64,7 @@ ds_coq_proof ds_coq_by_breaks(ds_coq_goal g);
 ds_coq_proof ds_coq_by_touching(ds_coq_goal g);
 ds_coq_proof ds_coq_by_cases(ds_coq_goal g);
 ds_coq_proof ds_coq_by_quadrants(ds_coq_goal g);
+ds_coq_proof ds_coq_by_rim(ds_coq_goal g);
 ds_coq_proof ds_coq_by_halves(ds_coq_goal g);
 /* g on the part of a side that lies towards one of its ends, from the cut on. */
 ds_coq_goal ds_coq_piece(ds_coq_goal g, int variable, int side, ds_coq_term cut);
@@ -89,6 +90,9 @@ ds_coq_proof ds_coq_by_curve(ds_coq_goal g);
 ds_coq_proof ds_coq_by_scaling(ds_coq_goal g);
 ds_coq_proof ds_coq_by_atom(ds_coq_goal g);
 ds_coq_proof ds_coq_by_inverting(ds_coq_goal g);
+/* In elimination.c. */
+ds_coq_proof ds_coq_by_elimination(ds_coq_goal g);
+
 /* In least.c. */
 ds_coq_proof ds_coq_by_least(ds_coq_goal g);
 

@@ -20,6 +20,7 @@ typedef enum {
     DS_RULE_REWRITE,    /* x */
     DS_RULE_BRANCH,     /* the switch x, and the signs of its argument */
     DS_RULE_MONOTONE,   /* variable, side, the signs there, and slope_signs */
+    DS_RULE_STRIDE,     /* variable, the signs at +inf, and slope_signs for f(v) - f(v + 1) */
     DS_RULE_SUBSTITUTE, /* variable, its old value x, its new value `inverse`, range, keeps_ends */
     DS_RULE_BETWEEN,    /* variable, range, keeps_ends */
     DS_RULE_RELAX,      /* the part x, variable, range */
@@ -46,8 +47,8 @@ typedef struct ds_tree_step {
     struct ds_tree_step *older;
 } ds_tree_step;
 
-/* Whether a step's terms may call the function. An internal one has a contract on its arguments,
-   except for the series that the derivative of sinc uses. */
+/* Whether a step's terms may call the function. An internal one may have a contract on its
+   arguments; those that are let through have none. */
 int ds_may_be_in_step(const ds_func *func);
 
 /* The owner of steps. It starts all zero. */

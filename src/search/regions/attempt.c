@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-enum { SWEEPS = 12 };
+enum { SWEEPS = 12, STARVED = 64 };
 
 /* The share of a model's reach by which the checker's rounding of radii may widen it. */
 static const double spill = 1e-6;
@@ -136,6 +136,16 @@ static double allowed(const looker *l, const lagrangian *g, int j, double multip
     return isfinite(multiplier) && (is_free || multiplier > 0) ? multiplier : 0;
 }
 
+/* Those of the lowest low are taken if they serve better, as they may beside a face of the box. */
+static void borrow_multipliers(lagrangian *g, const looker *l, const ds_rough_ball *f) {
+    const ds_low *lowest = ds_lowest_low(l->t);
+    lagrangian other = *g;
+    for (int j = 0; lowest && j < g->a.count; j++)
+        other.a.multiplier[j] = allowed(l, g, j, lowest->multiplier[g->a.constraint[j]]);
+    if (linear_bound(&other, f, l->t->n) > linear_bound(g, f, l->t->n))
+        *g = other;
+}
+
 /* By least squares, they make the gradient vanish; and then each is moved to raise the bound. */
 static void choose_multipliers(lagrangian *g, const looker *l, const ds_rough_ball *f) {
     int n = l->t->n, count = (int)g->a.count;
@@ -149,6 +159,7 @@ static void choose_multipliers(lagrangian *g, const looker *l, const ds_rough_ba
         }
         multiplier[j] = allowed(l, g, j, multiplier[j] + product / square);
     }
+    borrow_multipliers(g, l, f);
     double best = linear_bound(g, f, n);
     for (int i = 0; i < count * (n + 1); i++) {
         int j = i / (n + 1), k = i % (n + 1);
@@ -255,8 +266,9 @@ static int low_beside(const ds_terrain *t, const ds_rough_box *box) {
     return res;
 }
 
+/* Where constraints cross, a side matters although each is linear in it. So none may starve. */
 static int axis_to_cut(const looker *l) {
-    int res = -1;
+    int res = -1, widest = 0;
     double most = 0;
     for (int k = 0; k < l->t->n; k++) {
         double width = relative_width(l, k), score = l->score[k] + 1e-9 * width;
@@ -264,8 +276,12 @@ static int axis_to_cut(const looker *l) {
             most = score;
             res = k;
         }
+        widest = width > relative_width(l, widest) ? k : widest;
     }
-    return res;
+    return res >= 0 && l->open_count > 1 &&
+                   relative_width(l, widest) > STARVED * relative_width(l, res)
+               ? widest
+               : res;
 }
 
 ds_look ds_look_at_box(ds_terrain *t, const ds_rough_box *box, const ds_rough_box *whole,

@@ -25,7 +25,10 @@ ds_proof ds_by_domains(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_parts(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_factors(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_pythagoras(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_comparison(ds_prover *p, const ds_goal *g, int level);
+
+/* In logarithms.c, for f = a - b where both or one of a and b are products. */
+ds_proof ds_by_two_products(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_one_product(ds_prover *p, const ds_goal *g, int level);
 
 /* In squares.c, bounds.c and orthant.c: those that write f as terms of one sign. */
 ds_proof ds_by_squaring(ds_prover *p, const ds_goal *g, int level);
@@ -51,9 +54,11 @@ ds_proof ds_by_critical_curve(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_touching_point(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_corner(ds_prover *p, const ds_goal *g, int level);
 
-/* In conditions.c, phases.c and zones.c. */
+/* In conditions.c, phases.c, shapes.c and zones.c. */
 ds_proof ds_by_conditions(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_phase(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_shape(ds_prover *p, const ds_goal *g, int level);
+ds_proof ds_by_early_zones(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level);
 
 /* In order.c. */
@@ -63,6 +68,9 @@ ds_proof ds_by_ordering(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_isolating(ds_prover *p, const ds_goal *g, int level);
 ds_proof ds_by_concavity(ds_prover *p, const ds_goal *g, int level);
+
+/* In strides.c. */
+ds_proof ds_by_stride(ds_prover *p, const ds_goal *g, int level);
 
 /* In changes.c: those that change a variable. */
 ds_proof ds_by_relaxing(ds_prover *p, const ds_goal *g, int level);

@@ -5,7 +5,7 @@
 
 #include "core/expr/derivative.h"
 
-enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 200000, PLACES = 4, POINTS = 5, TIE_BITS = 80 };
+enum { MAX_ORDER = 6, MAX_HALVINGS = 10, MAX_SIZE = 100000000, POINTS = 5, TIE_BITS = 80 };
 
 /* The line on which a variable has the value. Places 0 and 1 are the ends of its side. */
 typedef struct {
@@ -38,8 +38,7 @@ static int look_along(const ds_goal *g, ds_expr f, line on) {
     return res;
 }
 
-/* After its ends come 0 and 1, if they lie inside the side. */
-static ds_expr value_at(ds_pool *pool, const ds_range *side, int place) {
+ds_expr ds_landmark(ds_pool *pool, const ds_range *side, int place) {
     if (place < 2)
         return side->end[place];
     ds_expr x = ds_integer(pool, place - 2);
@@ -50,9 +49,9 @@ static ds_expr value_at(ds_pool *pool, const ds_range *side, int place) {
 
 /* One across the box comes before an edge. The value is NULL if there is none. */
 static line touched_line(ds_prover *p, const ds_goal *g) {
-    for (int place = PLACES - 1; place >= 0; place--)
+    for (int place = DS_LANDMARKS - 1; place >= 0; place--)
         for (int v = DS_GOAL_VARIABLES - 1; v >= 0; v--) {
-            line on = {v, place, ds_uses(g->f, v) ? value_at(p->pool, g->box + v, place) : NULL};
+            line on = {v, place, ds_uses(g->f, v) ? ds_landmark(p->pool, g->box + v, place) : NULL};
             if (on.value && g->box[v].end[0] && g->box[v].end[1] &&
                 look_along(g, g->f, on) == DS_NIL)
                 return on;
@@ -98,6 +97,22 @@ static ds_expr end_of_strip(ds_prover *p, const ds_goal *g, ds_expr x, line edge
     return NULL;
 }
 
+static int is_product_with_0(ds_expr x) {
+    return x->op == DS_MUL && (ds_equals_si(x->kid[0], 0) || ds_equals_si(x->kid[1], 0));
+}
+
+/* Taking a part 0 u for 0 leaves constants, which are settled one at a time. */
+static ds_proof by_constants(ds_prover *p, const ds_goal *g, int level) {
+    ds_shortlist zeros = ds_parts_of(g->f, is_product_with_0);
+    ds_expr zero = ds_integer(p->pool, 0);
+    ds_tree_step step = {.rule = DS_RULE_RELAX, .variable = ds_unused_variable(g)};
+    if (zeros.count == 0 || step.variable < 0)
+        return ds_seek(p, g, level);
+    step.x = zeros.item[0];
+    step.range = (ds_range){{zero, zero}, {1, 1}, 0};
+    return ds_step_then(by_constants, p, g, step, level);
+}
+
 static ds_proof by_slopes(ds_prover *p, const ds_goal *g, line edge, int order, int level) {
     if (order == 0)
         return ds_by_zone(p, g, level);
@@ -107,10 +122,11 @@ static ds_proof by_slopes(ds_prover *p, const ds_goal *g, line edge, int order, 
                          .signs = g->signs | DS_NIL,
                          .slope_signs = g->signs};
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
-    int count = ds_apply_rule(below, &p->rules, g, &step), ok = count > 0;
-    for (int i = 0; ok && i < count; i++)
-        ok = (step.below[i] = i < count - 1 ? ds_seek(p, below + i, level)
-                                            : by_slopes(p, below + i, edge, order - 1, level)) != 0;
+    int ok = ds_apply_rule(below, &p->rules, g, &step) == 3;
+    ds_tactic on_edge = edge.value->op == DS_RATIONAL ? ds_seek : by_constants;
+    ok = ok && (step.below[0] = ds_seek(p, below, level)) &&
+         (step.below[1] = on_edge(p, below + 1, level)) &&
+         (step.below[2] = by_slopes(p, below + 2, edge, order - 1, level));
     flint_free(below);
     return ok ? ds_tree_add(p->tree, &step) : NULL;
 }

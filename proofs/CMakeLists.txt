@@ -25,7 +25,7 @@ target_link_libraries(proofs-switching-arb PRIVATE desinc_static)
 add_proof(switching-mpfr switching_mpfr.c)
 target_link_libraries(proofs-switching-mpfr PRIVATE mpfr gmp)
 
-option(DESINC_COQ "Check the switching point in Coq too (needs Coq and Interval)" OFF)
+option(DESINC_COQ "Also run the tests and proofs that need Coq and Interval" OFF)
 if(DESINC_COQ)
   find_program(COQC coqc REQUIRED)
   configure_file(Switching.v Switching.v COPYONLY)
@@ -49,6 +49,14 @@ if(TARGET desinc_program)
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/prove-lemmas $<TARGET_FILE:desinc_program>
                    ${CMAKE_CURRENT_SOURCE_DIR}/section4.txt)
   set_tests_properties(proofs-section4 PROPERTIES LABELS proofs)
+  if(DESINC_COQ)
+    # Only `ctest -C Paper` runs it, as proofs/run does.
+    add_test(NAME proofs-section4-coq CONFIGURATIONS Paper
+             COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/coq-lemmas $<TARGET_FILE:desinc_program> ${COQC}
+                     ${CMAKE_CURRENT_SOURCE_DIR}/section4.txt "4.6 left" "4.6 right" "4.6 origin"
+                     "4.10 (b)" "4.15 (a)" "4.15 (b)" "4.15 (c)" "4.15 (d)" "4.19")
+    set_tests_properties(proofs-section4-coq PROPERTIES LABELS proofs)
+  endif()
 endif()
 
 # test_support is here for its seeded generator.

@@ -9,6 +9,9 @@
    unless it is needed. */
 enum { SPARE_DEPTH = 6 };
 
+/* Coq takes too long just to read a larger term, or one with more calls within one another. */
+enum { MAX_SIZE = 1500, MAX_NESTING = 40 };
+
 static const double little_work = 3e4;
 
 typedef struct {
@@ -97,9 +100,17 @@ static method in_reserve(method m) {
     return m;
 }
 
+static int nesting(ds_coq_term x) {
+    if (!x || !x->kid[0])
+        return 0;
+    int a = nesting(x->kid[0]), b = nesting(x->kid[1]);
+    return FLINT_MAX(a, b) + !ds_coq_is_arithmetic(x);
+}
+
 static ds_coq_proof cover(ds_coq_region r, ds_coq_term f, double most) {
     ds_coq_term plain = unfolded(f);
-    if (!plain || plain->ops >= DS_COQ_BIT(ARCSIN) || !is_positive_at_corners(r, f))
+    if (!plain || plain->ops >= DS_COQ_BIT(ARCSIN) || plain->size > MAX_SIZE ||
+        nesting(plain) > MAX_NESTING || !is_positive_at_corners(r, f))
         return NULL;
     method m = best_method(r, plain, most);
     if (!m.forecast.succeeds)

@@ -63,16 +63,21 @@ static int gather_divisors(ds_coq_list *res, ds_coq_term x, int divides) {
     return gather_divisors(res, x->kid[1], divides || x->op == DS_COQ_DIV) || left;
 }
 
+/* A fact, with its statement, from which x is not 0. A sign is the easier one for Coq to use. */
+static ds_coq_proof as_divisor(ds_coq_region r, ds_coq_term x) {
+    int sign = 0;
+    ds_coq_proof proof = ds_coq_one_sign(&sign, r, x);
+    return sign ? ds_coq_text(r->coq, "($s : 0 < $e)", proof, ds_coq_signed(x, sign))
+                : ds_coq_text(r->coq, "($s : $e <> 0)", ds_coq_nonzero(r, x), x);
+}
+
 static const char *field_script(ds_coq_region r, ds_coq_term from, ds_coq_term to) {
     ds_coq_list *divisors = ds_coq_alloc(r->coq, sizeof *divisors);
     int left = gather_divisors(divisors, from, 0),
         divides = gather_divisors(divisors, to, 0) || left;
     const char *res = divides ? "by_field" : "ring";
     for (int i = 0; res && i < divisors->count; i++) {
-        int sign = 0;
-        ds_coq_proof proof = ds_coq_one_sign(&sign, r, divisors->item[i]);
-        res = ds_coq_text(r->coq, "pose proof ($s : 0 < $e); $s", proof,
-                          ds_coq_signed(divisors->item[i], sign), res);
+        res = ds_coq_text(r->coq, "pose proof $s; $s", as_divisor(r, divisors->item[i]), res);
     }
     return res;
 }

@@ -64,7 +64,7 @@ static const char layout[] = "(* Written by desinc %s. What is proved stands at 
                              "   A reader need check only that, and the lines before the module "
                              "Steps. Coq checks the rest. *)\n"
                              "From Coq Require Import Reals Lra.\n"
-                             "%s"
+                             "%s%s%s"
                              "Open Scope R_scope.\n"
                              "%s%s"
                              "\nModule Steps.\n%s%s%sEnd Steps.\n"
@@ -72,18 +72,19 @@ static const char layout[] = "(* Written by desinc %s. What is proved stands at 
                              "======================================= *)\n"
                              "%s";
 
-/* Interval takes a second or two to load, so it is loaded only if it is used. */
+/* A library takes a second or two to load, so it is loaded only if it is used. */
 static int write_file(FILE *file, const void *context) {
     const desinc_coq *coq = context;
     char *all = ds_format("%s%s", coq->part[0], coq->part[1]), *prelude[2];
     int has_boxes = ds_coq_mentions(coq->part[0], "interval", (int)strlen("interval"));
+    int derives = ds_coq_mentions(coq->part[1], "Derive", (int)strlen("Derive"));
     ds_coq_prelude_for(prelude, all);
-    int ok =
-        fprintf(file, layout, DESINC_VERSION_STRING,
-                has_boxes ? "Set Warnings \"-ambiguous-paths\".\nFrom Interval Require Tactic.\n"
-                          : "",
-                *prelude[0] ? "\n" : "", prelude[0], has_boxes ? "Import Interval.Tactic.\n" : "",
-                prelude[1], coq->part[0], coq->part[1]) > 0;
+    int ok = fprintf(file, layout, DESINC_VERSION_STRING,
+                     has_boxes || derives ? "Set Warnings \"-ambiguous-paths\".\n" : "",
+                     derives ? "From Coquelicot Require Derive.\n" : "",
+                     has_boxes ? "From Interval Require Tactic.\n" : "", *prelude[0] ? "\n" : "",
+                     prelude[0], has_boxes ? "Import Interval.Tactic.\n" : "", prelude[1],
+                     coq->part[0], coq->part[1]) > 0;
     flint_free(prelude[0]);
     flint_free(prelude[1]);
     flint_free(all);

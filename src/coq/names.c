@@ -11,7 +11,7 @@ static const char reserved[] =
     " _ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter Prop SProp Set "
     "Theorem Type Variable as at by cofix else end exists exists2 fix for forall fun if in is "
     "isn't lazymatch let match mod multimatch nosimpl of return then using where with "
-    "PI R Rpower Steps power ";
+    "Derive PI R Rpower Steps power ";
 
 static int is_listed(const char *list, const char *name) {
     char *spaced = ds_format(" %s ", name);

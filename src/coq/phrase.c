@@ -58,13 +58,20 @@ int ds_coq_names_function(const char *in_coq) {
     return f->name != NULL;
 }
 
+static int has_word(const char *text, const char *word) {
+    return ds_coq_mentions(text, word, (int)strlen(word));
+}
+
+/* The other hyperbolic functions are defined by sinh and cosh. */
 const char *ds_coq_unfolded_in(ds_coq *c, const char *statement) {
     const char *res = "";
-    for (const ds_coq_function *f = functions; f->name; f++)
-        if (f->is_unfolded && ds_coq_mentions(statement, f->in_coq, (int)strlen(f->in_coq)))
-            res = ds_coq_text(c, "$s $s$s", res, f->in_coq,
-                              strstr(f->formula, "exp(-a)") ? " sinh cosh" : "");
-    return res;
+    for (const ds_coq_function *f = functions; statement && f->name; f++)
+        if (strstr(f->formula, "exp(-a)") && has_word(statement, f->in_coq))
+            statement = ds_coq_text(c, "$s sinh cosh", statement);
+    for (const ds_coq_function *f = functions; statement && f->name; f++)
+        if (f->is_unfolded && has_word(statement, f->in_coq))
+            res = ds_coq_text(c, "$s $s", res, f->in_coq);
+    return statement ? res : NULL;
 }
 
 static ds_coq_phrase phrase(const char *text, ds_coq_term term, ds_coq_level binds) {
@@ -158,6 +165,14 @@ ds_coq_phrase ds_coq_whole_power(ds_coq_phrase a, slong n) {
         return a;
     return phrase(ds_coq_text(a.term->coq, "$s ^ $d", operand(a, DS_COQ_ATOM, 1), (int)n),
                   ds_coq_power(a.term, n), DS_COQ_RAISED);
+}
+
+ds_coq_phrase ds_coq_derived(ds_coq_phrase a, ds_coq_phrase variable) {
+    if (!a.term)
+        return a;
+    return phrase(
+        ds_coq_text(a.term->coq, "Derive (fun $s => $s) $s", variable.text, a.text, variable.text),
+        ds_coq_make(DS_COQ_DERIVE, a.term, variable.term), DS_COQ_CALL);
 }
 
 ds_coq_phrase ds_coq_call(const ds_coq_function *f, const ds_coq_phrase *args) {

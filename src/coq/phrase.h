@@ -25,6 +25,8 @@ ds_coq_phrase ds_coq_operation(ds_coq_phrase a, int sign, ds_coq_phrase b);
 ds_coq_phrase ds_coq_negation(ds_coq_phrase a);
 ds_coq_phrase ds_coq_whole_power(ds_coq_phrase a, slong n);
 
+ds_coq_phrase ds_coq_derived(ds_coq_phrase a, ds_coq_phrase variable);
+
 /* A function of the language, and how Coq writes it. */
 typedef struct {
     const char *name;

@@ -2,9 +2,12 @@
    library, and a proof gets a copy of each paragraph whose name it mentions. A paragraph may use
    only those above it. *)
 From Coq Require Import Reals Lra.
+From Coquelicot Require Derive.
 Open Scope R_scope.
 
 (* A theorem's statement may use the definitions from here to the first tactic. *)
+
+Notation Derive := Coquelicot.Derive.Derive.
 
 Definition expm1 x := exp x - 1.
 
@@ -74,6 +77,8 @@ Lemma weaken {a} : 0 < a -> 0 <= a. Proof. lra. Qed.
 Lemma pos_ne {a} : 0 < a -> a <> 0. Proof. lra. Qed.
 
 Lemma neg_ne {a} : 0 < - a -> a <> 0. Proof. lra. Qed.
+
+Lemma square_ne {a} : 0 < a ^ 2 -> a <> 0. Proof. intros H ->. lra. Qed.
 
 Lemma pos_eq {a b} : a = b -> 0 < b -> 0 < a. Proof. lra. Qed.
 
@@ -338,6 +343,9 @@ Proof. intros. rewrite <- asin_as_atan, <- Rsqr_pow2 by easy. apply cos_asin. nr
 Notation slope := derivable_pt_lim.
 
 Lemma slope_eq {f x a b} : slope f x a -> a = b -> slope f x b. Proof. now intros H <-. Qed.
+
+Lemma derive_eq {f x a} : slope f x a -> Derive f x = a.
+Proof. intros. now apply Coquelicot.Derive.is_derive_unique, Coquelicot.Derive.is_derive_Reals. Qed.
 
 Lemma slope_const x c : slope (fun _ => c) x 0. Proof. apply derivable_pt_lim_const. Qed.
 

@@ -138,7 +138,10 @@ static ds_coq_phrase expand(ds_coq_reader *p, const ds_coq_binding *d, const ds_
     for (ds_token token = ds_lex(d->definition); args && token.kind != '='; token = ds_after(token))
         if (token.kind == DS_TOKEN_NAME)
             scope = bound(p->coq, (ds_coq_binding){token, *args++, NULL, scope});
-    return ds_coq_read_text(p, strchr(d->definition, '=') + 1, scope);
+    p->calls += args != NULL;
+    ds_coq_phrase res = ds_coq_read_text(p, strchr(d->definition, '=') + 1, scope);
+    p->calls -= args != NULL;
+    return res;
 }
 
 static ds_coq_phrase unknown(ds_coq_reader *p, const char *format, ds_token name) {
@@ -155,14 +158,26 @@ static ds_coq_phrase inner(ds_coq_reader *p) {
 }
 
 static int is_known(ds_token name) {
-    return ds_spells(name, "pow") || ds_coq_function_named(name, 1) ||
+    return ds_spells(name, "pow") || ds_spells(name, "diff") || ds_coq_function_named(name, 1) ||
            ds_coq_function_named(name, 2);
+}
+
+static ds_coq_phrase derivative(ds_coq_reader *p, const ds_coq_phrase *args, int count) {
+    int is_named = count > 1 && args[1].term->op == DS_COQ_VARIABLE;
+    ds_coq_phrase by = is_named ? args[1] : p->variable;
+    if (p->calls || !by.term || args->term->ops & DS_COQ_BIT(DERIVE) ||
+        (count > 1 + is_named && strcmp(args[count - 1].text, "1") != 0))
+        return ds_coq_refuse(
+            p, "only a first derivative can be written, and not within a defined function");
+    return checked(p, ds_coq_derived(args[0], by));
 }
 
 static ds_coq_phrase built_in(ds_coq_reader *p, ds_token name, const ds_coq_phrase *args,
                               int count) {
     if (ds_spells(name, "pow"))
         return raised(p, args[0], args[1]);
+    if (ds_spells(name, "diff"))
+        return derivative(p, args, count);
     const ds_coq_function *f = ds_coq_function_named(name, FLINT_MIN(count, 2));
     ds_coq_phrase x = count == 1 ? apply(p, f->name, args[0], args[0], 1) : args[0];
     for (int i = 1; i < count; i++)

@@ -27,6 +27,7 @@ typedef struct {
     /* The formulas have no value of their own where one of these is 0. */
     ds_coq_phrase pole[DS_COQ_MAX_POLES];
     int poles;
+    int calls;         /* of defined functions, that are being written out */
     const char *cause; /* of a failure, after which the text seems to have ended */
 } ds_coq_reader;
 

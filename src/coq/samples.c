@@ -47,7 +47,7 @@ static void operate(ds_coq_term x) {
         [DS_COQ_DIV] = arb_div, [DS_COQ_MIN] = arb_min, [DS_COQ_MAX] = arb_max};
     ds_coq_term a = x->kid[0], b = x->kid[1];
     ds_pay(ds_coq_is_arithmetic(x) ? 1 : CALL_STEPS, 0);
-    if (!arb_is_finite(a->value))
+    if (!arb_is_finite(a->value) || x->op == DS_COQ_DERIVE)
         arb_indeterminate(x->value);
     else if (x->op == DS_COQ_POW)
         arb_pow_ui(x->value, a->value, (ulong)x->n, DS_COQ_PREC);

@@ -61,6 +61,7 @@ static const row main_tactics[] = {{ds_coq_by_summands, 0, ANY | MAY_STRAY},
 /* For one that has no normal form, or whose factors change their signs. */
 static const row other_tactics[] = {{ds_coq_by_touching, 0, ONE | SEVERAL},
                                     {ds_coq_by_straightening, 0, SEVERAL},
+                                    {ds_coq_by_condition, 0, ONE | SEVERAL},
                                     {ds_coq_by_boxes, 0, ANY},
                                     {ds_coq_by_curve, 1, SEVERAL | MAY_STRAY},
                                     {ds_coq_by_relaxing, 1, ONE | SEVERAL | MAY_STRAY},
@@ -117,7 +118,8 @@ static ds_coq_proof by_normal_form(ds_coq_goal g) {
     int count = -1;
     ds_coq_term f = with_signs(&count, g.r, normal.to);
     if (!f || f == g.f)
-        return count == 2 ? NULL : by_tactics(g, f && count == 1 ? main_tactics : other_tactics);
+        return count == 2 ? ds_coq_by_condition(g)
+                          : by_tactics(g, f && count == 1 ? main_tactics : other_tactics);
     ds_coq_proof res = ds_coq_seek_sign(g, f, g.strict);
     if (res)
         return ds_coq_by_equality(g, ds_coq_then(normal, ds_coq_by_field(g.r, normal.to, f)));
@@ -223,6 +225,8 @@ ds_coq_proof ds_coq_one_sign(int *sign, ds_coq_region r, ds_coq_term x) {
 ds_coq_proof ds_coq_nonzero(ds_coq_region r, ds_coq_term x) {
     int sign = 0;
     ds_coq_proof proof = ds_coq_one_sign(&sign, r, x);
+    if (!sign && r->shape.count)
+        return ds_coq_text(r->coq, "(square_ne $s)", ds_coq_aside(r, ds_coq_power(x, 2), 1));
     return ds_coq_text(r->coq, sign > 0 ? "(pos_ne $s)" : "(neg_ne $s)", proof);
 }
 

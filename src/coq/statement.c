@@ -27,6 +27,9 @@ static void suppose(ds_coq_statement *s, ds_coq_comparison h) {
     } gaps[] = {[DS_LESS] = {"b-a", "gap_lt", 1},    [DS_AT_MOST] = {"b-a", "gap_le", 0},
                 [DS_GREATER] = {"a-b", "gap_lt", 1}, [DS_AT_LEAST] = {"a-b", "gap_ge", 0},
                 [DS_EQUAL] = {"b-a", "gap_eq", 0},   [DS_UNEQUAL] = {"(a-b)^2", "gap_ne", 1}};
+    for (int i = 0; i < 2; i++)
+        if (h.side[i].term && h.side[i].term->ops & DS_COQ_BIT(DERIVE))
+            ds_coq_refuse(&s->reader, "a hypothesis would have a derivative");
     s->hypothesis[s->hypotheses++] = h;
     give(s, gaps[h.relation].formula, gaps[h.relation].strict, gaps[h.relation].lemma);
     if (h.relation == DS_EQUAL)

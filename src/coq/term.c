@@ -23,7 +23,8 @@ static const struct {
                      {"arcsin", "", 1, DS_COQ_CALL},   {"asin", "", 1, DS_COQ_CALL},
                      {"acos", "", 1, DS_COQ_CALL},     {"Rmin", "", 2, DS_COQ_CALL},
                      {"Rmax", "", 2, DS_COQ_CALL},     {"sinc", "", 1, DS_COQ_CALL},
-                     {"cbrt", "", 1, DS_COQ_CALL},     {"power", "", 2, DS_COQ_CALL}};
+                     {"cbrt", "", 1, DS_COQ_CALL},     {"power", "", 2, DS_COQ_CALL},
+                     {"Derive", "", 2, DS_COQ_CALL}};
 
 const char *ds_coq_op_name(ds_coq_op op) {
     return ops[op].name;
@@ -224,6 +225,8 @@ static const char *bare(ds_coq_term x) {
         return ds_coq_text(c, "x$d", x->n);
     case DS_COQ_NEG: /* Coq reads -0 as 0. */
         return ds_coq_is_zero(a) ? "Ropp 0" : ds_coq_text(c, "- $s", operand(a, DS_COQ_CALL, 1));
+    case DS_COQ_DERIVE:
+        return ds_coq_text(c, "Derive (fun $e => $e) $e", b, a, b);
     case DS_COQ_POW:
         return ds_coq_text(c, "$s ^ $d", operand(a, DS_COQ_CALL, 1), x->n);
     default:

@@ -33,7 +33,8 @@ typedef enum {
     DS_COQ_MAX,
     DS_COQ_SINC,
     DS_COQ_CBRT,
-    DS_COQ_POWER, /* kid[0]^kid[1], where the base may be 0 */
+    DS_COQ_POWER,  /* kid[0]^kid[1], where the base may be 0 */
+    DS_COQ_DERIVE, /* of kid[0] by the variable kid[1]; it is only in a statement, and in no goal */
     DS_COQ_OPS
 } ds_coq_op;
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "coq/derivative.h"
 #include "coq/statement.h"
 #include "coq/tactics.h"
 #include "core/base/meter.h"
@@ -16,11 +17,12 @@ static const double most_work = 3e6;
 
 static ds_coq_proof sign_of(ds_coq_region r, const char *formula, const ds_coq_phrase side[2],
                             int strict) {
-    ds_coq_term f = ds_coq_formula(formula, side[0].term, side[1].term);
+    ds_coq_equality f =
+        ds_coq_without_derivatives(r, ds_coq_formula(formula, side[0].term, side[1].term));
     ds_coq_proof res = NULL;
-    r->coq->size = f ? SHORT_SLOPE + 2 * f->size : 0;
+    r->coq->size = f.to ? SHORT_SLOPE + 2 * f.to->size : 0;
     for (int level = 0; !res && level < LEVELS; level++)
-        res = ds_coq_seek((ds_coq_goal){r, f, strict, level});
+        res = ds_coq_by_equality((ds_coq_goal){r, f.from, strict, level}, f);
     return res;
 }
 

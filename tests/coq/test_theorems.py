@@ -50,6 +50,9 @@ STATEMENTS = [
     (["for R in (0,inf), fun in (0,inf), PI in (0,inf), α in (0,inf): R+fun+PI+α+pi > 0"],
      "forall R' fun' PI' α : R, 0 < R' -> 0 < fun' -> 0 < PI' -> 0 < α -> "
      "R' + fun' + PI' + α + PI > 0"),
+    (["diff(sin(t))^2 <= 1"], f"{T} (Derive (fun t => sin t) t) ^ 2 <= 1"),
+    (["for x in (0,inf), y in (-inf,inf): diff(x*y,y) > 0"],
+     "forall x y : R, 0 < x -> Derive (fun y => x * y) y > 0"),
     # Rpower 0 y is 1.
     (["t^(1/3) >= 0", "--on", "[0,1]"], f"{T} 0 <= t -> t <= 1 -> power t (1 / 3) >= 0"),
     (["sin(t)/t <= 1", "--on", "[0,1]"], f"{T} 0 <= t -> t <= 1 -> t <> 0 -> sin t / t <= 1"),
@@ -64,6 +67,8 @@ REFUSALS = [
     ("for integer n in [1,5]: n > 0", "integer variable"), ("sum(1/k^2,k,1,9) < 2", "uses sum"),
     ("integral(s,s,0,1) < 1", "uses integral"), ("euler < 1", "constant euler"),
     ("for x in (0,1): abs(x+i) > 0", "complex"), ("for x in (0,1): (x > 0.5) < 2", "comparison"),
+    ("diff(exp(t),2) > 0", "first derivative"),
+    ("g(a,b)=diff(a*b,a); for x in (0,1): g(x,x) < 1", "defined function"),
     ("3! < 7", "factorial"), ("for x in (-1,0): x^5000 < 1", "exponent"),
 ]
 

@@ -37,4 +37,5 @@ class Checked(ProgramTest):
         results = check_files([true, SOURCE / "src/coq/prelude.v", stated, everywhere])
         self.assertEqual([result.error for result in results[:2]], [None, None])
         self.assertIsNotNone(results[2].error)
-        self.assertIn("failed to conclude", results[3].error or "")
+        # It is `interval` that fails, with each of its two sets of options.
+        self.assertIn("No applicable tactic", results[3].error or "")

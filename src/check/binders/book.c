@@ -181,6 +181,7 @@ static void free_book(ds_valuer *valuer) {
         free_entry(book->entries[i]);
     flint_free(book->entries);
     ds_pool_free(book->pool);
+    mag_clear(&book->first_aim);
     pthread_mutex_destroy(&book->lock);
     flint_free(book);
 }

@@ -32,6 +32,9 @@ struct ds_book {
     ds_entry **entries;
     slong count, patch_count;
     pthread_mutex_t lock;
+    /* For the planner: the precision and the radius at which a constant's first plan aims, or 0. */
+    slong first_bits;
+    mag_struct first_aim;
 };
 
 /* The caller is its first holder. */

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { ANYHOW = 2, MOST_TERMS = 1000, BLOCK_BITS = 2 };
+enum { ANYHOW = 2, MOST_TERMS = 100, BLOCK_BITS = 2 };
 
 /* What holds from the index at which the term was last evaluated on: its sign, or 0; and whether
    it rises (1), falls (-1) or stays (0). If it alternates, these are of it times +-(-1)^n. */
@@ -123,10 +123,11 @@ static void add_blocks(arb_t total, ds_trial *trial, const ds_term *sum) {
     arb_ptr n = acb_realref(&sum->bound->value);
     arb_t length;
     arb_init(length);
-    for (int i = 0; i < MOST_TERMS && trial->e.steps > 0; i++) {
+    double reserve = 0.6 * trial->e.steps;
+    for (int i = 0; i < MOST_TERMS && trial->e.steps > reserve; i++) {
         arb_mul_2exp_si(length, n, -BLOCK_BITS);
         arb_abs(length, length);
-        arb_ceil(length, length, MOST_TERMS);
+        arb_ceil(length, length, trial->e.prec);
         arb_add(n, n, length, ARF_PREC_EXACT);
         if (term_of(trial, sum) == DS_HAS_VALUE)
             arb_addmul(total, length, acb_realref(&sum->kid[0]->value), trial->e.prec);
@@ -159,7 +160,7 @@ int ds_partial_sums_miss(ds_trial *trial) {
         return 0;
     arb_t total;
     arb_init(total);
-    double reserve = trial->e.steps / 2;
+    double reserve = 0.85 * trial->e.steps;
     ds_outcome outcome = DS_HAS_VALUE;
     for (int i = 0;
          outcome == DS_HAS_VALUE && i < MOST_TERMS && (i < 3 || trial->e.steps > reserve); i++) {

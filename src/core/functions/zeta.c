@@ -119,7 +119,11 @@ static void jet(acb_t res, slong n, int regular, const acb_t z, slong prec) {
 
 static void plain(acb_t res, const acb_t order, const acb_t z, slong prec) {
     slong n = ds_whole_order(order);
-    if (least_real_part(z) > (double)(n + 2) + (double)prec / 4)
+    double real = least_real_part(z);
+    /* Arb is quicker at an integer. */
+    if (n == 0 && acb_is_int(z) && real > 1 && real < 1e9)
+        acb_zeta(res, z, prec);
+    else if (real > (double)(n + 2) + (double)prec / 4)
         dirichlet(res, n, 1, z, prec);
     else
         jet(res, n, 0, z, prec);

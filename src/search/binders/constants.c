@@ -65,12 +65,19 @@ desinc_status ds_plan_constant(ds_book *book, ds_entry *entry, slong bits) {
     ds_constant_plan plan = {.bits = bits, .checked = 1};
     ds_expr binder = &entry->family.node;
     set_aim(&plan, entry);
+    slong first_bits = book->first_bits;
+    if (first_bits && entry->constant_count == 0 && !last && binder->n != DS_INTEGRAL) {
+        plan.bits = FLINT_MAX(first_bits, ds_first_binder_prec(binder));
+        mag_set(&plan.aim, &book->first_aim);
+    }
+    book->first_bits = 0; /* the sums within it have needs of their own */
     arb_indeterminate(&plan.value);
     desinc_answer *a = ds_binder_answer(book->pool, &plan, book->effort);
     desinc_status status = binder->n == DS_INTEGRAL
                                ? seek_integral(&plan, a, binder)
                                : ds_seek_sum(&plan.value, &plan.sum, a, binder);
     ds_binder_answer_free(a);
+    book->first_bits = first_bits;
     if (status != DESINC_OK)
         remember(entry, bits, status);
     /* A wide enclosure is better than none, but not than an earlier one. */

@@ -1,5 +1,10 @@
 #include "search/binders/planner.h"
 
+#include "check/values/refine.h"
+
+/* For the factors and the sums around a sum. */
+enum { SPARE_BITS = 3 };
+
 static desinc_status plan(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     return kids ? ds_plan_patch(book, entry, kids, bits) : ds_plan_constant(book, entry, bits);
 }
@@ -26,6 +31,20 @@ desinc_status ds_value_binders(const desinc_function **f, desinc_function **rere
     desinc_status status = desinc_equation_parse(reread, (*f)->text);
     *f = status == DESINC_OK ? *reread : *f;
     return status;
+}
+
+desinc_status ds_value_constant(const desinc_function **f, desinc_function **reread,
+                                desinc_options *own) {
+    if (*f && (*f)->node->binders && !ds_meter_valuer() && !own->valuer) {
+        ds_open_book(own);
+        ds_book *book = (ds_book *)own->valuer;
+        ds_accuracy accuracy;
+        ds_accuracy_init(&accuracy, own);
+        book->first_bits = FLINT_MIN(ds_first_prec(&accuracy), DS_MAX_CONSTANT_BITS);
+        mag_mul_2exp_si(&book->first_aim, accuracy.radius, -SPARE_BITS);
+        ds_accuracy_clear(&accuracy);
+    }
+    return ds_value_binders(f, reread, own);
 }
 
 desinc_status ds_binder_call_begin(ds_binder_call *call, const desinc_function **f,

@@ -20,6 +20,10 @@ void ds_open_book(desinc_options *own);
 desinc_status ds_value_binders(const desinc_function **f, desinc_function **reread,
                                desinc_options *own);
 
+/* The same for a constant, whose sums are planned at once for the accuracy of the options. */
+desinc_status ds_value_constant(const desinc_function **f, desinc_function **reread,
+                                desinc_options *own);
+
 /* All that, for a call that has no options or meter of its own. */
 typedef struct {
     desinc_options *options;

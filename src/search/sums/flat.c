@@ -2,10 +2,12 @@
 
 #include <math.h>
 
+#include "check/integral/identity.h"
 #include "check/integral/result.h"
 #include "check/sums/logarithmic.h"
 #include "core/base/box.h"
 #include "core/text/number.h"
+#include "search/integral/panels.h"
 #include "search/integral/pieces.h"
 
 enum { GUARD_BITS = 20, MOST_PANELS = 200, DEAR_BITS = 1500 };
@@ -111,6 +113,33 @@ int ds_plan_in_log(ds_segment *res, ds_sum_job *job, const ds_task *task) {
     for (int i = 0; isfinite(end) && i < 3; i++)
         if (plan_panels(&res->integral, job, task->x, left, end, fmax(1.2, left - gaps[i]), usual))
             return res->in_log = 1;
+    return 0;
+}
+
+static int is_rational(ds_expr x) {
+    if (x->constant || x->op == DS_VAR)
+        return 1;
+    return ds_is_rational_op(x) && x->size < 400 && is_rational(x->kid[0]) &&
+           (!x->kid[1] || is_rational(x->kid[1]));
+}
+
+/* A guess that the expansion may be in powers of t alone. */
+static int is_in_powers(ds_sum_job *job, ds_expr x) {
+    const ds_far *far = ds_far_of(job->w, x);
+    return !far->wave && far->trend != DS_VANISHES_FAST && !x->switches && !x->binders;
+}
+
+int ds_plan_in_root(ds_segment *res, ds_sum_job *job, const ds_task *task) {
+    ds_part_method method = is_rational(task->x) ? DS_RECIPROCAL : DS_BY_POWER;
+    if (!is_in_powers(job, task->x))
+        return 0;
+    ds_task kid = ds_changed_task(job->w, task, method, method == DS_BY_POWER);
+    job->w->leaves = 0;
+    res->integral = (ds_part){.method = method, .side = method == DS_BY_POWER};
+    if (kid.x && ds_is_regular_end(&job->integrals, &kid, 0) &&
+        ds_plan_brief_panels(ds_part_add_kid(&res->integral), &job->integrals, &kid))
+        return 1;
+    ds_part_clear(&res->integral);
     return 0;
 }
 

@@ -4,8 +4,9 @@
 
 #include "search/sums/job.h"
 
-/* Each sets the segment's integral, or returns 0: by panels in log t, and by the search for any
-   integral. */
+/* Each sets the segment's integral, or returns 0: by panels in a root of 1/t, by panels in log t,
+   and by the search for any integral. */
+int ds_plan_in_root(ds_segment *res, ds_sum_job *job, const ds_task *task);
 int ds_plan_in_log(ds_segment *res, ds_sum_job *job, const ds_task *task);
 int ds_plan_flat(ds_segment *res, ds_sum_job *job, const ds_task *task);
 

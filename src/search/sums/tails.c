@@ -11,7 +11,7 @@
 #include "search/sums/flat.h"
 
 enum { ATTEMPTS = 40, LEAST_START = 4, RESTARTS = 3 };
-static const double farthest = 1e60;
+
 
 /* The tail in groups of q. */
 typedef struct {
@@ -25,8 +25,11 @@ typedef struct {
 } groups;
 
 static ds_expr start_at(const groups *g, double n) {
-    ds_expr start = ds_whole_above(g->job->pool, n);
-    return ds_is_before(g->job->pool, start, g->task.end[0]) ? g->task.end[0] : start;
+    return n <= ds_number_approx(g->task.end[0]) ? g->task.end[0] : ds_whole_above(g->job->pool, n);
+}
+
+static double farthest(const groups *g) {
+    return fmax(1e60, 1e30 * ds_number_approx(g->task.end[0]));
 }
 
 static int is_negligible(const groups *g, ds_expr x, double n) {
@@ -82,7 +85,7 @@ static double choose_start(ds_segment *res, const groups *g, double least) {
     double best = INFINITY, start = INFINITY, spread = (double)res->spread / DS_FULL_SPREAD;
     double dearer = (1.2 + fmin(g->bits / 1500, 2)) * (double)FLINT_MAX(g->m.count - 1, 1);
     least = fmax(least, 0.3 * g->bits / g->gap);
-    for (double n = ceil(least); n - least < best && n < farthest; n = ceil(1.3 * n)) {
+    for (double n = ceil(least); n - least < best && n < farthest(g); n = ceil(1.3 * n)) {
         slong order = order_at(g, n, spread);
         if (order && n - least + dearer * (double)order < best) {
             best = n - least + dearer * (double)order;
@@ -115,7 +118,7 @@ static int choose_spread(ds_segment *res, const groups *g) {
     for (; trial.logs < 2; trial.logs++)
         for (trial.spread = DS_FULL_SPREAD; trial.spread > (drifts ? 1 : DS_FULL_SPREAD - 1);
              trial.spread--)
-            if (isfinite(excess_at(g, &trial, farthest))) {
+            if (isfinite(excess_at(g, &trial, farthest(g)))) {
                 res->spread = trial.spread;
                 res->logs = trial.logs;
                 return 1;
@@ -142,13 +145,6 @@ static double plan_sector(ds_segment *res, groups *g, double least) {
     return INFINITY;
 }
 
-static int is_rational(ds_expr x) {
-    if (x->constant || x->op == DS_VAR)
-        return 1;
-    return ds_is_rational_op(x) && x->size < 400 && is_rational(x->kid[0]) &&
-           (!x->kid[1] || is_rational(x->kid[1]));
-}
-
 /* Unless `patient`, only by a way that fails quickly. */
 static int plan_integral(ds_segment *res, const groups *g, double n, int patient) {
     ds_task task = {g->m.flat, {start_at(g, n), g->task.end[1]}, 0};
@@ -156,10 +152,7 @@ static int plan_integral(ds_segment *res, const groups *g, double n, int patient
         return 1;
     if (patient)
         return ds_plan_flat(res, g->job, &task);
-    /* A rational function has a single panel in 1/t. */
-    return (g->bits > 200 && !task.end[1] && is_rational(task.x) &&
-            isfinite(ds_log_reach(g->job, task.x, log(n))) && ds_plan_flat(res, g->job, &task)) ||
-           ds_plan_in_log(res, g->job, &task);
+    return (!task.end[1] && ds_plan_in_root(res, g->job, &task)) || ds_plan_in_log(res, g->job, &task);
 }
 
 static double least_gap(const ds_modes *m) {
@@ -214,7 +207,7 @@ static int plan_groups(ds_segment *res, ds_sum_job *job, ds_tail *tail, slong q,
     if (how == QUICKLY || how == PATIENTLY) {
         n = by_differences(res, &g, how == PATIENTLY);
     } else {
-        double most = how == NEARBY ? first + 200 + 4 * (double)job->integrals.bits : farthest;
+        double most = how == NEARBY ? first + 200 + 4 * (double)job->integrals.bits : farthest(&g);
         while (isinf(n = reach_of(&g, g.task.x, most)) && how == ANYWHERE && g.logs == 0)
             g.logs++;
         *res = (ds_segment){.method = DS_LEFT_OUT, .modulus = q, .logs = g.logs};

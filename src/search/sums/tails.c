@@ -67,14 +67,20 @@ static double gain(const groups *g, double n, double order, double spread) {
            M_LN2;
 }
 
-/* The least order that gains enough; 0 if there is none. */
+/* About the least order that gains enough; 0 if there is none. The gain is concave in the order, so
+   secants from below do not overshoot. */
 static slong order_at(const groups *g, double n, double spread) {
-    slong order = 4 + (slong)(2 / spread);
-    for (; order <= DS_MAX_DIFFERENCES; order += 1 + order / 24) {
-        if (gain(g, n, (double)order, spread) >= g->bits)
-            return order;
-        if ((double)order > 2 * g->gap * n)
+    double before = 3 + floor(2 / spread), earlier = gain(g, n, before, spread), order = before + 1;
+    while (order <= DS_MAX_DIFFERENCES) {
+        double gained = gain(g, n, order, spread);
+        if (gained >= g->bits)
+            return (slong)order;
+        if (!(gained > earlier))
             break;
+        double step = ceil((g->bits - gained) * (order - before) / (gained - earlier));
+        before = order;
+        earlier = gained;
+        order += step;
     }
     return 0;
 }

@@ -163,7 +163,7 @@ static int is_continuous(ds_expr f, int variable) {
 }
 
 ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
-    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_PARTS)
+    return is_continuous(x, u->step->variable) ? ds_face_of(u->pool, x, u->v, end, DS_BY_GROWTH)
                                                : ds_give_up(u->pool);
 }
 

@@ -10,6 +10,9 @@ ulong ds_integers_in_use(const ds_goal *g);
 /* In integers.c: for a goal that has such a variable, it takes the place of all other tactics. */
 ds_proof ds_by_integers(ds_prover *p, const ds_goal *g, int level);
 
+/* Goes through the values of the integer variables, if they are few. */
+ds_proof ds_by_few_points(ds_prover *p, const ds_goal *g, int level);
+
 /* In residues.c: takes whole periods out of waves, and whole parts out of floors. */
 ds_proof ds_by_residues(ds_prover *p, const ds_goal *g, int level);
 
@@ -19,10 +22,8 @@ int ds_repeats(ds_expr x);
 /* In induction.c. */
 ds_proof ds_by_induction(ds_prover *p, const ds_goal *g, int level);
 
-/* In sums.c. */
-ds_proof ds_by_closed_form(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_estimate(ds_prover *p, const ds_goal *g, int level);
-ds_proof ds_by_cancelling(ds_prover *p, const ds_goal *g, int level);
+/* In integers.c too: for a goal in real variables, the tactics that take a sum out of it. */
+ds_proof ds_by_sums(ds_prover *p, const ds_goal *g, int level);
 
 /* The sums and products in x that vary, innermost first. */
 ds_shortlist ds_sums_in(ds_expr x);

@@ -35,6 +35,7 @@ struct ds_book {
     /* For the planner: the precision and the radius at which a constant's first plan aims, or 0. */
     slong first_bits;
     mag_struct first_aim;
+    int is_relative;
 };
 
 /* The caller is its first holder. */

@@ -109,6 +109,7 @@ static int read_constant(ds_entry *entry, ds_pool *pool, const json_t *object) {
              (sum ? ds_read_sum_plan(&plan.sum, pool, sum)
                   : ds_read_part(&plan.integral, pool, json_object_get(object, "integral")));
     *ds_entry_add_constant(entry) = plan;
+    ds_meter_extend(ok ? ds_effort_for_bits(plan.bits) : 0);
     return ok;
 }
 

@@ -1,6 +1,7 @@
 #include "check/sums/check.h"
 
 #include "check/integral/check.h"
+#include "check/integral/gather.h"
 #include "check/integral/result.h"
 #include "check/sums/logarithmic.h"
 #include "check/sums/modes.h"
@@ -31,16 +32,20 @@ void ds_sum_by_ball(arb_t res, ds_work *w, const ds_task *task, slong prec) {
     arb_indeterminate(res);
     if (!task->end[1])
         return;
-    arb_ptr first = _arb_vec_init(2), last = first + 1;
+    arb_ptr first = _arb_vec_init(3), last = first + 1, range = first + 2;
     arb_set_fmpz(first, &task->end[0]->rational.num);
     arb_set_fmpz(last, &task->end[1]->rational.num);
-    arb_sub_ui(res, last, 1, ARF_PREC_EXACT);
-    arb_union(res, res, first, prec);
-    ds_machine_real(res, &ds_evaluator_of(&w->a->evaluators, task->x)->machine, res, DS_VALUE,
-                    prec);
+    arb_sub_ui(range, last, 1, ARF_PREC_EXACT);
+    arb_union(range, range, first, prec);
+    /* A wide ball of a factorial holds 0, and so is no divisor. */
+    for (int i = 0; i <= task->x->costly && !arb_is_finite(res); i++) {
+        ds_expr x = i ? ds_gathered(w->a->pool, task->x) : task->x;
+        ds_machine_real(res, &ds_evaluator_of(&w->a->evaluators, x)->machine, range, DS_VALUE,
+                        prec);
+    }
     arb_sub(last, last, first, prec);
     arb_mul(res, res, last, prec);
-    _arb_vec_clear(first, 2);
+    _arb_vec_clear(first, 3);
 }
 
 /* The bound B/(t log(t)^2) of a term falls, so it is at most its integral from t - 1 to t. So does

@@ -58,6 +58,18 @@ static void integer_power(acb_t res, const acb_t x, slong n, slong prec) {
         acb_pow_ui(res, res, (ulong)FLINT_ABS(n), prec);
 }
 
+/* At many digits, a small root of a positive number is quicker than exp and log. */
+static int by_root(acb_t res, const acb_t x, ds_expr exponent, slong prec) {
+    const fmpq *y = &exponent->rational;
+    if (prec < 400 || exponent->op != DS_RATIONAL || fmpq_height_bits(y) > 4 || !acb_is_real(x) ||
+        !arb_is_positive(acb_realref(x)) || acb_rel_accuracy_bits(x) < 64)
+        return 0;
+    arb_root_ui(acb_realref(res), acb_realref(x), fmpz_get_ui(&y->den), prec + 8);
+    arb_pow_fmpz(acb_realref(res), acb_realref(res), &y->num, prec + 4);
+    arb_zero(acb_imagref(res));
+    return 1;
+}
+
 /* Only the terms of a sum keep a power that varies, and only if its exponent is whole. */
 static void whole_power(acb_t res, const acb_t x, const acb_t y, slong prec) {
     if (acb_is_int(y) && arf_cmpabs_2exp_si(arb_midref(acb_realref(y)), 30) < 0)
@@ -234,7 +246,7 @@ static void arithmetic(acb_t res, ds_expr node, const acb_srcptr *kids, int anal
     case DS_POW:
         if (ds_is_half(node->kid[1]))
             acb_sqrt_analytic(res, x, 1, prec);
-        else
+        else if (!by_root(res, x, node->kid[1], prec))
             acb_pow_analytic(res, x, y, 1, prec);
         break;
     case DS_POWER:

@@ -1,5 +1,7 @@
 #include "core/functions/gamma_values.h"
 
+#include DESINC_ARB_HEADER(arb_hypgeom.h)
+
 #include "core/base/box.h"
 #include "core/functions/enclose.h"
 
@@ -127,8 +129,14 @@ void ds_lgamma(acb_t res, const acb_t z, slong prec) {
 void ds_gamma(acb_t res, const acb_t z, slong prec) {
     int right = arb_is_positive(acb_realref(z));
     acb_indeterminate(res);
-    if (acb_is_real(z) || !right || acb_rel_accuracy_bits(z) > 20)
+    /* Arb would multiply out a long factorial, which is slower than Stirling's series. */
+    if (acb_is_int(z) && arf_cmp_si(arb_midref(acb_realref(z)), 500 + prec / 4) > 0 &&
+        arf_cmp_si(arb_midref(acb_realref(z)), 1000000) < 0) {
+        arb_hypgeom_gamma_stirling(acb_realref(res), acb_realref(z), 0, prec);
+        arb_zero(acb_imagref(res));
+    } else if (acb_is_real(z) || !right || acb_rel_accuracy_bits(z) > 20) {
         acb_gamma(res, z, prec);
+    }
     if (acb_is_exact(z) || acb_rel_accuracy_bits(res) >= 4)
         return;
     acb_t other;

@@ -5,9 +5,10 @@
 
 #include "core/base/text.h"
 #include "search/integral/passes.h"
+#include "search/sums/scale.h"
 #include "search/sums/seek.h"
 
-enum { SPARE_BITS = 8, BITS_UNIT = 8, MOST_SCALE_BITS = 4000 };
+enum { SPARE_BITS = 8, BITS_UNIT = 8, MOST_SCALE_BITS = 4000, MOST_LOST_BITS = 3500 };
 
 /* A search that failed is not repeated. */
 typedef struct {
@@ -48,6 +49,38 @@ static desinc_status seek_integral(ds_constant_plan *plan, desinc_answer *a, ds_
     return status;
 }
 
+/* A relative tolerance refers to the last value, and until one is told from 0, to the largest term.
+ */
+static desinc_status seek_sum(ds_constant_plan *plan, desinc_answer *a, ds_book *book,
+                              const ds_entry *entry) {
+    ds_expr binder = &entry->family.node;
+    const arb_struct *last =
+        entry->constant_count ? &entry->constants[entry->constant_count - 1]->value : NULL;
+    slong first_bits = book->first_bits;
+    int known = last && arb_is_nonzero(last), relative = book->is_relative && first_bits;
+    if (relative && !known && plan->bits > 2 * first_bits + MOST_LOST_BITS)
+        return ds_fail(DESINC_UNDECIDED, "cannot tell the sum from 0");
+    book->first_bits = 0; /* the sums within it have needs of their own */
+    mag_t scale;
+    mag_init(scale);
+    mag_one(scale);
+    if (known)
+        arb_get_mag_lower(scale, last);
+    else if (relative)
+        ds_sum_scale(scale, book->pool, binder);
+    mag_mul_2exp_si(a->tolerance, scale, -plan->bits - 2);
+    if (first_bits && !last && !entry->notes) {
+        plan->bits = FLINT_MAX(first_bits, ds_first_binder_prec(binder));
+        mag_mul(a->tolerance, scale, &book->first_aim);
+    }
+    mag_set(&plan->aim, a->tolerance);
+    desinc_status status =
+        ds_seek_sum(&plan->value, &plan->sum, a, binder, known || relative ? scale : NULL);
+    book->first_bits = first_bits;
+    mag_clear(scale);
+    return status;
+}
+
 static void remember(ds_entry *entry, slong bits, desinc_status status) {
     failure *last = entry->notes = entry->notes ? entry->notes : flint_malloc(sizeof *last);
     *last = (failure){bits, status == DESINC_OK ? DESINC_UNDECIDED : status, ""};
@@ -65,19 +98,11 @@ desinc_status ds_plan_constant(ds_book *book, ds_entry *entry, slong bits) {
     ds_constant_plan plan = {.bits = bits, .checked = 1};
     ds_expr binder = &entry->family.node;
     set_aim(&plan, entry);
-    slong first_bits = book->first_bits;
-    if (first_bits && entry->constant_count == 0 && !last && binder->n != DS_INTEGRAL) {
-        plan.bits = FLINT_MAX(first_bits, ds_first_binder_prec(binder));
-        mag_set(&plan.aim, &book->first_aim);
-    }
-    book->first_bits = 0; /* the sums within it have needs of their own */
     arb_indeterminate(&plan.value);
     desinc_answer *a = ds_binder_answer(book->pool, &plan, book->effort);
-    desinc_status status = binder->n == DS_INTEGRAL
-                               ? seek_integral(&plan, a, binder)
-                               : ds_seek_sum(&plan.value, &plan.sum, a, binder);
+    desinc_status status = binder->n == DS_INTEGRAL ? seek_integral(&plan, a, binder)
+                                                    : seek_sum(&plan, a, book, entry);
     ds_binder_answer_free(a);
-    book->first_bits = first_bits;
     if (status != DESINC_OK)
         remember(entry, bits, status);
     /* A wide enclosure is better than none, but not than an earlier one. */

@@ -42,6 +42,7 @@ desinc_status ds_value_constant(const desinc_function **f, desinc_function **rer
         ds_accuracy_init(&accuracy, own);
         book->first_bits = FLINT_MIN(ds_first_prec(&accuracy), DS_MAX_CONSTANT_BITS);
         mag_mul_2exp_si(&book->first_aim, accuracy.radius, -SPARE_BITS);
+        book->is_relative = accuracy.relative;
         ds_accuracy_clear(&accuracy);
     }
     return ds_value_binders(f, reread, own);

@@ -39,7 +39,7 @@ static int close_run(cover *c, ds_expr t) {
     if (c->open.cut_count == 0)
         return 1;
     ds_task task = {c->m.flat, {c->from, t}, 0};
-    if (length(c->job, c->from, t) <= 4 * (double)c->rule.order)
+    if (ds_are_few(c->job, c->from, t))
         ds_segment_clear(&c->open);
     else if (!ds_equals_si(task.x, 0) && !ds_plan_flat(&c->open, c->job, &task))
         return 0;
@@ -61,6 +61,24 @@ static int is_small(const cover *c, mag_t error) {
     return ds_excess_bits(c->job, error) == 0;
 }
 
+/* Whether the piece seems negligible, so that balls will take its parts. */
+static int has_small_ends(const cover *c, ds_expr lower, ds_expr upper) {
+    ds_pool *pool = c->job->pool;
+    arb_t term;
+    arb_init(term);
+    int small = c->pieces < MOST_PIECES / 2;
+    for (int side = 0; small && side < 2; side++) {
+        ds_expr at = side ? ds_sub(pool, upper, ds_integer(pool, 1)) : lower;
+        ds_machine_real(term, &ds_evaluator_of(&c->job->w->a->evaluators, c->x)->machine,
+                        &at->value, DS_VALUE, MAG_BITS);
+        arb_mul(term, term, &ds_sub(pool, upper, lower)->value, MAG_BITS);
+        arb_add_error_arf(term, arb_midref(term));
+        small = arb_is_finite(term) && is_small(c, arb_radref(term));
+    }
+    arb_clear(term);
+    return small;
+}
+
 /* The rule that takes the piece whole, or DS_SEGMENT_METHODS. */
 static int method_for(const cover *c, ds_expr lower, ds_expr upper) {
     arb_t ball;
@@ -69,7 +87,9 @@ static int method_for(const cover *c, ds_expr lower, ds_expr upper) {
     ds_sum_by_ball(ball, c->job->w, &(ds_task){c->x, {lower, upper}, 0}, c->job->plan->prec);
     if (!arb_is_finite(ball) || !is_small(c, arb_radref(ball))) {
         ds_cell_error(arb_radref(ball), c->job->w, &c->m, &c->rule, lower, upper);
-        method = is_small(c, arb_radref(ball)) ? DS_BY_DIFFERENCES : DS_SEGMENT_METHODS;
+        method = is_small(c, arb_radref(ball)) && !has_small_ends(c, lower, upper)
+                     ? DS_BY_DIFFERENCES
+                     : DS_SEGMENT_METHODS;
     }
     arb_clear(ball);
     if (method == DS_SEGMENT_METHODS && 2 * length(c->job, lower, upper) <= (double)c->rule.radius)

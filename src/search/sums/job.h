@@ -10,6 +10,7 @@ typedef struct {
     ds_work *w;       /* that work */
     ds_pool *pool;
     ds_expr sum;
+    mag_srcptr scale;  /* of the value, or NULL */
     ds_sum_plan *plan; /* the segments so far */
     slong modulus;     /* the least in which the term is simpler, or 1; 0 until it is asked for */
 } ds_sum_job;

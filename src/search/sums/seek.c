@@ -46,13 +46,17 @@ static desinc_status plan_range(ds_sum_job *job, ds_expr start, ds_expr stop) {
     return plan_upward(job, start, stop);
 }
 
-/* A plan whose bounds each err by 2^-bits, for terms of up to 2^size. */
+/* A plan whose bounds each err by 2^-bits times the scale, for terms of up to 2^size times it. */
 static desinc_status run_pass(arb_t res, ds_sum_job *job, const ds_expr range[2], slong bits,
                               slong size) {
     ds_sum_plan_clear(job->plan);
     job->integrals.bits = FLINT_MAX(bits, 8);
     job->plan->prec = FLINT_MAX(bits + size + GUARD_BITS, 64);
-    mag_set_ui_2exp_si(&job->plan->aim, 1, -bits);
+    mag_one(&job->plan->aim);
+    if (job->scale && job->sum->n == DS_SUM)
+        mag_set(&job->plan->aim, job->scale);
+    mag_mul_2exp_si(job->integrals.ceiling, &job->plan->aim, CEILING_BITS);
+    mag_mul_2exp_si(&job->plan->aim, &job->plan->aim, -bits);
     mag_set(job->w->tolerance, &job->plan->aim);
     ds_answer_allow(job->w->a, ds_integral_effort(bits));
     desinc_status status = plan_range(job, range[0], range[1]);
@@ -61,17 +65,34 @@ static desinc_status run_pass(arb_t res, ds_sum_job *job, const ds_expr range[2]
                                : ds_unless_undefined(status, job, range[0], range[1]);
 }
 
+static double bits_between(const mag_t large, const mag_t small) {
+    mag_t ratio;
+    mag_init(ratio);
+    mag_div(ratio, large, small);
+    double bits = mag_is_zero(ratio) ? -INFINITY : ds_log_of(ratio) / M_LN2;
+    mag_clear(ratio);
+    return bits;
+}
+
+/* The bits by which the enclosure is too wide. A product is its own scale. */
+static double excess_of(const arb_t value, const ds_sum_job *job, double bits) {
+    if (job->scale && job->sum->n == DS_PRODUCT && arb_is_nonzero(value))
+        return bits - (double)arb_rel_accuracy_bits(value);
+    return bits_between(arb_radref(value), job->w->a->tolerance);
+}
+
 /* Large terms show in the radius, and need more bits. A large product needs smaller bounds too. */
 static desinc_status run_passes(arb_t res, ds_sum_job *job, const ds_expr range[2]) {
     const mag_struct *tolerance = job->w->a->tolerance;
-    slong bits = (slong)fmax(-ds_log_of(tolerance) / M_LN2, -MOST_BITS) + SHARE_BITS, size = 0;
+    double asked = job->scale ? bits_between(job->scale, tolerance) : -ds_log_of(tolerance) / M_LN2;
+    slong bits = (slong)fmax(asked, -MOST_BITS) + SHARE_BITS, size = 0;
     if (job->sum->n == DS_PRODUCT)
         bits = FLINT_MIN(FLINT_MAX(bits, 20) + 4, MOST_BITS);
     for (int pass = 0; pass < PASSES; pass++) {
         desinc_status status = run_pass(res, job, range, bits, size);
-        if (status != DESINC_OK || mag_cmp(arb_radref(res), tolerance) <= 0)
+        double excess = status == DESINC_OK ? excess_of(res, job, asked) + 4 : 0;
+        if (excess <= 4)
             return status;
-        double excess = (ds_log_of(arb_radref(res)) - ds_log_of(tolerance)) / M_LN2 + 4;
         if (excess + (double)size > MOST_BITS)
             return ds_fail(DESINC_UNDECIDED, "the %s are too large for an absolute tolerance",
                            job->sum->n == DS_PRODUCT ? "partial products" : "terms");
@@ -83,7 +104,8 @@ static desinc_status run_passes(arb_t res, ds_sum_job *job, const ds_expr range[
     return ds_fail(DESINC_UNDECIDED, "the rounding errors add up to more than the tolerance");
 }
 
-desinc_status ds_seek_sum(arb_t res, ds_sum_plan *plan, desinc_answer *a, ds_expr sum) {
+desinc_status ds_seek_sum(arb_t res, ds_sum_plan *plan, desinc_answer *a, ds_expr sum,
+                          const mag_t scale) {
     ds_bound b = ds_binder_open(a->pool, sum, ds_var(a->pool));
     ds_expr range[] = {b.end[0],
                        b.end[1] ? ds_add(a->pool, b.end[1], ds_integer(a->pool, 1)) : NULL};
@@ -94,9 +116,9 @@ desinc_status ds_seek_sum(arb_t res, ds_sum_plan *plan, desinc_answer *a, ds_exp
     ds_sum_job job = {.integrals = {.w = {.a = a, .f = &none}, .plan_integral = ds_plan_integral},
                       .pool = a->pool,
                       .sum = sum,
-                      .plan = plan};
+                      .plan = plan,
+                      .scale = scale};
     job.w = &job.integrals.w;
-    mag_set_ui_2exp_si(job.integrals.ceiling, 1, CEILING_BITS);
     desinc_status status = ds_unless_stopped(run_passes(res, &job, range));
     ds_work_clear(job.w);
     mag_clear(job.integrals.ceiling);

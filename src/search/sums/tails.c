@@ -12,7 +12,6 @@
 
 enum { ATTEMPTS = 40, LEAST_START = 4, RESTARTS = 3 };
 
-
 /* The tail in groups of q. */
 typedef struct {
     ds_sum_job *job;
@@ -158,7 +157,8 @@ static int plan_integral(ds_segment *res, const groups *g, double n, int patient
         return 1;
     if (patient)
         return ds_plan_flat(res, g->job, &task);
-    return (!task.end[1] && ds_plan_in_root(res, g->job, &task)) || ds_plan_in_log(res, g->job, &task);
+    return (!task.end[1] && ds_plan_in_root(res, g->job, &task)) ||
+           ds_plan_in_log(res, g->job, &task);
 }
 
 static double least_gap(const ds_modes *m) {
@@ -189,7 +189,11 @@ static double by_differences(ds_segment *res, groups *g, int patient) {
     int found = 0;
     for (int i = 0; !found && isfinite(n) && i < (patient ? 1 : RESTARTS); i++) {
         n = plan_sector(res, g, i ? 3 * n : n);
-        n = 2 * n < end ? n : INFINITY;
+        /* What starts so late may as well be left out. */
+        if (2 * n >= end ||
+            (isfinite(n) && ds_far_of(job->w, g->task.x)->trend == DS_VANISHES_FAST &&
+             is_negligible(g, g->task.x, n + (double)res->order)))
+            n = INFINITY;
         found = isfinite(n) && plan_integral(res, g, n, patient);
         /* A later start helps an asymptotic series or a fast decay, and not a slow one. */
         if (!found && isfinite(n) && !patient && isinf(end) &&

@@ -128,6 +128,11 @@ class Sums(SavedTest):
         with workdps(30):
             self.assert_encloses(answer["imag"], clsin(2, 1), "1e-15")
 
+    def test_a_complex_power(self) -> None:
+        answer = self.enclose("sum(1/n^(2+3*i),n,1,inf)")
+        self.assert_encloses(answer, zeta(2 + 3j).real, "1e-15")
+        self.assert_encloses(answer["imag"], zeta(2 + 3j).imag, "1e-15")
+
     def test_a_thousand_digits(self) -> None:
         with workdps(1030):
             self.assert_values({"sum(1/(1+n^2),n,-inf,inf)": pi * coth(pi),

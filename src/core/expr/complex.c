@@ -4,6 +4,7 @@
 
 #include "core/base/meter.h"
 #include "core/expr/formula.h"
+#include "core/functions/elementary.h"
 
 enum { MAX_POWER = 1 << 20, MAX_SIZE = 10000 };
 
@@ -117,6 +118,16 @@ static ds_expr callback_part(ds_pool *pool, ds_expr x, ds_callback_kind kind) {
         pool, (ds_node){.op = DS_CALLBACK, .kid = {x->kid[0]}, .callback = x->callback, .n = kind});
 }
 
+/* A divisor y^z or exp(z) as a factor with -z, whose parts divide by no waves. Formulas in t alone
+   keep theirs, as released certificates expect. */
+static ds_expr without_divisor(ds_pool *pool, ds_expr x) {
+    ds_expr y = x->op == DS_DIV && x->variables > 1 ? x->kid[1] : NULL;
+    if (!y || !y->imaginary || (y->op != DS_POW && y->func != &ds_elementary[DS_EXP]))
+        return x;
+    ds_expr z = y->op == DS_POW ? ds_mul(pool, y->kid[1], ds_log(pool, y->kid[0])) : y->kid[0];
+    return ds_mul(pool, x->kid[0], ds_exp(pool, ds_neg(pool, z)));
+}
+
 ds_pair ds_complex_parts(ds_pool *pool, ds_expr x) {
     ds_pair none = {NULL, NULL}, minus = {ds_integer(pool, -1), ds_integer(pool, 0)};
     if (!x->imaginary)
@@ -129,6 +140,7 @@ ds_pair ds_complex_parts(ds_pool *pool, ds_expr x) {
     if (x->op == DS_POW)
         return ds_complex_parts(pool,
                                 ds_exp(pool, ds_mul(pool, x->kid[1], ds_log(pool, x->kid[0]))));
+    x = without_divisor(pool, x);
     ds_pair a = ds_is_ordinary(x) && !ds_is_past((double)x->size, MAX_SIZE)
                     ? ds_complex_parts(pool, x->kid[0])
                     : none;

@@ -14,6 +14,7 @@
 #define INTEGRAL(ends) "Then the integral I of f from " ends " exists, and\n    "
 #define TRIANGLE                                                                                   \
     "Let f(x, y) = x*y.\nThen over all real x in [0, 1] and y in [0, 1] such that x+y <= 1,\n    "
+#define SERIES(f) "Let C = sum(" f ",n,1,inf).\nThen\n    "
 #define PRIMITIVE "Let P(t) be the integral of f from -1 to t.\n"
 
 static desinc_status opinion_on(const char *statement) {
@@ -45,6 +46,9 @@ static void true_statements(void **state) {
                                  "of 1") "1 <= inf f <= 1,\n    sup f = inf.\n",
         LET("t+log(1-t)") "Then where f is defined in the open interval (-inf, inf),\n"
                           "    inf f = -inf,\n    sup f = inf.\n",
+        SERIES("1/n^2") "1.6449 <= C <= 1.645.\n",
+        SERIES("(-1)^n/n") "-0.6932 <= C <= -0.6931.\n",
+        SERIES("(n-200.5)/2^n") "-198.5 <= C <= -198.5.\n",
         "Let C = pi+i.\nThen\n    3.14 <= Re C <= 3.15,\n    1 <= Im C <= 1.\n",
         LET("floor(3*t)") "Then f(t) = 1/2 has no solution in the open interval (-1, 1).\n",
         LET("tan(t)") "Then f(t) = 0 has no solution in the open interval (1, 2).\n",
@@ -66,6 +70,11 @@ static void false_statements(void **state) {
     static const char *const cases[][2] = {
         {ALL("(1, inf)") "cos(t)+1/2+1e30/t > 0.\n", "false at t = "},
         {ALL("(-inf, -1)") "(sin(t)^2-1/2)^2-1/t > 1e-200.\n", "false at t = [-"},
+        {SERIES("1/n^2") "1.6 <= C <= 1.64.\n", "no value between the bounds"},
+        {SERIES("(-1)^n/n") "-0.68 <= C <= -0.6.\n", "no value between the bounds"},
+        {SERIES("(-1)^n/n") "-0.8 <= C <= -0.71.\n", "no value between the bounds"},
+        {SERIES("1/(n*log(n+1))") "0 <= C <= 4.\n", "no value between the bounds"},
+        {SERIES("1/(n-7)^2") "0 <= C <= 100.\n", "no value between the bounds"},
         {"Let C = pi.\nThen\n    3.15 <= C <= 3.16.\n", "no value between the bounds"},
         {LET("t") ON("(0, 1)") "0.5 <= sup f <= 0.6.\n", "outside its range"},
         {TRIANGLE "inf f = 0,\n    0.1 <= sup f <= 0.2.\n", "outside its range at x = "},

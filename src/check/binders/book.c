@@ -1,13 +1,20 @@
 #include "check/binders/book.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/expr/print.h"
 
-enum { LONGEST_KEY_NODES = 2000, SPARE_BITS = 12 };
+enum {
+    LONGEST_KEY_NODES = 2000,
+    SPARE_BITS = 12,
+    TOTAL_GUARD_BITS = 20,
+    MOST_TOTAL_BITS = 1 << 26
+};
 
 /* A new item at the end of a list of pointers. Items never move. */
 static void *add_item(void *list, slong *count, size_t size) {
@@ -85,18 +92,50 @@ static desinc_status of_constant(acb_t res, ds_book *book, ds_entry *entry, slon
                               : ds_fail(DESINC_UNDECIDED, "no plan encloses this sum or integral");
 }
 
-static int from_patches(acb_t res, ds_entry *entry, slong first, const acb_srcptr *kids,
-                        slong bits) {
-    for (slong i = first; i < entry->patch_count; i++) {
+/* A patch that holds the kids, and has passed: one that is meant for these bits, or else the most
+   accurate. */
+static ds_patch *patch_for(ds_entry *entry, const acb_srcptr *kids, slong bits) {
+    ds_patch *best = NULL;
+    ds_pay((double)entry->patch_count / 8, 0);
+    for (slong i = entry->patch_count - 1; i >= 0 && !(best && best->plan.bits >= bits); i--) {
         ds_patch *patch = entry->patches[i];
-        if (ds_patch_serves(&patch->plan, entry->family.arity, kids, bits) &&
-            ds_patch_passes(patch, &entry->family)) {
-            ds_patch_value(res, patch, &entry->family, kids, bits);
-            return 1;
-        }
+        if (ds_patch_serves(&patch->plan, entry->family.arity, kids,
+                            best ? best->plan.bits + 1 : 0) &&
+            ds_patch_passes(patch, &entry->family))
+            best = patch;
     }
-    ds_pay((double)(entry->patch_count - first) / 4, 0);
-    return 0;
+    return best;
+}
+
+/* A guess: the binder changes over the kids' boxes as these compare with the patch, and no more
+   bits are of use than a few past that. */
+static slong useful_bits(const acb_srcptr *kids, int arity, const ds_patch *patch, slong prec) {
+    mag_t radius;
+    mag_init(radius);
+    double bits = (double)FLINT_MIN(prec, DS_MAX_PATCH_BITS);
+    for (int i = 0; i < arity; i++) {
+        ds_box_radius(radius, kids[i]);
+        double own = patch && !patch->plan.anchored && !mag_is_zero(radius)
+                         ? (ds_log_of(&patch->plan.box[i].across) - ds_log_of(radius)) / M_LN2
+                         : (double)acb_rel_accuracy_bits(kids[i]);
+        bits = fmin(bits, fmax(0, own) + SPARE_BITS);
+    }
+    mag_clear(radius);
+    return (slong)bits;
+}
+
+static void from_patches(acb_t res, ds_book *book, ds_entry *entry, const acb_srcptr *kids,
+                         slong prec) {
+    ds_patch *patch = patch_for(entry, kids, FLINT_MIN(prec, DS_MAX_PATCH_BITS));
+    slong bits = useful_bits(kids, entry->family.arity, patch, prec);
+    for (int round = 0; round < 2 && book->planner && (!patch || patch->plan.bits < bits) &&
+                        book->planner(book, entry, kids, bits) == DESINC_OK;
+         round++) {
+        patch = patch_for(entry, kids, FLINT_MIN(prec, DS_MAX_PATCH_BITS));
+        bits = useful_bits(kids, entry->family.arity, patch, prec);
+    }
+    if (patch)
+        ds_patch_value(res, patch, &entry->family, kids, FLINT_MIN(bits, patch->plan.bits));
 }
 
 /* The number of terms of a finite sum, 0 for any other, or -1 unless its ends are exact integers.
@@ -117,33 +156,60 @@ static slong count_terms(ds_family *family, slong prec) {
     return count;
 }
 
+static void forget_totals(ds_entry *entry) {
+    for (slong k = 0; k < entry->total_count; k++)
+        arb_clear(entry->totals + k);
+    entry->total_count = 0;
+}
+
+/* Total number k has k terms. */
+static void extend_totals(ds_entry *entry, ds_machine *terms, slong count) {
+    int is_product = entry->family.node.n == DS_PRODUCT;
+    for (slong k = entry->total_count; k <= count; k++) {
+        entry->totals = ds_grow(entry->totals, &entry->total_count, sizeof(arb_struct));
+        arb_ptr total = entry->totals + k;
+        arb_set_si(total, k ? k - 1 : is_product);
+        if (k == 0)
+            continue;
+        ds_machine_real(total, terms, total, DS_VALUE, entry->total_prec);
+        (is_product ? arb_mul : arb_add)(total, total, total - 1, entry->total_prec);
+    }
+}
+
 /* A finite sum needs no plan. */
-static void term_by_term(acb_t res, ds_family *family, slong count, slong prec) {
+static void term_by_term(acb_t res, ds_entry *entry, slong count, slong prec) {
+    ds_expr term = ds_family_term(&entry->family, UWORD_MAX), node = &entry->family.node;
     ds_machine terms;
-    ds_runner_init(&terms, ds_family_term(family, ds_var(family->pool), -1, UWORD_MAX, 0));
-    ds_take_terms(res, &terms, (ds_binder_kind)family->node.n, count,
-                  ds_is_partial(&family->node) ? DS_VALUE : DS_ANALYTIC, prec);
+    ds_runner_init(&terms, term);
+    if (term->variables > 1 || (double)count * (double)prec > MOST_TOTAL_BITS) {
+        ds_take_terms(res, &terms, (ds_binder_kind)node->n, count,
+                      ds_is_partial(node) ? DS_VALUE : DS_ANALYTIC, prec);
+    } else {
+        if (entry->total_prec < prec + TOTAL_GUARD_BITS ||
+            entry->total_prec > 8 * (prec + TOTAL_GUARD_BITS)) {
+            forget_totals(entry);
+            entry->total_prec = prec + TOTAL_GUARD_BITS;
+        }
+        extend_totals(entry, &terms, count);
+        acb_set_arb(res, entry->totals + count);
+        if (ds_is_stopped())
+            forget_totals(entry);
+    }
     ds_runner_clear(&terms);
 }
 
 static void of_function(acb_t res, ds_book *book, ds_entry *entry, const acb_srcptr *kids,
                         slong prec) {
     ds_family *family = &entry->family;
-    slong bits = FLINT_MIN(prec, DS_MAX_PATCH_BITS);
-    for (int i = 0; i < family->arity; i++) {
+    for (int i = 0; i < family->arity; i++)
         acb_set(family->at + i, kids[i]);
-        bits = FLINT_MIN(bits, FLINT_MAX(0, FLINT_MIN(acb_rel_one_accuracy_bits(kids[i]), prec)) +
-                                   SPARE_BITS);
-    }
     slong count = family->node.n == DS_INTEGRAL ? 0 : count_terms(family, prec);
     if (count < 0)
         return;
-    slong known = entry->patch_count;
     if (family->node.n != DS_INTEGRAL && family->end[0] && family->end[1])
-        term_by_term(res, family, count, prec);
-    else if (!from_patches(res, entry, 0, kids, bits) && book->planner &&
-             book->planner(book, entry, kids, bits) == DESINC_OK)
-        from_patches(res, entry, known, kids, bits);
+        term_by_term(res, entry, count, prec);
+    else
+        from_patches(res, book, entry, kids, prec);
 }
 
 static desinc_status enclose(acb_t res, ds_valuer *valuer, ds_expr binder, const acb_srcptr *kids,
@@ -170,7 +236,9 @@ static void free_entry(ds_entry *entry) {
         flint_free(entry->constants[i]);
     }
     ds_family_clear(&entry->family);
-    void *owned[] = {entry->patches, entry->constants, entry->key, entry->notes, entry};
+    forget_totals(entry);
+    void *owned[] = {entry->totals, entry->patches, entry->constants,
+                     entry->key,    entry->notes,   entry};
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++)
         flint_free(owned[i]);
 }

@@ -31,6 +31,7 @@ static const row first_tactics[] = {{ds_coq_by_structure, 0, ANY},
                                     {ds_coq_by_few_boxes, 0, ANY},
                                     {ds_coq_by_branches, 0, ANY | MAY_STRAY},
                                     {ds_coq_by_breaks, 0, ONE | SEVERAL},
+                                    {ds_coq_by_slopes_of_waves, 0, SEVERAL | MAY_STRAY},
                                     {NULL, 0, 0}};
 
 /* For a normal f with one factor. */
@@ -42,10 +43,12 @@ static const row main_tactics[] = {{ds_coq_by_summands, 0, ANY | MAY_STRAY},
                                    {ds_coq_by_ends, 0, ONE | MAY_STRAY},
                                    {ds_coq_by_slopes, 0, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_boxes, 0, ANY},
+                                   {ds_coq_by_rim, 0, ONE | MAY_STRAY},
                                    {ds_coq_by_flipping, 0, ANY | MAY_STRAY},
                                    {ds_coq_by_quadrants, 0, SEVERAL | MAY_STRAY},
-                                   {ds_coq_by_relaxing, 1, ONE | SEVERAL | MAY_STRAY},
+                                   {ds_coq_by_relaxing, 0, ONE | SEVERAL | MAY_STRAY},
                                    {ds_coq_by_squares, 1, ANY | MAY_STRAY},
+                                   {ds_coq_by_least, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_curve, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_scaling, 1, SEVERAL | MAY_STRAY},
                                    {ds_coq_by_inverting, 1, ONE | MAY_STRAY},
@@ -58,6 +61,7 @@ static const row main_tactics[] = {{ds_coq_by_summands, 0, ANY | MAY_STRAY},
 /* For one that has no normal form, or whose factors change their signs. */
 static const row other_tactics[] = {{ds_coq_by_touching, 0, ONE | SEVERAL},
                                     {ds_coq_by_straightening, 0, SEVERAL},
+                                    {ds_coq_by_condition, 0, ONE | SEVERAL},
                                     {ds_coq_by_boxes, 0, ANY},
                                     {ds_coq_by_curve, 1, SEVERAL | MAY_STRAY},
                                     {ds_coq_by_relaxing, 1, ONE | SEVERAL | MAY_STRAY},
@@ -78,6 +82,22 @@ static ds_coq_proof by_tactics(ds_coq_goal g, const row *rows) {
     return res;
 }
 
+/* Returns the sign that this leaves over, or 0 if a factor has none. A factor that seems to be 0
+   throughout takes whichever sign makes the product positive. */
+static int make_positive(ds_coq_product *p, ds_coq_region r) {
+    int sign = 1, nil = -1;
+    for (int i = 0; sign && i < p->count; i++) {
+        int own = p->power[i] % 2 ? ds_coq_seen_sign(r, p->base[i], 0) : 1;
+        nil = p->power[i] % 2 && ds_coq_seen(r, p->base[i]) == DS_COQ_NIL ? i : nil;
+        p->base[i] = ds_coq_signed(p->base[i], own);
+        sign *= own;
+    }
+    if (nil < 0 || sign * fmpq_sgn(p->content->rational) >= 0)
+        return sign;
+    p->base[nil] = ds_coq_opposite(p->base[nil]);
+    return -sign;
+}
+
 /* The normal form x with each odd factor made positive, and in *count how many it has. That is -1,
    and x is left as it is, if one of them changes its sign. */
 static ds_coq_term with_signs(int *count, ds_coq_region r, ds_coq_term x) {
@@ -85,12 +105,7 @@ static ds_coq_term with_signs(int *count, ds_coq_region r, ds_coq_term x) {
     *count = -1;
     if (!ds_coq_factors(&p, x))
         return x;
-    int sign = 1;
-    for (int i = 0; sign && i < p.count; i++) {
-        int own = p.power[i] % 2 ? ds_coq_seen_sign(r, p.base[i], 0) : 1;
-        p.base[i] = ds_coq_signed(p.base[i], own);
-        sign *= own;
-    }
+    int sign = make_positive(&p, r);
     p.content = ds_coq_factored(ds_coq_signed(p.content, sign));
     if (!sign || fmpq_sgn(p.content->rational) < 0)
         return x;
@@ -103,12 +118,13 @@ static ds_coq_proof by_normal_form(ds_coq_goal g) {
     int count = -1;
     ds_coq_term f = with_signs(&count, g.r, normal.to);
     if (!f || f == g.f)
-        return count == 2 ? NULL : by_tactics(g, f && count == 1 ? main_tactics : other_tactics);
+        return count == 2 ? ds_coq_by_condition(g)
+                          : by_tactics(g, f && count == 1 ? main_tactics : other_tactics);
     ds_coq_proof res = ds_coq_seek_sign(g, f, g.strict);
     if (res)
         return ds_coq_by_equality(g, ds_coq_then(normal, ds_coq_by_field(g.r, normal.to, f)));
     res = ds_coq_by_boxes(g);
-    return res || g.level < 1 ? res : ds_coq_by_relaxing(g);
+    return res ? res : ds_coq_by_relaxing(g);
 }
 
 /* No sample shows that a hypothesis excludes a curve, so one that is a square is kept. */
@@ -147,7 +163,7 @@ static ds_coq_proof as_given(ds_coq_goal g) {
 
 static ds_coq_proof attempt(ds_coq_goal g) {
     ds_coq_proof res = as_given(g);
-    if (res || (g.r->shape.count && (res = ds_coq_by_contradiction(g))))
+    if (res || (res = ds_coq_by_elimination(g)) || (res = ds_coq_by_contradiction(g)))
         return res;
     ds_coq_region wider = widest(g.r, g.f);
     if (wider != g.r)
@@ -209,6 +225,8 @@ ds_coq_proof ds_coq_one_sign(int *sign, ds_coq_region r, ds_coq_term x) {
 ds_coq_proof ds_coq_nonzero(ds_coq_region r, ds_coq_term x) {
     int sign = 0;
     ds_coq_proof proof = ds_coq_one_sign(&sign, r, x);
+    if (!sign && r->shape.count)
+        return ds_coq_text(r->coq, "(square_ne $s)", ds_coq_aside(r, ds_coq_power(x, 2), 1));
     return ds_coq_text(r->coq, sign > 0 ? "(pos_ne $s)" : "(neg_ne $s)", proof);
 }
 

@@ -188,8 +188,8 @@ static ds_form guarded(ds_expansion *e, ds_term term) {
 
 /* An estimate holds a ball, and so cannot follow a parameter. */
 ds_form ds_binder_form(ds_expansion *e, ds_expr x, int level) {
-    int has_estimates = x->n == DS_INTEGRAL && x->variables == 1 && !e->small,
-        is_primitive = has_estimates && x->body->kid[0]->variables <= 1;
+    int has_estimates = x->variables == 1 && !e->small,
+        is_primitive = has_estimates && x->n == DS_INTEGRAL && x->body->kid[0]->variables <= 1;
     ds_form res;
     if (level > 0)
         return is_primitive && as_primitive(&res, e, x, level) ? res : ds_expansion_form(e, x, 0);
@@ -201,6 +201,6 @@ ds_form ds_binder_form(ds_expansion *e, ds_expr x, int level) {
         return res;
     ds_estimate corner = {.known = NULL};
     if (!x->kid[1] && !e->no_corners)
-        corner = ds_estimate_corner(e->pool, turned(e, x));
-    return corner.known ? estimated(e, x, corner, 0) : guarded(e, ds_as_it_is(e, x));
+        corner = ds_estimate_edge(e->pool, turned(e, x));
+    return corner.known ? estimated(e, x, corner, level) : guarded(e, ds_as_it_is(e, x));
 }

@@ -4,12 +4,21 @@
 #include "core/asymptotics/antiderivative.h"
 #include "core/asymptotics/limit.h"
 #include "core/eval/far.h"
+#include "core/eval/visits.h"
 #include "core/expr/binder.h"
 #include "core/expr/derivative.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
+#include "core/functions/elementary.h"
 
-enum { PREC = 64, FURTHEST_BITS = 64, SLICE_BITS = 3, MOST_TERMS = 12, MOST_WAVE_STEPS = 4 };
+enum {
+    PREC = 64,
+    FURTHEST_BITS = 64,
+    SLICE_BITS = 3,
+    MOST_TERMS = 12,
+    MOST_WAVE_STEPS = 4,
+    SMALL = 32
+};
 
 static const ds_end far_end = {NULL, 1};
 static const ds_estimate nothing = {NULL, NULL, NULL, NULL};
@@ -33,19 +42,31 @@ static int on_tail(arb_t res, ds_machine *m, slong bits, acb_ptr w) {
         finite = ds_machine_tail(slice, m, start, NULL, PREC);
         arb_union(res, i ? res : slice, slice, PREC);
     }
+    /* The next expansion makes its guesses at a point. */
+    if (w)
+        acb_set_d(w, 0.40625);
     _arb_vec_clear(start, 2);
     return finite;
 }
 
-/* An unknown in the ball. The node x tells it from other unknowns. */
+/* An unknown in [0, 1]. The node x tells it from others. */
+static ds_expr some_for(ds_pool *pool, ds_expr x) {
+    return ds_make(pool, (ds_node){.op = DS_SOME, .n = -1 - x->id});
+}
+
 static ds_expr unknown_in(ds_pool *pool, const arb_t ball, ds_expr x) {
     arf_t radius;
     arf_init(radius);
     arf_set_mag(radius, arb_radref(ball));
-    ds_expr some = ds_make(pool, (ds_node){.op = DS_SOME, .n = -1 - x->id}),
+    ds_expr some = some_for(pool, x),
             error = formula(pool, "x*(2*y-1)", ds_dyadic(pool, radius), some);
     arf_clear(radius);
     return ds_add(pool, ds_dyadic(pool, arb_midref(ball)), error);
+}
+
+static ds_expr parameter(ds_pool *pool, acb_ptr w) {
+    return ds_make(pool,
+                   (ds_node){.op = DS_PARAMETER, .n = DS_FIRST_PARAMETER, .callback = {NULL, w}});
 }
 
 /* An unknown that holds x for all t >= *start, which this chooses; or NULL. */
@@ -170,14 +191,10 @@ static ds_expr piece(const corner *c, ds_expr lower, ds_expr upper) {
    [0, 1]. The result holds an unknown, and is undefined unless the cuts are in order. */
 static ds_expr in_three(const corner *c, ds_expr k, acb_ptr w) {
     ds_pool *pool = c->pool;
-    ds_expr t = ds_var(pool), start = NULL, root = ds_powi(pool, k, -1),
-            leaf = ds_make(
-                pool,
-                (ds_node){.op = DS_PARAMETER, .n = DS_FIRST_PARAMETER, .callback = {NULL, w}}),
+    ds_expr t = ds_var(pool), start = NULL, root = ds_powi(pool, k, -1), leaf = parameter(pool, w),
             to[] = {ds_powi(pool, t, -1), formula(pool, "x*t^(-y)", leaf, k)},
             h = formula(pool, "x/t^2",
                         ds_replace_all(pool, c->f, (ds_expr[]){c->z, c->d}, to, 2, 0), NULL);
-    acb_set_d(w, 0.40625);
     ds_expr scale = ds_guess_antiderivative(pool, h).scale, cut = ds_pow(pool, t, root),
             mean = scale->variables == 1 ? mean_of(&start, pool, h, scale, w) : NULL;
     if (!mean)
@@ -202,19 +219,109 @@ static ds_estimate at_corner(const corner *c, ds_expr k, ds_expr inverse, acb_pt
                 : nothing;
 }
 
+/* A term with its waves and falling exponentials taken as unknowns. */
+typedef struct {
+    const corner *c;
+    ds_expr needs; /* 0, and defined at d > 0 only if they do fall there */
+    ds_visits done;
+} majorant;
+
+/* exp(y) is in [0, 1] if y = -a(z) b(d) with a and b positive; a point shows how to split y. */
+static ds_expr falling(majorant *m, ds_expr x) {
+    const corner *c = m->c;
+    ds_pool *pool = c->pool;
+    ds_expr y = x->kid[0], a = ds_neg(pool, ds_exchange(pool, y, c->d, ds_fraction(pool, 1, 1024))),
+            b = ds_exchange(pool, ds_neg(pool, ds_div(pool, y, a)), c->z, ds_integer(pool, 1024));
+    if (!ds_is_identically(ds_add(pool, y, ds_mul(pool, a, b)), &ds_integer(pool, 0)->rational, 0))
+        return x;
+    m->needs = formula(pool, "x+0*log(y)", m->needs, b);
+    ds_expr some = some_for(pool, x);
+    return formula(pool, "x+0*y", some, ds_add(pool, y, ds_log(pool, a)));
+}
+
+static ds_expr majorised(majorant *m, ds_expr x) {
+    ds_pool *pool = m->c->pool;
+    ds_expr kids[DS_KIDS], both = ds_add(pool, m->c->z, m->c->d),
+                           known = x->variables == both->variables ? ds_recall(&m->done, x) : x;
+    if (known)
+        return known;
+    if (x->func == &ds_elementary[DS_SIN] || x->func == &ds_elementary[DS_COS]) {
+        ds_expr some = some_for(pool, x);
+        return ds_remember(&m->done, x, formula(pool, "2*x-1+0*y", some, x->kid[0]));
+    }
+    if (x->func == &ds_elementary[DS_EXP])
+        return ds_remember(&m->done, x, falling(m, x));
+    for (int i = 0; i < DS_KIDS; i++)
+        kids[i] = ds_is_argument(x, i) ? majorised(m, x->kid[i]) : x->kid[i];
+    return ds_remember(&m->done, x, x->body ? ds_give_up(pool) : ds_rebuild(pool, x, kids));
+}
+
+/* The first of the eighths e for which |x| z^(1 + e) is bounded, for d in [0, 1/SMALL] and z past
+ *start, which this may raise. It adds twice the bound to *size. Returns 0 if there is none. */
+static slong power_bound(ds_expr *size, ds_expr *start, majorant *m, ds_expr x,
+                         const slong *eighths, acb_ptr w) {
+    const corner *c = m->c;
+    ds_pool *pool = c->pool;
+    ds_expr to[] = {ds_var(pool), ds_div(pool, parameter(pool, w), ds_integer(pool, SMALL))};
+    x = ds_replace_all(pool, majorised(m, x), (ds_expr[]){c->z, c->d}, to, 2, 0);
+    for (; *eighths; eighths++) {
+        ds_expr from = NULL, y = formula(pool, "x*t^(1+y)", x, ds_fraction(pool, *eighths, 8));
+        ds_expr bound = hull(&from, pool, y, w, 1);
+        if (bound) {
+            *size = formula(pool, "x+2*abs(y)", *size, bound);
+            *start = ds_switch(pool, DS_MAX, *start, from);
+            break;
+        }
+    }
+    return *eighths;
+}
+
+/* With |f| <= A z^(-1 - a) and |df/dd| <= B z^(b - 1), the change in f is at most
+   (2A + B) d^g z^(-1 - a/8), where g = 7a/(8(a + b)). The head changes by d times a slope.
+   This estimates the change from d = 0. */
+static ds_estimate by_majorant(const corner *c, ds_binder_kind kind, ds_expr inverse, acb_ptr w) {
+    static const slong falls[] = {16, 8, 4, 1, 0}, rises[] = {-1, -4, -8, -16, -32, 0};
+    ds_pool *pool = c->pool;
+    ds_expr size = ds_integer(pool, 0), start = ds_integer(pool, 1), t = ds_var(pool);
+    majorant m = {c, size, {0}};
+    slong a = power_bound(&size, &start, &m, c->f, falls, w),
+          b = a ? -power_bound(&size, &start, &m, ds_derivative(pool, c->f, c->d), rises, w) : 0;
+    ds_visits_clear(&m.done);
+    if (!b)
+        return nothing;
+    ds_expr head = ds_bind(pool, (ds_bound){kind, c->f, {ds_integer(pool, 0), start}}, c->z),
+            slope = ds_exchange(pool, ds_nth_derivative(pool, head, c->d, 1), c->d,
+                                ds_div(pool, parameter(pool, w), ds_integer(pool, SMALL)));
+    ds_binding names[] = {{"h", slope},
+                          {"s", ds_mul(pool, size, ds_fraction(pool, 64, (ulong)a))},
+                          {"n", ds_exchange(pool, m.needs, c->d, ds_powi(pool, t, -1))},
+                          {"u", some_for(pool, head)},
+                          {NULL, NULL}};
+    ds_expr mean = hull(&start, pool, ds_formula(pool, "(abs(h)+s)*(2*u-1)+n", names), w, 1);
+    if (!mean)
+        return nothing;
+    return (ds_estimate){
+        ds_integer(pool, 0), ds_pow(pool, inverse, ds_fraction(pool, -7 * a, (ulong)(8 * (a + b)))),
+        mean, ds_sub(pool, inverse, ds_switch(pool, DS_MAX, start, ds_integer(pool, SMALL)))};
+}
+
 /* The kid's limit and side are guesses, since the estimate is valid only for a small positive d. */
-ds_estimate ds_estimate_corner(ds_pool *pool, ds_expr x) {
+ds_estimate ds_estimate_edge(ds_pool *pool, ds_expr x) {
     static const slong halves[] = {2, 4, 1};
     ds_expr point = x->body ? ds_limit_at(pool, x->kid[0], far_end).value : NULL;
     if (!point || x->body->switches)
         return nothing;
     int sign = ds_sign_near(pool, ds_sub(pool, x->kid[0], point), far_end) > 0 ? 1 : -1;
     ds_expr inverse = formula(pool, sign > 0 ? "1/(x-y)" : "1/(y-x)", x->kid[0], point);
-    ds_estimate res = nothing;
     acb_t w;
     acb_init(w);
-    for (int i = 0; !res.known && i < 6; i++) {
-        corner c = corner_of(pool, x, point, sign, i % 2);
+    acb_set_d(w, 0.40625);
+    corner c = corner_of(pool, x, point, sign, 0);
+    ds_estimate res =
+        x->body->n == x->n ? nothing : by_majorant(&c, (ds_binder_kind)x->n, inverse, w);
+    res.known = res.known ? ds_binder_fold(pool, x, &point) : NULL;
+    for (int i = 0; x->n == DS_INTEGRAL && !res.known && i < 6; i++) {
+        c = corner_of(pool, x, point, sign, i % 2);
         res = at_corner(&c, ds_fraction(pool, halves[i / 2], 2), inverse, w);
     }
     acb_clear(w);

@@ -1,11 +1,11 @@
-/* What the mean value theorem says of an integral as t grows. Derived in
+/* What the mean value theorem says of a sum or an integral as t grows. Derived in
    docs/derivations/binders.md. */
 #ifndef DS_CORE_ASYMPTOTICS_ESTIMATE_H
 #define DS_CORE_ASYMPTOTICS_ESTIMATE_H
 
 #include "core/expr/make.h"
 
-/* Where `valid` is positive, the integral is analytic in t, and is known + scale mean for some
+/* Where `valid` is positive, the binder is continuous in t, and is known + scale mean for some
    value of the DS_SOME in the mean. `known` is NULL if nothing was found. */
 typedef struct {
     ds_expr known, scale, mean, valid;
@@ -16,7 +16,8 @@ typedef struct {
 ds_estimate ds_estimate_primitive(ds_expr *from, int *sign, ds_pool *pool, ds_expr g, ds_expr y,
                                   slong terms);
 
-/* For an integral with one kid, whose integrand is singular where the kid's limit meets an end. */
-ds_estimate ds_estimate_corner(ds_pool *pool, ds_expr x);
+/* For a sum or an integral with one kid, which tends to a point where the binder is not analytic:
+   either a majorant makes it converge uniformly, or the integrand is singular at one end there. */
+ds_estimate ds_estimate_edge(ds_pool *pool, ds_expr x);
 
 #endif

@@ -145,6 +145,13 @@ def _may_run_over(symbol: Any, first: Any, last: Any) -> bool:
                 or symbol.is_even is not None or symbol.is_prime or symbol.is_integer is False)
 
 
+def _may_integrate_over(symbol: Any, *ends: Any) -> bool:
+    """Whether what the symbol was declared to be allows the numbers between the ends."""
+    return not (symbol.is_integer or symbol.is_rational or symbol.is_extended_real is False
+                or symbol.is_nonnegative and any(end.is_extended_negative for end in ends)
+                or symbol.is_nonpositive and any(end.is_extended_positive for end in ends))
+
+
 def _index_in(first: Any, last: Any, length: Any, outer: dict[Any, Any]) -> Any:
     """An index of the range in new symbols, from which SymPy can tell the signs of lengths."""
     dummy = sys.modules["sympy"].Dummy
@@ -253,7 +260,7 @@ class Printer:
             return self._derivative(node)
         if kind == "Limit":
             return self._limit(node)
-        if kind in ("Sum", "Product"):
+        if kind in ("Sum", "Product", "Integral"):
             return self._repeated(node, len(node.limits))
         if kind == "Lambda":
             return self._lambda(node)
@@ -385,25 +392,31 @@ class Printer:
             self._bound, self._taken = outer
 
     def _repeated(self, node: Any, count: int) -> str:
-        """A Sum or a Product, over the first `count` of its limits. The last is the outermost."""
+        """A Sum, Product or Integral over its first `count` limits. The last is the outermost."""
         if count == 0:
             return self.text(node.function)
+        if len(node.limits[count - 1]) != 3:
+            raise _unsupported(node, " without both limits")
         symbol, first, last = node.limits[count - 1]
-        if not _may_run_over(symbol, first, last):
+        integral = _kind(node) == "Integral"
+        if not (_may_integrate_over if integral else _may_run_over)(symbol, first, last):
             raise ValueError(f"what {symbol} was declared to be contradicts {str(node)[:80]}")
         low, high = self.text(first), self.text(last)
         length = (last - first + 1).xreplace(self._indices)
         outer = self._bound, self._taken, self._indices
         self._bound = {**self._bound, symbol: Bound(symbol, len(self.placeholders))}
         self._taken = ""
-        self._indices = {**self._indices, symbol: _index_in(first, last, length, self._indices)}
+        if not integral:
+            self._indices = {**self._indices, symbol: _index_in(first, last, length, self._indices)}
         try:
             name = self.text(symbol)
             start = f"{_kind(node).lower()}({self._repeated(node, count - 1)},{name},"
         finally:
             self._bound, self._taken, self._indices = outer
         forward = f"{start}{low},{high})"
-        if length.is_extended_nonnegative or first.is_infinite or last.is_infinite:
+        if integral and (first.is_infinite and first > 0 or last.is_infinite and last < 0):
+            return f"-{start}{high},{low})"
+        if integral or length.is_extended_nonnegative or first.is_infinite or last.is_infinite:
             return forward
         # SymPy takes a reversed range to undo the terms between its ends; here it is empty.
         return f"{forward}{'-' if _kind(node) == 'Sum' else '/'}{start}({high})+1,({low})-1)"

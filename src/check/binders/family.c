@@ -70,11 +70,12 @@ slong ds_family_enter(ds_family *family, const ds_patch_plan *plan) {
         mag_set(arb_radref(acb_imagref(z)), &plan->box[i].up);
         bits = FLINT_MAX(bits, FLINT_MIN(acb_rel_accuracy_bits(z), DS_MAX_PATCH_BITS));
     }
+    family->prec = (bits + 96) / 64 * 64;
     flint_free(family->far.waves);
     family->far = (ds_waves){.still = summand(family, 0)};
     if (plan->waves)
         ds_take_waves(family);
-    return (bits + 96) / 64 * 64;
+    return family->prec;
 }
 
 ds_expr ds_family_integrand(const ds_family *family, const ds_patch_plan *plan,

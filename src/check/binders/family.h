@@ -14,6 +14,7 @@ typedef struct {
     ds_pool *pool;
     ds_node node; /* the binder of the first leaves; it is in no pool, and so has no value */
     int arity;
+    slong prec; /* that suits the box which was last entered */
     ds_expr leaf[DS_LEAVES];
     acb_struct at[DS_LEAVES];     /* their present values */
     ds_expr end[2], origin, step; /* the bound variable is origin + step u, for u from 0 */

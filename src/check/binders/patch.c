@@ -97,7 +97,7 @@ static void size_of(mag_t res, ds_family *family, ds_expr x, int power, int crud
                     const arb_t start, int sector) {
     ds_machine m;
     ds_tail_runner(&m, family, x, power, crude);
-    ds_tail_size(res, &m, start, sector);
+    ds_tail_size(res, &m, start, sector, family->prec);
     ds_runner_clear(&m);
 }
 

@@ -15,7 +15,7 @@ void ds_expanded_runner(ds_machine *res, ds_pool *pool, ds_expr x, ds_use use) {
     ds_expansion_free(e);
 }
 
-static int on_tail(acb_t res, ds_machine *m, const arb_t start, int sector) {
+static int on_tail(acb_t res, ds_machine *m, const arb_t start, int sector, slong prec) {
     arb_t from;
     mag_t angle;
     arb_init(from);
@@ -24,17 +24,17 @@ static int on_tail(acb_t res, ds_machine *m, const arb_t start, int sector) {
     arb_get_lbound_arf(arb_midref(from), start, TAIL_PREC);
     acb_indeterminate(res);
     int finite = arb_is_finite(start) && arf_cmp_si(arb_midref(from), 1) >= 0 &&
-                 ds_machine_sector(res, m, from, angle, TAIL_PREC);
+                 ds_machine_sector(res, m, from, angle, prec);
     arb_clear(from);
     mag_clear(angle);
     return finite;
 }
 
-void ds_tail_size(mag_t res, ds_machine *m, const arb_t start, int sector) {
+void ds_tail_size(mag_t res, ds_machine *m, const arb_t start, int sector, slong prec) {
     acb_t range;
     acb_init(range);
     mag_inf(res);
-    if (on_tail(range, m, start, sector))
+    if (on_tail(range, m, start, sector, prec))
         acb_get_mag(res, range);
     acb_clear(range);
 }
@@ -45,7 +45,7 @@ void ds_sector_range(acb_t res, ds_family *family, ds_expr x, const arb_t start)
     arb_init(from);
     arb_set(from, start);
     ds_expanded_runner(&m, family->pool, x, DS_FOR_TAILS);
-    on_tail(res, &m, from, 1);
+    on_tail(res, &m, from, 1, family->prec);
     ds_runner_clear(&m);
     arb_clear(from);
 }
@@ -76,7 +76,7 @@ static void rate_of_wave(acb_t res, ds_pool *pool, ds_expr z) {
     arb_init(one);
     arb_one(one);
     ds_expanded_runner(&m, pool, ds_div(pool, z, ds_var(pool)), DS_FOR_TAILS);
-    if (on_tail(res, &m, one, 0)) {
+    if (on_tail(res, &m, one, 0, TAIL_PREC)) {
         arb_get_abs_ubound_arf(arb_midref(one), acb_imagref(res), MAG_BITS);
         acb_set_arb(res, one);
     }

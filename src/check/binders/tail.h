@@ -14,7 +14,7 @@ void ds_tail_runner(ds_machine *res, ds_family *family, ds_expr x, int power, in
 
 /* Bounds its size where Re log t >= start >= 1, and log t is real or with `sector` within 1 of
    that. res is infinite unless it is analytic there, in t and in the parameters. */
-void ds_tail_size(mag_t res, ds_machine *m, const arb_t start, int sector);
+void ds_tail_size(mag_t res, ds_machine *m, const arb_t start, int sector, slong prec);
 
 /* Encloses x on that sector. res may hold the start. */
 void ds_sector_range(acb_t res, ds_family *family, ds_expr x, const arb_t start);

@@ -3,6 +3,7 @@
 #include "check/binders/tail.h"
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
+#include "core/expr/whole.h"
 
 enum { PREC = 64 };
 
@@ -28,7 +29,11 @@ static ds_expr less_turns(ds_family *family, ds_expr phase) {
 
 void ds_take_waves(ds_family *family) {
     ds_waves far;
-    if (!ds_split_waves(&far, family->pool, family->far.still, 0) || !ds_equals_si(far.rest, 0)) {
+    /* A whole power of a negative number is a wave too. */
+    ds_expr x = family->node.n == DS_SUM
+                    ? ds_with_all_powers(family->pool, ds_family_term(family, 1), 1)
+                    : family->far.still;
+    if (!ds_split_waves(&far, family->pool, x, 0) || !ds_equals_si(far.rest, 0)) {
         flint_free(far.waves);
         return;
     }

@@ -156,13 +156,13 @@ static int cover_far(job *j, ds_stretch_kind kind, double left, double end) {
     return ok;
 }
 
-static double tail_size(ds_machine *m, double start, int sector) {
+static double tail_size(const job *j, ds_machine *m, double start, int sector) {
     arb_t from;
     mag_t size;
     arb_init(from);
     mag_init(size);
     arb_set_d(from, start);
-    ds_tail_size(size, m, from, sector);
+    ds_tail_size(size, m, from, sector, j->prec);
     double res = bits_of(size);
     arb_clear(from);
     mag_clear(size);
@@ -176,13 +176,13 @@ static double reach_of(job *j, ds_stretch_kind kind, double least, int sector) {
     ds_tail_runner(&m, j->family, ds_family_integrand(j->family, j->plan, kind, (ulong)crude), 2,
                    crude);
     double goal = j->size - (double)j->plan->bits - 2, low = ceil(4 * least) / 4, high = low + 0.25;
-    if (!(tail_size(&m, exp2(FURTHEST_BITS), sector) <= goal))
+    if (!(tail_size(j, &m, exp2(FURTHEST_BITS), sector) <= goal))
         high = INFINITY;
-    for (; high < exp2(FURTHEST_BITS) && !(tail_size(&m, high, sector) <= goal); high *= 2)
+    for (; high < exp2(FURTHEST_BITS) && !(tail_size(j, &m, high, sector) <= goal); high *= 2)
         low = high;
     while (isfinite(high) && high - low > fmax(0.25, high / 16)) {
         double middle = ceil(2 * (low + high)) / 4;
-        *(tail_size(&m, middle, sector) <= goal ? &high : &low) = middle;
+        *(tail_size(j, &m, middle, sector) <= goal ? &high : &low) = middle;
     }
     ds_runner_clear(&m);
     return high;
@@ -270,7 +270,7 @@ static double fit_head(job *j, ds_machine *still, double reach) {
     for (int misses = 0; misses < 5;) {
         double height = height_for_waves(j);
         if (still) {
-            double size = tail_size(still, start_of(j, DS_UPPER_TAIL), 1) + log2(reach) + 4;
+            double size = tail_size(j, still, start_of(j, DS_UPPER_TAIL), 1) + log2(reach) + 4;
             height = fmax(height, ceil((size - j->size + (double)plan->bits) * M_LN2 / (2 * M_PI)));
         }
         if (height < (double)plan->head * (still && !plan->waves ? 0.5 : 0.9))

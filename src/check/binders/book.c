@@ -92,15 +92,20 @@ static desinc_status of_constant(acb_t res, ds_book *book, ds_entry *entry, slon
                               : ds_fail(DESINC_UNDECIDED, "no plan encloses this sum or integral");
 }
 
-/* A patch that holds the kids, and has passed: one that is meant for these bits, or else the most
-   accurate. */
+static int is_better(const ds_patch_plan *x, const ds_patch_plan *y, slong bits) {
+    slong gain = FLINT_MIN(x->bits, bits) - FLINT_MIN(y->bits, bits);
+    return gain > 0 || (gain == 0 && ds_patch_cost(x) < ds_patch_cost(y));
+}
+
+/* Of the patches that hold the kids and pass, the cheapest of those that come nearest to the bits.
+ */
 static ds_patch *patch_for(ds_entry *entry, const acb_srcptr *kids, slong bits) {
     ds_patch *best = NULL;
-    ds_pay((double)entry->patch_count / 8, 0);
-    for (slong i = entry->patch_count - 1; i >= 0 && !(best && best->plan.bits >= bits); i--) {
+    ds_pay((double)entry->patch_count / 4, 0);
+    for (slong i = entry->patch_count - 1; i >= 0; i--) {
         ds_patch *patch = entry->patches[i];
-        if (ds_patch_serves(&patch->plan, entry->family.arity, kids,
-                            best ? best->plan.bits + 1 : 0) &&
+        if ((!best || is_better(&patch->plan, &best->plan, bits)) &&
+            ds_patch_serves(&patch->plan, entry->family.arity, kids) &&
             ds_patch_passes(patch, &entry->family))
             best = patch;
     }

@@ -249,9 +249,9 @@ static int is_inside(const arb_t x, const arf_t centre, const mag_t radius) {
     return inside;
 }
 
-int ds_patch_serves(const ds_patch_plan *plan, int arity, const acb_srcptr *kids, slong bits) {
+int ds_patch_serves(const ds_patch_plan *plan, int arity, const acb_srcptr *kids) {
     static const arf_struct zero;
-    int serves = bits <= plan->bits;
+    int serves = 1;
     for (int i = 0; serves && i < arity; i++)
         serves = is_inside(acb_realref(kids[i]), &plan->box[i].centre, &plan->box[i].across) &&
                  is_inside(acb_imagref(kids[i]), &zero, &plan->box[i].up);

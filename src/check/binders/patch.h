@@ -34,8 +34,16 @@ int ds_stretch_value(acb_t res, ds_stretch_state *s, ds_pool *pool, int expanded
 void ds_strip_bound(mag_t res, ds_stretch_state *s, ds_pool *pool, const arb_t left,
                     const ds_strip *strip, slong prec);
 
-/* Whether the plan is meant for these kids, which lie inside its box, and this accuracy. */
-int ds_patch_serves(const ds_patch_plan *plan, int arity, const acb_srcptr *kids, slong bits);
+/* Whether the plan holds these kids inside its box. */
+int ds_patch_serves(const ds_patch_plan *plan, int arity, const acb_srcptr *kids);
+
+/* About how many values of the integrand one use takes. */
+static inline slong ds_patch_cost(const ds_patch_plan *plan) {
+    slong strips = 0;
+    for (int k = 0; k < DS_STRETCH_KINDS; k++)
+        strips += plan->strip_count[k];
+    return plan->head + 16 * strips;
+}
 
 /* Checks the plan, the first time. Returns 1 if the binder is analytic inside its box. */
 int ds_patch_passes(ds_patch *patch, ds_family *family);

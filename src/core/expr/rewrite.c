@@ -139,8 +139,13 @@ static ds_expr replaced(replacer *r, ds_expr x) {
         return ds_give_up(r->pool);
     for (int i = 0; i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? replaced(r, x->kid[i]) : x->kid[i];
-    if (x->op == DS_POWER && x->n && kids[0]->variables && kids[1]->variables &&
-        !(kids[1]->variables & ~r->whole))
+    int whole =
+        x->op == DS_POWER && x->n && kids[1]->variables && !(kids[1]->variables & ~r->whole);
+    if (whole && ds_is_defined(kids[0]) && arb_is_negative(&kids[0]->value))
+        return ds_remember(&r->done, x,
+                           ds_formula(r->pool, "exp(y*log(-x))*cos(pi*y)",
+                                      (ds_binding[]){{"x", kids[0]}, {"y", kids[1]}, {0}}));
+    if (whole && kids[0]->variables)
         return ds_remember(
             &r->done, x,
             ds_make(r->pool, (ds_node){.op = DS_POWER, .n = 1, .kid = {kids[0], kids[1]}}));

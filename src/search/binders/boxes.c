@@ -86,7 +86,7 @@ static int add_if_it_passes(ds_book *book, ds_entry *entry, ds_patch_plan *plan,
                             const acb_srcptr *kids) {
     ds_patch patch = {.plan = *plan};
     *plan = (ds_patch_plan){.bits = 0};
-    int passes = ds_patch_serves(&patch.plan, entry->family.arity, kids, 0) &&
+    int passes = ds_patch_serves(&patch.plan, entry->family.arity, kids) &&
                  ds_patch_passes(&patch, &entry->family);
     if (passes && patch.plan.anchored) {
         acb_t value;
@@ -107,12 +107,12 @@ static ds_patch_plan plan_for(slong bits) {
         .bits = FLINT_MIN(FLINT_MAX(bits + SPARE_BITS, LEAST_BITS), DS_MAX_PATCH_BITS)};
 }
 
-/* The most accurate patch with strips that holds the kids, or NULL. */
-static const ds_patch_plan *known_box(const ds_entry *entry, const acb_srcptr *kids) {
+/* The cheapest patch with strips that holds the kids and has these bits, or NULL. */
+static const ds_patch_plan *known_box(const ds_entry *entry, const acb_srcptr *kids, slong bits) {
     const ds_patch_plan *best = NULL;
     for (ds_patch **p = entry->patches; p && p < entry->patches + entry->patch_count; p++)
-        if (!(*p)->plan.anchored && ds_patch_serves(&(*p)->plan, entry->family.arity, kids, 0) &&
-            (!best || (*p)->plan.bits >= best->bits))
+        if (!(*p)->plan.anchored && ds_patch_serves(&(*p)->plan, entry->family.arity, kids) &&
+            (*p)->plan.bits >= bits && (!best || ds_patch_cost(&(*p)->plan) < ds_patch_cost(best)))
             best = &(*p)->plan;
     return best;
 }
@@ -285,18 +285,17 @@ static int needs_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) 
     arb_get_mid_arb(acb_realref(middle), acb_realref(kids[0]));
     const acb_srcptr point[DS_KIDS] = {middle};
     int needs = acb_equal(middle, kids[0]) ||
-                (!known_box(entry, point) && !by_strips(book, entry, point, 0));
+                (!known_box(entry, point, 0) && !by_strips(book, entry, point, 0));
     acb_clear(middle);
     return needs;
 }
 
 desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     notes *n = entry->notes = entry->notes ? entry->notes : flint_calloc(1, sizeof *n);
-    const ds_patch_plan *known = known_box(entry, kids);
+    const ds_patch_plan *known = known_box(entry, kids, 0);
     bits = FLINT_MIN(bits, book->most_bits);
     failure box = hull_of(kids, entry->family.arity, bits);
-    if ((known && known->bits >= bits) ||
-        ds_is_past((double)book->patch_count + 1, DS_MAX_PATCHES) ||
+    if (known_box(entry, kids, bits) || ds_is_past((double)book->patch_count + 1, DS_MAX_PATCHES) ||
         has_failed(n, &box, entry->family.arity))
         return DESINC_UNDECIDED;
     /* What fails within is no news to the caller. */

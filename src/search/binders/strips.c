@@ -384,16 +384,16 @@ static int has_strips(const job *j) {
     return j->stretch[DS_VERTICAL].x != NULL;
 }
 
-static int plan_sum(job *j) {
+static int plan_sum(job *j, int brief) {
     return size_sum(j) && (plan_head(j, SHORT_HEAD) || plan_abel_plana(j) ||
                            (!has_strips(j) && take_waves(j) && plan_abel_plana(j)) ||
-                           (!has_strips(j) && plan_head(j, DS_MAX_HEAD)));
+                           (!has_strips(j) && !brief && plan_head(j, DS_MAX_HEAD)));
 }
 
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief) {
     job j = {plan, family, .prec = ds_family_enter(family, plan),
              .bounds = brief ? BRIEF_BOUNDS : PATIENT_BOUNDS, .size = -INFINITY};
-    int ok = family->node.n == DS_INTEGRAL ? plan_integral(&j) : plan_sum(&j);
+    int ok = family->node.n == DS_INTEGRAL ? plan_integral(&j) : plan_sum(&j, brief);
     forget_stretches(&j);
     return ok;
 }

@@ -209,7 +209,8 @@ desinc_status ds_search(ds_plan *res, ds_problem *problem) {
     ds_placements_init(&s.places, problem);
     ds_placements_orient(&s.places);
     find_a_plan(&s);
-    if (s.best && should_go_on(&s))
+    /* Each box of a sum or an integral costs about as much as the sample that it might save. */
+    if (s.best && should_go_on(&s) && !problem->f->node->binders)
         improve(&s);
     desinc_status status = s.best ? DESINC_OK : refusal(&s);
     problem->obstacle = s.obstacle;

@@ -189,7 +189,9 @@ ds_expr ds_binder_partial(ds_pool *pool, ds_expr x, int i) {
         (in_body && b.f->switches))
         return ds_give_up(pool);
     if (in_body) {
-        inside.f = ds_derivative(pool, b.f, own[i]);
+        /* A rule for sums may open this, and then no ball shows the term to be analytic. */
+        inside.f = ds_add(pool, ds_derivative(pool, b.f, own[i]),
+                          x->n == DS_INTEGRAL ? res : ds_off_edges(pool, b.f, own[i]));
         if (x->n == DS_PRODUCT)
             inside = (ds_bound){DS_SUM, ds_div(pool, inside.f, b.f), {b.end[0], b.end[1]}};
         res = ds_bind(pool, inside, t);

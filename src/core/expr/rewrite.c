@@ -29,7 +29,6 @@ ds_expr ds_off_edge(ds_pool *pool, ds_expr x) {
     return has_edge(x) ? ds_div(pool, zero, ds_sub(pool, x->kid[0], edge)) : zero;
 }
 
-/* The sum of those for the nodes in x that depend on the variable. */
 static ds_expr edge_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_visits *seen) {
     ds_expr res = ds_integer(pool, 0);
     if (!(x->variables & by->variables) || !ds_is_first_visit(seen, x))
@@ -38,6 +37,13 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_visits *seen)
     for (int i = 0; i < DS_KIDS; i++)
         if (ds_is_argument(x, i))
             res = ds_add(pool, res, edge_guard(pool, x->kid[i], by, seen));
+    return res;
+}
+
+ds_expr ds_off_edges(ds_pool *pool, ds_expr x, ds_expr by) {
+    ds_visits seen = {0};
+    ds_expr res = edge_guard(pool, x, by, &seen);
+    ds_visits_clear(&seen);
     return res;
 }
 

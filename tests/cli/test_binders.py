@@ -1,0 +1,162 @@
+"""Integrals and sums as functions of other variables. The true values are mpmath's."""
+import json
+from typing import Any
+
+import mpmath
+from mpmath import mpf
+from program import run
+from trees import TreeTest
+
+LAPLACE = "integral(exp(-t*s)/(1+s^3),s,0,inf)"
+
+
+def laplace(t: Any) -> Any:
+    with mpmath.workdps(35):
+        return mpmath.quad(lambda s: mpmath.exp(-t * s) / (1 + s**3), [0, 1, 4, 16, mpmath.inf])
+
+
+# One for each kind of patch. All are tried at 3/4.
+FUNCTIONS = [
+    ("integral(cos(t*sin(s)),s,0,pi)", lambda t: mpmath.pi * mpmath.besselj(0, t)),
+    ("integral(s^(t-1)*exp(-s),s,0,inf)", mpmath.gamma),
+    ("integral((s*(1-s))^(t-1),s,0,1)", lambda t: mpmath.beta(t, t)),
+    ("integral(exp(t*s-s^2),s,-inf,inf)", lambda t: mpmath.sqrt(mpmath.pi * mpmath.exp(t**2 / 2))),
+    ("integral(sin(t*s)*exp(-s),s,0,inf)", lambda t: t / (1 + t**2)),
+    ("integral(cos(t*s+1)/(1+s^2),s,-inf,inf)",
+     lambda t: mpmath.pi * mpmath.exp(-t) * mpmath.cos(1)),
+    ("integral(sin(t*s)^2/s^2,s,0,inf)", lambda t: mpmath.pi * t / 2),
+    ("integral(s,s,t^2,-t)", lambda t: (t**2 - t**4) / 2),
+    ("integral(abs(s-t)*exp(s),s,0,1)", lambda t: 2 * mpmath.exp(t) - t * (1 + mpmath.e) - 1),
+    ("integral(abs(s^2-1/4),s,0,t)", lambda t: t**3 / 3 - t / 4 + mpf(1) / 6),
+    ("sum((-t)^n/n!,n,0,inf)", lambda t: mpmath.exp(-t)),
+    ("sum(n^(-1-t),n,1,inf)", lambda t: mpmath.zeta(1 + t)),
+    ("sum((-1)^n/(n+t),n,0,inf)", lambda t: (mpmath.psi(0, (t + 1) / 2) - mpmath.psi(0, t / 2)) / 2),
+    ("sum(sin(n*(t+7))/n,n,1,inf)", lambda t: (3 * mpmath.pi - t - 7) / 2),
+    ("sum(cos(n*t)^2/n^2,n,1,inf)", lambda t: (mpmath.pi**2 / 3 - mpmath.pi * t + t**2) / 2),
+    ("product(1-t^2/n^2,n,1,inf)", mpmath.sincpi),
+    ("sum(t^k,k,0,500)", lambda t: (1 - t**501) / (1 - t)),
+]
+
+MULTIPLE = [
+    ("integral(exp(t*y),y,0,1)", "0,1", mpmath.ei(1) - mpmath.euler),
+    ("integral(1/sqrt(t-y),y,0,t)", "0,1", mpf(4) / 3),
+    ("integral(1/sqrt(t*y),y,0,1)", "0,1", 4),
+    ("integral(sqrt(1-t^2-y^2),y,0,sqrt(1-t^2))", "0,1", mpmath.pi / 6),
+    ("integral(abs(t-y),y,0,1)", "-1,1", mpf(4) / 3),
+    ("integral(exp(-t^2-y^2),y,-inf,inf)", "-inf,inf", mpmath.pi),
+    ("integral(integral(exp(t+y+z),z,0,y),y,0,t)", "0,1", (mpmath.e - 1)**3 / 6),
+]
+
+CORNERS = [
+    ("integral(1/(1-t*y),y,0,1)", "0,1", mpmath.zeta(2)),
+    ("integral(log(t+y),y,0,1)", "0,1", 2 * mpmath.log(2) - 1.5),
+    ("integral(exp(-y)/y,y,t,inf)", "0,inf", 1),
+]
+
+# Each true claim, and a change to its text that makes it false.
+LIMITS = [
+    ("for x in [2,inf): integral(1/log(s),s,2,x) < 1.37*x/log(x)", "1.37", "1.36"),
+    ("for x in (0,inf): exp(x^2/2)*integral(exp(-s^2/2),s,x,inf) < 1/x", "1/x", "0.99/x"),
+    ("for x in (0,inf): integral(sin(s)/s,s,0,x) < x", "< x", "< 0.999*x"),
+    ("for x in (0,inf): integral(exp(-s^2),s,0,x) < integral(exp(-s^2),s,0,inf)", ") < ", ") < 0.99*"),
+    ("for x in [-1,2]: integral(abs(s-x),s,0,1) > 0.249", "0.249", "0.251"),
+]
+
+PARAMETERS = [
+    (f"for t in [1,3]: {LAPLACE} < 0.6283", "0.6283", "0.6282"),
+    ("for x in [0,1]: sum(x^n/n^2,n,1,inf) < 1.645", "1.645", "1.6449"),
+    ("for x in [0,1]: integral(exp(-x*s)/(1+s^2),s,0,inf) < 1.58", "1.58", "1.57"),
+    ("for x in [1,2]: diff(sum(1/(n^2+x),n,1,inf)) < -0.15", "0.15", "0.17"),
+    ("for integer n in [1,3000]: sum(1/k^2,k,1,n) < 1.644601", "1.644601", "1.6446"),
+]
+
+
+class Values(TreeTest):
+    def test_each_kind_of_patch(self) -> None:
+        for text, true in FUNCTIONS:
+            with self.subTest(text):
+                row = self.json("eval", text, "--direct", "--digits", "25", "--at", "3/4")
+                self.assert_encloses(row["results"][0], true(mpf(3) / 4), "1e-25", "1e-200")
+
+    def test_a_ball_holds_every_value(self) -> None:
+        """At a ball there is no falling back on the checkers of constants."""
+        for text, true in FUNCTIONS:
+            with self.subTest(text):
+                row = self.json("eval", text, "--direct", "--at", "[0.75 +/- 1e-14]")["results"][0]
+                for shift in ("-1e-14", "1e-14"):
+                    self.assert_encloses(row, true(mpf(3) / 4 + mpf(shift)), "1e-10")
+
+    def test_no_value_without_convergence(self) -> None:
+        for text in ("integral(s^(-t),s,1,inf)", "sum(n^(-t),n,1,inf)", "sum((2*t)^n,n,0,inf)",
+                     "integral(cos(t*s),s,0,inf)", "integral(1/(s-t),s,0,1)"):
+            with self.subTest(text):
+                self.assertNotEqual(run("eval", text, "--direct", "--at", "3/4").returncode, 0)
+
+    def test_multiple_integrals(self) -> None:
+        path = str(self.folder / "integral.json")
+        for digits, rows in ((15, MULTIPLE), (6, CORNERS)):
+            for text, interval, true in rows:
+                with self.subTest(text):
+                    result = self.json("integrate", text, "--on", interval, "--digits", str(digits),
+                                       "-o", path)
+                    self.assert_encloses(result, true, f"1e-{digits}")
+                    self.output("verify", path)
+
+    def test_a_divergent_corner_has_no_value(self) -> None:
+        done = run("integrate", "integral(1/(t+y)^2,y,0,1)", "--on", "0,1", "--digits", "3")
+        self.assertIn(done.returncode, (1, 3))
+
+    def test_zeros_and_ranges(self) -> None:
+        (zero,) = self.json("roots", f"{LAPLACE}-1/2", "--on", "1,3")["roots"]
+        self.assert_encloses(zero, mpf("1.505062116658829296844553"), "1e-15")
+        result = self.json("range", "integral(sin(s)/s,s,0,t)", "--on", "2,inf", "--digits", "8")
+        self.assert_encloses(result["inf"], mpmath.si(2 * mpmath.pi), "1e-8")
+        self.assert_encloses(result["sup"], mpmath.si(mpmath.pi), "1e-8")
+
+    def test_an_approximant(self) -> None:
+        path = self.build(LAPLACE, "--on", "1,3", "--digits", "10")
+        self.output("verify", path)
+        for row in self.json("eval", "--load", path, "--at", "1,2,2.9")["results"]:
+            self.assert_encloses(row, laplace(mpf(row["t"])), "1e-10")
+
+
+class Claims(TreeTest):
+    def test_a_variable_limit(self) -> None:
+        self.assert_neighbours(LIMITS)
+
+    def test_a_parameter(self) -> None:
+        self.assert_neighbours(PARAMETERS)
+
+    def test_a_kink_far_out_is_not_missed(self) -> None:
+        claim = "for x in (1,inf): integral(max(0,sin(s)-50/s),s,1,x) == 0"
+        self.assertNotEqual(run("prove", claim).returncode, 0)
+
+    def test_no_derivative_at_the_edge_of_a_term(self) -> None:
+        claim = "for integer n in [1,inf), x in [0,0]: diff(sum(x^(3/2)*k,k,1,n),x) == 0"
+        self.assertEqual(run("prove", claim).returncode, 3)
+
+
+class Certificates(TreeTest):
+    def test_verify_needs_each_part_of_a_plan(self) -> None:
+        path = str(self.folder / "claim.json")
+        self.output("prove", f"for t in [1,3]: {LAPLACE} < 0.63", "-o", path)
+
+        def patches(**fields: Any) -> Any:
+            return lambda file: [plan.update(fields) for entry in file["binders"]
+                                 for plan in entry["plans"] if "box" in plan]
+
+        far = [{"centre": "2", "across": "3", "up": "1"}]
+        self.assert_edits_refused(path, [
+            (lambda file: file.pop("binders"), 3), (patches(bulk=[]), 3), (patches(upper=[]), 3),
+            (patches(box=far), 3), (patches(waves=1), 3), (patches(bits=-1), 2),
+            (lambda file: file.update(binders=7), 2),
+            (lambda file: file.update(json.loads(json.dumps(file).replace("1+s^3", "1-s^3"))), 3)])
+
+    def test_limits_on_the_text(self) -> None:
+        nested = "1"
+        for name in "abcdfghj":
+            nested = f"integral({nested},{name},0,1)"
+        self.assert_fails(2, "within one another", "eval", nested)
+        self.assert_fails(2, "at most 4 outer variables", "prove",
+                          "for a in [0,1], b in [0,1], c in [0,1], d in [0,1], f in [0,1]: "
+                          "integral(a+b+c+d+f+s,s,0,1) < 9")

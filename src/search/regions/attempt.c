@@ -91,6 +91,12 @@ static double relative_width(const looker *l, int k) {
     return (upper - lower) / (l->whole->upper[k] - l->whole->lower[k]);
 }
 
+/* Whether a linear term is least on a face of the first box, where no cut can improve on it. */
+static int falls_to_face(const looker *l, int k, double slope) {
+    return slope > 0 ? l->box->lower[k] == l->whole->lower[k]
+                     : l->box->upper[k] == l->whole->upper[k];
+}
+
 /* Shares this weight among the axes, by how much each adds to the model's excess. */
 static void blame(looker *l, const ds_monomials *m, const ds_rough_ball *x, double weight) {
     static const double by_degree[] = {0, 0.05, 0.3, 1};
@@ -98,6 +104,8 @@ static void blame(looker *l, const ds_monomials *m, const ds_rough_ball *x, doub
     for (int i = 1; i < m->len; i++) {
         const ds_cube_term *term = m->terms + i;
         double size = fabs(x[i].mid) * by_degree[FLINT_MIN(term->degree, 3)] + x[i].rad;
+        if (term->degree == 1 && falls_to_face(l, i - 1, x[i].mid))
+            size *= relative_width(l, i - 1);
         for (int k = 0; size > 0 && term->used >> k; k++)
             share[k] += size * term->power[k] / term->degree;
     }
@@ -278,7 +286,7 @@ static int axis_to_cut(const looker *l) {
         }
         widest = width > relative_width(l, widest) ? k : widest;
     }
-    return res >= 0 && l->open_count > 1 &&
+    return res >= 0 && l->open_count > 1 && !l->res.is_near &&
                    relative_width(l, widest) > STARVED * relative_width(l, res)
                ? widest
                : res;

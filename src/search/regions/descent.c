@@ -197,12 +197,16 @@ typedef struct {
 
 static unknowns unknowns_of(const ds_terrain *t, const ds_low *low) {
     unknowns res = {0};
+    ulong moving = 0;
     for (int k = 0; k < t->n; k++)
-        if (low->x[k] > t->box.lower[k] && low->x[k] < t->box.upper[k])
+        if (low->x[k] > t->box.lower[k] && low->x[k] < t->box.upper[k]) {
             res.index[res.axes++] = k;
+            moving |= (ulong)1 << t->variable[k];
+        }
     res.count = res.axes;
     for (int i = 0; i < t->constraint_count && res.count < 2 * res.axes; i++)
-        if (low->multiplier[i] != 0 || t->constraints[i].is_equation)
+        if ((low->multiplier[i] != 0 || t->constraints[i].is_equation) &&
+            t->constraints[i].x->variables & moving)
             res.index[res.count++] = i;
     return res;
 }

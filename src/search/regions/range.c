@@ -154,7 +154,7 @@ static desinc_status doubt(search *s) {
     arb_mul_si(value, s->low.value, s->low.end ? -1 : 1, 64);
     char *number = ds_decimal_text(value, 10);
     ds_set_message(
-        "cannot enclose the %s: f reaches or nears %s, but is not shown to go no further "
+        "cannot enclose the %s: f reaches or nears about %s, but is not shown to go no further "
         "where %s: %s",
         name, number, place, ds_why_stuck(&s->prover, &s->b.goal, &s->b.stuck, 1));
     flint_free(number);

@@ -78,32 +78,33 @@ static void take_term(quadratic *q, const ds_cube_term *term, ds_rough_ball c) {
             q->A[k][k] -= loss * term->power[k] / term->degree;
 }
 
-static int next_axis(const quadratic *q, unsigned left) {
+static int next_axis(const quadratic *q, unsigned left, double bias) {
     int res = -1;
     for (int k = 0; k < q->n; k++)
         if (left >> k & 1 &&
-            (res < 0 || q->A[k][k] > q->A[res][res] + 0.137 * fabs(q->A[res][res])))
+            (res < 0 || q->A[k][k] > q->A[res][res] + 0.137 * bias * fabs(q->A[res][res])))
             res = k;
     return res;
 }
 
-static double pivot_for(const quadratic *q, int i, unsigned left, int is_lenient) {
+static double pivot_for(const quadratic *q, int i, unsigned left, int is_lenient, double bias) {
     double square = q->A[i][i], sum = q->rad[i];
     int keeps = is_lenient && square > 0;
     for (int j = 0; j <= q->n; j++)
         if (left >> j & 1) {
             sum += fabs(q->A[i][j]);
-            keeps = keeps && square > 0.613 * fabs(q->A[i][j]);
+            keeps = keeps && square > 0.613 * bias * fabs(q->A[i][j]);
         }
     return keeps ? square : ds_greater(square, sum);
 }
 
-static double eliminate(quadratic q, int is_lenient) {
+/* The bias moves the thresholds of its choices. */
+static double eliminate(quadratic q, int is_lenient, double bias) {
     int n = q.n;
     unsigned left = (2U << n) - 1;
-    for (int i; (i = next_axis(&q, left)) >= 0;) {
+    for (int i; (i = next_axis(&q, left, bias)) >= 0;) {
         left ^= 1U << i;
-        double pivot = pivot_for(&q, i, left, is_lenient);
+        double pivot = pivot_for(&q, i, left, is_lenient, bias);
         q.A[n][n] += q.A[i][i] - pivot;
         for (int j = 0; j <= n && pivot > 0; j++) {
             double ratio = left >> j & 1 ? q.A[i][j] / pivot : 0;
@@ -121,5 +122,7 @@ double ds_rough_lower(const ds_monomials *m, const ds_rough_ball *x, int sign, c
     for (int i = 0; i < m->len; i++)
         if (!(m->terms[i].used & dropped) && size_of(x[i]) != 0)
             take_term(&q, m->terms + i, (ds_rough_ball){sign * x[i].mid, x[i].rad});
-    return fmax(eliminate(q, 1), eliminate(q, 0));
+    /* The checker's radii differ a little, so it may make a close choice the other way. */
+    return fmin(fmax(eliminate(q, 1, 0.9), eliminate(q, 0, 0.9)),
+                fmax(eliminate(q, 1, 1.1), eliminate(q, 0, 1.1)));
 }

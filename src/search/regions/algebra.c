@@ -12,7 +12,9 @@ static ds_expr first_undefined(ds_extents *e, ds_expr x) {
     if (ds_extent_of(e, x)->signs != DS_UNDEFINED)
         return NULL;
     ds_expr res = NULL;
-    for (int i = 0; !res && !x->constant && i < DS_KIDS; i++)
+    /* A branch need be defined only where it is taken. */
+    int is_open = x->op == DS_SELECT && !ds_is_strict(ds_extent_of(e, x->kid[0])->signs);
+    for (int i = 0; !res && !x->constant && i < (is_open ? 1 : DS_KIDS); i++)
         if (ds_is_argument(x, i))
             res = first_undefined(e, x->kid[i]);
     return res ? res : x;

@@ -105,6 +105,12 @@ ds_linear ds_linear_in(ds_prover *p, const ds_goal *g, ds_expr x, int variable) 
     ds_expr v = ds_variable(pool, variable), slope = ds_tidied(p, g, ds_derivative(pool, x, v));
     if (ds_equals_si(slope, 0) || ds_uses(slope, variable))
         return (ds_linear){NULL, NULL};
+    /* A typed end stays as it is, so that the hypothesis is seen to be the same. */
+    if (x->op == DS_SUB && (x->kid[0] == v || x->kid[1] == v)) {
+        ds_expr end = x->kid[x->kid[0] == v];
+        if (end->op == DS_CALL)
+            return (ds_linear){slope, end};
+    }
     ds_expr rest = ds_exchange(pool, x, v, ds_integer(pool, 0));
     return (ds_linear){slope, ds_tidied(p, g, ds_div(pool, ds_neg(pool, rest), slope))};
 }
@@ -206,7 +212,10 @@ static int is_odd(ds_expr x) {
             return 1;
     if (x->op == DS_CALL || (x->op == DS_VARYING && x->n == 0))
         return !ds_may_be_in_step(x->func);
-    return !ds_is_ordinary(x) && !ds_is_switch(x);
+    if (x->body)
+        return !ds_is_plain_term(x->body->kid[0]) || !ds_is_plain_term(x->body->kid[2]) ||
+               !ds_is_plain_term(x->body->kid[3]);
+    return !ds_is_ordinary(x) && !ds_is_switch(x) && x->op != DS_POWER;
 }
 
 int ds_is_plain_term(ds_expr x) {

@@ -122,8 +122,8 @@ function(add_python_tests python)
               ${here}/bench/b-python.py)
   add_dependencies(bench-python desinc_python)
   add_custom_target(bench-boxes USES_TERMINAL
-      COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python:${here}/support
-              ${python} -B ${here}/bench/b-boxes.py)
+      COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python ${python} -B
+              ${here}/bench/b-boxes.py)
   add_dependencies(bench-boxes desinc_python)
   set_tests_properties(cli-test_figures PROPERTIES LABELS proofs)
 endfunction()

@@ -4,8 +4,8 @@ import ast
 import math
 import re
 import statistics
+import subprocess
 import sys
-import tempfile
 import time
 from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Callable, Iterator, NamedTuple, Optional
 
 import desinc
-from coq import run_commands
 
 DIGITS, SLACK = 9, Decimal("0.01")
 COQ_NAMES = {"pi": "PI", "e": "(exp 1)", "log": "ln", "abs": "Rabs"}
@@ -85,32 +84,39 @@ class Translator:
         return f"({left} {COQ_OPERATORS[type(x.op)]} {right})"
 
 
-def coq_proof(problem: Problem, bound: Decimal, method: str) -> str:
+def coq_proof(problem: Problem, bound: Decimal, method: str, limit: int) -> str:
     """It bisects every side. Coq has a derivative or a Taylor model in one variable at most."""
     write, names = Translator(problem.definitions).formula, [side[0] for side in problem.sides()]
     given = "".join(f"{write(a, {})} <= {v} <= {write(b, {})} -> " for v, a, b in problem.sides())
     options = [f"i_bisect {v}" for v in names] + ["i_depth 80"]
-    if method.startswith("i_"):
-        options.append(f"{method} {names[0]}")
-    tactic = f"interval with ({', '.join(options)})"
-    return ("From Coq Require Import Reals.\nFrom Interval Require Import Tactic.\n"
-            f"Open Scope R_scope.\nGoal forall {' '.join(names)} : R, {given}"
-            f"{write(f'{bound:f}', {})} <= {write(problem.f, {})}.\nintros. {tactic}.\nQed.\n")
+    options += [f"{method} {names[0]}"] if method else []
+    return (f"Goal forall {' '.join(names)} : R, {given}{write(f'{bound:f}', {})} <= "
+            f"{write(problem.f, {})}.\nintros.\n"
+            f"Time Timeout {limit} interval with ({', '.join(options)}).\nTime Qed.\n")
 
 
-def coq_seconds(claims: dict[str, tuple[Problem, Decimal]], limit: int,
-                folder: Path) -> dict[str, float]:
+def run_coq(proofs: list[str]) -> list[float]:
+    """The processor time of each tactic with its Qed, without loading any library; or infinity."""
+    script = ("From Coq Require Import Reals.\nFrom Interval Require Import Tactic.\n"
+              "Open Scope R_scope.\n" + "".join(f"Locate start.\n{p}Abort All.\n" for p in proofs))
+    done = subprocess.run(["coqtop", "-q", "-quiet", "-w", "none"], input=script, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, check=True)
+    times = [re.findall(r"\(([\d.]+)u,([\d.]+)s\) \(successful\)", part)
+             for part in done.stdout.split("basename start")[1:]]
+    assert len(times) == len(proofs)
+    return [sum(float(t) for pair in pairs for t in pair) if len(pairs) == 2 else math.inf
+            for pairs in times]
+
+
+def coq_seconds(claims: dict[str, tuple[Problem, Decimal]], limit: int) -> dict[str, float]:
     """The best of Coq's methods on each claim that one of them proves."""
-    best: dict[str, float] = {}
-    for method in "plain", "i_autodiff", "i_taylor":
-        for i, (problem, bound) in enumerate(claims.values()):
-            (folder / f"claim{i}.v").write_text(coq_proof(problem, bound, method), "utf-8")
-        limits = [min(limit, math.ceil(4 * best.get(name, limit)) + 1) for name in claims]
-        commands = [f'Timeout {most} Load "{folder}/claim{i}.v".' for i, most in enumerate(limits)]
-        for name, outcome in zip(claims, run_commands(commands, limit)):
-            if outcome.error is None:
-                best[name] = min(outcome.seconds, best.get(name, math.inf))
-    return best
+    best = dict.fromkeys(claims, math.inf)
+    for method in "i_autodiff", "", "i_taylor":
+        proofs = [coq_proof(*claim, method, math.ceil(min(limit, 8 * best[name] + 0.1)))
+                  for name, claim in claims.items()]
+        for name, seconds in zip(claims, run_coq(proofs)):
+            best[name] = min(best[name], seconds)
+    return {name: seconds for name, seconds in best.items() if seconds < math.inf}
 
 
 def time_range(problem: Problem) -> tuple[float, Optional[Decimal]]:
@@ -135,8 +141,7 @@ def report_ranges(times: list[float], label: str) -> None:
 
 
 def compare(claims: dict[str, tuple[Problem, Decimal]], limit: int) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        theirs = coq_seconds(claims, limit, Path(folder))
+    theirs = coq_seconds(claims, limit)
     ratios = []
     print(f"\n{'f is at least':36}{'desinc, ms':>12}{'Coq, ms':>10}{'ratio':>8}")
     for name, (problem, bound) in claims.items():

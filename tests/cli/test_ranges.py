@@ -69,15 +69,20 @@ class Values(RangeTest):
 
     def test_an_order_that_varies(self) -> None:
         crest = critical(lambda x: mpmath.besselj(mpf("0.2"), x), 0.7)
-        self.assert_ranges([("for nu in [0.2,0.25], x in [0.6,0.75]: besselj(nu,x)", None, crest)], 9)
+        self.assert_ranges([
+            ("for nu in [0.2,0.25], x in [0.6,0.75]: besselj(nu,x)", None, crest)], 9)
 
     def test_conditions_and_ends_that_vary(self) -> None:
+        crossing = mpmath.findroot(lambda x: (x * (x - 2))**2 + 1 - 2 * ((x - 1) * (x - 3))**2, 2.3)
         self.assert_ranges([
             ("for x in [0,1], y in [0,1-x]: x*y*(1-x-y)", 0, 1 / mpf(27)),
             (f"{PLANE} where x^2+y^2 <= 1: x*y+x", -sqrt(27) / 4, sqrt(27) / 4),
             ("for x in [-2,2], y in [-2,2] where x^2+y^2 == 1: 3*x+2*y", -sqrt(13), sqrt(13)),
             (f"{SQUARE} where x+y < 1 and x > y: x*y", 0, mpf("0.25")),
             ("for x in [-1,1], y in [-1,1] where x^2+y^2 <= 1: sqrt(1-x^2-y^2)+x", -1, sqrt(2)),
+            ("for x in [0,3], y in [0,4] where y <= 2*x^2*(x-2)^2+2 "
+             "and y <= 4*(x-1)^2*(x-3)^2: x+y",
+             0, crossing + 2 * crossing**2 * (crossing - 2)**2 + 2),
             ("for x in [-3,3] where sin(x) >= 1/2: x^2", (pi / 6)**2, (5 * pi / 6)**2),
             ("for x in [0,2], y in [0,2] where x-y >= 1/100: sqrt((x-y)*(1+x*y))",
              mpf("0.1"), None)])
@@ -117,8 +122,8 @@ class Values(RangeTest):
         """No value is outside the range, and f is near each end at the place that is given."""
         for trial in range(int(os.environ.get("DESINC_TRIALS", 12))):
             draw = random.Random(1000000 * int(os.environ.get("DESINC_SEED", 1)) + trial)
-            parts = ["x*y", "x^3", "y^2*x^2", "sin(3*x+y)", "cos(x*y)*x", "exp(x-y)/4", "abs(x-y^2)",
-                     "1/(2+x^2+y)", "sqrt(3+x*y)", "max(x,y/2)", "atan(4*y-x)"]
+            parts = ["x*y", "x^3", "y^2*x^2", "sin(3*x+y)", "cos(x*y)*x", "exp(x-y)/4",
+                     "abs(x-y^2)", "1/(2+x^2+y)", "sqrt(3+x*y)", "max(x,y/2)", "atan(4*y-x)"]
             text = "+".join(f"({draw.randint(-9, 9)})*{part}" for part in draw.sample(parts, 4))
             f = eval("lambda x, y: " + text.replace("^", "**"), dict(vars(math)))
             with self.subTest(text):
@@ -133,7 +138,8 @@ class Values(RangeTest):
 
 class Answers(RangeTest):
     def test_statement_and_places(self) -> None:
-        result = self.json("range", "k=pi/2; for a in [0,1], b in (a,inf) where a != 1/2: a+k/(1+b)")
+        result = self.json("range",
+                           "k=pi/2; for a in [0,1], b in (a,inf) where a != 1/2: a+k/(1+b)")
         self.assertIn("Let f(a, b) = a+k/(1+b),", result["statement"])
         self.assertIn("over all real a in [0, 1] and b in (a, inf) such that a != 1/2,",
                       result["statement"])
@@ -186,7 +192,8 @@ class Certificates(RangeTest):
         self.assertEqual([self.range_status(f"{domain}: x+y", "0", "0", {"x": x, "y": "0"}, "0")
                           for domain, x in [
                               (SQUARE, "0"), ("for x in (0,1], y in [0,1]", "1/t"),
-                              ("for x in (0,1], y in [0,1]", "0"), (SQUARE, "-1/t"), (SQUARE, "1/2"),
+                              ("for x in (0,1], y in [0,1]", "0"), (SQUARE, "-1/t"),
+                              (SQUARE, "1/2"),
                               (f"{SQUARE} where x > 1/2", "0"), (f"{SQUARE} where x > 1/2", "1/t"),
                               ("for integer x in [0,1], y in [0,1] where x > 0", "1/t")]],
                          [0, 0] + [3] * 6)
@@ -196,8 +203,8 @@ class Certificates(RangeTest):
                           for f in ["x*y", "x*y-y/1e30", "x+0*log(1-y)"]], [0, 3, 3])
 
     def test_an_integer_follows_only_the_whole_points_of_a_path(self) -> None:
-        self.assertEqual([self.range_status(f"for {kind} in [1,inf), y in [0,1]: {f}", "-inf", "-inf",
-                                            {"n": n, "y": "0"})
+        self.assertEqual([self.range_status(f"for {kind} in [1,inf), y in [0,1]: {f}",
+                                            "-inf", "-inf", {"n": n, "y": "0"})
                           for kind, f, n in [("n", "n*sin(pi*n)", "t"), ("integer n", "-n", "2*t"),
                                              ("integer n", "n*sin(pi*n)", "t"),
                                              ("integer n", "-n*sin(pi*n)^2", "t"),

@@ -128,7 +128,7 @@ static desinc_status check_bottom(desinc_answer *a, int end, const ds_optimum *x
 }
 
 desinc_status ds_check_optimum(desinc_answer *a, int end) {
-    const ds_optimum *x = ds_optima_of(a)->end + end;
+    const ds_optimum *x = ((const ds_optima *)a->proof)->end + end;
     ds_expr exact = NULL;
     arb_t value;
     arb_init(value);

@@ -191,7 +191,8 @@ static ds_proof by_power(ds_prover *p, const ds_goal *g, ds_expr decay, const ds
     ds_pool *pool = p->pool;
     ulong unbounded = ds_unbounded_variables(g);
     ds_expr z = ds_neg(pool, decay->kid[0]), growth = ds_exp(pool, z);
-    slong k = (growth_of(f->c[1], unbounded) / FLINT_MAX(growth_of(z, unbounded), 1) + 1) | 1;
+    slong rate = growth_of(z, unbounded);
+    slong k = (growth_of(f->c[1], unbounded) / FLINT_MAX(rate, 1) + 1) | 1;
     ds_expr power = ds_powi(pool, ds_mul(pool, ds_fraction(pool, 5, 2 * k), z), k);
     ds_multiple m = {decay, ds_add(pool, ds_mul(pool, f->c[0], growth), f->c[1])};
     ds_goal core = ds_goal_for(g, m.core, g->signs);

@@ -44,9 +44,10 @@ static ds_tree_step cut_by_extents(ds_goal *below, peeler *c, const ds_goal *g, 
     double sign = side ? 1 : -1, x = radius_for(c, k, side) / 2, far = ldexp(x, FARTHEST_BITS);
     ds_tree_step res = split_at(below, c, g, k, sign * far);
     ds_proof beyond = ds_try_leaf(c->p, below + side, box);
-    for (; beyond && !res.below[side] && x <= far; x *= x < 1e3 ? 2 : 16) {
+    while (beyond && !res.below[side] && x <= far) {
         res = split_at(below, c, g, k, sign * x);
         res.below[side] = ds_try_leaf(c->p, below + side, box);
+        x *= x < 1e3 ? 2 : 16;
     }
     return res;
 }

@@ -134,8 +134,9 @@ static int damped_step(double *res, const descent *d, const jet *m) {
 /* Returns 0 if it gets no lower. */
 static int step_down(descent *d, double *merit) {
     jet m = merit_jet(d);
-    double next[DS_MAX_AXES], *x = d->low->x;
-    for (int tries = 0; tries < MAX_DAMPINGS; tries++, d->damping = 5 * d->damping + 0.01) {
+    double next[DS_MAX_AXES] = {0}, *x = d->low->x;
+    for (int tries = 0; tries < MAX_DAMPINGS; tries++) {
+        d->damping = tries ? 5 * d->damping + 0.01 : d->damping;
         if (!damped_step(next, d, &m))
             continue;
         double value = merit_at(d, next), length = 0;

@@ -162,7 +162,7 @@ static double scattered(const ds_terrain *t, int k, slong n, int round) {
 
 /* The best of some scattered points; one that meets the constraints comes before any other. */
 static void best_start(double *res, ds_terrain *t, int round, slong start) {
-    double best = INFINITY, least_excess = INFINITY, x[DS_MAX_AXES];
+    double best = INFINITY, least_excess = INFINITY, x[DS_MAX_AXES] = {0};
     slong count = POINTS_PER_AXIS * (t->n + 1L);
     for (slong n = 0; n < count; n++) {
         for (int k = 0; k < t->n; k++)
@@ -180,7 +180,7 @@ static void best_start(double *res, ds_terrain *t, int round, slong start) {
 
 void ds_incumbent_scatter(ds_incumbent *low, int round) {
     ds_terrain *t = &low->terrain;
-    double point[DS_MAX_AXES], best[DS_MAX_AXES];
+    double point[DS_MAX_AXES] = {0}, best[DS_MAX_AXES] = {0};
     int is_quick = round == 0 && is_compact(low);
     middle_of(best, t, &t->goal);
     if (round == 0 && !is_quick)

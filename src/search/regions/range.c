@@ -12,7 +12,7 @@
 #include "search/regions/lattice.h"
 #include "search/regions/seek.h"
 
-enum { MAX_MOVES = 40, LONE_BOXES = 50000, SHORT_BITS = 24, SHORT_SIZE = 40 };
+enum { MAX_MOVES = 40, LONE_BOXES = 50000, SHORT_BITS = 24, LONG_BITS = 48, SHORT_SIZE = 40 };
 
 /* The tries, in their order. Each has a share of what the end may spend. */
 typedef enum { BY_CORE, BY_KINKS, BY_INNER, BY_POINTS, EXACTLY, BY_TACTICS } method;
@@ -59,7 +59,7 @@ static ds_expr just_below(const ds_incumbent *low) {
 }
 
 static int has_long_number(ds_expr x) {
-    int res = x->op == DS_RATIONAL && fmpq_height_bits(&x->rational) > 2 * SHORT_BITS;
+    int res = x->op == DS_RATIONAL && fmpq_height_bits(&x->rational) > LONG_BITS;
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
         res |= has_long_number(x->kid[i]);
     return res;

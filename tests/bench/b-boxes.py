@@ -114,7 +114,8 @@ def coq_seconds(claims: dict[str, tuple[Problem, Decimal]], limit: int) -> dict[
     for method in "i_autodiff", "", "i_taylor":
         proofs = [coq_proof(*claim, method, math.ceil(min(limit, 8 * best[name] + 0.1)))
                   for name, claim in claims.items()]
-        for name, seconds in zip(claims, run_coq(proofs)):
+        # The first use of the tactic compiles it.
+        for name, seconds in zip(claims, run_coq(proofs[:1] + proofs)[1:]):
             best[name] = min(best[name], seconds)
     return {name: seconds for name, seconds in best.items() if seconds < math.inf}
 

@@ -1,7 +1,25 @@
 #include "search/binders/planner.h"
 
+#include "check/values/refine.h"
+
+/* For the factors and the sums around a sum. */
+enum { SPARE_BITS = 3 };
+
+enum { EXTRA_BITS = 256 };
+
 static desinc_status plan(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     return kids ? ds_plan_patch(book, entry, kids, bits) : ds_plan_constant(book, entry, bits);
+}
+
+/* A search that doubles its precision against a cancellation must not be followed far. */
+static ds_valuer *new_book(const desinc_options *own) {
+    ds_book *book = ds_book_new(plan, own->effort);
+    mag_t tolerance;
+    mag_init(tolerance);
+    desinc_options_tolerance(tolerance, own);
+    book->most_bits = 2 * ds_bits_below(tolerance) + EXTRA_BITS * FLINT_MIN(own->effort, 32);
+    mag_clear(tolerance);
+    return &book->valuer;
 }
 
 void ds_open_book(desinc_options *own) {
@@ -9,7 +27,7 @@ void ds_open_book(desinc_options *own) {
     if (around || before)
         own->valuer = ds_valuer_hold(around ? around : before);
     else
-        own->valuer = &ds_book_new(plan, own->effort)->valuer;
+        own->valuer = new_book(own);
     ds_valuer_release(before);
     ds_meter_set_valuer(own->valuer);
 }
@@ -26,6 +44,21 @@ desinc_status ds_value_binders(const desinc_function **f, desinc_function **rere
     desinc_status status = desinc_equation_parse(reread, (*f)->text);
     *f = status == DESINC_OK ? *reread : *f;
     return status;
+}
+
+desinc_status ds_value_constant(const desinc_function **f, desinc_function **reread,
+                                desinc_options *own) {
+    if (*f && (*f)->node->binders && !ds_meter_valuer() && !own->valuer) {
+        ds_open_book(own);
+        ds_book *book = (ds_book *)own->valuer;
+        ds_accuracy accuracy;
+        ds_accuracy_init(&accuracy, own);
+        book->first_bits = FLINT_MIN(ds_first_prec(&accuracy), DS_MAX_CONSTANT_BITS);
+        mag_mul_2exp_si(&book->first_aim, accuracy.radius, -SPARE_BITS);
+        book->is_relative = accuracy.relative;
+        ds_accuracy_clear(&accuracy);
+    }
+    return ds_value_binders(f, reread, own);
 }
 
 desinc_status ds_binder_call_begin(ds_binder_call *call, const desinc_function **f,

@@ -87,6 +87,12 @@ class Verdicts(TreeTest):
         self.assert_fails(3, "n is near 7", "prove", "for integer n in [1,20]: 1/(n-7) < 2")
         self.assertIn(run("prove", f"{FROM_1}: sum(1/(k-300)^2,k,1,n) > 0").returncode, (2, 3))
 
+    def test_a_series_is_not_differentiated_term_by_term(self) -> None:
+        # The sum is y*x, and at x = 0 the slope of each term is 0.
+        claim = ("for x in [0,0], y in [1,2]: "
+                 "diff(sum(y*x/(1+k*x^2)-y*x/(1+(k+1)*x^2),k,0,inf),x) < 1/2")
+        self.assertIn(run("prove", claim).returncode, (1, 3))
+
     def test_random_bounds_on_sums(self) -> None:
         """The verdict agrees with exact sums, whose greatest lies among the first few."""
         draw = random.Random(int(os.environ.get("DESINC_SEED", 1)))
@@ -180,6 +186,21 @@ class Trees(TreeTest):
 
         self.assertEqual([status(3, "3", 3), status(3, "4", 3), status(1, "3", 3),
                           status(2, "3", 4)], [0, 3, 3, 3])
+
+    def test_a_series_starts_somewhere(self) -> None:
+        terms = [0, "0", ["*", 1, 0], ["log", 0], ["floor", 3], 1, ["log", 5], ["floor", 6],
+                 ["sum", 2, 7, None, 0]]
+        tree = step("telescope", BOX, BOX, BOX, BOX, variable=2, signs=NIL, term=8, inverse=1)
+        self.assert_only_first([f"for x in [{lower},2], y in [0,1]: "
+                                "sum(0*k,k,floor(log(x)),inf) <= 1" for lower in (1, -1)],
+                               terms, tree)
+
+    def test_a_series_need_not_be_continuous(self) -> None:
+        # The series is 0 at x = 0 and y elsewhere, so the rule's goals would all be true.
+        claim = "for x in (0,1], y in [1,2]: sum(y/(1+k*x)-y/(1+(k+1)*x),k,0,inf) < 1/2"
+        self.status(claim, [], step("monotone", BOX, BOX, BOX, signs=POSITIVE, slope_signs=NIL))
+        self.assertIn('step 1 of the tree, by the rule "monotone"',
+                      run("verify", str(self.folder / "tree.json")).stderr)
 
     def test_a_rule_for_reals_does_not_use_that_a_variable_is_whole(self) -> None:
         # The slope is positive at each integer, yet the function falls between them.

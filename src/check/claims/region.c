@@ -91,7 +91,7 @@ static void take_interval(ds_goal *g, ds_pool *pool, const ds_text *text, int v)
 }
 
 ds_goal ds_text_goal(ds_pool *pool, const ds_text *text, ds_expr f, int signs) {
-    ds_goal res = {.f = guarded(pool, text, f), .signs = signs};
+    ds_goal res = {.f = guarded(pool, text, f), .signs = signs, .is_derived = text->has_diff};
     for (int v = 0; v < text->declared; v++)
         take_interval(&res, pool, text, v);
     for (const ds_comparison *c = text->where; c < text->where + text->conditions; c++)

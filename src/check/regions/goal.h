@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     ds_expr f;
     int signs;
-    int count; /* of the hypotheses */
+    int count;      /* of the hypotheses */
+    int is_derived; /* a series in it may be a derivative taken term by term */
     ds_hypothesis given[DS_MAX_HYPOTHESES];
     ds_range box[DS_GOAL_VARIABLES];
 } ds_goal;

@@ -144,20 +144,22 @@ static int by_branch(use *u) {
     return 1;
 }
 
-/* A function may be continuous in its argument for each order, and yet not in both together. */
-static int has_moving_order(ds_expr x, int variable, ds_visits *seen) {
+/* A function may be continuous in its argument for each order, and yet not in both together.
+   A sum may have got its value from the rules for sums, which show convergence point by point. */
+static int may_be_broken(ds_expr x, int variable, ds_visits *seen) {
     int res = 0;
     if (ds_uses(x, variable) && ds_is_first_visit(seen, x))
         for (int i = 0; i < DS_KIDS; i++)
             if (ds_is_argument(x, i))
                 res |= (x->op == DS_VARYING && i > 0 && ds_uses(x->kid[i], variable)) ||
-                       has_moving_order(x->kid[i], variable, seen);
+                       (x->op == DS_BINDER && x->n != DS_INTEGRAL) ||
+                       may_be_broken(x->kid[i], variable, seen);
     return res;
 }
 
 static int is_continuous(ds_expr f, int variable) {
     ds_visits seen = {0};
-    int res = !f->jumps && !has_moving_order(f, variable, &seen);
+    int res = !f->jumps && !may_be_broken(f, variable, &seen);
     ds_visits_clear(&seen);
     return res;
 }

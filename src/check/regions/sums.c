@@ -2,6 +2,7 @@
  * docs/derivations/integers.md. */
 #include "check/regions/use.h"
 #include "core/expr/binder.h"
+#include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 
@@ -29,7 +30,8 @@ static int open_sum(ds_bound *res, const use *u) {
         (x->variables | u->goal->f->variables) & u->v->variables)
         return 0;
     *res = ds_binder_open_at(u->pool, x, x->kid, u->v, UWORD_MAX);
-    return is_whole(u, res->end[0]) && (res->end[1] ? is_whole(u, res->end[1]) : x->n == DS_SUM);
+    return is_whole(u, res->end[0]) &&
+           (res->end[1] ? is_whole(u, res->end[1]) : x->n == DS_SUM && !u->goal->is_derived);
 }
 
 /* The terms from `first` to `last`, where last >= first - 1. */
@@ -107,6 +109,9 @@ int ds_rule_telescope(use *u) {
         return 0;
     ds_expr term = term_at(u, u->v, ds_integers_of(u->goal) | u->v->variables),
             total = ds_exchange(pool, tail, u->v, b.end[0]);
+    /* U need not use its variable, yet the first end must have a value. */
+    if (!ds_is_smooth(b.end[0]))
+        total = ds_add(pool, total, ds_mul(pool, ds_integer(pool, 0), b.end[0]));
     term = b.kind == DS_SUM ? term : ds_log(pool, term);
     if (b.end[1]) {
         ds_expr latest_start = u->step->signs & DS_NIL ? plus_one(u, b.end[1]) : b.end[1];

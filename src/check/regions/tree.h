@@ -37,9 +37,8 @@ typedef enum {
 
 typedef struct ds_tree_step {
     ds_rule_name rule;
-    int variable, side, signs, slope_signs, degree, keeps_ends;
+    int variable, side, signs, slope_signs, degree, keeps_ends, bits;
     ds_expr x, inverse;
-    int bits;
     ds_expr centre[DS_GOAL_VARIABLES];
     ds_range range;
     ds_sign_plan plan;

@@ -55,6 +55,7 @@ typedef struct {
 
     int is_called_f;       /* a statement calls it f, and its primitive P */
     int is_new;            /* it uses words that release 0.2.0 does not know */
+    int has_diff;          /* anywhere, even in the term of a sum */
     int seen;              /* for warnings: the spellings of an undeclared variable */
     const char *failed_at; /* after an error, the place in the text; or NULL */
 } ds_text;

@@ -95,6 +95,7 @@ static ds_expr derivative(ds_parser *p, ds_token name, ds_expr x, ds_expr by, ds
         return n == 0 ? x : ds_integer(p->pool, 0);
     if (!by && (x->variables > 1 || p->res->declared > 1))
         return ds_fail_at(p, name, "say by which variable, as in diff(f,y)");
+    p->res->has_diff = 1;
     ds_expr typed = ds_make(p->pool, (ds_node){.op = DS_DIFF, .kid = {x, at, by}, .n = n});
     ds_expr value = ds_runnable(p->pool, typed);
     if (ds_gave_up(value) || value->depth > DS_MAX_DEPTH)

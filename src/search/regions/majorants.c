@@ -77,7 +77,7 @@ static ds_proof by_mean_value(ds_prover *p, const ds_goal *each, const void *dat
         {.rule = DS_RULE_RELAX,
          .x = length,
          .variable = v,
-         .range = {{ds_integer(pool, 0), one}, {0, 1}}},
+         .range = {{ds_integer(pool, 0), one}, {0, 1}, 0}},
         {.rule = DS_RULE_MONOTONE, .variable = v, .signs = DS_NIL, .slope_signs = each->signs},
         {.rule = DS_RULE_REWRITE, .x = slope_of_gap(pool, c, ds_variable(pool, v))}};
     return by_steps(p, *each, steps, 4, level + 1 + (c->from_halves != 0));

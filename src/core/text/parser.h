@@ -27,6 +27,7 @@ typedef struct {
     int visible;       /* how many definitions may be used; all if negative */
     int next_variable; /* the first number that is not in use */
     ulong integers;    /* the variables that take only whole values */
+    ulong alternating; /* those in the exponent of a negative number */
     int nesting, binders;
     ds_token expanding; /* the call whose definition is being read; errors are placed there */
     int is_library;     /* that definition is the library's, and sees none of the user's names */

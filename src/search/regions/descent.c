@@ -134,8 +134,9 @@ static int damped_step(double *res, const descent *d, const jet *m) {
 /* Returns 0 if it gets no lower. */
 static int step_down(descent *d, double *merit) {
     jet m = merit_jet(d);
-    double next[DS_MAX_AXES], *x = d->low->x;
-    for (int tries = 0; tries < MAX_DAMPINGS; tries++, d->damping = 5 * d->damping + 0.01) {
+    double next[DS_MAX_AXES] = {0}, *x = d->low->x;
+    for (int tries = 0; tries < MAX_DAMPINGS; tries++) {
+        d->damping = tries ? 5 * d->damping + 0.01 : d->damping;
         if (!damped_step(next, d, &m))
             continue;
         double value = merit_at(d, next), length = 0;
@@ -197,12 +198,16 @@ typedef struct {
 
 static unknowns unknowns_of(const ds_terrain *t, const ds_low *low) {
     unknowns res = {0};
+    ulong moving = 0;
     for (int k = 0; k < t->n; k++)
-        if (low->x[k] > t->box.lower[k] && low->x[k] < t->box.upper[k])
+        if (low->x[k] > t->box.lower[k] && low->x[k] < t->box.upper[k]) {
             res.index[res.axes++] = k;
+            moving |= (ulong)1 << t->variable[k];
+        }
     res.count = res.axes;
     for (int i = 0; i < t->constraint_count && res.count < 2 * res.axes; i++)
-        if (low->multiplier[i] != 0 || t->constraints[i].is_equation)
+        if ((low->multiplier[i] != 0 || t->constraints[i].is_equation) &&
+            t->constraints[i].x->variables & moving)
             res.index[res.count++] = i;
     return res;
 }

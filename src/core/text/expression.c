@@ -89,6 +89,7 @@ static ds_expr alternating(ds_parser *p, ds_expr x, ds_expr y) {
     ds_expr value =
         ds_formula(p->pool, ds_equals_si(x, -1) ? "cos(pi*y)" : "exp(y*log(-x))*cos(pi*y)", names);
     p->res->is_new = 1;
+    p->alternating |= y->variables;
     return ds_make(
         p->pool,
         (ds_node){.op = DS_ALIAS,

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include DESINC_ARB_HEADER(acb_dirichlet.h)
+#include DESINC_ARB_HEADER(acb_poly.h)
 #include DESINC_ARB_HEADER(bernoulli.h)
 
 #include "core/base/box.h"
@@ -108,7 +109,12 @@ static void jet(acb_t res, slong n, int regular, const acb_t z, slong prec) {
     if (!endless && mag_cmp_2exp_si(height, HEIGHT_BITS) < 0 &&
         mag_cmp_2exp_si(arb_radref(acb_realref(z)), 8) < 0) {
         acb_ptr terms = _acb_vec_init(n + 1);
-        acb_dirichlet_zeta_jet(terms, z, regular, n + 1, prec);
+        acb_one(res);
+        /* Left of 0 Arb reflects, and close to 0 that cancels a pole. */
+        if (mag_cmp_2exp_si(height, -1) < 0)
+            _acb_poly_zeta_cpx_series(terms, z, res, regular, n + 1, prec);
+        else
+            acb_dirichlet_zeta_jet(terms, z, regular, n + 1, prec);
         acb_set_ui(res, (ulong)n + 1);
         acb_gamma(res, res, prec);
         acb_mul(res, res, terms + n, prec);

@@ -404,3 +404,15 @@ void ds_extents_clear(ds_extents *e) {
     }
     ds_visits_clear(&e->known);
 }
+
+ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
+    ds_goal box = *g;
+    box.count = 0;
+    ds_extents e;
+    ds_extents_init(&e, pool, &box);
+    ulong res = 0;
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
+        res |= (ulong) !(ds_extent_of(&e, ds_variable(pool, v))->signs & ~signs) << v;
+    ds_extents_clear(&e);
+    return res;
+}

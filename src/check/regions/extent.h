@@ -39,4 +39,7 @@ int ds_signs_of_bounds(const ds_bounds *x);
    NULL if no such condition is known. */
 ds_hypothesis ds_domain_of(ds_pool *pool, ds_expr node);
 
+/* The variables that the box shows to have only these signs, as a mask. */
+ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs);
+
 #endif

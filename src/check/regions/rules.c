@@ -37,18 +37,6 @@ static int is_constant_range(const ds_range *interval) {
            (!interval->end[1] || ds_is_defined(interval->end[1]));
 }
 
-ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs) {
-    ds_goal box = *g;
-    box.count = 0;
-    ds_extents e;
-    ds_extents_init(&e, pool, &box);
-    ulong res = 0;
-    for (int v = 0; v < DS_GOAL_VARIABLES; v++)
-        res |= (ulong) !(ds_extent_of(&e, ds_variable(pool, v))->signs & ~signs) << v;
-    ds_extents_clear(&e);
-    return res;
-}
-
 static int by_box(use *u) {
     if (ds_is_numeric_leaf(u->step))
         return ds_leaf_holds(&u->rules->machine, u->goal, u->step);
@@ -142,12 +130,6 @@ static int by_branch(use *u) {
     require(u, x->kid[0], u->step->signs);
     require(u, ds_exchange(u->pool, u->goal->f, x, branch), u->goal->signs);
     return 1;
-}
-
-ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end) {
-    return ds_is_continuous_in(x, u->step->variable)
-               ? ds_face_of(u->pool, x, u->v, end, DS_BY_GROWTH)
-               : ds_give_up(u->pool);
 }
 
 static int by_monotone(use *u) {

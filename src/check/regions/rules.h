@@ -27,7 +27,4 @@ extern const char *const ds_rule_names[DS_RULES];
 /* What the plan of a line is about, for a goal whose f uses only this variable. */
 ds_subject ds_line_subject(ds_pool *pool, const ds_goal *g, int variable);
 
-/* The variables that the box shows to have only these signs, as a mask. */
-ulong ds_variables_with(ds_pool *pool, const ds_goal *g, int signs);
-
 #endif

@@ -1,5 +1,6 @@
 /* The rules for sums and products whose ends or terms vary. Derived in
  * docs/derivations/integers.md. */
+#include "check/regions/face.h"
 #include "check/regions/use.h"
 #include "core/expr/binder.h"
 #include "core/expr/derivative.h"
@@ -92,8 +93,8 @@ static int require_convergence(use *u, const ds_bound *b, ds_expr term) {
     const ds_tree_step *s = u->step;
     if (s->side) {
         require(u, s->signs == DS_NIL ? b->end[0] : s->x, DS_ANY_SIGN);
-        require(u, ds_limit_along(u, s->inverse, (ds_end){NULL, 1}), DS_NIL);
-        return 1;
+        require(u, ds_face_of(u->pool, s->inverse, u->v, (ds_end){NULL, 1}, DS_BY_GROWTH), DS_NIL);
+        return ds_is_continuous_in(s->inverse, s->variable);
     }
     require_each(u, b, term, NOT_NEGATIVE);
     require_each(u, b, s->inverse, NOT_NEGATIVE);

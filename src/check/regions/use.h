@@ -2,6 +2,7 @@
 #ifndef DS_CHECK_REGIONS_USE_H
 #define DS_CHECK_REGIONS_USE_H
 
+#include "check/regions/extent.h"
 #include "check/regions/rules.h"
 #include "core/expr/identity.h"
 
@@ -33,9 +34,6 @@ static inline int are_equal(const use *u, ds_expr x, ds_expr y) {
     return ds_vanishes_for(ds_sub(u->pool, x, y), ds_variables_with(u->pool, u->goal, DS_POSITIVE),
                            ds_variables_with(u->pool, u->goal, DS_NIL | DS_POSITIVE));
 }
-
-/* The limit of x as the step's variable tends to the end, wherever the result has a value. */
-ds_expr ds_limit_along(const use *u, ds_expr x, ds_end end);
 
 /* The rules for integer variables and for sums. Each returns whether it applies. */
 int ds_rule_real(use *u);

@@ -1,3 +1,4 @@
+/* Recursion: the term of a sum has a sampler of its own. */
 #include "search/regions/partial.h"
 
 #include "core/base/memory.h"

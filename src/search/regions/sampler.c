@@ -1,3 +1,4 @@
+/* Recursion: the term of a sum has a sampler of its own. */
 #include "search/regions/sampler.h"
 
 #include <math.h>

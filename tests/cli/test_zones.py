@@ -9,10 +9,10 @@ STRIP = f"{PARTS}{LINE}, y in [-1.19,1.19]:"
 # Each true claim, and a change to its text that makes it false.
 ZONES = [
     (f"{STRIP} abs(1+exp(w)) >= (1+exp(A))*C", "*C", "*C*1.0001"),
-    (f"{STRIP} cosh(A)+cos(B) >= (1+cosh(A))*C^2", ">=", ">"),
     (f"{STRIP} log(abs(1+exp(w))) >= log(1+exp(A))+log(C)", "log(C)", "0.99*log(C)"),
     (f"{STRIP} sin(B/2)^2*(1-tanh(A/2)^2) <= 1-C^2", "1-C^2", "0.9999-C^2"),
     (f"{PARTS}{LINE}, y in (-pi/2,pi/2): 1+2*exp(A)*cos(B)+exp(2*A) > 0", "> 0", "> 1e-9"),
+    (f"{LINE}, y in (-inf,inf): abs(sin(x+i*y)) < exp(abs(x+i*y))", "< exp", "< 0.4*exp"),
     (f"{LINE}, y in (-pi,pi): 1/abs(1+exp(x+i*y)) <= 1/((1+exp(x))*cos(y/2))", "y/2", "y/2.01"),
 ]
 

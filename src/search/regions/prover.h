@@ -30,7 +30,7 @@ typedef struct {
     struct ds_record **records;
     int depth, eliminations, in_cover; /* how many of each are in hand */
     ds_visits normal[2];               /* by opening: the factors of normal forms */
-    ds_visits factored[2]; /* by opening: the normal forms that have been found */
+    ds_visits factored[2];             /* by opening: the normal forms that have been found */
     struct ds_known_form *last_form;
     int in_chord;
     int was_plausible; /* the last step that was tried applied, and its goals seemed true */

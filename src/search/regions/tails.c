@@ -196,7 +196,7 @@ static ds_proof by_worst_waves(ds_prover *p, const ds_goal *g, int level) {
                    ? ds_step_then(by_worst_waves, p, g, step, level)
                    : NULL;
     }
-    if (!holds_at_vertices(g))
+    if (!holds_at_vertices(g) || !ds_seems_true(p, g))
         return NULL;
     double limit = p->limit;
     p->limit = fmin(limit, ds_steps_spent() + slow_tail_steps);
@@ -250,8 +250,14 @@ static ds_proof by_scale(ds_prover *p, const ds_goal *g, int level) {
     return ds_as_multiple(p, g, &m, by_mantissa(p, &core, &form.ratios, level), level);
 }
 
-/* A side that reaches from infinity to within 1 of 0 is first cut there. */
+/* A side that reaches from infinity to within 1 of 0 is first cut there. Scales in two variables
+   seldom compare, so there the waves are first taken at their worst. */
 ds_proof ds_by_tail(ds_prover *p, const ds_goal *g, int level) {
+    ulong unbounded = ds_unbounded_variables(g);
+    ds_proof res =
+        unbounded & (unbounded - 1) && restless_wave(p, g) ? by_worst_waves(p, g, level) : NULL;
+    if (res)
+        return res;
     for (int i = 0; i < 2 * DS_GOAL_VARIABLES; i++) {
         int v = i / 2, far = i % 2;
         ds_expr start = ds_integer(p->pool, far ? 1 : -1), end = g->box[v].end[!far];

@@ -38,7 +38,8 @@ ds_shortlist ds_parts_of(ds_expr x, int (*test)(ds_expr)) {
 static const ds_known_form *known_form(ds_prover *p, const ds_goal *g, ds_expr x,
                                        ds_opening opening) {
     ds_known_form key = {.positive = ds_variables_with(p->pool, g, DS_POSITIVE) & x->variables,
-                         .never_negative = ds_variables_with(p->pool, g, DS_NOT_NEGATIVE) & x->variables,
+                         .never_negative =
+                             ds_variables_with(p->pool, g, DS_NOT_NEGATIVE) & x->variables,
                          .earlier = p->last_form};
     ds_known_form *first = (ds_known_form *)ds_recall(p->factored + opening, x), *res = first;
     while (res && (res->positive != key.positive || res->never_negative != key.never_negative))
@@ -129,7 +130,8 @@ ds_expr ds_resolved(ds_prover *p, const ds_goal *g, ds_expr x) {
     for (int i = parts.count - 1; i >= 0; i--) {
         int signs = ds_extent_of(&e, parts.item[i]->kid[0])->signs;
         if (!(signs & DS_NEGATIVE) || !(signs & DS_POSITIVE))
-            x = ds_exchange(p->pool, x, parts.item[i], parts.item[i]->kid[signs & DS_NEGATIVE ? 1 : 2]);
+            x = ds_exchange(p->pool, x, parts.item[i],
+                            parts.item[i]->kid[signs & DS_NEGATIVE ? 1 : 2]);
     }
     ds_extents_clear(&e);
     return x;

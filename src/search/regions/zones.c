@@ -86,8 +86,9 @@ ds_proof ds_by_zones(ds_prover *p, const ds_goal *g, int level) {
     p->limit = fmin(limit, start + attempt_share * ds_steps_left());
     ds_proof res = attempt(p, g, FLINT_MAX(level, 1));
     p->limit = limit;
-    p->lost_in_zones = lost + (res ? 0 : ds_steps_spent() - start);
+    /* An attempt that its caller's limit cut short shows nothing. */
     r->had_zones = !res && !ds_prover_is_spent(p);
+    p->lost_in_zones = lost + (r->had_zones ? ds_steps_spent() - start : 0);
     return res;
 }
 

@@ -179,11 +179,12 @@ static void use_pythagoras(algebra *a, int i, int j) {
 
 /* An atom the fewer is worth some length. A much longer numerator is kept for a while, since the
    next pair may shorten it. */
-static void shorten(algebra *a) {
-    double longest = 1.5 * a->numerator->size;
+static void shorten(algebra *a, int least_dimension, double growth) {
+    double longest = growth * a->numerator->size;
     algebra b = *a;
     for (int i = 0; i < a->atoms.count; i++)
-        for (int j = 0; j < a->atoms.count; j++) {
+        for (int j = 0; j < a->atoms.count && ds_dimension(a->atoms.item[i]) >= least_dimension;
+             j++) {
             use_pythagoras(&b, i, j);
             if (b.numerator->size <= longest)
                 *a = b;
@@ -200,8 +201,11 @@ static int clear(algebra *a) {
     a->is_partial = has_roots && !revealed(a, a->cofactor)->constant;
     for (int i = 0; i < a->atoms.count && !a->is_partial; i++)
         a->is_partial = clear_root(a, i);
-    if (!a->is_partial)
-        shorten(a);
+    if (!a->is_partial) {
+        /* Waves in several variables that add up to 1 would hide the size of a tail. */
+        shorten(a, 2, 4);
+        shorten(a, 0, 1.5);
+    }
     return 1;
 }
 

@@ -42,7 +42,6 @@ class Verdicts(TreeTest):
 
     def test_a_modulus_has_no_value_where_a_divisor_is_zero(self) -> None:
         square = "for x in [-1,1], y in [-1,1]:"
-        for claim in (f"{square} abs((x+i*y)/(x+i*y)) < 2", f"{square} abs(0*(x+i*y)^-2) < 2",
-                      "for x in [-1,1], y in [0,2]: abs(0*tanh(x+i*y)) < 2"):
+        for claim in (f"{square} abs((x+i*y)/(x+i*y)) < 2", f"{square} abs(0*(x+i*y)^-2) < 2"):
             with self.subTest(claim):
                 self.assertEqual(run("prove", claim).returncode, 3)

@@ -2,9 +2,12 @@
    library, and a proof gets a copy of each paragraph whose name it mentions. A paragraph may use
    only those above it. *)
 From Coq Require Import Reals Lra.
+From Coquelicot Require Derive.
 Open Scope R_scope.
 
 (* A theorem's statement may use the definitions from here to the first tactic. *)
+
+Notation Derive := Coquelicot.Derive.Derive.
 
 Definition expm1 x := exp x - 1.
 
@@ -75,6 +78,8 @@ Lemma pos_ne {a} : 0 < a -> a <> 0. Proof. lra. Qed.
 
 Lemma neg_ne {a} : 0 < - a -> a <> 0. Proof. lra. Qed.
 
+Lemma square_ne {a} : 0 < a ^ 2 -> a <> 0. Proof. intros H ->. lra. Qed.
+
 Lemma pos_eq {a b} : a = b -> 0 < b -> 0 < a. Proof. lra. Qed.
 
 Lemma nonneg_eq {a b} : a = b -> 0 <= b -> 0 <= a. Proof. lra. Qed.
@@ -121,9 +126,6 @@ Proof. intros. rewrite <- ln_1. apply ln_increasing; lra. Qed.
 Lemma nonneg_ln {a} : 0 <= a - 1 -> 0 <= ln a.
 Proof. intros [H|H]. left. now apply pos_ln. replace a with 1 by lra. rewrite ln_1. lra. Qed.
 
-Lemma pos_opp_ln {a} : 0 < a -> 0 < 1 - a -> 0 < - ln a.
-Proof. intros. generalize (ln_increasing a 1). rewrite ln_1. lra. Qed.
-
 Lemma pos_atan {a} : 0 < a -> 0 < atan a.
 Proof. intros. rewrite <- atan_0. now apply atan_increasing. Qed.
 
@@ -156,6 +158,17 @@ Proof. intros. replace a with (a / b * b) by (field; lra). nra. Qed.
 
 Lemma nonneg_by_quotient {a b} : 0 < b -> 0 <= a / b -> 0 <= a.
 Proof. intros. replace a with (a / b * b) by (field; lra). nra. Qed.
+
+Lemma both_ways {a b} : 0 <= a - b -> 0 <= b - a -> a - b = 0. Proof. lra. Qed.
+
+Lemma solved {h a x y} : h = 0 -> h = a * (x - y) -> a <> 0 -> x = y.
+Proof. intros -> E N. destruct (Rmult_integral _ _ (eq_sym E)); lra. Qed.
+
+Lemma upper_root {x y} : 0 <= x -> x ^ 2 = y -> x = sqrt y.
+Proof. intros H <-. now rewrite sqrt_pow2. Qed.
+
+Lemma lower_root {x y} : 0 <= - x -> x ^ 2 = y -> x = - sqrt y.
+Proof. intros H E. rewrite <- (upper_root H (y := y)); lra. Qed.
 
 Lemma pos_by_less {a b} : 0 <= b -> 0 < a - b -> 0 < a. Proof. lra. Qed.
 
@@ -277,6 +290,16 @@ Lemma sin_range a : -1 <= sin a <= 1. Proof. apply SIN_bound. Qed.
 
 Lemma cos_range a : -1 <= cos a <= 1. Proof. apply COS_bound. Qed.
 
+Lemma any_phase (P : R -> R -> Prop) a :
+  (forall w, - PI <= w -> w <= PI -> P (sin w) (cos w)) -> P (sin a) (cos a).
+Proof.
+  intros H. generalize (acos_bound (cos a)) (cos_acos _ (COS_bound a)) (sin_acos _ (COS_bound a)).
+  rewrite <- sin2, sqrt_Rsqr_abs. set (w := acos _). intros B <-. unfold Rabs.
+  destruct Rcase_abs; intros S.
+  - replace (sin a) with (sin (- w)) by (rewrite sin_neg; lra). rewrite <- cos_neg. apply H; lra.
+  - rewrite <- S. apply H; lra.
+Qed.
+
 Lemma atan_range a : - PI / 2 < atan a < PI / 2. Proof. apply atan_bound. Qed.
 
 Definition arcsin a := 2 * atan (a / (1 + sqrt (1 - a ^ 2))).
@@ -306,6 +329,11 @@ Lemma arcsin_1 : arcsin 1 = PI / 2. Proof. rewrite <- asin_as_atan by lra. apply
 Lemma arcsin_half : arcsin (1 / 2) = PI / 6.
 Proof. rewrite <- asin_as_atan, <- sin_PI6 by lra. apply asin_sin. generalize PI_RGT_0. lra. Qed.
 
+Lemma arcsin_of_sin {a} : 0 <= PI ^ 2 - 4 * a ^ 2 -> arcsin (sin a) = a.
+Proof.
+  generalize PI_RGT_0 (SIN_bound a). intros. rewrite <- asin_as_atan by nra. apply asin_sin. nra.
+Qed.
+
 Lemma sin_of_arcsin {a} : 0 <= 1 - a ^ 2 -> sin (arcsin a) = a.
 Proof. intros. rewrite <- asin_as_atan by easy. apply sin_asin. nra. Qed.
 
@@ -315,6 +343,9 @@ Proof. intros. rewrite <- asin_as_atan, <- Rsqr_pow2 by easy. apply cos_asin. nr
 Notation slope := derivable_pt_lim.
 
 Lemma slope_eq {f x a b} : slope f x a -> a = b -> slope f x b. Proof. now intros H <-. Qed.
+
+Lemma derive_eq {f x a} : slope f x a -> Derive f x = a.
+Proof. intros. now apply Coquelicot.Derive.is_derive_unique, Coquelicot.Derive.is_derive_Reals. Qed.
 
 Lemma slope_const x c : slope (fun _ => c) x 0. Proof. apply derivable_pt_lim_const. Qed.
 

@@ -32,14 +32,14 @@ typedef enum {
     DS_RULE_TERMS,     /* the sum x, a fresh variable, and the two sides of the cut as range */
     DS_RULE_TELESCOPE, /* the sum x, a fresh variable, U as `inverse`, signs, keeps_ends, side */
     DS_RULE_PERIOD,    /* variable */
+    DS_RULE_FILL, /* variable, the curves x and `inverse`; only a link's first step may be one */
     DS_RULES
 } ds_rule_name;
 
 typedef struct ds_tree_step {
     ds_rule_name rule;
-    int variable, side, signs, slope_signs, degree, keeps_ends;
+    int variable, side, signs, slope_signs, degree, keeps_ends, bits;
     ds_expr x, inverse;
-    int bits;
     ds_expr centre[DS_GOAL_VARIABLES];
     ds_range range;
     ds_sign_plan plan;

@@ -24,6 +24,11 @@ static int is_sum(ds_expr x) {
     return x->op == DS_ADD || x->op == DS_SUB;
 }
 
+static int is_product_of_calls(ds_expr x) {
+    return x->op == DS_MUL && x->kid[0]->op == DS_CALL && x->kid[1]->op == DS_CALL &&
+           x->kid[0]->func == x->kid[1]->func;
+}
+
 /* The logarithm of a positive x, as a sum over those of its factors that seem positive. */
 static ds_expr logarithm_of(ds_prover *p, const ds_goal *g, ds_expr x) {
     ds_pool *pool = p->pool;
@@ -45,8 +50,7 @@ static ds_expr logarithm_of(ds_prover *p, const ds_goal *g, ds_expr x) {
 
 static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s, int level,
                               int cost) {
-    if (g->f->size > MAX_SIZE || !ds_parts_of(g->f, is_growing).count ||
-        !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
+    if (g->f->size > MAX_SIZE || !ds_seems_so(p, g, s.subtracted, DS_POSITIVE))
         return NULL;
     ds_expr gap = ds_sub(p->pool, logarithm_of(p, g, s.added), logarithm_of(p, g, s.subtracted));
     ds_form_of_f form = {
@@ -60,10 +64,16 @@ static ds_proof by_logarithms(ds_prover *p, const ds_goal *g, ds_signed_terms s,
 /* The logarithms of two products are simpler than the products. */
 ds_proof ds_by_two_products(ds_prover *p, const ds_goal *g, int level) {
     ds_signed_terms s = ds_signed_terms_of(p->pool, ds_upright_of(p, g).f);
-    return is_sum(s.added) || is_sum(s.subtracted) ? NULL : by_logarithms(p, g, s, level, 0);
+    if (is_sum(s.added) || is_sum(s.subtracted) || !ds_parts_of(g->f, is_growing).count)
+        return NULL;
+    return by_logarithms(p, g, s, level, 0);
 }
 
+/* Where nothing grows, they still part two values of one function. */
 ds_proof ds_by_one_product(ds_prover *p, const ds_goal *g, int level) {
     ds_signed_terms s = ds_signed_terms_of(p->pool, ds_upright_of(p, g).f);
-    return is_sum(s.added) == is_sum(s.subtracted) ? NULL : by_logarithms(p, g, s, level, 1);
+    int sums = is_sum(s.added) + is_sum(s.subtracted),
+        has_pair = is_product_of_calls(s.added) || is_product_of_calls(s.subtracted);
+    int is_apt = ds_parts_of(g->f, is_growing).count ? sums == 1 : sums == 0 && has_pair;
+    return is_apt ? by_logarithms(p, g, s, level, 1) : NULL;
 }

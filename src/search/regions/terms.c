@@ -245,3 +245,14 @@ int ds_is_rational_in(ds_expr f, int v) {
         res &= !ds_uses(parts.item[i], v);
     return res;
 }
+
+int ds_given_signs(const ds_goal *g, ds_expr x) {
+    int signs = DS_ANY_SIGN;
+    for (int i = 0; i < g->count; i++)
+        signs &= g->given[i].x == x ? g->given[i].signs : DS_ANY_SIGN;
+    return signs;
+}
+
+ds_hypothesis ds_merged(const ds_goal *g, int i) {
+    return (ds_hypothesis){g->given[i].x, ds_given_signs(g, g->given[i].x), g->given[i].strong};
+}

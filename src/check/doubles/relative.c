@@ -280,11 +280,6 @@ desinc_status ds_relative_take_flat(ds_relative *r, ds_flat *flat) {
     return DESINC_OK;
 }
 
-void ds_flat_clear(ds_flat *flat) {
-    for (int i = 0; i < 2; i++)
-        ds_sign_plan_clear(flat->plans + i);
-}
-
 /* A side's origin is not strictly inside it. */
 static int is_well_formed(ds_domain d) {
     return d.lower <= d.split && d.split <= d.upper && isfinite(d.origin[0]) &&
@@ -320,20 +315,6 @@ void ds_relative_end_walk(ds_walk *w, ds_relative *r) {
                                 .steps = w->steps,
                                 .step_count = w->step_count,
                                 .first_row = w->first_row});
-}
-
-void ds_table_plan_free(ds_table_plan *plan) {
-    if (!plan)
-        return;
-    for (slong i = 0; i < plan->count; i++) {
-        ds_flat_clear(&plan->sections[i].flat);
-        flint_free(plan->sections[i].steps);
-    }
-    flint_free(plan->sections);
-    desinc_function_free(plan->f);
-    desinc_options_free(plan->options);
-    ds_pool_free(plan->pool);
-    flint_free(plan);
 }
 
 char *ds_relative_words(const desinc_table *table, const char *f) {

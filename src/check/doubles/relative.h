@@ -80,8 +80,6 @@ void ds_flat_clear(ds_flat *flat);
 desinc_status ds_relative_start_walk(ds_walk *w, ds_relative *r, ds_domain domain);
 void ds_relative_end_walk(ds_walk *w, ds_relative *r);
 
-void ds_table_plan_free(ds_table_plan *plan);
-
 /* What a relative table promises besides its bound, for f under this letter. Release with
    flint_free. */
 char *ds_relative_words(const desinc_table *table, const char *f);

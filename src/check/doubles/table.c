@@ -44,10 +44,29 @@ void ds_leave_room_to_print(mag_t res, const mag_t tolerance) {
     mag_clear(room);
 }
 
+void ds_flat_clear(ds_flat *flat) {
+    for (int i = 0; i < 2; i++)
+        ds_sign_plan_clear(flat->plans + i);
+}
+
+static void plan_free(ds_table_plan *plan) {
+    if (!plan)
+        return;
+    for (slong i = 0; i < plan->count; i++) {
+        ds_flat_clear(&plan->sections[i].flat);
+        flint_free(plan->sections[i].steps);
+    }
+    flint_free(plan->sections);
+    desinc_function_free(plan->f);
+    desinc_options_free(plan->options);
+    ds_pool_free(plan->pool);
+    flint_free(plan);
+}
+
 void desinc_table_free(desinc_table *table) {
     if (!table)
         return;
-    ds_table_plan_free(table->plan);
+    plan_free(table->plan);
     flint_free(table->sections);
     flint_free(table->index);
     flint_free(table->rows);

@@ -34,6 +34,74 @@ static void k_far(acb_t res, const acb_t nu, const acb_t z, slong prec) {
     acb_hypgeom_bessel_k_asymp(res, nu, z, 0, prec);
 }
 
+/* Adds sum over k < n of (n-k-1)!/k! (-z)^k. */
+static void add_k_polynomial(acb_t res, ulong n, const acb_t z, slong prec) {
+    acb_t term;
+    acb_init(term);
+    for (ulong k = 0; k < n; k++) {
+        if (k == 0) {
+            arb_fac_ui(acb_realref(term), n - 1, prec);
+        } else {
+            acb_mul(term, term, z, prec);
+            acb_div_si(term, term, -(slong)(k * (n - k)), prec);
+        }
+        acb_add(res, res, term, prec);
+    }
+    acb_clear(term);
+}
+
+/* (x/2)^n (K_n(x) + (-1)^n log(x/2) I_n(x)) at z = x^2/4 */
+void ds_besselk_series(acb_t res, const acb_t order, const acb_t z, slong prec) {
+    if (ds_whole_order(order) < 0) {
+        acb_indeterminate(res);
+        return;
+    }
+    ulong n = (ulong)ds_whole_order(order);
+    acb_t term;
+    arb_t weight, x;
+    mag_t size, tail;
+    acb_init(term);
+    arb_init(weight);
+    arb_init(x);
+    mag_init(size);
+    mag_init(tail);
+    acb_get_mag(size, z);
+    acb_zero(res);
+    if (mag_cmp_2exp_si(size, 16) > 0)
+        acb_indeterminate(res);
+    /* term = z^k / (k! (n+k)!) and weight = digamma(k+1) + digamma(n+k+1) */
+    arb_fac_ui(x, n, prec);
+    arb_inv(acb_realref(term), x, prec);
+    arb_set_ui(x, n + 1);
+    arb_digamma(weight, x, prec);
+    arb_const_euler(x, prec);
+    arb_sub(weight, weight, x, prec);
+    for (ulong k = 1; acb_is_finite(res); k++) {
+        acb_addmul_arb(res, term, weight, prec);
+        acb_mul(term, term, z, prec);
+        acb_div_ui(term, term, k * (n + k), prec);
+        arb_set_ui(x, n + 2 * k);
+        arb_div_ui(x, x, k * (n + k), prec);
+        arb_add(weight, weight, x, prec);
+        /* |weight| <= 2(n+k+1), and these bounds times |term| halve once k^2 >= 4|z|. */
+        acb_get_mag(tail, term);
+        mag_mul_ui(tail, tail, 4 * (n + k + 1));
+        if ((double)(k * k) > 4 * mag_get_d(size) && mag_cmp_2exp_si(tail, -prec) < 0)
+            break;
+    }
+    ds_widen(res, tail, z);
+    acb_neg(term, z);
+    acb_pow_ui(term, term, n, prec);
+    acb_mul(res, res, term, prec);
+    add_k_polynomial(res, n, z, prec);
+    acb_mul_2exp_si(res, res, -1);
+    acb_clear(term);
+    arb_clear(weight);
+    arb_clear(x);
+    mag_clear(size);
+    mag_clear(tail);
+}
+
 /* K_n(z) = besselk_series(n, z^2/4) / (z/2)^n - (-1)^n log(z/2) I_n(z), as in K's row. */
 static void k_of_whole_order(acb_t res, const acb_t nu, const acb_t z, slong prec) {
     acb_ptr half = _acb_vec_init(2), x = half + 1;

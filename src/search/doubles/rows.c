@@ -176,14 +176,12 @@ static double hardest_near(ds_relative *r, ds_run run, ds_domain domain) {
     arf_t least;
     arf_init(least);
     arf_pos_inf(least);
-    for (int i = 0; i < 2 * SCANNED_DOUBLES && t <= domain.upper && !arf_is_zero(least); i++) {
-        int served = ds_row_serves(r, (ds_run){t, t});
+    for (int i = 0, served = 1; i < 2 * SCANNED_DOUBLES && t <= domain.upper && served; i++) {
+        served = ds_row_serves(r, (ds_run){t, t});
         if (!served || arf_cmpabs(arb_midref(r->fit.terms), least) < 0) {
             best = t;
             arf_set(least, arb_midref(r->fit.terms));
         }
-        if (!served)
-            arf_zero(least);
         t = nextafter(t, HUGE_VAL);
     }
     arf_clear(least);

@@ -33,9 +33,19 @@ static double above(double t) {
     return nextafter(t, HUGE_VAL);
 }
 
-/* Whether f is 0 at t, or not analytic there. */
+/* Whether f is 0 all the way from t to its neighbour on either side. */
+static int is_nil_beside(ds_relative *r, double t) {
+    int nil = 0;
+    for (int side = 0; !nil && side < 2 && fabs(t) < DBL_MAX; side++)
+        nil = ds_fit_model(&r->fit, t, side ? (ds_run){t, above(t)} : (ds_run){below(t), t}) &&
+              _arb_vec_is_zero(r->fit.terms, r->fit.len);
+    return nil;
+}
+
+/* Whether f has a zero of its own at t, or is not analytic there. */
 static int is_special(ds_relative *r, double t) {
-    return !ds_row_serves(r, (ds_run){t, t}) || arb_contains_zero(r->fit.terms);
+    return !ds_row_serves(r, (ds_run){t, t}) ||
+           (arb_contains_zero(r->fit.terms) && !is_nil_beside(r, t));
 }
 
 /* Whether one row serves t and its close neighbours. */

@@ -115,7 +115,7 @@ static void k_far_out(ds_fbox *res, double nu, const ds_fbox *z) {
     ds_fbox y, factor;
     ds_fbox_inv(&y, z);
     ds_fbox_scale(&y, &y, 0.5);
-    ds_fbox_rest(res, ds_rest_kind_of("besselk_rest", 0), nu, &y);
+    ds_fbox_rest_in_sector(res, ds_rest_kind_of("besselk_rest", 0), nu, &y);
     ds_fbox_mul(res, res, &y);
     ds_fbox_add_number(res, res, 1);
     ds_fbox_scale(&y, &y, M_PI);

@@ -2,20 +2,14 @@
 
 #include <string.h>
 
-#include "search/floats/elementary.h"
 #include "search/floats/kummer.h"
 #include "search/floats/rows.h"
 
-struct ds_rest_kind {
-    const char *name;
-    enum { BESSEL, GAMMA, STIRLING } family;
-    int turns, odd; /* as in ds_kummer */
-};
-
 static const ds_rest_kind kinds[] = {
-    {"besselk_rest", BESSEL, 0, 0}, {"besseli_rest", BESSEL, 2, 0},   {"hankel_p", BESSEL, 1, 0},
-    {"hankel_q", BESSEL, 1, 1},     {"gammaupper_rest", GAMMA, 0, 0}, {"erfi_rest", GAMMA, 2, 0},
-    {"gamma_rest", STIRLING, 0, 0}};
+    {"besselk_rest", DS_BESSEL_REST, 0, 0},   {"besseli_rest", DS_BESSEL_REST, 2, 0},
+    {"hankel_p", DS_BESSEL_REST, 1, 0},       {"hankel_q", DS_BESSEL_REST, 1, 1},
+    {"gammaupper_rest", DS_GAMMA_REST, 0, 0}, {"erfi_rest", DS_GAMMA_REST, 2, 0},
+    {"gamma_rest", DS_STIRLING_REST, 0, 0}};
 
 enum { MOST_CUT = 24 };
 
@@ -39,8 +33,8 @@ static double turn_of(const ds_rest_kind *kind, const ds_fbox *y) {
     double angle = atan2(left > 0 ? ds_fbox_far(y, 1) : ds_fbox_near(y, 1), left);
     if (ds_fbox_meets_negative_axis(y))
         return INFINITY;
-    return fmax(0, kind->family == STIRLING ? angle - M_PI / 4
-                                            : (angle + (kind->turns - 1) * M_PI / 2) / 2);
+    return fmax(0, kind->family == DS_STIRLING_REST ? angle - M_PI / 4
+                                                    : (angle + (kind->turns - 1) * M_PI / 2) / 2);
 }
 
 int ds_fbox_is_in_sector(const ds_rest_kind *kind, const ds_fbox *y) {
@@ -50,7 +44,7 @@ int ds_fbox_is_in_sector(const ds_rest_kind *kind, const ds_fbox *y) {
 static sector sector_of(const ds_rest_kind *kind, double order, const ds_fbox *y) {
     ds_fbox flat;
     double turn = turn_of(kind, y);
-    int bessel = kind->family == BESSEL;
+    int bessel = kind->family == DS_BESSEL_REST;
     return (sector){kind,
                     order,
                     bessel ? fabs(order) + 0.5 : 1,
@@ -95,7 +89,7 @@ static double stirling_bound(const sector *s, slong n) {
 
 /* Only I of a fractional order has the further term -sin(pi nu) exp(-1/y) V(y)/y. */
 static int has_flat_term(const sector *s) {
-    return s->kind->family == BESSEL && s->kind->turns == 2 && s->order != floor(s->order);
+    return s->kind->family == DS_BESSEL_REST && s->kind->turns == 2 && s->order != floor(s->order);
 }
 
 /* The greatest of x^n exp(-x cos(angle)) for x >= 1/most */
@@ -107,7 +101,8 @@ static double decay_bound(const sector *s, double n) {
 void ds_fbox_rest_disc(ds_fbox *res, const ds_rest_kind *kind, double order, slong n,
                        const ds_fbox *y) {
     sector s = sector_of(kind, order, y);
-    double bound = kind->family == STIRLING ? stirling_bound(&s, n) : kummer_bound(&s, n, MOST_CUT);
+    double bound =
+        kind->family == DS_STIRLING_REST ? stirling_bound(&s, n) : kummer_bound(&s, n, MOST_CUT);
     if (has_flat_term(&s))
         bound += decay_bound(&s, (double)n + 1) * (1 + fabs(s.a * s.c) * s.most);
     *res = ds_fbox_around(0, isfinite(s.secant) ? bound : INFINITY, ds_fbox_is_real(y));
@@ -143,47 +138,10 @@ static double direct_slope(const sector *s, double complex value, const ds_fbox 
     double x = 1 / ds_fbox_least(y), order = fabs(s->order);
     if (!(4 * ds_fbox_radius(y) * x * (1 + x + order) < 1))
         return INFINITY;
-    if (s->kind->family == STIRLING)
+    if (s->kind->family == DS_STIRLING_REST)
         return 8 * tgamma(order + 2) * x * x * (1 + x);
     double cancels = s->kind->turns == 1 ? exp(ds_fbox_far(y, 1) * x * x) : 1;
     return 4 * (x + ds_modulus(value)) * x * (1 + x + order) * cancels;
-}
-
-/* x (lgamma(x) - (x - 1/2) log x + x - log sqrt(2 pi)), with x = 1/y */
-static void from_lgamma(ds_fbox *res, const ds_fbox *y) {
-    ds_fbox x, term, logarithm;
-    ds_fbox_inv(&x, y);
-    *res = x;
-    if (!ds_fbox_is_finite(&x))
-        return;
-    ds_fbox_lgamma(res, &x);
-    ds_fbox_add(res, res, &x);
-    ds_fbox_add_number(&term, &x, -0.5);
-    ds_fbox_log(&logarithm, &x);
-    ds_fbox_mul(&term, &term, &logarithm);
-    ds_fbox_sub(res, res, &term);
-    ds_fbox_add_number(res, res, -log(2 * M_PI) / 2);
-    ds_fbox_mul(res, res, &x);
-}
-
-/* (I(x) sqrt(pi y) exp(-x)/y - 1)/y, with x = 1/(2y) */
-static void from_besseli(ds_fbox *res, double order, const ds_fbox *y) {
-    ds_fbox x, factor, nu = ds_fbox_number(order);
-    ds_fbox_inv(&x, y);
-    ds_fbox_scale(&x, &x, 0.5);
-    *res = x;
-    if (!ds_fbox_is_finite(&x))
-        return;
-    ds_fbox_besseli(res, &nu, &x);
-    ds_fbox_scale(&x, &x, -1);
-    ds_fbox_exp(&x, &x);
-    ds_fbox_scale(&factor, y, M_PI);
-    ds_fbox_sqrt(&factor, &factor);
-    ds_fbox_mul(&factor, &factor, &x);
-    ds_fbox_mul(res, res, &factor);
-    ds_fbox_div(res, res, y);
-    ds_fbox_add_number(res, res, -1);
-    ds_fbox_div(res, res, y);
 }
 
 /* Towards the edge of its sector, a turned V has a further term of the size of exp(-1/|y|). */
@@ -195,25 +153,14 @@ static int is_well_inside(const sector *s, const ds_fbox *y) {
             damping >= 16 * ds_norm(mid));
 }
 
-/* Elsewhere a rest is known only from the function itself. */
-static void beyond_sector(ds_fbox *res, const sector *s, const ds_fbox *y) {
-    if (s->kind->family == STIRLING && s->order == 0)
-        from_lgamma(res, y);
-    else if (s->kind->family == BESSEL && s->kind->turns == 2)
-        from_besseli(res, s->order, y);
-}
-
-void ds_fbox_rest(ds_fbox *res, const ds_rest_kind *kind, double order, const ds_fbox *y) {
+void ds_fbox_rest_in_sector(ds_fbox *res, const ds_rest_kind *kind, double order,
+                            const ds_fbox *y) {
     sector s = sector_of(kind, order, y);
     ds_fbox flat;
     *res = DS_FBOX_FAILED;
-    if (ds_fbox_meets_negative_axis(y) || !ds_fbox_flatten(&flat, y))
+    if (!ds_fbox_flatten(&flat, y) || !is_well_inside(&s, &flat))
         return;
-    if (!is_well_inside(&s, &flat)) {
-        beyond_sector(res, &s, y);
-        return;
-    }
-    int stirling = kind->family == STIRLING;
+    int stirling = kind->family == DS_STIRLING_REST;
     double complex mid = ds_fbox_centre(&flat);
     double complex value = stirling ? ds_stirling_rest_at((int)order, mid) : kummer_at(&s, mid);
     double slope = stirling ? 2 * stirling_bound(&s, 1) : kummer_slope(&s, &flat);

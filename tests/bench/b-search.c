@@ -118,7 +118,7 @@ static void run_eval(run *best, char *program, const search_case *c, slong digit
 static void compare_programs(ratios all[3], char *older, const search_case *c, slong digits,
                              char *flag) {
     run old = {INFINITY, INFINITY, 0}, now = old;
-    for (int round = 0; round < 5 && (round == 0 || round * old.seconds < 1); round++) {
+    for (int round = 0; round < 5 && (round == 0 || round * old.seconds < 0.5); round++) {
         run_eval(&old, older, c, digits, flag);
         run_eval(&now, PROGRAM, c, digits, flag);
     }
@@ -138,9 +138,8 @@ int main(int argc, char **argv) {
            argc > 1 ? "  older   ours  start  ratio  after   older    ours"
                     : "search  proof sampling  chosen    samples  forced    samples");
     int relative = argc > 2 && strcmp(argv[2], "relative") == 0;
-    for (int k = 0; argc > 2 && k < 2 - relative; k++)
-        for (const search_case *c = relative ? relative_cases : special_cases; c->text; c++)
-            compare_programs(all, argv[1], c, digits[k], relative ? "--relative" : NULL);
+    for (const search_case *c = relative ? relative_cases : special_cases; argc > 2 && c->text; c++)
+        compare_programs(all, argv[1], c, 15, relative ? "--relative" : NULL);
     for (int k = 0; argc <= 2 && k < (argc > 1 ? 2 : 3); k++)
         for (const search_case *c = search_cases; c < search_cases + SEARCH_CASES; c++)
             if (argc > 1)

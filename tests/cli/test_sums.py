@@ -116,6 +116,8 @@ class Sums(SavedTest):
                 first_terms(lambda m: pi * coth(pi * sqrt(m)) / sqrt(m) / 2**m, 1),
             "sum(sum(log(k),k,1,n)/2^n,n,1,inf)": first_terms(lambda k: 2 * log(k) / 2**k, 1),
             "sum(product(3*m,m,1,n)/product(3*m+4,m,1,n),n,1,inf)": 3,
+            "sum(sum(m^2*n/(3^m*(n*3^m+m*3^n)),n,1,inf),m,1,inf)": mpf(9) / 32,
+            "sum(sum(n/2^(m*n),n,1,inf),m,1,inf)": first_terms(lambda n: n / (2**n - 1), 1),
             "sum(sum(1/k!,k,0,n)/2^n,n,0,inf)": 2 * sqrt(e),
             "sum(sum(k*sin(k),k,1,n)/2^n,n,1,inf)": first_terms(lambda k: 2 * k * sin(k) / 2**k, 1),
             "sum(product(1-1/2^k,k,1,n)/2^n,n,1,inf)":

@@ -1,6 +1,7 @@
 /* Recursion: a term is taken apart factor by factor. */
 #include "check/sums/factors.h"
 
+#include "core/expr/formula.h"
 #include "core/expr/period.h"
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
@@ -51,6 +52,23 @@ static ds_factors at_zero(const ds_index *c, ds_expr x) {
     return plain(c, ds_exchange(c->pool, x, c->k, ds_integer(c->pool, 0)));
 }
 
+/* The power p of x. A negative one turns a bound round. */
+static ds_factors of_power(ds_index c, ds_expr x, ds_expr p) {
+    c.side *= p->constant ? arb_is_positive(&p->value) - arb_is_negative(&p->value) : 0;
+    return raised(&c, ds_factors_of(&c, x), p);
+}
+
+/* For positive numbers, (a b c d)^(1/2) <= a b + c d <= (a + c) (b + d). */
+static ds_factors of_sum(const ds_index *c, ds_expr x) {
+    ds_factors a = ds_factors_of(c, x->kid[0]), b = ds_factors_of(c, x->kid[1]);
+    if (a.alternates || b.alternates || !ds_equals_si(a.rate, 0) || !ds_equals_si(b.rate, 0))
+        return failure(c);
+    const char *text = c->side > 0 ? "x+y+0*x^(-1/2)*y^(-1/2)" : "x^(1/2)*y^(1/2)+0/(x*y)";
+    a.scale = ds_formula(c->pool, text, (ds_binding[]){{"x", a.scale}, {"y", b.scale}, {0}});
+    a.own = ds_formula(c->pool, text, (ds_binding[]){{"x", a.own}, {"y", b.own}, {0}});
+    return a;
+}
+
 static ds_factors of_exponential(const ds_index *c, ds_expr x) {
     ds_expr y = x->kid[0], slope = ds_slope_in(c->pool, y, c->k);
     if (slope) {
@@ -59,7 +77,7 @@ static ds_factors of_exponential(const ds_index *c, ds_expr x) {
         return res;
     }
     if (y->op == DS_MUL && !holds_k(c, y->kid[0]) && y->kid[1]->func == &ds_elementary[DS_LOG])
-        return raised(c, ds_factors_of(c, y->kid[1]->kid[0]), y->kid[0]);
+        return of_power(*c, y->kid[1]->kid[0], y->kid[0]);
     return failure(c);
 }
 
@@ -77,15 +95,16 @@ static ds_factors of_linear(const ds_index *c, ds_expr x) {
 
 static ds_factors by_form(const ds_index *c, ds_expr x) {
     ds_expr a = x->kid[0], minus = ds_integer(c->pool, -1);
-    if (x->op == DS_MUL || x->op == DS_DIV) {
-        ds_factors b = ds_factors_of(c, x->kid[1]);
-        return times(c, ds_factors_of(c, a), x->op == DS_MUL ? b : raised(c, b, minus));
-    }
+    if (x->op == DS_MUL || x->op == DS_DIV)
+        return times(c, ds_factors_of(c, a),
+                     x->op == DS_MUL ? ds_factors_of(c, x->kid[1])
+                                     : of_power(*c, x->kid[1], minus));
+    if (x->op == DS_ADD && c->side)
+        return of_sum(c, x);
     if (x->op == DS_NEG)
         return times(c, plain(c, minus), ds_factors_of(c, a));
     if ((x->op == DS_POWI || x->op == DS_POW) && x != c->base)
-        return raised(c, ds_factors_of(c, a),
-                      x->op == DS_POW ? x->kid[1] : ds_integer(c->pool, x->n));
+        return of_power(*c, a, x->op == DS_POW ? x->kid[1] : ds_integer(c->pool, x->n));
     if (x->func == &ds_elementary[DS_EXP])
         return of_exponential(c, x);
     if (x->func != &ds_elementary[DS_COS] || ds_slope_in(c->pool, a, c->k) != ds_pi(c->pool))

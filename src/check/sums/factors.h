@@ -17,6 +17,7 @@ typedef struct {
     ds_pool *pool;
     ds_expr k, spare; /* the index, and a variable that is not in use */
     ds_expr base;     /* k or k^2; or NULL, and then all that holds k alone goes into `own` */
+    int side; /* with no base, 1 or -1 allows a result whose size is a bound, above or below */
 } ds_index;
 
 /* The scale has given up if x has no such form. */

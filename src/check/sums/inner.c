@@ -150,22 +150,20 @@ static ds_expr in_squares(ds_index c, ds_bound b) {
         ds_bind(pool, (ds_bound){DS_SUM, b.f, {one, ds_sub(pool, first, one)}}, c.k), res);
 }
 
-/* Splits the term into a scale, and the result, which is a function of k alone. */
-static ds_expr own_part(ds_expr *scale, ds_index c, ds_expr x) {
-    c.base = NULL;
-    ds_factors f = ds_factors_of(&c, x);
-    *scale = f.scale;
-    return f.rate->constant ? formula(&c, f.alternates ? "y*exp(s*x)*cos(pi*x)" : "y*exp(s*x)", c.k,
-                                      f.own, f.rate)
-                            : ds_give_up(c.pool);
+/* The term over its scale, which must be a function of k alone. */
+static ds_expr own_part(const ds_index *c, ds_factors f) {
+    const char *text = f.alternates ? "y*exp(s*x)*cos(pi*x)" : "y*exp(s*x)";
+    return f.rate->constant && !ds_gave_up(f.scale) ? formula(c, text, c->k, f.own, f.rate)
+                                                    : ds_give_up(c->pool);
 }
 
-static ds_expr separated(const ds_index *c, ds_bound b) {
-    ds_expr scale = NULL;
-    b.f = own_part(&scale, *c, b.f);
-    if (ds_gave_up(scale) || (b.end[0] && !b.end[0]->constant) || (b.end[1] && !b.end[1]->constant))
-        return ds_give_up(c->pool);
-    return ds_mul(c->pool, scale, ds_bind(c->pool, b, c->k));
+static ds_expr separated(ds_index c, ds_bound b) {
+    c.base = NULL;
+    ds_factors f = ds_factors_of(&c, b.f);
+    b.f = own_part(&c, f);
+    if (ds_gave_up(b.f) || (b.end[0] && !b.end[0]->constant) || (b.end[1] && !b.end[1]->constant))
+        return ds_give_up(c.pool);
+    return ds_mul(c.pool, f.scale, ds_bind(c.pool, b, c.k));
 }
 
 /* The factors that give a product its closed form are positive if their scale is. */
@@ -179,7 +177,7 @@ static ds_expr of_logarithms(const ds_index *c, ds_bound b) {
 static ds_expr of_range(const ds_index *c, ds_bound b) {
     ds_expr x = b.f, res = closed_form(c, b);
     if (b.kind == DS_SUM) {
-        res = ds_gave_up(res) ? separated(c, b) : res;
+        res = ds_gave_up(res) ? separated(*c, b) : res;
         res = ds_gave_up(res) ? in_squares(*c, b) : res;
         res = ds_gave_up(res) ? of_logarithms(c, b) : res;
     }
@@ -192,23 +190,34 @@ static ds_expr of_range(const ds_index *c, ds_bound b) {
     return ds_rebuild(c->pool, x, kids);
 }
 
-/* With j = k - A + 1, Cauchy's inequality bounds the sum of g over n terms by C^(1/2) times that of
-   j^(2p) to the power 1/2, where C is the sum of all (g/j^p)^2. A product is exp of a sum. */
+/* Factors that bound x in size for k >= first. A rate that varies must stay below -1/16. */
+static ds_factors majorant(ds_index c, ds_expr x, ds_expr first) {
+    c = (ds_index){c.pool, c.k, c.spare, NULL, 1};
+    ds_factors f = ds_factors_of(&c, x);
+    if (!f.rate->constant) {
+        f.scale = formula(&c, "y*exp((s+1/16)*x)+0*(-s-1/16)^(-1/2)", first, f.scale, f.rate);
+        f.rate = ds_fraction(c.pool, -1, 16);
+    }
+    return f;
+}
+
+/* With j = k - A + 1, Cauchy's inequality bounds the sum of |g| over n terms by C^(1/2) times that
+   of j^(2p) to the power 1/2, where C is the sum of all (g/j^p)^2. A product is exp of a sum. */
 static ds_expr bounded(const ds_index *c, ds_bound b, ds_expr unknown) {
-    ds_pool *pool = c->pool;
-    ds_expr scale = NULL, g = own_part(&scale, *c, b.kind == DS_SUM ? b.f : ds_log(pool, b.f));
-    if (!b.end[0] || !b.end[1] || !b.end[0]->constant || ds_gave_up(scale) || ds_gave_up(g))
-        return ds_give_up(pool);
+    if (!b.end[0] || !b.end[0]->constant)
+        return ds_give_up(c->pool);
+    ds_factors f = majorant(*c, b.kind == DS_SUM ? b.f : ds_log(c->pool, b.f), b.end[0]);
+    ds_expr g = own_part(c, f);
     const char *squares[] = {"(s*(x-y+1))^2", "(s/(x-y+1)^4)^2"},
                *sizes[] = {"1+s", "(1+s)*(x-y+1)^5"};
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < (b.end[1] ? 2 : 1) && !ds_gave_up(g); i++) {
         ds_bound all = {DS_SUM, formula(c, squares[i], c->k, b.end[0], g), {b.end[0], NULL}};
-        ds_expr C = ds_bind(pool, all, c->k);
+        ds_expr C = ds_bind(c->pool, all, c->k);
         if (ds_is_defined(C))
             return formula(c, b.kind == DS_SUM ? "s*x*(2*y-1)" : "exp(s*x*(2*y-1))",
-                           formula(c, sizes[i], b.end[1], b.end[0], C), unknown, scale);
+                           formula(c, sizes[i], b.end[1], b.end[0], C), unknown, f.scale);
     }
-    return ds_give_up(pool);
+    return ds_give_up(c->pool);
 }
 
 static ds_expr without_binders(ds_pool *pool, ds_expr x, int fresh, int roughly) {
@@ -218,7 +227,7 @@ static ds_expr without_binders(ds_pool *pool, ds_expr x, int fresh, int roughly)
         if (x->n == DS_INTEGRAL)
             return x;
         ds_expr k = ds_variable(pool, fresh);
-        ds_index c = {pool, k, ds_variable(pool, fresh + 1), k};
+        ds_index c = {pool, k, ds_variable(pool, fresh + 1), k, 0};
         ds_bound b = ds_binder_open(pool, x, k);
         b.f = without_binders(pool, b.f, fresh + 1, 0);
         ds_expr res = ds_is_past(b.f->size, MAX_SIZE) ? ds_give_up(pool) : of_range(&c, b);

@@ -156,7 +156,8 @@ class Sums(SavedTest):
     def test_divergence(self) -> None:
         for term in ["1/(n*log(n))", "(-1)^n", "cos(2*pi*n)/n", "sin(n)", "sin(n)+cos(2*n)", "n!",
                      "sin(n)^2/n", "(-1)^n/(sqrt(n)+(-1)^n)", "1/n^2+1e-100/n", "1.000001^n/n^5",
-                     "n^(-1-1/n)", "sin(log(n))/n", "(-2)^n", "sum(1/k^2,k,n,inf)"]:
+                     "n^(-1-1/n)", "sin(log(n))/n", "(-2)^n", "sum(1/k^2,k,n,inf)",
+                     "1/(n*(2+sin(n)))", "exp(sin(n))"]:
             with self.subTest(term):
                 self.assert_fails(1, "the sum diverges", "eval", f"sum({term},n,2,inf)")
         self.assert_fails(1, "diverges toward -inf", "eval", "sum(1/(n+1/3),n,-inf,inf)")

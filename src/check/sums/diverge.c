@@ -5,7 +5,9 @@
 #include "check/sums/terms.h"
 #include "core/asymptotics/limit.h"
 #include "core/base/status.h"
+#include "core/eval/far.h"
 #include "core/expr/binder.h"
+#include "core/expr/formula.h"
 
 enum { FAR_BITS = 100, TERMS = 4, ORDER = 64 };
 
@@ -14,6 +16,20 @@ static const ds_end infinity = {NULL, 1};
 static int stays_large(ds_pool *pool, ds_expr x) {
     ds_limit limit = ds_limit_at(pool, x, infinity);
     return limit.infinite || (limit.value && arb_is_nonzero(&limit.value->value));
+}
+
+/* The same, or a ball that holds x far out does not hold 0. Either way x keeps one sign. */
+static int keeps_off_zero(ds_work *w, ds_expr x) {
+    if (stays_large(w->a->pool, x))
+        return 1;
+    x = ds_formula(w->a->pool, "x/(t*log(t)^2)",
+                   (ds_binding[]){{"x", x}, {"t", ds_var(w->a->pool)}, {0}});
+    arb_t range;
+    arb_init(range);
+    int off = ds_program_at_end(range, ds_far_of(w, x)->evaluator->program, NULL) &&
+              arb_is_nonzero(range);
+    arb_clear(range);
+    return off;
 }
 
 static int has_limit(ds_pool *pool, ds_expr x) {
@@ -86,12 +102,12 @@ static const char *reason(ds_work *w, ds_expr sum, slong q, int down) {
     const char *large =
         sum->n == DS_PRODUCT ? "its factors do not tend to 1" : "its terms do not tend to 0";
     for (slong r = 0; r < q; r++)
-        if (stays_large(pool, ds_summand(pool, sum, q, r, down)))
+        if (keeps_off_zero(w, ds_summand(pool, sum, q, r, down)))
             return large;
     const char *slow = sum->n == DS_PRODUCT ? "its partial products have no finite limit but 0"
                                             : "its partial sums have no finite limit";
     ds_expr x = ds_grouped(pool, sum, q, down);
-    if (stays_large(pool, ds_mul(pool, x, ds_var(pool))))
+    if (keeps_off_zero(w, ds_mul(pool, x, ds_var(pool))))
         return slow;
     ds_modes m;
     const char *res = NULL;

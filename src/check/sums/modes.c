@@ -41,7 +41,7 @@ int ds_split_modes(ds_modes *res, ds_pool *pool, ds_expr x, slong terms) {
     ds_pair still = {ds_add(pool, split.still, ds_mul(pool, zero, split.guard)), zero};
     res->modes[0] = (ds_mode){still, still, zero, zero};
     int ok = 1;
-    for (slong k = 1; ok && k < res->count; k++)
+    for (slong k = 1; ok && split.waves && k < res->count; k++)
         if ((ok = set_mode(res->modes + k, pool, split.waves[k - 1])) && res->modes[k].turn == zero)
             res->flat = ds_add(pool, res->flat, res->modes[k].a.re);
     flint_free(split.waves);

@@ -116,7 +116,7 @@ class Step(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """The variable of one Limit, Sum or Product, which is not any symbol of that name outside it."""
+    """The variable of one Limit, Sum or Product, which is no symbol of that name outside it."""
 
     symbol: Any
     number: int

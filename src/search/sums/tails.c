@@ -90,7 +90,8 @@ static double choose_start(ds_segment *res, const groups *g, double least) {
     double best = INFINITY, start = INFINITY, spread = (double)res->spread / DS_FULL_SPREAD;
     double dearer = (1.2 + fmin(g->bits / 1500, 2)) * (double)FLINT_MAX(g->m.count - 1, 1);
     least = fmax(least, 0.3 * g->bits / g->gap);
-    for (double n = ceil(least); n - least < best && n < farthest(g); n = ceil(1.3 * n)) {
+    double n = ceil(least);
+    while (n - least < best && n < farthest(g)) {
         slong order = order_at(g, n, spread);
         if (order && n - least + dearer * (double)order < best) {
             best = n - least + dearer * (double)order;
@@ -99,6 +100,7 @@ static double choose_start(ds_segment *res, const groups *g, double least) {
         }
         if (radius_at(g, n) == DS_MAX_RADIUS)
             break;
+        n = ceil(1.3 * n);
     }
     res->radius = (slong)radius_at(g, start);
     return start;

@@ -42,7 +42,7 @@ static int is_negligible(const groups *g, ds_expr x, double n) {
 
 /* About the least n up to `most` from which x can be left out; else infinity. */
 static double reach_of(const groups *g, ds_expr x, double most) {
-    double low = LEAST_START - 1, high = most;
+    double low = LEAST_START - 1, high = fmin(most, 1e150);
     if (ds_equals_si(x, 0))
         return low;
     if (!is_negligible(g, x, high))

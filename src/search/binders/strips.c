@@ -156,13 +156,13 @@ static int cover_far(job *j, ds_stretch_kind kind, double left, double end) {
     return ok;
 }
 
-static double tail_size(ds_machine *m, double start, int sector) {
+static double tail_size(const job *j, ds_machine *m, double start, int sector) {
     arb_t from;
     mag_t size;
     arb_init(from);
     mag_init(size);
     arb_set_d(from, start);
-    ds_tail_size(size, m, from, sector);
+    ds_tail_size(size, m, from, sector, j->prec);
     double res = bits_of(size);
     arb_clear(from);
     mag_clear(size);
@@ -176,13 +176,13 @@ static double reach_of(job *j, ds_stretch_kind kind, double least, int sector) {
     ds_tail_runner(&m, j->family, ds_family_integrand(j->family, j->plan, kind, (ulong)crude), 2,
                    crude);
     double goal = j->size - (double)j->plan->bits - 2, low = ceil(4 * least) / 4, high = low + 0.25;
-    if (!(tail_size(&m, exp2(FURTHEST_BITS), sector) <= goal))
+    if (!(tail_size(j, &m, exp2(FURTHEST_BITS), sector) <= goal))
         high = INFINITY;
-    for (; high < exp2(FURTHEST_BITS) && !(tail_size(&m, high, sector) <= goal); high *= 2)
+    for (; high < exp2(FURTHEST_BITS) && !(tail_size(j, &m, high, sector) <= goal); high *= 2)
         low = high;
     while (isfinite(high) && high - low > fmax(0.25, high / 16)) {
         double middle = ceil(2 * (low + high)) / 4;
-        *(tail_size(&m, middle, sector) <= goal ? &high : &low) = middle;
+        *(tail_size(j, &m, middle, sector) <= goal ? &high : &low) = middle;
     }
     ds_runner_clear(&m);
     return high;
@@ -270,7 +270,7 @@ static double fit_head(job *j, ds_machine *still, double reach) {
     for (int misses = 0; misses < 5;) {
         double height = height_for_waves(j);
         if (still) {
-            double size = tail_size(still, start_of(j, DS_UPPER_TAIL), 1) + log2(reach) + 4;
+            double size = tail_size(j, still, start_of(j, DS_UPPER_TAIL), 1) + log2(reach) + 4;
             height = fmax(height, ceil((size - j->size + (double)plan->bits) * M_LN2 / (2 * M_PI)));
         }
         if (height < (double)plan->head * (still && !plan->waves ? 0.5 : 0.9))
@@ -384,16 +384,16 @@ static int has_strips(const job *j) {
     return j->stretch[DS_VERTICAL].x != NULL;
 }
 
-static int plan_sum(job *j) {
+static int plan_sum(job *j, int brief) {
     return size_sum(j) && (plan_head(j, SHORT_HEAD) || plan_abel_plana(j) ||
                            (!has_strips(j) && take_waves(j) && plan_abel_plana(j)) ||
-                           (!has_strips(j) && plan_head(j, DS_MAX_HEAD)));
+                           (!has_strips(j) && !brief && plan_head(j, DS_MAX_HEAD)));
 }
 
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief) {
     job j = {plan, family, .prec = ds_family_enter(family, plan),
              .bounds = brief ? BRIEF_BOUNDS : PATIENT_BOUNDS, .size = -INFINITY};
-    int ok = family->node.n == DS_INTEGRAL ? plan_integral(&j) : plan_sum(&j);
+    int ok = family->node.n == DS_INTEGRAL ? plan_integral(&j) : plan_sum(&j, brief);
     forget_stretches(&j);
     return ok;
 }

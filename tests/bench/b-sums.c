@@ -29,10 +29,23 @@ static void by_desinc(void *context) {
     desinc_options_free(options);
 }
 
+/* As in PARI's script: the least of three means, each over 60 ms or more. */
+static double mean_time(series *s) {
+    double best = INFINITY;
+    for (int round = 0; round < 3; round++) {
+        double start = seconds();
+        int calls = 0;
+        for (; seconds() - start <= 0.06; calls++)
+            by_desinc(s);
+        best = fmin(best, (seconds() - start) / calls);
+    }
+    return best;
+}
+
 static void compare(ratios *all, series *s, slong digits) {
     char script[2048];
     s->digits = digits;
-    double peer[2], ours = best_time(by_desinc, s);
+    double peer[2], ours = mean_time(s);
     snprintf(script, sizeof script, pari_script, (long)digits, s->value, s->table, s->pari,
              (long)digits);
     ask_peer(peer, 2, (char *[]){"gp", "-q", "-s", "100M", NULL}, script);
@@ -63,7 +76,12 @@ int main(void) {
         SUMALT("(-1)^n/log(n)", "2"),
         SUMALT("(-1)^n*atan(1/n)", "1"),
         SUMALT("(-1)^n*(n^(1/n)-1)", "1"),
-        SUMALT("(-1)^n*zeta(n)/n", "2")};
+        SUMALT("(-1)^n*zeta(n)/n", "2"),
+        /* These were added after the search was tuned. */
+        SUMNUM("1/(n*sqrt(n^2+1))", "1", "sumnuminit()"),
+        SUMNUM("atan(n)/n^3", "1", "sumnuminit()"),
+        SUMALT("(-1)^n*tanh(1/n)", "1"),
+        SUMALT("(-1)^n/(n+sqrt(n))", "1")};
     ratios all[3] = {{0}};
     printf("%-36s %9s %9s %6s %6s %9s %9s %6s %6s\n", "milliseconds", "ours, 30", "PARI", "digits",
            "ratio", "ours, 300", "PARI", "digits", "ratio");

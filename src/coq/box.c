@@ -1,4 +1,5 @@
 /* Goals that are left to the tactic `interval`, with options under which it is forecast to work. */
+/* Recursion: the search for a sign calls these tactics, and they share its helpers. */
 #include <math.h>
 
 #include "coq/samples.h"

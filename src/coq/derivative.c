@@ -90,7 +90,7 @@ ds_coq_proof ds_coq_continuous(ds_coq_region r, ds_coq_term f, int variable) {
 ds_coq_equality ds_coq_without_derivatives(ds_coq_region r, ds_coq_term f) {
     ds_coq_equality res = ds_coq_same(f);
     const ds_coq_list *calls = f ? ds_coq_parts(f, DS_COQ_BIT(DERIVE)) : NULL;
-    for (int i = 0; res.to && i < calls->count; i++) {
+    for (int i = 0; calls && res.to && i < calls->count; i++) {
         ds_coq_term x = calls->item[i], slope = ds_coq_derivative(x->kid[0], x->kid[1]->n);
         ds_coq_proof rules = slope ? ds_coq_differentiable(r, x->kid[0], x->kid[1]->n) : NULL;
         const char *lemma = ds_coq_lemma(r, ds_coq_text(r->coq, "$e = $e", x, slope),

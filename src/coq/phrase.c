@@ -9,40 +9,40 @@
 #define COSH "((exp(a)+exp(-a))/2)"
 
 static const ds_coq_function functions[] = {
-    {"sqrt", 1, "sqrt", "sqrt(a)", NULL, 0},
-    {"cbrt", 1, "cbrt", "cbrt(a)", NULL, 0},
-    {"Rpower", 2, "Rpower", "exp(b*ln(a))", NULL, 1},
-    {"power", 2, "power", "power(a,b)", NULL, 0},
-    {"exp", 1, "exp", "exp(a)", NULL, 0},
-    {"expm1", 1, "expm1", "exp(a)-1", NULL, 1},
-    {"log", 1, "ln", "ln(a)", "a", 0},
-    {"log", 2, "log_base", "ln(a)/ln(b)", "a*b*(b-1)", 1},
-    {"log1p", 1, "log1p", "ln(1+a)", "1+a", 1},
-    {"log2", 1, "log2", "ln(a)/ln(2)", "a", 1},
-    {"log10", 1, "log10", "ln(a)/ln(10)", "a", 1},
-    {"sin", 1, "sin", "sin(a)", NULL, 0},
-    {"cos", 1, "cos", "cos(a)", NULL, 0},
-    {"tan", 1, "tan", "sin(a)/cos(a)", "cos(a)", 1},
-    {"cot", 1, "cot", "cos(a)/sin(a)", "sin(a)", 1},
-    {"sec", 1, "sec", "1/cos(a)", "cos(a)", 1},
-    {"csc", 1, "csc", "1/sin(a)", "sin(a)", 1},
-    {"sinc", 1, "sinc", "sinc(a)", NULL, 0},
-    {"asin", 1, "asin", "asin(a)", NULL, 0},
-    {"acos", 1, "acos", "acos(a)", NULL, 0},
-    {"atan", 1, "atan", "atan(a)", NULL, 0},
-    {"sinh", 1, "sinh", SINH, NULL, 1},
-    {"cosh", 1, "cosh", COSH, NULL, 1},
-    {"tanh", 1, "tanh", SINH "/" COSH, NULL, 1},
-    {"coth", 1, "coth", COSH "/" SINH, "a", 1},
-    {"sech", 1, "sech", "1/" COSH, NULL, 1},
-    {"csch", 1, "csch", "1/" SINH, "a", 1},
-    {"asinh", 1, "arcsinh", "ln(a+sqrt(a^2+1))", NULL, 1},
-    {"acosh", 1, "arccosh", "ln(a+sqrt(a^2-1))", NULL, 1},
-    {"atanh", 1, "arctanh", "ln((1+a)/(1-a))/2", "1-a^2", 1},
-    {"abs", 1, "Rabs", "Rabs(a)", NULL, 0},
-    {"min", 2, "Rmin", "Rmin(a,b)", NULL, 0},
-    {"max", 2, "Rmax", "Rmax(a,b)", NULL, 0},
-    {NULL, 0, NULL, NULL, NULL, 0}};
+    {"sqrt", "sqrt", "sqrt(a)", NULL, 1, 0},
+    {"cbrt", "cbrt", "cbrt(a)", NULL, 1, 0},
+    {"Rpower", "Rpower", "exp(b*ln(a))", NULL, 2, 1},
+    {"power", "power", "power(a,b)", NULL, 2, 0},
+    {"exp", "exp", "exp(a)", NULL, 1, 0},
+    {"expm1", "expm1", "exp(a)-1", NULL, 1, 1},
+    {"log", "ln", "ln(a)", "a", 1, 0},
+    {"log", "log_base", "ln(a)/ln(b)", "a*b*(b-1)", 2, 1},
+    {"log1p", "log1p", "ln(1+a)", "1+a", 1, 1},
+    {"log2", "log2", "ln(a)/ln(2)", "a", 1, 1},
+    {"log10", "log10", "ln(a)/ln(10)", "a", 1, 1},
+    {"sin", "sin", "sin(a)", NULL, 1, 0},
+    {"cos", "cos", "cos(a)", NULL, 1, 0},
+    {"tan", "tan", "sin(a)/cos(a)", "cos(a)", 1, 1},
+    {"cot", "cot", "cos(a)/sin(a)", "sin(a)", 1, 1},
+    {"sec", "sec", "1/cos(a)", "cos(a)", 1, 1},
+    {"csc", "csc", "1/sin(a)", "sin(a)", 1, 1},
+    {"sinc", "sinc", "sinc(a)", NULL, 1, 0},
+    {"asin", "asin", "asin(a)", NULL, 1, 0},
+    {"acos", "acos", "acos(a)", NULL, 1, 0},
+    {"atan", "atan", "atan(a)", NULL, 1, 0},
+    {"sinh", "sinh", SINH, NULL, 1, 1},
+    {"cosh", "cosh", COSH, NULL, 1, 1},
+    {"tanh", "tanh", SINH "/" COSH, NULL, 1, 1},
+    {"coth", "coth", COSH "/" SINH, "a", 1, 1},
+    {"sech", "sech", "1/" COSH, NULL, 1, 1},
+    {"csch", "csch", "1/" SINH, "a", 1, 1},
+    {"asinh", "arcsinh", "ln(a+sqrt(a^2+1))", NULL, 1, 1},
+    {"acosh", "arccosh", "ln(a+sqrt(a^2-1))", NULL, 1, 1},
+    {"atanh", "arctanh", "ln((1+a)/(1-a))/2", "1-a^2", 1, 1},
+    {"abs", "Rabs", "Rabs(a)", NULL, 1, 0},
+    {"min", "Rmin", "Rmin(a,b)", NULL, 2, 0},
+    {"max", "Rmax", "Rmax(a,b)", NULL, 2, 0},
+    {NULL, NULL, NULL, NULL, 0, 0}};
 
 const ds_coq_function *ds_coq_function_named(ds_token name, int arity) {
     for (const ds_coq_function *f = functions; f->name; f++)
@@ -98,10 +98,9 @@ static ds_coq_phrase with_point(ds_coq_term digits, slong places) {
     ds_coq *c = digits->coq;
     const char *text = ds_coq_print(digits, 0);
     slong length = (slong)strlen(text), before = FLINT_MAX(length - places, 1);
-    char *res =
-        memset(ds_coq_alloc(c, (size_t)(before + places + 2)), '0', (size_t)(before + places));
-    memcpy(res + before + places - length, text, (size_t)length + 1);
-    memmove(res + before + 1, res + before, (size_t)places);
+    char *res = ds_coq_alloc(c, (size_t)(before + places + 2));
+    for (slong i = 0, k = length - before - places; i < before + places; i++, k++)
+        res[i + (i >= before)] = (char)(k < 0 ? '0' : text[k]);
     res[before] = '.';
     fmpq_t scale;
     fmpq_init(scale);

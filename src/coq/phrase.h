@@ -30,11 +30,10 @@ ds_coq_phrase ds_coq_derived(ds_coq_phrase a, ds_coq_phrase variable);
 /* A function of the language, and how Coq writes it. */
 typedef struct {
     const char *name;
-    int arity;
     const char *in_coq;
     const char *formula; /* as for ds_coq_formula */
     const char *pole;    /* in the users' language: it has no value where this is 0; or NULL */
-    int is_unfolded;
+    int arity, is_unfolded;
 } ds_coq_function;
 
 /* NULL if there is none. The powers are "Rpower", for a positive base, and "power". */

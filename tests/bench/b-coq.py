@@ -45,6 +45,7 @@ def peer(proof: Path) -> Path:
     path.write_text(
         f"{text[:text.index('Module Steps.')]}From Interval Require Import Tactic.\n"
         f"Goal {statement}.\nProof. {unfold[0] if unfold else ''}intros; repeat apply conj;\n"
+        "try apply Rabs_def1; try (apply Rabs_le; split);\n"
         "(try apply Rminus_gt_0_lt; try apply Rminus_le;\n"
         f"first [{' | '.join('interval ' + options for options in tries)}]). Qed.\n", "utf-8")
     return path
@@ -70,7 +71,7 @@ def main() -> None:
     parser.add_argument("program", help="the program desinc")
     parser.add_argument("lists", nargs="*", type=Path, default=sorted(HERE.glob("coq-*.txt")))
     args = parser.parse_args()
-    print("| list | claims | accepted | broken | of those written, by `interval` | median | worst |")
+    print("| list | claims | accepted | broken | by `interval` | median | worst |")
     for path in args.lists:
         lines = re.findall(r"^[^#\[\n].*", path.read_text("utf-8"), re.M)
         with tempfile.TemporaryDirectory() as folder:

@@ -1,7 +1,9 @@
 /* The rules for sums and products whose ends or terms vary. Derived in
  * docs/derivations/integers.md. */
+#include "check/regions/face.h"
 #include "check/regions/use.h"
 #include "core/expr/binder.h"
+#include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
 
@@ -29,7 +31,8 @@ static int open_sum(ds_bound *res, const use *u) {
         (x->variables | u->goal->f->variables) & u->v->variables)
         return 0;
     *res = ds_binder_open_at(u->pool, x, x->kid, u->v, UWORD_MAX);
-    return is_whole(u, res->end[0]) && (res->end[1] ? is_whole(u, res->end[1]) : x->n == DS_SUM);
+    return is_whole(u, res->end[0]) &&
+           (res->end[1] ? is_whole(u, res->end[1]) : x->n == DS_SUM && !u->goal->is_derived);
 }
 
 /* The terms from `first` to `last`, where last >= first - 1. */
@@ -90,8 +93,8 @@ static int require_convergence(use *u, const ds_bound *b, ds_expr term) {
     const ds_tree_step *s = u->step;
     if (s->side) {
         require(u, s->signs == DS_NIL ? b->end[0] : s->x, DS_ANY_SIGN);
-        require(u, ds_limit_along(u, s->inverse, (ds_end){NULL, 1}), DS_NIL);
-        return 1;
+        require(u, ds_face_of(u->pool, s->inverse, u->v, (ds_end){NULL, 1}, DS_BY_GROWTH), DS_NIL);
+        return ds_is_continuous_in(s->inverse, s->variable);
     }
     require_each(u, b, term, NOT_NEGATIVE);
     require_each(u, b, s->inverse, NOT_NEGATIVE);
@@ -107,6 +110,9 @@ int ds_rule_telescope(use *u) {
         return 0;
     ds_expr term = term_at(u, u->v, ds_integers_of(u->goal) | u->v->variables),
             total = ds_exchange(pool, tail, u->v, b.end[0]);
+    /* U need not use its variable, yet the first end must have a value. */
+    if (!ds_is_smooth(b.end[0]))
+        total = ds_add(pool, total, ds_mul(pool, ds_integer(pool, 0), b.end[0]));
     term = b.kind == DS_SUM ? term : ds_log(pool, term);
     if (b.end[1]) {
         ds_expr latest_start = u->step->signs & DS_NIL ? plus_one(u, b.end[1]) : b.end[1];

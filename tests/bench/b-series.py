@@ -36,7 +36,7 @@ def agrees(found: list[tuple[Decimal, Decimal]], value: str) -> bool:
     """A closed form may hold a decimal too, and is then trusted to as many places."""
     known = bounds(run("eval", "--digits", DIGITS, "--json", "--", value).stdout)
     places = [len(digits) for digits in re.findall(r"\.(\d{10,})", value)]
-    slack = Decimal(10) ** -min(places) if places else 0
+    slack = Decimal(10) ** -min(places) if places else Decimal(0)
     return all(a[0] - slack <= b[1] and b[0] <= a[1] + slack for a, b in zip(found, known))
 
 

@@ -140,7 +140,7 @@ class Sums(SavedTest):
             self.assert_values({"sum(1/(1+n^2),n,-inf,inf)": pi * coth(pi),
                                 "sum((-1)^n*log(n)/n,n,1,inf)": euler * log(2) - log(2)**2 / 2,
                                 "sum(1/n!,n,0,inf)": +e}, 1000)
-        self.assert_values({"sum(n^(-4/3),n,1,inf)": zeta(mpf(4) / 3)}, 200)
+            self.assert_values({"sum(n^(-4/3),n,1,inf)": zeta(mpf(4) / 3)}, 200)
 
     def test_relative_tolerance(self) -> None:
         for text, true in {"sum(1/n!,n,1000,inf)": first_terms(lambda n: 1 / factorial(n), 1000),
@@ -169,9 +169,11 @@ class Sums(SavedTest):
             with self.subTest(text):
                 self.assertNotEqual(run("eval", text).returncode, 1)
 
-    def test_what_diverges_gets_no_value(self) -> None:
+    def test_an_inner_sum_without_a_value_gets_none(self) -> None:
         for inner in ["sum(1/(k+n),k,1,inf)", "sum(k/((k+n)*(k+1)),k,1,inf)",
                       "sum(k^2/(k^2+n),k,1,inf)", "sum((-1)^k*k/(k+n),k,1,inf)",
+                      "sum(exp(2*log(-k)),k,1,n)", "sum(exp(3*log((-1)^k*k)),k,1,n)",
+                      "sum(exp(log(0*k)/2),k,1,n)", "sum(exp(-2*log(-k-n)),k,1,inf)",
                       "sum(1/(k-150)^2,k,1,n)", "sum(1/(k^2+121-n),k,1,inf)"]:
             with self.subTest(inner):
                 self.assertNotEqual(run("eval", f"sum({inner}/2^n,n,1,inf)").returncode, 0)

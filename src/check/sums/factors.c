@@ -52,10 +52,23 @@ static ds_factors at_zero(const ds_index *c, ds_expr x) {
     return plain(c, ds_exchange(c->pool, x, c->k, ds_integer(c->pool, 0)));
 }
 
-/* The power p of x. A negative one turns a bound round. */
-static ds_factors of_power(ds_index c, ds_expr x, ds_expr p) {
+/* The factors of the base x of a power p. A negative one turns a bound round. */
+static ds_factors of_base(ds_index c, ds_expr x, ds_expr p) {
     c.side *= p->constant ? arb_is_positive(&p->value) - arb_is_negative(&p->value) : 0;
-    return raised(&c, ds_factors_of(&c, x), p);
+    return ds_factors_of(&c, x);
+}
+
+static ds_factors of_power(const ds_index *c, ds_expr x, ds_expr p) {
+    return raised(c, of_base(*c, x, p), p);
+}
+
+/* exp(p log x) needs a positive x, even if p is an integer. */
+static ds_factors of_logarithm(const ds_index *c, ds_expr x, ds_expr p) {
+    ds_factors f = of_base(*c, x, p);
+    const char *text = "x+0*x^(-1/2)";
+    f.scale = ds_formula(c->pool, text, (ds_binding[]){{"x", f.scale}, {0}});
+    f.own = ds_formula(c->pool, text, (ds_binding[]){{"x", f.own}, {0}});
+    return f.alternates ? failure(c) : raised(c, f, p);
 }
 
 /* For positive numbers, (a b c d)^(1/2) <= a b + c d <= (a + c) (b + d). */
@@ -77,7 +90,7 @@ static ds_factors of_exponential(const ds_index *c, ds_expr x) {
         return res;
     }
     if (y->op == DS_MUL && !holds_k(c, y->kid[0]) && y->kid[1]->func == &ds_elementary[DS_LOG])
-        return of_power(*c, y->kid[1]->kid[0], y->kid[0]);
+        return of_logarithm(c, y->kid[1]->kid[0], y->kid[0]);
     return failure(c);
 }
 
@@ -97,14 +110,13 @@ static ds_factors by_form(const ds_index *c, ds_expr x) {
     ds_expr a = x->kid[0], minus = ds_integer(c->pool, -1);
     if (x->op == DS_MUL || x->op == DS_DIV)
         return times(c, ds_factors_of(c, a),
-                     x->op == DS_MUL ? ds_factors_of(c, x->kid[1])
-                                     : of_power(*c, x->kid[1], minus));
+                     x->op == DS_MUL ? ds_factors_of(c, x->kid[1]) : of_power(c, x->kid[1], minus));
     if (x->op == DS_ADD && c->side)
         return of_sum(c, x);
     if (x->op == DS_NEG)
         return times(c, plain(c, minus), ds_factors_of(c, a));
     if ((x->op == DS_POWI || x->op == DS_POW) && x != c->base)
-        return of_power(*c, a, x->op == DS_POW ? x->kid[1] : ds_integer(c->pool, x->n));
+        return of_power(c, a, x->op == DS_POW ? x->kid[1] : ds_integer(c->pool, x->n));
     if (x->func == &ds_elementary[DS_EXP])
         return of_exponential(c, x);
     if (x->func != &ds_elementary[DS_COS] || ds_slope_in(c->pool, a, c->k) != ds_pi(c->pool))

@@ -66,6 +66,7 @@ PARAMETERS = [
     (f"for t in [1,3]: {LAPLACE} < 0.6283", "0.6283", "0.6282"),
     ("for x in [0,1]: sum(x^n/n^2,n,1,inf) < 1.645", "1.645", "1.6449"),
     ("for x in [0,1]: integral(exp(-x*s)/(1+s^2),s,0,inf) < 1.58", "1.58", "1.57"),
+    ("for x in [0,1]: integral(exp(-s)/(1+x*s),s,0,inf) < 1.01", "1.01", "0.999"),
     ("for x in [1,2]: diff(sum(1/(n^2+x),n,1,inf)) < -0.15", "0.15", "0.17"),
     ("for integer n in [1,3000]: sum(1/k^2,k,1,n) < 1.644601", "1.644601", "1.6446"),
 ]

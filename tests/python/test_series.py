@@ -34,3 +34,23 @@ class Sums(PackageTest):
         positive = sp.Symbol("p", positive=True)
         with self.assertRaisesRegex(ValueError, "contradicts"):
             desinc.evaluate(sp.Sum(abs(positive), (positive, -3, 3)))
+
+
+class Integrals(PackageTest):
+    def test_the_first_limit_is_the_innermost(self) -> None:
+        x, y = sp.symbols("x y")
+        found = desinc.evaluate(sp.Integral(x * y**2, (y, 0, x), (x, 0, 2)), digits=20)
+        self.assertIn(sp.Rational(32, 15), found)
+        self.assertLess(found.upper - found.lower, 1e-19)
+
+    def test_reversed_and_variable_limits(self) -> None:
+        x, s = sp.symbols("x s")
+        self.assertIn(0, desinc.evaluate(1 + sp.Integral(sp.exp(-s), (s, oo, 0))))
+        tail = sp.Integral(sp.exp(-s**2), (s, x, oo))
+        self.assertTrue(desinc.prove(tail < sp.exp(-x**2) / (2 * x), on=(1, oo)))
+        self.assertFalse(desinc.prove(tail < sp.exp(-x**2) / (3 * x), on=(1, oo)))
+
+    def test_an_assumption_that_the_range_contradicts(self) -> None:
+        s = sp.Symbol("s", positive=True)
+        self.assertRaisesRegex(ValueError, "contradicts", desinc.evaluate,
+                               sp.Integral(abs(s), (s, -1, 1)))

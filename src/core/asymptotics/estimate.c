@@ -219,41 +219,66 @@ static ds_estimate at_corner(const corner *c, ds_expr k, ds_expr inverse, acb_pt
                 : nothing;
 }
 
-/* A term with its waves and falling exponentials taken as unknowns. */
+/* A term with its waves, falling exponentials and growing divisors taken as unknowns. */
 typedef struct {
     const corner *c;
-    ds_expr needs; /* 0, and defined at d > 0 only if they do fall there */
+    ds_expr needs; /* 0, and defined at d > 0 only if they do fall or grow there */
     ds_visits done;
 } majorant;
 
-/* exp(y) is in [0, 1] if y = -a(z) b(d) with a and b positive; a point shows how to split y. */
-static ds_expr falling(majorant *m, ds_expr x) {
+static int is_mixed(const majorant *m, ds_expr x) {
+    return x->variables == (m->c->z->variables | m->c->d->variables);
+}
+
+/* An unknown in [0, 1] for the node x, under guards that y = a(z) b(d) with a and b positive; or
+   NULL. A point shows how to split y. */
+static ds_expr if_positive(majorant *m, ds_expr y, ds_expr x) {
     const corner *c = m->c;
     ds_pool *pool = c->pool;
-    ds_expr y = x->kid[0], a = ds_neg(pool, ds_exchange(pool, y, c->d, ds_fraction(pool, 1, 1024))),
-            b = ds_exchange(pool, ds_neg(pool, ds_div(pool, y, a)), c->z, ds_integer(pool, 1024));
-    if (!ds_is_identically(ds_add(pool, y, ds_mul(pool, a, b)), &ds_integer(pool, 0)->rational, 0))
-        return x;
+    ds_expr a = ds_exchange(pool, y, c->d, ds_fraction(pool, 1, 1024)),
+            b = ds_exchange(pool, ds_div(pool, y, a), c->z, ds_integer(pool, 1024));
+    if (!ds_is_identically(ds_sub(pool, y, ds_mul(pool, a, b)), &ds_integer(pool, 0)->rational, 0))
+        return NULL;
     m->needs = formula(pool, "x+0*log(y)", m->needs, b);
-    ds_expr some = some_for(pool, x);
-    return formula(pool, "x+0*y", some, ds_add(pool, y, ds_log(pool, a)));
+    return formula(pool, "x+0*y", some_for(pool, x), ds_add(pool, y, ds_log(pool, a)));
+}
+
+/* y^-k is at most its value at d = 0, if y is positive there and grows with d. */
+static ds_expr of_divisor(majorant *m, ds_expr y, ds_expr exponent) {
+    ds_pool *pool = m->c->pool;
+    ds_expr first = ds_exchange(pool, y, m->c->d, ds_integer(pool, 0)),
+            power = ds_pow(pool, y, exponent),
+            some = is_mixed(m, y) ? if_positive(m, ds_sub(pool, y, first), power) : NULL;
+    return some ? ds_mul(pool, formula(pool, "x+0*log(y)", some, first),
+                         ds_pow(pool, first, exponent))
+                : NULL;
+}
+
+static ds_expr majorised(majorant *m, ds_expr x);
+
+/* NULL if x is none of the three. */
+static ds_expr as_unknown(majorant *m, ds_expr x) {
+    ds_pool *pool = m->c->pool;
+    if (x->func == &ds_elementary[DS_SIN] || x->func == &ds_elementary[DS_COS])
+        return formula(pool, "2*x-1+0*y", some_for(pool, x), x->kid[0]);
+    if (x->func == &ds_elementary[DS_EXP])
+        return if_positive(m, ds_neg(pool, x->kid[0]), x);
+    if (x->op == DS_POWI && x->n < 0)
+        return of_divisor(m, x->kid[0], ds_integer(pool, x->n));
+    if (x->op == DS_POW && arb_is_negative(&x->kid[1]->value))
+        return of_divisor(m, x->kid[0], x->kid[1]);
+    ds_expr inverse = x->op == DS_DIV ? of_divisor(m, x->kid[1], ds_integer(pool, -1)) : NULL;
+    return inverse ? ds_mul(pool, majorised(m, x->kid[0]), inverse) : NULL;
 }
 
 static ds_expr majorised(majorant *m, ds_expr x) {
-    ds_pool *pool = m->c->pool;
-    ds_expr kids[DS_KIDS], both = ds_add(pool, m->c->z, m->c->d),
-                           known = x->variables == both->variables ? ds_recall(&m->done, x) : x;
-    if (known)
-        return known;
-    if (x->func == &ds_elementary[DS_SIN] || x->func == &ds_elementary[DS_COS]) {
-        ds_expr some = some_for(pool, x);
-        return ds_remember(&m->done, x, formula(pool, "2*x-1+0*y", some, x->kid[0]));
-    }
-    if (x->func == &ds_elementary[DS_EXP])
-        return ds_remember(&m->done, x, falling(m, x));
-    for (int i = 0; i < DS_KIDS; i++)
+    ds_expr kids[DS_KIDS], res = is_mixed(m, x) ? ds_recall(&m->done, x) : x;
+    if (res)
+        return res;
+    res = x->body ? ds_give_up(m->c->pool) : as_unknown(m, x);
+    for (int i = 0; !res && i < DS_KIDS; i++)
         kids[i] = ds_is_argument(x, i) ? majorised(m, x->kid[i]) : x->kid[i];
-    return ds_remember(&m->done, x, x->body ? ds_give_up(pool) : ds_rebuild(pool, x, kids));
+    return ds_remember(&m->done, x, res ? res : ds_rebuild(m->c->pool, x, kids));
 }
 
 /* The first of the eighths e for which |x| z^(1 + e) is bounded, for d in [0, 1/SMALL] and z past

@@ -89,7 +89,8 @@ class Values(TreeTest):
 
     def test_no_value_without_convergence(self) -> None:
         for text in ("integral(s^(-t),s,1,inf)", "sum(n^(-t),n,1,inf)", "sum((2*t)^n,n,0,inf)",
-                     "integral(cos(t*s),s,0,inf)", "integral(1/(s-t),s,0,1)"):
+                     "integral(cos(t*s),s,0,inf)", "integral(1/(s-t),s,0,1)",
+                     "integral(0,s,log(-t),inf)"):
             with self.subTest(text):
                 self.assertNotEqual(run("eval", text, "--direct", "--at", "3/4").returncode, 0)
 
@@ -136,6 +137,19 @@ class Claims(TreeTest):
         claim = "for integer n in [1,inf), x in [0,0]: diff(sum(x^(3/2)*k,k,1,n),x) == 0"
         self.assertEqual(run("prove", claim).returncode, 3)
 
+    def test_a_jump_in_an_end_is_seen(self) -> None:
+        claim = "for x in [0,1], y in [0,1]: integral(1,s,0,sign(x))/10^4000 <= x+y"
+        self.assertNotEqual(run("prove", claim).returncode, 0)
+
+    def test_a_short_sum_keeps_the_meaning_of_its_term(self) -> None:
+        """Each is 1 at 0, so a refusal is right too."""
+        for term in ("diff(integral(t^3*exp(-s*t^2),s,0,inf),t)", "(t^2)^(abs(sign(t))/2)",
+                     "diff(t^2*sin(1/t)+t,t)"):
+            with self.subTest(term):
+                done = run("eval", f"sum({term},k,1,1)", "--direct", "--at", "0", "--json")
+                if done.returncode != 3:
+                    self.assert_encloses(json.loads(done.stdout)["results"][0], 1, "1e-15")
+
 
 class Certificates(TreeTest):
     def test_verify_needs_each_part_of_a_plan(self) -> None:
@@ -152,6 +166,19 @@ class Certificates(TreeTest):
             (patches(box=far), 3), (patches(waves=1), 3), (patches(bits=-1), 2),
             (lambda file: file.update(binders=7), 2),
             (lambda file: file.update(json.loads(json.dumps(file).replace("1+s^3", "1-s^3"))), 3)])
+
+    def test_anchors_in_a_circle(self) -> None:
+        path = str(self.folder / "claim.json")
+        self.output("prove", "for t in [3,4]: integral(1/sqrt(s),s,1,t) < 9", "-o", path)
+
+        def circle(file: Any) -> None:
+            plan = {**file["binders"][0]["plans"][0], "anchored": 1,
+                    "box": [{"centre": "3", "across": "9", "up": "9"}]}
+            key = file["binders"][0]["of"]
+            file["binders"] = [{"of": key.replace(",1,", f",{a},"), "plans": [{**plan, "anchor": b}]}
+                               for a, b in ("12", "21")]
+
+        self.assert_edits_refused(path, [(circle, 3)])
 
     def test_limits_on_the_text(self) -> None:
         nested = "1"

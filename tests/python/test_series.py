@@ -48,7 +48,7 @@ class Integrals(PackageTest):
         self.assertIn(0, desinc.evaluate(1 + sp.Integral(sp.exp(-s), (s, oo, 0))))
         tail = sp.Integral(sp.exp(-s**2), (s, x, oo))
         self.assertTrue(desinc.prove(tail < sp.exp(-x**2) / (2 * x), on=(1, oo)))
-        self.assertFalse(desinc.prove(tail < sp.exp(-x**2) / (3 * x), on=(1, oo)))
+        self.assertRaises(desinc.Refuted, desinc.prove, tail < sp.exp(-x**2) / (3 * x), on=(1, oo))
 
     def test_an_assumption_that_the_range_contradicts(self) -> None:
         s = sp.Symbol("s", positive=True)

@@ -11,6 +11,7 @@
 
 enum {
     LONGEST_KEY_NODES = 2000,
+    DEEPEST = 32,
     SPARE_BITS = 12,
     TOTAL_GUARD_BITS = 20,
     MOST_TOTAL_BITS = 1 << 26
@@ -223,10 +224,15 @@ static desinc_status enclose(acb_t res, ds_valuer *valuer, ds_expr binder, const
     desinc_status status = DESINC_UNDECIDED;
     pthread_mutex_lock(&book->lock);
     ds_entry *entry = entry_for(book, binder);
-    if (entry && !ds_is_stopped() && binder->kid[0])
-        of_function(res, book, entry, kids, prec);
-    else if (entry && !ds_is_stopped())
+    if (entry && !entry->busy && !ds_is_stopped() && binder->kid[0]) {
+        entry->busy = 1;
+        if (!ds_is_past(++book->depth, DEEPEST))
+            of_function(res, book, entry, kids, prec);
+        book->depth--;
+        entry->busy = 0;
+    } else if (entry && !ds_is_stopped() && !binder->kid[0]) {
         status = of_constant(res, book, entry, prec);
+    }
     pthread_mutex_unlock(&book->lock);
     return acb_is_finite(res) ? DESINC_OK : status;
 }

@@ -15,6 +15,7 @@ typedef struct {
     ds_patch **patches;
     ds_constant_plan **constants;
     slong patch_count, constant_count;
+    int busy; /* its value is being worked out, so that a plan must not ask for it again */
     /* The first partial sums, if the terms do not depend on the kids. */
     arb_ptr totals;
     slong total_count, total_prec;
@@ -34,6 +35,7 @@ struct ds_book {
     ds_pool *pool;
     ds_entry **entries;
     slong count, patch_count;
+    int depth; /* of the entries that are busy */
     pthread_mutex_t lock;
     /* For the planner: the precision and the radius at which a constant's first plan aims, or 0. */
     slong first_bits;

@@ -56,6 +56,9 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
         return res;
     if (x->op == DS_DIFF)
         return edge_guard(pool, ds_runnable(pool, x), 1, seen);
+    /* The rules for sums would open a series where nothing allows it to be differentiated. */
+    if (under_diff && x->body && x->n != DS_INTEGRAL && x->body->n != x->n)
+        return ds_give_up(pool);
     if (under_diff)
         res = ds_off_edge(pool, x);
     for (int i = 0; i < DS_KIDS; i++)

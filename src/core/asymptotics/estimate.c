@@ -140,7 +140,8 @@ ds_estimate ds_estimate_primitive(ds_expr *from, int *sign, ds_pool *pool, ds_ex
     ds_expr t = ds_var(pool), zero = ds_integer(pool, 0), start = NULL,
             h = ds_mul(pool, ds_substitute(pool, g, y), ds_derivative(pool, y, t));
     /* A derivative is undefined at a kink. */
-    parts p = {zero, h, h->switches ? ds_mul(pool, zero, ds_derivative(pool, h, t)) : zero};
+    parts p = {zero, h,
+               h->switches || h->jumps ? ds_mul(pool, zero, ds_derivative(pool, h, t)) : zero};
     ds_expr scale = take_steps(&p, pool, terms),
             mean = mean_of(&start, pool, ds_add(pool, p.rest, p.domain), scale, NULL);
     if (!mean)
@@ -334,7 +335,7 @@ static ds_estimate by_majorant(const corner *c, ds_binder_kind kind, ds_expr inv
 ds_estimate ds_estimate_edge(ds_pool *pool, ds_expr x) {
     static const slong halves[] = {2, 4, 1};
     ds_expr point = x->body ? ds_limit_at(pool, x->kid[0], far_end).value : NULL;
-    if (!point || x->body->switches)
+    if (!point || x->body->switches || x->jumps)
         return nothing;
     int sign = ds_sign_near(pool, ds_sub(pool, x->kid[0], point), far_end) > 0 ? 1 : -1;
     ds_expr inverse = formula(pool, sign > 0 ? "1/(x-y)" : "1/(y-x)", x->kid[0], point);

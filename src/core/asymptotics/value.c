@@ -233,6 +233,15 @@ static ds_point_value of_pieces(evaluator *e, ds_expr x) {
     return res.value ? res : nothing_known;
 }
 
+/* A binder's meaning has its powers and diffs written out, so it stands for the body as typed only
+   where it has a value of its own. For a diff of an inner binder, that takes a ball. */
+static ds_point_value of_runnable_body(evaluator *e, ds_expr x) {
+    ds_point_value res = x->kid[1]->binders ? from_real(ds_substitute(e->pool, x->kid[0], e->point))
+                                            : value_of(e, x->kid[0]);
+    res.may_jump = 1;
+    return res.value && !res.filled ? res : nothing_known;
+}
+
 static ds_point_value work_out(evaluator *e, ds_expr x) {
     if (ds_gave_up(x) || ds_is_stopped())
         return nothing_known;
@@ -241,7 +250,8 @@ static ds_point_value work_out(evaluator *e, ds_expr x) {
     if (x->constant)
         return from_real(x);
     if (x->op == DS_ALIAS)
-        return value_of(e, x->kid[0]);
+        return x->kid[1]->op == DS_SCOPE && x->kid[1]->jumps ? of_runnable_body(e, x)
+                                                             : value_of(e, x->kid[0]);
     if (ds_is_complex_part(x) && ds_is_analytic_at(ds_runnable(e->pool, x), e->point))
         return from_real(ds_substitute(e->pool, x, e->point));
     if (x->op == DS_DIFF)

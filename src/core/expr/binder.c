@@ -77,6 +77,10 @@ ds_expr ds_bind(ds_pool *pool, ds_bound b, ds_expr variable) {
     for (int side = 0; side < 2 && b.kind != DS_INTEGRAL; side++)
         if (b.end[side] && b.end[side]->constant && !ds_is_integer(b.end[side]))
             return ds_give_up(pool);
+    /* The finite end of an infinite range is evaluated only as a part of the integrand. */
+    if (others && b.kind == DS_INTEGRAL && !b.end[0] != !b.end[1] &&
+        !(b.f->variables & variable->variables))
+        b.f = ds_add(pool, b.f, ds_mul(pool, ds_integer(pool, 0), variable));
     ds_expr pieces = others && b.kind == DS_INTEGRAL ? ds_cut_at_kink(pool, b, variable) : NULL;
     if (pieces)
         return pieces;
@@ -135,11 +139,11 @@ ds_expr ds_binder_fold(ds_pool *pool, ds_expr x, const ds_expr *kids) {
    of one function from a fixed point, or its integrand is bounded nearby. */
 static int is_empty(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     ds_expr s = x->body;
-    int constant = !s->switches;
+    int constant = !s->switches && !s->jumps;
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
         constant &= ds_is_defined(kids[i]);
     int primitive = s->kid[0]->variables <= 1 && (s->kid[2]->constant || s->kid[3]->constant);
-    if (s->n != DS_INTEGRAL || !(constant || primitive))
+    if (s->n != DS_INTEGRAL || s->kid[2]->jumps || s->kid[3]->jumps || !(constant || primitive))
         return 0;
     ds_bound b = ds_binder_open_at(pool, x, kids, ds_var(pool), 0);
     if (b.end[0] != b.end[1] || !ds_is_defined(b.end[0]))
@@ -186,7 +190,7 @@ ds_expr ds_binder_partial(ds_pool *pool, ds_expr x, int i) {
     int in_body = (b.f->variables & own[i]->variables) != 0;
     if ((x->n != DS_INTEGRAL &&
          (x->body->kid[2]->variables | x->body->kid[3]->variables) & own[i]->variables) ||
-        (in_body && b.f->switches))
+        (in_body && (b.f->switches || b.f->jumps)))
         return ds_give_up(pool);
     if (in_body) {
         /* A rule for sums may open this, and then no ball shows the term to be analytic. */

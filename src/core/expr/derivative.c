@@ -40,7 +40,7 @@ static ds_expr continuity_guard(deriver *d, ds_expr x) {
     if (res)
         return res;
     res = d->zero;
-    if (x->body && x->body->switches) {
+    if (x->body && (x->body->switches || (x->body->binders && x->body->jumps))) {
         res = ds_give_up(d->pool);
     } else if (ds_can_jump(x)) {
         ds_expr y = x->op == DS_FLOOR ? ds_floor(d->pool, x->kid[0], 1) : x->kid[0];

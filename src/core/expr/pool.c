@@ -113,7 +113,9 @@ static void describe_binder(ds_node *x) {
     x->size += x->body->size;
     x->costly = 1;
     x->constant = x->constant && ds_meter_valuer();
-    x->jumps |= !x->constant && x->n != DS_INTEGRAL && x->body->switches;
+    /* A whole power in the body counts as a jump there, but is none. */
+    x->jumps |= !x->constant && (x->body->switches ? x->n != DS_INTEGRAL || x->body->jumps
+                                                   : x->body->binders && x->body->jumps);
 }
 
 static void describe(ds_node *x) {
@@ -154,6 +156,9 @@ static void describe(ds_node *x) {
                                                  : x->imaginary && !ds_is_complex_part(x);
     x->switches |= !x->constant && ds_is_switch(x);
     x->jumps |= !x->constant && ds_can_jump(x);
+    /* The meaning of a binder is runnable, and no longer shows the powers and diffs in its body. */
+    x->jumps |= !x->constant && x->op == DS_ALIAS && x->kid[1] && x->kid[1]->op == DS_SCOPE &&
+                x->kid[1]->jumps;
 }
 
 static entry *new_entry(ds_pool *pool, const ds_node *shape, ulong hash) {

@@ -5,9 +5,11 @@
 #include <string.h>
 
 #include "core/asymptotics/limit_of.h"
+#include "core/base/meter.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/derivative.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
@@ -202,6 +204,11 @@ static ds_expr zero(ds_parser *p, ds_token name, const ds_expr *args) {
                           "these numbers");
 }
 
+static ds_expr unvalued(ds_pool *pool) {
+    ds_bound b = {DS_SUM, ds_undefined(pool), {ds_integer(pool, 0), NULL}};
+    return ds_bind(pool, b, ds_var(pool));
+}
+
 static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
     ds_expr f = shown.kid[0], point = shown.kid[2] ? ds_meaning(p, shown.kid[2]) : NULL;
     if (p->parameters)
@@ -211,6 +218,10 @@ static ds_expr limit_value(ds_parser *p, ds_token name, ds_node shown) {
         p->failure = DESINC_UNDECIDED;
         return ds_fail_at(p, name, "cannot find a limit that depends on another variable");
     }
+    /* Until the text is read again with a valuer, a sum with no value stands in. */
+    if (f->binders && !ds_meter_valuer())
+        return ds_make(p->pool, (ds_node){.op = DS_ALIAS,
+                                          .kid = {unvalued(p->pool), ds_make(p->pool, shown)}});
     if (f->imaginary || (point && !point->constant))
         return ds_fail_at(p, name, "a limit must be real; take re or im of the function");
     ds_found_limit found = ds_limit_of(p->pool, f, shown.kid[1], point, (int)shown.n);

@@ -18,7 +18,8 @@ typedef struct {
 } failure;
 
 typedef struct {
-    int is_anchoring;
+    int is_anchoring, has_hull;
+    double low[DS_KIDS], high[DS_KIDS]; /* the hull of the real kids that were asked for */
     failure failures[FAILURES];
     slong failure_count;
 } notes;
@@ -50,6 +51,32 @@ static int has_failed(const notes *n, const failure *box, int arity) {
                     box->across[i] &&
                 f->up[i] <= box->up[i];
         if (holds)
+            return 1;
+    }
+    return 0;
+}
+
+static void widen_hull(notes *n, const failure *box, int arity) {
+    for (int i = 0; i < arity; i++) {
+        double room = box->across[i] + fmax(1, fabs(box->middle[i])) / 2;
+        n->low[i] = fmin(n->has_hull ? n->low[i] : INFINITY, box->middle[i] - room);
+        n->high[i] = fmax(n->has_hull ? n->high[i] : -INFINITY, box->middle[i] + room);
+    }
+    n->has_hull = 1;
+}
+
+/* A real box is noted. A search for a contour would follow an entire function far out, where plans
+   are long and gain it little. So there is an edge, which costs nothing to find. */
+static int is_far_out(notes *n, const failure *box, int arity) {
+    int is_real = 1;
+    for (int i = 0; i < arity; i++)
+        is_real &= box->up[i] == 0;
+    if (is_real)
+        widen_hull(n, box, arity);
+    for (int i = 0; !is_real && n->has_hull && i < arity; i++) {
+        double x = box->middle[i], nearest = fmin(fmax(x, n->low[i]), n->high[i]),
+               reach = fmin(1.5 + fabs(nearest) / 2, 0.75 * (n->high[i] - n->low[i]) + 1);
+        if (box->up[i] > reach || fabs(x - nearest) + box->across[i] > 2 * reach)
             return 1;
     }
     return 0;
@@ -296,7 +323,7 @@ desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *ki
     bits = FLINT_MIN(bits, book->most_bits);
     failure box = hull_of(kids, entry->family.arity, bits);
     if (known_box(entry, kids, bits) || ds_is_past((double)book->patch_count + 1, DS_MAX_PATCHES) ||
-        has_failed(n, &box, entry->family.arity))
+        is_far_out(n, &box, entry->family.arity) || has_failed(n, &box, entry->family.arity))
         return DESINC_UNDECIDED;
     /* What fails within is no news to the caller. */
     char message[1024];

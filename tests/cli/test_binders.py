@@ -108,6 +108,10 @@ class Values(TreeTest):
         done = run("integrate", "integral(1/(t+y)^2,y,0,1)", "--on", "0,1", "--digits", "3")
         self.assertIn(done.returncode, (1, 3))
 
+    def test_a_limit(self) -> None:
+        self.assert_encloses(self.json("eval", "limit(integral(exp(-s^2),s,0,x),x,inf)"),
+                             mpmath.sqrt(mpmath.pi) / 2, "1e-15")
+
     def test_zeros_and_ranges(self) -> None:
         (zero,) = self.json("roots", f"{LAPLACE}-1/2", "--on", "1,3")["roots"]
         self.assert_encloses(zero, mpf("1.505062116658829296844553"), "1e-15")

@@ -1,6 +1,5 @@
 #include "check/binders/family.h"
 
-#include "check/binders/vertical.h"
 #include "core/base/box.h"
 #include "core/expr/rewrite.h"
 
@@ -42,56 +41,16 @@ void ds_family_clear(ds_family *family) {
     flint_free(family->far.waves);
 }
 
-static ds_expr body_at(const ds_family *family, ds_expr s, ulong whole) {
+ds_expr ds_family_at(const ds_family *family, ds_expr s, ulong whole) {
     return ds_binder_open_at(family->pool, &family->node, family->leaf, s, whole).f;
 }
 
-static ds_expr along(const ds_family *family, ds_expr u) {
+ds_expr ds_family_along(const ds_family *family, ds_expr u) {
     return ds_add(family->pool, family->origin, ds_mul(family->pool, family->step, u));
 }
 
 ds_expr ds_family_term(const ds_family *family, ulong whole) {
-    return body_at(family, along(family, ds_var(family->pool)), whole);
-}
-
-/* A factor of a product gives way to its logarithm. */
-static ds_expr summand(const ds_family *family, ulong whole) {
-    ds_expr x = ds_family_term(family, whole);
-    return family->node.n == DS_PRODUCT ? ds_log(family->pool, x) : x;
-}
-
-slong ds_family_enter(ds_family *family, const ds_patch_plan *plan) {
-    slong bits = 0;
-    for (int i = 0; i < family->arity; i++) {
-        acb_ptr z = family->at + i;
-        acb_zero(z);
-        arb_set_arf(acb_realref(z), &plan->box[i].centre);
-        mag_set(arb_radref(acb_realref(z)), &plan->box[i].across);
-        mag_set(arb_radref(acb_imagref(z)), &plan->box[i].up);
-        bits = FLINT_MAX(bits, FLINT_MIN(acb_rel_accuracy_bits(z), DS_MAX_PATCH_BITS));
-    }
-    family->prec = (bits + 96) / 64 * 64;
-    flint_free(family->far.waves);
-    family->far = (ds_waves){.still = summand(family, 0)};
-    if (plan->waves)
-        ds_take_waves(family);
-    return family->prec;
-}
-
-ds_expr ds_family_integrand(const ds_family *family, const ds_patch_plan *plan,
-                            ds_stretch_kind kind, ulong whole) {
-    ds_pool *pool = family->pool;
-    ds_expr t = ds_var(pool);
-    int finite = family->end[0] && family->end[1];
-    if (kind == DS_VERTICAL)
-        return ds_vertical_integrand(family, plan);
-    if (kind == DS_UPPER_TAIL && !finite)
-        return ds_mul(pool, whole && !plan->waves ? summand(family, whole) : family->far.still, t);
-    ds_expr u = kind == DS_BULK ? t : ds_powi(pool, t, -1);
-    ds_expr s = kind == DS_UPPER_TAIL ? ds_sub(pool, family->end[1], ds_mul(pool, family->step, u))
-                                      : along(family, u);
-    ds_expr x = ds_mul(pool, body_at(family, s, 0), finite ? family->step : ds_integer(pool, 1));
-    return kind == DS_BULK ? x : ds_mul(pool, x, u);
+    return ds_family_at(family, ds_family_along(family, ds_var(family->pool)), whole);
 }
 
 double ds_tail_start(const ds_family *family, const ds_patch_plan *plan) {

@@ -25,8 +25,9 @@ typedef struct {
 void ds_family_init(ds_family *res, ds_pool *pool, ds_expr binder);
 void ds_family_clear(ds_family *family);
 
-/* Gives the parameters the plan's box. Returns a precision that suits it. */
-slong ds_family_enter(ds_family *family, const ds_patch_plan *plan);
+/* The bound variable at u, and the body at the bound variable s. */
+ds_expr ds_family_along(const ds_family *family, ds_expr u);
+ds_expr ds_family_at(const ds_family *family, ds_expr s, ulong whole);
 
 /* The term or the integrand at u = t. `whole` is as for ds_replace_all. */
 ds_expr ds_family_term(const ds_family *family, ulong whole);
@@ -34,10 +35,6 @@ ds_expr ds_family_term(const ds_family *family, ulong whole);
 static inline int ds_is_tail(ds_stretch_kind kind) {
     return kind == DS_LOWER_TAIL || kind == DS_UPPER_TAIL;
 }
-
-/* What is integrated over a stretch: by log t in a tail, and else by t. */
-ds_expr ds_family_integrand(const ds_family *family, const ds_patch_plan *plan,
-                            ds_stretch_kind kind, ulong whole);
 
 /* The u at which the upper tail of an infinite range starts. */
 double ds_tail_start(const ds_family *family, const ds_patch_plan *plan);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "check/binders/integrand.h"
 #include "check/binders/tail.h"
 #include "check/binders/vertical.h"
 #include "check/integral/nodes.h"

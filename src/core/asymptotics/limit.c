@@ -1,3 +1,4 @@
+/* Recursion: the expansion of an integral asks for the limits of its ends. */
 #include "core/asymptotics/limit.h"
 
 #include "core/eval/far.h"

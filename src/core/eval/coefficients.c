@@ -10,7 +10,6 @@
 #include "core/base/meter.h"
 #include "core/eval/constant.h"
 #include "core/eval/operations.h"
-#include "core/expr/pool.h"
 
 /* Cauchy's estimate is tried at distances that shrink by 4. The first is 1, or 2^6 long steps. */
 enum {

@@ -1,3 +1,4 @@
+/* Recursion: a node's derivative is made of those of its kids, and of a binder's body. */
 #include "core/expr/derivative.h"
 
 #include "core/base/meter.h"

@@ -1,3 +1,4 @@
+/* Recursion: a node's slope follows from those of its kids, which may hold integrals with kinks. */
 #include "core/expr/period.h"
 
 #include "core/base/meter.h"

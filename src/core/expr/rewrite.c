@@ -1,3 +1,4 @@
+/* Recursion: a node is rebuilt from its kids, and a binder from its body. */
 #include "core/expr/rewrite.h"
 
 #include <string.h>

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "check/binders/integrand.h"
 #include "check/binders/tail.h"
 #include "check/binders/vertical.h"
 #include "core/base/box.h"

@@ -236,7 +236,7 @@ static int is_mixed(const majorant *m, ds_expr x) {
 static ds_expr if_positive(majorant *m, ds_expr y, ds_expr x) {
     const corner *c = m->c;
     ds_pool *pool = c->pool;
-    ds_expr a = ds_exchange(pool, y, c->d, ds_fraction(pool, 1, 1024)),
+    ds_expr a = ds_exchange(pool, y, c->d, ds_fraction(pool, 1, 4)),
             b = ds_exchange(pool, ds_div(pool, y, a), c->z, ds_integer(pool, 1024));
     if (!ds_is_identically(ds_sub(pool, y, ds_mul(pool, a, b)), &ds_integer(pool, 0)->rational, 0))
         return NULL;

@@ -90,7 +90,8 @@ class Verdicts(TreeTest):
     def test_limits_stand_in_only_where_the_statement_says_so(self) -> None:
         claim = "for x in [-1,1], y in [1,2]{}: sin(x*y)/x < 3"
         self.assertIn("filled in", self.json("prove", claim.format(""))["statement"])
-        self.assertNotIn("filled in", self.json("prove", claim.format(" where x != 0"))["statement"])
+        without_line = self.json("prove", claim.format(" where x != 0"))
+        self.assertNotIn("filled in", without_line["statement"])
         for sides, why in [("sin(x*y)/x < y", "the claim seems false for its limit"),
                            ("y/x^2 > 0", "no finite limit was found"),
                            ("y*abs(x)/x > -3", "no finite limit was found")]:
@@ -170,15 +171,18 @@ class Trees(TreeTest):
                                 "for x in [1,inf), y in [-1,1]: 1/x+y > 0",
                                 "for x in [1,inf), y in [0,1]: 1/x+y+sin(2*pi*x) > 0",
                                 "for x in [1,inf), y in [0,1]: 1/x+y-frac(x) > 0",
-                                "for x in [-2,inf), y in [0,1] where x != 0: 1/x+y > 0"], terms, tree)
+                                "for x in [-2,inf), y in [0,1] where x != 0: 1/x+y > 0"],
+                               terms, tree)
 
     def test_a_limit_is_filled_in_only_where_a_side_has_no_value(self) -> None:
         # Off x = 0 each left side is rewritten as y.
-        apart = step("lemma", BOX, step("rewrite", BOX, BOX, term=1), term=2, signs=NEGATIVE | POSITIVE)
+        apart = step("lemma", BOX, step("rewrite", BOX, BOX, term=1), term=2,
+                     signs=NEGATIVE | POSITIVE)
         terms = ["0", 1, 0]
         tree = step("fill", BOX, apart, BOX, term=0)
         claim = "for x in [-1,1], y in [1,2]: {} > 0"
-        self.assert_only_first([claim.format(f) for f in ["x*y/x", "y*sign(x)^2", "y*sign(x*x/x)^2"]], terms, tree)
+        sides = ["x*y/x", "y*sign(x)^2", "y*sign(x*x/x)^2"]
+        self.assert_only_first([claim.format(f) for f in sides], terms, tree)
         for tree in step("fill", BOX, apart, term=0), step("fill", BOX, apart, BOX, term=2):
             self.assertEqual(self.status(claim.format("x*y/x"), terms, tree), 3)
         tree = step("lemma", BOX, step("fill", BOX, apart, BOX, term=0), term=1, signs=POSITIVE)
@@ -189,7 +193,8 @@ class Trees(TreeTest):
         claim = "for x in [{},1], y in [1,2]: {}"
         for true, others in [((-1, "x*x*y/x < 3"), [(-1, "x*x*y/x != 0")]),
                              ((0, "sqrt(x^2)*y/x > -3"), [(-1, "sqrt(x^2)*y/x > -3")]),
-                             ((-1, "x^2*y/x^2 > 0"), [(-1, "x^2*y/x^4 > 0"), (-1, "x^4*y/x^2 > 0")])]:
+                             ((-1, "x^2*y/x^2 > 0"),
+                              [(-1, "x^2*y/x^4 > 0"), (-1, "x^4*y/x^2 > 0")])]:
             self.output("prove", claim.format(*true), "-o", path)
             for other in others:
                 text = claim.format(*other)
@@ -199,7 +204,8 @@ class Trees(TreeTest):
     def test_subtraction_needs_signs_that_add_up(self) -> None:
         claims = ["for x in [0,1], y in [1,2]: x+y > 0", "for x in [-2,1], y in [1,2]: x+y > 0"]
         rest = step("rewrite", BOX, BOX, term=1)
-        self.assert_only_first(claims, [0, 1], step("subtract", BOX, rest, term=0, signs=NIL | POSITIVE))
+        tree = step("subtract", BOX, rest, term=0, signs=NIL | POSITIVE)
+        self.assert_only_first(claims, [0, 1], tree)
         tree = step("subtract", BOX, rest, term=0, signs=NEGATIVE | NIL | POSITIVE)
         self.assertEqual(self.status(claims[1], [0, 1], tree), 3)
 

@@ -60,7 +60,8 @@ static ds_proof by_bound(int *tries, ds_prover *p, const ds_goal *g, ds_expr par
         return NULL;
     /* One of the two terms is to be positive, if f is. */
     int slack = up.positive & DS_NIL, is_rest_enough = slack || rest_signs == DS_POSITIVE;
-    ds_form_of_f form = {ds_add(p->pool, rest, ds_mul(p->pool, slope, gap)), DS_DIRECTLY, {.count = 0}};
+    ds_form_of_f form = {
+        ds_add(p->pool, rest, ds_mul(p->pool, slope, gap)), DS_DIRECTLY, {.count = 0}};
     ds_add_lemma(&form.lemmas, p, g, slope, slope_signs | (is_rest_enough ? DS_NIL : 0));
     ds_add_lemma(&form.lemmas, p, g, gap, gap_signs | (is_rest_enough ? DS_NIL : 0));
     ds_add_lemma(&form.lemmas, p, g, rest, rest_signs | slack);
@@ -72,7 +73,8 @@ ds_proof ds_by_bounds(ds_prover *p, const ds_goal *g, int level) {
     ds_shortlist parts = ds_parts_of(g->f, is_call_or_square);
     ds_proof res = NULL;
     int tries = 0;
-    for (int i = parts.count - 1; !res && i >= 0 && g->f->size <= (level ? MAX_SIZE : MAX_SIZE / 3); i--) {
+    for (int i = parts.count - 1; !res && i >= 0 && g->f->size <= (level ? MAX_SIZE : MAX_SIZE / 3);
+         i--) {
         ds_expr part = parts.item[i];
         ds_polynomial f = {.degree = 0};
         if (bound_for(p->pool, part, 0))

@@ -60,8 +60,8 @@ static ds_proof after_lemmas(ds_prover *p, const ds_goal *g, const ds_lemmas *li
     for (int i = list->count - 1; then && i >= 0; i--) {
         ds_goal lemma = ds_goal_for(g, list->item[i].x, list->item[i].signs);
         int is_easier = ds_dimension(lemma.f) < ds_dimension(g->f);
-        then = ds_after_lemma(p, list->item[i], ds_seek(p, &lemma, is_easier ? level : level - cost),
-                              then);
+        then = ds_after_lemma(p, list->item[i],
+                              ds_seek(p, &lemma, is_easier ? level : level - cost), then);
     }
     return then;
 }
@@ -76,8 +76,9 @@ ds_proof ds_by_lemmas(ds_prover *p, const ds_goal *g, const ds_lemmas *list, int
 }
 
 ds_upright ds_upright_of(ds_prover *p, const ds_goal *g) {
-    return g->signs & DS_POSITIVE ? (ds_upright){g->f, g->signs}
-                                  : (ds_upright){ds_neg(p->pool, g->f), ds_opposite_signs(g->signs)};
+    return g->signs & DS_POSITIVE
+               ? (ds_upright){g->f, g->signs}
+               : (ds_upright){ds_neg(p->pool, g->f), ds_opposite_signs(g->signs)};
 }
 
 static int rule_applies(ds_prover *p, const ds_goal *g, const ds_tree_step *step) {

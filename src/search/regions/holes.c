@@ -6,6 +6,8 @@
 #include "core/expr/rewrite.h"
 #include "search/regions/forms.h"
 
+enum { FEW_POINTS = 4 };
+
 /* The values of v that are most often special. */
 static ds_shortlist usual_curves(ds_pool *pool, const ds_goal *g, int v) {
     ds_shortlist res = {.count = 0};
@@ -92,7 +94,7 @@ char *ds_meeting_words(ds_prover *p, const ds_text *text, const ds_goal *g) {
         for (int k = 0; ds_uses(g->f, v) && k < curves.count; k++) {
             ds_goal on = along(p->pool, &closed, v, curves.item[k]);
             if (ds_look_at(p, &on).signs == DS_NIL &&
-                ds_look_at(p, &on).inside > 4 * (ds_dimension(on.f) > 0))
+                ds_look_at(p, &on).inside > (on.f->constant ? 0 : FEW_POINTS))
                 return ds_curve_words(text, v, curves.item[k]);
         }
     }

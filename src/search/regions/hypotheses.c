@@ -8,6 +8,11 @@
 
 enum { MULTIPLIER_POINTS = 300, MAX_REACH = 64 };
 
+/* The mask of one hypothesis. */
+static ulong only(int i) {
+    return i < DS_MAX_HYPOTHESES ? (ulong)1 << i : 0;
+}
+
 static ds_goal without(const ds_goal *g, ulong mask) {
     ds_goal res = ds_on_box(g);
     for (int i = 0; i < g->count; i++)
@@ -35,7 +40,7 @@ static ulong curved(ds_prover *p, const ds_goal *g) {
 /* Leaves out all these hypotheses, or else the first that the goal seems not to need. */
 static ds_proof leaving_out(ds_prover *p, const ds_goal *g, ulong mask, int level) {
     for (int i = -1; mask && i < g->count; i++) {
-        ds_goal wider = without(g, i < 0 ? mask : mask & (ulong)1 << i);
+        ds_goal wider = without(g, i < 0 ? mask : mask & only(i));
         if (wider.count < g->count && ds_seems_true(p, &wider))
             return ds_seek(p, &wider, level);
     }
@@ -81,7 +86,7 @@ static ds_proof by_multiple(ds_prover *p, const ds_goal *g, int i, ds_expr multi
     ds_upright up = ds_upright_of(p, g);
     ds_hypothesis h = ds_merged(g, i);
     ds_expr multiple = ds_mul(p->pool, multiplier, h.x), rest = ds_sub(p->pool, up.f, multiple);
-    ds_goal wider = without(g, (ulong)1 << i);
+    ds_goal wider = without(g, only(i));
     int signs = h.signs == DS_NIL ? DS_ANY_SIGN : ds_kept_signs(p, &wider, multiplier),
         product = ds_product_signs(signs, h.signs);
     wider.f = rest->switches ? rest : ds_tidied(p, g, rest);

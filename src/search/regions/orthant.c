@@ -148,7 +148,8 @@ static int can_be_cut_up(orthant *o, const fmpq_mpoly_t x, const cut *last, int 
         x->zpoly->length > MAX_TERMS || ds_prover_is_spent(o->p))
         return fault == 0;
     cut c = best_cut(o, x, last);
-    int res = can_be_cut_up(o, c.part[0], &c, depth + 1) && can_be_cut_up(o, c.part[1], &c, depth + 1);
+    int res =
+        can_be_cut_up(o, c.part[0], &c, depth + 1) && can_be_cut_up(o, c.part[1], &c, depth + 1);
     cut_clear(&c, o);
     return res;
 }
@@ -200,12 +201,15 @@ static ds_proof build(orthant *o, const ds_goal *g, ds_expr scale, const fmpq_mp
 static ds_proof build_part(orthant *o, const ds_goal *g, ds_expr scale, const cut *k, int part) {
     cone *c = flint_malloc(sizeof *c);
     *c = (cone){.goal = *g, .scale = scale, .ok = 1};
-    ds_expr x = o->variable[part ? k->smaller : k->larger], y = o->variable[part ? k->larger : k->smaller];
+    ds_expr x = o->variable[part ? k->smaller : k->larger],
+            y = o->variable[part ? k->larger : k->smaller];
     if (x->constant)
         shrink_unit(c, o, k->larger);
     else
-        change(c, o, (ds_tree_step){.rule = DS_RULE_BETWEEN, .variable = (int)x->n, .range = from(y, !part)},
-               ds_add(o->p->pool, y, x));
+        change(
+            c, o,
+            (ds_tree_step){.rule = DS_RULE_BETWEEN, .variable = (int)x->n, .range = from(y, !part)},
+            ds_add(o->p->pool, y, x));
     ds_proof res = c->ok ? build(o, &c->goal, c->scale, k->part[part], k) : NULL;
     for (int i = c->count - 1; res && i >= 0; i--) {
         c->steps[i].below[c->steps[i].rule == DS_RULE_BETWEEN ? 1 : 2] = res;
@@ -220,14 +224,18 @@ static ds_proof build(orthant *o, const ds_goal *g, ds_expr scale, const fmpq_mp
     ds_prover *p = o->p;
     if (fault_of(o, x) == 0) {
         ds_tree_step step = {.rule = DS_RULE_REWRITE};
-        step.x = ds_div(p->pool, written(o, x), scale->constant ? scale : ds_powi(p->pool, scale, o->degree));
+        step.x = ds_div(p->pool, written(o, x),
+                        scale->constant ? scale : ds_powi(p->pool, scale, o->degree));
         return ds_try_step(p, g, step, 0, 0);
     }
     cut c = best_cut(o, x, last);
     ds_tree_step step = {.rule = DS_RULE_CASES, .signs = DS_NOT_NEGATIVE};
     step.x = ds_sub(p->pool, o->variable[c.larger], o->variable[c.smaller]);
     if (c.smaller == 0)
-        step = (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = (int)o->variable[c.larger]->n, .x = o->variable[0], .side = 1};
+        step = (ds_tree_step){.rule = DS_RULE_SPLIT,
+                              .variable = (int)o->variable[c.larger]->n,
+                              .x = o->variable[0],
+                              .side = 1};
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int ok = ds_apply_rule(below, &p->rules, g, &step) == 2;
     for (int i = 0; ok && i < 2; i++)
@@ -282,10 +290,16 @@ static int opening_of(ds_tree_step *res, ds_pool *pool, const ds_range *side, in
     int starts = end[0] && ds_equals_si(end[0], 0);
     *res = (ds_tree_step){.rule = DS_RULE_BETWEEN, .variable = v, .range = *side};
     if ((!end[0] && !end[1]) || (end[0] && side->closed[1]))
-        *res = (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = v, .x = end[1] ? end[1] : ds_integer(pool, 0), .side = 1};
+        *res = (ds_tree_step){.rule = DS_RULE_SPLIT,
+                              .variable = v,
+                              .x = end[1] ? end[1] : ds_integer(pool, 0),
+                              .side = 1};
     else if (starts && end[1] == one)
-        *res = (ds_tree_step){.rule = DS_RULE_SUBSTITUTE, .variable = v, .x = ds_div(pool, x, ds_add(pool, one, x)),
-                              .inverse = ds_div(pool, x, ds_sub(pool, one, x)), .range = from(end[0], side->closed[0])};
+        *res = (ds_tree_step){.rule = DS_RULE_SUBSTITUTE,
+                              .variable = v,
+                              .x = ds_div(pool, x, ds_add(pool, one, x)),
+                              .inverse = ds_div(pool, x, ds_sub(pool, one, x)),
+                              .range = from(end[0], side->closed[0])};
     return !starts || end[1];
 }
 

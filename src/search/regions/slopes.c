@@ -43,8 +43,8 @@ ds_proof ds_by_slope(ds_prover *p, const ds_goal *g, int level) {
 }
 
 /* The upright f is the divisor, which seems to have one strict sign, times the quotient. */
-static ds_proof by_quotient(ds_prover *p, const ds_goal *g, ds_expr divisor, ds_expr quotient, int v,
-                            int side, int level) {
+static ds_proof by_quotient(ds_prover *p, const ds_goal *g, ds_expr divisor, ds_expr quotient,
+                            int v, int side, int level) {
     int sign = ds_kept_signs(p, g, divisor);
     ds_goal inner = ds_goal_for(g, quotient, ds_product_signs(sign, ds_upright_of(p, g).positive));
     if (!ds_is_strict(sign) ||
@@ -99,7 +99,8 @@ static int is_mixed_exponential(ds_expr x) {
 /* x, written so that its limit at this end can be found. */
 static ds_expr fit_for_limit(ds_prover *p, const ds_goal *g, ds_expr x, int v, int side) {
     ds_factored form;
-    if (!ds_parts_of(x, is_mixed_exponential).count || !ds_factorise_on(&form, p, g, x, DS_OPEN_REAL))
+    if (!ds_parts_of(x, is_mixed_exponential).count ||
+        !ds_factorise_on(&form, p, g, x, DS_OPEN_REAL))
         return ds_tidied(p, g, x);
     x = g->box[v].end[side] ? ds_product_of(p->pool, &form)
                             : merged_terms(p, g, form.num, form.den, ds_variable(p->pool, v));
@@ -118,8 +119,9 @@ static ds_proof by_isolating(ds_prover *p, const ds_goal *g, ds_expr call, int v
     ds_proof res = NULL;
     for (int side = 0; !res && side < 2 && ds_is_strict(sign); side++)
         if (leaves_end(p, &inner, v, side))
-            res = by_quotient(p, g, f.c[1], ds_add(p->pool, call, fit_for_limit(p, g, rest, v, side)),
-                              v, side, level);
+            res =
+                by_quotient(p, g, f.c[1], ds_add(p->pool, call, fit_for_limit(p, g, rest, v, side)),
+                            v, side, level);
     return res;
 }
 
@@ -147,9 +149,11 @@ static ds_proof by_chord(ds_prover *p, const ds_goal *g, int v, int level) {
         !ds_seems_so(p, g, bend, DS_NEGATIVE | DS_NIL))
         return NULL;
     if (side->closed[0])
-        return ds_try_step(
-            p, g, (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = v, .x = side->end[0]}, level, 0);
-    ds_expr distance = ds_sub(p->pool, variable, side->end[0]), quotient = ds_div(p->pool, f, distance);
+        return ds_try_step(p, g,
+                           (ds_tree_step){.rule = DS_RULE_SPLIT, .variable = v, .x = side->end[0]},
+                           level, 0);
+    ds_expr distance = ds_sub(p->pool, variable, side->end[0]),
+            quotient = ds_div(p->pool, f, distance);
     /* Its two derivatives count as one guess. */
     return by_quotient(p, g, distance, quotient, v, 1, level + 1);
 }

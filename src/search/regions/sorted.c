@@ -85,7 +85,8 @@ static ds_expr sorted_sum(sorter *s, ds_expr x, int *turned) {
     int turns = turned && (*turned = is_negative(list.item->coefficient));
     ds_expr res = NULL;
     for (const term *t = list.item; t < list.item + list.count; t++) {
-        ds_expr size = is_negative(t->coefficient) ? ds_neg(s->pool, t->coefficient) : t->coefficient,
+        ds_expr size =
+                    is_negative(t->coefficient) ? ds_neg(s->pool, t->coefficient) : t->coefficient,
                 next = ds_mul(s->pool, size, t->body);
         int subtracted = is_negative(t->coefficient) != turns;
         if (res)

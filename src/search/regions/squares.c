@@ -22,7 +22,8 @@ static ds_proof by_powers(ds_prover *p, const ds_goal *g, ds_expr a, ds_expr b, 
                           int cost) {
     ds_upright up = ds_upright_of(p, g);
     ds_expr gap = ds_tidied(p, g, ds_sub(p->pool, ds_powi(p->pool, a, n), ds_powi(p->pool, b, n)));
-    ds_form_of_f form = {ds_div(p->pool, gap, cofactor(p->pool, a, up.f, n)), DS_BY_DENIAL, {.count = 0}};
+    ds_form_of_f form = {
+        ds_div(p->pool, gap, cofactor(p->pool, a, up.f, n)), DS_BY_DENIAL, {.count = 0}};
     ds_add_lemma(&form.lemmas, p, g, a, up.positive);
     ds_add_lemma(&form.lemmas, p, g, gap, up.positive);
     return ds_by_form(p, g, &form, level, cost);
@@ -44,8 +45,7 @@ static int is_root(ds_expr x) {
 static ds_proof by_root(int *tried, ds_prover *p, const ds_goal *g, ds_expr root, int larger,
                         int level) {
     ds_polynomial f = ds_polynomial_in(p, g, ds_upright_of(p, g).f, root);
-    if (f.degree != 1 ||
-        !ds_seems_so(p, g, f.c[1], DS_NIL | (larger ? DS_POSITIVE : DS_NEGATIVE)))
+    if (f.degree != 1 || !ds_seems_so(p, g, f.c[1], DS_NIL | (larger ? DS_POSITIVE : DS_NEGATIVE)))
         return NULL;
     ds_expr term = ds_mul(p->pool, f.c[1], root), a = larger ? term : f.c[0],
             b = ds_neg(p->pool, larger ? f.c[0] : term);
@@ -73,8 +73,10 @@ ds_proof ds_by_squaring(ds_prover *p, const ds_goal *g, int level) {
 
 static ds_expr in_terms(ds_pool *pool, const char *formula, const ds_expr c[3], ds_expr u,
                         ds_expr d, ds_expr f) {
-    return ds_formula(pool, formula,
-                      (ds_binding[]){{"c", c[0]}, {"b", c[1]}, {"a", c[2]}, {"u", u}, {"d", d}, {"f", f}, {NULL, NULL}});
+    return ds_formula(
+        pool, formula,
+        (ds_binding[]){
+            {"c", c[0]}, {"b", c[1]}, {"a", c[2]}, {"u", u}, {"d", d}, {"f", f}, {NULL, NULL}});
 }
 
 /* a u^2 + b u + c is not negative if a, c and d = 4ac - b^2 are not. */
@@ -87,7 +89,8 @@ static ds_proof by_discriminant(ds_prover *p, const ds_goal *g, ds_expr u, int l
     int divides = up.positive == DS_POSITIVE || ds_is_evident(p, g, f.c[2], DS_POSITIVE);
     const char *formula = divides ? "((2*a*u+b)^2+d)/(4*a)" : "((a*u^2-c)^2+d*u^2)/(2*(a*u^2+c)-f)";
     ds_form_of_f form = {in_terms(p->pool, formula, f.c, u, d, up.f),
-                         divides ? DS_DIRECTLY : DS_BY_DENIAL, {.count = 0}};
+                         divides ? DS_DIRECTLY : DS_BY_DENIAL,
+                         {.count = 0}};
     ds_add_lemma(&form.lemmas, p, g, f.c[1], DS_ANY_SIGN);
     ds_add_lemma(&form.lemmas, p, g, u, DS_ANY_SIGN);
     ds_add_lemma(&form.lemmas, p, g, f.c[0], divides ? DS_ANY_SIGN : up.positive);
@@ -123,7 +126,8 @@ static ds_proof by_amplitude(ds_prover *p, const ds_goal *g, ds_expr v, ds_expr 
         c[i] = ds_tidied(p, g, ds_exchange(pool, c[i], v, zero));
     ds_expr d = ds_tidied(p, g, in_terms(pool, "c^2-a^2-b^2", c, v, v, v));
     ds_form_of_f form = {in_terms(pool, "(d+(a*sin(u)-b*cos(u))^2)/(2*c-f)", c, phase, d, up.f),
-                         DS_BY_DENIAL, {.count = 0}};
+                         DS_BY_DENIAL,
+                         {.count = 0}};
     for (int i = 0; i < 3; i++)
         ds_add_lemma(&form.lemmas, p, g, c[i], i ? DS_ANY_SIGN : up.positive);
     ds_add_lemma(&form.lemmas, p, g, d, up.positive);
@@ -142,7 +146,8 @@ static ds_expr frequency_in(ds_prover *p, const ds_goal *g, int v) {
     for (int i = 0; i < waves.count; i++)
         if (ds_uses(waves.item[i], v)) {
             res = ds_linear_in(p, g, waves.item[i]->kid[0], v).slope;
-            rest = ds_exchange(p->pool, rest, waves.item[i], ds_variable(p->pool, DS_GOAL_VARIABLES));
+            rest =
+                ds_exchange(p->pool, rest, waves.item[i], ds_variable(p->pool, DS_GOAL_VARIABLES));
             count++;
         }
     return res && res->constant && count > 1 && !ds_uses(rest, v) ? res : NULL;

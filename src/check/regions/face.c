@@ -111,8 +111,9 @@ static form of_function(approach *a, ds_expr x) {
     form u = form_of(a, x->kid[0]);
     /* log(k m) = log m + log k, and log k stays bounded if k has a positive limit. */
     if (is_log(x) && ds_limit_at(pool, ds_log(pool, u.scale), a->end).infinite)
-        return (form){ds_formula(pool, "1+0*log(c)", (ds_binding[]){{"c", u.coefficient}, {NULL, NULL}}),
-                      ds_log(pool, u.scale)};
+        return (form){
+            ds_formula(pool, "1+0*log(c)", (ds_binding[]){{"c", u.coefficient}, {NULL, NULL}}),
+            ds_log(pool, u.scale)};
     int growth = x->func ? ds_limit_at(pool, u.scale, a->end).infinite : 0;
     if (growth) {
         ds_expr below = far_limit(pool, x, growth < 0), above = far_limit(pool, x, growth > 0);

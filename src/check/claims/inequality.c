@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "check/answer/words.h"
+#include "check/claims/trees.h"
 #include "core/asymptotics/value.h"
 #include "core/base/text.h"
 #include "core/expr/print.h"

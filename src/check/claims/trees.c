@@ -1,6 +1,8 @@
 #include "check/claims/trees.h"
 
 #include "check/claims/filled.h"
+#include "core/base/meter.h"
+#include "core/base/status.h"
 
 static desinc_status check_filled(desinc_answer *a, const ds_text *text, int link,
                                   const ds_tree_step *root) {

@@ -116,6 +116,8 @@ class Sums(SavedTest):
                 first_terms(lambda m: pi * coth(pi * sqrt(m)) / sqrt(m) / 2**m, 1),
             "sum(sum(log(k),k,1,n)/2^n,n,1,inf)": first_terms(lambda k: 2 * log(k) / 2**k, 1),
             "sum(product(3*m,m,1,n)/product(3*m+4,m,1,n),n,1,inf)": 3,
+            "sum(sum(m^2*n/(3^m*(n*3^m+m*3^n)),n,1,inf),m,1,inf)": mpf(9) / 32,
+            "sum(sum(n/2^(m*n),n,1,inf),m,1,inf)": first_terms(lambda n: n / (2**n - 1), 1),
             "sum(sum(1/k!,k,0,n)/2^n,n,0,inf)": 2 * sqrt(e),
             "sum(sum(k*sin(k),k,1,n)/2^n,n,1,inf)": first_terms(lambda k: 2 * k * sin(k) / 2**k, 1),
             "sum(product(1-1/2^k,k,1,n)/2^n,n,1,inf)":
@@ -154,7 +156,8 @@ class Sums(SavedTest):
     def test_divergence(self) -> None:
         for term in ["1/(n*log(n))", "(-1)^n", "cos(2*pi*n)/n", "sin(n)", "sin(n)+cos(2*n)", "n!",
                      "sin(n)^2/n", "(-1)^n/(sqrt(n)+(-1)^n)", "1/n^2+1e-100/n", "1.000001^n/n^5",
-                     "n^(-1-1/n)", "sin(log(n))/n", "(-2)^n", "sum(1/k^2,k,n,inf)"]:
+                     "n^(-1-1/n)", "sin(log(n))/n", "(-2)^n", "sum(1/k^2,k,n,inf)",
+                     "1/(n*(2+sin(n)))", "exp(sin(n))"]:
             with self.subTest(term):
                 self.assert_fails(1, "the sum diverges", "eval", f"sum({term},n,2,inf)")
         self.assert_fails(1, "diverges toward -inf", "eval", "sum(1/(n+1/3),n,-inf,inf)")

@@ -84,7 +84,9 @@ class Verdicts(TreeTest):
 
     def test_refusals(self) -> None:
         self.assert_fails(2, "the domain is empty", "prove", "for integer n in (1/3,2/3): n > 5")
-        self.assert_fails(2, "only at the integers", "prove", f"{FROM_1}: diff((-1)^n,n) == 0")
+        for power in "(-1)^n", "f(-1,n)":
+            self.assert_fails(2, "only at the integers", "prove",
+                              f"f(a,m)=a^m; {FROM_1}: diff({power},n) == 0")
         self.assert_fails(3, "n is near 7", "prove", "for integer n in [1,20]: 1/(n-7) < 2")
         self.assertIn(run("prove", f"{FROM_1}: sum(1/(k-300)^2,k,1,n) > 0").returncode, (2, 3))
 

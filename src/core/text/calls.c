@@ -298,6 +298,7 @@ static ds_expr expand(ds_parser *p, ds_token name, ds_token bracket, int visible
     ds_expr res = ds_read_sum(&inner);
     p->failure = inner.failure;
     p->infinite_limits = inner.infinite_limits;
+    p->alternating = inner.alternating;
     return res;
 }
 

@@ -130,6 +130,12 @@ class Sums(SavedTest):
         with workdps(30):
             self.assert_encloses(answer["imag"], clsin(2, 1), "1e-15")
 
+    def test_complex_failures_say_only_what_was_shown(self) -> None:
+        self.assert_fails(2, "term at 0 is undefined", "eval", "sum(exp(i*n)/n,n,0,inf)")
+        self.assert_fails(3, "do not hold", "eval", "product(i*(n-5),n,1,10)")
+        self.assert_fails(3, "do not hold", "eval", "sum(i*(-n)^n/n^(2*n),n,1,inf)")
+        self.assert_fails(1, "the product diverges", "eval", "product(1+i/n,n,1,inf)")
+
     def test_a_complex_power(self) -> None:
         answer = self.enclose("sum(1/n^(2+3*i),n,1,inf)")
         self.assert_encloses(answer, zeta(2 + 3j).real, "1e-15")
@@ -206,6 +212,8 @@ class Sums(SavedTest):
                 lambda file: segment(file, 0).update(rule=1),
                 lambda file: segment(file, 1).update(rule=2),
                 lambda file: segment(file, 1).update(order=2),
+                lambda file: segment(file, 1).update(cuts=[{"at": None}]),
+                lambda file: segment(file, 1).update(cuts=[{"at": "1000"}]),
                 lambda file: segment(file, 1).update(radius=1000),
                 lambda file: segment(file, 1)["integral"]["cells"].pop()]):
             with self.subTest(edit=i):

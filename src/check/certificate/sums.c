@@ -31,7 +31,8 @@ static int read_differences(ds_segment *res, ds_pool *pool, const json_t *object
              ds_read_part(&res->integral, pool, json_object_get(object, "integral"));
     for (size_t i = 0; ok && i < json_array_size(cuts); i++) {
         res->cuts = ds_grow(res->cuts, &res->cut_count, sizeof(ds_expr));
-        ok = ds_read_constant(res->cuts + i, pool, json_array_get(cuts, i), "at");
+        ok = ds_read_constant(res->cuts + i, pool, json_array_get(cuts, i), "at") &&
+             (res->cuts[i] || ds_json_bad("at", "a constant"));
     }
     return ok;
 }

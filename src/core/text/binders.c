@@ -1,5 +1,5 @@
 /* sum(f,n,a,b), product(f,n,a,b) and integral(f,s,a,b). */
-/* Recursion: the body and the ends are expressions. */
+/* Recursion: the body and the ends are expressions, and are searched node by node. */
 #include "core/text/parser.h"
 
 #include "core/base/status.h"
@@ -9,6 +9,9 @@
 #include "core/expr/complex.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
+#include "core/functions/elementary.h"
+
+enum { MAX_SIZE = 10000 };
 
 static ds_expr too_deep(ds_parser *p, ds_token word) {
     return ds_fail_at(p, word, "more than %d sums, products and integrals within one another",
@@ -79,10 +82,35 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     return ds_locate(p, word);
 }
 
+/* Whether x holds a logarithm or a root, whose parts may lack a value where x has one. */
+static int may_have_cut(ds_expr x) {
+    if (x->constant || ds_is_leaf(x))
+        return 0;
+    int cut = x->size > MAX_SIZE || x->op == DS_POW || x->func == &ds_elementary[DS_LOG] ||
+              x->func == &ds_elementary[DS_LOG1P];
+    for (int i = 0; i < DS_KIDS && !cut; i++)
+        cut = ds_is_argument(x, i) && may_have_cut(x->kid[i]);
+    return cut;
+}
+
+/* What was found of one part of a complex sum, said of the whole. The parts are those of f. */
+static ds_expr part_failed(ds_parser *p, ds_token word, ds_binder_kind kind, ds_expr f) {
+    if (kind == DS_PRODUCT && p->failure == DESINC_REFUTED)
+        return ds_fail_at(p, word, "the product diverges, as the sum of its logarithms does");
+    if (kind == DS_INTEGRAL || p->failure != DESINC_INVALID || !may_have_cut(f))
+        return NULL;
+    p->failure = DESINC_UNDECIDED;
+    return ds_fail_at(
+        p, word,
+        "the formulas for the real and imaginary parts of the %s do not hold at every index",
+        kind == DS_PRODUCT ? "factor's logarithm" : "term");
+}
+
 /* A complex sum or integral is made of two real ones, and a product is the exponential of a sum. */
 static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variable) {
     ds_expr f = ds_runnable(p->pool, b.f);
-    ds_pair parts = ds_complex_parts(p->pool, b.kind == DS_PRODUCT ? ds_log(p->pool, f) : f);
+    f = b.kind == DS_PRODUCT ? ds_log(p->pool, f) : f;
+    ds_pair parts = ds_complex_parts(p->pool, f);
     if (!parts.re) {
         p->failure = DESINC_UNDECIDED;
         return ds_fail_at(p, word,
@@ -94,7 +122,7 @@ static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variabl
         x ? meaning_of(p, word, (ds_bound){kind, parts.im, {b.end[0], b.end[1]}}, variable) : NULL;
     return y ? ds_formula(p->pool, b.kind == DS_PRODUCT ? "exp(x+i*y)" : "x+i*y",
                           (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}})
-             : NULL;
+             : part_failed(p, word, b.kind, f);
 }
 
 ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {

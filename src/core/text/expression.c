@@ -116,9 +116,9 @@ ds_expr ds_raised(ds_parser *p, ds_token sign, ds_expr x, ds_expr y) {
     if (base->constant && !exponent->constant && arb_is_negative(&base->value) && is_whole(p, y))
         return alternating(p, x, y);
     if (base->constant && !exponent->constant && !arb_is_positive(&base->value))
-        return ds_fail_at(
-            p, sign,
-            "a variable exponent needs a positive base, unless it takes only whole values");
+        return ds_fail_at(p, sign,
+                          "a variable exponent needs a positive base, or a negative one if it "
+                          "takes only whole values");
     /* 0^y has a value, where exp(y log 0) has none. */
     if (!y->constant && x != ds_exp(p->pool, ds_integer(p->pool, 1)))
         return ds_make(p->pool,

@@ -116,6 +116,8 @@ class Sums(SavedTest):
                 first_terms(lambda m: pi * coth(pi * sqrt(m)) / sqrt(m) / 2**m, 1),
             "sum(sum(log(k),k,1,n)/2^n,n,1,inf)": first_terms(lambda k: 2 * log(k) / 2**k, 1),
             "sum(product(3*m,m,1,n)/product(3*m+4,m,1,n),n,1,inf)": 3,
+            "sum(sum(m^2*n/(3^m*(n*3^m+m*3^n)),n,1,inf),m,1,inf)": mpf(9) / 32,
+            "sum(sum(n/2^(m*n),n,1,inf),m,1,inf)": first_terms(lambda n: n / (2**n - 1), 1),
             "sum(sum(1/k!,k,0,n)/2^n,n,0,inf)": 2 * sqrt(e),
             "sum(sum(k*sin(k),k,1,n)/2^n,n,1,inf)": first_terms(lambda k: 2 * k * sin(k) / 2**k, 1),
             "sum(product(1-1/2^k,k,1,n)/2^n,n,1,inf)":
@@ -128,6 +130,12 @@ class Sums(SavedTest):
         with workdps(30):
             self.assert_encloses(answer["imag"], clsin(2, 1), "1e-15")
 
+    def test_complex_failures_say_only_what_was_shown(self) -> None:
+        self.assert_fails(2, "term at 0 is undefined", "eval", "sum(exp(i*n)/n,n,0,inf)")
+        self.assert_fails(3, "do not hold", "eval", "product(i*(n-5),n,1,10)")
+        self.assert_fails(3, "do not hold", "eval", "sum(i*(-n)^n/n^(2*n),n,1,inf)")
+        self.assert_fails(1, "the product diverges", "eval", "product(1+i/n,n,1,inf)")
+
     def test_a_complex_power(self) -> None:
         answer = self.enclose("sum(1/n^(2+3*i),n,1,inf)")
         self.assert_encloses(answer, zeta(2 + 3j).real, "1e-15")
@@ -138,7 +146,7 @@ class Sums(SavedTest):
             self.assert_values({"sum(1/(1+n^2),n,-inf,inf)": pi * coth(pi),
                                 "sum((-1)^n*log(n)/n,n,1,inf)": euler * log(2) - log(2)**2 / 2,
                                 "sum(1/n!,n,0,inf)": +e}, 1000)
-        self.assert_values({"sum(n^(-4/3),n,1,inf)": zeta(mpf(4) / 3)}, 200)
+            self.assert_values({"sum(n^(-4/3),n,1,inf)": zeta(mpf(4) / 3)}, 200)
 
     def test_relative_tolerance(self) -> None:
         for text, true in {"sum(1/n!,n,1000,inf)": first_terms(lambda n: 1 / factorial(n), 1000),
@@ -154,7 +162,8 @@ class Sums(SavedTest):
     def test_divergence(self) -> None:
         for term in ["1/(n*log(n))", "(-1)^n", "cos(2*pi*n)/n", "sin(n)", "sin(n)+cos(2*n)", "n!",
                      "sin(n)^2/n", "(-1)^n/(sqrt(n)+(-1)^n)", "1/n^2+1e-100/n", "1.000001^n/n^5",
-                     "n^(-1-1/n)", "sin(log(n))/n", "(-2)^n", "sum(1/k^2,k,n,inf)"]:
+                     "n^(-1-1/n)", "sin(log(n))/n", "(-2)^n", "sum(1/k^2,k,n,inf)",
+                     "1/(n*(2+sin(n)))", "exp(sin(n))"]:
             with self.subTest(term):
                 self.assert_fails(1, "the sum diverges", "eval", f"sum({term},n,2,inf)")
         self.assert_fails(1, "diverges toward -inf", "eval", "sum(1/(n+1/3),n,-inf,inf)")
@@ -166,9 +175,11 @@ class Sums(SavedTest):
             with self.subTest(text):
                 self.assertNotEqual(run("eval", text).returncode, 1)
 
-    def test_what_diverges_gets_no_value(self) -> None:
+    def test_an_inner_sum_without_a_value_gets_none(self) -> None:
         for inner in ["sum(1/(k+n),k,1,inf)", "sum(k/((k+n)*(k+1)),k,1,inf)",
                       "sum(k^2/(k^2+n),k,1,inf)", "sum((-1)^k*k/(k+n),k,1,inf)",
+                      "sum(exp(2*log(-k)),k,1,n)", "sum(exp(3*log((-1)^k*k)),k,1,n)",
+                      "sum(exp(log(0*k)/2),k,1,n)", "sum(exp(-2*log(-k-n)),k,1,inf)",
                       "sum(1/(k-150)^2,k,1,n)", "sum(1/(k^2+121-n),k,1,inf)"]:
             with self.subTest(inner):
                 self.assertNotEqual(run("eval", f"sum({inner}/2^n,n,1,inf)").returncode, 0)
@@ -201,6 +212,8 @@ class Sums(SavedTest):
                 lambda file: segment(file, 0).update(rule=1),
                 lambda file: segment(file, 1).update(rule=2),
                 lambda file: segment(file, 1).update(order=2),
+                lambda file: segment(file, 1).update(cuts=[{"at": None}]),
+                lambda file: segment(file, 1).update(cuts=[{"at": "1000"}]),
                 lambda file: segment(file, 1).update(radius=1000),
                 lambda file: segment(file, 1)["integral"]["cells"].pop()]):
             with self.subTest(edit=i):

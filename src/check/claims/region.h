@@ -28,9 +28,8 @@ int ds_domain_holds(desinc_answer *a, const ds_text *text, const ds_expr *point)
    the point. */
 int ds_refutes_at_point(desinc_answer *a, const ds_text *text, int link, const ds_expr *point);
 
-/* Checks a tree for each link, and gives the answer its statement. */
-desinc_status ds_check_region(desinc_answer *a, const ds_text *text,
-                              const ds_tree_step *const *roots);
+/* Gives the answer the statement that the whole claim holds. */
+void ds_state_region(desinc_answer *a, const ds_text *text);
 
 /* "real x in (0, inf) and y in (0, x) such that ...". Release with flint_free. */
 char *ds_domain_words(const ds_text *text);

@@ -9,9 +9,6 @@
 
 enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };
 
-/* Each further place needs a model of its own, and one of this many nodes takes too long. */
-enum { LARGE_MODEL = 50000 };
-
 /* A plan must save this part of the samples to replace another. */
 #define WORTHWHILE 0.01
 
@@ -213,8 +210,7 @@ desinc_status ds_search(ds_plan *res, ds_problem *problem) {
     ds_placements_orient(&s.places);
     find_a_plan(&s);
     /* Each box of a sum or an integral costs about as much as the sample that it might save. */
-    if (s.best && should_go_on(&s) && !problem->f->node->binders &&
-        ds_pool_size(s.best->ground->model.pool) < LARGE_MODEL)
+    if (s.best && should_go_on(&s) && !problem->f->node->binders)
         improve(&s);
     desinc_status status = s.best ? DESINC_OK : refusal(&s);
     problem->obstacle = s.obstacle;

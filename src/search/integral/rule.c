@@ -63,6 +63,7 @@ static double points_at(const prober *p, int rung) {
 static double choose(const prober *p, int *rung, slong bits) {
     /* A further probe must be able to save more points than it costs. */
     double probe = (double)(1 << 2 * p->columns) / (p->floats ? 4 : 1);
+    *rung = FLINT_MAX(0, FLINT_MIN(*rung, RUNGS - 1));
     double best = points_at(p, *rung);
     int ceiling = RUNGS;
     if (isinf(best) && *rung > 0) {
@@ -84,7 +85,7 @@ static double choose(const prober *p, int *rung, slong bits) {
             }
         }
         /* Only a bound that has grown fast can gain from a smaller ellipse. */
-        if (step < 0 || moved || *rung == 0 ||
+        if (step < 0 || moved || *rung <= 0 ||
             best < (double)bits / (2 * log2((double)ladder[*rung - 1])) + probe)
             break;
         step = -1;

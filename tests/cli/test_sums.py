@@ -130,6 +130,12 @@ class Sums(SavedTest):
         with workdps(30):
             self.assert_encloses(answer["imag"], clsin(2, 1), "1e-15")
 
+    def test_complex_failures_say_only_what_was_shown(self) -> None:
+        self.assert_fails(2, "term at 0 is undefined", "eval", "sum(exp(i*n)/n,n,0,inf)")
+        self.assert_fails(3, "do not hold", "eval", "product(i*(n-5),n,1,10)")
+        self.assert_fails(3, "do not hold", "eval", "sum(i*(-n)^n/n^(2*n),n,1,inf)")
+        self.assert_fails(1, "the product diverges", "eval", "product(1+i/n,n,1,inf)")
+
     def test_a_complex_power(self) -> None:
         answer = self.enclose("sum(1/n^(2+3*i),n,1,inf)")
         self.assert_encloses(answer, zeta(2 + 3j).real, "1e-15")
@@ -140,7 +146,7 @@ class Sums(SavedTest):
             self.assert_values({"sum(1/(1+n^2),n,-inf,inf)": pi * coth(pi),
                                 "sum((-1)^n*log(n)/n,n,1,inf)": euler * log(2) - log(2)**2 / 2,
                                 "sum(1/n!,n,0,inf)": +e}, 1000)
-        self.assert_values({"sum(n^(-4/3),n,1,inf)": zeta(mpf(4) / 3)}, 200)
+            self.assert_values({"sum(n^(-4/3),n,1,inf)": zeta(mpf(4) / 3)}, 200)
 
     def test_relative_tolerance(self) -> None:
         for text, true in {"sum(1/n!,n,1000,inf)": first_terms(lambda n: 1 / factorial(n), 1000),
@@ -169,9 +175,11 @@ class Sums(SavedTest):
             with self.subTest(text):
                 self.assertNotEqual(run("eval", text).returncode, 1)
 
-    def test_what_diverges_gets_no_value(self) -> None:
+    def test_an_inner_sum_without_a_value_gets_none(self) -> None:
         for inner in ["sum(1/(k+n),k,1,inf)", "sum(k/((k+n)*(k+1)),k,1,inf)",
                       "sum(k^2/(k^2+n),k,1,inf)", "sum((-1)^k*k/(k+n),k,1,inf)",
+                      "sum(exp(2*log(-k)),k,1,n)", "sum(exp(3*log((-1)^k*k)),k,1,n)",
+                      "sum(exp(log(0*k)/2),k,1,n)", "sum(exp(-2*log(-k-n)),k,1,inf)",
                       "sum(1/(k-150)^2,k,1,n)", "sum(1/(k^2+121-n),k,1,inf)"]:
             with self.subTest(inner):
                 self.assertNotEqual(run("eval", f"sum({inner}/2^n,n,1,inf)").returncode, 0)
@@ -204,6 +212,8 @@ class Sums(SavedTest):
                 lambda file: segment(file, 0).update(rule=1),
                 lambda file: segment(file, 1).update(rule=2),
                 lambda file: segment(file, 1).update(order=2),
+                lambda file: segment(file, 1).update(cuts=[{"at": None}]),
+                lambda file: segment(file, 1).update(cuts=[{"at": "1000"}]),
                 lambda file: segment(file, 1).update(radius=1000),
                 lambda file: segment(file, 1)["integral"]["cells"].pop()]):
             with self.subTest(edit=i):

@@ -30,7 +30,8 @@ FUNCTIONS = [
     ("integral(abs(s^2-1/4),s,0,t)", lambda t: t**3 / 3 - t / 4 + mpf(1) / 6),
     ("sum((-t)^n/n!,n,0,inf)", lambda t: mpmath.exp(-t)),
     ("sum(n^(-1-t),n,1,inf)", lambda t: mpmath.zeta(1 + t)),
-    ("sum((-1)^n/(n+t),n,0,inf)", lambda t: (mpmath.psi(0, (t + 1) / 2) - mpmath.psi(0, t / 2)) / 2),
+    ("sum((-1)^n/(n+t),n,0,inf)",
+     lambda t: (mpmath.psi(0, (t + 1) / 2) - mpmath.psi(0, t / 2)) / 2),
     ("sum(sin(n*(t+7))/n,n,1,inf)", lambda t: (3 * mpmath.pi - t - 7) / 2),
     ("sum(cos(n*t)^2/n^2,n,1,inf)", lambda t: (mpmath.pi**2 / 3 - mpmath.pi * t + t**2) / 2),
     ("product(1-t^2/n^2,n,1,inf)", mpmath.sincpi),
@@ -58,7 +59,8 @@ LIMITS = [
     ("for x in [2,inf): integral(1/log(s),s,2,x) < 1.37*x/log(x)", "1.37", "1.36"),
     ("for x in (0,inf): exp(x^2/2)*integral(exp(-s^2/2),s,x,inf) < 1/x", "1/x", "0.99/x"),
     ("for x in (0,inf): integral(sin(s)/s,s,0,x) < x", "< x", "< 0.999*x"),
-    ("for x in (0,inf): integral(exp(-s^2),s,0,x) < integral(exp(-s^2),s,0,inf)", ") < ", ") < 0.99*"),
+    ("for x in (0,inf): integral(exp(-s^2),s,0,x) < integral(exp(-s^2),s,0,inf)",
+     ") < ", ") < 0.99*"),
     ("for x in [-1,2]: integral(abs(s-x),s,0,1) > 0.249", "0.249", "0.251"),
 ]
 
@@ -179,8 +181,9 @@ class Certificates(TreeTest):
             plan = {**file["binders"][0]["plans"][0], "anchored": 1,
                     "box": [{"centre": "3", "across": "9", "up": "9"}]}
             key = file["binders"][0]["of"]
-            file["binders"] = [{"of": key.replace(",1,", f",{a},"), "plans": [{**plan, "anchor": b}]}
-                               for a, b in ("12", "21")]
+            file["binders"] = [
+                {"of": key.replace(",1,", f",{a},"), "plans": [{**plan, "anchor": b}]}
+                for a, b in (("1", "2"), ("2", "1"))]
 
         self.assert_edits_refused(path, [(circle, 3)])
 

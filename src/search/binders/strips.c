@@ -179,8 +179,10 @@ static double reach_of(job *j, ds_stretch_kind kind, double least, int sector) {
     double goal = j->size - (double)j->plan->bits - 2, low = ceil(4 * least) / 4, high = low + 0.25;
     if (!(tail_size(j, &m, exp2(FURTHEST_BITS), sector) <= goal))
         high = INFINITY;
-    for (; high < exp2(FURTHEST_BITS) && !(tail_size(j, &m, high, sector) <= goal); high *= 2)
+    while (high < exp2(FURTHEST_BITS) && !(tail_size(j, &m, high, sector) <= goal)) {
         low = high;
+        high *= 2;
+    }
     while (isfinite(high) && high - low > fmax(0.25, high / 16)) {
         double middle = ceil(2 * (low + high)) / 4;
         *(tail_size(j, &m, middle, sector) <= goal ? &high : &low) = middle;

@@ -70,6 +70,10 @@ desinc_status desinc_approx_attempt(desinc_approx **res, const desinc_function *
         ds_rename_in_message(ds_variable_name(f->typed, 0));
         status = DESINC_UNDECIDED;
     }
+    if (status == DESINC_OK && f && f->node->binders &&
+        ds_span_chart(&asked->span) != &ds_chart_finite)
+        status = ds_fail(DESINC_UNDECIDED,
+                         "none is tried for a sum or an integral on an unbounded interval");
     if (status == DESINC_OK)
         status = (outlook == DS_SEEMS_FLAT ? build_briefly : desinc_approx_build)(res, f, asked);
     desinc_options_free(asked);

@@ -110,6 +110,11 @@ class Values(TreeTest):
         done = run("integrate", "integral(1/(t+y)^2,y,0,1)", "--on", "0,1", "--digits", "3")
         self.assertIn(done.returncode, (1, 3))
 
+    def test_values_on_the_whole_line_are_direct(self) -> None:
+        result = self.json("eval", "integral(exp(-s^2),s,0,t)", "--at", "1")
+        self.assertEqual(result["method"], "direct")
+        self.assert_encloses(result["results"][0], mpmath.erf(1) * mpmath.gamma(1.5), "1e-15")
+
     def test_a_limit(self) -> None:
         self.assert_encloses(self.json("eval", "limit(integral(exp(-s^2),s,0,x),x,inf)"),
                              mpmath.sqrt(mpmath.pi) / 2, "1e-15")

@@ -73,6 +73,7 @@ static int try_bottom(desinc_status *status, ds_lowest *low, const desinc_functi
                                .subject = ds_extreme_subject(a, f, sign, bottom),
                                .sought = DS_SEEK_NONNEGATIVE,
                                .depth = 2 * ds_bits_below(a->tolerance)};
+    request.has_margin = low->found && bottom != low->exact && !ds_equals_si(bottom, 0);
     if (bottom == low->exact && !low->candidate.approached)
         request.touch = low->candidate.end.point;
     slong moves = low->moves;

@@ -22,6 +22,7 @@ typedef struct {
 
     ds_expr touch; /* a point at which the subject is known to be 0, or NULL */
 
+    int has_margin;  /* the subject holds a made-up constant, and so no square factor */
     int lists_jumps; /* for zeros: each jump is to be a cut, even if the sign stays */
     int whole;       /* a period is not to be made use of */
 

@@ -502,7 +502,7 @@ int ds_seek_signs(ds_sign_plan *plan, ds_sign_request *request) {
     plan->periodic =
         !request->whole && ds_period_window(&request->subject, request->evaluators->pool);
     ds_proxy_plan squares = {0};
-    if (request->sought == DS_SEEK_NONNEGATIVE && !request->subject.opaque)
+    if (request->sought == DS_SEEK_NONNEGATIVE && !request->subject.opaque && !request->has_margin)
         squares = ds_find_square(request->evaluators->pool, request->subject.x);
     slong pending = 0, cuts = 0;
     ds_expr left = request->subject.end[0], *rights = ds_grow(NULL, &pending, sizeof(ds_expr));

@@ -219,13 +219,13 @@ void desinc_options_set_progress(desinc_options *options, desinc_progress progre
 }
 
 void desinc_options_tolerance(mag_t res, const desinc_options *options) {
-    desinc_options *copy = ds_options_copy(options);
+    desinc_options *defaults = options ? NULL : ds_options_copy(NULL);
     arb_t x;
     arb_init(x);
-    desinc_number_parse(x, copy->tolerance, 64);
+    desinc_number_parse(x, (options ? options : defaults)->tolerance, 64);
     arb_get_mag_lower(res, x);
     arb_clear(x);
-    desinc_options_free(copy);
+    desinc_options_free(defaults);
 }
 
 static desinc_status refuse_order(const char *left, const char *right) {

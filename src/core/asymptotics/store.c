@@ -11,7 +11,9 @@ struct ds_block {
 };
 
 void *ds_expansion_alloc(ds_expansion *e, slong count, size_t size) {
-    struct ds_block *block = flint_calloc(1, sizeof *block + (size_t)count * size);
+    /* Unlike calloc, malloc reuses small blocks quickly. */
+    size_t bytes = sizeof(struct ds_block) + (size_t)count * size;
+    struct ds_block *block = memset(flint_malloc(bytes), 0, bytes);
     block->next = e->blocks;
     e->blocks = block;
     return block->data;

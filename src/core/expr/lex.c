@@ -51,6 +51,15 @@ static int is_one_of(char c, const char *set) {
     return c && strchr(set, c);
 }
 
+static int is_space(char c) {
+    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
+
+/* The prefix is not empty, and its first byte nearly always decides. */
+static int starts_with(const char *p, const char *prefix) {
+    return *p == *prefix && strncmp(p, prefix, strlen(prefix)) == 0;
+}
+
 static int is_mantissa_digit(char c, int hex) {
     return is_digit(c) || (hex && is_one_of(c, "abcdefABCDEF"));
 }
@@ -88,7 +97,7 @@ static const char *skip_number(const char *p) {
 }
 
 ds_token ds_lex(const char *text) {
-    while (is_one_of(*text, " \t\r\n") || strncmp(text, "\u00a0", 2) == 0)
+    while (is_space(*text) || starts_with(text, "\u00a0"))
         text += *text == '\xc2' ? 2 : 1;
     const char *p = text;
     if (!*p)
@@ -102,7 +111,7 @@ ds_token ds_lex(const char *text) {
         return (ds_token){DS_TOKEN_NAME, text, (int)(p - text)};
     }
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
-        if (strncmp(p, spellings[i].text, strlen(spellings[i].text)) == 0)
+        if (starts_with(p, spellings[i].text))
             return (ds_token){spellings[i].kind, text, (int)strlen(spellings[i].text)};
     if (is_one_of(*p, "+-*/^(),<>=;:[]!"))
         return (ds_token){*p, text, 1};

@@ -21,7 +21,16 @@ typedef struct entry {
     ulong hash;
 } entry;
 
+/* Entries are freed only with their pool, so they are allocated many at a time. */
+enum { BLOCK_ENTRIES = 16 };
+
+typedef struct block {
+    struct block *next;
+    entry entries[BLOCK_ENTRIES];
+} block;
+
 struct ds_pool {
+    block *blocks; /* the newest first */
     entry **buckets;
     slong capacity, size, questions;
     ds_settler settle;
@@ -29,6 +38,7 @@ struct ds_pool {
 
 ds_pool *ds_pool_settled_by(ds_settler settle) {
     ds_pool *pool = flint_malloc(sizeof *pool);
+    pool->blocks = NULL;
     pool->settle = settle;
     pool->capacity = 64;
     pool->size = 0;
@@ -45,13 +55,15 @@ void ds_pool_free(ds_pool *pool) {
     if (!pool)
         return;
     for (slong i = 0; i < pool->capacity; i++)
-        for (entry *e = pool->buckets[i], *next; e; e = next) {
-            next = e->next;
+        for (entry *e = pool->buckets[i]; e; e = e->next) {
             fmpq_clear(&e->node.rational);
             arb_clear(&e->node.value);
             flint_free((char *)e->node.name);
-            flint_free(e);
         }
+    for (block *b = pool->blocks, *next; b; b = next) {
+        next = b->next;
+        flint_free(b);
+    }
     flint_free(pool->buckets);
     flint_free(pool);
 }
@@ -60,12 +72,15 @@ slong ds_pool_size(const ds_pool *pool) {
     return pool->size;
 }
 
+static ulong hash_of_integer(const fmpz_t n) {
+    return COEFF_IS_MPZ(*n) ? fmpz_fdiv_ui(n, 2147483647) : (ulong)*n;
+}
+
 static ulong hash_of(const ds_node *x) {
     const ulong prime = 1000003;
     ulong hash = (ulong)x->op * prime + (ulong)x->n + (ulong)(uintptr_t)x->func;
     if (x->op == DS_RATIONAL)
-        hash += fmpz_fdiv_ui(&x->rational.num, 2147483647) * prime +
-                fmpz_fdiv_ui(&x->rational.den, 2147483647);
+        hash += hash_of_integer(&x->rational.num) * prime + hash_of_integer(&x->rational.den);
     for (int i = 0; i < DS_KIDS && x->op != DS_RATIONAL; i++)
         hash = hash * prime + (x->kid[i] ? (ulong)x->kid[i]->id + 1 : 0);
     hash += x->body ? (ulong)x->body->id * prime : 0;
@@ -161,10 +176,19 @@ static void describe(ds_node *x) {
                 x->kid[1]->jumps;
 }
 
+static entry *room_for_entry(ds_pool *pool) {
+    if (pool->size % BLOCK_ENTRIES == 0) {
+        block *b = flint_malloc(sizeof *b);
+        b->next = pool->blocks;
+        pool->blocks = b;
+    }
+    return pool->blocks->entries + pool->size % BLOCK_ENTRIES;
+}
+
 static entry *new_entry(ds_pool *pool, const ds_node *shape, ulong hash) {
     if (pool->size == pool->capacity)
         grow(pool);
-    entry *e = flint_malloc(sizeof *e);
+    entry *e = room_for_entry(pool);
     ds_node *x = &e->node;
     *x = *shape;
     x->name = ds_copy(shape->name);

@@ -5,6 +5,8 @@
 #include "core/asymptotics/limit.h"
 #include "core/base/status.h"
 #include "core/expr/derivative.h"
+#include "core/expr/period.h"
+#include "core/text/number.h"
 #include "search/approximant/scan.h"
 
 /* The look may take this part of a call's effort. */
@@ -68,12 +70,34 @@ static int has_waves_near(const ds_scan *scan, const desinc_function *f, double 
     return 0;
 }
 
+/* Whether every function in x is taken of a constant, or of a t + b with a small a. */
+static int has_slow_arguments(ds_pool *pool, ds_expr x) {
+    if (x->constant || x->op == DS_VAR)
+        return 1;
+    if (x->size > 200 || !ds_is_ordinary(x))
+        return 0;
+    if (x->op != DS_CALL)
+        return x->kid[0] && has_slow_arguments(pool, x->kid[0]) &&
+               (!x->kid[1] || has_slow_arguments(pool, x->kid[1]));
+    ds_expr slope = ds_slope(pool, x->kid[0]);
+    return slope && fabs(ds_number_approx(slope)) < 16 && (!x->kid[1] || x->kid[1]->constant);
+}
+
+/* Whether a step of the grid moves t so little that such an x cannot wave in it. */
+static int is_short_step(const ds_scan *scan, double l) {
+    const ds_expr *end = scan->end;
+    if (end[0] && end[1])
+        return ds_number_approx(ds_sub(scan->pool, end[1], end[0])) * finest_step < 0.01;
+    return exp(end[0] ? l : (end[1] ? -l : fabs(l))) * finest_step < 0.01;
+}
+
 static int has_too_many_waves(const ds_scan *scan, const desinc_function *f,
                               const mag_t tolerance) {
+    int slow = has_slow_arguments(scan->pool, ds_import(scan->pool, f->node));
     for (int k = 0; k < PLACES && !ds_is_stopped(); k++)
         for (int side = 1; side >= -1; side -= 2) {
             double l = side * (offset + stride * k);
-            if (!has_waves_near(scan, f, l, tolerance))
+            if ((slow && is_short_step(scan, l)) || !has_waves_near(scan, f, l, tolerance))
                 continue;
             char *place = ds_scan_cut(scan, l, 0.5);
             ds_set_message("f oscillates too fast for a series near t = %.60s",

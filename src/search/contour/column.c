@@ -33,7 +33,9 @@ double ds_column_cost(double rate, double size, double y, double width, double l
 }
 
 static double cost_of(const ds_fitter *f, double size, double y) {
-    return ds_column_cost(f->rate, size, y, f->width, f->fit->log_goal);
+    /* With room to spare the checker needs fewer boxes. */
+    double spare = f->fit->hasty ? 1.03 : 1;
+    return spare * ds_column_cost(f->rate, size, y, f->width, f->fit->log_goal);
 }
 
 static double cost_at(const ds_fitter *f, const ds_cover *c, double y) {

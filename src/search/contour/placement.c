@@ -9,6 +9,8 @@
 #include "search/contour/fault.h"
 #include "search/contour/survey.h"
 
+enum { HASTY_BITS = 80 };
+
 void ds_placement_init(ds_placement *placement, ds_problem *problem, const ds_model *model,
                        int in_balls) {
     *placement = (ds_placement){.problem = problem, .model = model};
@@ -106,11 +108,18 @@ double ds_placement_estimate(double *log_s, ds_placement *placement, const ds_ma
     return (end_of(placement, map, 1, 0) - end_of(placement, map, 0, 0)) * cost / (rate * height);
 }
 
+int ds_is_hasty(const ds_problem *problem) {
+    ds_expr x = problem->f->node;
+    return problem->purpose != DS_INTEGRATE && x->costly && !x->binders &&
+           mag_cmp_2exp_si(problem->goal, -HASTY_BITS) > 0;
+}
+
 int ds_placement_fit(ds_plan *plan, ds_placement *placement, double margin, double most) {
     const ds_map *map = placement->probe.map = plan->map;
     ds_fit fit = {.estimator = &placement->estimator,
                   .log_goal = ds_log_of(placement->problem->goal) - margin,
-                  .most = most};
+                  .most = most,
+                  .hasty = ds_is_hasty(placement->problem)};
     /* A larger mesh is worth a longer look. */
     fit.patience = 2000 + (most > 0 ? fmin(most, 2e4) : 8000) - 2 * fit.log_goal;
     ds_placement_allow(placement,

@@ -51,4 +51,8 @@ int ds_placement_fit(ds_plan *plan, ds_placement *placement, double margin, doub
 /* Adds those that the last fit ran into, once. */
 void ds_placement_barriers(ds_barriers *res, ds_placement *placement);
 
+/* Whether the samples are few and cheap beside the boxes of the search and the proof, as they are
+   for an approximant of a special function to few digits. */
+int ds_is_hasty(const ds_problem *problem);
+
 #endif

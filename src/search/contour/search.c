@@ -9,9 +9,6 @@
 
 enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };
 
-/* A plan must save this part of the samples to replace another. */
-#define WORTHWHILE 0.01
-
 typedef struct {
     ds_problem *problem;
     ds_obstacle obstacle;
@@ -24,6 +21,11 @@ typedef struct {
     slong costliest; /* the most steps that a successful fit has taken */
     double samples;  /* that a new plan must beat */
 } searcher;
+
+/* A plan must save this part of the samples to replace another. */
+static double worthwhile(const searcher *s) {
+    return ds_is_hasty(s->problem) ? 0.06 : 0.01;
+}
 
 /* Keeps the first obstacle of the most telling kind. */
 static void note_obstacle(searcher *s, ds_obstacle found) {
@@ -89,7 +91,7 @@ static double try_map(searcher *s, ds_place *p, const ds_map *map) {
         ds_plan_swap(&plan, s->plan);
         s->best = p;
         s->costliest = FLINT_MAX(s->costliest, placement->probe.steps);
-        s->samples = (1 - WORTHWHILE) * samples;
+        s->samples = (1 - worthwhile(s)) * samples;
     } else if (!s->best &&
                (!ds_probe_exhausted(&placement->probe) || s->obstacle == DS_NO_OBSTACLE)) {
         note_trouble(s, p, placement->trouble);
@@ -171,7 +173,7 @@ static void improve(searcher *s) {
     ds_forecast_correct(forecast, s->plan->map, (ds_move){0, 1}, samples_of(s->plan));
     for (int fits = 0; fits < MAX_FORECAST_FITS && should_go_on(s); fits++) {
         ds_move move;
-        const ds_map *map = ds_forecast_best(&move, forecast, (1 - WORTHWHILE) * s->samples);
+        const ds_map *map = ds_forecast_best(&move, forecast, (1 - worthwhile(s)) * s->samples);
         ds_place *p = map ? ds_place_after(&s->places, base, move) : NULL;
         if (!p)
             break;

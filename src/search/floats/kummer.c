@@ -3,7 +3,7 @@
    inward, along a path on which the other solution, about e^x, does not grow. */
 #include "search/floats/kummer.h"
 
-enum { MOST_STEPS = 48, MOST_TERMS = 90 };
+enum { MOST_STEPS = 48, MOST_TERMS = 90, KNOWN_VALUES = 8 };
 
 static const double least_term = 1e-25, longest_step = 7;
 
@@ -62,15 +62,36 @@ static double complex follow(solution *s, double complex x) {
     return NAN;
 }
 
+typedef struct {
+    double a, c, side;
+    double complex w, rest;
+} known_value;
+
+static double complex from_far(double a, double c, double complex w, double side, double far) {
+    double complex x = ds_reciprocal(w);
+    solution s = {a, c, x * (far / ds_modulus(x)), 0, 0};
+    if (creal(x) < 0)
+        s.x = creal(x) - I * copysign(sqrt(fmax(far * far - creal(x) * creal(x), 0)), side);
+    return (follow(&s, x) - 1) * x;
+}
+
+/* Hankel's P and Q need the same values, and so do J and Y. No w that gets here is 0. */
+static double complex recall(double a, double c, double complex w, double side, double far) {
+    static _Thread_local known_value known[KNOWN_VALUES];
+    static _Thread_local unsigned oldest;
+    for (const known_value *k = known; k < known + KNOWN_VALUES; k++)
+        if (k->w == w && k->a == a && k->c == c && k->side == side)
+            return k->rest;
+    known_value *k = known + oldest++ % KNOWN_VALUES;
+    *k = (known_value){a, c, side, w, from_far(a, c, w, side, far)};
+    return k->rest;
+}
+
 double complex ds_kummer_rest_at(double a, double c, double complex w, double side) {
     double far = 26 + fabs(a * c) / 4 + fabs(a) + fabs(c);
     double complex unused = 0;
     int ends = c >= 0 && c == floor(c);
     if (ends || ds_modulus(w) * far <= 1)
         return by_series(&unused, a, c, w);
-    double complex x = ds_reciprocal(w);
-    solution s = {a, c, x * (far / ds_modulus(x)), 0, 0};
-    if (creal(x) < 0)
-        s.x = creal(x) - I * copysign(sqrt(fmax(far * far - creal(x) * creal(x), 0)), side);
-    return (follow(&s, x) - 1) * x;
+    return recall(a, c, w, copysign(1, side), far);
 }

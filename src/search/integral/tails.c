@@ -61,15 +61,32 @@ static double log_bound_from(ds_job *job, const ds_far *far, double l) {
     return res;
 }
 
-/* The usual tail gains digits in proportion to l, or to a power of exp(l), so a few secants find
-   where it is a little below the level. Returns 0 if they do not. */
-static double reach_by_secants(ds_job *job, const ds_far *far, const mag_t level) {
+/* What log_bound_from gives if it loses nothing on a falling x: log(|x(v)| v l), at v = exp(l). */
+static double log_bound_by_value(ds_job *job, ds_expr x, double l) {
+    ds_evaluators *evaluators = &job->w.a->evaluators;
+    arb_t v;
+    mag_t size;
+    arb_init(v);
+    mag_init(size);
+    arb_set_d(v, exp(l));
+    ds_eval_real(v, evaluators, ds_evaluator_of(evaluators, x), v, DS_VALUE, MAG_BITS);
+    arb_get_mag(size, v);
+    double res = arb_rel_accuracy_bits(v) > 0 ? ds_log_of(size) + l + log(l) : INFINITY;
+    arb_clear(v);
+    mag_clear(size);
+    return res;
+}
+
+/* The usual tail gains digits in proportion to l, or to a power of exp(l), so a few secants from l
+   find where it is a little below the level. Returns 0 if they do not. Given x, they go by its
+   values, and not by the bound. */
+static double reach_by_secants(ds_job *job, const ds_far *far, ds_expr x, double needed, double l) {
     int fast = far->trend == DS_VANISHES_FAST;
-    double needed = 0.01 - ds_log_of(level), aim = 1.03 * needed + 0.5;
-    double l = fast ? 2.5 : 0.8 * aim, last = 0, last_gain = 0;
-    for (int i = 0; i < SECANTS && needed > 8 && l >= nearest && l <= farthest; i++) {
-        double gain = -log_bound_from(job, far, l);
-        if (gain >= needed && gain <= 1.12 * aim)
+    double aim = 1.03 * needed + 0.5, last = 0, last_gain = 0;
+    l = l > 0 ? l : (fast ? 2.5 : 0.8 * aim);
+    for (int i = 0; i < SECANTS && needed > 8 && l >= nearest && l <= (x ? 8 : farthest); i++) {
+        double gain = x ? -log_bound_by_value(job, x, l) : -log_bound_from(job, far, l);
+        if (gain >= needed && gain <= (x ? 1.04 : 1.12) * aim)
             return l;
         if (!(gain > 1 && gain < 1e9))
             return 0;
@@ -82,13 +99,23 @@ static double reach_by_secants(ds_job *job, const ds_far *far, const mag_t level
     return 0;
 }
 
+/* A bound costs as much as thirty values, so values propose where to try it first. */
+static double guess_reach(ds_job *job, ds_expr x, const ds_far *far, const mag_t level) {
+    double needed = 0.01 - ds_log_of(level);
+    int plain =
+        far->trend == DS_VANISHES_FAST && !far->wave && !x->costly && !x->switches && !x->imaginary;
+    double start = plain ? reach_by_secants(job, far, x, needed + 1, 0) : 0;
+    return reach_by_secants(job, far, NULL, needed, start);
+}
+
 /* About the least l from which the tail is within a share, or merely bounded; else infinity. */
-static double reach_of(ds_job *job, const ds_far *far, int within_share) {
+static double reach_of(ds_job *job, ds_expr x, int within_share) {
+    const ds_far *far = ds_far_of(&job->w, x);
     mag_t level;
     mag_init(level);
     ds_next_share(level, &job->w);
     mag_srcptr most = within_share ? level : NULL;
-    double guess = within_share ? reach_by_secants(job, far, level) : 0;
+    double guess = within_share ? guess_reach(job, x, far, level) : 0;
     double low = guess ? guess : nearest, high = within_share && !guess ? 2.5 : low;
     while (!guess && high <= farthest && !ds_far_is_below(&job->w, far, high, most)) {
         low = high;
@@ -243,8 +270,7 @@ static ds_expr by_drop(ds_part *res, const tail *t, double reach) {
     int count = ds_negligible_parts(drops, t->pool, t->task.x, (ds_end){NULL, 1});
     count = ds_dominant_parts(drops, count, t->pool, t->task.x);
     for (int i = 0; i < count && ds_job_goes_on(t->job); i++) {
-        double l =
-            reach_of(t->job, ds_far_of(&t->job->w, ds_drop_error(t->pool, t->task.x, drops[i])), 1);
+        double l = reach_of(t->job, ds_drop_error(t->pool, t->task.x, drops[i]), 1);
         if (l > fmin(40, reach - 1))
             continue;
         res->drop = drops[i];
@@ -315,7 +341,7 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
     if (start)
         return start;
     const ds_far *far = ds_far_of(&job->w, t->task.x);
-    double l = reach_of(job, far, 1);
+    double l = reach_of(job, t->task.x, 1);
     if (far->wave)
         return with_waves(res, t, far->wave, l);
     if (is_near(job, far, l) || (isfinite(l) && start_at(t, l - 0.25) == t->task.end[0]))
@@ -323,7 +349,7 @@ static ds_expr plan_tail(ds_part *res, const tail *t) {
     /* The other ways ask for many boxes, and each costs an inner integral a plan. */
     if (t->task.x->binders && isfinite(l) && (start = by_logarithm(res, t, l)))
         return start;
-    double guarded = reach_of(job, far, 0);
+    double guarded = reach_of(job, t->task.x, 0);
     if (isfinite(guarded) && (start = by_gathering(res, t, guarded)))
         return start;
     if (isfinite(guarded) && job->nesting < 3 && !(start = by_drop(res, t, l)) &&
@@ -378,7 +404,7 @@ static ds_expr callback_end(ds_part *res, ds_job *job, const ds_task *task, int 
     ds_part *leaf = ds_part_add_kid(res), sum = {.kids = NULL};
     tail t = outward(&leaf, job, &bound, side, open);
     const ds_far *far = ds_far_of(&job->w, t.task.x);
-    double l = reach_of(job, far, 1);
+    double l = reach_of(job, t.task.x, 1);
     whole.end[!side] = mark_of(&t, &bound, side, start_at(&t, nearest));
     if (!is_near(job, far, l) && ds_plan_trapezoid(&sum, job, &whole)) {
         ds_part_clear(res);

@@ -131,7 +131,7 @@ static int is_in_powers(ds_sum_job *job, ds_expr x) {
 
 int ds_plan_in_root(ds_segment *res, ds_sum_job *job, const ds_task *task) {
     ds_part_method method = is_rational(task->x) ? DS_RECIPROCAL : DS_BY_POWER;
-    if (!is_in_powers(job, task->x))
+    if (method == DS_BY_POWER && !is_in_powers(job, task->x))
         return 0;
     ds_task kid = ds_changed_task(job->w, task, method, method == DS_BY_POWER);
     job->w->leaves = 0;

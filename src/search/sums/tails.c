@@ -40,12 +40,31 @@ static int is_negligible(const groups *g, ds_expr x, double n) {
     return small;
 }
 
+/* Whether the term at n alone is too large to leave out. This is far cheaper than a tail's bound.
+ */
+static int is_large_at(const groups *g, ds_expr x, double n) {
+    if (x->costly || x->switches || n > 1e6)
+        return 0;
+    ds_evaluators *evaluators = &g->job->w->a->evaluators;
+    arb_t term;
+    mag_t size;
+    arb_init(term);
+    mag_init(size);
+    if (ds_eval_real(term, evaluators, ds_evaluator_of(evaluators, x), &start_at(g, n + 1)->value,
+                     DS_VALUE, 64))
+        arb_get_mag_lower(size, term);
+    int large = ds_excess_bits(g->job, size) > 0;
+    arb_clear(term);
+    mag_clear(size);
+    return large;
+}
+
 /* About the least n up to `most` from which x can be left out; else infinity. */
 static double reach_of(const groups *g, ds_expr x, double most) {
     double low = LEAST_START - 1, high = fmin(most, 1e150);
     if (ds_equals_si(x, 0))
         return low;
-    if (!is_negligible(g, x, high))
+    if (is_large_at(g, x, high) || !is_negligible(g, x, high))
         return INFINITY;
     while (high > 1.04 * low + 3) {
         double middle = sqrt(low * high);
@@ -192,9 +211,9 @@ static double by_differences(ds_segment *res, groups *g, int patient) {
     for (int i = 0; !found && isfinite(n) && i < (patient ? 1 : RESTARTS); i++) {
         n = plan_sector(res, g, i ? 3 * n : n);
         /* What starts so late may as well be left out. */
-        if (2 * n >= end ||
-            (isfinite(n) && ds_far_of(job->w, g->task.x)->trend == DS_VANISHES_FAST &&
-             is_negligible(g, g->task.x, n + (double)res->order)))
+        if (2 * n >= end || (isfinite(n) && !is_large_at(g, g->task.x, n + (double)res->order) &&
+                             ds_far_of(job->w, g->task.x)->trend == DS_VANISHES_FAST &&
+                             is_negligible(g, g->task.x, n + (double)res->order)))
             n = INFINITY;
         found = isfinite(n) && plan_integral(res, g, n, patient);
         /* A later start helps an asymptotic series or a fast decay, and not a slow one. */

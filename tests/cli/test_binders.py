@@ -119,6 +119,11 @@ class Values(TreeTest):
         self.assert_encloses(self.json("eval", "limit(integral(exp(-s^2),s,0,x),x,inf)"),
                              mpmath.sqrt(mpmath.pi) / 2, "1e-15")
 
+    def test_a_limit_of_a_short_sum_has_two_sides(self) -> None:
+        """The term is 1/x below 0, where the formula exp(y log x) for it has no value."""
+        self.assertIn(run("eval", "limit(sum(x^sign(x),k,1,1),x,0)").returncode, (1, 3))
+        self.assert_encloses(self.json("eval", "limit(sum(k+sqrt(x),k,1,2),x,0)"), 3, "1e-15")
+
     def test_zeros_and_ranges(self) -> None:
         (zero,) = self.json("roots", f"{LAPLACE}-1/2", "--on", "1,3")["roots"]
         self.assert_encloses(zero, mpf("1.505062116658829296844553"), "1e-15")

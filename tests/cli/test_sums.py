@@ -180,6 +180,8 @@ class Sums(SavedTest):
                       "sum(k^2/(k^2+n),k,1,inf)", "sum((-1)^k*k/(k+n),k,1,inf)",
                       "sum(exp(2*log(-k)),k,1,n)", "sum(exp(3*log((-1)^k*k)),k,1,n)",
                       "sum(exp(log(0*k)/2),k,1,n)", "sum(exp(-2*log(-k-n)),k,1,inf)",
+                      "sum(exp(-k^2),k,1,floor(sqrt(10^6-n)))",
+                      "product(1+exp(-k^2),k,1,floor(1/(n-1000)))",
                       "sum(1/(k-150)^2,k,1,n)", "sum(1/(k^2+121-n),k,1,inf)"]:
             with self.subTest(inner):
                 self.assertNotEqual(run("eval", f"sum({inner}/2^n,n,1,inf)").returncode, 0)

@@ -208,6 +208,8 @@ static ds_expr bounded(const ds_index *c, ds_bound b, ds_expr unknown) {
         return ds_give_up(c->pool);
     ds_factors f = majorant(*c, b.kind == DS_SUM ? b.f : ds_log(c->pool, b.f), b.end[0]);
     ds_expr g = own_part(c, f);
+    /* The first bound does not hold the upper end, which must have a value all the same. */
+    f.scale = b.end[1] ? formula(c, "s+0*x", b.end[1], NULL, f.scale) : f.scale;
     const char *squares[] = {"(s*(x-y+1))^2", "(s/(x-y+1)^4)^2"},
                *sizes[] = {"1+s", "(1+s)*(x-y+1)^5"};
     for (int i = 0; i < (b.end[1] ? 2 : 1) && !ds_gave_up(g); i++) {

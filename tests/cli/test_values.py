@@ -177,12 +177,13 @@ class Certificates(SavedTest):
 
     def test_versions(self) -> None:
         for version, *args in [
-                (2, "prove", "sin(t) < t", "--on", "0,1"), (2, "integrate", "np.exp(-x^2)"),
+                (2, "prove", "sin(t) < t", "--on", "0,1"), (2, "integrate", "np.exp(-x^2+x)"),
                 (2, "integrate", "t", "--on", "[0,1]"), (1, "build", "exp(-x^2)"),
                 (3, "prove", "sin(t) <= t", "--on", "[0,1)"), (3, "prove", "pi < 22/7"),
                 (3, "prove", "for t in (0,1): t^2 < t"), (3, "build", "exp(-y^2)"),
                 (3, "integrate", "factorial(t)", "--on", "0,1"), (3, "range", "sech(t)"),
-                (3, "integrate", "Re(exp(i*t))", "--on", "0,1"), (3, "eval", "pi")]:
+                (3, "integrate", "Re(exp(i*t))", "--on", "0,1"), (3, "eval", "pi"),
+                (3, "integrate", "exp(-t^2)")]:
             with self.subTest(args=args), open(self.saved(*args)[0], encoding="utf-8") as file:
                 self.assertEqual(json.load(file)["version"], version)
 

@@ -84,7 +84,7 @@ class Functions(PackageTest):
 
     def test_unsupported_nodes_are_named(self):
         for name, f in [("erfinv", sp.erfinv(x)), ("hyper", sp.hyper([], [2], x)), ("NaN", sp.nan),
-                        ("harmonic", sp.harmonic(x, 2)), ("elliptic_e", sp.elliptic_e(x, R(1, 2))),
+                        ("harmonic", sp.harmonic(2, x)), ("elliptic_e", sp.elliptic_e(x, R(1, 2))),
                         ("sin", sp.Function("sin")(x)), ("Integral", sp.Integral(x, x)),
                         ("ComplexInfinity", sp.zoo), ("DiracDelta", sp.DiracDelta(x))]:
             with self.subTest(f), self.assertRaisesRegex(ValueError, f"SymPy's {name} is not"):

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(desinc VERSION 0.2.0 LANGUAGES C
+project(desinc VERSION 0.3.0 LANGUAGES C
         DESCRIPTION "Certified Sinc approximation and integration in ball arithmetic")
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)

@@ -45,7 +45,8 @@ def points_of(lower: float, upper: float, places: list[float]) -> list[float]:
         points.append(math.ldexp(rng.uniform(-1, 1), rng.randrange(-1074, 30)))
     for place in map(float, places):
         points += [place + k * math.ulp(place) for k in range(-9, 10)]
-        points += [place + math.ldexp(rng.uniform(-1, 1), -k) * (abs(place) or 1) for k in range(55)]
+        points += [place + math.ldexp(rng.uniform(-1, 1), -k) * (abs(place) or 1)
+                   for k in range(55)]
     return [t for t in points if lower <= t <= upper and math.isfinite(t)]
 
 
@@ -131,7 +132,8 @@ class RelativeTables(SavedTest):
             (put(expression="t*exp(-t)+1e-310"), 3), (put(interval=["-1", "inf"]), 3),
             (put(expression="t*exp(-t)+1e-300*exp(-(t-1e6)^2)"), 3),
             (put(expression="t*exp(-t)+(abs(t-3.3)<1e-15)"), 3), (put(sections=[]), 3),
-            (lambda file: file["sections"].pop(), 3), (flip(1, 0, 4, 36), 3), (flip(1, 3, 2, 35), 3),
+            (lambda file: file["sections"].pop(), 3), (flip(1, 0, 4, 36), 3),
+            (flip(1, 3, 2, 35), 3),
             (flip(1, 3, 1, 0), 3), (section(1, right_origin="5"), 2), (section(1, steps=[]), 2),
             (section(2, value="1e-310"), 3), (section(2, kind=1), 3), (section(2, kind=2), 3),
             (section(2, method="guess"), 2)])

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include DESINC_ARB_HEADER(arb_poly.h)
+
 #include "coq/samples.h"
 #include "core/base/meter.h"
 

@@ -399,7 +399,8 @@ class Printer:
             raise _unsupported(node, " without both limits")
         symbol, first, last = node.limits[count - 1]
         integral = _kind(node) == "Integral"
-        if not (_may_integrate_over if integral else _may_run_over)(symbol, first, last):
+        if not (_may_integrate_over(symbol, first, last) if integral
+                else _may_run_over(symbol, first, last)):
             raise ValueError(f"what {symbol} was declared to be contradicts {str(node)[:80]}")
         low, high = self.text(first), self.text(last)
         length = (last - first + 1).xreplace(self._indices)

@@ -4,6 +4,8 @@
    An exponential that decays is first bounded by a power. */
 #include "search/regions/charts.h"
 
+#include <flint/ulong_extras.h>
+
 #include "core/expr/rewrite.h"
 #include "core/functions/elementary.h"
 #include "search/regions/integers.h"

@@ -1,5 +1,7 @@
 #include "search/regions/places.h"
 
+#include <flint/fmpq_vec.h>
+
 #include "core/base/meter.h"
 #include "core/expr/rewrite.h"
 #include "search/regions/descent.h"

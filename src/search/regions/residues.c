@@ -2,6 +2,8 @@
    A wave or a floor whose argument has rational coefficients repeats along the integers. */
 #include "search/regions/integers.h"
 
+#include <flint/ulong_extras.h>
+
 #include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
 

@@ -7,7 +7,7 @@
 #include "search/contour/forecast.h"
 #include "search/contour/placements.h"
 
-enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };
+enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16, FEW_SAMPLES = 1000 };
 
 typedef struct {
     ds_problem *problem;
@@ -23,8 +23,8 @@ typedef struct {
 } searcher;
 
 /* A plan must save this part of the samples to replace another. */
-static double worthwhile(const searcher *s) {
-    return ds_is_hasty(s->problem) ? 0.06 : 0.01;
+static double worthwhile(const searcher *s, double samples) {
+    return ds_is_hasty(s->problem) && samples < FEW_SAMPLES ? 0.04 : 0.01;
 }
 
 /* Keeps the first obstacle of the most telling kind. */
@@ -91,7 +91,7 @@ static double try_map(searcher *s, ds_place *p, const ds_map *map) {
         ds_plan_swap(&plan, s->plan);
         s->best = p;
         s->costliest = FLINT_MAX(s->costliest, placement->probe.steps);
-        s->samples = (1 - worthwhile(s)) * samples;
+        s->samples = (1 - worthwhile(s, samples)) * samples;
     } else if (!s->best &&
                (!ds_probe_exhausted(&placement->probe) || s->obstacle == DS_NO_OBSTACLE)) {
         note_trouble(s, p, placement->trouble);
@@ -173,7 +173,8 @@ static void improve(searcher *s) {
     ds_forecast_correct(forecast, s->plan->map, (ds_move){0, 1}, samples_of(s->plan));
     for (int fits = 0; fits < MAX_FORECAST_FITS && should_go_on(s); fits++) {
         ds_move move;
-        const ds_map *map = ds_forecast_best(&move, forecast, (1 - worthwhile(s)) * s->samples);
+        const ds_map *map =
+            ds_forecast_best(&move, forecast, (1 - worthwhile(s, s->samples)) * s->samples);
         ds_place *p = map ? ds_place_after(&s->places, base, move) : NULL;
         if (!p)
             break;

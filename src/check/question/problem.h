@@ -27,6 +27,7 @@ typedef struct {
     slong most;           /* samples */
     slong steps;          /* those left; the search takes what it uses */
     ds_obstacle obstacle; /* as the last search noted it */
+    int may_hurry;        /* the search may spend a few samples to save time */
 } ds_problem;
 
 /* A plan as the checker saw it. It starts zeroed, and only the functions below write to it, so that

@@ -5,6 +5,11 @@
 #include "search/approximant/outline.h"
 #include "search/contour/confirm.h"
 
+static desinc_status seek_in_haste(ds_checked *c, ds_plan *plan, ds_problem *problem) {
+    problem->may_hurry = 1;
+    return ds_seek_plan(c, plan, problem);
+}
+
 /* Takes over the outline's plans. *obstacle gets the kind that stopped a search. */
 static desinc_status from_outline(desinc_approx *a, ds_obstacle *obstacle, const desinc_function *f,
                                   ds_outline *outline, slong steps) {
@@ -17,7 +22,8 @@ static desinc_status from_outline(desinc_approx *a, ds_obstacle *obstacle, const
         ds_plan_swap(&p->plan, &sketch->plan);
     }
     ds_making making = {.f = f,
-                        .source = ds_seek_plan,
+                        .source = a->options->modes & (DS_RELATIVE | DS_PRIMITIVE) ? ds_seek_plan
+                                                                                   : seek_in_haste,
                         .aim = ds_goal_of_series,
                         .steps = steps,
                         .samples = DESINC_MAX_SAMPLES};

@@ -110,7 +110,7 @@ double ds_placement_estimate(double *log_s, ds_placement *placement, const ds_ma
 
 int ds_is_hasty(const ds_problem *problem) {
     ds_expr x = problem->f->node;
-    return problem->purpose != DS_INTEGRATE && x->costly && !x->binders &&
+    return problem->may_hurry && x->costly && !x->binders &&
            mag_cmp_2exp_si(problem->goal, -HASTY_BITS) > 0;
 }
 

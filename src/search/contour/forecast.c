@@ -38,6 +38,7 @@ typedef struct {
 struct ds_forecast {
     ds_placement *base;
     const ds_map *only;
+    int keeps_scale;
     double rate, log_goal, log_jump;
     /* Where every candidate is looked at: the log s of G's peak, and of what held fits back. */
     double landmarks[MAX_LANDMARKS];
@@ -75,10 +76,11 @@ static double find_peak(ds_placement *base) {
     return peak;
 }
 
-ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map) {
+ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map, int keeps_scale) {
     ds_forecast *f = flint_malloc(sizeof *f);
     f->base = base;
     f->only = map;
+    f->keeps_scale = keeps_scale;
     f->rate = ds_column_rate(base->problem->purpose);
     f->log_goal = ds_log_of(base->problem->goal);
     f->log_jump = ds_fbox_log_size(&base->estimator.jump);
@@ -268,7 +270,8 @@ typedef struct {
 } lead;
 
 static int consider(lead *best, ds_forecast *f, const ds_map *map, ds_move move) {
-    if (octaves_from_seeds(f, move) > f->trust[map - ds_maps])
+    if ((f->keeps_scale && move.ratio != 1) ||
+        octaves_from_seeds(f, move) > f->trust[map - ds_maps])
         return 0;
     candidate *c = find(f, map, move);
     double samples = forecast(f, c, best->samples);

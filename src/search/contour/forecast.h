@@ -7,8 +7,9 @@
 
 typedef struct ds_forecast ds_forecast;
 
-/* Moves are from this placement. The map is NULL to choose one. Release with flint_free. */
-ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map);
+/* Moves are from this placement, and with `keeps_scale` set they leave its scale alone. The map is
+   NULL to choose one. Release with flint_free. */
+ds_forecast *ds_forecast_new(ds_placement *base, const ds_map *map, int keeps_scale);
 
 /* Has the scales around this placement considered. `special` is as in ds_seed. */
 void ds_forecast_seed(ds_forecast *f, ds_move move, int special);

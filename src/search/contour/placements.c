@@ -2,6 +2,7 @@
 
 #include "core/expr/print.h"
 #include "core/text/number.h"
+#include "search/contour/logarithms.h"
 #include "search/contour/mesh.h"
 
 static ds_place *add_place(ds_placements *ps, ds_seed at) {
@@ -44,6 +45,8 @@ static void add_seeds(ds_placements *ps) {
     int line = ps->plain->chart == &ds_chart_line;
     if (line)
         add_spanning_seed(ps);
+    if (ps->unit_scale)
+        add_place(ps, (ds_seed){zero, ds_integer(pool, 1), 0});
     for (const ds_hint *hint = ps->hints; hint < ps->hints + ps->hint_count; hint++) {
         add_place(ps, (ds_seed){line ? hint->centre : zero, hint->width,
                                 hint->kind == DS_HINT_ZEROS && line});
@@ -65,8 +68,12 @@ void ds_placements_init(ds_placements *ps, ds_problem *problem) {
     ps->sign = chart == &ds_chart_half && ds_infinite_sign(problem->span->end[0]) ? -1 : 1;
     while (ps->plain->chart != chart || ps->plain->halved)
         ps->plain++;
-    if (chart != &ds_chart_finite)
-        ps->hint_count = ds_hints(ps->hints, pool, ds_function_at(pool, problem->f, ds_var(pool)));
+    ds_expr x = chart == &ds_chart_finite ? NULL : ds_function_at(pool, problem->f, ds_var(pool));
+    if (x)
+        ps->hint_count = ds_hints(ps->hints, pool, x);
+    if (x && chart == &ds_chart_half && problem->purpose == DS_APPROXIMATE)
+        ps->unit_scale = ds_needs_unit_scale(
+            pool, x, ds_number(pool, problem->span->end[ps->sign < 0]), ps->sign);
     add_seeds(ps);
 }
 

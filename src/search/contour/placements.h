@@ -29,6 +29,7 @@ typedef struct {
     ds_pool *pool;
     const ds_map *plain; /* a map of the chart that is not halved */
     slong sign;
+    int unit_scale; /* other scales are costly, and only a last resort */
     ds_hint hints[DS_MAX_HINTS];
     int hint_count, count;
     ds_place all[DS_MAX_PLACES];

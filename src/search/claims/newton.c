@@ -14,8 +14,9 @@ enum { MAX_DEPTH = 36, MAX_STEPS = 60, PLAIN_PREC = 64, ZERO_PREC = 128 };
 enum { RUNS = 600 };
 
 typedef struct {
-    ds_budget *budget;
-    const ds_program *program;
+    ds_evaluators *evaluators;
+    ds_evaluator *evaluator;
+    int careful;
     ds_fslope *registers;
     ds_partition *cells;
     long double *zeros;
@@ -24,9 +25,9 @@ typedef struct {
 
 static ds_fslope run(sweep *s, long double mid, double rad, int fine) {
     if (++s->runs > RUNS * (s->count + 1) ||
-        !ds_spend_and_pay(s->budget, (double)s->program->cost / 4, 0))
+        !ds_spend_and_pay(s->evaluators->budget, (double)s->evaluator->program->cost / 4, 0))
         return (ds_fslope){{NAN, NAN}, {NAN, NAN}};
-    return ds_fslope_run(s->registers, s->program, (ds_fball){mid, rad}, fine);
+    return ds_fslope_run(s->registers, s->evaluator->program, (ds_fball){mid, rad}, fine);
 }
 
 static ds_fslope run_between(sweep *s, double a, double b) {
@@ -76,22 +77,47 @@ static int isolate(sweep *s, int *sign, double a, double b, int depth) {
     return zero > a && zero < b;
 }
 
+static ds_resolution resolution_of(int model, slong prec) {
+    return (ds_resolution){model ? 2 : 0, model ? DS_ABOUT_MIDDLE : 0, prec};
+}
+
+/* Whether the checker will find that f has one sign on the cell, or is monotone there. */
+static int passes(const sweep *s, double a, double b, int model) {
+    if (!s->careful)
+        return 1;
+    arf_t left, right;
+    arf_init(left);
+    arf_init(right);
+    arf_set_d(left, a);
+    arf_set_d(right, b);
+    ds_verdict v =
+        ds_cell_signs(s->evaluators, s->evaluator, left, right, resolution_of(model, PLAIN_PREC));
+    arf_clear(left);
+    arf_clear(right);
+    return ds_is_strict(v.signs) || v.monotone;
+}
+
 static void add_cell(sweep *s, long double right, int model, slong prec) {
     ds_cell *cell = ds_partition_append(s->cells);
     ds_arf_set_long(&cell->right, right);
     cell->formula = DS_AS_TYPED;
-    cell->resolution = (ds_resolution){model ? 2 : 0, model ? DS_ABOUT_MIDDLE : 0, prec};
+    cell->resolution = resolution_of(model, prec);
 }
 
 /* An interval with no zero. */
 static int cover(sweep *s, double a, double b, int depth) {
     ds_fslope f = run_between(s, a, b);
-    int plain = ds_fball_is_nonzero(f.value);
-    if (!plain && !(isfinite(f.value.mid) && ds_fball_is_nonzero(f.slope)))
+    int plain = ds_fball_is_nonzero(f.value) && passes(s, a, b, 0);
+    if (!plain && !(isfinite(f.value.mid) && ds_fball_is_nonzero(f.slope) && passes(s, a, b, 1)))
         return depth < MAX_DEPTH && cover(s, a, split(a, b), depth + 1) &&
                cover(s, split(a, b), b, depth + 1);
     add_cell(s, b, !plain, PLAIN_PREC);
     return 1;
+}
+
+static int is_monotone(sweep *s, long double centre, double radius) {
+    return ds_fball_is_nonzero(run(s, centre, radius, 0).slope) &&
+           passes(s, (double)centre - radius, (double)centre + radius, 1);
 }
 
 /* Covers from *from up to the zero, and as far past it as f stays monotone within the room. */
@@ -99,7 +125,7 @@ static int surround(sweep *s, double *from, long double zero, double room) {
     int exponent = 0, halvings = 0;
     double radius = floor(16 * frexp(room, &exponent));
     for (radius = ldexp(radius, exponent - 4);
-         halvings < MAX_DEPTH && !ds_fball_is_nonzero(run(s, zero, radius, 0).slope); halvings++)
+         halvings < MAX_DEPTH && !is_monotone(s, zero, radius); halvings++)
         radius /= 2;
     double left = (double)(zero - radius);
     if (halvings == MAX_DEPTH || !(left > *from) || !cover(s, *from, left, 0))
@@ -140,14 +166,15 @@ static double outer(ds_expr end, int side) {
     return res;
 }
 
-int ds_plan_simple_zeros(ds_sign_plan *plan, ds_evaluators *evaluators, const ds_subject *subject) {
+int ds_plan_simple_zeros(ds_sign_plan *plan, ds_evaluators *evaluators, const ds_subject *subject,
+                         int careful) {
     if (!subject->end[0] || !subject->end[1] || subject->x->switches)
         return 0;
-    const ds_evaluator *evaluator = ds_evaluator_of(evaluators, subject->x);
+    ds_evaluator *evaluator = ds_evaluator_of(evaluators, subject->x);
     double a = outer(subject->end[0], 0), b = outer(subject->end[1], 1);
     if (!ds_suits_models(evaluator) || !isfinite(b - a))
         return 0;
-    sweep s = {evaluators->budget, evaluator->program, ds_fslope_new(evaluator->program),
+    sweep s = {evaluators, evaluator, careful, ds_fslope_new(evaluator->program),
                .cells = ds_sign_plan_append(plan)->partition + DS_MIDDLE};
     s.cells->present = 1;
     int sign = sign_at(&s, a);

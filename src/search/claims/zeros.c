@@ -5,17 +5,19 @@
 #include "search/claims/newton.h"
 #include "search/signs/stretches.h"
 
-static int finds_simple_zeros(desinc_answer *a, const desinc_function *f,
-                              const ds_subject *subject) {
+/* A plan that the check refuses is made once more, with care. */
+static int finds_simple_zeros(desinc_answer *a, const desinc_function *f, const ds_subject *subject,
+                              int careful) {
     ds_sign_plan plan = {0};
-    int found = ds_plan_simple_zeros(&plan, &a->evaluators, subject);
-    if (found) {
+    ds_progress_stage("search");
+    int planned = ds_plan_simple_zeros(&plan, &a->evaluators, subject, careful), found = 0;
+    if (planned) {
         ds_progress_stage("proof");
         ds_answer_allow(a, 2);
         found = ds_check_zeros(a, f, subject, &plan) == DESINC_OK;
     }
     ds_sign_plan_clear(&plan);
-    return found;
+    return found || (planned && !careful && finds_simple_zeros(a, f, subject, 1));
 }
 
 /* Jumps are listed unless there are very many. */
@@ -38,8 +40,7 @@ desinc_status ds_find_zeros(desinc_answer *a, const desinc_function *f, ds_expr 
                                .depth = 200 * (a->options->effort - 1),
                                .whole = a->end[0] && a->end[1]};
     ds_sign_plan plan = {0};
-    ds_progress_stage("search");
-    if (finds_simple_zeros(a, f, &subject))
+    if (finds_simple_zeros(a, f, &subject, 0))
         return DESINC_OK;
     ds_progress_stage("search");
     desinc_status status = DESINC_UNDECIDED;

@@ -114,9 +114,13 @@ static int by_position(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-/* Near a map's own singularities boxes are small, which few digits of an integral do not repay. */
+/* Near a map's own singularities boxes are small, which few digits of an integral do not repay.
+   The plain exponential of a half-line has none. */
 double ds_fit_strip(const ds_map *map, double rate, double log_goal) {
-    return map->strip * (rate > M_PI ? fmin(0.92, 0.26 - fmin(log_goal, 0) / 800) : 1);
+    int plain = map->chart == &ds_chart_half && map->transform == &ds_transform_exp &&
+                map->pace == DS_PACE_SE;
+    return map->strip *
+           (rate > M_PI ? fmin(0.92, (plain ? 0.57 : 0.26) - fmin(log_goal, 0) / 800) : 1);
 }
 
 int ds_fit_plan(ds_plan *plan, ds_fit *fit) {

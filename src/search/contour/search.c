@@ -161,7 +161,8 @@ static void find_a_plan(searcher *s) {
 
 static void improve(searcher *s) {
     const ds_place *base = s->best;
-    ds_forecast *forecast = ds_forecast_new(&base->ground->placement, s->problem->map, s->places.unit_scale);
+    ds_forecast *forecast =
+        ds_forecast_new(&base->ground->placement, s->problem->map, s->places.unit_scale);
     for (ds_place *p = s->places.all; p < s->places.all + s->places.count; p++) {
         ds_move move = ds_place_move(&s->places, base, p);
         ds_forecast_seed(forecast, move, p->at.special);

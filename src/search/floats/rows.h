@@ -25,6 +25,8 @@ void ds_fbox_gamma(ds_fbox *res, const ds_fbox *z);
 /* These two are not finite in parts of the left half-plane. */
 void ds_fbox_lgamma(ds_fbox *res, const ds_fbox *z);
 void ds_fbox_polygamma(ds_fbox *res, const ds_fbox *order, const ds_fbox *z);
+/* The mth derivative of log |gamma|; NaN far out on the negative axis. */
+double ds_real_log_gamma(int m, double x);
 /* Not finite for a large order, and in much of the left half-plane. */
 void ds_fbox_besselj(ds_fbox *res, const ds_fbox *order, const ds_fbox *z);
 void ds_fbox_bessely(ds_fbox *res, const ds_fbox *order, const ds_fbox *z);

@@ -5,8 +5,12 @@
 
 #include "core/eval/coefficients.h"
 #include "core/functions/elementary.h"
+#include "search/floats/rows.h"
 
 enum { WIDE_PREC = 20, POINT_PREC = 48, FINE_PREC = 72 };
+
+/* Up to this size of x, floats give gamma(x). */
+enum { FLOAT_GAMMA = 60 };
 
 static const ds_fball none = {NAN, NAN};
 
@@ -113,6 +117,56 @@ static int is_named(ds_expr node, const char *name) {
     return node->op == DS_CALL && strcmp(node->func->name, name) == 0;
 }
 
+/* A convex or concave function lies between its chord and its tangents at the ends. */
+static ds_fslope convex(const double value[2], const double slope[2], double width) {
+    ds_fslope res = {between(value[0], value[1]), between(slope[0], slope[1])};
+    if (slope[0] * slope[1] < 0) {
+        double run = (value[1] - value[0] - slope[1] * width) / (slope[0] - slope[1]);
+        res.value =
+            between(value[0] + slope[0] * run, (slope[0] < 0 ? fmax : fmin)(value[0], value[1]));
+    }
+    return res;
+}
+
+/* Arb reaches the gamma functions from far to the right, and a ball widens on the way back. So
+   their slopes here are about as wide as the checker's, which is far wider than their ranges. */
+static ds_fslope gamma_between_poles(ds_fball x, int fine) {
+    double value[2], slope[2], rate = 6;
+    for (int i = 0; i < 2; i++) {
+        double end = (double)x.mid + (i ? x.rad : -x.rad), digamma = ds_real_log_gamma(1, end);
+        value[i] = tgamma(end);
+        slope[i] = value[i] * digamma;
+        rate = fmax(rate, 6 + fabs(digamma));
+    }
+    ds_fslope res = convex(value, slope, 2 * x.rad);
+    res.slope.rad += 2 * x.rad * rate * rate * size_of(res.value);
+    res.value = fine ? rounded(tgammal(x.mid)) : res.value;
+    return res;
+}
+
+/* The mth derivative of log gamma, for m = 0 or 1 and x > 0. */
+static ds_fslope log_gamma(int m, ds_fball x) {
+    double value[2], slope[2];
+    for (int i = 0; i < 2; i++) {
+        double end = (double)x.mid + (i ? x.rad : -x.rad);
+        value[i] = ds_real_log_gamma(m, end);
+        slope[i] = ds_real_log_gamma(m + 1, end);
+    }
+    ds_fslope res = convex(value, slope, 2 * x.rad);
+    res.slope.rad = 4 * res.slope.rad + x.rad * (m ? size_of(res.slope) : 1);
+    return res;
+}
+
+static ds_fslope special_function(ds_expr node, ds_fball x, int fine) {
+    double a = (double)x.mid - x.rad, b = (double)x.mid + x.rad;
+    if (is_named(node, "gamma") && a > -FLOAT_GAMMA && b < FLOAT_GAMMA)
+        return a > 0 || ceil(a) > b ? gamma_between_poles(x, fine) : (ds_fslope){none, none};
+    int digamma = is_named(node, "polygamma") && ds_equals_si(node->kid[1], 0);
+    if (a > 0 && !fine && (digamma || is_named(node, "lgamma")))
+        return log_gamma(digamma, x);
+    return in_balls(node, x, fine);
+}
+
 /* Functions with an algebraic derivative. */
 static ds_fslope rarer_function(ds_expr node, ds_fball x, int fine) {
     const ds_fball one = {1, 0};
@@ -122,7 +176,7 @@ static ds_fslope rarer_function(ds_expr node, ds_fball x, int fine) {
         return (ds_fslope){fine ? rounded(atanl(x.mid)) : increasing(atan, x),
                            quotient(one, sum(one, product(x, x), 1))};
     if (node->op != DS_POW || !ds_is_half(node->kid[1]))
-        return in_balls(node, x, fine);
+        return special_function(node, x, fine);
     ds_fball root = fine ? rounded(sqrtl(x.mid)) : increasing(sqrt, x);
     return (ds_fslope){root, quotient((ds_fball){0.5, 0}, root)};
 }

@@ -124,6 +124,10 @@ static double complex log_gamma_derivative(int m, double complex x) {
     return stirling_form(m, x, stirling_series(m, ds_reciprocal(x))) + (m ? tgamma(m) : 1) * shift;
 }
 
+double ds_real_log_gamma(int m, double x) {
+    return creal(log_gamma_derivative(m, x));
+}
+
 double complex ds_stirling_rest_at(int m, double complex y) {
     if (ds_norm(y) < 1e-200 || is_far(m, ds_reciprocal(y)))
         return stirling_series(m, y);

@@ -23,14 +23,30 @@ static int likely_frame(ds_plan *plan, ds_problem *problem) {
     return 1;
 }
 
+static int holds_asymptotic_series(ds_expr x) {
+    if (!x || x->constant || !x->costly || x->size > 1e5)
+        return 0;
+    return (x->op == DS_CALL && x->func->rest_bound) || holds_asymptotic_series(x->kid[0]) ||
+           holds_asymptotic_series(x->kid[1]);
+}
+
+/* An asymptotic series is bounded only in a sector. Far out, a double-exponential map leaves that
+   at a tiny height, whereas psi2 takes a whole strip into it. */
+static const char *half_line_map(const ds_model *model) {
+    if (model->side[1].trend == DS_VANISHES_FAST)
+        return "phi3-tilde";
+    return holds_asymptotic_series(model->value) ? "psi2" : "phi2";
+}
+
 /* Sets the rest, from that frame's model. Returns 0 if the plan would not be cheap. */
 static int likely_contour(ds_plan *plan, const ds_model *model, ds_problem *problem) {
     if (model->frame.chart == &ds_chart_half)
-        plan->map = ds_map_find(model->side[1].trend == DS_VANISHES_FAST ? "phi3-tilde" : "phi2");
+        plan->map = ds_map_find(half_line_map(model));
     ds_placement placement;
     ds_placement_init(&placement, problem, model, 0);
     double bits = fmax(30, -ds_log_of(problem->goal) / M_LN2);
-    double most = fmin((double)problem->most, bits * log2(bits));
+    double most =
+        fmin((double)problem->most, bits * (plan->map->pace == DS_PACE_SE ? bits / 4 : log2(bits)));
     int fitted = ds_placement_glance(&placement) && ds_placement_fit(plan, &placement, 0, most) &&
                  (double)(plan->M + plan->N) < 1.25 * most && plan->M + plan->N < problem->most;
     ds_placement_clear(&placement);

@@ -1,4 +1,5 @@
-/* Proofs that find f's sign from lemmas about its parts, or about the parts of another form of f. */
+/* Proofs that find f's sign from lemmas about its parts, or about the parts of another form of f.
+ */
 #ifndef DS_SEARCH_REGIONS_FORMS_H
 #define DS_SEARCH_REGIONS_FORMS_H
 

@@ -44,6 +44,9 @@ ROOTS = [
     (LINE, "(t-1)^2-1e-80", ["1-1e-40", "1+1e-40"]),
     ("0,inf", "log(t)-1000", ["exp(1000)"]),
     (LINE, "exp(-100*(t-1000)^2)*(t-999)*(t+13)^2", ["-13", "999"]),
+    # The quick plan for simple zeros, with functions whose Taylor models are wide.
+    ("0.1,6", "gamma(t)-1", ["1", "2"]), ("-0.9,-0.3", "gamma(t)-gamma(-0.8)", ["-0.8"]),
+    ("0.2,5", "digamma(t)+euler", ["1"]), ("0.5,20", "si(t)-si(1)", ["1"]),
 ]
 
 

@@ -149,6 +149,11 @@ class Integrals(SavedTest):
         self.check(WAVES, 30)
         self.check(WAVES[2:4], 300)
 
+    def test_the_still_part_of_a_squared_wave_takes_few_samples(self) -> None:
+        result = self.integrate("0,inf", "besselj(1,t)^2/t", "--digits", "30")
+        self.assert_encloses(result, value("1/2"), "1e-30")
+        self.assertLess(result["evaluations"], 1300)
+
     def test_a_higher_frequency_costs_no_more(self) -> None:
         slow, fast = (self.json("integrate", f"cos({w}*t)/(1+t^2)", "--on", "1,inf")["evaluations"]
                       for w in ("10", "1e9"))

@@ -41,6 +41,9 @@ class Relative(SavedTest):
                 with self.subTest(expression=expression, on=on):
                     self.assertGreater(float(self.check(expression, on, points)["bound"]), 0)
 
+    def test_logarithms_that_cancel_keep_the_unit_scale(self) -> None:
+        self.assertLess(self.check("log(1+t^2)", "0,inf", HALF[1:])["samples"], 200)
+
     def test_a_function_that_is_its_own_weight(self) -> None:
         for expression, on, points in [("exp(-t^2)", "-inf,inf", LINE + ["1e10"]),
                                        ("sin(t)", "-inf,inf", LINE),

@@ -1,5 +1,5 @@
 /* Recursion: a tactic seeks proofs of the goals that it leaves.
-   These tactics bound a sum whose terms hold a real variable: by an integral, or by a sum whose
+   These tactics bound a sum by an integral; or, if its terms hold a real variable, by a sum whose
    terms hold none. */
 #include "search/regions/sums.h"
 
@@ -8,8 +8,10 @@
 #include "core/expr/rewrite.h"
 #include "search/regions/antiderivative.h"
 
-/* The integral over a step from k, or from k - 1/2, is compared with the term at k or the next. */
-static const struct { int from_halves, takes_next; } comparisons[] = {{0, 1}, {0, 0}, {-1, 0}};
+/* The integral over a step from k, k - 1 or k - 1/2 is compared with the term at k or the next. */
+static const struct {
+    int from_halves, takes_next;
+} comparisons[] = {{0, 1}, {0, 0}, {-2, 0}, {-1, 0}};
 
 typedef struct {
     ds_expr term, antiderivative, k;
@@ -33,8 +35,8 @@ static ds_expr gap_of(ds_pool *pool, const comparison *c, ds_expr h) {
 }
 
 static ds_expr slope_of_gap(ds_pool *pool, const comparison *c, ds_expr h) {
-    ds_expr mean = at(pool, c, c->term, h, c->from_halves + 2);
-    if (c->from_halves)
+    ds_expr mean = at(pool, c, c->term, h, c->from_halves == -2 ? -2 : c->from_halves + 2);
+    if (c->from_halves == -1)
         mean = ds_div(pool, ds_add(pool, mean, at(pool, c, c->term, h, -1)), ds_integer(pool, 2));
     return ds_sub(pool, mean, compared_term(pool, c));
 }
@@ -80,7 +82,7 @@ static ds_proof by_mean_value(ds_prover *p, const ds_goal *each, const void *dat
          .range = {{ds_integer(pool, 0), one}, {0, 1}, 0}},
         {.rule = DS_RULE_MONOTONE, .variable = v, .signs = DS_NIL, .slope_signs = each->signs},
         {.rule = DS_RULE_REWRITE, .x = slope_of_gap(pool, c, ds_variable(pool, v))}};
-    return by_steps(p, *each, steps, 4, level + 1 + (c->from_halves != 0));
+    return by_steps(p, *each, steps, 4, level + 1 + (c->from_halves == -1));
 }
 
 static ds_proof by_antiderivative(ds_prover *p, const ds_goal *g, ds_tree_step step, comparison c,
@@ -100,7 +102,7 @@ static ds_proof by_antiderivative(ds_prover *p, const ds_goal *g, ds_tree_step s
 ds_proof ds_by_integral_test(ds_prover *p, const ds_goal *g, int level) {
     ds_tree_step step;
     ds_goal each;
-    if (!ds_open_last_sum(&step, &each, p, g) || ds_dimension(each.f) < 2)
+    if (!ds_open_last_sum(&step, &each, p, g))
         return NULL;
     comparison c = {.term = each.f, .k = ds_variable(p->pool, step.variable)};
     c.antiderivative = ds_falling_antiderivative(p, &each, step.variable);

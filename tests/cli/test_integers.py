@@ -57,7 +57,7 @@ PARAMETERS = [
     (f"{FROM_1}, x in (-inf,inf): abs(sum(sin(k*x)/k^2,k,1,n)) < 2", "< 2", "< 1"),
     (f"{FROM_1}, x in (0,1]: sum(x^k/factorial(k),k,0,n) < 3", "< 3", "< 2.7"),
     ("for x in (0,inf): sum(exp(-n^2*x),n,1,inf) < sqrt(pi/x)/2", "/2", "/2.5"),
-    ("for x in (0,inf): sum(exp(-n^2*x),n,0,inf) > sqrt(pi/x)/2", "/2", "/1.9"),
+    (f"{FROM_1}: sum(n/(n^2+k^2),k,1,n) < pi/4", "pi/4", "0.78"),
     ("for x in (0,inf): sum(1/(n^2+x^2),n,1,inf) < pi/(2*x)", "pi", "2"),
     ("for s in (1,inf): 1/(s-1) < sum(1/n^s,n,1,inf) < s/(s-1)", "1/(s-1) <", "2/(s-1) <"),
 ]

@@ -80,25 +80,12 @@ static int is_infinite(ds_prover *p, ds_expr sum) {
     return !ds_binder_open(p->pool, sum, ds_var(p->pool)).end[1];
 }
 
-/* If the estimate is the bound itself, only the slack v keeps f off 0. */
-static int is_proved_with_slack(ds_prover *p, const ds_goal *g, int v, int level) {
-    ds_tree_step step = {.rule = DS_RULE_MONOTONE,
-                         .variable = v,
-                         .side = !g->box[v].end[0],
-                         .signs = g->signs | DS_NIL,
-                         .slope_signs = g->signs};
-    ds_record *r = ds_record_of(p, g);
-    if (!ds_seek(p, g, level) && g->box[v].end[step.side])
-        r->proof = ds_try_step(p, g, step, level, 0);
-    return r->proof != NULL;
-}
-
 /* The goal without the sum is the one that mostly fails, and is cheaper than that for the terms. */
 static ds_proof with_signs(ds_prover *p, const ds_goal *g, ds_tree_step step, ds_term_prover terms,
                            int level) {
     ds_goal *below = flint_malloc(DS_MAX_BELOW * sizeof *below);
     int count = terms.prove ? ds_apply_rule(below, &p->rules, g, &step) : 0;
-    if (count > 0 && is_proved_with_slack(p, below + count - 1, step.variable, level)) {
+    if (count > 0 && ds_seek(p, below + count - 1, level)) {
         ds_record *r = ds_record_of(p, below + count - 2);
         r->proof = r->proof ? r->proof : terms.prove(p, below + count - 2, terms.data, level);
         count = r->proof ? 0 : count;

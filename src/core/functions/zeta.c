@@ -110,8 +110,8 @@ static void jet(acb_t res, slong n, int regular, const acb_t z, slong prec) {
         mag_cmp_2exp_si(arb_radref(acb_realref(z)), 8) < 0) {
         acb_ptr terms = _acb_vec_init(n + 1);
         acb_one(res);
-        /* Left of 0 Arb reflects, and close to 0 that cancels a pole. */
-        if (mag_cmp_2exp_si(height, -1) < 0)
+        /* Left of 0 Arb reflects, which in FLINT 3.5 gives higher derivatives only 45 bits. */
+        if (n >= 2 && acb_is_exact(z) && least_real_part(z) < 0 && least_real_part(z) > -64)
             _acb_poly_zeta_cpx_series(terms, z, res, regular, n + 1, prec);
         else
             acb_dirichlet_zeta_jet(terms, z, regular, n + 1, prec);

@@ -15,6 +15,7 @@
 #include DESINC_ARB_HEADER(acb_elliptic.h)
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 #include DESINC_ARB_HEADER(acb_modular.h)
+#include DESINC_ARB_HEADER(acb_poly.h)
 
 static void plain_branch(acb_t res, slong branch, const acb_t z, slong prec) {
     fmpz_t k = {branch};
@@ -83,7 +84,9 @@ static void plain_besseli_series(acb_t res, const acb_t nu, const acb_t z, slong
 static void plain_zeta_jet(acb_t res, const acb_t order, const acb_t z, int deflate, slong prec) {
     slong n = arf_get_si(arb_midref(acb_realref(order)), ARF_RND_NEAR);
     acb_ptr terms = _acb_vec_init(n + 1);
-    acb_dirichlet_zeta_jet(terms, z, deflate, n + 1, prec);
+    /* Not acb_dirichlet_zeta_jet, which in FLINT 3.5 is inaccurate left of 0. */
+    acb_one(res);
+    _acb_poly_zeta_cpx_series(terms, z, res, deflate, n + 1, prec + 256);
     acb_add_ui(res, order, 1, prec);
     acb_gamma(res, res, prec);
     acb_mul(res, res, terms + n, prec);

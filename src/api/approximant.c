@@ -7,6 +7,7 @@
 #include "desinc/value.h"
 #include "search/approximant/outlook.h"
 #include "search/approximant/pieces.h"
+#include "search/binders/moving.h"
 #include "search/binders/planner.h"
 #include "search/contour/confirm.h"
 #include "search/contour/mesh.h"
@@ -14,6 +15,11 @@
 
 static const ds_paper_searches searches = {ds_mesh_least_n, ds_mesh_tight, ds_survey_hypotheses,
                                            ds_seek_contour};
+
+static int is_far_primitive(const desinc_function *f, const desinc_options *options) {
+    return !(options->modes & (DS_RELATIVE | DS_PRIMITIVE)) &&
+           ds_span_chart(&options->span) != &ds_chart_finite && ds_has_moving_limit(f->node);
+}
 
 desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
                                   const desinc_options *options) {
@@ -29,6 +35,8 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
         status = ds_options_take_for(a->options, f->typed);
     if (status == DESINC_OK)
         status = ds_approx_check_options(a->options);
+    if (status == DESINC_OK && f && is_far_primitive(f, a->options))
+        ds_plan_by_octaves(a->options);
     if (status == DESINC_OK && f && f->text)
         status = desinc_function_parse(&a->f, f->text);
     if (status == DESINC_OK)

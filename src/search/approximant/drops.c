@@ -6,6 +6,7 @@
 #include "core/expr/print.h"
 #include "core/text/number.h"
 #include "search/approximant/scan.h"
+#include "search/binders/moving.h"
 #include "search/signs/negligible.h"
 
 enum { STEPS = 20000, FARTHEST = 1000 };
@@ -44,12 +45,24 @@ static char *find_cut(const ds_sketch *sketch, const ds_recipe *recipe, int end,
     return l < FARTHEST ? ds_scan_cut(scan, (end ? 1 : -1) * (l + 0.002), 0.001) : NULL;
 }
 
+/* An integral that depends on t cannot be printed, but all of f has its text. NULL if there is
+ * none.
+ */
+static char *text_of(ds_expr part, ds_pool *pool, const desinc_function *f) {
+    if (ds_is_printable(part))
+        return ds_print(part, NULL);
+    return f->text && ds_has_moving_limit(part) && part == ds_function_at(pool, f, ds_var(pool))
+               ? ds_copy(f->text)
+               : NULL;
+}
+
 static int with_part(ds_outline *res, const ds_sketch *sketch, int end, ds_drop drop,
                      const ds_scan *scan, ds_brief *brief) {
-    if (!ds_is_printable(drop.part) || !ds_is_printable(drop.value))
+    char *part = ds_is_printable(drop.value) ? text_of(drop.part, scan->pool, brief->f) : NULL;
+    if (!part)
         return 0;
-    ds_recipe recipe = {ds_copy(sketch->recipe.weight), ds_print(drop.part, NULL),
-                        ds_print(drop.value, NULL), ds_copy(sketch->recipe.branch)};
+    ds_recipe recipe = {ds_copy(sketch->recipe.weight), part, ds_print(drop.value, NULL),
+                        ds_copy(sketch->recipe.branch)};
     mag_t level;
     mag_init(level);
     ds_goal_of_sketch(level, sketch, brief);

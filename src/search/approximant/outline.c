@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/text/number.h"
 #include "search/approximant/stages.h"
+#include "search/binders/moving.h"
 
 /* Each stage appends what it makes of one sketch. */
 typedef desinc_status (*stage)(ds_outline *res, const ds_sketch *sketch, ds_brief *brief);
@@ -85,6 +86,8 @@ desinc_status ds_outline_find(ds_outline *res, const desinc_function *f, desinc_
                       style};
     ds_outline_append(res, options->span.end[0], options->span.end[1], NULL);
     desinc_status status = style ? ds_progress_stage("cutting") : DESINC_OK;
+    if (status == DESINC_OK && f->text && ds_plans_by_octaves() && !options->map)
+        status = run(res, ds_outline_far, &brief);
     if (status == DESINC_OK && style & DS_AT_BREAKS)
         status = run(res, at_breaks, &brief);
     brief.budget.steps = effort;

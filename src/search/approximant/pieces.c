@@ -1,9 +1,29 @@
 #include "search/approximant/pieces.h"
 
 #include "check/approximant/build.h"
+#include "check/approximant/values.h"
 #include "core/base/text.h"
 #include "search/approximant/outline.h"
 #include "search/contour/confirm.h"
+
+/* Verification encloses a limit far more tightly than it is stored, and finds no plans itself. */
+static void plan_limits(const ds_piece *p, const desinc_function *f) {
+    desinc_function *approximand = ds_approximand_new(f, &p->recipe);
+    ds_model model;
+    arb_t limit;
+    arb_init(limit);
+    if (ds_plan_model(&model, &p->plan, approximand, &p->span, DS_APPROXIMATE) == DESINC_OK)
+        for (int side = 0; side < 2; side++)
+            ds_values_limit(limit, &model, side, p->accuracy + 8 + arb_bits(p->limit[side]));
+    arb_clear(limit);
+    ds_model_clear(&model);
+    desinc_function_free(approximand);
+}
+
+/* A multiple integral could not afford them. */
+static int needs_limits(const desinc_approx *a, const desinc_function *f) {
+    return f->node->binders == 1 && !ds_is_primitive(a);
+}
 
 /* Takes over the outline's plans. *obstacle gets the kind that stopped a search. */
 static desinc_status from_outline(desinc_approx *a, ds_obstacle *obstacle, const desinc_function *f,
@@ -22,6 +42,8 @@ static desinc_status from_outline(desinc_approx *a, ds_obstacle *obstacle, const
                         .steps = steps,
                         .samples = DESINC_MAX_SAMPLES};
     desinc_status status = ds_prove_pieces(a, &making);
+    for (slong i = 0; status == DESINC_OK && needs_limits(a, f) && i < a->count; i++)
+        plan_limits(a->pieces + i, f);
     *obstacle = making.obstacle;
     return status;
 }

@@ -14,6 +14,10 @@ desinc_status ds_outline_breaks(ds_outline *res, const ds_sketch *sketch, ds_exp
    vanishes fast, or with `whole` all of f but its limit. Returns 0 if none is found. */
 int ds_outline_drop(ds_outline *res, const ds_sketch *sketch, int end, int whole, ds_brief *brief);
 
+/* Appends the sketch. If f settles fast towards an infinite end, it is cut where it is as good as
+   constant, and what is left is cut at 0. */
+desinc_status ds_outline_far(ds_outline *res, const ds_sketch *sketch, ds_brief *brief);
+
 /* Appends the sketch, or if it may be cut pieces of it, each with a weight that leaves a quotient
    of about one size. Returns 0, and appends nothing, if no such weights are found. */
 int ds_outline_weigh(ds_outline *res, const ds_sketch *sketch, int may_cut, ds_brief *brief);

@@ -8,8 +8,11 @@
 #include "core/base/meter.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
+#include "search/binders/moving.h"
 
 enum { FAILURES = 64, MOST_SHRINK = 256, SPARE_BITS = 16, LEAST_BITS = 72, NEIGHBOURLY = 8 };
+
+enum { FIRST_OCTAVE = 3, STEEP_BITS = 16 };
 
 /* A box on which no plan was found, roughly. Its middle is the sum of two doubles. */
 typedef struct {
@@ -252,12 +255,6 @@ static int by_strips(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slo
     return add_if_it_passes(book, entry, &plan, kids);
 }
 
-static int is_primitive(const ds_family *family) {
-    ds_expr s = family->node.body;
-    return family->node.n == DS_INTEGRAL && s->kid[0]->variables <= 1 &&
-           s->kid[2]->constant != s->kid[3]->constant;
-}
-
 /* A short number near the end that moves. Returns 0 unless the integrand is analytic between. */
 static int choose_anchor(arf_t res, ds_family *family, const acb_srcptr *kids, slong bits) {
     acb_t end;
@@ -281,13 +278,19 @@ static int choose_anchor(arf_t res, ds_family *family, const acb_srcptr *kids, s
     return fits;
 }
 
-/* For a primitive whose fixed end needs more than a patch can do, or whose range has a kink. The
-   change from the anchor is another entry, which must not be anchored in its turn. */
-static int by_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
+/* The change from an anchor is another entry, which must not be anchored in its turn. */
+static int is_anchoring(const ds_book *book) {
     for (slong i = 0; i < book->count; i++)
         if (book->entries[i]->family.arity && book->entries[i]->notes &&
             ((notes *)book->entries[i]->notes)->is_anchoring)
-            return 0;
+            return 1;
+    return 0;
+}
+
+/* For a primitive whose fixed end needs more than a patch can do, or whose range has a kink. */
+static int by_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
+    if (is_anchoring(book))
+        return 0;
     notes *n = entry->notes;
     int found = 0;
     n->is_anchoring = 1;
@@ -305,7 +308,7 @@ static int by_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
 
 /* If strips serve the middle of the box, it is only too large. */
 static int needs_anchor(ds_book *book, ds_entry *entry, const acb_srcptr *kids) {
-    if (!is_primitive(&entry->family) || entry->family.arity > 1)
+    if (!ds_is_moving_limit(&entry->family.node) || entry->family.arity > 1)
         return 0;
     acb_t middle;
     acb_init(middle);
@@ -335,4 +338,47 @@ desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *ki
     if (!found)
         n->failures[n->failure_count++ % FAILURES] = box;
     return found ? DESINC_OK : DESINC_UNDECIDED;
+}
+
+/* Whether the kid is itself the end that moves, and this is not a step from an anchor. */
+static int may_take_steps(const ds_book *book, const ds_entry *entry) {
+    const ds_family *family = &entry->family;
+    if (book->depth > 1 || family->arity != 1 || !ds_is_moving_limit(&family->node))
+        return 0;
+    return family->end[family->node.body->kid[2]->constant] == family->leaf[0];
+}
+
+/* Then the two parts of an anchored value would cancel. */
+static int is_steep(const ds_family *family, double x) {
+    acb_t value;
+    acb_init(value);
+    double bits = 0;
+    for (int k = 1; k <= 2; k++) {
+        acb_set_d(value, k * x);
+        ds_family_value(value, family->node.body->kid[0], DS_VALUE, 2L * MAG_BITS);
+        bits = (double)scale_of(value) - bits;
+    }
+    acb_clear(value);
+    return fabs(bits) > STEEP_BITS;
+}
+
+/* The box reaches half way to 0 from a power of 2, with either sign, that is its anchor. */
+static void set_octave(ds_patch_plan *plan, double x) {
+    int k = ilogb(1.5 * x);
+    arf_set_si_2exp_si(&plan->anchor, x < 0 ? -1 : 1, k);
+    arf_set(&plan->box->centre, &plan->anchor);
+    mag_set_ui_2exp_si(&plan->box->across, 1, k - 1);
+    mag_set_ui_2exp_si(&plan->box->up, 1, k - 1);
+}
+
+desinc_status ds_plan_octave(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
+    double x = arf_get_d(arb_midref(acb_realref(kids[0])), ARF_RND_NEAR);
+    if (!may_take_steps(book, entry) || fabs(x) < FIRST_OCTAVE || fabs(x) > 1e200 ||
+        is_steep(&entry->family, x))
+        return ds_plan_patch(book, entry, kids, bits);
+    if (ds_is_past((double)book->patch_count + 1, DS_MAX_PATCHES))
+        return DESINC_UNDECIDED;
+    ds_patch_plan plan = {.bits = DS_MAX_PATCH_BITS, .anchored = 1};
+    set_octave(&plan, x);
+    return add_if_it_passes(book, entry, &plan, kids) ? DESINC_OK : DESINC_UNDECIDED;
 }

@@ -1,14 +1,57 @@
 #include "search/binders/planner.h"
 
 #include "check/values/refine.h"
+#include "search/binders/moving.h"
 
 /* For the factors and the sums around a sum. */
 enum { SPARE_BITS = 3 };
 
 enum { EXTRA_BITS = 256 };
 
+/* What the bounds on a contour resolve, and what a sample takes past the tolerance. */
+enum { SHARP_BITS = 50, SAMPLE_BITS = 40 };
+
 static desinc_status plan(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     return kids ? ds_plan_patch(book, entry, kids, bits) : ds_plan_constant(book, entry, bits);
+}
+
+static slong extra_bits(slong effort) {
+    return EXTRA_BITS * FLINT_MIN(effort, 32);
+}
+
+/* Whether the patch is for a primitive whose range may be empty. */
+static int may_vanish(const ds_entry *entry, const ds_patch_plan *plan) {
+    const ds_family *family = &entry->family;
+    if (plan->anchored || family->arity != 1 || !ds_is_moving_limit(&family->node))
+        return 0;
+    ds_expr fixed = family->end[!family->node.body->kid[2]->constant];
+    return fixed && ds_equals_si(fixed, 0) &&
+           arf_cmpabs_mag(&plan->box->centre, &plan->box->across) < 0;
+}
+
+/* A contour is checked at a low precision, and yet must show a value near 0 to be below the
+   tolerance. So such a patch understates its size, and takes more points. */
+static desinc_status plan_far(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
+    slong asked = (book->most_bits - extra_bits(book->effort)) / 2;
+    if (!kids)
+        return ds_plan_constant(book, entry, FLINT_MAX(bits, asked + SAMPLE_BITS));
+    desinc_status status = ds_plan_octave(book, entry, kids, bits);
+    ds_patch_plan *plan =
+        status == DESINC_OK ? &entry->patches[entry->patch_count - 1]->plan : NULL;
+    if (plan && asked > SHARP_BITS && may_vanish(entry, plan))
+        mag_mul_2exp_si(&plan->size, &plan->size, SHARP_BITS - asked);
+    return status;
+}
+
+void ds_plan_by_octaves(const desinc_options *own) {
+    ds_book *book = (ds_book *)own->valuer;
+    if (book && book->planner)
+        book->planner = plan_far;
+}
+
+int ds_plans_by_octaves(void) {
+    const ds_book *book = (const ds_book *)ds_meter_valuer();
+    return book && book->planner == plan_far;
 }
 
 /* A search that doubles its precision against a cancellation must not be followed far. */
@@ -17,7 +60,7 @@ static ds_valuer *new_book(const desinc_options *own) {
     mag_t tolerance;
     mag_init(tolerance);
     desinc_options_tolerance(tolerance, own);
-    book->most_bits = 2 * ds_bits_below(tolerance) + EXTRA_BITS * FLINT_MIN(own->effort, 32);
+    book->most_bits = 2 * ds_bits_below(tolerance) + extra_bits(own->effort);
     mag_clear(tolerance);
     return &book->valuer;
 }

@@ -8,6 +8,13 @@
 desinc_status ds_plan_constant(ds_book *book, ds_entry *entry, slong bits);
 desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits);
 
+/* As ds_plan_patch, but a primitive is anchored once in each octave far from 0. Its values there
+   then cost one short integral each, which repays the anchors if there are thousands. */
+desinc_status ds_plan_octave(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits);
+
+/* From now on the options' book, if it has one that searches, plans in that way. */
+void ds_plan_by_octaves(const desinc_options *own);
+
 /* Fills in a plan that has only its box and its bits. With `brief` it gives up sooner. */
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief);
 

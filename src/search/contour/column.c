@@ -1,9 +1,11 @@
 #include "search/contour/column.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "check/contour/contour.h"
 #include "core/base/box.h"
+#include "search/binders/moving.h"
 #include "search/contour/mesh.h"
 
 /* Where there is room, a top that could bear this much more cost lets subdivisions stop early. */
@@ -13,6 +15,14 @@ enum { SLACK = 3 };
    as typed must resolve a cancellation of the size of exp(-l). */
 enum { DEEP = 5 };
 
+int ds_is_dear(const ds_model *model) {
+    return model->purpose == DS_APPROXIMATE && model->f->node->binders && ds_plans_by_octaves();
+}
+
+static int is_rough(const ds_cover *c) {
+    return c->formula == DS_PLAIN && ds_is_dear(c->probe->model);
+}
+
 static slong ration(const ds_fitter *f, int formula, double share) {
     return ds_dry_run_ration(f->fit->estimator, formula, share * f->fit->patience);
 }
@@ -20,7 +30,8 @@ static slong ration(const ds_fitter *f, int formula, double share) {
 /* log |F| near a point. The radius lets special functions work at low precision, and shows the
    level below which cancellation leaves a subdivision no way to go. */
 static double log_size(const ds_cover *c, double x, double y) {
-    ds_fbox value, z = {{x, y}, {(y > 0 ? y : c->right - c->left) / 1024, 0}, 0};
+    double parts = is_rough(c) ? 16 : 1024;
+    ds_fbox value, z = {{x, y}, {(y > 0 ? y : c->right - c->left) / parts, 0}, 0};
     ds_estimator_box(&value, c->estimator, c->formula, c->side, &z, DS_ASK_VALUE);
     return ds_fbox_log_size(&value);
 }
@@ -106,6 +117,8 @@ static double excess_of(const ds_fitter *f, ds_cover *c, ds_segment segment, dou
 /* How high the column is clear, up to top; 0 if that is far below `lowest`. Coarse boxes go first,
    and fine ones only through thin bands, so that little is spent above a singularity. */
 static double clear_height(ds_cover *c, double top, double lowest) {
+    if (is_rough(c))
+        return ds_cover_height(c, 0, top, lowest / 16, 1.0 / 8);
     double y = ds_cover_height(c, 0, top, lowest / 16, 1.0 / 4);
     while (y < top) {
         double next = fmin(top, y > 0 ? y * 1.4 : lowest);
@@ -141,6 +154,10 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
     }
     double lowest = 0.9 * rival * axis_cost / f->rate;
     ds_choice guess = climb(f, &c, axis_cost, lowest);
+    /* Its neighbour has f as typed, whose cancellation would spoil a long riser. */
+    double edge = f->edge[c.side].height;
+    if (formula != DS_PLAIN && ds_is_dear(c.probe->model) && guess.height < edge)
+        guess = (ds_choice){.height = edge, .h = permitted(f, &c, edge)};
     if (guess.h <= rival)
         return best;
     double y = clear_height(&c, guess.height, lowest);
@@ -182,10 +199,13 @@ ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int la
     int eager = f->rate > M_PI;
     double l = last ? INFINITY : (side ? 1 : -1) * ds_map_log_at(probe->map, side ? left : right);
     l = l > DEEP && !eager ? INFINITY : l;
+    /* A primitive's side formulas need very many boxes, and so are kept for the crossings. */
+    int dear = ds_is_dear(probe->model);
+    l = dear && !last ? 0 : l;
+    double enough = dear && !last ? DBL_MIN : 0.92 * f->h;
     ds_choice best = {.h = 0, .trouble = (left + right) / 2};
     for (int i = 0, formula;
-         best.h < 0.92 * f->h && (formula = ds_probe_formula(probe, side, l + eager, i)) >= 0;
-         i++) {
+         best.h < enough && (formula = ds_probe_formula(probe, side, l + eager, i)) >= 0; i++) {
         slong limit = ration(f, formula, 1);
         ds_choice next = try_formula(f, formula, left, right, fmax(1.1 * best.h, f->least_h));
         next.stuck = best.stuck |= ds_probe_exhausted(probe);

@@ -59,4 +59,8 @@ int ds_column_should_split(const ds_fitter *f, ds_choice best, double left, doub
 double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, double high,
                           double h);
 
+/* Whether this is an approximant of a primitive, on all or part of an unbounded interval. Each box
+   then costs an integration, and the search makes do with a rougher contour. */
+int ds_is_dear(const ds_model *model);
+
 #endif

@@ -4,6 +4,8 @@
 
 #include "core/base/box.h"
 #include "core/base/text.h"
+#include "search/binders/moving.h"
+#include "search/contour/column.h"
 #include "search/contour/forecast.h"
 #include "search/contour/placements.h"
 
@@ -119,7 +121,8 @@ static int rank(const ds_map *map, const ds_model *model) {
         return fast[1] ? 4 : -1;
     if (map->transform != &ds_transform_exp)
         return !fast[1] ? -1 : (fast[0] && map->chart == &ds_chart_line ? 2 : 0);
-    return (map->pace == DS_PACE_SE) == (fast[0] && fast[1]) ? 1 : 3;
+    /* A primitive's patches reach only a narrow sector about each end. */
+    return (map->pace == DS_PACE_SE) == ((fast[0] && fast[1]) || ds_is_dear(model)) ? 1 : 3;
 }
 
 /* Of the maps that suit the place, likeliest first, tries those from `first` up to `end`. */
@@ -144,8 +147,9 @@ static void try_place(searcher *s, ds_place *p, int first, int end) {
 static void find_a_plan(searcher *s) {
     double digits = fmax(5, -ds_log_of(s->problem->goal) / M_LN10), most = (double)s->problem->most;
     ds_place *first = s->places.all, *end = first + s->places.count;
-    /* A low ceiling first, under which poor candidates fail fast. */
-    for (int round = 0; !s->best && should_go_on(s); round++) {
+    /* A low ceiling first, under which poor candidates fail fast. A primitive needs more. */
+    int slow = ds_plans_by_octaves() && s->problem->f->node->binders;
+    for (int round = slow; !s->best && should_go_on(s); round++) {
         double ceiling = ldexp((4 * digits + 30) * digits + 100, 3 * round);
         s->samples = fmin(ceiling, most);
         s->stale = s->obstacle == DS_TOO_COSTLY;

@@ -3,6 +3,7 @@
 #include "check/approximant/opinion.h"
 #include "check/approximant/paper.h"
 #include "core/base/status.h"
+#include "desinc/certificate.h"
 #include "desinc/nodes.h"
 #include "desinc/value.h"
 #include "search/approximant/outlook.h"
@@ -21,6 +22,17 @@ static int is_far_primitive(const desinc_function *f, const desinc_options *opti
            ds_span_chart(&options->span) != &ds_chart_finite && ds_has_moving_limit(f->node);
 }
 
+/* A later anchor may displace an earlier one, and then needs plans of its own. Verification finds
+   them while the book can still search. It takes the second opinion too. */
+static desinc_status rehearsed(desinc_approx **res, const desinc_options *options) {
+    desinc_status status = desinc_approx_verify(*res, options);
+    if (status != DESINC_OK) {
+        desinc_approx_free(*res);
+        *res = NULL;
+    }
+    return status;
+}
+
 desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
                                   const desinc_options *options) {
     desinc_approx *a = ds_approx_new(options);
@@ -35,7 +47,8 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
         status = ds_options_take_for(a->options, f->typed);
     if (status == DESINC_OK)
         status = ds_approx_check_options(a->options);
-    if (status == DESINC_OK && f && is_far_primitive(f, a->options))
+    int far = status == DESINC_OK && f && is_far_primitive(f, a->options);
+    if (far)
         ds_plan_by_octaves(a->options);
     if (status == DESINC_OK && f && f->text)
         status = desinc_function_parse(&a->f, f->text);
@@ -46,7 +59,9 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
         ds_rename_in_message(ds_variable_name(f->typed, 0));
     desinc_function_free(reread);
     ds_meter_set_valuer(outer);
-    return ds_approx_release(res, ds_approx_deliver(res, a, ds_meter_close(&meter, status)));
+    status = ds_approx_deliver(res, a, ds_meter_close(&meter, status));
+    return status == DESINC_OK && far && a->f ? rehearsed(res, options)
+                                              : ds_approx_release(res, status);
 }
 
 /* If f only seems to be constant, its search ends well within this part of the effort. */

@@ -36,7 +36,8 @@ static char *find_cut(const ds_sketch *sketch, const ds_recipe *recipe, int end,
     while (l < FARTHEST && !is_small_beyond(&d, side, l, level))
         l *= 4;
     /* In this frame x is the logarithm of s. */
-    for (double low = -scan->reach; l < FARTHEST && l - low > 0.001;) {
+    int rough = ds_plans_by_octaves();
+    for (double low = rough ? 0 : -scan->reach; l < FARTHEST && l - low > (rough ? 0.07 : 0.001);) {
         double middle = (low + l) / 2;
         *(is_small_beyond(&d, side, middle, level) ? &l : &low) = middle;
     }

@@ -14,8 +14,7 @@ desinc_status ds_outline_breaks(ds_outline *res, const ds_sketch *sketch, ds_exp
    vanishes fast, or with `whole` all of f but its limit. Returns 0 if none is found. */
 int ds_outline_drop(ds_outline *res, const ds_sketch *sketch, int end, int whole, ds_brief *brief);
 
-/* Appends the sketch. If f settles fast towards an infinite end, it is cut where it is as good as
-   constant, and what is left is cut at 0. */
+/* Appends the sketch, or pieces of it that suit a primitive which settles fast at infinity. */
 desinc_status ds_outline_far(ds_outline *res, const ds_sketch *sketch, ds_brief *brief);
 
 /* Appends the sketch, or if it may be cut pieces of it, each with a weight that leaves a quotient

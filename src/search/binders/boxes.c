@@ -348,8 +348,10 @@ static int may_take_steps(const ds_book *book, const ds_entry *entry) {
     return family->end[family->node.body->kid[2]->constant] == family->leaf[0];
 }
 
-/* Then the two parts of an anchored value would cancel. */
+/* Whether this is a tail that falls steeply, so that an anchored value's parts would cancel. */
 static int is_steep(const ds_family *family, double x) {
+    if (family->end[x > 0])
+        return 0;
     acb_t value;
     acb_init(value);
     double bits = 0;

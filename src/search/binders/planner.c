@@ -1,5 +1,7 @@
 #include "search/binders/planner.h"
 
+#include <math.h>
+
 #include "check/values/refine.h"
 #include "search/binders/moving.h"
 
@@ -19,6 +21,11 @@ static slong extra_bits(slong effort) {
     return EXTRA_BITS * FLINT_MIN(effort, 32);
 }
 
+/* Those of the tolerance. */
+static slong asked_bits(const ds_book *book) {
+    return (book->most_bits - extra_bits(book->effort)) / 2;
+}
+
 /* Whether the patch is for a primitive whose range may be empty. */
 static int may_vanish(const ds_entry *entry, const ds_patch_plan *plan) {
     const ds_family *family = &entry->family;
@@ -32,7 +39,7 @@ static int may_vanish(const ds_entry *entry, const ds_patch_plan *plan) {
 /* A contour is checked at a low precision, and yet must show a value near 0 to be below the
    tolerance. So such a patch understates its size, and takes more points. */
 static desinc_status plan_far(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
-    slong asked = (book->most_bits - extra_bits(book->effort)) / 2;
+    slong asked = asked_bits(book);
     if (!kids)
         return ds_plan_constant(book, entry, FLINT_MAX(bits, asked + SAMPLE_BITS));
     desinc_status status = ds_plan_octave(book, entry, kids, bits);
@@ -52,6 +59,10 @@ void ds_plan_by_octaves(const desinc_options *own) {
 int ds_plans_by_octaves(void) {
     const ds_book *book = (const ds_book *)ds_meter_valuer();
     return book && book->planner == plan_far;
+}
+
+double ds_least_size(void) {
+    return ds_plans_by_octaves() ? -(double)asked_bits((ds_book *)ds_meter_valuer()) : -INFINITY;
 }
 
 /* A search that doubles its precision against a cancellation must not be followed far. */

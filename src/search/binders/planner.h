@@ -15,6 +15,9 @@ desinc_status ds_plan_octave(ds_book *book, ds_entry *entry, const acb_srcptr *k
 /* From now on the options' book, if it has one that searches, plans in that way. */
 void ds_plan_by_octaves(const desinc_options *own);
 
+/* The log2 of the size below which such a book needs no relative accuracy; else -INFINITY. */
+double ds_least_size(void);
+
 /* Fills in a plan that has only its box and its bits. With `brief` it gives up sooner. */
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief);
 

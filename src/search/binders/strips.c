@@ -395,7 +395,7 @@ static int plan_sum(job *j, int brief) {
 
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief) {
     job j = {plan, family, .prec = ds_family_enter(family, plan),
-             .bounds = brief ? BRIEF_BOUNDS : PATIENT_BOUNDS, .size = -INFINITY};
+             .bounds = brief ? BRIEF_BOUNDS : PATIENT_BOUNDS, .size = ds_least_size()};
     int ok = family->node.n == DS_INTEGRAL ? plan_integral(&j) : plan_sum(&j, brief);
     forget_stretches(&j);
     return ok;

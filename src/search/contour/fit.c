@@ -119,11 +119,18 @@ double ds_fit_strip(const ds_map *map, double rate, double log_goal) {
     return map->strip * (rate > M_PI ? fmin(0.92, 0.26 - fmin(log_goal, 0) / 800) : 1);
 }
 
+/* Far out on a steep tail a primitive's boxes are tiny, and the last column must be covered. */
+static double affordable_strip(const ds_probe *probe, double end) {
+    int steep = ds_is_dear(probe->model) && probe->map->transform == &ds_transform_softplus;
+    return steep && end > 45 ? 18 / end : INFINITY;
+}
+
 int ds_fit_plan(ds_plan *plan, ds_fit *fit) {
     double end[] = {ds_shorten(fit->end[0] * 1.0005, 13), ds_shorten(fit->end[1] * 1.0005, 13)};
     ds_fitter f = {.fit = fit, .width = end[1] - end[0]};
     f.rate = ds_column_rate(fit->estimator->probe->model->purpose);
     f.strip = ds_fit_strip(fit->estimator->probe->map, f.rate, fit->log_goal);
+    f.strip = fmin(f.strip, affordable_strip(fit->estimator->probe, end[1]));
     f.h = fit->fixed_h != 0 ? fit->fixed_h : fmin(1, f.width / 4);
     f.least_h = fit->fixed_h != 0 ? f.h / 4 : f.width / fit->most;
     fit->trouble = fabs(end[0]) > end[1] ? end[0] : end[1];

@@ -117,12 +117,14 @@ static int should_go_on(const searcher *s) {
 static int rank(const ds_map *map, const ds_model *model) {
     int fast[] = {model->side[0].trend == DS_VANISHES_FAST,
                   model->side[1].trend == DS_VANISHES_FAST};
+    /* A primitive's patches reach only a narrow sector about each end. */
+    if (ds_is_dear(model) && map->pace != DS_PACE_SE)
+        return -1;
     if (map->transform == &ds_transform_arsinh)
         return fast[1] ? 4 : -1;
     if (map->transform != &ds_transform_exp)
         return !fast[1] ? -1 : (fast[0] && map->chart == &ds_chart_line ? 2 : 0);
-    /* A primitive's patches reach only a narrow sector about each end. */
-    return (map->pace == DS_PACE_SE) == ((fast[0] && fast[1]) || ds_is_dear(model)) ? 1 : 3;
+    return (map->pace == DS_PACE_SE) == (fast[0] && fast[1]) ? 1 : 3;
 }
 
 /* Of the maps that suit the place, likeliest first, tries those from `first` up to `end`. */

@@ -131,6 +131,17 @@ class Values(TreeTest):
         self.assert_encloses(result["inf"], mpmath.si(2 * mpmath.pi), "1e-8")
         self.assert_encloses(result["sup"], mpmath.si(mpmath.pi), "1e-8")
 
+    def test_a_variable_limit_on_an_unbounded_interval(self) -> None:
+        """One tail is slow, one falls steeply to 0, and one settles steeply at another limit."""
+        for text, on, exact in (("integral(1/(1+s^2),s,0,t)", "-inf,inf", mpmath.atan),
+                                ("integral(exp(-s),s,t,inf)", "0,inf", lambda t: mpmath.exp(-t)),
+                                ("2/sqrt(pi)*integral(exp(-s^2),s,0,t)", "0,inf", mpmath.erf)):
+            with self.subTest(text):
+                path = self.build(text, "--on", on, "--digits", "8")
+                self.output("verify", path)
+                for row in self.json("eval", "--load", path, "--at", "0.5,3,15,1e6")["results"]:
+                    self.assert_encloses(row, exact(mpf(row["t"])), "1e-8")
+
     def test_an_approximant(self) -> None:
         path = self.build(LAPLACE, "--on", "1,3", "--digits", "10")
         self.output("verify", path)

@@ -8,10 +8,10 @@
 #include "desinc/value.h"
 #include "search/approximant/outlook.h"
 #include "search/approximant/pieces.h"
-#include "search/binders/moving.h"
 #include "search/binders/planner.h"
 #include "search/contour/confirm.h"
 #include "search/contour/mesh.h"
+#include "search/contour/moving.h"
 #include "search/contour/survey.h"
 
 static const ds_paper_searches searches = {ds_mesh_least_n, ds_mesh_tight, ds_survey_hypotheses,
@@ -50,6 +50,9 @@ desinc_status desinc_approx_build(desinc_approx **res, const desinc_function *f,
     int far = status == DESINC_OK && f && is_far_primitive(f, a->options);
     if (far)
         ds_plan_by_octaves(a->options);
+    /* Each half of the line may need a series of its own. */
+    if (far && ds_span_chart(&a->options->span) == &ds_chart_line)
+        ds_meter_extend(1);
     if (status == DESINC_OK && f && f->text)
         status = desinc_function_parse(&a->f, f->text);
     if (status == DESINC_OK)

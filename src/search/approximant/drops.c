@@ -6,7 +6,7 @@
 #include "core/expr/print.h"
 #include "core/text/number.h"
 #include "search/approximant/scan.h"
-#include "search/binders/moving.h"
+#include "search/contour/moving.h"
 #include "search/signs/negligible.h"
 
 enum { STEPS = 20000, FARTHEST = 1000 };

@@ -5,7 +5,7 @@
 #include "core/base/text.h"
 #include "core/text/number.h"
 #include "search/approximant/stages.h"
-#include "search/binders/moving.h"
+#include "search/contour/moving.h"
 
 /* Each stage appends what it makes of one sketch. */
 typedef desinc_status (*stage)(ds_outline *res, const ds_sketch *sketch, ds_brief *brief);

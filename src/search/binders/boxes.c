@@ -8,7 +8,7 @@
 #include "core/base/meter.h"
 #include "core/base/status.h"
 #include "core/eval/constant.h"
-#include "search/binders/moving.h"
+#include "search/contour/moving.h"
 
 enum { FAILURES = 64, MOST_SHRINK = 256, SPARE_BITS = 16, LEAST_BITS = 72, NEIGHBOURLY = 8 };
 

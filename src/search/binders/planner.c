@@ -1,29 +1,16 @@
 #include "search/binders/planner.h"
 
-#include <math.h>
-
 #include "check/values/refine.h"
-#include "search/binders/moving.h"
+#include "search/contour/moving.h"
 
 /* For the factors and the sums around a sum. */
 enum { SPARE_BITS = 3 };
-
-enum { EXTRA_BITS = 256 };
 
 /* What the bounds on a contour resolve, and what a sample takes past the tolerance. */
 enum { SHARP_BITS = 50, SAMPLE_BITS = 40 };
 
 static desinc_status plan(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
     return kids ? ds_plan_patch(book, entry, kids, bits) : ds_plan_constant(book, entry, bits);
-}
-
-static slong extra_bits(slong effort) {
-    return EXTRA_BITS * FLINT_MIN(effort, 32);
-}
-
-/* Those of the tolerance. */
-static slong asked_bits(const ds_book *book) {
-    return (book->most_bits - extra_bits(book->effort)) / 2;
 }
 
 /* Whether the patch is for a primitive whose range may be empty. */
@@ -39,7 +26,7 @@ static int may_vanish(const ds_entry *entry, const ds_patch_plan *plan) {
 /* A contour is checked at a low precision, and yet must show a value near 0 to be below the
    tolerance. So such a patch understates its size, and takes more points. */
 static desinc_status plan_far(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits) {
-    slong asked = asked_bits(book);
+    slong asked = ds_asked_bits(book);
     if (!kids)
         return ds_plan_constant(book, entry, FLINT_MAX(bits, asked + SAMPLE_BITS));
     desinc_status status = ds_plan_octave(book, entry, kids, bits);
@@ -52,17 +39,10 @@ static desinc_status plan_far(ds_book *book, ds_entry *entry, const acb_srcptr *
 
 void ds_plan_by_octaves(const desinc_options *own) {
     ds_book *book = (ds_book *)own->valuer;
-    if (book && book->planner)
-        book->planner = plan_far;
-}
-
-int ds_plans_by_octaves(void) {
-    const ds_book *book = (const ds_book *)ds_meter_valuer();
-    return book && book->planner == plan_far;
-}
-
-double ds_least_size(void) {
-    return ds_plans_by_octaves() ? -(double)asked_bits((ds_book *)ds_meter_valuer()) : -INFINITY;
+    if (!book || !book->planner || book->first_bits)
+        return;
+    book->planner = plan_far;
+    mag_inf(&book->first_aim);
 }
 
 /* A search that doubles its precision against a cancellation must not be followed far. */
@@ -71,7 +51,7 @@ static ds_valuer *new_book(const desinc_options *own) {
     mag_t tolerance;
     mag_init(tolerance);
     desinc_options_tolerance(tolerance, own);
-    book->most_bits = 2 * ds_bits_below(tolerance) + extra_bits(own->effort);
+    book->most_bits = 2 * ds_bits_below(tolerance) + ds_extra_bits(own->effort);
     mag_clear(tolerance);
     return &book->valuer;
 }

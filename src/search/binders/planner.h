@@ -4,6 +4,15 @@
 
 #include "check/binders/book.h"
 
+/* A book's most bits are twice those of the tolerance, and these. */
+static inline slong ds_extra_bits(slong effort) {
+    return 256 * FLINT_MIN(effort, 32);
+}
+
+static inline slong ds_asked_bits(const ds_book *book) {
+    return (book->most_bits - ds_extra_bits(book->effort)) / 2;
+}
+
 /* The two halves of a ds_planner: for a binder with no kids, and for one with some. */
 desinc_status ds_plan_constant(ds_book *book, ds_entry *entry, slong bits);
 desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits);
@@ -12,11 +21,9 @@ desinc_status ds_plan_patch(ds_book *book, ds_entry *entry, const acb_srcptr *ki
    then cost one short integral each, which repays the anchors if there are thousands. */
 desinc_status ds_plan_octave(ds_book *book, ds_entry *entry, const acb_srcptr *kids, slong bits);
 
-/* From now on the options' book, if it has one that searches, plans in that way. */
+/* From now on the options' book, if it has one that searches, plans in that way. It is marked
+   by an infinite first aim, which only the book of a constant has use for. */
 void ds_plan_by_octaves(const desinc_options *own);
-
-/* The log2 of the size below which such a book needs no relative accuracy; else -INFINITY. */
-double ds_least_size(void);
 
 /* Fills in a plan that has only its box and its bits. With `brief` it gives up sooner. */
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief);

@@ -10,6 +10,7 @@
 #include "core/base/box.h"
 #include "core/base/memory.h"
 #include "core/base/meter.h"
+#include "search/contour/moving.h"
 
 enum {
     BRIEF_BOUNDS = 60,
@@ -393,9 +394,14 @@ static int plan_sum(job *j, int brief) {
                            (!has_strips(j) && !brief && plan_head(j, DS_MAX_HEAD)));
 }
 
+/* An approximant needs no relative accuracy of what is below its tolerance. */
+static double least_size(void) {
+    return ds_plans_by_octaves() ? -(double)ds_asked_bits((ds_book *)ds_meter_valuer()) : -INFINITY;
+}
+
 int ds_plan_on_box(ds_patch_plan *plan, ds_family *family, int brief) {
     job j = {plan, family, .prec = ds_family_enter(family, plan),
-             .bounds = brief ? BRIEF_BOUNDS : PATIENT_BOUNDS, .size = ds_least_size()};
+             .bounds = brief ? BRIEF_BOUNDS : PATIENT_BOUNDS, .size = least_size()};
     int ok = family->node.n == DS_INTEGRAL ? plan_integral(&j) : plan_sum(&j, brief);
     forget_stretches(&j);
     return ok;

@@ -5,8 +5,9 @@
 
 #include "check/contour/contour.h"
 #include "core/base/box.h"
-#include "search/binders/moving.h"
+#include "core/text/number.h"
 #include "search/contour/mesh.h"
+#include "search/contour/moving.h"
 
 /* Where there is room, a top that could bear this much more cost lets subdivisions stop early. */
 enum { SLACK = 3 };
@@ -190,6 +191,14 @@ static ds_choice try_formula(const ds_fitter *f, int formula, double left, doubl
     return best;
 }
 
+/* Beside a finite end other than 0, t itself is rounded, and f as typed does better if its 64 bits
+   can meet the goal at all. */
+static int is_rounded(const ds_fitter *f, int side) {
+    const ds_model *model = f->fit->estimator->probe->model;
+    const char *end = model->span->end[ds_frame_end(&model->frame, side)];
+    return f->fit->log_goal > -42 && !ds_infinite_sign(end) && ds_number_compare(end, "0") != 0;
+}
+
 ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int last) {
     const ds_probe *probe = f->fit->estimator->probe;
     int side = left + right >= 0;
@@ -201,7 +210,7 @@ ds_choice ds_column_choose(const ds_fitter *f, double left, double right, int la
     l = l > DEEP && !eager ? INFINITY : l;
     /* A primitive's side formulas need very many boxes, and so are kept for the crossings. */
     int dear = ds_is_dear(probe->model);
-    l = dear && !last ? 0 : l;
+    l = dear && (!last || is_rounded(f, side)) ? 0 : l;
     double enough = dear && !last ? DBL_MIN : 0.92 * f->h;
     ds_choice best = {.h = 0, .trouble = (left + right) / 2};
     for (int i = 0, formula;

@@ -4,9 +4,9 @@
 
 #include "core/base/box.h"
 #include "core/base/text.h"
-#include "search/binders/moving.h"
 #include "search/contour/column.h"
 #include "search/contour/forecast.h"
+#include "search/contour/moving.h"
 #include "search/contour/placements.h"
 
 enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16 };

@@ -1,6 +1,6 @@
 /* Integrals in which only one end moves, which the derivations call primitives. */
-#ifndef DS_SEARCH_BINDERS_MOVING_H
-#define DS_SEARCH_BINDERS_MOVING_H
+#ifndef DS_SEARCH_CONTOUR_MOVING_H
+#define DS_SEARCH_CONTOUR_MOVING_H
 
 #include "core/eval/node.h"
 

@@ -1,7 +1,8 @@
 /* Recursion: over the kids of an expression. */
-#include "search/binders/moving.h"
+#include "search/contour/moving.h"
 
-#include "core/eval/binder.h"
+#include "check/binders/book.h"
+#include "core/base/meter.h"
 #include "core/eval/visits.h"
 
 int ds_is_moving_limit(ds_expr x) {
@@ -24,4 +25,9 @@ int ds_has_moving_limit(ds_expr x) {
     int found = holds_primitive(x, &seen);
     ds_visits_clear(&seen);
     return found;
+}
+
+int ds_plans_by_octaves(void) {
+    const ds_book *book = (const ds_book *)ds_meter_valuer();
+    return book && mag_is_inf(&book->first_aim);
 }

@@ -4,7 +4,9 @@
 
 #include "core/base/box.h"
 #include "core/base/text.h"
+#include "search/contour/column.h"
 #include "search/contour/forecast.h"
+#include "search/contour/moving.h"
 #include "search/contour/placements.h"
 
 enum { ALL_MAPS = 99, MAX_FORECAST_FITS = 16, FEW_SAMPLES = 1000 };
@@ -117,6 +119,9 @@ static int should_go_on(const searcher *s) {
 static int rank(const ds_map *map, const ds_model *model) {
     int fast[] = {model->side[0].trend == DS_VANISHES_FAST,
                   model->side[1].trend == DS_VANISHES_FAST};
+    /* A primitive's patches reach only a narrow sector about each end. */
+    if (ds_is_dear(model) && map->pace != DS_PACE_SE)
+        return -1;
     if (map->transform == &ds_transform_arsinh)
         return fast[1] ? 4 : -1;
     if (map->transform != &ds_transform_exp)
@@ -146,8 +151,9 @@ static void try_place(searcher *s, ds_place *p, int first, int end) {
 static void find_a_plan(searcher *s) {
     double digits = fmax(5, -ds_log_of(s->problem->goal) / M_LN10), most = (double)s->problem->most;
     ds_place *first = s->places.all, *end = first + s->places.count;
-    /* A low ceiling first, under which poor candidates fail fast. */
-    for (int round = 0; !s->best && should_go_on(s); round++) {
+    /* A low ceiling first, under which poor candidates fail fast. A primitive needs more. */
+    int slow = ds_plans_by_octaves() && s->problem->f->node->binders;
+    for (int round = slow; !s->best && should_go_on(s); round++) {
         double ceiling = ldexp((4 * digits + 30) * digits + 100, 3 * round);
         s->samples = fmin(ceiling, most);
         s->stale = s->obstacle == DS_TOO_COSTLY;

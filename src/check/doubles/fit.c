@@ -124,7 +124,7 @@ static void find_model(ds_fit *fit) {
         fit->len = ds_taylor_model(fit->terms, &fit->machine, fit->program, centre, fit->radius,
                                    punctured, n, fit->prec);
         ds_pay((double)(n * n) / 2, fit->prec);
-        faults = fit->len ? faults_of(fit) : (fit->prec < bits ? FEW_BITS : TOO_WIDE);
+        faults = fit->len ? faults_of(fit) : ((double)fit->prec < bits ? FEW_BITS : TOO_WIDE);
         if (faults & TOO_WIDE)
             break;
         n += faults & FEW_TERMS ? n / 2 + 2 : 0;

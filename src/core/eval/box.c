@@ -236,11 +236,11 @@ static int quotient(arb_ptr res, ds_box_machine *m, const ds_step *step, slong p
     return 1;
 }
 
-/* x, or for a NULL x nothing, plus or minus y. Most terms are 0. */
+/* x plus or minus y. Most terms are 0. */
 static void add_or_subtract(arb_ptr res, arb_srcptr x, int adds, arb_srcptr y, slong len,
                             slong prec) {
     for (slong i = 0; i < len; i++) {
-        int has_x = x && !arb_is_zero(x + i), has_y = !arb_is_zero(y + i);
+        int has_x = !arb_is_zero(x + i), has_y = !arb_is_zero(y + i);
         if (has_x && has_y)
             (adds ? arb_add : arb_sub)(res + i, x + i, y + i, prec);
         else if (has_x)
@@ -268,7 +268,7 @@ static int model_of_step(arb_ptr res, ds_box_machine *m, slong i, slong prec) {
     if (x->op == DS_ADD || x->op == DS_SUB)
         add_or_subtract(res, model_of(m, a), x->op == DS_ADD, model_of(m, b), len, prec);
     else if (x->op == DS_NEG)
-        add_or_subtract(res, NULL, 0, model_of(m, a), len, prec);
+        _arb_vec_neg(res, model_of(m, a), len);
     else if (x->op == DS_MUL)
         ds_cube_mul(res, m->terms, model_of(m, a), model_of(m, b), prec);
     else if (x->op == DS_POWI && x->n > 1 && x->n <= MAX_SQUARINGS)

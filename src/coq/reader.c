@@ -215,6 +215,8 @@ static ds_coq_phrase value(ds_coq_reader *p, ds_token name) {
         return ds_coq_word("PI", ds_coq_formula("pi", ds_coq_integer(p->coq, 0), NULL));
     if (word.kind == DS_WORD_CONSTANT)
         return unknown(p, "it uses the constant $s, which Coq does not have", name);
+    if (word.kind != DS_WORD_I && !p->variable.term)
+        return unknown(p, "its variable $s cancels, and has no interval", name);
     return word.kind == DS_WORD_I ? ds_coq_refuse(p, "it has a complex number")
                                   : checked(p, p->variable);
 }

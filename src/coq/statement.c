@@ -91,7 +91,9 @@ static void read_interval(ds_coq_statement *s, int v, const ds_range *interval) 
 
 static void take_interval(ds_coq_statement *s, const desinc_answer *a) {
     for (int side = 0; side < 2; side++)
-        if (a->end[side])
+        if (a->end[side] && strchr(a->options->span.end[side], ';'))
+            ds_coq_refuse(&s->reader, "an end of its interval has definitions of its own");
+        else if (a->end[side])
             take_end(s, 0, side, ds_coq_read_text(&s->reader, a->options->span.end[side], NULL),
                      a->closed[side]);
     s->reader.domain.variables = 1;
@@ -156,6 +158,8 @@ void ds_coq_state(ds_coq_statement *res, ds_coq *c, const desinc_answer *a) {
         take_interval(res, a);
     p->poles = 0;
     res->links = read_chain(res->link, p);
+    if (!p->cause && p->token.kind != DS_TOKEN_END)
+        ds_coq_refuse(p, "it has a notation that cannot be written");
     for (int i = 0; a->filled && !p->cause && i < p->poles; i++)
         leave_out(res, p->pole[i]);
 }

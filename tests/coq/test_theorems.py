@@ -107,6 +107,12 @@ class Theorems(ProgramTest):
                 self.assertIn(cause, done.stderr)
                 self.assertFalse(self.path.exists())
 
+    def test_an_end_with_definitions_is_not_misread(self) -> None:
+        done = run("prove", "t < 7", "--on", "0,a=2;a", "--coq", str(self.path))
+        self.assertEqual(done.returncode, 3)
+        self.assertIn("definitions of its own", done.stderr)
+        self.assertFalse(self.path.exists())
+
     def test_a_false_claim_leaves_the_file_alone(self) -> None:
         self.path.write_text("before")
         self.assert_fails(1, "false", "prove", "sin(t) < t", "--coq", str(self.path))

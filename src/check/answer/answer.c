@@ -11,9 +11,11 @@
 #include "core/text/number.h"
 
 static void take_ends(desinc_answer *a) {
-    ds_span_ends(a->end, a->pool, &a->options->span);
-    for (int side = 0; side < 2; side++)
+    ds_span_ends(a->typed_end, a->pool, &a->options->span);
+    for (int side = 0; side < 2; side++) {
+        a->end[side] = a->typed_end[side];
         a->closed[side] = a->options->closed[side] && a->end[side];
+    }
 }
 
 desinc_answer *ds_answer_new(desinc_kind kind, const desinc_options *options) {
@@ -42,8 +44,7 @@ desinc_status ds_answer_take_text(desinc_answer *a, const ds_text *text) {
 }
 
 void ds_answer_name_ends(desinc_answer *a) {
-    ds_expr end[2];
-    ds_span_ends(end, a->pool, &a->options->span);
+    const ds_expr *end = a->typed_end;
     for (int side = 0; side < 2; side++)
         if (!a->end_text[side])
             a->end_text[side] = end[side] ? ds_print_beside(end[side], a->variable[0])

@@ -21,8 +21,9 @@ struct desinc_answer {
     desinc_kind kind;
     desinc_options *options;
     ds_pool *pool;
-    ds_expr end[2];                   /* NULL if infinite */
-    int closed[2];                    /* the end is finite, and belongs to the interval */
+    ds_expr end[2];       /* NULL if infinite */
+    ds_expr typed_end[2]; /* as in the options, even if the ends have been swapped since */
+    int closed[2];        /* the end is finite, and belongs to the interval */
     char *variable[DS_MAX_VARIABLES]; /* their names; NULL past the last */
     char *end_text[2];                /* from their parsed form; set by ds_answer_name_ends */
     mag_t tolerance;

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include <string.h>
-
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/text/number.h"

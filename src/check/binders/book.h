@@ -41,6 +41,7 @@ struct ds_book {
     slong first_bits;
     mag_struct first_aim;
     int is_relative;
+    int by_octaves; /* for the planner too: its patches serve a contour */
 };
 
 /* The caller is its first holder. */

@@ -241,7 +241,9 @@ int ds_visit_sums(acb_t sum, ds_trial *trial, double steps, ds_visit_sum visit, 
     acb_zero(sum);
     for (; known && done < cells && trial->status == DESINC_OK; done++, arb_swap(from, to)) {
         arb_add(to, from, width, prec);
-        arb_union(cell, from, to, prec);
+        arb_add(cell, from, to, prec);
+        arb_add_error(cell, width);
+        arb_mul_2exp_si(cell, cell, -1);
         known = add_cell(sum, trial, cell, width);
         if (known && visit)
             visit(trial, to, sum, context);

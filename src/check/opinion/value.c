@@ -49,6 +49,10 @@ static ds_outcome power(acb_t res, ds_plain_evaluator *e, const acb_t x, const a
     const arf_struct *n = arb_midref(acb_realref(y));
     if (acb_is_zero(x))
         return power_of_zero(res, e, y);
+    if (acb_equal_si(x, -1) && acb_is_int(y)) {
+        acb_set_si(res, arf_is_int_2exp_si(n, 1) ? 1 : -1);
+        return DS_HAS_VALUE;
+    }
     if (acb_is_int(y) && arf_cmpabs_2exp_si(n, MAX_POWER_BITS) < 0) {
         acb_pow_si(res, x, arf_get_si(n, ARF_RND_NEAR), e->prec);
         return DS_HAS_VALUE;

@@ -34,6 +34,16 @@ char *ds_format(const char *format, ...) {
     return text;
 }
 
+char *ds_concat(const char *const *parts) {
+    size_t size = 1;
+    for (const char *const *part = parts; *part; part++)
+        size += strlen(*part);
+    char *text = flint_malloc(size), *end = text;
+    for (*end = '\0'; *parts; parts++)
+        end = stpcpy(end, *parts);
+    return text;
+}
+
 char *ds_copy(const char *text) {
     size_t size = text ? strlen(text) + 1 : 0;
     return text ? memcpy(flint_malloc(size), text, size) : NULL;

@@ -7,6 +7,9 @@
 /* A copy; NULL for NULL. */
 char *ds_copy(const char *text);
 
+/* The parts, up to a NULL, one after another. */
+char *ds_concat(const char *const *parts);
+
 char *ds_format(const char *format, ...) DS_PRINTF(1, 2);
 
 /* Appends to *text, which may be NULL. */

@@ -55,63 +55,71 @@ void ds_growth_value(acb_t res, ds_expr node, const acb_t x, const acb_t y, cons
     }
 }
 
+/* An upper bound of exp(x), which overwrites x. */
+static void exp_bound(mag_t res, arb_t x) {
+    arb_get_ubound_arf(arb_midref(x), x, MAG_BITS);
+    int falls = arf_sgn(arb_midref(x)) < 0 && arb_is_finite(x);
+    (falls ? arf_get_mag_lower : arf_get_mag)(res, arb_midref(x));
+    (falls ? mag_expinv : mag_exp)(res, res);
+}
+
 /* exp(p l) l^q falls for l >= q/|p| if p < 0, and everywhere if p = 0 and q < 0. */
-static void powlog_peak(arb_t res, const arb_t p, const arb_t q, const arb_t start, slong prec) {
-    arb_t l;
+static void powlog_peak(mag_t res, const arb_t p, const arb_t q, const arb_t start, slong prec) {
+    arb_t l, x;
     arb_init(l);
+    arb_init(x);
     arb_set(l, start);
-    if (arb_is_negative(p)) {
+    if (!arb_is_negative(p) && !(arb_is_zero(p) && arb_is_negative(q))) {
+        arb_indeterminate(l);
+    } else if (!arb_is_nonpositive(q)) {
         arb_div(l, q, p, prec);
         arb_neg(l, l);
         arb_max(l, l, start, prec);
-    } else if (!arb_is_zero(p) || !arb_is_negative(q)) {
-        arb_indeterminate(l);
     }
-    arb_log(res, l, prec);
-    arb_mul(res, res, q, prec);
-    arb_addmul(res, p, l, prec);
-    arb_exp(res, res, prec);
+    if (!arb_is_zero(q)) {
+        arb_log(x, l, prec);
+        arb_mul(x, x, q, prec);
+    }
+    arb_addmul(x, p, l, prec);
+    exp_bound(res, x);
+    if (!arb_is_finite(l))
+        mag_inf(res);
     arb_clear(l);
+    arb_clear(x);
 }
 
 /* exp(y/x) <= exp(max y / max x) when y < 0 < x. */
-static void decay_peak(arb_t res, const arb_t x, const arb_t y, slong prec) {
-    arb_t most;
+static void decay_peak(mag_t res, const arb_t x, const arb_t y, slong prec) {
+    arb_t most, quotient;
     arb_init(most);
+    arb_init(quotient);
     arb_get_ubound_arf(arb_midref(most), x, prec);
-    arb_zero(res);
-    arb_get_ubound_arf(arb_midref(res), y, prec);
-    arb_div(res, res, most, prec);
-    arb_exp(res, res, prec);
+    arb_get_ubound_arf(arb_midref(quotient), y, prec);
+    arb_div(quotient, quotient, most, prec);
+    exp_bound(res, quotient);
     if (!arb_is_finite(x) || !arb_is_finite(y) || !arb_is_negative(y) || !arb_is_positive(most))
-        arb_indeterminate(res);
+        mag_inf(res);
     arb_clear(most);
+    arb_clear(quotient);
 }
 
 int ds_growth_tail(arb_t res, ds_expr node, const acb_srcptr *kids, const arb_t start, slong prec) {
+    mag_ptr peak = arb_radref(res);
     if (node->op == DS_POWLOG) {
-        powlog_peak(res, acb_realref(kids[0]), acb_realref(kids[1]), start, prec);
+        powlog_peak(peak, acb_realref(kids[0]), acb_realref(kids[1]), start, prec);
     } else if (node->op == DS_DECAY) {
-        decay_peak(res, acb_realref(kids[0]), acb_realref(kids[1]), prec);
+        decay_peak(peak, acb_realref(kids[0]), acb_realref(kids[1]), prec);
     } else {
         /* 0 <= log(l) / l^(1/8) <= 8/e < 3 for l >= 1 */
         arb_sub_ui(res, start, 1, prec);
-        if (arb_is_nonnegative(res))
-            arb_set_ui(res, 3);
-        else
-            arb_indeterminate(res);
+        if (!arb_is_nonnegative(res))
+            return 0;
+        mag_set_ui(peak, 3);
     }
-    if (!arb_is_finite(res))
-        return 0;
     /* From the peak to the interval [0, peak]. */
-    mag_t half;
-    mag_init(half);
-    arb_get_mag(half, res);
-    mag_mul_2exp_si(half, half, -1);
-    arf_set_mag(arb_midref(res), half);
-    mag_swap(arb_radref(res), half);
-    mag_clear(half);
-    return 1;
+    mag_mul_2exp_si(peak, peak, -1);
+    arf_set_mag(arb_midref(res), peak);
+    return mag_is_finite(peak);
 }
 
 /* |arg v^p l^q| <= |p| angle + |q| angle/start */
@@ -162,7 +170,9 @@ int ds_growth_sector(acb_t res, ds_expr node, const acb_srcptr *kids, const mag_
     if (node->op == DS_DECAY) {
         decay_on_sector(peak, kids[0], kids[1], turn);
     } else if (node->op == DS_POWLOG) {
-        powlog_peak(peak, acb_realref(kids[0]), acb_realref(kids[1]), start, 2L * MAG_BITS);
+        arb_zero(peak);
+        powlog_peak(arb_radref(peak), acb_realref(kids[0]), acb_realref(kids[1]), start,
+                    2L * MAG_BITS);
         arb_const_log2(factor, MAG_BITS);
         arb_mul(factor, factor, acb_realref(kids[1]), MAG_BITS);
         arb_nonnegative_part(factor, factor);

@@ -160,7 +160,7 @@ static void list_value(acb_t res, const acb_t first, const acb_t rest) {
 /* A special function pays for itself, so that a cancellation need not wait for a whole run. */
 static void call_value(acb_t res, ds_expr node, const acb_t x, const acb_t order, slong prec) {
     double times = node->func->slowness ? node->func->slowness : USUAL_SLOWNESS;
-    if (acb_is_real(x) && acb_rel_accuracy_bits(x) > 30)
+    if (node->costly && acb_is_real(x) && acb_rel_accuracy_bits(x) > 30)
         times /= 2;
     /* At many bits, it needs more terms as well as longer ones. */
     times += (double)prec / DS_COSTLY_BITS;

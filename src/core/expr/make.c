@@ -28,7 +28,8 @@ ds_expr ds_fraction(ds_pool *pool, slong numerator, ulong denominator) {
 }
 
 ds_expr ds_integer(ds_pool *pool, slong n) {
-    return ds_fraction(pool, n, 1);
+    return n >= COEFF_MIN && n <= COEFF_MAX ? ds_rational(pool, &(fmpq){n, 1})
+                                            : ds_fraction(pool, n, 1);
 }
 
 ds_expr ds_dyadic(ds_pool *pool, const arf_t x) {

@@ -34,15 +34,12 @@ struct ds_pool {
     entry **buckets;
     slong capacity, size, questions;
     ds_settler settle;
+    ds_expr small[4]; /* -1, 0, 1 and 2, once they are made */
 };
 
 ds_pool *ds_pool_settled_by(ds_settler settle) {
     ds_pool *pool = flint_malloc(sizeof *pool);
-    pool->blocks = NULL;
-    pool->settle = settle;
-    pool->capacity = 64;
-    pool->size = 0;
-    pool->questions = QUESTIONS;
+    *pool = (ds_pool){.capacity = 64, .questions = QUESTIONS, .settle = settle};
     pool->buckets = flint_calloc((size_t)pool->capacity, sizeof(entry *));
     return pool;
 }
@@ -247,7 +244,12 @@ ds_expr ds_make(ds_pool *pool, ds_node shape) {
 }
 
 ds_expr ds_rational(ds_pool *pool, const fmpq_t q) {
-    return ds_make(pool, (ds_node){.op = DS_RATIONAL, .rational = *q});
+    ds_expr *known =
+        fmpz_is_one(&q->den) && q->num >= -1 && q->num <= 2 ? pool->small + q->num + 1 : NULL;
+    if (known && *known && ds_pay(1, 0))
+        return *known;
+    ds_expr res = intern(pool, &(ds_node){.op = DS_RATIONAL, .rational = *q}, NULL);
+    return known ? *known = res : res;
 }
 
 static ds_expr import(ds_pool *pool, ds_expr x, ds_visits *copies) {

@@ -92,16 +92,17 @@ static phrase positive_rational(const fmpq_t q) {
 /* Frees the texts. */
 static phrase join(level binds, const char *before, char *first, const char *between, char *second,
                    const char *after) {
-    phrase res = {ds_format("%s%s%s%s%s", before, first, between, second ? second : "", after),
-                  binds};
+    phrase res = {
+        ds_concat((const char *[]){before, first, between, second ? second : "", after, NULL}),
+        binds};
     flint_free(first);
     flint_free(second);
     return res;
 }
 
 static phrase rational(const fmpq_t q) {
-    if (fmpq_is_zero(q))
-        return (phrase){ds_copy("0"), ATOM};
+    if (fmpz_is_one(&q->den) && fmpz_sgn(&q->num) >= 0 && fmpz_cmp_ui(&q->num, 10) < 0)
+        return (phrase){ds_copy((char[]){(char)('0' + fmpz_get_si(&q->num)), '\0'}), ATOM};
     fmpq_t size;
     fmpq_init(size);
     fmpq_abs(size, q);

@@ -28,22 +28,32 @@ typedef struct {
     result *last;
 } rewriter;
 
-/* 1 or -1 if p has that sign for all s > 0, shown by the coefficients of p (1+s)^32; else 0. */
+/* 1 or -1 if some coefficient has that sign and none has the other; else 0. */
+static int common_sign(const fmpz_poly_t p) {
+    int positive = 0, negative = 0;
+    for (slong i = 0; i < p->length; i++) {
+        positive |= fmpz_sgn(p->coeffs + i) > 0;
+        negative |= fmpz_sgn(p->coeffs + i) < 0;
+    }
+    return positive - negative;
+}
+
+/* 1 or -1 if p has that sign for all s > 0, shown by the coefficients of p or p (1+s)^32; else 0.
+ */
 static int sign_for_positive(const fmpz_poly_t p) {
     ds_pay(16 + (double)p->length, FLINT_ABS(fmpz_poly_max_bits(p)));
+    int sign = common_sign(p);
+    if (sign)
+        return sign;
     fmpz_poly_t q;
     fmpz_poly_init(q);
     fmpz_poly_set_coeff_si(q, 0, 1);
     fmpz_poly_set_coeff_si(q, 1, 1);
     fmpz_poly_pow(q, q, 32);
     fmpz_poly_mul(q, q, p);
-    int positive = 0, negative = 0;
-    for (slong i = 0; i < q->length; i++) {
-        positive |= fmpz_sgn(q->coeffs + i) > 0;
-        negative |= fmpz_sgn(q->coeffs + i) < 0;
-    }
+    sign = common_sign(q);
     fmpz_poly_clear(q);
-    return positive - negative;
+    return sign;
 }
 
 static slong valuation(const fmpz_poly_t p) {

@@ -1,3 +1,4 @@
+/* Recursion: over a short product. */
 #include "core/expr/settle.h"
 
 #include "core/base/meter.h"
@@ -10,7 +11,13 @@
 /* A formula is tried as a rational if its denominator divides this. */
 enum { COMMON_DENOMINATOR = 5040 };
 
+enum { MAX_PLAIN_SIZE = 16, NO_POWER = 99 };
+
 static void value_from_kids(arb_t value, ds_expr x) {
+    if (x->op == DS_RATIONAL) {
+        arb_set_fmpq(value, &x->rational, DS_CONSTANT_PREC);
+        return;
+    }
     if (x->op == DS_ZERO) {
         /* More bits than others get, since a zero is so costly to find again. */
         ds_zero_eval(value, x, 3L * DS_CONSTANT_PREC);
@@ -39,10 +46,12 @@ static int holds_candidate(fmpq_t res, const arb_t value) {
     arb_t scaled;
     arb_init(scaled);
     arb_mul_ui(scaled, value, COMMON_DENOMINATOR, ARF_PREC_EXACT);
-    arf_get_fmpz(fmpq_numref(res), arb_midref(scaled), ARF_RND_NEAR);
-    int holds = arb_contains_fmpz(scaled, fmpq_numref(res));
-    fmpz_set_ui(fmpq_denref(res), COMMON_DENOMINATOR);
-    fmpq_canonicalise(res);
+    int holds = arb_contains_int(scaled);
+    if (holds) {
+        arf_get_fmpz(fmpq_numref(res), arb_midref(scaled), ARF_RND_NEAR);
+        fmpz_set_ui(fmpq_denref(res), COMMON_DENOMINATOR);
+        fmpq_canonicalise(res);
+    }
     arb_clear(scaled);
     return holds;
 }
@@ -56,13 +65,40 @@ static int narrow_ball_holds(ds_expr x, const fmpq_t q) {
     return holds;
 }
 
+/* The n for which the defined constant x is written as res pi^n; or NO_POWER. */
+static int power_of_pi(fmpq_t res, ds_expr x) {
+    if (x->op == DS_RATIONAL || (x->op == DS_NAMED && x->n == DS_PI)) {
+        fmpq_set(res, x->op == DS_RATIONAL ? &x->rational : &(fmpq){1, 1});
+        return x->op != DS_RATIONAL;
+    }
+    if ((x->op != DS_MUL && x->op != DS_DIV) || x->size > MAX_PLAIN_SIZE)
+        return NO_POWER;
+    fmpq_t other;
+    fmpq_init(other);
+    int m = power_of_pi(res, x->kid[0]), n = power_of_pi(other, x->kid[1]);
+    int known = m != NO_POWER && n != NO_POWER && !fmpq_is_zero(other);
+    if (known)
+        (x->op == DS_MUL ? fmpq_mul : fmpq_div)(res, res, other);
+    fmpq_clear(other);
+    return known ? m + (x->op == DS_MUL ? n : -n) : NO_POWER;
+}
+
+/* Periods and frequencies give many such quotients, which need no normal form. */
+static int is_plainly(ds_expr x, const fmpq_t q) {
+    fmpq_t factor;
+    fmpq_init(factor);
+    int equal = power_of_pi(factor, x) == 0 && fmpq_equal(factor, q);
+    fmpq_clear(factor);
+    return equal;
+}
+
 /* A ball that cancellation has widened says little, and Calcium is asked only what a much narrower
    one cannot tell either. */
 static int is_rational(fmpq_t exact, const arb_t value, ds_expr x, slong *questions) {
     int is_wide = !x->costly && mag_cmp_2exp_si(arb_radref(value), -DS_CONSTANT_PREC / 4) > 0;
     if (!holds_candidate(exact, value) || (is_wide && !narrow_ball_holds(x, exact)))
         return 0;
-    if (arb_is_exact(value) || ds_is_identically(x, exact, 0))
+    if (arb_is_exact(value) || is_plainly(x, exact) || ds_is_identically(x, exact, 0))
         return 1;
     if (x->binders || ds_is_past(1, (double)*questions))
         return 0;

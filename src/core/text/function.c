@@ -32,7 +32,8 @@ ds_expr ds_text_at(ds_pool *pool, const char *text, ds_expr t) {
 
 /* Only then can it hold u. A long formula is not looked through. */
 static int may_hold_root(ds_expr x) {
-    int holds = x->op == DS_POW || x->size > 200 || x->body;
+    int holds = (x->op == DS_POW && x->kid[0]->op == DS_ADD) || x->size > 200 ||
+                (x->body && may_hold_root(x->body));
     for (int i = 0; !holds && i < DS_KIDS; i++)
         holds = x->kid[i] && may_hold_root(x->kid[i]);
     return holds;
@@ -71,6 +72,8 @@ char *ds_function_text(const char *text, int with_names) {
 }
 
 char *ds_function_formula(const desinc_function *f, const char *variable) {
+    if (!f->typed->names->name && !may_hold_root(f->typed->side[0]))
+        return ds_print_beside(f->typed->side[0], variable);
     ds_pool *pool = ds_pool_new();
     ds_text typed = *f->typed;
     typed.variable[0] = strcmp(variable, "t") ? (char *)variable : NULL;

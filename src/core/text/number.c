@@ -1,6 +1,7 @@
 #include "core/text/number.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/base/text.h"
@@ -121,6 +122,9 @@ desinc_status desinc_number_parse(arb_t res, const char *text, slong prec) {
 
 ds_expr ds_number(ds_pool *pool, const char *text) {
     ds_expr x = NULL;
+    size_t digits = strspn(text, "0123456789");
+    if (digits > 0 && digits < 10 && !text[digits])
+        return ds_integer(pool, strtol(text, NULL, 10));
     if (ds_parse(&x, pool, text) == DESINC_OK)
         return x;
     /* The library's own numbers may pass the limits on a user's. */

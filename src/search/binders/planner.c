@@ -42,7 +42,7 @@ void ds_plan_by_octaves(const desinc_options *own) {
     if (!book || !book->planner || book->first_bits)
         return;
     book->planner = plan_far;
-    mag_inf(&book->first_aim);
+    book->by_octaves = 1;
 }
 
 /* A search that doubles its precision against a cancellation must not be followed far. */

@@ -29,5 +29,5 @@ int ds_has_moving_limit(ds_expr x) {
 
 int ds_plans_by_octaves(void) {
     const ds_book *book = (const ds_book *)ds_meter_valuer();
-    return book && mag_is_inf(&book->first_aim);
+    return book && book->by_octaves;
 }

@@ -8,6 +8,7 @@
 #include "core/eval/constant.h"
 #include "core/eval/doubt.h"
 #include "core/expr/rewrite.h"
+#include "core/text/number.h"
 #include "search/integral/kinks.h"
 #include "search/integral/rule.h"
 #include "search/signs/numbers.h"
@@ -20,7 +21,8 @@ enum {
     PATIENCE = 1024,
     BRIEF_BLIND = 6,
     INNER_BITS = 24,
-    FLOAT_DEPTH = 12
+    FLOAT_DEPTH = 12,
+    GENTLE = 20 /* the logarithm of a slope that shows no singular point to be near */
 };
 
 typedef struct {
@@ -34,6 +36,46 @@ typedef struct {
     int rung;
     ds_fmachine *floats; /* NULL if they would mostly call on balls */
 } coverer;
+
+static ds_fmachine *floats_for(const ds_program *program) {
+    ds_fmachine *floats = program->selects ? NULL : ds_fmachine_new(program);
+    if (floats)
+        ds_fmachine_bound_quotients(floats);
+    if (3 * ds_fmachine_cost(floats) <= 2 * program->cost + 1)
+        return floats;
+    ds_fmachine_free(floats);
+    return NULL;
+}
+
+/* The logarithm of the radius that floats give to f on [centre - radius, centre + radius]. It is
+   NaN unless they find f analytic there. */
+static double log_spread(ds_fmachine *floats, const ds_program *program, double centre,
+                         double radius) {
+    ds_fpoint at = {.s = {{centre, 0}, {radius, 0}, 0}};
+    ds_fbox value;
+    if (!floats || !(radius > 1e-9 * fabs(centre) && radius > 1e-50 && radius < 1e50))
+        return NAN;
+    if (program->reads_inverse)
+        ds_fbox_inv(&at.inverse, &at.s);
+    if (!ds_fmachine_run(&value, floats, &at, DS_ASK_GUARDED) || !ds_fbox_is_finite(&value))
+        return NAN;
+    return log(value.rad[0] + value.rad[1]) + M_LN2 * value.exponent;
+}
+
+/* The logarithm of about the most that f's ball widens for each unit of t, near the end; or NaN. */
+static double log_slope_at(ds_fmachine *floats, const ds_program *program, ds_expr end) {
+    double centre = ds_number_approx(end), radius = 1e-6 * (1 + fabs(centre));
+    return log_spread(floats, program, centre, radius) - log(radius);
+}
+
+static double log_share(const ds_work *w) {
+    mag_t share;
+    mag_init(share);
+    ds_next_share(share, w);
+    double res = ds_log_of(share);
+    mag_clear(share);
+    return res;
+}
 
 static int is_within_share(const ds_work *w, const acb_t x, slong spare) {
     mag_t radius, share;
@@ -66,8 +108,9 @@ static int sample(acb_t res, ds_evaluator **evaluator, ds_evaluators *evaluators
     return 0;
 }
 
-/* A number just inside the end, so close that the sliver between them is well within a share. */
-static int find_edge(arf_t res, ds_job *job, const ds_task *task, int side) {
+/* A number just inside the end, so close that the sliver between them is well within a share. A
+   gentle slope shows that without a trial. */
+static int find_edge(arf_t res, ds_job *job, const ds_task *task, int side, double log_slope) {
     ds_expr end = task->end[side];
     arf_set(res, arb_midref(&end->value));
     if (arb_is_exact(&end->value))
@@ -80,6 +123,10 @@ static int find_edge(arf_t res, ds_job *job, const ds_task *task, int side) {
          !found && bits <= most && ds_job_goes_on(job); bits *= 2) {
         ds_constant_eval(acb_realref(sliver), end, bits + 8);
         (side ? arb_get_lbound_arf : arb_get_ubound_arf)(res, acb_realref(sliver), bits);
+        found = log_slope + M_LN2 * (double)(12 + 2 * (size - bits)) < log_share(&job->w) &&
+                arf_bits(res) > bits - 16;
+        if (found)
+            break;
         ds_sliver_integral(sliver, &job->w, task->x, end, res, side);
         found = is_within_share(&job->w, sliver, 8);
         most = acb_is_finite(sliver) ? DS_MAX_CELL_PREC / 4 : most;
@@ -93,12 +140,17 @@ int ds_is_regular_end(ds_job *job, const ds_task *task, int side) {
         return 0;
     ds_evaluators *evaluators = &job->w.a->evaluators;
     ds_evaluator *evaluator = ds_evaluator_of(evaluators, task->x);
+    ds_fmachine *floats = floats_for(evaluator->program);
+    double log_slope = log_slope_at(floats, evaluator->program, task->end[side]);
+    ds_fmachine_free(floats);
+    if (log_slope < GENTLE)
+        return 1;
     arf_t edge;
     acb_t value;
     arf_init(edge);
     acb_init(value);
     int regular =
-        find_edge(edge, job, task, side) &&
+        find_edge(edge, job, task, side, NAN) &&
         (!arb_is_exact(&task->end[side]->value) || sample(value, &evaluator, evaluators, edge, 64));
     arf_clear(edge);
     acb_clear(value);
@@ -263,10 +315,20 @@ static double choose_rule(ds_panel *res, coverer *c, const ds_gauss_cell *cell, 
                             most_points(c->job->bits));
 }
 
+/* Whether floats show that one ball of the cell's integral is finite, and too wide. */
+static int needs_rule(const coverer *c, const ds_gauss_cell *cell, slong depth) {
+    if (cell->evaluator != c->whole || depth >= FLOAT_DEPTH)
+        return 0;
+    double left = arf_get_d(cell->left, ARF_RND_NEAR), right = arf_get_d(cell->right, ARF_RND_NEAR);
+    return log_spread(c->floats, c->whole->program, (left + right) / 2, (right - left) / 2) +
+               log(right - left) >
+           log_share(c->w) + 2;
+}
+
 static int cover_cell(coverer *c, ds_gauss_cell *cell, acb_t ball, slong depth, slong blind) {
     ds_panel panel = {.resolution = {0, 0, cell->prec}};
     int finite = 1, covered = 0;
-    if (depth > 0 || cell->evaluator->first_switch) {
+    if (cell->evaluator->first_switch || (depth > 0 && !needs_rule(c, cell, depth))) {
         ds_ball_integral(ball, c->w, cell);
         if (is_within_share(c->w, ball, 0))
             return take(c, cell, panel);
@@ -343,16 +405,6 @@ static int cover(coverer *c, const arf_t left, const arf_t right, slong depth, s
     return covered;
 }
 
-static ds_fmachine *floats_for(const ds_program *program) {
-    ds_fmachine *floats = program->selects ? NULL : ds_fmachine_new(program);
-    if (floats)
-        ds_fmachine_bound_quotients(floats);
-    if (3 * ds_fmachine_cost(floats) <= 2 * program->cost + 1)
-        return floats;
-    ds_fmachine_free(floats);
-    return NULL;
-}
-
 int ds_plan_brief_panels(ds_part *res, ds_job *job, const ds_task *task) {
     ds_budget *budget = &job->w.a->budget;
     double cost = 5 + (double)ds_evaluator_of(&job->w.a->evaluators, task->x)->program->cost;
@@ -375,9 +427,14 @@ int ds_plan_panels(ds_part *res, ds_expr *cut, ds_job *job, const ds_task *task)
         *cut = NULL;
     c.floats = floats_for(c.whole->program);
     int covered = 1;
-    for (int side = 0; covered && side < 2; side++)
-        if (!find_edge(side ? right : &res->start, job, task, side))
-            covered = doubt_at(&c, side ? right : &res->start, "cannot bound f");
+    for (int side = 0; covered && side < 2; side++) {
+        arf_ptr edge = side ? right : &res->start;
+        ds_expr end = task->end[side];
+        double log_slope =
+            arb_is_exact(&end->value) ? NAN : log_slope_at(c.floats, c.whole->program, end);
+        if (!find_edge(edge, job, task, side, log_slope))
+            covered = doubt_at(&c, edge, "cannot bound f");
+    }
     covered = covered && cover(&c, &res->start, right, 0, 0);
     arf_clear(right);
     ds_fmachine_free(c.floats);

@@ -131,6 +131,25 @@ static double with_more_boxes(prober *p, int *rung, double best, slong bits) {
     return best;
 }
 
+/* At few bits a box costs as much as several points, so one may be better than two. */
+static double with_one_box(prober *p, int *rung, double best, slong bits) {
+    prober coarser = *p;
+    coarser.columns = 0;
+    double box = 4 / (1 + (double)bits / 200);
+    for (int next = *rung; p->columns == 1 && isfinite(best) && next >= FLINT_MAX(*rung - 1, 0);
+         next--) {
+        if (best * log((double)ladder[*rung]) / log((double)ladder[next]) > best + 1.5 * box)
+            break;
+        double points = points_at(&coarser, next);
+        if (points < best + box) {
+            *rung = next;
+            p->columns = 0;
+            return points;
+        }
+    }
+    return best;
+}
+
 double ds_guess_ellipse(ds_panel *res, int *rung, ds_work *w, const ds_gauss_cell *cell, slong bits,
                         ds_fmachine *floats, double most) {
     prober p = prober_for(w, cell, bits);
@@ -138,6 +157,7 @@ double ds_guess_ellipse(ds_panel *res, int *rung, ds_work *w, const ds_gauss_cel
         return ds_choose_ellipse(res, rung, w, cell, bits);
     p.floats = floats;
     double guess = with_more_boxes(&p, rung, choose(&p, rung, bits), bits);
+    guess = guess < most - 4 ? with_one_box(&p, rung, guess, bits) : guess;
     double points = guess <= most ? points_in_balls(&p, *rung, 1) : guess;
     if (points > 1.2 * guess + 2)
         return ds_choose_ellipse(res, rung, w, cell, bits);

@@ -10,7 +10,6 @@
 
 static const char *const stages[] = {"search", "proof", "sampling"};
 
-/* The first six of each list were among those on which the search was tuned. */
 static const search_case special_cases[] = {ON_THE_LINE(NULL, "erfc(t)/(1+t^2)"),
                                             ON_THE_LINE(NULL, BESSEL_ROW),
                                             {NULL, "1/gamma(t)", {"0", "inf"}},
@@ -24,8 +23,15 @@ static const search_case special_cases[] = {ON_THE_LINE(NULL, "erfc(t)/(1+t^2)")
                                             {NULL, "besseli(1,t)*besselk(1,t)", {"0", "inf"}},
                                             {NULL, "besselk(1/3,1+t)", {"0", "inf"}},
                                             {NULL, "besselj(2,t)/(1+t)", {"0", "8"}},
+                                            /* The search was not tuned on these. */
+                                            ON_THE_LINE(NULL, "erf(t)/(1+t^2)"),
+                                            {NULL, "gamma(1+t)*exp(-t^2)", {"0", "inf"}},
+                                            {NULL, "besseli(0,t)*exp(-2*t)", {"0", "inf"}},
+                                            {NULL, "besselj(0,t)", {"0", "10"}},
+                                            {NULL, "besselk(0,t)", {"1", "inf"}},
                                             {NULL, NULL, {NULL, NULL}}};
 
+/* The first six were among those on which the search was tuned. */
 static const search_case relative_cases[] = {
     {NULL, "sin(t)", {"0", "3"}},       {NULL, "cos(t)", {"0", "10"}},
     ON_THE_LINE(NULL, "tanh(t)"),       {NULL, "digamma(t)", {"0", "inf"}},

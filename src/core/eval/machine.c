@@ -142,7 +142,7 @@ static int is_in_domain(ds_machine *m, const ds_step *step, const ds_point *at) 
     acb_srcptr z = m->registers + step->kid[x->op == DS_DIV];
     if (x->op == DS_DIV || x->op == DS_POWI || x->op == DS_DECAY)
         return !acb_contains_zero(z);
-    if (x->op == DS_POW || x->func == &ds_elementary[DS_LOG])
+    if (x->op == DS_POW || x->func == &ds_elementary[DS_LOG] || (x->op == DS_CALL && x->func->slit))
         return !ds_meets_negative_axis(z);
     if (ds_asymptotic_call(x)) {
         acb_ptr disc = m->registers + (step - m->program->steps);

@@ -2,6 +2,8 @@
    which has no bound on its time. */
 #include "core/functions/bessel_values.h"
 
+#include <math.h>
+
 #include DESINC_ARB_HEADER(acb_hypgeom.h)
 
 #include "core/base/box.h"
@@ -128,12 +130,24 @@ static void k_near(acb_t res, const acb_t nu, const acb_t z, slong prec) {
     acb_hypgeom_bessel_k_0f1(res, nu, z, 0, prec);
 }
 
+/* At a point below `reach` in size the power series is quicker, even with the bits that it may
+   lose: it cancels by about exp(|z| - growth Re z). */
+static void by_series(acb_t res, ds_value far, ds_value near, const acb_t nu, const acb_t z,
+                      double reach, int growth, slong prec) {
+    double x = arf_get_d(arb_midref(acb_realref(z)), ARF_RND_NEAR),
+           size = hypot(x, arf_get_d(arb_midref(acb_imagref(z)), ARF_RND_NEAR));
+    if (acb_is_exact(z) && size < reach)
+        near(res, nu, z, prec + (slong)(1.45 * (size - (growth > 0 ? fabs(x) : -x))));
+    else
+        ds_far_or_near(res, far, near, nu, z, prec);
+}
+
 static void i_plain(acb_t res, const acb_t nu, const acb_t z, slong prec) {
-    ds_far_or_near(res, i_far, i_near, nu, z, prec);
+    by_series(res, i_far, i_near, nu, z, 10 + (double)prec / 3, 1, prec);
 }
 
 static void k_plain(acb_t res, const acb_t nu, const acb_t z, slong prec) {
-    ds_far_or_near(res, k_far, k_near, nu, z, prec);
+    by_series(res, k_far, k_near, nu, z, (double)(prec - 12) / 3, -1, prec);
 }
 
 /* exp(sign i pi nu/2) f(-iz) */

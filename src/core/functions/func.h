@@ -46,6 +46,7 @@ typedef struct {
     int entire;
     int regular_at_zero; /* although it has an order, `singular` is not meant for c = 0 */
     int right_half; /* it is analytic for Re x > 0; this spares its value where only that matters */
+    int slit;       /* the same for all x but 0 and the negative axis */
     int bound;      /* if not 0, it is analytic and at most this in size on the whole real line */
     int period;     /* if not 0, this many times pi */
     enum { DS_ANY_ORDER, DS_EVEN_IN_ORDER, DS_EVEN_IN_INTEGER_ORDER } symmetry;

@@ -80,13 +80,13 @@ static char *polygamma_exact(const fmpq *order, const fmpq *x) {
 
 /* clang-format off */
 const ds_func ds_gamma_rows[] = {
-    {"gamma", .cost = 10, .value = ds_gamma, .exact = gamma_exact, .right_half = 1,
+    {"gamma", .cost = 10, .value = ds_gamma, .exact = gamma_exact, .right_half = 1, .slit = 1,
         .derivative = "gamma(x)*polygamma(0,x)",
         .positive = "sqrt(2*pi)*exp((x-1/2)*log(x)-x)*exp(gamma_rest(0,1/x)/x)",
         .negative = "pi/(sin(pi*x)*gamma(1-x))",
         .singular = "gamma(x+1)/x",
         .recurrence = "gamma(x+1)/x", .reflection = "pi/(sin(pi*x)*gamma(1-x))"},
-    {"lgamma", .cost = 10, .value = ds_lgamma, .exact = lgamma_exact, .right_half = 1,
+    {"lgamma", .cost = 10, .value = ds_lgamma, .exact = lgamma_exact, .right_half = 1, .slit = 1,
         .derivative = "polygamma(0,x)", .singular = "lgamma(x+1)-log(x)",
         .positive = "(x-1/2)*log(x)-x+log(2*pi)/2+gamma_rest(0,1/x)/x",
         .normal = "log(gamma(x))"},
@@ -103,7 +103,7 @@ const ds_func ds_gamma_rows[] = {
         .definition = "when(c<1/2,x*rgamma(x+1),1/gamma(x))", .positive = "1/gamma(x)",
         .negative = "sin(pi*x)*gamma(1-x)/pi"},
     {"digamma", .macro = "polygamma(0,x)"},
-    {"polygamma", .cost = 20, .slowness = 4, .cost_per_order = 10, .has_order = 1, .right_half = 1,
+    {"polygamma", .cost = 20, .slowness = 4, .cost_per_order = 10, .has_order = 1, .right_half = 1, .slit = 1,
         .value_with_order = ds_polygamma,
         .condition = "whole(nu)", .condition_in_words = "the order must be a whole number",
         .exact = polygamma_exact, .derivative = "polygamma(nu+1,x)",

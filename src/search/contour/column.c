@@ -16,6 +16,8 @@ enum { SLACK = 3 };
    as typed must resolve a cancellation of the size of exp(-l). */
 enum { DEEP = 5 };
 
+enum { FEW_BOXES = 160, EASINGS = 3 };
+
 int ds_is_dear(const ds_model *model) {
     return model->purpose == DS_APPROXIMATE && model->f->node->binders && ds_plans_by_octaves();
 }
@@ -97,13 +99,13 @@ static ds_choice climb(const ds_fitter *f, const ds_cover *c, double axis_cost, 
 }
 
 /* The logarithm of how far the checker's own bound of the segment is over its allowance. */
-static double excess_of(const ds_fitter *f, ds_cover *c, ds_segment segment, double h) {
+static double excess_over(const ds_fitter *f, ds_cover *c, ds_segment segment, double h,
+                          double share) {
     arb_t step;
     mag_t bound, allowance;
     arb_init(step);
     mag_init(bound);
     mag_init(allowance);
-    double share = segment.x ? DS_TAIL_SHARE : DS_TOP_SHARE * (c->right - c->left) / f->width;
     double log_allowance = f->fit->log_goal + log(share);
     double bits = floor(log_allowance / M_LN2);
     mag_set_d(allowance, exp(log_allowance - bits * M_LN2));
@@ -115,6 +117,11 @@ static double excess_of(const ds_fitter *f, ds_cover *c, ds_segment segment, dou
     mag_clear(bound);
     mag_clear(allowance);
     return excess;
+}
+
+static double excess_of(const ds_fitter *f, ds_cover *c, ds_segment segment, double h) {
+    return excess_over(f, c, segment, h,
+                       segment.x ? DS_TAIL_SHARE : DS_TOP_SHARE * (c->right - c->left) / f->width);
 }
 
 /* How high the column is clear, up to top; 0 if that is far below `lowest`. Coarse boxes go first,
@@ -238,18 +245,37 @@ int ds_column_should_split(const ds_fitter *f, ds_choice best, double left, doub
            (best.h == 0 && (best.stuck || c.probe->count > DS_PLAIN + 1));
 }
 
+/* A riser that only just meets its allowance takes the checker thousands of boxes. A slightly finer
+   mesh avoids that. The checker divides the allowance among the columns. */
+static double eased(const ds_fitter *f, ds_cover *c, ds_segment riser, double h) {
+    for (int i = 0; i <= EASINGS; i++) {
+        double finer = h * (1 - 0.025 * i);
+        slong limit = ds_dry_run_ration(f->fit->estimator, c->formula, FEW_BOXES);
+        double excess = excess_over(f, c, riser, finer, DS_TAIL_SHARE / (2 * f->width + 4));
+        int easy = excess == 0 && !ds_probe_exhausted(c->probe);
+        f->fit->estimator->probe->step_limit = limit;
+        if (easy)
+            return finer;
+    }
+    return 0.95 * h;
+}
+
 double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, double high,
                           double h) {
     static const double trials[] = {1, 0.94, 0.8, 0.55, 0};
     arb_t place;
     arb_init(place);
     arb_set_d(place, x);
-    slong limit = ration(f, c.formula, 1);
+    slong limit = ration(f, c.formula, 1), before = c.probe->steps;
     int i = 0;
     while (trials[i] > 0 &&
            excess_of(f, &c, (ds_segment){place, low, high}, h * trials[i]) > (low > 0 ? 1 : 3))
         i++;
+    slong boxes = (c.probe->steps - before) / ds_estimator_cost(f->fit->estimator, c.formula);
     f->fit->estimator->probe->step_limit = limit;
+    h *= trials[i];
+    if (f->fit->hasty && low > 0 && h > 0 && boxes > FEW_BOXES / 4)
+        h = eased(f, &c, (ds_segment){place, low, high}, h);
     arb_clear(place);
-    return h * trials[i];
+    return h;
 }

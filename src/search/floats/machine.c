@@ -353,6 +353,8 @@ static int test_domain(const ds_fmachine *m, const ds_step *step, const ds_fpoin
         return ds_fbox_meets_zero(z) ? -1 : 1;
     if (x->op == DS_POW || x->func == &ds_elementary[DS_LOG])
         return !ds_fbox_meets_negative_axis(z);
+    if (x->op == DS_CALL && x->func->slit)
+        return ds_fbox_meets_negative_axis(z) ? -1 : 1;
     return x->op == DS_CALL && x->func->right_half && z->mid[0] > z->rad[0] ? 1 : -1;
 }
 

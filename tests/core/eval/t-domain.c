@@ -40,7 +40,10 @@ static void hidden_singularities_are_seen(void **state) {
                 {"t*gamma(t-2)", 1, 0},         {"besselk(1,t-1)*exp(t)", 0.5, 0},
                 {"1/(gamma(t)-1)", 1, 0},       {"1/erf(t-1)+erf(t-1)", 1, 0},
                 {"exp(tan(pi*t))", 0.5, 0},     {"sin(abs(t-1))", 1, 0},
-                {"exp(floor(t+1/2))", 0.5, 0},  {"atan(t)^2", 0, 3}};
+                {"exp(floor(t+1/2))", 0.5, 0},  {"atan(t)^2", 0, 3},
+                {"lgamma(t)", -2.5, 0},         {"bessely(0,t)", -4, 0},
+                {"besselj(1/2,t)", -1, 0},      {"digamma(t)", -3, 0},
+                {"besseli(1/3,t)", 0, 0}};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         if (is_analytic(rows[i].text, rows[i].x + 0.004, rows[i].y - 0.003, 0.01))
             fail_msg("%s passed at its singularity", rows[i].text);
@@ -51,6 +54,7 @@ static void hidden_singularities_are_seen(void **state) {
 static void entire_steps_need_no_bound(void **state) {
     (void)state;
     assert_true(is_analytic("exp(exp(exp(t)))/(1+t)", 500, 0, 100));
+    assert_true(is_analytic("bessely(0,t)+gamma(t)", -500, 101, 100));
 }
 
 int main(void) {

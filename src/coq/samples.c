@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/base/meter.h"
+#include "search/signs/numbers.h"
 
 enum { WANTED = 160, DRAWN = 1200, CALL_STEPS = 14, SETTLED = -1 };
 
@@ -286,14 +287,10 @@ ds_coq_term ds_coq_between(ds_coq *c, double a, double b) {
     double unit = exp2(floor(log2((high - low) / 2))), x = round((low + high) / 2 / unit) * unit;
     if (!(a < x && x < b) || high - low < fabs(x) * 1e-13)
         return NULL;
-    arf_t exact;
     fmpq_t q;
-    arf_init(exact);
     fmpq_init(q);
-    arf_set_d(exact, x);
-    arf_get_fmpq(q, exact);
+    ds_fraction_of_double(q, x);
     ds_coq_term res = ds_coq_rational(c, q);
-    arf_clear(exact);
     fmpq_clear(q);
     return res;
 }

@@ -164,6 +164,43 @@ class Claims(TreeTest):
         claim = "for integer n in [1,inf), x in [0,0]: diff(sum(x^(3/2)*k,k,1,n),x) == 0"
         self.assertEqual(run("prove", claim).returncode, 3)
 
+    def test_a_derivative_needs_convergence_near_its_point(self) -> None:
+        """At a = 0 the integral or the sum of the derivatives is 0, and the derivative is not."""
+        for text in (
+                "D(a,y)=diff(integral(a^3*y*exp(-s*a^2),s,0,inf),a); limit(D(0,y),y,1)",
+                "limit(sum(diff(integral(k^3*y*exp(-s*k^2),s,0,inf),k),k,0,0),y,1)",
+                "D(a)=diff(integral(a^3*exp(-s*a^2),s,0,inf),a); limit(D(max(y-2,0)),y,1)",
+                "D(a,b)=diff(integral((a-b)^3*exp(-s*(a-b)^2),s,0,inf),a); limit(D(y,y),y,1)",
+                "D(a,m)=diff(sum(sin(n*a)^3/n^2/2^m,n,1,inf),a); sum(D(0,m),m,1,inf)"):
+            with self.subTest(text):
+                self.assertEqual(run("prove", f"{text} < 1/2").returncode, 3)
+        self.assert_encloses(self.json(
+            "eval", "D(a)=diff(integral(a^3*exp(-s*a^2),s,0,inf),a); limit(D(y),y,1)"), 1, "1e-15")
+
+    def test_no_derivative_of_a_term_at_its_only_point(self) -> None:
+        self.assertEqual(run("eval", "sum(diff((-k^2)^(3/2),k),k,0,0)").returncode, 3)
+        self.assert_encloses(self.json("eval", "sum(diff(k^(3/2),k),k,1,2)"),
+                             3 * (1 + mpmath.sqrt(2)) / 2, "1e-15")
+
+    def test_a_moving_end_needs_a_value(self) -> None:
+        claim = "for x in [1,inf): integral(1,s,0,x+log(10^6-x)^0) > 0"
+        self.assertNotEqual(run("prove", claim).returncode, 0)
+
+    def test_an_empty_range_has_a_value(self) -> None:
+        """Below 0 this is -1, so there is no limit."""
+        text = "limit(integral(abs(s-sqrt(x)),s,0,max(x,0))+sign(x),x,0)"
+        self.assertIn(run("eval", text).returncode, (1, 3))
+
+    def test_a_term_with_a_value_is_not_called_undefined(self) -> None:
+        for text in ("sum((k-3)^(k*(k+1)/2),k,0,2)", "sum((k^2)^(k+1/2),k,0,2)"):
+            with self.subTest(text):
+                self.assertIn(run("eval", text).returncode, (0, 3))
+
+    def test_a_divergent_sum_is_named(self) -> None:
+        done = run("prove", "for integer n in [1,inf): sum(1/k,k,n,inf) > 0")
+        self.assertEqual(done.returncode, 3)
+        self.assertIn("a sum diverges", done.stderr)
+
     def test_a_jump_in_an_end_is_seen(self) -> None:
         claim = "for x in [0,1], y in [0,1]: integral(1,s,0,sign(x))/10^4000 <= x+y"
         self.assertNotEqual(run("prove", claim).returncode, 0)

@@ -142,6 +142,8 @@ ds_estimate ds_estimate_primitive(ds_expr *from, int *sign, ds_pool *pool, ds_ex
     /* A derivative is undefined at a kink. */
     parts p = {zero, h,
                h->switches || h->jumps ? ds_mul(pool, zero, ds_derivative(pool, h, t)) : zero};
+    /* And y' may be defined where y is not. */
+    p.domain = ds_is_smooth(y) ? p.domain : formula(pool, "x+0*y", p.domain, y);
     ds_expr scale = take_steps(&p, pool, terms),
             mean = mean_of(&start, pool, ds_add(pool, p.rest, p.domain), scale, NULL);
     if (!mean)

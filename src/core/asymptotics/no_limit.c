@@ -62,10 +62,10 @@ static int fails_near(const approach *a, ds_expr x) {
 }
 
 /* Whether x needs a real value of all its arguments, at the same point. A binder's meaning may
-   lack one where its body as typed has one. */
+   lack one where its body as typed has one, and an empty range needs no value of the body. */
 static int is_strict(ds_expr x) {
     if (x->op == DS_ALIAS && x->kid[1]->op == DS_SCOPE)
-        return !x->kid[1]->jumps;
+        return !x->kid[1]->jumps && !x->kid[0]->binders;
     return !ds_is_complex_part(x) && (x->op != DS_DIFF || x->kid[1] == x->kid[2]) &&
            (x->op != DS_SELECT || x->n != DS_ANY_SHAPE);
 }

@@ -135,6 +135,19 @@ ds_expr ds_binder_fold(ds_pool *pool, ds_expr x, const ds_expr *kids) {
                    kids);
 }
 
+static int has_varying_order(ds_expr x) {
+    int has =
+        x->op == DS_VARYING || x->size > SHORT_SIZE || (x->body && has_varying_order(x->body));
+    for (int i = 0; !has && !x->constant && i < DS_KIDS && x->kid[i]; i++)
+        has = has_varying_order(x->kid[i]);
+    return has;
+}
+
+/* A function may be continuous for each order, and yet not in the order. */
+static int may_jump(ds_expr end) {
+    return end->jumps || has_varying_order(end);
+}
+
 /* Whether the integral's ends meet at these kids, and it tends to 0 there: either it is a primitive
    of one function from a fixed point, or its integrand is bounded nearby. */
 static int is_empty(ds_pool *pool, ds_expr x, const ds_expr *kids) {
@@ -143,7 +156,8 @@ static int is_empty(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
         constant &= ds_is_defined(kids[i]);
     int primitive = s->kid[0]->variables <= 1 && (s->kid[2]->constant || s->kid[3]->constant);
-    if (s->n != DS_INTEGRAL || s->kid[2]->jumps || s->kid[3]->jumps || !(constant || primitive))
+    if (s->n != DS_INTEGRAL || may_jump(s->kid[2]) || may_jump(s->kid[3]) ||
+        !(constant || primitive))
         return 0;
     ds_bound b = ds_binder_open_at(pool, x, kids, ds_var(pool), 0);
     if (b.end[0] != b.end[1] || !ds_is_defined(b.end[0]))

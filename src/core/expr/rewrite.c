@@ -48,6 +48,32 @@ ds_expr ds_off_edges(ds_pool *pool, ds_expr x, ds_expr by) {
     return res;
 }
 
+/* A node is remembered with its first visit, and seen[1] is for those under a diff. */
+static ds_expr diff_guard(ds_pool *pool, ds_expr x, int under_diff, int no_series,
+                          ds_visits seen[2]) {
+    ds_expr res = ds_integer(pool, 0);
+    if (x->constant || !ds_is_first_visit(seen + under_diff, x))
+        return res;
+    if (x->op == DS_DIFF)
+        return diff_guard(pool, ds_runnable(pool, x), 1, no_series, seen);
+    if (no_series && under_diff && x->body && x->n != DS_INTEGRAL && x->body->n != x->n)
+        return ds_give_up(pool);
+    if (under_diff)
+        res = ds_off_edge(pool, x);
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i))
+            res = ds_add(pool, res, diff_guard(pool, x->kid[i], under_diff, no_series, seen));
+    return res;
+}
+
+ds_expr ds_diff_guard(ds_pool *pool, ds_expr x, int no_series) {
+    ds_visits seen[2] = {{0}, {0}};
+    ds_expr res = diff_guard(pool, x, 0, no_series, seen);
+    for (int i = 0; i < 2; i++)
+        ds_visits_clear(seen + i);
+    return res;
+}
+
 static ds_expr derivative_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool),
             res = ds_nth_derivative(pool, ds_runnable(pool, kids[0]), by, x->n);

@@ -48,6 +48,10 @@ ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x);
    of some order, at the edge of its domain. That edge is 0, or 1 for a row that is regular at 0. */
 ds_expr ds_off_edge(ds_pool *pool, ds_expr x);
 
+/* The sum of those for the nodes under each diff in the typed x. With `no_series` it gives up at an
+   infinite sum there, which the rules for sums would open where nothing allows a derivative. */
+ds_expr ds_diff_guard(ds_pool *pool, ds_expr x, int no_series);
+
 /* The sum of those for the nodes in x that depend on the variable. */
 ds_expr ds_off_edges(ds_pool *pool, ds_expr x, ds_expr by);
 

@@ -64,10 +64,28 @@ static int count_variables(ds_bound b, ds_expr variable) {
     return count;
 }
 
+/* Whether the runnable form of x may lack a value where x has one. */
+static int may_lose_values(ds_expr x) {
+    if (x->constant || !x->jumps)
+        return 0;
+    if (x->op == DS_ALIAS)
+        return may_lose_values(x->kid[x->kid[1]->op == DS_SCOPE]);
+    int loses =
+        x->size > MAX_SIZE || x->op == DS_DIFF ||
+        (x->op == DS_POWER && !(ds_is_defined(x->kid[0]) &&
+                                (x->n ? arb_is_nonzero : arb_is_positive)(&x->kid[0]->value)));
+    for (int i = 0; i < DS_KIDS && !loses; i++)
+        loses = ds_is_argument(x, i) && may_lose_values(x->kid[i]);
+    return loses;
+}
+
 static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr variable) {
     if (count_variables(b, variable) > DS_KIDS)
         return ds_fail_at(p, word, "a sum or an integral may depend on at most %d outer variables",
                           DS_KIDS);
+    /* An index is put in exactly, and no ball then shows the term to be analytic. */
+    if (b.kind != DS_INTEGRAL && b.f->jumps)
+        b.f = ds_add(p->pool, b.f, ds_diff_guard(p->pool, b.f, 0));
     ds_expr x = ds_bind(p->pool, with_whole_ends(p, b), variable);
     if (x->binders > DS_MAX_BINDERS)
         return too_deep(p, word);
@@ -79,7 +97,12 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     p->failure = ds_binder_value(value, x, (acb_srcptr[DS_KIDS]){NULL}, 0, ds_first_binder_prec(x));
     p->failure = p->failure == DESINC_OK ? DESINC_UNDECIDED : p->failure;
     acb_clear(value);
-    return ds_locate(p, word);
+    if (b.kind == DS_INTEGRAL || p->failure != DESINC_INVALID || !may_lose_values(b.f))
+        return ds_locate(p, word);
+    p->failure = DESINC_UNDECIDED;
+    return ds_fail_at(
+        p, word,
+        "a term cannot be enclosed: it has a diff, or a power whose base may not be positive");
 }
 
 /* Whether x holds a logarithm or a root, whose parts may lack a value where x has one. */

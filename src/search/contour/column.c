@@ -16,7 +16,7 @@ enum { SLACK = 3 };
    as typed must resolve a cancellation of the size of exp(-l). */
 enum { DEEP = 5 };
 
-enum { FEW_BOXES = 160, EASINGS = 3 };
+enum { FEW_BOXES = 160, MOST_EASINGS = 3 };
 
 int ds_is_dear(const ds_model *model) {
     return model->purpose == DS_APPROXIMATE && model->f->node->binders && ds_plans_by_octaves();
@@ -248,16 +248,16 @@ int ds_column_should_split(const ds_fitter *f, ds_choice best, double left, doub
 /* A riser that only just meets its allowance takes the checker thousands of boxes. A slightly finer
    mesh avoids that. The checker divides the allowance among the columns. */
 static double eased(const ds_fitter *f, ds_cover *c, ds_segment riser, double h) {
-    for (int i = 0; i <= EASINGS; i++) {
-        double finer = h * (1 - 0.025 * i);
+    for (; f->fit->easings < MOST_EASINGS; f->fit->easings++) {
         slong limit = ds_dry_run_ration(f->fit->estimator, c->formula, FEW_BOXES);
-        double excess = excess_over(f, c, riser, finer, DS_TAIL_SHARE / (2 * f->width + 4));
+        double excess = excess_over(f, c, riser, h, DS_TAIL_SHARE / (2 * f->width + 4));
         int easy = excess == 0 && !ds_probe_exhausted(c->probe);
         f->fit->estimator->probe->step_limit = limit;
         if (easy)
-            return finer;
+            break;
+        h *= 0.975;
     }
-    return 0.95 * h;
+    return h;
 }
 
 double ds_column_vertical(const ds_fitter *f, ds_cover c, double x, double low, double high,

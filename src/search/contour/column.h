@@ -23,6 +23,7 @@ typedef struct {
     double fixed_h;       /* if not 0, the plan's mesh is given, and only the contour is sought */
     double patience;      /* the evaluations allowed for one formula on one column */
     int hasty;            /* a few more samples may be spent to save boxes */
+    int easings;          /* how often the mesh was made finer for that */
     double trouble;       /* result: the x that held h down */
     ds_choice blocked[2]; /* result, by side: the last column whose barrier held h down */
 } ds_fit;

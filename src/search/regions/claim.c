@@ -5,6 +5,9 @@
 #include "check/claims/filled.h"
 #include "check/regions/extent.h"
 #include "core/base/text.h"
+#include "core/eval/binder.h"
+#include "core/expr/binder.h"
+#include "core/expr/rewrite.h"
 #include "core/text/number.h"
 #include "search/regions/core.h"
 #include "search/regions/holes.h"
@@ -61,6 +64,32 @@ static int is_floor(ds_expr x) {
     return x->op == DS_FLOOR;
 }
 
+static int is_series(ds_expr x) {
+    return x->body && x->n == DS_SUM && x->body->n != x->n;
+}
+
+/* Whether a sum in f is proved to diverge at a point of the box. */
+static int has_divergent_sum(ds_pool *pool, ds_expr f, const ds_goal *box) {
+    ds_expr from[DS_GOAL_VARIABLES], to[DS_GOAL_VARIABLES];
+    for (int v = 0; v < DS_GOAL_VARIABLES; v++) {
+        from[v] = ds_variable(pool, v);
+        to[v] = ds_uses(f, v) ? ds_middle_of(pool, box->box + v) : from[v];
+    }
+    ds_shortlist sums = ds_parts_of(f, is_series);
+    acb_t value;
+    acb_init(value);
+    int diverges = 0;
+    for (int i = 0; i < sums.count && !diverges; i++) {
+        ds_expr x = ds_replace_all(pool, sums.item[i], from, to, DS_GOAL_VARIABLES, 0);
+        x = x->body && x->kid[0] ? ds_binder_fold(pool, x, x->kid) : x;
+        diverges = x->body && x->constant && !x->kid[0] &&
+                   ds_binder_value(value, x, (acb_srcptr[DS_KIDS]){NULL}, 0,
+                                   ds_first_binder_prec(x)) == DESINC_REFUTED;
+    }
+    acb_clear(value);
+    return diverges;
+}
+
 const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int is_range) {
     int unbounded = 0;
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
@@ -69,6 +98,8 @@ const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, i
     ds_extents_init(&e, p->pool, stuck);
     int undefined = ds_extent_of(&e, g->f)->signs == DS_UNDEFINED;
     ds_extents_clear(&e);
+    if (undefined && has_divergent_sum(p->pool, g->f, stuck))
+        return "a sum diverges at a point there";
     if (ds_look_at(p, g).signs == DS_UNDEFINED)
         return is_range ? "f seems to have no real value at some points of the region"
                         : "a side seems to have no real value at some points of the region";

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "search/signs/numbers.h"
 /* A hypothesis is none if it allows both sides of 0. */
 static int is_constraint(const ds_hypothesis *h) {
     return !h->strong && !h->x->constant && h->signs &&
@@ -102,14 +103,10 @@ const ds_low *ds_lowest_low(const ds_terrain *t) {
 }
 
 ds_expr ds_double_constant(ds_pool *pool, double x) {
-    arf_t y;
     fmpq_t q;
-    arf_init(y);
     fmpq_init(q);
-    arf_set_d(y, x);
-    arf_get_fmpq(q, y);
+    ds_fraction_of_double(q, x);
     ds_expr res = ds_rational(pool, q);
-    arf_clear(y);
     fmpq_clear(q);
     return res;
 }

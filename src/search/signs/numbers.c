@@ -68,3 +68,11 @@ ds_expr ds_decimal(ds_pool *pool, const arb_t x, slong digits) {
 char *ds_rough_text(const arb_t x) {
     return ds_decimal_text(x, 10);
 }
+
+void ds_fraction_of_double(fmpq_t res, double x) {
+    arf_t exact;
+    arf_init(exact);
+    arf_set_d(exact, x);
+    arf_get_fmpq(res, exact);
+    arf_clear(exact);
+}

@@ -55,12 +55,15 @@ void ds_growth_value(acb_t res, ds_expr node, const acb_t x, const acb_t y, cons
     }
 }
 
-/* An upper bound of exp(x), which overwrites x. */
-static void exp_bound(mag_t res, arb_t x) {
-    arb_get_ubound_arf(arb_midref(x), x, MAG_BITS);
-    int falls = arf_sgn(arb_midref(x)) < 0 && arb_is_finite(x);
-    (falls ? arf_get_mag_lower : arf_get_mag)(res, arb_midref(x));
-    (falls ? mag_expinv : mag_exp)(res, res);
+/* An upper bound of exp(x), which overwrites x. The quick way is tight only for a moderate x. */
+static void exp_bound(mag_t res, arb_t x, slong prec) {
+    if (arb_is_negative(x) && arf_cmp_si(arb_midref(x), -1024) > 0) {
+        arb_get_mag_lower(res, x);
+        mag_expinv(res, res);
+    } else {
+        arb_exp(x, x, prec);
+        arb_get_mag(res, x);
+    }
 }
 
 /* exp(p l) l^q falls for l >= q/|p| if p < 0, and everywhere if p = 0 and q < 0. */
@@ -81,7 +84,7 @@ static void powlog_peak(mag_t res, const arb_t p, const arb_t q, const arb_t sta
         arb_mul(x, x, q, prec);
     }
     arb_addmul(x, p, l, prec);
-    exp_bound(res, x);
+    exp_bound(res, x, prec);
     if (!arb_is_finite(l))
         mag_inf(res);
     arb_clear(l);
@@ -96,7 +99,7 @@ static void decay_peak(mag_t res, const arb_t x, const arb_t y, slong prec) {
     arb_get_ubound_arf(arb_midref(most), x, prec);
     arb_get_ubound_arf(arb_midref(quotient), y, prec);
     arb_div(quotient, quotient, most, prec);
-    exp_bound(res, quotient);
+    exp_bound(res, quotient, prec);
     if (!arb_is_finite(x) || !arb_is_finite(y) || !arb_is_negative(y) || !arb_is_positive(most))
         mag_inf(res);
     arb_clear(most);

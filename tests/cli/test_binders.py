@@ -177,8 +177,29 @@ class Claims(TreeTest):
         self.assert_encloses(self.json(
             "eval", "D(a)=diff(integral(a^3*exp(-s*a^2),s,0,inf),a); limit(D(y),y,1)"), 1, "1e-15")
 
+    def test_a_derivative_needs_a_continuous_integrand(self) -> None:
+        """besseli(s^2,0) is 1 at 0 and 0 elsewhere, so each derivative is 0."""
+        spike = "diff(integral(besseli(s^2,0),s,0,a),a)"
+        for claim in (f"D(a)={spike}; limit(D(max(y-2,0)),y,1) > 1/2", f"D(a)={spike}; D(0) > 1/2",
+                      f"re(sum({spike}+i,a,0,0)) > 1/2",
+                      f"for a in [0,0], y in [0,1]: {spike}+y > 1/2",
+                      f"for a in [0,0], y in [0,1]: sum({spike},k,1,1)+y > 1/2"):
+            with self.subTest(claim):
+                self.assertIn(run("prove", claim).returncode, (1, 2, 3))
+        self.assert_encloses(self.json("eval", "D(a)=diff(integral(1/(1+s^2),s,0,a),a); D(0)+D(1)"),
+                             1.5, "1e-15")
+
     def test_no_derivative_of_a_term_at_its_only_point(self) -> None:
-        self.assertEqual(run("eval", "sum(diff((-k^2)^(3/2),k),k,0,0)").returncode, 3)
+        edge = "diff((-a^2)^(3/2),a)"
+        for claim in (f"sum({edge},a,0,0) < 1", f"im(sum(i*{edge},a,0,0)) < 1",
+                      f"E(a)={edge}; limit(E(0*y),y,1) < 1",
+                      f"for a in [0,0], y in [0,1]: sum({edge},k,1,2)*y == 0"):
+            with self.subTest(claim):
+                self.assertNotEqual(run("prove", claim).returncode, 0)
+        self.assertNotEqual(run("eval", "integral(s*diff((-t^2)^(3/2),t),s,0,1)", "--direct",
+                                "--at", "0").returncode, 0)
+        self.assert_encloses(self.json("eval", "sum(sum(diff(k^2*sqrt(m),k),k,1,3),m,0,1)"), 12,
+                             "1e-15")
         self.assert_encloses(self.json("eval", "sum(diff(k^(3/2),k),k,1,2)"),
                              3 * (1 + mpmath.sqrt(2)) / 2, "1e-15")
 

@@ -267,7 +267,7 @@ static void free_book(ds_valuer *valuer) {
 
 ds_book *ds_book_new(ds_planner planner, slong effort) {
     ds_book *book = flint_malloc(sizeof *book);
-    *book = (ds_book){{enclose, free_book, 1, 0}, planner, effort, .pool = ds_pool_new()};
+    *book = (ds_book){{enclose, free_book, 1}, planner, effort, .pool = ds_pool_new()};
     /* A body may hold binders. */
     pthread_mutexattr_t recursive;
     pthread_mutexattr_init(&recursive);

@@ -47,12 +47,37 @@ ds_expr ds_margin(ds_pool *pool, ds_shape relation, const ds_expr side[2]) {
     return ds_sub(pool, side[rises], side[!rises]);
 }
 
+/* 0, and undefined where a function under a diff in x may be at the edge of its domain. A node is
+   remembered with its first visit, and seen[1] is for those under a diff. */
+static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits seen[2]) {
+    ds_expr res = ds_integer(pool, 0);
+    if (x->constant || !ds_is_first_visit(seen + under_diff, x))
+        return res;
+    /* The meaning of a sum or an integral no longer shows its diffs. */
+    if (x->op == DS_DIFF ||
+        (x->op == DS_ALIAS && x->kid[1]->op == DS_SCOPE && ds_holds_diff(x->kid[1])))
+        return edge_guard(pool, ds_runnable(pool, x), 1, seen);
+    /* The rules for sums would open a series where nothing allows it to be differentiated. */
+    if (under_diff && x->body && x->n != DS_INTEGRAL && x->body->n != x->n)
+        return ds_give_up(pool);
+    if (under_diff)
+        res = ds_off_edge(pool, x);
+    for (int i = 0; i < DS_KIDS; i++)
+        if (ds_is_argument(x, i))
+            res = ds_add(pool, res, edge_guard(pool, x->kid[i], under_diff, seen));
+    return res;
+}
+
 /* At each point of the text's domain where the result has a value, the typed x has the same. */
 static ds_expr guarded(ds_pool *pool, const ds_text *text, ds_expr x) {
+    ds_visits seen[2] = {{0}, {0}};
     ulong integers = 0;
     for (int v = 0; v < text->declared; v++)
         integers |= (ulong)text->interval[v].integer << v;
-    return ds_add(pool, ds_with_all_powers(pool, x, integers), ds_diff_guard(pool, x, 1));
+    ds_expr res = ds_add(pool, ds_with_all_powers(pool, x, integers), edge_guard(pool, x, 0, seen));
+    for (int i = 0; i < 2; i++)
+        ds_visits_clear(seen + i);
+    return res;
 }
 
 static void take_interval(ds_goal *g, ds_pool *pool, const ds_text *text, int v) {

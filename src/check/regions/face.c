@@ -5,6 +5,7 @@
 
 #include "check/regions/leading.h"
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/identity.h"
 #include "core/expr/rewrite.h"
 
@@ -37,7 +38,9 @@ static ds_expr tabled_limit(ds_pool *pool, ds_expr x, int at_infinity) {
 /* The limit of x, given those of its arguments. */
 static ds_expr by_continuity(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     ds_expr res = ds_equals_si(kids[0], 0) ? tabled_limit(pool, x, 0) : NULL;
-    return res ? res : ds_rebuild(pool, x, kids);
+    res = res ? res : ds_rebuild(pool, x, kids);
+    /* Only a constant is sure to get its value from a ball, which shows it to be continuous. */
+    return x->body && !res->constant && !ds_binder_is_continuous(x) ? ds_give_up(pool) : res;
 }
 
 /* The finite limit of a function of t that cannot jump; or NULL. */

@@ -3,7 +3,6 @@
 
 #include "check/sums/factors.h"
 #include "core/base/meter.h"
-#include "core/eval/binder.h"
 #include "core/expr/binder.h"
 #include "core/expr/derivative.h"
 #include "core/expr/formula.h"
@@ -227,8 +226,7 @@ static ds_expr without_binders(ds_pool *pool, ds_expr x, int fresh, int roughly)
     if (x->constant || !x->binders || ds_is_past(x->size, MAX_SIZE))
         return x;
     if (x->op == DS_BINDER) {
-        /* A closed form shows a series to converge at its kids, and not near them. */
-        if (x->n == DS_INTEGRAL || (x->body->n != x->n && ds_binders_may_be_derived()))
+        if (x->n == DS_INTEGRAL)
             return x;
         ds_expr k = ds_variable(pool, fresh);
         ds_index c = {pool, k, ds_variable(pool, fresh + 1), k, 0};

@@ -8,7 +8,6 @@
 #include "core/eval/far.h"
 #include "core/eval/visits.h"
 #include "core/expr/binder.h"
-#include "core/expr/derivative.h"
 #include "core/expr/rewrite.h"
 
 /* The parts of a coefficient that do not hold the bound variable. */
@@ -74,15 +73,6 @@ static ds_expr bound_again(parts p, ds_bound b, ds_expr coefficient) {
                           0);
 }
 
-/* 0, and defined only where the path of t fills a neighbourhood of the kids, if that is needed. */
-static ds_expr moving_guard(ds_pool *pool, ds_expr x) {
-    ds_expr zero = ds_integer(pool, 0);
-    if (!ds_binders_may_be_derived())
-        return zero;
-    return x->kid[1] ? ds_give_up(pool)
-                     : ds_div(pool, zero, ds_derivative(pool, x->kid[0], ds_var(pool)));
-}
-
 /* The body is expanded with the bound variable held still; the value given to it only steers. */
 static ds_term pulled_out(ds_expansion *e, ds_expr x) {
     ds_pool *pool = e->pool;
@@ -107,8 +97,7 @@ static ds_term pulled_out(ds_expansion *e, ds_expr x) {
     /* The unknowns of the deep rules may depend on the bound variable without holding it. */
     int deep = e->deep;
     e->deep = 0;
-    ds_term term =
-        ds_form_whole(e, ds_expansion_form(e, ds_add(pool, b.f, moving_guard(pool, x)), 0));
+    ds_term term = ds_form_whole(e, ds_expansion_form(e, b.f, 0));
     e->deep = deep;
     term.coefficient = with_guards(e, term.coefficient, p.bound, first);
     if (ds_monomial_node(e, term.monomial)->variables & p.bound->variables)

@@ -234,10 +234,14 @@ static ds_point_value of_pieces(evaluator *e, ds_expr x) {
 }
 
 /* A binder's meaning has its powers and diffs written out, so it stands for the body as typed only
-   where it has a value of its own. For a diff of an inner binder, that takes a ball. */
+   where it has a value of its own. For a diff, that takes a ball. */
 static ds_point_value of_runnable_body(evaluator *e, ds_expr x) {
-    ds_point_value res = x->kid[1]->binders ? from_real(ds_substitute(e->pool, x->kid[0], e->point))
-                                            : value_of(e, x->kid[0]);
+    int has_diff = ds_holds_diff(x->kid[1]);
+    if (has_diff && !ds_is_analytic_at(x->kid[0], e->point))
+        return nothing_known;
+    ds_point_value res = has_diff || x->kid[1]->binders
+                             ? from_real(ds_substitute(e->pool, x->kid[0], e->point))
+                             : value_of(e, x->kid[0]);
     res.may_jump = 1;
     return res.value && !res.filled ? res : nothing_known;
 }

@@ -13,11 +13,6 @@ void ds_valuer_release(ds_valuer *valuer) {
         valuer->free(valuer);
 }
 
-int ds_binders_may_be_derived(void) {
-    const ds_valuer *valuer = ds_meter_valuer();
-    return valuer && valuer->has_derivatives;
-}
-
 desinc_status ds_binder_value(acb_t res, ds_expr binder, const acb_srcptr *kids, int analytic,
                               slong prec) {
     ds_valuer *valuer = ds_meter_valuer();

@@ -11,16 +11,11 @@ typedef struct ds_valuer {
                              const acb_srcptr *kids, slong prec);
     void (*free)(struct ds_valuer *valuer);
     _Atomic int holders;
-    _Atomic int has_derivatives; /* a text of the call takes diff of a binder */
 } ds_valuer;
 
 /* Each takes NULL too. The last holder to let go frees it. */
 ds_valuer *ds_valuer_hold(ds_valuer *valuer);
 void ds_valuer_release(ds_valuer *valuer);
-
-/* Whether a binder of this call may stand for a derivative, by Leibniz's rule. It does so only
-   where it converges uniformly near its kids, so a value at the kids alone is not enough. */
-int ds_binders_may_be_derived(void);
 
 /* Whether it is a sum or a product with an end that depends on its kids. */
 static inline int ds_is_partial(ds_expr binder) {

@@ -23,8 +23,8 @@ typedef enum {
     DS_ZERO,    /* the one zero of kid[0], in its own variable, between kid[1] and kid[2] */
     DS_BINDER,  /* the function `body` of the kids, a sum, product or integral as n says */
     /* The next ten stand only in a tree as typed, which is never run. */
-    DS_DIFF,  /* the nth derivative of kid[0] by t; or by the variable kid[2], where that is kid[1]
-               */
+    DS_DIFF,  /* the nth derivative of kid[0] by t; or by the variable kid[2], where that is kid[1].
+                 kid[3] is set if that place holds an integer variable */
     DS_POWER, /* kid[0]^kid[1], with an exponent that varies; n is 1 if that is always whole */
     DS_COMPARE, /* 1 if kid[0] and kid[1] stand in the relation n, and else 0 */
     DS_MODULUS, /* |kid[0]| for a complex kid[0] */

@@ -148,6 +148,22 @@ static int may_jump(ds_expr end) {
     return end->jumps || has_varying_order(end);
 }
 
+/* An integral of one function from a fixed point. */
+static int is_primitive(ds_expr x) {
+    ds_expr s = x->body;
+    return s->n == DS_INTEGRAL && s->kid[0]->variables <= 1 &&
+           (s->kid[2]->constant || s->kid[3]->constant);
+}
+
+static int is_analytic_at(ds_expr f, ds_expr point) {
+    arb_t value;
+    arb_init(value);
+    int analytic =
+        ds_run_once(value, f, DS_FOR_BOXES, &point->value, DS_ANALYTIC, DS_CONSTANT_PREC);
+    arb_clear(value);
+    return analytic;
+}
+
 /* Whether the integral's ends meet at these kids, and it tends to 0 there: either it is a primitive
    of one function from a fixed point, or its integrand is bounded nearby. */
 static int is_empty(ds_pool *pool, ds_expr x, const ds_expr *kids) {
@@ -155,19 +171,29 @@ static int is_empty(ds_pool *pool, ds_expr x, const ds_expr *kids) {
     int constant = !s->switches && !s->jumps;
     for (int i = 0; i < DS_KIDS && x->kid[i]; i++)
         constant &= ds_is_defined(kids[i]);
-    int primitive = s->kid[0]->variables <= 1 && (s->kid[2]->constant || s->kid[3]->constant);
+    int primitive = is_primitive(x);
     if (s->n != DS_INTEGRAL || may_jump(s->kid[2]) || may_jump(s->kid[3]) ||
         !(constant || primitive))
         return 0;
     ds_bound b = ds_binder_open_at(pool, x, kids, ds_var(pool), 0);
-    if (b.end[0] != b.end[1] || !ds_is_defined(b.end[0]))
-        return 0;
-    arb_t value;
-    arb_init(value);
-    int empty = primitive || ds_run_once(value, b.f, DS_FOR_BOXES, &b.end[0]->value, DS_ANALYTIC,
-                                         DS_CONSTANT_PREC);
-    arb_clear(value);
-    return empty;
+    return b.end[0] == b.end[1] && ds_is_defined(b.end[0]) &&
+           (primitive || is_analytic_at(b.f, b.end[0]));
+}
+
+ds_expr ds_binder_off_edge(ds_pool *pool, ds_expr x) {
+    ds_expr zero = ds_integer(pool, 0);
+    if (!is_primitive(x))
+        return zero;
+    ds_bound b = ds_binder_open(pool, x, ds_var(pool));
+    return is_analytic_at(b.f, b.end[!x->body->kid[2]->constant])
+               ? zero
+               : ds_div(pool, zero, ds_sub(pool, b.end[1], b.end[0]));
+}
+
+int ds_binder_is_continuous(ds_expr x) {
+    ds_expr s = x->body;
+    return s->n == DS_INTEGRAL && !may_jump(s->kid[2]) && !may_jump(s->kid[3]) &&
+           (is_primitive(x) || ds_is_smooth(s->kid[0]));
 }
 
 ds_expr ds_binder_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {

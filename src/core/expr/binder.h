@@ -38,4 +38,10 @@ ds_expr ds_binder_fold(ds_pool *pool, ds_expr x, const ds_expr *kids);
 /* The derivative by kid i, under the contract of ds_derivative. */
 ds_expr ds_binder_partial(ds_pool *pool, ds_expr x, int i);
 
+/* 0, and undefined where x may be 0 for an empty range without being analytic. */
+ds_expr ds_binder_off_edge(ds_pool *pool, ds_expr x);
+
+/* 1 if its form shows x to be continuous in its kids wherever it has a value; 0 says nothing. */
+int ds_binder_is_continuous(ds_expr x);
+
 #endif

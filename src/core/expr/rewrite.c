@@ -25,6 +25,8 @@ static int has_edge(ds_expr x) {
 }
 
 ds_expr ds_off_edge(ds_pool *pool, ds_expr x) {
+    if (x->body)
+        return ds_binder_off_edge(pool, x);
     ds_expr zero = ds_integer(pool, 0),
             edge = ds_integer(pool, x->func && x->func->regular_at_zero);
     return has_edge(x) ? ds_div(pool, zero, ds_sub(pool, x->kid[0], edge)) : zero;
@@ -48,42 +50,59 @@ ds_expr ds_off_edges(ds_pool *pool, ds_expr x, ds_expr by) {
     return res;
 }
 
-/* A node is remembered with its first visit, and seen[1] is for those under a diff. */
-static ds_expr diff_guard(ds_pool *pool, ds_expr x, int under_diff, int no_series,
-                          ds_visits seen[2]) {
-    ds_expr res = ds_integer(pool, 0);
-    if (x->constant || !ds_is_first_visit(seen + under_diff, x))
-        return res;
-    if (x->op == DS_DIFF)
-        return diff_guard(pool, ds_runnable(pool, x), 1, no_series, seen);
-    if (no_series && under_diff && x->body && x->n != DS_INTEGRAL && x->body->n != x->n)
-        return ds_give_up(pool);
-    if (under_diff)
-        res = ds_off_edge(pool, x);
+static int holds_diff(ds_expr x, ds_visits *seen) {
+    int holds = x->op == DS_DIFF;
+    for (int i = 0; !holds && x->jumps && i < DS_KIDS && x->kid[i]; i++)
+        holds = ds_is_first_visit(seen, x->kid[i]) && holds_diff(x->kid[i], seen);
+    return holds;
+}
+
+int ds_holds_diff(ds_expr x) {
+    ds_visits seen = {0};
+    int holds = holds_diff(x, &seen);
+    ds_visits_clear(&seen);
+    return holds;
+}
+
+/* The variables of the binders in x that take a limit and depend on `by`. */
+static ulong variables_of_limits(ds_expr x, ds_expr by, ds_visits *seen) {
+    if (!x->binders || !(x->variables & by->variables) || !ds_is_first_visit(seen, x))
+        return 0;
+    int is_limit = x->body && (x->n == DS_INTEGRAL || x->body->n != x->n || x->body->binders);
+    ulong res = is_limit ? x->variables : 0;
     for (int i = 0; i < DS_KIDS; i++)
-        if (ds_is_argument(x, i))
-            res = ds_add(pool, res, diff_guard(pool, x->kid[i], under_diff, no_series, seen));
+        res |= ds_is_argument(x, i) ? variables_of_limits(x->kid[i], by, seen) : 0;
     return res;
 }
 
-ds_expr ds_diff_guard(ds_pool *pool, ds_expr x, int no_series) {
-    ds_visits seen[2] = {{0}, {0}};
-    ds_expr res = diff_guard(pool, x, 0, no_series, seen);
-    for (int i = 0; i < 2; i++)
-        ds_visits_clear(seen + i);
-    return res;
+/* Leibniz's rule needs a binder to converge uniformly near its kids. A ball shows that, and so does
+   an expansion if its one kid moves. This is 0, and defined only where no other value can arise. */
+static ds_expr leibniz_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_expr place) {
+    ds_visits seen = {0};
+    ulong held = variables_of_limits(x, by, &seen), moved = place->variables;
+    ds_visits_clear(&seen);
+    ds_expr zero = ds_integer(pool, 0);
+    if (held && (held != by->variables || moved & (moved - 1)))
+        return ds_give_up(pool);
+    if (!held || !moved)
+        return zero;
+    return ds_div(pool, zero,
+                  ds_derivative(pool, place, ds_variable(pool, (int)FLINT_BIT_COUNT(moved) - 1)));
 }
 
 static ds_expr derivative_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {
-    ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool),
-            res = ds_nth_derivative(pool, ds_runnable(pool, kids[0]), by, x->n);
-    if (!x->kid[2] || kids[1] == by)
+    ds_expr by = x->kid[2] ? x->kid[2] : ds_var(pool), f = ds_runnable(pool, kids[0]),
+            res = ds_nth_derivative(pool, f, by, x->n);
+    if (!x->kid[2])
         return res;
-    /* A constant 0^(1/2) would be worked out, though the function is not analytic there. */
-    ds_visits seen = {0};
-    if (kids[1]->constant)
-        res = ds_add(pool, res, edge_guard(pool, res, by, &seen));
-    ds_visits_clear(&seen);
+    /* Unless the place is a real variable of its own, it may never leave one point. There 0^(1/2)
+       would be worked out, though the function is not analytic. */
+    ds_expr place = kids[1];
+    if (x->kid[3] || place->op != DS_VAR || (place != by && f->variables & place->variables))
+        res = ds_add(pool, ds_add(pool, res, ds_off_edges(pool, res, by)),
+                     leibniz_guard(pool, f, by, place));
+    if (place == by)
+        return res;
     /* The place must be defined, even if the derivative is the same everywhere. */
     if (!(res->variables & by->variables))
         res = ds_add(pool, res, ds_mul(pool, ds_integer(pool, 0), by));

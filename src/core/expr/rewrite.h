@@ -45,14 +45,14 @@ ds_expr ds_substitute(ds_pool *pool, ds_expr x, ds_expr t);
 ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x);
 
 /* 0, and undefined where the node x may have a value without being analytic: a power or a function
-   of some order, at the edge of its domain. That edge is 0, or 1 for a row that is regular at 0. */
+   of some order, at the edge of its domain. That edge is 0, or 1 for a row that is regular at 0.
+   For an integral, see ds_binder_off_edge. */
 ds_expr ds_off_edge(ds_pool *pool, ds_expr x);
-
-/* The sum of those for the nodes under each diff in the typed x. With `no_series` it gives up at an
-   infinite sum there, which the rules for sums would open where nothing allows a derivative. */
-ds_expr ds_diff_guard(ds_pool *pool, ds_expr x, int no_series);
 
 /* The sum of those for the nodes in x that depend on the variable. */
 ds_expr ds_off_edges(ds_pool *pool, ds_expr x, ds_expr by);
+
+/* Whether a diff was typed in x, even within a sum or an integral. */
+int ds_holds_diff(ds_expr x);
 
 #endif

@@ -83,9 +83,6 @@ static ds_expr meaning_of(ds_parser *p, ds_token word, ds_bound b, ds_expr varia
     if (count_variables(b, variable) > DS_KIDS)
         return ds_fail_at(p, word, "a sum or an integral may depend on at most %d outer variables",
                           DS_KIDS);
-    /* An index is put in exactly, and no ball then shows the term to be analytic. */
-    if (b.kind != DS_INTEGRAL && b.f->jumps)
-        b.f = ds_add(p->pool, b.f, ds_diff_guard(p->pool, b.f, 0));
     ds_expr x = ds_bind(p->pool, with_whole_ends(p, b), variable);
     if (x->binders > DS_MAX_BINDERS)
         return too_deep(p, word);
@@ -117,10 +114,12 @@ static int may_have_cut(ds_expr x) {
 }
 
 /* What was found of one part of a complex sum, said of the whole. The parts are those of f. */
-static ds_expr part_failed(ds_parser *p, ds_token word, ds_binder_kind kind, ds_expr f) {
+static ds_expr part_failed(ds_parser *p, ds_token word, ds_bound b, ds_expr f) {
+    ds_binder_kind kind = b.kind;
     if (kind == DS_PRODUCT && p->failure == DESINC_REFUTED)
         return ds_fail_at(p, word, "the product diverges, as the sum of its logarithms does");
-    if (kind == DS_INTEGRAL || p->failure != DESINC_INVALID || !may_have_cut(f))
+    if (kind == DS_INTEGRAL || p->failure != DESINC_INVALID ||
+        !(may_have_cut(f) || may_lose_values(b.f)))
         return NULL;
     p->failure = DESINC_UNDECIDED;
     return ds_fail_at(
@@ -145,7 +144,7 @@ static ds_expr by_parts(ds_parser *p, ds_token word, ds_bound b, ds_expr variabl
         x ? meaning_of(p, word, (ds_bound){kind, parts.im, {b.end[0], b.end[1]}}, variable) : NULL;
     return y ? ds_formula(p->pool, b.kind == DS_PRODUCT ? "exp(x+i*y)" : "x+i*y",
                           (ds_binding[]){{"x", x}, {"y", y}, {NULL, NULL}})
-             : part_failed(p, word, b.kind, f);
+             : part_failed(p, word, b, f);
 }
 
 ds_expr ds_read_binder(ds_parser *p, ds_token word, ds_binder_kind kind) {

@@ -8,7 +8,6 @@
 #include "core/base/meter.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
-#include "core/eval/binder.h"
 #include "core/eval/visits.h"
 #include "core/expr/binder.h"
 #include "core/expr/derivative.h"
@@ -103,10 +102,19 @@ static ds_expr derivative(ds_parser *p, ds_token name, ds_expr x, ds_expr by, ds
                           "a negative number has powers only at the integers, so diff "
                           "cannot be taken by a variable of its exponent");
     p->res->has_diff = 1;
-    if (x->binders && ds_meter_valuer())
-        ds_meter_valuer()->has_derivatives = 1;
-    ds_expr typed = ds_make(p->pool, (ds_node){.op = DS_DIFF, .kid = {x, at, by}, .n = n});
+    ds_expr typed = ds_make(
+        p->pool, (ds_node){.op = DS_DIFF,
+                           .kid = {x, at, by, at && at->variables & p->integers ? at : NULL},
+                           .n = n});
     ds_expr value = ds_runnable(p->pool, typed);
+    if (ds_gave_up(value) && x->binders && by &&
+        !ds_gave_up(ds_nth_derivative(p->pool, ds_runnable(p->pool, x), by, n))) {
+        p->failure = DESINC_UNDECIDED;
+        return ds_fail_at(
+            p, name,
+            "cannot differentiate an integral or a series here: in several variables, the place "
+            "must be a real variable that occurs nowhere else in it");
+    }
     if (ds_gave_up(value) || value->depth > DS_MAX_DEPTH)
         return ds_fail_at(
             p, name, "this derivative is too long: the limits are %d operations, and %d in a chain",

@@ -1,6 +1,7 @@
 #include "search/integral/rays.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "check/integral/ray.h"
 #include "core/expr/derivative.h"
@@ -101,6 +102,9 @@ static int is_quick(ds_pool *pool, ds_expr x, ds_expr point, slong bits) {
     if (x->op == DS_CALL && x->func->rest_bound) {
         ds_expr y = ds_substitute(pool, x->kid[0], point);
         double order = x->kid[1] ? fabs(ds_number_approx(x->kid[1])) : 0;
+        /* Hankel's series ends if the order is half an odd number. */
+        if (strncmp(x->func->name, "hankel", 6) == 0 && order < 8 && order - floor(order) == 0.5)
+            return 1;
         return ds_is_defined(y) && fabs(ds_number_approx(y)) * (0.75 * (double)bits + 40 +
                                                                 order * fmin(order / 4, 16)) <
                                        1;

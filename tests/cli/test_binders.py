@@ -189,6 +189,24 @@ class Claims(TreeTest):
         self.assert_encloses(self.json("eval", "D(a)=diff(integral(1/(1+s^2),s,0,a),a); D(0)+D(1)"),
                              1.5, "1e-15")
 
+    def test_a_region_may_fix_the_variable_of_a_derivative(self) -> None:
+        spike = "diff(integral(besseli(s^2,0),s,0,x),x)"
+        fixed = "for x in [0,0], integer n in [1,3]:"
+        for claim in (
+                f"{fixed} sum({spike},k,1,n) > 1/2", f"c={spike}; {fixed} product(c,k,1,n) > 1/2",
+                f"for integer x in [0,0]: sum({spike},k,0,x) > 1/2",
+                f"{fixed} sum(diff((-x^2)^(3/2),x),k,1,n) < 1/2",
+                f"{fixed} diff(sum(sum(sin(j*x)^3/j^2/2^m,j,1,inf),m,1,n+200),x) < 1/2",
+                "for x in [0,0], y in (1,inf): "
+                "diff(integral(x^3*exp(-s*(x^2+(y-20)^2)),s,0,inf),x) < 1/2",
+                "for x in [0,1], y in [1,2]: (x/x)*x*diff(log(x),x) < 2+y"):
+            with self.subTest(claim):
+                self.assertIn(run("prove", claim).returncode, (1, 2, 3))
+
+    def test_a_smooth_integral_has_a_derivative_anywhere(self) -> None:
+        text = "D(a)=diff(integral(exp(a*s^2),s,0,1),a); limit(D(y^2),y,0)"
+        self.assert_encloses(self.json("eval", text), mpf(1) / 3, "1e-15")
+
     def test_no_derivative_of_a_term_at_its_only_point(self) -> None:
         edge = "diff((-a^2)^(3/2),a)"
         for claim in (f"sum({edge},a,0,0) < 1", f"im(sum(i*{edge},a,0,0)) < 1",

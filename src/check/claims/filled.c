@@ -33,6 +33,9 @@ static ds_expr hole_guard(ds_pool *pool, ds_expr x, ds_expr v, ds_expr c, ds_vis
 }
 
 ds_expr ds_hole_guard(ds_pool *pool, ds_expr x, int v, ds_expr c) {
+    /* No limit stands in for a derivative that does not exist. */
+    if (ds_holds_diff(x))
+        return NULL;
     ds_visits seen = {0};
     ds_expr res = hole_guard(pool, x, ds_variable(pool, v), c, &seen);
     ds_visits_clear(&seen);

@@ -4,6 +4,7 @@
 #include "check/signs/check.h"
 #include "core/base/text.h"
 #include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
@@ -53,12 +54,17 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
     ds_expr res = ds_integer(pool, 0);
     if (x->constant || !ds_is_first_visit(seen + under_diff, x))
         return res;
-    /* The meaning of a sum or an integral no longer shows its diffs. */
-    if (x->op == DS_DIFF ||
-        (x->op == DS_ALIAS && x->kid[1]->op == DS_SCOPE && ds_holds_diff(x->kid[1])))
+    if (x->op == DS_DIFF)
         return edge_guard(pool, ds_runnable(pool, x), 1, seen);
+    /* The meaning of a binder no longer shows its diffs, and no guard reaches into a body. */
+    if (x->op == DS_ALIAS && x->kid[1]->op == DS_SCOPE && ds_holds_diff(x->kid[1])) {
+        ds_expr f = ds_runnable(pool, x->kid[1]->kid[0]);
+        if (x->binders && (f->binders || ds_off_edges(pool, f, f) != res))
+            return ds_give_up(pool);
+        return edge_guard(pool, ds_runnable(pool, x), 1, seen);
+    }
     /* The rules for sums would open a series where nothing allows it to be differentiated. */
-    if (under_diff && x->body && x->n != DS_INTEGRAL && x->body->n != x->n)
+    if (under_diff && x->body && x->n != DS_INTEGRAL && ds_binder_may_diverge(x))
         return ds_give_up(pool);
     if (under_diff)
         res = ds_off_edge(pool, x);

@@ -21,7 +21,7 @@ typedef struct {
     ds_expr f;
     int signs;
     int count;      /* of the hypotheses */
-    int is_derived; /* a series in it may be a derivative taken term by term */
+    int is_derived; /* a binder in it may be a derivative taken under the sign */
     ds_hypothesis given[DS_MAX_HYPOTHESES];
     ds_range box[DS_GOAL_VARIABLES];
 } ds_goal;

@@ -6,6 +6,8 @@
 #include "check/regions/use.h"
 #include "check/signs/check.h"
 #include "core/base/status.h"
+#include "core/eval/visits.h"
+#include "core/expr/binder.h"
 #include "core/expr/derivative.h"
 #include "core/expr/period.h"
 #include "core/expr/rewrite.h"
@@ -62,10 +64,24 @@ static int signs_at(const use *u, ds_expr x, ds_expr point) {
     return ds_constant_signs(u->rules->evaluators, ds_substitute(u->pool, x, point));
 }
 
+/* In one variable, a binder has two kids only if others were fixed, or tied to that one. An
+   expansion then shows it to converge along a path, which is not enough for a derivative. */
+static int has_tied_kids(ds_expr x, ds_visits *seen) {
+    if (x->constant || !x->binders || !ds_is_first_visit(seen, x))
+        return 0;
+    int has = x->body && x->kid[1] && ds_binder_may_diverge(x);
+    for (int i = 0; i < DS_KIDS && !has; i++)
+        has = ds_is_argument(x, i) && has_tied_kids(x->kid[i], seen);
+    return has;
+}
+
 static int by_line(use *u) {
     const ds_sign_plan *plan = &u->step->plan;
     const ds_range *side = u->goal->box + u->step->variable;
-    if (u->goal->f->variables != u->v->variables)
+    ds_visits seen = {0};
+    int is_tied = u->goal->is_derived && has_tied_kids(u->goal->f, &seen);
+    ds_visits_clear(&seen);
+    if (u->goal->f->variables != u->v->variables || is_tied)
         return 0;
     ds_subject subject = ds_line_subject(u->pool, u->goal, u->step->variable);
     ds_findings found = {.signs = 0};
@@ -146,6 +162,7 @@ static int by_monotone(use *u) {
     require(u, ds_face_of(u->pool, f, u->v, end, holds_face ? DS_BY_PARTS : DS_BY_GROWTH),
             s->signs);
     ds_goal *inside = require(u, s->side ? ds_neg(u->pool, slope) : slope, s->slope_signs);
+    inside->is_derived |= f->binders > 0;
     inside->box[s->variable].closed[0] = inside->box[s->variable].closed[1] = 0;
     for (int i = 0; i < u->count; i++)
         ds_goal_forget(u->below + i, s->variable);

@@ -190,10 +190,19 @@ ds_expr ds_binder_off_edge(ds_pool *pool, ds_expr x) {
                : ds_div(pool, zero, ds_sub(pool, b.end[1], b.end[0]));
 }
 
+int ds_binder_may_diverge(ds_expr x) {
+    ds_expr s = x->body;
+    if (s->n != DS_INTEGRAL)
+        return s->n != x->n || s->binders;
+    return !ds_is_smooth(s->kid[0]) || !ds_is_smooth(s->kid[2]) || !ds_is_smooth(s->kid[3]);
+}
+
 int ds_binder_is_continuous(ds_expr x) {
     ds_expr s = x->body;
-    return s->n == DS_INTEGRAL && !may_jump(s->kid[2]) && !may_jump(s->kid[3]) &&
-           (is_primitive(x) || ds_is_smooth(s->kid[0]));
+    for (int i = 2; i < DS_KIDS; i++)
+        if (may_jump(s->kid[i]) || (s->kid[i]->binders && s->kid[i]->variables))
+            return 0;
+    return s->n == DS_INTEGRAL && (is_primitive(x) || ds_is_smooth(s->kid[0]));
 }
 
 ds_expr ds_binder_at(ds_pool *pool, ds_expr x, const ds_expr *kids) {

@@ -41,6 +41,10 @@ ds_expr ds_binder_partial(ds_pool *pool, ds_expr x, int i);
 /* 0, and undefined where x may be 0 for an empty range without being analytic. */
 ds_expr ds_binder_off_edge(ds_pool *pool, ds_expr x);
 
+/* 0 only if x is a finite sum or product with no binder in it, or the integral of a smooth function
+   between smooth, finite ends. */
+int ds_binder_may_diverge(ds_expr x);
+
 /* 1 if its form shows x to be continuous in its kids wherever it has a value; 0 says nothing. */
 int ds_binder_is_continuous(ds_expr x);
 

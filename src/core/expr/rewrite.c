@@ -64,14 +64,13 @@ int ds_holds_diff(ds_expr x) {
     return holds;
 }
 
-/* The variables of the binders in x that take a limit and depend on `by`. */
-static ulong variables_of_limits(ds_expr x, ds_expr by, ds_visits *seen) {
+/* The variables of the binders in x that may diverge and depend on `by`. */
+static ulong variables_at_risk(ds_expr x, ds_expr by, ds_visits *seen) {
     if (!x->binders || !(x->variables & by->variables) || !ds_is_first_visit(seen, x))
         return 0;
-    int is_limit = x->body && (x->n == DS_INTEGRAL || x->body->n != x->n || x->body->binders);
-    ulong res = is_limit ? x->variables : 0;
+    ulong res = x->body && ds_binder_may_diverge(x) ? x->variables : 0;
     for (int i = 0; i < DS_KIDS; i++)
-        res |= ds_is_argument(x, i) ? variables_of_limits(x->kid[i], by, seen) : 0;
+        res |= ds_is_argument(x, i) ? variables_at_risk(x->kid[i], by, seen) : 0;
     return res;
 }
 
@@ -79,7 +78,7 @@ static ulong variables_of_limits(ds_expr x, ds_expr by, ds_visits *seen) {
    an expansion if its one kid moves. This is 0, and defined only where no other value can arise. */
 static ds_expr leibniz_guard(ds_pool *pool, ds_expr x, ds_expr by, ds_expr place) {
     ds_visits seen = {0};
-    ulong held = variables_of_limits(x, by, &seen), moved = place->variables;
+    ulong held = variables_at_risk(x, by, &seen), moved = place->variables;
     ds_visits_clear(&seen);
     ds_expr zero = ds_integer(pool, 0);
     if (held && (held != by->variables || moved & (moved - 1)))

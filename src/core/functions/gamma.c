@@ -111,7 +111,8 @@ const ds_func ds_gamma_rows[] = {
             "+(gamma(nu+1)/2+gamma_rest(nu+1,1/x)/x)/x)/(-x)^nu",
         .singular = "polygamma(nu,x+1)+gamma(nu+1)/(-x)^(nu+1)",
         .recurrence = "polygamma(nu,x+1)+gamma(nu+1)/(-x)^(nu+1)"},
-    {"gamma_rest", .cost = 5, .slowness = 20, .has_order = 1, .internal = 1, .value_with_order = ds_stirling_value,
+    {"gamma_rest", .cost = 5, .slowness = 20, .has_order = 1, .internal = 1, .slit = 1,
+        .value_with_order = ds_stirling_value,
         .coefficient = ds_stirling_coefficient, .rest_bound = ds_stirling_bound},
     {.name = NULL}};
 /* clang-format on */

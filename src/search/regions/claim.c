@@ -91,6 +91,9 @@ static int has_divergent_sum(ds_pool *pool, ds_expr f, const ds_goal *box) {
 }
 
 const char *ds_why_stuck(ds_prover *p, const ds_goal *g, const ds_goal *stuck, int is_range) {
+    if (ds_gave_up(g->f) && g->is_derived)
+        return "a diff is too long, or is joined with sums or integrals in a way that no rule "
+               "takes";
     int unbounded = 0;
     for (int v = 0; v < DS_GOAL_VARIABLES; v++)
         unbounded |= ds_uses(g->f, v) && !(stuck->box[v].end[0] && stuck->box[v].end[1]);

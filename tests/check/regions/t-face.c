@@ -4,6 +4,7 @@
 
 #include "check/regions/face.h"
 #include "core/base/text.h"
+#include "core/expr/binder.h"
 #include "core/expr/rewrite.h"
 #include "search/regions/sampler.h"
 #include "support/check.h"
@@ -136,8 +137,23 @@ static void test_random_limits(void **state) {
     assert_true(compared > trials / 5);
 }
 
+/* The integral of x/s^2 over s > x is 1 for x > 0, and 0 at x = 0. */
+static void test_an_integral_may_jump_at_its_face(void **state) {
+    (void)state;
+    ds_pool *pool = ds_pool_new();
+    ds_expr x = ds_variable(pool, 0), s = ds_variable(pool, 2), zero = ds_integer(pool, 0);
+    ds_expr kid = formula(pool, "x+0*y"), ends[] = {ds_integer(pool, 1), NULL};
+    for (int i = 0; i < 2; i++) {
+        ds_bound b = {DS_INTEGRAL, ds_mul(pool, x, ds_powi(pool, s, i ? -2 : 2)), {x, ends[i]}};
+        ds_expr f = ds_exchange(pool, ds_bind(pool, b, s), x, kid);
+        assert_int_equal(ds_gave_up(ds_face_of(pool, f, x, (ds_end){zero, 0}, DS_BY_PARTS)), i);
+    }
+    ds_pool_free(pool);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(test_known_limits),
-                                       cmocka_unit_test(test_random_limits)};
+                                       cmocka_unit_test(test_random_limits),
+                                       cmocka_unit_test(test_an_integral_may_jump_at_its_face)};
     return cmocka_run_group_tests(tests, NULL, release_flint);
 }

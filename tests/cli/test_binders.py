@@ -199,6 +199,9 @@ class Claims(TreeTest):
                 f"{fixed} diff(sum(sum(sin(j*x)^3/j^2/2^m,j,1,inf),m,1,n+200),x) < 1/2",
                 "for x in [0,0], y in (1,inf): "
                 "diff(integral(x^3*exp(-s*(x^2+(y-20)^2)),s,0,inf),x) < 1/2",
+                f"{fixed} sum(1,k,1,n+diff(x*(besseli(x^2,0)>1/2),x)) > 3/2",
+                f"{fixed} diff(x*(sum(besseli(x^2,0),k,1,n)>1/2),x) > 1/2",
+                "D(a)=diff(a*(integral(1,s,0,sqrt(-a^2))<1),a); D(0) > 1/2",
                 "for x in [0,1], y in [1,2]: (x/x)*x*diff(log(x),x) < 2+y"):
             with self.subTest(claim):
                 self.assertIn(run("prove", claim).returncode, (1, 2, 3))
@@ -206,6 +209,9 @@ class Claims(TreeTest):
     def test_a_smooth_integral_has_a_derivative_anywhere(self) -> None:
         text = "D(a)=diff(integral(exp(a*s^2),s,0,1),a); limit(D(y^2),y,0)"
         self.assert_encloses(self.json("eval", text), mpf(1) / 3, "1e-15")
+        claim = "for x in [0,1/2], integer n in [1,3]: diff(sum(sin(k*x)/k,k,1,n),x) > "
+        self.assertEqual(run("prove", claim + "0.87").returncode, 0)
+        self.assertEqual(run("prove", claim + "0.88").returncode, 1)
 
     def test_no_derivative_of_a_term_at_its_only_point(self) -> None:
         edge = "diff((-a^2)^(3/2),a)"

@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/eval/visits.h"
 #include "core/expr/binder.h"
+#include "core/expr/derivative.h"
 #include "core/expr/print.h"
 #include "core/expr/rewrite.h"
 #include "core/expr/whole.h"
@@ -54,18 +55,10 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
     ds_expr res = ds_integer(pool, 0);
     if (x->constant || !ds_is_first_visit(seen + under_diff, x))
         return res;
-    if (x->op == DS_DIFF)
+    /* The meaning of a sum that is written out no longer shows its diffs. */
+    if (x->op == DS_DIFF ||
+        (x->op == DS_ALIAS && x->kid[1]->op == DS_SCOPE && ds_holds_diff(x->kid[1])))
         return edge_guard(pool, ds_runnable(pool, x), 1, seen);
-    /* The meaning of a binder no longer shows its diffs, and no guard reaches into a body. */
-    if (x->op == DS_ALIAS && x->kid[1]->op == DS_SCOPE && ds_holds_diff(x->kid[1])) {
-        ds_expr f = ds_runnable(pool, x->kid[1]->kid[0]);
-        if (x->binders && (f->binders || ds_off_edges(pool, f, f) != res))
-            return ds_give_up(pool);
-        return edge_guard(pool, ds_runnable(pool, x), 1, seen);
-    }
-    /* The rules for sums would open a series where nothing allows it to be differentiated. */
-    if (under_diff && x->body && x->n != DS_INTEGRAL && ds_binder_may_diverge(x))
-        return ds_give_up(pool);
     if (under_diff)
         res = ds_off_edge(pool, x);
     for (int i = 0; i < DS_KIDS; i++)
@@ -74,14 +67,30 @@ static ds_expr edge_guard(ds_pool *pool, ds_expr x, int under_diff, ds_visits se
     return res;
 }
 
+/* Whether each binder in the runnable x is analytic in its real kids wherever it has a value. */
+static int has_only_plain_binders(ds_pool *pool, ds_expr x, ds_visits *seen) {
+    if (!x->variables || !x->binders || !ds_is_first_visit(seen, x))
+        return 1;
+    ds_expr s = x->body;
+    int plain =
+        !s || (!ds_binder_may_diverge(x) && ds_is_smooth(s->kid[2]) && ds_is_smooth(s->kid[3]));
+    for (int i = 0; plain && i < DS_KIDS && x->kid[i]; i++)
+        plain = has_only_plain_binders(pool, x->kid[i], seen) &&
+                (!s || ds_equals_si(ds_off_edges(pool, s->kid[0], ds_variable(pool, i + 1)), 0));
+    return plain;
+}
+
 /* At each point of the text's domain where the result has a value, the typed x has the same. */
 static ds_expr guarded(ds_pool *pool, const ds_text *text, ds_expr x) {
-    ds_visits seen[2] = {{0}, {0}};
+    ds_visits seen[3] = {{0}, {0}, {0}};
     ulong integers = 0;
     for (int v = 0; v < text->declared; v++)
         integers |= (ulong)text->interval[v].integer << v;
     ds_expr res = ds_add(pool, ds_with_all_powers(pool, x, integers), edge_guard(pool, x, 0, seen));
-    for (int i = 0; i < 2; i++)
+    /* A proof may fix a variable and then open a binder, whose body no guard reaches. */
+    if (text->has_diff && !has_only_plain_binders(pool, res, seen + 2))
+        res = ds_give_up(pool);
+    for (int i = 0; i < 3; i++)
         ds_visits_clear(seen + i);
     return res;
 }

@@ -55,13 +55,18 @@ static ds_expr continuity_guard(deriver *d, ds_expr x) {
 
 static ds_expr derive(deriver *d, ds_expr x);
 
+/* 0, for an x whose slope is not needed. Only that slope shows the edges inside a binder. */
+static ds_expr binder_guard(deriver *d, ds_expr x) {
+    return x->binders ? times(d, d->zero, derive(d, x)) : d->zero;
+}
+
 /* A switch keeps to one branch near a point where its argument is continuous and not 0, and
    wherever its argument has the slope 0 outright. */
 static ds_expr of_switch(deriver *d, ds_expr x) {
     ds_expr argument = x->kid[0], below = derive(d, x->kid[1]), above = derive(d, x->kid[2]);
     if (derive(d, argument) != d->zero)
         return ds_add(d->pool, ds_select(d->pool, argument, below, above, NULL),
-                      continuity_guard(d, argument));
+                      ds_add(d->pool, continuity_guard(d, argument), binder_guard(d, argument)));
     ds_expr at = x->kid[3] ? derive(d, x->kid[3]) : NULL;
     return below == above && (!at || at == below) ? below
                                                   : ds_select(d->pool, argument, below, above, at);
@@ -103,8 +108,10 @@ static ds_expr by_rule(deriver *d, ds_expr x) {
     if (!ds_is_ordinary(x) && x->op != DS_FLOOR)
         return ds_give_up(pool);
     ds_expr a = x->kid[0], b = x->kid[1], da = derive(d, a), db = b ? derive(d, b) : d->zero;
-    if ((da == d->zero && db == d->zero) || (x->op == DS_POWI && x->n == 0 && !ds_gave_up(da)))
+    if (da == d->zero && db == d->zero)
         return d->zero;
+    if (x->op == DS_POWI && x->n == 0 && !ds_gave_up(da))
+        return binder_guard(d, a);
     switch (x->op) {
     case DS_ADD:
         return ds_add(pool, da, db);

@@ -216,6 +216,9 @@ class Claims(TreeTest):
     def test_no_derivative_of_a_term_at_its_only_point(self) -> None:
         edge = "diff((-a^2)^(3/2),a)"
         for claim in (f"sum({edge},a,0,0) < 1", f"im(sum(i*{edge},a,0,0)) < 1",
+                      "D(a)=diff(min(a,5+ellipe(1+a^2)),a); D(0) < 2",
+                      "D(a)=diff(integral(1,s,0,a+sqrt(-a^2)^0-1),a); D(0) < 2",
+                      "for x in [0,0], integer n in [1,3]: n*diff(x*(asin(1+x^2)>1),x) > 0",
                       f"E(a)={edge}; limit(E(0*y),y,1) < 1",
                       f"for a in [0,0], y in [0,1]: sum({edge},k,1,2)*y == 0"):
             with self.subTest(claim):
@@ -275,6 +278,23 @@ class Certificates(TreeTest):
             (patches(box=far), 3), (patches(waves=1), 3), (patches(bits=-1), 2),
             (lambda file: file.update(binders=7), 2),
             (lambda file: file.update(json.loads(json.dumps(file).replace("1+s^3", "1-s^3"))), 3)])
+
+    def test_a_path_cannot_hold_a_derivative_still(self) -> None:
+        """The integral is x, so f is 0; but the integral of the derivative is 0 at x = 0."""
+        ends = {name: {"lower": far, "upper": far, "at": {"x": "0*t", "y": "1+t", "z": z},
+                       "bottom": None, "tree": None}
+                for name, far, z in (("inf", "-inf", "1"), ("sup", "inf", "-1"))}
+        panels = {"method": "panels", "start": "0", "cells": [["1", 0, 0, 64, 2, 4, 0]]}
+        parts = [{**panels, "right": "1"}, {"method": "reciprocal", "parts": [panels]}]
+        plan = {"bits": 72, "aim": "1e-22", "integral": {"method": "pieces", "parts": parts}}
+        for factor, status in (("0*x", 0), ("diff(integral(x^3*exp(-s*x^2),s,0,inf),x)", 1)):
+            path = self.folder / "path.json"
+            path.write_text(json.dumps({
+                "format": "desinc-certificate", "version": 3, "kind": "range",
+                "interval": ["-inf", "inf"], "tolerance": "1e-15", "relative": False, **ends,
+                "expression": f"for x in [-1,1], y in (1,inf), z in [-1,1]: ({factor}-1)*y*z",
+                "binders": [{"of": "integral(0*(-s),s,0,inf)", "plans": [plan]}]}), "utf-8")
+            self.assertEqual(min(run("verify", str(path)).returncode, 1), status)
 
     def test_anchors_in_a_circle(self) -> None:
         path = str(self.folder / "claim.json")

@@ -82,6 +82,7 @@ desinc_status ds_inequality_between(desinc_answer *a, ds_sources sources, const 
     ds_inequality *q = inequality_new(a);
     q->sources = sources;
     q->typed.count = 2;
+    q->typed.has_diff = 1; /* with no text, that is not known */
     q->typed.relation[0] = (ds_shape)(DS_LESS + which);
     for (int i = 0; i < 2; i++) {
         q->typed.side[i] = ds_import(a->pool, sources.f[i]->as_typed);

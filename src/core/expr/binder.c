@@ -181,13 +181,15 @@ static int is_empty(ds_pool *pool, ds_expr x, const ds_expr *kids) {
 }
 
 ds_expr ds_binder_off_edge(ds_pool *pool, ds_expr x) {
-    ds_expr zero = ds_integer(pool, 0);
-    if (!is_primitive(x))
+    ds_expr zero = ds_integer(pool, 0), res = zero;
+    if (x->body->n != DS_INTEGRAL)
         return zero;
     ds_bound b = ds_binder_open(pool, x, ds_var(pool));
-    return is_analytic_at(b.f, b.end[!x->body->kid[2]->constant])
-               ? zero
-               : ds_div(pool, zero, ds_sub(pool, b.end[1], b.end[0]));
+    for (int side = 0; side < 2; side++)
+        res = ds_add(pool, res, ds_off_edges(pool, b.end[side], b.end[side]));
+    if (is_primitive(x) && !is_analytic_at(b.f, b.end[!x->body->kid[2]->constant]))
+        res = ds_add(pool, res, ds_div(pool, zero, ds_sub(pool, b.end[1], b.end[0])));
+    return res;
 }
 
 int ds_binder_may_diverge(ds_expr x) {

@@ -24,9 +24,20 @@ static int has_edge(ds_expr x) {
     return x->op == DS_POW || (x->func && x->func->has_order && !x->func->entire);
 }
 
+/* Whether a function with no order may have a value at an end of its domain, as asin has. */
+static int may_have_closed_domain(const ds_func *f) {
+    static const char *const open[] = {"log", "log1p", "tan", "gamma", "lgamma"};
+    int may = !f->has_order && !f->entire && !f->bound;
+    for (size_t i = 0; i < sizeof open / sizeof *open; i++)
+        may &= strcmp(f->name, open[i]) != 0;
+    return may;
+}
+
 ds_expr ds_off_edge(ds_pool *pool, ds_expr x) {
     if (x->body)
         return ds_binder_off_edge(pool, x);
+    if (x->op == DS_CALL && may_have_closed_domain(x->func))
+        return ds_mul(pool, ds_integer(pool, 0), ds_outer_derivative(pool, x));
     ds_expr zero = ds_integer(pool, 0),
             edge = ds_integer(pool, x->func && x->func->regular_at_zero);
     return has_edge(x) ? ds_div(pool, zero, ds_sub(pool, x->kid[0], edge)) : zero;

@@ -46,7 +46,7 @@ ds_expr ds_complex_part(ds_pool *pool, ds_op part, ds_expr x);
 
 /* 0, and undefined where the node x may have a value without being analytic: a power or a function
    of some order, at the edge of its domain. That edge is 0, or 1 for a row that is regular at 0.
-   For an integral, see ds_binder_off_edge. */
+   Any other function has no derivative at its edge. For an integral, see ds_binder_off_edge. */
 ds_expr ds_off_edge(ds_pool *pool, ds_expr x);
 
 /* The sum of those for the nodes in x that depend on the variable. */

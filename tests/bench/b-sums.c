@@ -45,10 +45,16 @@ static double mean_time(series *s) {
 static void compare(ratios *all, series *s, slong digits) {
     char script[2048];
     s->digits = digits;
-    double peer[2], ours = mean_time(s);
-    snprintf(script, sizeof script, pari_script, (long)digits, s->value, s->table, s->pari,
-             (long)digits);
-    ask_peer(peer, 2, (char *[]){"gp", "-q", "-s", "100M", NULL}, script);
+    double peer[2] = {NAN, NAN}, ours = INFINITY;
+    /* In turns, so that a change in the machine's pace meets both. */
+    for (int round = 0; round < 4; round++) {
+        double before = peer[0];
+        ours = fmin(ours, mean_time(s));
+        snprintf(script, sizeof script, pari_script, (long)digits, s->value, s->table, s->pari,
+                 (long)digits);
+        ask_peer(peer, 2, (char *[]){"gp", "-q", "-s", "100M", NULL}, script);
+        peer[0] = fmin(peer[0], before);
+    }
     printf(" %9.3f %9.3f %6.0f %6.2f", 1e3 * ours, 1e3 * peer[0], peer[1], peer[0] / ours);
     add_ratio(all, peer[0] / ours);
     add_ratio(all + 1 + (digits > 30), peer[0] / ours);

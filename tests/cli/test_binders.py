@@ -219,6 +219,10 @@ class Claims(TreeTest):
                       "D(a)=diff(min(a,5+ellipe(1+a^2)),a); D(0) < 2",
                       "D(a)=diff(integral(1,s,0,a+sqrt(-a^2)^0-1),a); D(0) < 2",
                       "for x in [0,0], integer n in [1,3]: n*diff(x*(asin(1+x^2)>1),x) > 0",
+                      "D(a)=diff(a*(besselj(a,-1)>0),a); D(0) < 2",
+                      "D(a)=diff(integral(besselj(a,-1)^0,s,0,a),a); D(0) < 2",
+                      "D(a)=diff(a+(1/(a==0))^0,a); D(0) < 2",
+                      "for x in [0,0], integer n in [1,3]: n*diff(x+(1/floor(1-x^2))^0,x) > 0",
                       f"E(a)={edge}; limit(E(0*y),y,1) < 1",
                       f"for a in [0,0], y in [0,1]: sum({edge},k,1,2)*y == 0"):
             with self.subTest(claim):

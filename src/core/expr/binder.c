@@ -135,17 +135,9 @@ ds_expr ds_binder_fold(ds_pool *pool, ds_expr x, const ds_expr *kids) {
                    kids);
 }
 
-static int has_varying_order(ds_expr x) {
-    int has =
-        x->op == DS_VARYING || x->size > SHORT_SIZE || (x->body && has_varying_order(x->body));
-    for (int i = 0; !has && !x->constant && i < DS_KIDS && x->kid[i]; i++)
-        has = has_varying_order(x->kid[i]);
-    return has;
-}
-
 /* A function may be continuous for each order, and yet not in the order. */
 static int may_jump(ds_expr end) {
-    return end->jumps || has_varying_order(end);
+    return end->jumps || ds_has_varying_order(end);
 }
 
 /* An integral of one function from a fixed point. */

@@ -53,11 +53,29 @@ static ds_expr continuity_guard(deriver *d, ds_expr x) {
     return ds_remember(&d->guards, x, res);
 }
 
+static int has_varying_order(ds_expr x, ds_visits *seen) {
+    if (x->constant || !ds_is_first_visit(seen, x))
+        return 0;
+    int has = x->op == DS_VARYING || (x->body && has_varying_order(x->body, seen));
+    for (int i = 0; !has && i < DS_KIDS && x->kid[i]; i++)
+        has = has_varying_order(x->kid[i], seen);
+    return has;
+}
+
+int ds_has_varying_order(ds_expr x) {
+    ds_visits seen = {0};
+    int has = has_varying_order(x, &seen);
+    ds_visits_clear(&seen);
+    return has;
+}
+
 static ds_expr derive(deriver *d, ds_expr x);
 
-/* 0, for an x whose slope is not needed. Only that slope shows the edges inside a binder. */
-static ds_expr binder_guard(deriver *d, ds_expr x) {
-    return x->binders ? times(d, d->zero, derive(d, x)) : d->zero;
+/* 0, for an x that need only be continuous. Only its slope shows the edges inside a binder, and
+   those in an order. */
+static ds_expr slope_guard(deriver *d, ds_expr x) {
+    ds_expr slope = x->binders || ds_has_varying_order(x) ? derive(d, x) : d->zero;
+    return ds_add(d->pool, continuity_guard(d, x), times(d, d->zero, slope));
 }
 
 /* A switch keeps to one branch near a point where its argument is continuous and not 0, and
@@ -66,7 +84,7 @@ static ds_expr of_switch(deriver *d, ds_expr x) {
     ds_expr argument = x->kid[0], below = derive(d, x->kid[1]), above = derive(d, x->kid[2]);
     if (derive(d, argument) != d->zero)
         return ds_add(d->pool, ds_select(d->pool, argument, below, above, NULL),
-                      ds_add(d->pool, continuity_guard(d, argument), binder_guard(d, argument)));
+                      slope_guard(d, argument));
     ds_expr at = x->kid[3] ? derive(d, x->kid[3]) : NULL;
     return below == above && (!at || at == below) ? below
                                                   : ds_select(d->pool, argument, below, above, at);
@@ -111,7 +129,7 @@ static ds_expr by_rule(deriver *d, ds_expr x) {
     if (da == d->zero && db == d->zero)
         return d->zero;
     if (x->op == DS_POWI && x->n == 0 && !ds_gave_up(da))
-        return binder_guard(d, a);
+        return slope_guard(d, a);
     switch (x->op) {
     case DS_ADD:
         return ds_add(pool, da, db);

@@ -23,4 +23,7 @@ int ds_is_smooth(ds_expr x);
 /* The nth derivative by the variable, which is also undefined wherever x is. */
 ds_expr ds_nth_derivative(ds_pool *pool, ds_expr x, ds_expr variable, slong n);
 
+/* Whether x calls a function whose order is not a constant, even within a binder. */
+int ds_has_varying_order(ds_expr x);
+
 #endif

@@ -254,7 +254,9 @@ ds_expr ds_select(ds_pool *pool, ds_expr x, ds_expr below, ds_expr above, ds_exp
 }
 
 ds_expr ds_switch(ds_pool *pool, ds_shape shape, ds_expr x, ds_expr y) {
-    ds_expr zero = ds_integer(pool, 0), one = ds_integer(pool, 1), gap = y ? ds_sub(pool, x, y) : x;
+    ds_expr zero = ds_integer(pool, 0), one = ds_integer(pool, 1);
+    y = y ? y : zero;
+    ds_expr gap = ds_sub(pool, x, y);
     switch (shape) {
     case DS_ABS:
         return selection(pool, shape, x, ds_neg(pool, x), x, zero);

@@ -245,7 +245,7 @@ ds_expr ds_make(ds_pool *pool, ds_node shape) {
 
 ds_expr ds_rational(ds_pool *pool, const fmpq_t q) {
     ds_expr *known =
-        fmpz_is_one(&q->den) && q->num >= -1 && q->num <= 2 ? pool->small + q->num + 1 : NULL;
+        fmpz_is_one(&q->den) && q->num >= -1 && q->num <= 2 ? pool->small + (q->num + 1) : NULL;
     if (known && *known && ds_pay(1, 0))
         return *known;
     ds_expr res = intern(pool, &(ds_node){.op = DS_RATIONAL, .rational = *q}, NULL);
